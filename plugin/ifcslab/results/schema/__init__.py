@@ -1,0 +1,164 @@
+"""results.json as typed objects: SI, the unit in the key, places in world coordinates."""
+
+from typing import Any, Literal
+
+from pydantic import Field
+
+from ifcslab.guesses import provisional
+from ifcslab.results.schema.base import XY, XYZ, Area, Capacity, Ratio, Record, Ring, quantity
+from ifcslab.results.schema.checks import DETAILING, CheckRecord
+from ifcslab.results.schema.elements import (
+    NO_SPAN,
+    ElementRecord,
+    GridRecord,
+    GroundRecord,
+    SkippedRecord,
+    may_span,
+)
+from ifcslab.results.schema.floors import (
+    ComparedFrame,
+    ComparedSpan,
+    ComparisonRecord,
+    FloorRecord,
+    FrameRecord,
+    LimitRecord,
+    LoadCaseRecord,
+    ReactionRecord,
+    ReinforcementRecord,
+    SpanRecord,
+    SupportRecord,
+)
+from ifcslab.results.schema.inputs import (
+    ColumnRecord,
+    FloorInputs,
+    LoadRecord,
+    MemberRecord,
+    OpeningRecord,
+    RegionRecord,
+    RibRecord,
+)
+from ifcslab.results.schema.review import (
+    AcceptanceRecord,
+    AcceptedRecord,
+    FindingRecord,
+    QuestionAnswerRecord,
+    QuestionRecord,
+)
+from ifcslab.results.sentences import Sentence
+from slabengine.checks.check import Status, worst
+from slabengine.text import Text
+
+__all__ = [
+    "DETAILING",
+    "FORMAT",
+    "NO_SPAN",
+    "XY",
+    "XYZ",
+    "AcceptanceRecord",
+    "AcceptedRecord",
+    "Area",
+    "Capacity",
+    "CheckRecord",
+    "ColumnRecord",
+    "ComparedFrame",
+    "ComparedSpan",
+    "ComparisonRecord",
+    "ElementRecord",
+    "FindingRecord",
+    "FloorInputs",
+    "FloorRecord",
+    "FrameRecord",
+    "GridRecord",
+    "GroundRecord",
+    "LimitRecord",
+    "LoadCaseRecord",
+    "LoadRecord",
+    "MemberRecord",
+    "OpeningRecord",
+    "QuestionAnswerRecord",
+    "QuestionRecord",
+    "Ratio",
+    "ReactionRecord",
+    "Record",
+    "RegionRecord",
+    "ReinforcementRecord",
+    "Results",
+    "RibRecord",
+    "Ring",
+    "SkippedRecord",
+    "SpanRecord",
+    "SupportRecord",
+    "may_span",
+    "quantity",
+]
+
+FORMAT = 1
+
+
+class Results(Record):
+    """All that a run found."""
+
+    format: Literal[1] = 1
+    verdict: Sentence = ""
+    guessed: list[str] = []  # the settings of the loads and strengths that make it provisional
+    version: str = ""  # of the program
+    models: list[str] = []
+    code: str
+    code_title: str = ""
+    assumptions: list[Sentence]  # of the building and of every floor
+    questions: list[QuestionRecord] = []
+    grouped_findings: list[FindingRecord] = Field(default=[], alias="findings")
+    accepted: list[AcceptanceRecord] = []
+    skipped: list[SkippedRecord]
+    floors: list[FloorRecord]
+    elements: dict[str, ElementRecord] = {}
+    ground: list[GroundRecord] = []
+    grids: list[GridRecord] = []
+    sentences: dict[str, Any] = {}
+
+    @property
+    def status(self) -> Status:
+        """The worst of the floors; with no floor, ``not_checked``."""
+        return worst(floor.status for floor in self.floors)
+
+    @property
+    def provisional(self) -> Text | None:
+        return provisional(self.guessed)
+
+    @property
+    def closed(self) -> bool:
+        """What ``--strict`` asks: floors that pass but for what is accepted, and no question."""
+        findings = self.grouped_findings
+        accepted = {name for finding in findings for name in finding.floors}
+        return (
+            bool(self.floors)
+            and not self.questions
+            and all(finding.accepted for finding in findings)
+            and all(floor.status == Status.PASS or floor.name in accepted for floor in self.floors)
+        )
+
+    @property
+    def unjudged(self) -> list[SkippedRecord]:
+        """The skipped slabs that may span, such as precast floors. No status speaks for them."""
+        known = self.elements
+        return [
+            slab
+            for slab in self.skipped
+            if slab.global_id not in known or known[slab.global_id].may_span
+        ]
+
+    def findings(self) -> list[tuple[FloorRecord, CheckRecord]]:
+        """The checks that do not pass, worst first."""
+        found = [(f, c) for f in self.floors for c in f.checks if c.status != Status.PASS]
+        return sorted(found, key=lambda finding: finding[1].urgency, reverse=True)
+
+    def to_json(self) -> str:
+        """The text of results.json, with a line for each floor, check and element."""
+        return self.to_bytes().decode()
+
+    def to_bytes(self) -> bytes:
+        """That text in UTF-8."""
+        text = self.__pydantic_serializer__.to_json(self, by_alias=True)
+        for key in ("name", "kind", "global_id", "id"):  # inside a string, the quotes are escaped
+            text = text.replace(f'{{"{key}":'.encode(), f'\n{{"{key}":'.encode())
+        return text + b"\n"
