@@ -28,6 +28,7 @@ class _Kind(NamedTuple):
 _BEARING = _AnswerSetting(Text("They hold the floor."), "role", "wall")
 _COLUMNS = _AnswerSetting(Text("They hold the floor."), "role", "column")
 _PARTITIONS = _AnswerSetting(Text("They hold nothing, and only weigh."), "role", "partition")
+_LOADS = _AnswerSetting(Text("They hold nothing, and only weigh."), "role", "load")
 _CONCRETE = _AnswerSetting(Text("They are of reinforced concrete."), "made_of", "concrete")
 _NOT_CONCRETE = _AnswerSetting(Text("They are of another material."), "made_of", "other")
 
@@ -83,6 +84,17 @@ KINDS = {
         _PARTITIONS,
         _COLUMNS,
     ),
+    "bearing-frames": _Kind(
+        Text("Do these frames, which are drawn as proxies, carry the floor?"), _COLUMNS, _LOADS
+    ),
+    "idle-proxies": _Kind(
+        Text("Do these proxies, which reach the floor from below, carry it?"), _LOADS, _COLUMNS
+    ),
+    "fascias": _Kind(
+        Text("Do these thin fascias carry the floor's edge, or hang on it?"),
+        _LOADS,
+        _AnswerSetting(Text("They are cast with it, and span as beams."), "role", "beam"),
+    ),
     "hung-balcony": _Kind(
         Text("Do these slabs, which have no support, cantilever from the floor beside them?"),
         _AnswerSetting(Text("They are fixed to the floor."), "role", "slab"),
@@ -132,7 +144,8 @@ def _is_open(element: Element, kind: _Kind) -> bool:
     given, taken = element.given, kind.taken
     if given.role or getattr(given, taken.key):
         return False
-    return taken.key != "role" or element.role == taken.value
+    is_idle = taken is _LOADS and element.role == "ignore"  # a proxy of no known weight
+    return taken.key != "role" or element.role == taken.value or is_idle
 
 
 def _touched(

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import cast
 
 import shapely
@@ -14,7 +14,7 @@ from ifcslab.reading.geometry.nearby import Nearby
 from ifcslab.reading.geometry.plan import TOUCH
 from ifcslab.reading.geometry.runs import StraightRun
 from ifcslab.reading.structure import tolerances as tol
-from ifcslab.reading.structure.beams import BeamSegment, area_of, inertia_of
+from ifcslab.reading.structure.beams import BeamSegment, area_of, inertia_of, web_of
 from ifcslab.reading.structure.candidate import ColumnSupport, FloorCandidate, WallSupport
 from ifcslab.reading.structure.piece import SlabPiece
 from ifcslab.reading.structure.tolerances import BESIDE, JOINT
@@ -31,11 +31,8 @@ _BRACING = 0.45  # a slab that stops this short of a column, at its beams' faces
 _FEWEST_CORNERS, _ROUNDNESS, _ROUND_FILL = 10, 0.97, 0.92
 
 _BESIDE_BEAM = 0.05  # from a beam's side, where the slab's levels are taken
-_INTO_FLANGE = 0.03  # from a face of a beam's section, where its width is measured
-_NARROWEST_WEB = 0.07
 _END_FACE = 0.4  # of a member's width, each side of its axis: the part of its end that must touch
 _WIDEST_SPLICE = 0.1  # the gap or overlap between members in line that is closed
-_Rectangles = Sequence[tuple[float, float, float, float]]  # each left, right, low and high
 
 
 class Storeys:
@@ -140,7 +137,7 @@ def walls_of(candidate: FloorCandidate, axes: FloorAxes, storeys: Storeys) -> li
 def beams_of(candidate: FloorCandidate, axes: FloorAxes, floor: Floor) -> list[Beam]:
     """The beams of a floor that has its slab and supports."""
     levels = [_slab_levels(segment.run, axes, floor) for segment in candidate.beams]
-    runs = [axes.run(_web(j, *level)) for j, level in zip(candidate.beams, levels, strict=True)]
+    runs = [axes.run(web_of(j, *level)) for j, level in zip(candidate.beams, levels, strict=True)]
     crossing = runs + [StraightRun(wall.start, wall.end, wall.width) for wall in floor.walls]
     joined = _joined(runs, crossing, [column.outline for column in floor.columns])
     beams = [
@@ -202,35 +199,6 @@ def _slab_levels(world: StraightRun, axes: FloorAxes, floor: Floor) -> tuple[flo
     region = max(sides, key=lambda side: (round(side.top_at(*middle), 3), -side.thickness))
     top = floor.elevation + region.top_at(*middle)
     return top - region.thickness * math.hypot(1, *region.slope), top
-
-
-def _web(segment: BeamSegment, soffit: float, top: float) -> StraightRun:
-    """The run of a concrete beam's web: the narrowest part of it outside the slab."""
-    run, section = segment.run, segment.section
-    if len(section) == 1 and len(segment.solid.prisms) == 1:
-        return run
-    spans = [_sides(section)]
-    if segment.element.material == Material.CONCRETE:
-        spans += _sides_outside_slab(section, soffit, top)
-    wide_enough = (span for span in spans if span[1] - span[0] > _NARROWEST_WEB)
-    left, right = min(wide_enough, key=lambda span: span[1] - span[0], default=spans[0])
-    middle = (left + right) / 2
-    return StraightRun(run.at(0, middle), run.at(run.length, middle), right - left)
-
-
-def _sides(rectangles: _Rectangles) -> tuple[float, float]:
-    return min(part[0] for part in rectangles), max(part[1] for part in rectangles)
-
-
-def _sides_outside_slab(
-    section: _Rectangles, soffit: float, top: float
-) -> Iterator[tuple[float, float]]:
-    """The left and right of a section, near the bottom and the top of each of its rectangles."""
-    for _, _, low, high in section:
-        for level in (low + _INTO_FLANGE, high - _INTO_FLANGE):
-            cut = [part for part in section if part[2] < level < part[3]]
-            if cut and not soffit - tol.JUST_INSIDE < level < top + tol.JUST_INSIDE:
-                yield _sides(cut)
 
 
 def _joined(

@@ -68,16 +68,21 @@ def _seat(share: float, place: StraightRun | BaseGeometry, floor: str, axes: Flo
 
 
 def _on_other_floors(floors: FloorPlaces) -> list[Upright]:
-    """A weightless upright for each place where a floor rests on another, or on the ground."""
+    """An upright for each element by which a floor rests on another, or on the ground.
+
+    Only a frame weighs: the others are parts of their own floors.
+    """
     supports = defaultdict(list)
     for floor in floors:
         for support in floor.on_other_floors:
             supports[support.element.id].append(support)
     uprights = []
     for name, group in supports.items():
-        share = 1 / len(group)
-        seats = [_seat(share, x.run, *floors[x.on]) if x.on else Seat(share) for x in group]
-        uprights.append(Upright(name, 0.0, tuple(seats)))
+        first = group[0]
+        places = [(x, first.on) for x in first.feet] or [(x.run, x.on) for x in group]
+        share = 1 / len(places)
+        seats = [_seat(share, run, *floors[on]) if on else Seat(share) for run, on in places]
+        uprights.append(Upright(name, first.element.weight if first.feet else 0.0, tuple(seats)))
     return uprights
 
 

@@ -45,7 +45,8 @@ _NOT_SLABS = tuple(name for name in _KINDS if name not in _SLABS)
 _SLAB_TYPE_IN = {"IfcStair": "LANDING", "IfcRoof": "ROOF"}  # by the whole that it is a part of
 _HEAVY = (*CONCRETES, MaterialFamily.MASONRY)
 _FLAT_ROOF = 0.1  # the slope up to which a concrete IfcRoof is a slab
-_KIND_OF_ROLE = {"partition": "wall", "drop": "slab", "ground": "slab"}
+_KIND_OF_ROLE = {"partition": "wall", "drop": "slab", "ground": "slab", "load": "other"}
+_KEPT_KINDS = (("partition", "column"), ("load", "beam"))  # a role, and the kind that it leaves
 _LIGHT_WHOLES = ("IfcCurtainWall", "IfcRailing", "IfcStair", "IfcRamp", "IfcWindow", "IfcDoor")
 _NOT_ON_FLOORS = ("CEILING", "CLADDING", "MOLDING", "SKIRTINGBOARD", "SLEEVING", "WRAPPING")
 _DIVISIBLE = ("IfcSlab", "IfcWall", "IfcColumn", "IfcBeam")  # may be drawn as several of their kind
@@ -159,7 +160,8 @@ def _rule_that_leaves_out(element: Element, kind: str, in_light_whole: bool) -> 
         return "settings" if element.given.role == "ignore" else None
     is_off_floor = kind == "finish" and element.predefined in _NOT_ON_FLOORS
     is_bare_member = element.ifc_class == "IfcMember" and element.family == MaterialFamily.UNKNOWN
-    return "light-fitting" if in_light_whole or is_off_floor or is_bare_member else None
+    is_light = in_light_whole or is_off_floor or (is_bare_member and not element.load_bearing)
+    return "light-fitting" if is_light else None
 
 
 def _is_flat_concrete(roof: Element) -> bool:
@@ -243,7 +245,7 @@ class _Collector:
     def _give_body(self, entity: entity_instance, element: Element, kind: str) -> Iterator[Element]:
         """Set an element's body and layers; yields the parts that are a slab's finishes."""
         is_heavy = element.family in _HEAVY or element.given.unit_weight
-        plain_only = element.kind == "other" and not is_heavy
+        plain_only = element.kind == "other" and not is_heavy and not element.load_bearing
         element.body = self._bodies.solid(entity, plain_only=plain_only)
         if element.body and kind in ("slab", "roof"):
             element.layers = measured(element.layers, element.solid, entity, self._bodies)
@@ -313,7 +315,7 @@ class _Collector:
         given = element.given = self._settings.for_element(
             element.id, element.name, element.storey, element.material_name, element.ifc_class
         )
-        if given.role not in (None, "ignore") and (given.role, kind) != ("partition", "column"):
+        if given.role not in (None, "ignore") and (given.role, kind) not in _KEPT_KINDS:
             element.kind = _KIND_OF_ROLE.get(given.role, given.role)
         if isinstance(flag := values.get("load_bearing"), bool):
             element.load_bearing = flag

@@ -16,7 +16,10 @@ from ifcslab.reading.geometry.runs import Interval, StraightRun, less, runs_of, 
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.rules import REPEAT
 from ifcslab.reading.structure.tolerances import at_least, exceeds
+from slabengine.model import Material
 
+_INTO_FLANGE = 0.03  # from a face of a beam's section, where its width is measured
+_NARROWEST_WEB = 0.07
 Slice = tuple[float, float, float, float]  # of a cross-section: left, right, bottom, top
 
 
@@ -71,6 +74,35 @@ def inertia_of(section: Sequence[Slice]) -> float:
     parts = [((r - l) * (t - b), (t + b) / 2, t - b) for l, r, b, t in section]  # noqa: E741
     centroid = sum(area * level for area, level, _ in parts) / area_of(section)
     return sum(area * (depth**2 / 12 + (level - centroid) ** 2) for area, level, depth in parts)
+
+
+def web_of(segment: BeamSegment, soffit: float, top: float) -> StraightRun:
+    """The run of a concrete beam's web: the narrowest part of it outside the slab."""
+    run, section = segment.run, segment.section
+    if len(section) == 1 and len(segment.solid.prisms) == 1:
+        return run
+    spans = [_sides(section)]
+    if segment.element.material == Material.CONCRETE:
+        spans += _sides_outside_slab(section, soffit, top)
+    wide_enough = (span for span in spans if span[1] - span[0] > _NARROWEST_WEB)
+    left, right = min(wide_enough, key=lambda span: span[1] - span[0], default=spans[0])
+    middle = (left + right) / 2
+    return StraightRun(run.at(0, middle), run.at(run.length, middle), right - left)
+
+
+def _sides(rectangles: Sequence[Slice]) -> tuple[float, float]:
+    return min(part[0] for part in rectangles), max(part[1] for part in rectangles)
+
+
+def _sides_outside_slab(
+    section: Sequence[Slice], soffit: float, top: float
+) -> Iterator[tuple[float, float]]:
+    """The left and right of a section, near the bottom and the top of each of its rectangles."""
+    for _, _, low, high in section:
+        for level in (low + _INTO_FLANGE, high - _INTO_FLANGE):
+            cut = [part for part in section if part[2] < level < part[3]]
+            if cut and not soffit - tol.JUST_INSIDE < level < top + tol.JUST_INSIDE:
+                yield _sides(cut)
 
 
 def beam_segments(beams: Sequence[Element]) -> list[BeamSegment]:

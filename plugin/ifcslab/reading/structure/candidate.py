@@ -49,6 +49,7 @@ class SupportOnOtherFloor(NamedTuple):
     element: Element
     run: StraightRun
     on: "FloorCandidate | None"
+    feet: tuple[StraightRun, ...] = ()  # of a frame, which brings the load down there
 
 
 class WallBeam(NamedTuple):

@@ -8,6 +8,7 @@ from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import COLUMN, CONCRETES, MaterialFamily
 from ifcslab.reading.geometry.runs import StraightRun, enclosing_run
 from ifcslab.reading.structure import tolerances as tol
+from ifcslab.reading.structure.frames import is_frame
 from ifcslab.reading.structure.rules import Rule, first_rule
 from ifcslab.reading.structure.tolerances import mm
 from slabengine.text import Text
@@ -128,6 +129,8 @@ def settle_kinds(elements: Sequence[Element]) -> None:
     for element in elements:
         if element.kind == "other" and not has_columns and _is_column(element):
             element.kind = "column"
+        if _is_stated_frame(element):
+            element.kind = "other"
         if element.kind == "column" and _is_steel_section(element):
             element.family = MaterialFamily.STEEL
         if not element.given.role:
@@ -142,6 +145,12 @@ def _apply(rule: Rule[Proportions] | None, element: Element) -> None:
     if rule.role == "slab":
         element.family = MaterialFamily.PRECAST
     element.kind = rule.role
+
+
+def _is_stated_frame(element: Element) -> bool:
+    """Whether the settings call a portal or an arch a column. It stays a proxy, which props."""
+    stated = element.given.role == "column" and not element.ifc_class.startswith("IfcColumn")
+    return stated and is_frame(element)
 
 
 def _is_column(proxy: Element) -> bool:

@@ -13,6 +13,7 @@ from ifcslab.reading.geometry.runs import StraightRun, runs_of
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
+from ifcslab.reading.structure.corbels import corbel_wall
 from ifcslab.reading.structure.finishes import loaded_area
 from ifcslab.reading.structure.loose import LooseElement
 from ifcslab.reading.structure.loose_bearings import loose_shares
@@ -72,6 +73,14 @@ class LoadPaths:
                     levels = column.low - tol.FINISH_DEPTH, column.low
                     beside = floors.at(column.plan, *levels, reach=tol.WHOLE_SITE)
                     _note_foot(floor, column, [other for other in beside if other is not floor])
+
+    def note_corbels(self) -> None:
+        """Tell each floor of the corbels in it that carry bearing columns."""
+        for column in self._around.columns.items:
+            if column in self.bearing and isinstance(self.shares_of(column)[0].on, WallSegment):
+                levels = column.low - tol.FINISH_DEPTH, column.low
+                for floor in self._around.floors.at(column.plan, *levels):
+                    _note_corbel(floor, column)
 
     def note_partitions(self) -> None:
         """Mark the floors whose slab carries walls that its sagging would crack."""
@@ -151,6 +160,16 @@ def _note_foot(
             Text(
                 "Columns that start beside a lower floor, with nothing under them, are taken to "
                 "stand on the ground."
+            )
+        )
+
+
+def _note_corbel(floor: FloorCandidate, column: ColumnSegment) -> None:
+    if corbel_wall(column.outline(column.low), floor):
+        floor.doubts.append(
+            Text(
+                "Columns stand on corbels of a wall. Their loads go to the wall, and the corbels "
+                "are not checked for them."
             )
         )
 

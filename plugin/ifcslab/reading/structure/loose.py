@@ -90,6 +90,7 @@ LOOSE_RULES: dict[str, tuple[Rule[LooseEvidence], ...]] = {  # by kind
         Rule("loose-beam", "load", Text("It is a beam of no floor, and loads what holds it.")),
     ),
     "other": (
+        Rule("settings", "load", STATED, lambda e: e.element.given.role == "load"),
         Rule(
             "heavy-proxy",
             "load",

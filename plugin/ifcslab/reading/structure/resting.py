@@ -9,6 +9,7 @@ from ifcslab.reading.geometry.runs import Interval, StraightRun, common, less, t
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
+from ifcslab.reading.structure.corbels import corbel_wall
 from ifcslab.reading.structure.surroundings import Carrier, LoadShare, NearbyStructure
 from ifcslab.reading.structure.tolerances import at_least, exceeds
 from ifcslab.reading.structure.walls import WallSegment
@@ -165,7 +166,7 @@ def _under_column(
     ]
     holding = {support.wall for floor in floors for support in floor.walls}
     yield from (x for x in _walls_under(foot, low, around) if x in holding or not floors)
-    yield from floors
+    yield from (corbel_wall(foot, floor) or floor for floor in floors)
     yield from around.loose_under(foot, low)
     yield around.floor_beneath(foot, low)
 

@@ -13,7 +13,9 @@ from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.column_rules import find_columns
 from ifcslab.reading.structure.columns import ColumnSegment, column_segments
 from ifcslab.reading.structure.contact import LineMember
+from ifcslab.reading.structure.fascias import fascias_among, hang_fascias
 from ifcslab.reading.structure.formers import find_formers
+from ifcslab.reading.structure.frames import find_frames
 from ifcslab.reading.structure.framing import with_beams
 from ifcslab.reading.structure.ground import Terrain
 from ifcslab.reading.structure.joining import find_floors
@@ -57,7 +59,12 @@ class Structure:
         has_ground_storey = any(abs(level.elevation) < tol.GROUND_STOREY for level in levels)
         terrain = Terrain(self.slabs, Nearby(uprights), zero_of(levels), has_ground_storey)
         floors = find_floors(self._sorted, Nearby(members), terrain, Nearby(self._kinds["stair"]))
-        return with_beams(floors, beams, self._columns)
+        fascias = fascias_among(beams, Nearby(floors), self._columns, Nearby(uprights))
+        beams = Nearby([beam for beam in beams.items if beam not in fascias])
+        floors = with_beams(floors, beams, self._columns)
+        hang_fascias(fascias, Nearby(floors))
+        find_frames(floors, self._kinds["other"], self._columns)
+        return floors
 
     def _find_supports(self) -> set[WallSegment]:
         """From the top down, since a wall bears if a bearing one stands on it."""
@@ -87,5 +94,6 @@ class Structure:
         paths = LoadPaths(self.floors, [*self._columns.items, *self._walls.items, *loose], bearing)
         paths.bring_down()
         paths.note_columns_on_nothing()
+        paths.note_corbels()
         paths.note_partitions()
         return paths

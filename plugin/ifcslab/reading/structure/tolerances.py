@@ -165,6 +165,8 @@ SLEEVE = 1 / 3  # of a beam's depth: a hole that is no higher or longer is a sle
 NICK = 0.04
 TAPER = 0.01
 SHORTEST_SPAN = 1.0
+FASCIA_ASPECT = 5  # a fascia's least depth over its thickness
+CORBEL_ASPECT = 2.5  # a corbel's greatest length, with its root, over its depth
 LOWEST_UPSTAND = 0.25  # a lower one is a kerb, and only a load
 
 # Walls

@@ -12,6 +12,7 @@ from slabengine.model import DIRECTIONS, Direction
 
 ROLES = (
     "slab", "drop", "column", "beam", "wall", "partition", "finish", "ground", "footing", "ignore",
+    "load",
 )  # fmt: skip
 Axis = Annotated[Direction, one_of(DIRECTIONS)]
 

@@ -208,6 +208,10 @@ def test_a_fascia_is_too_thin_for_closed_stirrups():
     torsion, shear = worst(checks, "beam_torsion"), worst(checks, "beam_shear")
     assert torsion.status == Status.PASS and "too thin for closed stirrups" in torsion.note
     assert shear.details["stirrups"].startswith("1 ×") and shear.status == Status.CONDITIONAL
+    # With no room for a leg it has half of φVc = 0.75 · 0.17 √f'c · bw · d.
+    root = (fascia.concrete.fc / 1000) ** 0.5 * 1000
+    assert shear.capacity == approx(0.75 * 0.17 * root * 0.08 * 0.57 / 2, rel=0.03)
+    assert shear.ratio > 1 and "too small" in shear.note
 
 
 def with_wall(start, end):

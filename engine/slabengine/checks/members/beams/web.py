@@ -158,7 +158,10 @@ def _judged(web: Web, check: Check, works: Callable[[Web], bool]) -> Check:
 
 
 def _with_cover(web: Web, check: Check) -> Check:
-    """A web that needs stirrups must hold one leg at least, with its cover."""
+    """A web that needs stirrups must hold one leg at least, with its cover.
+
+    One that cannot is too small: it has only the strength at which it needs none.
+    """
     span = web.span
     least = span.cover + span.inside_stirrups
     if check.status != Status.PASS or span.shape.width >= least or web.shear <= web.concrete / 2:
@@ -167,7 +170,14 @@ def _with_cover(web: Web, check: Check) -> Check:
         "The web is too thin to cover its stirrups: make it {width} wide, or accept less cover.",
         width=rounded_up(least),
     )
-    return replace(check, status=Status.CONDITIONAL, remedy=remedy)
+    return replace(
+        check,
+        status=Status.CONDITIONAL,
+        capacity=web.concrete / 2,
+        formula="Vu ≤ φVc/2",
+        note=Text("The section is too small: its shear needs stirrups, and none fit in it."),
+        remedy=remedy,
+    )
 
 
 def _too_thin(web: Web, check: Check) -> Check:
