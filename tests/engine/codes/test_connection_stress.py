@@ -20,6 +20,7 @@ def rectangle(position="interior", open_along=(False, False)):
     corners = np.array([(0, 0), (B1, 0), (B1, B2), (0, B2)]) + 3.0
     segments, lengths = np.stack([corners, np.roll(corners, -1, 0)], 1), np.array([B1, B2] * 2)
     return SimpleNamespace(
+        held=False,
         segments=segments, points=segments.reshape(-1, 2), lengths=lengths, depths=np.full(4, D),
         areas=lengths * D, area=lengths.sum() * D, d=D, centroid=corners.mean(axis=0),
         axes=np.eye(2), sides=np.array([B1, B2]), position=position, open_along=open_along,

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.plate.body import GAP
 from slabengine.analysis.plate.linework import SNAP, segments_of
-from slabengine.analysis.plate.tips import find_tips
+from slabengine.analysis.plate.tips import Tip, find_tips
 from slabengine.layout.steps import steps
 from slabengine.model import Beam, Column, Floor, LineLoad, Material, PointLoad, SlabRegion, Wall
 
@@ -71,10 +71,10 @@ class ShearGeometry:
         self._bearing = _closed(bearing)
         self.faces = _grown(_closed(bearing + self._checked_at_face()), FACE)
         self._near = {zone.depth: self._within(zone.depth) for zone in self.zones}
-        self._tips = find_tips(floor, wall_ends)
+        self.tips = _named(find_tips(floor, wall_ends))
         self._at_reactions = {depth: self._punching_zones(depth) for depth in self._near}
         self._punched = {
-            depth: shapely.union_all([zones, *(tip.zone for tip in self._tips)])
+            depth: shapely.union_all([zones, *(tip.zone for tip in self.tips.values())])
             for depth, zones in self._at_reactions.items()
         }
         shapely.prepare(list(self._punched.values()))
@@ -112,10 +112,7 @@ class ShearGeometry:
 
     def round_tips(self) -> Iterator[ShearLine]:
         """The critical perimeters for two-way shear, at d/2 from the faces."""
-        count: Counter[str] = Counter()
-        for member, around in self._tips:
-            count[member] += 1
-            name = f"{member}:tip{count[member]}"
+        for name, (_, around, _) in self.tips.items():
             for zone in (zone for zone in self.zones if zone.outline.intersects(around)):
                 faces = self.faces & around.buffer(2 * zone.depth)
                 perimeter = _grown(faces, zone.depth / 2 - FACE).boundary & around & zone.outline
@@ -253,6 +250,15 @@ class ShearGeometry:
 
     def _is_on_member(self, point: tuple[float, float]) -> bool:
         return bool(len(self._tops.query(Point(point), "intersects")))
+
+
+def _named(tips: Iterable[Tip]) -> dict[str, Tip]:
+    count: Counter[str] = Counter()
+    named = {}
+    for tip in tips:
+        count[tip.id] += 1
+        named[f"{tip.id}:tip{count[tip.id]}"] = tip
+    return named
 
 
 def _borders(zones: Iterable[DepthZone]) -> BaseGeometry:

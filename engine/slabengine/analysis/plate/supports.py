@@ -1,5 +1,6 @@
 """Columns and walls as springs under the plate."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Self
@@ -64,9 +65,9 @@ def column_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spri
         node = near[np.hypot(*(mesh.nodes[near] - centres[index]).T).argmin()]
         if not len(own) and column.bearing.distance(shapely.Point(mesh.nodes[node])) > 0.15:
             continue
-        link = np.eye(3)
-        link[0, 1:] = centres[index] - mesh.nodes[node]
         thickness = floor.region_at(column.centre).thickness
+        link = np.eye(3)
+        link[0, 1:] = _seat(floor, column, thickness) - mesh.nodes[node]
         matrix = _column_stiffness(column, thickness, loading)
         matrices.append(link.T @ matrix @ link)
         nodes.append(node)
@@ -75,6 +76,21 @@ def column_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spri
     hold_down = np.array([_hold_down(column) for column in floor.columns])[owner]
     stiffness = np.reshape(matrices, (-1, 3, 3))
     return Springs(np.array(nodes, int), stiffness, owner, hold_down, np.ones(len(owner)))
+
+
+def _seat(floor: Floor, column: Column, slab: float) -> Floats:
+    """Where a column's reaction acts: at its centre, or on the axis of a wall close beside it.
+
+    A pinned column and a wall within the slab's depth of it are one bearing. Left apart, they
+    would clamp the slab with a couple that no such column can give.
+    """
+    centre = np.array(column.centre)
+    seats = []
+    for wall in () if column.tied else floor.walls:
+        station = (centre - wall.start) @ direction_of(wall)
+        if -slab <= station <= wall.length + slab and wall.axis.dwithin(column.bearing, slab):
+            seats.append(wall.start + station * direction_of(wall))
+    return min(seats, key=lambda seat: math.dist(seat, centre), default=centre)
 
 
 def _hold_down(member: Column | Wall) -> float:

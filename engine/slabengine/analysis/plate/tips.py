@@ -25,18 +25,19 @@ class Tip(NamedTuple):
 
     id: str  # of the wall or pier
     zone: Polygon
+    footprint: Polygon  # the stretch of that wall or pier in the zone
 
 
 def find_tips(floor: Floor, wall_ends: Sequence[Polygon]) -> list[Tip]:
     """In solid slab, apart from ``wall_ends``, whose reactions are checked in punching."""
     walls: list[Wall | Beam] = [*floor.walls, *(beam for beam in floor.beams if beam.is_wall)]
-    ends = [(wall.id, end, wall.width) for wall in walls for end in (wall.start, wall.end)]
+    ends = [(w.id, end, w.width, w.outline) for w in walls for end in (w.start, w.end)]
     ends += [end for column in floor.columns for end in _pier_ends(column)]
     piers = [column.bearing for column in floor.columns if _pier_ends(column)]
     stiff = shapely.STRtree([*(wall.outline for wall in walls), *piers])
     beams, checked = shapely.STRtree([b.outline for b in floor.beams]), shapely.STRtree(wall_ends)
     tips: list[Tip] = []
-    for name, end, width in ends:
+    for name, end, width, outline in ends:
         point = Point(end)
         met = [floor.beams[i].width for i in beams.query(point, "dwithin", width / 2 + GAP)]
         if not met or len(checked.query(point, "dwithin", GAP)):
@@ -45,18 +46,18 @@ def find_tips(floor: Floor, wall_ends: Sequence[Polygon]) -> list[Tip]:
         zone = point.buffer(max(width, *met) / 2 + AROUND_END * depth, quad_segs=4)
         known = any(tip.zone.centroid.dwithin(point, width + GAP) for tip in tips)
         if not known and _is_salient(floor, zone, stiff):
-            tips.append(Tip(name, zone))
+            tips.append(Tip(name, zone, shapely.oriented_envelope(outline & zone)))
     return tips
 
 
-def _pier_ends(column: Column) -> list[tuple[str, XY, float]]:
+def _pier_ends(column: Column) -> list[tuple[str, XY, float, Polygon]]:
     """The middle of each short side, with its width; none for a squat column."""
     corners = shapely.get_coordinates(column.bearing.minimum_rotated_rectangle)
     sides = np.hypot(*np.diff(corners, axis=0).T)
     if sides.max() < PIER * sides.min():
         return []
     middles = ((corners[1:] + corners[:-1]) / 2)[np.sort(sides.argsort()[:2])]
-    return [(column.id, (x, y), float(sides.min())) for x, y in middles.tolist()]
+    return [(column.id, (x, y), float(sides.min()), column.bearing) for x, y in middles.tolist()]
 
 
 def _is_salient(floor: Floor, zone: Polygon, stiff: shapely.STRtree) -> bool:

@@ -71,12 +71,16 @@ def _corner(
     around = meet + reach * np.array([outward, onward, outward + onward])
     if not shapely.contains_xy(floor.outline, *around.T).all():
         return None
-    legs = [
-        _stretch(meet + way * across.width / 2, -way, leg.width, across.width + depth / 2 + GAP)
-        for leg, across, way in ((wall, other, outward), (other, wall, onward))
-    ]
+    legs = [_leg(wall, other, meet, outward, depth), _leg(other, wall, meet, onward, depth)]
     footprint = shapely.union_all(legs, grid_size=1e-4)
     return WallEnd(wall, meet, footprint, True) if isinstance(footprint, Polygon) else None
+
+
+def _leg(wall: Wall, across: Wall, meet: Floats, outward: Floats, depth: float) -> Polygon:
+    """A wall's part of a corner, from the outer face of the other. A short wall has less."""
+    start = meet + outward * across.width / 2
+    whole = max(float((start - end) @ outward) for end in (wall.start, wall.end))
+    return _stretch(start, -outward, wall.width, min(across.width + depth / 2 + GAP, whole))
 
 
 def _stretch(start: Floats, way: Floats, width: float, length: float) -> Polygon:

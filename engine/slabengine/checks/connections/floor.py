@@ -19,6 +19,7 @@ from slabengine.checks.connections.punching import check_support, check_without_
 from slabengine.checks.connections.remedies.raised import beyond_shear_steel, raise_gamma_f
 from slabengine.checks.connections.requirements import CONNECTIONS, check_column_joint, check_system
 from slabengine.checks.connections.steel import SteelBand
+from slabengine.checks.connections.tips import check_reinforced_tips
 from slabengine.checks.wings import in_wings
 from slabengine.errors import MissingRule
 from slabengine.text import Text
@@ -59,6 +60,8 @@ def check_connections(subject: AnalysedFloor) -> Findings:
         locations = merge_touching(find_locations(subject))
         checks += _check_locations(subject, locations)
         checks += in_wings(subject, _check_wing_bands)
+    with checks.attempt(CheckTopic("punching_wall", CONNECTIONS, floor.slab_ids)):
+        checks += () if floor.prestress else check_reinforced_tips(subject)
     checks += check_joints(subject)
     if rules.seismic_code or floor.seismic.declared:
         checks += check_system(subject, locations)

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import fields, replace
 
+from shapely import MultiPoint
+from shapely.geometry.base import BaseGeometry
+
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist
@@ -17,6 +20,7 @@ from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim
 
 SHEAR_STEEL = Text("Shear reinforcement against punching")
+RAIL_REACH = 1.5  # depths from a stud: rails stand up to 2d apart, and begin d/2 off the face
 
 
 def check_support(
@@ -89,6 +93,20 @@ def _steel_checks(
         yield from _reinforced(own, design, punching, always)
     elif always and punching.status == Status.PASS:
         yield _stirrups_left_out(punching, always)
+
+
+def with_rails(
+    subject: AnalysedFloor, own: SectionStress, punching: Check, stretch: BaseGeometry
+) -> list[Check]:
+    """A failed check as conditional on shear steel round a section, if that works and reaches the
+    ``stretch`` that failed."""
+    design = _design(subject, own, drifts=False, stirrups=False)
+    if design is None:
+        return [punching]
+    points = MultiPoint([point for rail in design.steel.rails for point in rail.points])
+    if not points.buffer(RAIL_REACH * own.perimeter.d).covers(stretch):
+        return [punching]
+    return [_with_remedy(subject, own, punching, design), *_reinforced(own, design, punching, None)]
 
 
 def check_without_section(subject: AnalysedFloor, location: PunchingLocation) -> Check:

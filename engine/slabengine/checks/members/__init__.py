@@ -12,6 +12,7 @@ from slabengine.checks.members.materials import check_materials
 from slabengine.checks.members.openings import check_openings
 from slabengine.checks.members.ribs import check_ribs
 from slabengine.checks.members.shear import check_shear
+from slabengine.checks.members.shear_tips import check_tips
 from slabengine.checks.members.steel import SlabSteel
 from slabengine.checks.members.table import cut_table
 from slabengine.checks.members.thickness import (
@@ -106,7 +107,7 @@ def _prestressed(subject: AnalysedFloor) -> list[Check]:
         )
         for kind in ("thickness", "flexure")
     ]
-    for check in check_shear(subject):
+    for check in (*check_shear(subject), *check_tips(subject)):
         undecided = replace(check, status=Status.NOT_CHECKED, note=note, remedy=None)
         checks.append(check if check.status == Status.PASS else undecided)
     return checks

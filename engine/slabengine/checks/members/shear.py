@@ -14,7 +14,6 @@ from slabengine.checks.members.loads import growth_with_depth
 from slabengine.checks.members.shear_plan import MODEST_STEEL, ShearPlan
 from slabengine.checks.members.shear_sections import SectionLocation
 from slabengine.checks.members.shear_steel import rating, shear_plans, strip_plans
-from slabengine.checks.members.shear_tips import check_tips
 from slabengine.checks.wings import in_wings
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import size, steel_area
@@ -25,7 +24,6 @@ from slabengine.units import MM, Dim, Quantity
 def check_shear(subject: AnalysedFloor) -> Iterator[Check]:
     yield from _checks(subject, shear_plans(subject))
     yield from in_wings(subject, lambda wing: _checks(wing, strip_plans(wing)))
-    yield from check_tips(subject)
 
 
 def _checks(subject: AnalysedFloor, plans: list[ShearPlan]) -> Iterator[Check]:

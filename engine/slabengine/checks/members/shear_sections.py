@@ -16,6 +16,7 @@ from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.plate.shear_lines import ShearGeometry, ShearLine
 from slabengine.analysis.plate.shear_loads import shear_lines
 from slabengine.analysis.plate.shear_windows import Forces, Pieces, Windows
+from slabengine.analysis.plate.tips import Tip
 from slabengine.codes.code import Code
 from slabengine.codes.rules.members.shear import SupportKind
 from slabengine.model import Beam, Floor, Wall
@@ -64,6 +65,11 @@ def tip_sections(plate: Actions) -> ShearSections | None:
     assert plate.model is not None
     geometry = _geometry(plate)
     return _sections(plate.model, geometry, list(geometry.round_tips()))
+
+
+def named_tips(plate: Actions) -> dict[str, Tip]:
+    """The tips, by the names of their sections."""
+    return _geometry(plate).tips
 
 
 def _geometry(plate: Actions) -> ShearGeometry:

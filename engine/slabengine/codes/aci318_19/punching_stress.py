@@ -52,6 +52,14 @@ def jc(perimeter: PerimeterGeometry) -> Floats:
     return np.asarray((middles.T * areas) @ middles + (runs.T * own) @ runs)
 
 
+def acting_jc(perimeter: PerimeterGeometry) -> Floats:
+    """Jc as it resists. A section that a wall holds turns about one axis, so has no product."""
+    if not perimeter.held:
+        return jc(perimeter)
+    axes = perimeter.axes
+    return np.asarray(axes.T @ np.diag((axes @ jc(perimeter) @ axes.T).diagonal()) @ axes)
+
+
 def vu_two_way(vu: Floats, gamma_v_msc: Floats, ac: float, jc: Floats, c: Floats) -> Floats:
     """ACI 318-19 8.4.4.2.3: Vu/Ac + γv·Msc·c/Jc by case and point, in kN and m.
 
@@ -115,14 +123,14 @@ class Aci19PunchingStress(ConnectionProvisions):
     def shear_stresses(
         self, perimeter: PerimeterGeometry, shears: Floats, moments: Floats
     ) -> Floats:
-        arms = perimeter.points - perimeter.centroid
-        return vu_two_way(shears, moments @ perimeter.axes, perimeter.area, jc(perimeter), arms)
+        arms, inertia = perimeter.points - perimeter.centroid, acting_jc(perimeter)
+        return vu_two_way(shears, moments @ perimeter.axes, perimeter.area, inertia, arms)
 
     def stress_formula(
         self, perimeter: PerimeterGeometry, point: Floats, moments: Floats, gammas: Floats
     ) -> StressFormula:
         arms = perimeter.axes @ (point - perimeter.centroid)
-        inertia = perimeter.axes @ jc(perimeter) @ perimeter.axes.T
+        inertia = perimeter.axes @ acting_jc(perimeter) @ perimeter.axes.T
         values = {}
         for i, axis in enumerate("xy"):
             values[f"Mu{axis}"] = Quantity(float(moments[i]), Dim.MOMENT)

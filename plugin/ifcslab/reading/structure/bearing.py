@@ -24,6 +24,7 @@ from ifcslab.reading.structure.wall_rules import (
     CARRIES,
     CONCRETE_WALL_RULES,
     HANGS,
+    LIKE_BEARING,
     ONLY_SUPPORT,
     OUTER_LEAF,
     STOPS_SHORT,
@@ -71,11 +72,13 @@ class BearingWalls:
         not_reaching = set(standing) - {support.wall for support in reaching}
         rulings |= self._short_walls(storey, [wall for wall in standing if wall in not_reaching])
         self._add_fallback_walls(storey, rulings)
+        rulings |= dict.fromkeys(self._like_bearing(floor, rulings), LIKE_BEARING)
         rulings |= dict.fromkeys(outer_leaves(floor, _holding(rulings)), OUTER_LEAF)
         floor.walls = without_overlaps(_holding(rulings))
         self._record(floor, rulings)
         for wall, _, top in floor.walls:
-            wall.slab_on_top = max(0.0, min(top - wall.high, floor.main.thickness))
+            # A wall may hold a lower floor too, part way up its height.
+            wall.slab_on_top = max(wall.slab_on_top, min(top - wall.high, floor.main.thickness))
         for wall in dict.fromkeys(support.wall for support in floor.walls):
             floor.beams += lintels_of(floor, wall)
 
@@ -163,6 +166,21 @@ class BearingWalls:
         yield [each for each, rule in rulings.items() if rule.name == STOPS_SHORT.name]
         yield [each for each in storey.reaching if not each.wall.is_light]
         yield storey.reaching
+
+    def _like_bearing(self, floor: FloorCandidate, rulings: _Rulings) -> list[WallSupport]:
+        """Where thin walls alone hold a floor, their twins in a grounded stack do too."""
+        stacks, holding = self._stacks, _holding(rulings)
+        if floor.columns or not holding:
+            return []
+        thickest = max(support.wall.thickness for support in holding)
+        return [
+            support
+            for support, rule in rulings.items()
+            if rule.name == "thin-partition"
+            and at_least(support.wall.thickness, thickest)
+            and support.wall in stacks.grounded
+            and support.wall in stacks.stacked
+        ]
 
     def _as_only_support(self, floor: FloorCandidate, wall: WallSegment) -> WallRule:
         """The rule for a wall that bears because nothing else can.

@@ -219,6 +219,12 @@ CARRIES: Rule[Any] = Rule(
 ONLY_SUPPORT: Rule[Any] = Rule(
     "only-support", "wall", Text("Part of the floor has no other way to stand.")
 )
+LIKE_BEARING: Rule[Any] = Rule(
+    "like-bearing-walls",
+    "wall",
+    Text("It is one of a stack of walls that are as thick as all those that hold the floor."),
+    doubt="thin-bearing-walls",
+)
 OUTER_LEAF: Rule[Any] = Rule(
     "outer-leaf", "partition", Text("It stands beside the slab, next to a wall that is under it.")
 )

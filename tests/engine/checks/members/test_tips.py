@@ -6,11 +6,14 @@ from pytest import approx
 from shapely import box
 
 from slabengine.analysis.plate.tips import find_tips
+from slabengine.checks.connections import check_connections, punching_reinforcement
 from slabengine.checks.members import check_members
 from slabengine.model import AreaLoad, Beam, Column, ColumnStorey, Floor, SlabRegion, Wall
+from slabengine.model.seismic import ConnectionOptions
 from tests.engine.checks.members.helpers import analysed
 from tests.floors import C28
 
+LIVE_FOR_STUDS = 6.0
 CORNERS = [(0, 0), (12, 0), (12, 10), (0, 10)]
 ROOM = tuple(Wall(f"W{i}", a, CORNERS[(i + 1) % 4], 0.2) for i, a in enumerate(CORNERS))
 
@@ -23,8 +26,13 @@ def hall(live, reach=6.0):
     return Floor("hall", (slab,), (), (*ROOM, below), (above,), loads=(AreaLoad(1.0, live),))
 
 
+def all_checks(floor):
+    subject = analysed(floor)
+    return (*check_members(subject).checks, *check_connections(subject).checks)
+
+
 def shear_checks(floor):
-    checks = check_members(analysed(floor)).checks
+    checks = all_checks(floor)
     (tip,) = [check for check in checks if check.key == "punching_wall:above:tip1"]
     return tip, [check for check in checks if check.kind == "one_way_shear"]
 
@@ -41,6 +49,29 @@ def test_an_overloaded_tip_fails():
     tip, _ = shear_checks(hall(30.0))
     assert tip.status == "fail"
     assert tip.remedy
+
+
+def test_a_tip_that_studs_can_carry_is_conditional_on_them():
+    """Between the concrete's 0.75·0.33·√28 = 1.31 MPa, and twice that with studs."""
+    checks = {check.key: check for check in all_checks(hall(LIVE_FOR_STUDS))}
+    tip = checks["punching_wall:above:tip1"]
+    assert 1310 < tip.demand < 2620
+    assert tip.status == "conditional"
+    inner = checks["punching_reinforcement:punching_wall:above:tip1"]
+    assert inner.demand == approx(tip.demand)
+    assert inner.ratio <= 1
+    assert checks["punching_outer:punching_wall:above:tip1"].status == "pass"
+    (steel,) = punching_reinforcement([inner])
+    area = steel.diameter**2 * 3.1416 / 4 * len(steel.rails)
+    perimeter = 2 * (0.1 + 2.5 * 0.168 + 0.084) + 0.2 + 0.168
+    with_studs = 0.25 * 28**0.5 * 1000 + area * 350e3 / (perimeter * steel.spacing)
+    assert 0.75 * with_studs >= tip.demand
+    assert max(x for rail in steel.rails for x, _ in rail.points) > 6.3
+
+
+def test_a_tip_fails_where_shear_steel_is_ruled_out():
+    floor = replace(hall(LIVE_FOR_STUDS), connections=ConnectionOptions(shear_steel="none"))
+    assert shear_checks(floor)[0].status == "fail"
 
 
 def test_a_wall_that_runs_from_wall_to_wall_has_no_tip():

@@ -45,6 +45,7 @@ class Perimeter:
     ineffective_length: float = 0.0  # the length lost to openings
     openings: tuple[Void, ...] = ()  # those that shorten it
     longer_sections: tuple[Perimeter, ...] = ()  # slightly so; they may be more stressed
+    held: bool = False  # a wall along one of its axes keeps it from turning in that plane
 
     @cached_property
     def lengths(self) -> Floats:

@@ -22,7 +22,7 @@ from slabengine.checks.connections.locations.location import PunchingLocation, s
 from slabengine.checks.connections.locations.slab_share import slab_forces
 from slabengine.checks.connections.locations.steel_frames import framed_steel_columns
 from slabengine.checks.members.sections import SlabSections
-from slabengine.model import Column, Material, Prestress
+from slabengine.model import Column, Material, Prestress, Wall
 from slabengine.model.seismic import Position, SeismicForces
 from slabengine.units import MM
 
@@ -59,6 +59,16 @@ def find_locations(subject: AnalysedFloor, allowance: float = 0.0) -> list[Punch
         on_flexible_beams = connection.id in flexible and location.framing.flexible
         locations.append(replace(location, flexible=on_flexible_beams, tension_steel=areas))
     return locations
+
+
+def end_location(subject: AnalysedFloor, end: Connection, inset: float) -> PunchingLocation:
+    """The location of a wall's end that the analysis has not listed. Its section stops at the beams
+    and wall beams that run on from it, as at walls."""
+    floor = subject.floor
+    walls = [Wall(beam.id, beam.start, beam.end, beam.width) for beam in floor.beams]
+    plan = FloorIndex(replace(floor, walls=(*floor.walls, *walls), beams=()), subject.layout)
+    slabs = SlabSections(floor, subject.layout, subject.code)
+    return _location(subject, plan, slabs, end.id, end, end, inset)
 
 
 def _columns_by_id(subject: AnalysedFloor) -> dict[str, Connection]:

@@ -18,8 +18,12 @@ from slabengine.codes.rules.connections.terms import (
     NominalStress,
     SectionPlace,
 )
+from slabengine.model import Wall
 from slabengine.text import Text
 from slabengine.units import MPA, Dim, Quantity
+
+KERN = 1 / 6  # of a wall's thickness: how far off its axis a load still presses on all of it
+ALONG = 0.999  # the cosine between a wall and a section's axis that runs along it
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,7 +200,7 @@ def section_stress(
 
     def on(each: Perimeter) -> SectionStress:
         shares = rules.moment_shares(each, loaded.sides, place)
-        turned = _along(each, shares.axes)
+        turned = _held_by_wall(location, _along(each, shares.axes))
         shears, moments = _forces(location, turned)
         return SectionStress(
             rules, location, place, perimeter, turned, critical, shares, shears, moments, phis,
@@ -219,9 +223,34 @@ def _along(perimeter: Perimeter, axes: Floats | None) -> Perimeter:
     return replace(perimeter, axes=axes, sides=np.ptp(perimeter.points @ axes.T, axis=0))
 
 
+def _held_by_wall(location: PunchingLocation, perimeter: Perimeter) -> Perimeter:
+    """At a wall's end, the wall that takes the moment in its plane lets the slab turn only across
+    it. An earthquake's moment in that plane is the slab's, and so is not held."""
+    ways = location.framing.wall_directions
+    if location.connection.kind != "wall_end" or not ways or location.loads.seismic_moments.any():
+        return perimeter
+    return (
+        replace(perimeter, held=True)
+        if np.abs(perimeter.axes @ ways[0]).max() > ALONG
+        else perimeter
+    )
+
+
 def _forces(location: PunchingLocation, perimeter: Perimeter) -> tuple[Floats, Floats]:
     """The shears across a perimeter, and the moments that beams and walls leave, in its axes."""
     loads = location.loads
     shears, moments = loads.across(perimeter)
     gravity = (moments - loads.seismic_moments) @ location.framing.unframed_part
+    gravity = _less_bearing(location, shears, gravity)
     return shears, (gravity + loads.seismic_moments) @ perimeter.axes.T
+
+
+def _less_bearing(location: PunchingLocation, shears: Floats, moments: Floats) -> Floats:
+    """As a slab turns on a wall that it rests on, the reaction moves within the wall's middle
+    third, and so balances that much of the moment."""
+    wall = location.connection.member
+    if not isinstance(wall, Wall) or wall.tied:
+        return moments
+    balanced = shears.clip(0) * KERN * min(wall.width, location.framing.wall_width or wall.width)
+    sizes = np.hypot(*moments.T)
+    return np.asarray(moments * ((sizes - balanced).clip(0) / sizes.clip(1e-12))[:, None])

@@ -90,6 +90,10 @@ class PerimeterGeometry(Protocol):
         """Rows: the two directions along which moments are taken."""
 
     @property
+    def held(self) -> bool:
+        """Whether a wall along one of its axes keeps it from turning in that plane."""
+
+    @property
     def sides(self) -> Floats:
         """Its extent along each axis."""
 
