@@ -43,6 +43,7 @@ class BarChooser:
         self._development = rules.tension_length(bond)
         self._lap = float(rules.lap_length(bond)[0])
         self._nearly_whole = False
+        self.run_on = np.zeros(len(sections))  # of bar past each section, beyond what develops it
 
     @cached_property
     def whole_mat(self) -> Pieces:
@@ -155,7 +156,8 @@ class BarChooser:
         layer, cut = self.mat.layer, self.sections.cut[part]
         depth = layer.floor.mean_depth(layer.slab.thickness)
         past = self.rules.cut_off(self._diameters[size], depth)
-        station, development = self.sections.station[part], self._development[size]
+        station = self.sections.station[part]
+        development = self._development[size] + self.run_on[cut]
         past = np.where(self.places.role[cut] == TRIM, development, past)
         start = np.minimum(self.places.before[cut] - past, station - development)
         end = np.maximum(self.places.after[cut] + past, station + development)

@@ -22,6 +22,7 @@ from slabengine.checks.check import Status
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
 from slabengine.detailing.designed.choosing import BarChooser, Pieces
+from slabengine.detailing.designed.faults import crowding, served, undeveloped
 from slabengine.detailing.designed.mats import Mat, choose_mat
 from slabengine.detailing.required.continuity import strip_cuts
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements
@@ -40,6 +41,9 @@ MAT_FILLS = 0.8  # at most, of the maximum steel
 MAT_GROWTH = (1.2, 1.4, 1.7, 2.0)
 LEAST_SHARE = 0.4  # bars developed to less than this share of fy are not worth adding
 NEAR_MISS = 0.25  # of the developed steel that a section needs
+RUN_ON = 0.6  # the extra length of bars that must develop at a section beside their own
+RUN_ON_ROUNDS = 3
+THINNED = (1.0, 0.95, 0.9, 0.8)  # shares of its own need to which a crowding band is held
 LEGS = Text(
     "Where a support is too narrow for a standard hook, bars turn down into it for a full lap with "
     "its own bars, or turn back as U-bars, and are anchored by that length. The support must have "
@@ -74,6 +78,8 @@ class _Design:
             self._choosers(layer, {face: served[face] == index for face in FACES})
             for index, layer in enumerate(layers)
         ]
+        self.provided: dict[Face, Provided] = {}  # by the last round's bars
+        self.most = {face: np.full(len(self.sections), np.inf) for face in FACES}  # extra area
         self.mat: dict[Face, Array] = {}  # the area that the mats bring
         self.extra: dict[Face, Array] = {}  # the area of extra bars that is asked for
         # The columns' cores that lack bars though every place between the mat's is taken.
@@ -90,6 +96,14 @@ class _Design:
 
     def finish(self) -> Reinforcement:
         bars, taken = self._settle(range(ROUNDS))
+        for _ in range(RUN_ON_ROUNDS):
+            changed = [self._run_on(face, taken[face]) for face in FACES]
+            if not any(changed):
+                break
+            bars, taken = self._settle(range(1, ROUNDS))
+        if self.demand.subject.layout.zone is None:  # shear is judged on all the wings' bars
+            for face in FACES:
+                bars, taken = self._thinned(face, bars, taken)
         for _ in range(CRACK_ROUNDS):
             if not self._close_cracks(bars, taken):
                 break
@@ -103,7 +117,7 @@ class _Design:
             chosen = [self._choose(each, taken) for each in self.choosers]
             laid = lay(chosen, self.outer, self.host, with_legs=True)
             crossings = BarIndex(BarRuns.joined([layer.runs() for layer in laid]), self.host)
-            provided = crossings.provided(self.sections)
+            self.provided = provided = crossings.provided(self.sections)
             self.needs = self.demand.given(provided)
             changed = [self._ask_more(face, provided[face], taken[face]) for face in FACES]
             if turn == 0:
@@ -112,6 +126,43 @@ class _Design:
                 break
         required, notes = self.demand.required, self._assumptions(laid)
         bars = assemble("designed", laid, crossings, self.sections, provided, required, notes)
+        return bars, taken
+
+    def _run_on(self, face: Face, taken: Array) -> bool:
+        """Lengthen the bars round sections that have too little developed steel; if they are long
+        already, add to those that cross a step. False if nothing changes."""
+        needs, provided = self.needs[face], self.provided[face]
+        rows, more = undeveloped(self.demand, needs, provided)
+        choosers = [each[face] for each in self.choosers if face in each]
+        if any((chooser.run_on[rows] == 0).any() for chooser in choosers):
+            for chooser in choosers:
+                chooser.run_on[rows] = RUN_ON
+            return True
+        wanting = (more > 0) & (provided.area + more < needs.maximum)
+        self.extra[face] = np.where(
+            wanting, np.maximum(self.extra[face], taken) + more, self.extra[face]
+        )
+        return bool(wanting.any())
+
+    def _thinned(
+        self, face: Face, bars: Reinforcement, taken: dict[Face, Array]
+    ) -> tuple[Reinforcement, dict[Face, Array]]:
+        """Fewer bars in the bands that overfill a section beside them, as long as no section is the
+        weaker for it. Crowded bars bond worse, so adding to them can go on without end."""
+        had = None
+        for share in THINNED:
+            rows = crowding(self.demand, self.needs[face], self.provided[face])
+            if not taken[face][rows].any():
+                break
+            had = served(self.demand, bars, self.provided) if had is None else had
+            before = dict(self.most), dict(self.extra), self.needs, self.provided
+            own = np.maximum(share * self.needs[face].area - self.mat[face], 0)
+            self.most[face] = np.where(rows, own, self.most[face])
+            thinner = self._settle(range(1, ROUNDS))
+            if (had & ~served(self.demand, thinner[0], self.provided)).any():
+                self.most, self.extra, self.needs, self.provided = before
+                break
+            bars, taken = thinner
         return bars, taken
 
     def _close_cracks(self, bars: Reinforcement, taken: dict[Face, Array]) -> bool:
@@ -187,7 +238,11 @@ class _Design:
             sets = places.top_set if face == "top" else places.bottom_set
             room, useful = needs.maximum - self.mat[face], self._useful(face)
             extras, area = chooser.extras(
-                self.extra[face], useful, room, sets.astype(int), self.bare[face]
+                np.minimum(self.extra[face], self.most[face]),
+                useful,
+                room,
+                sets.astype(int),
+                self.bare[face],
             )
             pieces.append(extras)
             taken[face] += area
@@ -214,7 +269,7 @@ class _Design:
                 (provided.spacing > needs.spacing + MM) * bar,
             ]
         )
-        wanting = (short > 0) & (provided.area < needs.maximum)
+        wanting = (short > 0) & (provided.area < needs.maximum) & (extra < self.most[face])
         has = np.maximum.reduce([extra, taken, provided.placed - mat])
         # Top bars laid for other sections may stop short of the code's extension, so a section gets
         # its own; and half a bar more, since a bar at the edge of a strip counts by half.
