@@ -9,15 +9,17 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
+from slabengine.analysis.sections import equivalent_thickness
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions
 from slabengine.codes.rules.members.sizes import Head
-from slabengine.layout.parts import Layout
+from slabengine.layout.parts import Layout, Panel
 from slabengine.model import Column, Direction, Floor, SlabRegion
 from slabengine.model.geometry import to_plan
 from slabengine.units import MM
 
 TOUCH = 5 * MM
 SLACK = 2 * MM  # a drop drawn to the millimetre is not short by a rounding
+DROP_REACH, DROP_DEPTH = 1 / 6, 1 / 4  # of the span and of the slab: ACI 318-19 8.2.4
 
 Arm = tuple[Direction, int, float]  # from a column: a direction, its sense, and the span that way
 
@@ -75,6 +77,20 @@ def find_heads(floor: Floor, layout: Layout, rules: MemberProvisions) -> dict[st
         if arms[column.id] and (region.kind == "drop" or region.ribs):
             heads[column.id] = _head(floor, rules, column, region, arms[column.id], outside)
     return heads
+
+
+def has_solid_heads(floor: Floor, panel: Panel) -> bool:
+    """Whether a waffle panel is solid at every column, as far and as deep as a drop panel would be
+    under the solid slab of equal inertia."""
+    region = panel.region
+    if not (region.ribs and panel.columns):
+        return False
+    dx, dy = (DROP_REACH * span - SLACK for span in panel.spans)
+    centres = [column.centre for column in panel.columns]
+    heads = shapely.union_all([shapely.box(x - dx, y - dy, x + dx, y + dy) for x, y in centres])
+    least = (1 + DROP_DEPTH) * equivalent_thickness(region, "x")
+    weak = [each.outline for each in floor.regions if each.ribs or each.thickness < least]
+    return bool(shapely.area(shapely.intersection(weak, heads & panel.outline)).sum() < TOUCH**2)
 
 
 def _outside_heads(floor: Floor) -> tuple[BaseGeometry, BaseGeometry]:

@@ -11,7 +11,7 @@ from slabengine.analysis import sections
 from slabengine.analysis.edge_beams import EdgeBeams
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
-from slabengine.checks.members.heads import ColumnHead, worst_limits
+from slabengine.checks.members.heads import ColumnHead, has_solid_heads, worst_limits
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.loads import mean_service_load
 from slabengine.checks.members.sections import bar_inset
@@ -168,6 +168,7 @@ class _Panels:
             inset=bar_inset(self.floor),
             ribbed=region.ribs is not None,
             hollowness=region.thickness / sections.equivalent_thickness(region, "x"),
+            solid_heads=has_solid_heads(self.floor, panel),
         )
 
     def _side(self, panel: Panel, edge: PanelEdge, direction: Direction) -> PanelSide:

@@ -99,9 +99,10 @@ class Aci19Thickness(MemberProvisions):
 
     def _without_beams(self, panel: TwoWayPanel) -> Worked:
         """ACI 318-19 8.3.1.1."""
-        ratios = self.flat_ratios[panel.drops, edges_held(panel)]
+        drops = panel.drops or panel.solid_heads
+        ratios = self.flat_ratios[drops, edges_held(panel)]
         share = h_over_ln_flat(ratios, self.table_grades, panel.steel.fy)
-        least = (100 if panel.drops else 125) * MM
+        least = (100 if drops else 125) * MM
         formula = f"hmin = max(ln/{1 / share:.3g}, {least / MM:.0f} mm)"
         return Worked(max(panel.long * share, least), self.cite("flat_thickness"), formula, {})
 

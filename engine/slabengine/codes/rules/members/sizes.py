@@ -60,6 +60,7 @@ class TwoWayPanel:
     inset: float = 0.0  # thickness less effective depth
     ribbed: bool = False
     hollowness: float = 1.0  # its thickness over that of a solid slab of equal inertia
+    solid_heads: bool = False  # that would be drop panels under that solid slab
 
     @property
     def on_lines(self) -> bool:
