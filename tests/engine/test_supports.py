@@ -209,9 +209,7 @@ def test_one_concrete_post_does_not_hide_that_a_balcony_lifts_off_its_masonry(x)
     assert (check.status, check.elements[0]) == ("conditional", "post")
 
 
-@pytest.mark.parametrize(
-    ("width", "above", "status"), [(0.1, None, "conditional"), (0.2, 3.0, "pass")]
-)
+@pytest.mark.parametrize(("width", "above", "status"), [(0.1, None, "fail"), (0.2, 3.0, "pass")])
 def test_the_wall_that_a_canopy_hangs_from_must_take_its_moment(width, above, status):
     slab = SlabRegion("slab", box(0, 0, 2, 5), 0.22, FLAT)
     walls = (Wall("W", (0, 0), (0, 5), width, 3.0, above, concrete=C28),)

@@ -89,7 +89,7 @@ def _bending(subject: AnalysedFloor, wall: Wall, total: float, case: str, at: XY
             "wall, or carry the slab without it.",
             moment=demand,
         )
-        return replace(check, status=Status.CONDITIONAL, remedy=remedy)
+        return replace(check, remedy=remedy)
     note = Text(
         "The slab relies on {moment} from this wall. Each metre of it needs {area} of vertical "
         "bars in tension, lapped with the slab's top bars. Its axial load is not counted.",
