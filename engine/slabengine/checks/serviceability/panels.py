@@ -80,6 +80,9 @@ class PanelDeflections:
 
     def _check(self, panel: Panel, measure: _Measure, spans: bool, fields: dict[str, Any]) -> Check:
         member = replace(measure.member, compression_ratio=self._compression[panel])
+        if panel.winding:  # its other arms say nothing of the stiffness here
+            bay = shapely.Point(member.sag.at).buffer(member.span / 2, cap_style="square")
+            member = replace(member, stiffness=self._stiffness(panel, bay) or member.stiffness)
         check = deflection_check(self._subject, member, panel.region.thickness, **fields)
         if check.status != Status.FAIL:
             return check
@@ -162,12 +165,12 @@ class PanelDeflections:
             sags[panel].append(sag)
         return {panel: max(own, key=lambda sag: sag.long_term) for panel, own in sags.items()}
 
-    def _stiffness(self, panel: Panel) -> Stiffness | None:
-        """The hand formula's stiffness of a panel: that of its strips along the span or, in a
-        two-way panel, along the direction that cracks more."""
-        spans = defaultdict(list)
-        x0, y0, x1, y1 = panel.outline.bounds
-        for index in sorted(self._index.query(panel.outline, "intersects")):
+    def _stiffness(self, panel: Panel, bay: shapely.Polygon | None = None) -> Stiffness | None:
+        """The hand formula's stiffness of a panel, or of a bay of it: that of its strips along the
+        span or, in a two-way panel, along the direction that cracks more."""
+        spans, outline = defaultdict(list), panel.outline if bay is None else panel.outline & bay
+        x0, y0, x1, y1 = outline.bounds
+        for index in sorted(self._index.query(outline, "intersects")):
             strip, rows = self._strips[index].strip, self._strips[index].cuts
             (start, low), (end, high) = (to_plan(strip.direction, *p) for p in ((x0, y0), (x1, y1)))
             width = min(high, strip.offsets[1]) - max(low, strip.offsets[0])
