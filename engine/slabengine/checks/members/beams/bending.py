@@ -92,10 +92,15 @@ def choose_bars(span: BeamSpan, face: Face, moment: float) -> BeamBars | None:
     first = next(fitting, None)
     if not first or not first.compression:
         return first
-    if first.required > span.rules.ductile_steel(first.section):
-        return first  # the moment itself needs compression steel
+    if _needs_compression(span, first):
+        return first
     within = (bars for bars in fitting if not bars.compression)
     return next(chain(within, _mixed_bars(span, first)), first)
+
+
+def _needs_compression(span: BeamSpan, bars: BeamBars) -> bool:
+    """Whether the moment itself needs compression steel, at the depth of these bars."""
+    return bool(bars.compression and bars.required > span.rules.ductile_steel(bars.section))
 
 
 def _usable_sizes(span: BeamSpan) -> list[BarSize]:
@@ -155,6 +160,8 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
     bars = choose_bars(span, face, moment) if math.isfinite(moment) else None
     if bars and not bars.compression and moment > largest_moment(span, section):
         section = bars.section  # small bars lie deeper, and are enough
+    elif bars and moment <= largest_moment(span, section) and _needs_compression(span, bars):
+        section = bars.section  # it is too small at the depth of the bars that fit
     most = rules.deep_beam_steel_limit(section) if span.deep else rules.ductile_steel(section)
     capacity, values = largest_moment(span, section), rules.flexure_values(section)
     if span.deep:
