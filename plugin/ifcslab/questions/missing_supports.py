@@ -9,6 +9,7 @@ from shapely import Point
 
 from ifcslab.applying.places import world_outline
 from ifcslab.applying.scope import Scope
+from ifcslab.applying.supports import CLEAR_HEIGHT
 from ifcslab.questions.answers import (
     FloorVerdict,
     metres,
@@ -115,7 +116,7 @@ def _question(stack: Sequence[FreeEdge], reading: Reading) -> Question:
         label = Text("The walls or columns that were left out there hold it.")
         answers.append(TriedAnswer(label=label, settings=toml_of(left_out) + complete))
     label = Text("A column stands there; correct its place and size.")
-    answers.append(TriedAnswer(label=label, settings=_columns(stack) + complete))
+    answers.append(TriedAnswer(label=label, settings=_columns(stack, reading) + complete))
     slabs = [edge.result.floor.region_at(edge.at).id for edge in stack]
     text = Text(
         "Is a support missing under {floor} near ({x}, {y}) m? The edge there is {gap} from any "
@@ -152,16 +153,31 @@ def _left_out(edge: FreeEdge, reading: Reading) -> Iterator[Override]:
             yield Override(ids, {"role": role})
 
 
-def _columns(stack: Sequence[FreeEdge]) -> str:
+def _floors_below(stack: Sequence[FreeEdge], reading: Reading) -> list[Floor]:
+    """The other floors that a line of columns passes on its way down to a support or the ground."""
+    own = {edge.result.floor.name for edge in stack}
+    top, found = max(edge.result.floor.elevation for edge in stack), []
+    for floor in sorted(reading.building.floors, key=lambda each: -each.elevation):
+        at = floor.placement.to_local(*stack[0].world)
+        under = floor.elevation < top - CLEAR_HEIGHT and floor.outline.dwithin(Point(at), AT_EDGE)
+        if under and floor.name not in own:
+            if _gap(at, floor) < AT_EDGE:
+                break
+            found.append(floor)
+    return found
+
+
+def _columns(stack: Sequence[FreeEdge], reading: Reading) -> str:
     """A line of columns, as near the worst place as it fits under all the slabs."""
-    floors, (x, y) = [edge.result.floor for edge in stack], stack[0].world
+    below, (x, y) = _floors_below(stack, reading), stack[0].world
+    floors = [*(edge.result.floor for edge in stack), *below]
     under_all = shapely.intersection_all([world_outline(floor) for floor in floors])
     room = under_all.buffer(-COLUMN_SIZE / 2, join_style="mitre")
     nearest = None if room.is_empty else shapely.shortest_line(room, Point(x, y))
     if nearest is not None and nearest.length < SAME_PLACE:
-        places = [nearest.coords[0]] * len(stack)
+        places = [nearest.coords[0]] * len(floors)
     else:
-        places = [edge.world for edge in stack]
+        floors, places = floors[: len(stack)], [edge.world for edge in stack]
     return "".join(
         toml_entry(
             "supports",

@@ -186,6 +186,19 @@ def test_a_corner_with_nothing_under_it_asks_for_its_support_and_still_fails():
     assert added.dead_kN > 0 and propped.floors[0].max_ratio < results.floors[0].max_ratio
 
 
+def test_the_column_that_is_offered_goes_down_through_the_floors_below():
+    plate = Plate(2, slabs=False, columns=CORNERS)
+    for level, thickness in zip(plate.levels[1:], (0.4, 0.14), strict=True):
+        plate.slab(level, box(-0.2, -0.2, 7.7, 3.2), thickness)
+    ifc = plate.finish()
+    (question,) = checked(ifc).results.questions
+    assert question.floors == ["Level 2"]
+    propped = checked(ifc, question.answers[-1].settings).results
+    assert propped.questions == []
+    for floor in propped.floors:
+        assert sum(s.global_id.startswith("supports[") for s in floor.supports) == 1
+
+
 def test_a_partition_under_a_sagging_edge_is_offered_as_its_support():
     plate = Plate(slabs=False, columns=CORNERS)
     plate.slab(plate.first, box(-0.2, -0.2, 7.7, 3.2), 0.14)

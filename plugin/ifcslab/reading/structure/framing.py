@@ -19,6 +19,8 @@ from ifcslab.reading.structure.tolerances import at_least, exceeds, mm
 from slabengine.model import XY
 from slabengine.text import Text
 
+_OVERHANG = 1 / 6  # of the bare length of beam between two floors: the most past each one's column
+
 
 def with_beams(
     floors: Sequence[FloorCandidate], beams: Nearby[BeamSegment], columns: Nearby[ColumnSegment]
@@ -102,17 +104,30 @@ def _touching(floor: FloorCandidate, beams: Nearby[BeamSegment]) -> list[BeamSeg
 def _share(
     beam: BeamSegment, floor: FloorCandidate, other: FloorCandidate, columns: Nearby[ColumnSegment]
 ) -> None:
-    """Puts in doubt two floors that share a beam, unless a column under it separates them."""
+    """Puts in doubt two floors that share a beam, unless a column under it separates them, or each
+    only overhangs a column of its own a little."""
     sides = (beam.run.beside(each.plan, tol.BESIDE)[0] for each in (floor, other))
     (_, end), (start, _) = sorted(sides)
     between = beam.run.part(end - tol.SHORTEST_CONTACT, start + tol.SHORTEST_CONTACT)
     facing = exceeds(end - start, tol.SHORTEST_CONTACT)
-    if facing or not columns.at(between.plan, beam.low - tol.SHORT_COLUMN, beam.low):
-        doubt = Text(
-            "A beam carries two floors that are analysed apart, so its whole load is not known."
+    levels = beam.low - tol.SHORT_COLUMN, beam.low
+    if not facing and columns.at(between.plan, *levels):
+        return
+    overhang = _OVERHANG * (start - end)
+    ends = (beam.run.part(end - overhang, end), beam.run.part(start, start + overhang))
+    if exceeds(overhang, 0) and all(columns.at(each.plan, *levels) for each in ends):
+        note = Text(
+            "A beam runs on to another floor. The little load that this puts on their common span "
+            "is not counted."
         )
-        floor.doubts.append(doubt)
-        other.doubts.append(doubt)
+        floor.assumptions.append(note)
+        other.assumptions.append(note)
+        return
+    doubt = Text(
+        "A beam carries two floors that are analysed apart, so its whole load is not known."
+    )
+    floor.doubts.append(doubt)
+    other.doubts.append(doubt)
 
 
 def _join(
