@@ -46,7 +46,8 @@ def find_tips(floor: Floor, wall_ends: Sequence[Polygon]) -> list[Tip]:
         zone = point.buffer(max(width, *met) / 2 + AROUND_END * depth, quad_segs=4)
         known = any(tip.zone.centroid.dwithin(point, width + GAP) for tip in tips)
         if not known and _is_salient(floor, zone, stiff):
-            tips.append(Tip(name, zone, shapely.oriented_envelope(outline & zone)))
+            corners = shapely.get_coordinates(shapely.oriented_envelope(outline & zone))
+            tips.append(Tip(name, zone, Polygon(corners)))
     return tips
 
 

@@ -30,11 +30,11 @@ def _as_wall_end(subject: AnalysedFloor, check: Check) -> SectionStress | None:
     tip = named_tips(subject.actions)[name]
     unit = ConnectionForces(check.combination or "", 1.0, 0.0, 0.0, about_perimeter=True)
     inset = subject.floor.region_at(check.at).thickness - check.values["d"].value
-    location = end_location(subject, Connection(name, "wall_end", tip.footprint, (unit,)), inset)
+    location = end_location(subject, Connection(tip.id, "wall_end", tip.footprint, (unit,)), inset)
     if location.perimeter is None:
         return None
     perimeter = replace(location.perimeter, longer_sections=())
     loads = location.loads.scaled(check.demand * perimeter.area)
-    location = replace(location, loads=loads, elements=check.elements)
+    location = replace(location, key=name, loads=loads, elements=check.elements)
     own = section_stress(subject, location, perimeter)
     return own if own.ratio > 1 else None

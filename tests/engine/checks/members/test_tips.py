@@ -62,6 +62,7 @@ def test_a_tip_that_studs_can_carry_is_conditional_on_them():
     assert inner.ratio <= 1
     assert checks["punching_outer:punching_wall:above:tip1"].status == "pass"
     (steel,) = punching_reinforcement([inner])
+    assert steel.support == "above"
     area = steel.diameter**2 * 3.1416 / 4 * len(steel.rails)
     perimeter = 2 * (0.1 + 2.5 * 0.168 + 0.084) + 0.2 + 0.168
     with_studs = 0.25 * 28**0.5 * 1000 + area * 350e3 / (perimeter * steel.spacing)
