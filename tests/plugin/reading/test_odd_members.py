@@ -44,6 +44,15 @@ def test_a_concrete_portal_props_the_floor_where_it_touches():
     assert not other.building.floors[0].walls and not other.doubtful
 
 
+@pytest.mark.parametrize(("material", "bears"), [(None, True), ("Concrete", False)])
+def test_the_mark_of_a_portal_leaves_no_doubt(material, bears):
+    plate = Plate(columns=AROUND)
+    mark = {"LoadBearing": bears}
+    plate.properties(portal(plate, material), "Pset_BuildingElementProxyCommon", mark)
+    reading = read(plate)
+    assert len(reading.building.floors[0].walls) == bears and not reading.doubtful
+
+
 def test_a_portal_that_is_notched_around_a_beam_props_it():
     plate = Plate(columns=AROUND)
     plate.beam("Beam", plate.first, (6, 0), (6, 10), 0.2, 0.6)
@@ -140,3 +149,11 @@ def test_a_column_on_a_corbel_loads_the_wall(tip, at, on_wall):
     (seat,) = upright(reading, column).seats
     assert (seat.member == wall.GlobalId) == on_wall
     assert any("corbels" in doubt for doubt in reading.building.floors[0].doubts) == on_wall
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcSlab", "IfcWall", "IfcColumn", "IfcBeam"])
+def test_what_the_settings_call_a_load_only_weighs(ifc_class):
+    plate = Plate()
+    plate.add(ifc_class, box(1, 2, 4, 2.4), 3.0, 3.5)
+    floor = only_floor(plate, elements=[{"name": "Extra", "role": "load"}])
+    assert not floor.beams and applied(floor) == approx(3 * 0.4 * 0.5 * CONCRETE, rel=0.01)

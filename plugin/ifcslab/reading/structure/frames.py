@@ -95,6 +95,7 @@ class ProxyUnderFloor:
 _FRAME = Text("It is a frame under a floor, and props it where they touch.")
 _RULES: tuple[Rule[ProxyUnderFloor], ...] = (
     Rule("settings", "column", _FRAME, lambda p: p.element.given.role == "column"),
+    Rule("frame-marked-bearing", "column", _FRAME, lambda p: p.props and p.element.load_bearing),
     Rule(
         "frame-under-floor",
         "column",
