@@ -208,14 +208,21 @@ def head_checks(subject: AnalysedFloor, heads: Mapping[str, ColumnHead]) -> Iter
 
 
 def settle_thickness(checks: Iterable[Check]) -> tuple[Check, ...]:
-    """Lets a member under the minimum thickness pass where its calculated deflections do."""
+    """A member under the minimum thickness is judged by its calculated deflections: it passes
+    where they do, and fails by no more than they do."""
     checks = tuple(checks)
     ratios: dict[tuple[str, str], float] = {}
     for check in checks:
         if check.kind == "deflection" and (member := _member(check)):
-            ratio = (check.ratio or 0.0) if check.status == Status.PASS else math.inf
-            ratios[member] = max(ratio, ratios.get(member, 0.0))
+            ratios[member] = max(_deciding_ratio(check), ratios.get(member, 0.0))
     return tuple(_settled(check, ratios) for check in checks)
+
+
+def _deciding_ratio(deflection: Check) -> float:
+    """Infinite where a deflection neither passes nor fails by its ratio."""
+    ratio = deflection.ratio or 0.0
+    within = ratio <= 1 + 1e-9
+    return ratio if deflection.status == (Status.PASS if within else Status.FAIL) else math.inf
 
 
 def _member(check: Check) -> tuple[str, str] | None:
@@ -226,21 +233,26 @@ def _member(check: Check) -> tuple[str, str] | None:
 
 def _settled(check: Check, ratios: Mapping[tuple[str, str], float]) -> Check:
     member = _member(check) if check.kind in WAIVABLE and check.status == Status.FAIL else None
-    if member is None or ratios.get(member, math.inf) > 1 + 1e-9:
+    ratio = ratios.get(member, math.inf) if member else math.inf
+    if check.demand is None or ratio >= (check.ratio or 0.0):
         return check
-    assert check.demand is not None
-    return replace(
+    rated = replace(
         check,
-        status=Status.PASS,
-        demand=ratios[member],
+        demand=ratio,
         capacity=1.0,
         dim=Dim.NONE,
         formula=f"Δ/Δlim ≤ 1; {check.formula}",
         values={**check.values, "hmin": size(check.demand)},
-        note=Text(
-            "It is under the minimum of {least}, and passes by its calculated deflection.",
-            least=size(check.demand),
-        ),
-        remedy=None,
         details={**check.details, "by_deflection": True},
     )
+    if ratio > 1 + 1e-9:
+        note = Text(
+            "It is under the minimum of {least}, and fails by its calculated deflection.",
+            least=size(check.demand),
+        )
+        return replace(rated, note=note)
+    note = Text(
+        "It is under the minimum of {least}, and passes by its calculated deflection.",
+        least=size(check.demand),
+    )
+    return replace(rated, status=Status.PASS, note=note, remedy=None)

@@ -78,6 +78,19 @@ def test_a_slab_under_the_minimum_thickness_passes_by_calculation():
     assert checks(barred_slab(), "thickness", "aci318-11")[0].status == Status.FAIL
 
 
+def test_a_slab_under_the_minimum_thickness_fails_by_no_more_than_its_deflection():
+    # hmin = l/20 = 249 mm, 1.25 times the slab. Its sag is over l/480 by less than that.
+    found = check_floor(barred_slab(), "aci318-11", "fem").checks
+    (thickness,) = (check for check in found if check.kind == "thickness")
+    dead, sustained, total = (
+        by_virtual_work(load, lambda r: 158.5 + 508.2 * r**3) for load in (6, 6.9, 9)
+    )
+    hand = (2 * sustained + total - dead) / (4980 / 480)
+    assert 1 < hand < 1.2
+    assert (thickness.status, thickness.ratio) == (Status.FAIL, pytest.approx(hand, rel=0.03))
+    assert thickness.details["h_min_mm"] == pytest.approx(249, abs=1.5)
+
+
 def test_more_steel_means_less_deflection():
     light, heavy = (checks(barred_slab(size * MM))[0].demand for size in (12, 20))
     assert heavy < 0.7 * light
