@@ -8,6 +8,8 @@ from shapely import box
 from slabengine.analysis.actions import BeamActions
 from slabengine.checks.check import Status
 from slabengine.checks.members import check_members
+from slabengine.checks.members.beams.bending import check_bending
+from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.model import Material, Steel
 from slabengine.units import KGF, KGF_CM2
 from tests.engine.checks.members.helpers import checks_of, loaded, worst_of
@@ -127,6 +129,26 @@ def test_a_thin_web_fails_in_words_under_a_torque_that_it_must_keep():
     check = worst_of(span("BX0", t=20, width=0.08), "beam_torsion")
     assert check.status == Status.FAIL and "too thin for closed stirrups" in check.note
     assert check.ratio == approx(check.details["Tu_kNm"] / check.details["threshold_kNm"])
+
+
+def test_near_the_steel_limit_bars_work_or_the_section_is_too_small():
+    random, statuses = np.random.default_rng(12), set()
+    (base,) = beam_spans(span(m=(1, 0)))
+    for width, depth, share in random.uniform((0.2, 0.35, 0.8), (0.5, 0.8, 1.0), (200, 3)):
+        # At As,max: a = 0.85·(3/8.1)·d, and φMn = 0.9·23.8·b·a·(d − a/2) = 5682·b·d²
+        moment = share * 5682 * width * (depth - 0.06) ** 2
+        actions = replace(base.actions, hogging=moment * base.actions.hogging)
+        shape = replace(base.shape, width=width, depth=depth)
+        check, _ = check_bending(replace(base, actions=actions, shape=shape), "top")
+        statuses.add(check.status)
+        assert (check.status == Status.PASS) == (check.ratio <= 1)
+        assert check.ratio < 1.25
+        if check.status == Status.PASS:
+            area, d = check.details["As_provided_mm2"] * 1e-6, check.details["d_provided_m"]
+            block = area * 420 / (23.8 * width)
+            assert block <= 0.85 * 3 / 8.1 * d * 1.0001
+            assert 0.9 * area * 420e3 * (d - block / 2) >= moment * 0.9999
+    assert statuses >= {Status.PASS, Status.CONDITIONAL}
 
 
 def test_beam_depth():

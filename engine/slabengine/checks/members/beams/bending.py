@@ -94,8 +94,11 @@ def choose_bars(span: BeamSpan, face: Face, moment: float) -> BeamBars | None:
         return first
     if _needs_compression(span, first):
         return first
-    within = (bars for bars in fitting if not bars.compression)
-    return next(chain(within, _mixed_bars(span, first)), first)
+    others = list(fitting)
+    within = (bars for bars in others if not bars.compression)
+    rounded = (bars for bars in (first, *others) if not _needs_compression(span, bars))
+    mixed = (mix for bars in rounded for mix in _mixed_bars(span, bars))
+    return next(chain(within, mixed), first)
 
 
 def _needs_compression(span: BeamSpan, bars: BeamBars) -> bool:
@@ -204,11 +207,12 @@ def _judged(span: BeamSpan, face: Face, check: Check, bars: BeamBars | None) -> 
         remedy = larger_beam(span, lambda deeper, k: bool(choose_bars(deeper, face, k * moment)))
         note = Text("No bars that fit the web can carry this moment.")
         if check.status == Status.PASS:
-            share = largest_share(lambda k: choose_bars(span, face, k * moment) is not None)
-            values = span.rules.flexure_values(span.section(face))
-            formula = span.rules.flexure_formula
-            check = replace(check, capacity=share * moment, formula=formula, values=values)
+            check = _rated_by_bars(span, face, check, lambda found: found is not None)
         return replace(check, status=Status.FAIL, note=note, remedy=remedy)
+    if bars.compression and check.status == Status.PASS:
+        note = Text("The section is too small for whole bars that stay within the maximum steel.")
+        rated = _rated_by_bars(span, face, check, lambda b: b is not None and not b.compression)
+        check = replace(rated if rated.capacity else check, note=note)  # even two bars may pass it
     values = {**check.values, "As,req": steel_area(bars.required)}
     if not bars.compression:
         return replace(check, status=Status.PASS, values=values)
@@ -217,6 +221,16 @@ def _judged(span: BeamSpan, face: Face, check: Check, bars: BeamBars | None) -> 
         area=steel_area(bars.compression),
     )
     return replace(check, status=Status.CONDITIONAL, values=values, remedy=remedy)
+
+
+def _rated_by_bars(
+    span: BeamSpan, face: Face, check: Check, serve: Callable[[BeamBars | None], bool]
+) -> Check:
+    """The check, with the most moment for which there are bars that ``serve`` as its capacity."""
+    moment, rules = check.demand or 0.0, span.rules
+    share = largest_share(lambda k: serve(choose_bars(span, face, k * moment)))
+    values = rules.flexure_values(span.section(face))
+    return replace(check, capacity=share * moment, formula=rules.flexure_formula, values=values)
 
 
 def larger_beam(span: BeamSpan, works: Callable[[BeamSpan, float], bool]) -> Text:
