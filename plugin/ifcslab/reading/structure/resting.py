@@ -10,6 +10,7 @@ from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.corbels import corbel_wall
+from ifcslab.reading.structure.spandrels import shared_by_spandrels
 from ifcslab.reading.structure.surroundings import Carrier, LoadShare, NearbyStructure
 from ifcslab.reading.structure.tolerances import at_least, exceeds
 from ifcslab.reading.structure.walls import WallSegment
@@ -26,6 +27,8 @@ def wall_shares(wall: WallSegment, around: NearbyStructure) -> list[LoadShare]:
     sills = [] if wall in around.bearing else list(_under_sills(wall, floors, around))
     piers = next(filter(None, _foot_options(wall, floors, around)))
     foot = sills + _scaled(piers, 1.0 - sum(each.share for each in sills))
+    if wall in around.bearing:
+        return shared_by_spandrels(wall, foot, around)
     return shares + _scaled(foot, left)
 
 

@@ -45,7 +45,7 @@ class BeamBearing(NamedTuple):
     direct: bool = False  # a column or wall, whose reaction compresses the end
     half: float = 0.0  # from its face to its centre
     area: float = 0.0  # on which a wall bears
-    beyond: float = 0.0  # the reaction on that area from the wall's next span
+    beyond: float = 0.0  # the load on that area from the wall's next span, and down its pier
 
 
 @dataclass(frozen=True)

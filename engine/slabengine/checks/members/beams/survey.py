@@ -15,10 +15,11 @@ from slabengine.analysis.torsion import Hinges
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.beams.beside_ribs import with_rib_load
 from slabengine.checks.members.beams.span import BeamBearing, BeamSpan, ConcentratedLoad
-from slabengine.model import XY, Beam, Material
+from slabengine.model import XY, Beam, LineLoad, Material
 from slabengine.units import MM
 
 TOUCH = 50 * MM
+PIER_REACH = 1.0  # from the face of a support, over which the load of a pier counts
 WIDEST_FLANGE = 8  # slab thicknesses, under any code
 
 
@@ -85,7 +86,16 @@ class _BeamSurroundings:
         far = point + outward * min(length, shape.depth)
         beyond = [shear for face, shear in self.wall_ends if math.dist(face, far) < TOUCH]
         area = self._bearing(found, point, outward, shape)
-        return BeamBearing(True, length / 2, area, max(beyond, default=0.0))
+        reach = min(length, PIER_REACH)
+        pier = self._pier_load(actions.beam, shapely.LineString([point, point + outward * reach]))
+        return BeamBearing(True, length / 2, area, max(beyond, default=0.0) + pier)
+
+    def _pier_load(self, wall: Beam, seat: shapely.LineString) -> float:
+        """The factored load that a wall brings straight down on a support."""
+        band = seat.buffer(wall.width / 2, cap_style="flat")
+        own = [x for x in self.floor.loads if isinstance(x, LineLoad) and x.source == wall.id]
+        over = [(x, (shapely.LineString([x.start, x.end]) & band).length) for x in own]
+        return sum(self.loading.factored(x.dead, x.live) * length for x, length in over)
 
     def _bearing(
         self, found: np.ndarray, face: XY, outward: np.ndarray, shape: BeamSection
