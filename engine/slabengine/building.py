@@ -1,6 +1,6 @@
 """Every floor of a building, once the loads that come down on it are known."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from typing import NamedTuple, Protocol
 
@@ -10,18 +10,26 @@ from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
 from slabengine.identical_floors import copied_results, group_identical
 from slabengine.model import Building, Floor
-from slabengine.pipeline import MEMBER_CHECKS, check_floor, check_member, one_thread, prepared
+from slabengine.pipeline import (
+    MEMBER_CHECKS,
+    check_member,
+    check_prepared,
+    held_down,
+    one_thread,
+    prepared,
+)
 from slabengine.results import BuildingResult, FloorResult, MemberResult
 from slabengine.takedown import LoadedMember, Takedown
 
 
 class Job(NamedTuple):
-    """The arguments of ``check_floor``: all that a floor's result depends on."""
+    """The arguments of ``check_prepared``: all that a floor's result depends on."""
 
     floor: Floor
     code: Code
     method: str
     mesh_size: float | None
+    until_failure: bool = False
 
 
 class Store(Protocol):
@@ -41,10 +49,12 @@ def check_building(
     executor: Executor | None = None,
     store: Store | None = None,
     on_floor: Callable[[FloorResult], None] | None = None,
+    until_failure: Container[str] = (),
 ) -> BuildingResult:
     """Check all floors, here or on an ``executor``; ``on_floor`` hears of each as it ends.
 
-    The results are the same with any executor and any store.
+    The results are the same with any executor and any store. The floors named in
+    ``until_failure`` get their status and reactions, but lack some checks if they fail.
     """
     code = get_code(code) if isinstance(code, str) else code
     takedown = Takedown(building)
@@ -52,7 +62,12 @@ def check_building(
 
     def checked(floors: Sequence[Floor]) -> Iterator[FloorResult]:
         groups = group_identical(floors)
-        jobs = [Job(group[0], code, method, mesh_size) for group in groups]
+        jobs = [
+            Job(
+                group[0], code, method, mesh_size, all(each.name in until_failure for each in group)
+            )
+            for group in groups
+        ]
         return _with_copies(_solve(jobs, executor, store), groups)
 
     def finish(result: FloorResult) -> None:
@@ -62,17 +77,17 @@ def check_building(
 
     # The load from above changes no force in a floor that is tied to its supports, so a floor
     # waits for it only if one of them proves to be in tension.
-    in_tension: list[Floor] = []
+    in_tension: list[FloorResult] = []
     with one_thread():
         for wave in _waves(building, takedown):
             for result in checked(_loaded(wave, takedown)):
                 takedown.record(result)
                 if _pulls_on_a_support(result):
-                    in_tension.append(result.floor)
+                    in_tension.append(result)
                 else:
                     finish(result)
-        for result in checked([takedown.held_down(floor, tied=True) for floor in in_tension]):
-            finish(result)
+    for result in in_tension:
+        finish(held_down(result, code, takedown.stresses_from_above(result.floor, tied=True)))
     floors = tuple(results[floor.name] for floor in building.floors)
     members = _check_members(building, code, takedown, results)
     return BuildingResult(code.id, floors, takedown.ground(), members)
@@ -138,10 +153,10 @@ def _solve(
 
 def _compute(jobs: Sequence[Job], executor: Executor | None) -> Iterator[FloorResult]:
     if executor is None:
-        yield from (check_floor(*job) for job in jobs)
+        yield from (check_prepared(*job) for job in jobs)
         return
     largest_first = sorted(jobs, key=lambda job: -job.floor.outline.area)
-    futures = [executor.submit(check_floor, *job) for job in largest_first]
+    futures = [executor.submit(check_prepared, *job) for job in largest_first]
     try:
         yield from (future.result() for future in as_completed(futures))
     finally:

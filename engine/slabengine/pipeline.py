@@ -1,7 +1,7 @@
 """One floor, or one storey of a column or wall, from its geometry to its verdict."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -11,10 +11,11 @@ from slabengine import detailing
 from slabengine.analysis.actions import Actions, Floats
 from slabengine.analysis.choice import DEFAULT_METHOD, choose
 from slabengine.analysis.plate.analysis import analyse, require_analysable
+from slabengine.analysis.plate.stability import with_tied_supports_loaded
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status, worst
 from slabengine.checks.connections import check_connections
-from slabengine.checks.members import check_members, settle_thickness
+from slabengine.checks.members import WAIVABLE, check_members, settle_thickness
 from slabengine.checks.serviceability import check_serviceability
 from slabengine.checks.uplift import check_uplift
 from slabengine.checks.walls import check_walls
@@ -27,7 +28,7 @@ from slabengine.model import Floor
 from slabengine.model.building import MemberKind
 from slabengine.model.loads import LoadCase, totals
 from slabengine.results import FloorResult, MemberResult
-from slabengine.takedown import LoadedMember
+from slabengine.takedown import LoadedMember, with_load_above, with_loads_above
 from slabengine.text import Text
 
 log = logging.getLogger(__name__)
@@ -55,7 +56,6 @@ def one_thread() -> Iterator[None]:
         yield
 
 
-@one_thread()
 def check_floor(
     floor: Floor,
     code: Code | str = DEFAULT_CODE,
@@ -64,7 +64,14 @@ def check_floor(
 ) -> FloorResult:
     """Analyse, reinforce and check a floor. What cannot be done comes back as ``not_checked``."""
     code = get_code(code) if isinstance(code, str) else code
-    floor = prepared(floor)
+    return check_prepared(prepared(floor), code, method, mesh_size)
+
+
+@one_thread()
+def check_prepared(
+    floor: Floor, code: Code, method: str, mesh_size: float | None, until_failure: bool = False
+) -> FloorResult:
+    """Check a ``prepared`` floor. ``until_failure`` gives the same status from fewer checks."""
     code = _for_cases(code, floor.named_cases)
     doubts = [_undecided(floor, "input", str(i), doubt) for i, doubt in enumerate(floor.doubts, 1)]
     result = FloorResult(
@@ -84,9 +91,15 @@ def check_floor(
         return replace(result, checks=(_stopped(floor, "analysis", error), *doubts))
 
     reason = choice.reason
-    subject, findings = _design(AnalysedFloor(floor, code, layout, choice.actions, plate))
-    if method == "auto" and choice.actions is not plate:
-        by_plate = _design(AnalysedFloor(floor, code, layout, plate, plate))
+    subject, findings = _design(
+        AnalysedFloor(floor, code, layout, choice.actions, plate), until_failure
+    )
+    if (
+        method == "auto"
+        and choice.actions is not plate
+        and _severity(findings) < Status.FAIL.severity
+    ):
+        by_plate = _design(AnalysedFloor(floor, code, layout, plate, plate), until_failure)
         if _severity(by_plate[1]) > _severity(findings):
             subject, findings = by_plate
             reason = Text("A hand method applies, but the plate model gives a worse verdict.")
@@ -101,6 +114,24 @@ def check_floor(
         method_reason=reason,
         comparisons=choice.comparisons,
         bars=subject.bars,
+    )
+
+
+def held_down(result: FloorResult, code: Code, stresses: Mapping[str, float]) -> FloorResult:
+    """A result with dead load from above on its tied supports. Only its uplift checks change."""
+    assert result.layout and result.actions and result.plate
+    code = _for_cases(code, result.floor.named_cases)
+    floor = with_loads_above(result.floor, stresses)
+    plate = with_tied_supports_loaded(result.plate, lambda each: with_load_above(each, stresses))
+    actions = plate if result.actions is result.plate else result.actions
+    subject = AnalysedFloor(floor, code, result.layout, actions, plate)
+    before, after = check_uplift(replace(subject, plate=result.plate)), check_uplift(subject)
+    first = [check.kind for check in result.checks].index("uplift")
+    checks = (*result.checks[:first], *after.checks, *result.checks[first + len(before.checks) :])
+    needless = set(before.assumptions) - set(after.assumptions)
+    assumptions = tuple(each for each in result.assumptions if each not in needless)
+    return replace(
+        result, floor=floor, checks=checks, assumptions=assumptions, actions=actions, plate=plate
     )
 
 
@@ -142,7 +173,7 @@ def prepared(floor: Floor) -> Floor:
         return replace(floor, refusal=_stopped(floor, "supports", error).note)
 
 
-def _design(subject: AnalysedFloor) -> tuple[AnalysedFloor, Findings]:
+def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor, Findings]:
     """Choose or read the bars, then run every check. A step that stops leaves the others."""
     checks: list[Check] = []
     assumptions: list[Text] = []
@@ -160,6 +191,8 @@ def _design(subject: AnalysedFloor) -> tuple[AnalysedFloor, Findings]:
         assumptions += findings.assumptions
         if findings.long_term_deflection is not None:
             long_term = findings.long_term_deflection
+        if until_failure and any(map(_fails_for_good, findings.checks)):
+            break
     if subject.bars is not None:
         assumptions += subject.bars.assumptions
         try:
@@ -167,6 +200,11 @@ def _design(subject: AnalysedFloor) -> tuple[AnalysedFloor, Findings]:
         except Exception as error:
             checks.append(_stopped(subject.floor, "shear reinforcement", error))
     return subject, Findings(settle_thickness(checks), tuple(assumptions), long_term)
+
+
+def _fails_for_good(check: Check) -> bool:
+    """Whether a failure settles the floor's status and its method, whatever is checked next."""
+    return check.status == Status.FAIL and check.kind not in (*WAIVABLE, "uplift")
 
 
 def _to_keep(plate: Actions, long_term_deflection: Floats | None) -> Actions:
@@ -177,7 +215,8 @@ def _to_keep(plate: Actions, long_term_deflection: Floats | None) -> Actions:
 
 
 def _severity(findings: Findings) -> int:
-    return worst(check.status for check in findings.checks).severity
+    """Apart from uplift, which is the same by every method and may yet be held down."""
+    return worst(check.status for check in findings.checks if check.kind != "uplift").severity
 
 
 def _stopped(floor: Floor, step: str, error: Exception) -> Check:

@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from slabengine.codes.code import Code
 from slabengine.model import (
@@ -25,6 +26,8 @@ from slabengine.model import (
 )
 from slabengine.results import FloorResult, GroundLoad
 from slabengine.text import Text
+
+Support = TypeVar("Support", bound=Column | Wall)
 
 
 @dataclass(frozen=True)
@@ -106,15 +109,18 @@ class Takedown:
         loose = self._stacked(member.id for member in floor.supports if not member.tied)
         return names | {name for upright in loose for name in self._held_over(upright, floor)}
 
-    def held_down(self, floor: Floor, tied: bool) -> Floor:
-        """The floor with the dead load from above on its tied supports, or on its loose ones."""
+    def stresses_from_above(self, floor: Floor, tied: bool) -> dict[str, float]:
+        """By element, the dead load per area on a floor's tied supports, or on its loose ones."""
         known: dict[str, AxialLoad] = {}
         loads = {
             member.id: self._dead_load_over(member, floor, known)
             for member in floor.supports
             if member.tied == tied
         }
-        return _with_loads_above(floor, loads) if any(loads.values()) else floor
+        areas: dict[str, float] = defaultdict(float)
+        for member in floor.supports:
+            areas[member.id] += member.outline.area
+        return {name: load / areas[name] for name, load in loads.items() if load > 0}
 
     def _held_over(self, upright: str, floor: Floor) -> list[str]:
         """The floors above this one that an upright holds."""
@@ -143,7 +149,7 @@ class Takedown:
             loads.append(_seat_load(upright, seat, carried))
             doubts += carried.doubts
         self._doubts[floor.name] = unique = tuple(dict.fromkeys(doubts))
-        floor = self.held_down(floor, tied=False)
+        floor = with_loads_above(floor, self.stresses_from_above(floor, tied=False))
         if not loads:
             return floor
         return replace(floor, loads=(*floor.loads, *loads), doubts=(*floor.doubts, *unique))
@@ -214,20 +220,20 @@ class Takedown:
         return AxialLoad(doubts=(doubt,))
 
 
-def _with_loads_above(floor: Floor, loads: dict[str, float]) -> Floor:
-    """The floor with these dead loads on its supports. An element's pieces share it by area."""
-    areas: dict[str, float] = defaultdict(float)
-    for member in floor.supports:
-        areas[member.id] += member.outline.area
-    stress = {name: load / areas[name] for name, load in loads.items() if load > 0}
-    columns = tuple(
-        replace(c, load_above=stress[c.id] * c.outline.area) if c.id in stress else c
-        for c in floor.columns
-    )
-    walls = tuple(
-        replace(w, load_above=stress[w.id] * w.width) if w.id in stress else w for w in floor.walls
-    )
+def with_loads_above(floor: Floor, stresses: Mapping[str, float]) -> Floor:
+    """The floor with these stresses of dead load on its supports."""
+    if not stresses:
+        return floor
+    columns = tuple(with_load_above(column, stresses) for column in floor.columns)
+    walls = tuple(with_load_above(wall, stresses) for wall in floor.walls)
     return replace(floor, columns=columns, walls=walls)
+
+
+def with_load_above(member: Support, stresses: Mapping[str, float]) -> Support:
+    if member.id not in stresses:
+        return member
+    size = member.width if isinstance(member, Wall) else member.outline.area
+    return replace(member, load_above=stresses[member.id] * size)
 
 
 def _seat_load(upright: str, seat: Seat, carried: AxialLoad) -> Load:

@@ -15,7 +15,7 @@ from ifcslab.cli import main
 from slabengine import building
 from slabengine.building import Job
 from slabengine.codes import get_code
-from slabengine.pipeline import check_floor
+from slabengine.pipeline import check_prepared
 from tests.floors import grid_floor
 from tests.plugin.small import small_building
 
@@ -24,7 +24,7 @@ JOB = Job(grid_floor((5,), (5,)), get_code("aci318-19"), "fem", None)
 
 @pytest.fixture(scope="module")
 def result():
-    return check_floor(*JOB)
+    return check_prepared(*JOB)
 
 
 @pytest.fixture
@@ -41,9 +41,9 @@ def solved(monkeypatch):
 
     def counting(floor, *rest):
         names.append(floor.name)
-        return check_floor(floor, *rest)
+        return check_prepared(floor, *rest)
 
-    monkeypatch.setattr(building, "check_floor", counting)
+    monkeypatch.setattr(building, "check_prepared", counting)
     return names
 
 

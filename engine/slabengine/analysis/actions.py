@@ -138,6 +138,7 @@ class Overturning:
     restoring_from_above: float  # of the dead load that comes down on the supports
     lever: float  # from the line to the farthest support
     tied: tuple[str, ...] = ()  # the ids of the supports that can pull, whose weight is counted
+    arms: tuple[tuple[Column | Wall, float], ...] = ()  # the lever of the weight on each of those
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -31,13 +32,16 @@ class RunMemory:
     def __init__(self, cache: Store | None) -> None:
         self._cache = cache
         self._results: dict[bytes, FloorResult] = {}
+        self._cut_short: dict[bytes, FloorResult] = {}  # at a failure
 
     def load(self, job: Job) -> FloorResult | None:
-        kept = self._results.get(_digest(job.floor))
+        key = _digest(job.floor)
+        kept = self._results.get(key) or (self._cut_short.get(key) if job.until_failure else None)
         return kept or (self._cache.load(job) if self._cache else None)
 
     def save(self, job: Job, result: FloorResult) -> None:
-        self._results[_digest(job.floor)] = result
+        is_cut_short = job.until_failure and result.status == Status.FAIL
+        (self._cut_short if is_cut_short else self._results)[_digest(job.floor)] = result
         if self._cache:
             self._cache.save(job, result)
 
@@ -72,7 +76,7 @@ class Trials:
     reading: Reading
     outcome: BuildingResult  # of all its floors, or of some
     read: Callable[[Sequence[Override]], Reading]
-    check: Callable[[Building], BuildingResult]
+    check: Callable[..., BuildingResult]  # ``check_building``, with the code and method
 
     def run(self) -> list[AnswerTrial]:
         """One for each answer that was not taken."""
@@ -125,7 +129,11 @@ class Trials:
             for floor in other.floors
             if floor.name not in large and not _counterparts(floor, self.reading.building.floors)
         ]
-        checked = self._checked(other, [*new, *(f for floors in becomes.values() for f in floors)])
+        failing = {each.floor.name for each in self.outcome.floors if each.status == Status.FAIL}
+        wanted = [*new, *(f for floors in becomes.values() for f in floors)]
+        # A floor that fails either way is not asked about, so one failure tells enough.
+        whole = [*new, *(f for (_, name), fs in becomes.items() if name not in failing for f in fs)]
+        checked = self._checked(other, wanted, whole)
         for (trial, name), floors in becomes.items():
             trial.becomes[name] = [checked[each.name] for each in floors]
         for floor in new:
@@ -179,13 +187,20 @@ class Trials:
 
         return min(batch, key=remoteness) if batch[1:] else batch[0]
 
-    def _checked(self, building: Building, floors: Sequence[Floor]) -> dict[str, FloorResult]:
-        """Some floors, by name. One that lifts needs the weight of all that is over it."""
-        results = self.check(with_those_above(building, floors)).floors
+    def _checked(
+        self, building: Building, floors: Sequence[Floor], whole: Sequence[Floor]
+    ) -> dict[str, FloorResult]:
+        """Some floors, by name. One that lifts needs the weight of all that is over it.
+
+        Only those that are wanted ``whole`` are checked on past a failure.
+        """
+        others = {floor.name for floor in building.floors} - {floor.name for floor in whole}
+        check = partial(self.check, until_failure=others)
+        results = check(with_those_above(building, floors)).floors
         if any(c.kind == "uplift" and c.status != Status.PASS for r in results for c in r.checks):
             lowest = min(floor.elevation for floor in floors)
             higher = [floor for floor in building.floors if floor.elevation > lowest]
-            results = self.check(with_those_above(building, [*floors, *higher])).floors
+            results = check(with_those_above(building, [*floors, *higher])).floors
         return {result.floor.name: result for result in results}
 
 

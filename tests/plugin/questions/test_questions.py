@@ -94,13 +94,13 @@ def test_a_failure_that_a_doubtful_wall_would_mend_is_a_question():
 def test_a_reading_that_changes_no_verdict_is_an_assumption_and_costs_one_floor(monkeypatch):
     plate = bay(floors=2)
     column = marked(plate, (2, 1.5))
-    solved, check_floor = [], slabengine.building.check_floor
+    solved, check_prepared = [], slabengine.building.check_prepared
 
     def counted(floor, *rest):
         solved.append(floor.elevation)
-        return check_floor(floor, *rest)
+        return check_prepared(floor, *rest)
 
-    monkeypatch.setattr(slabengine.building, "check_floor", counted)
+    monkeypatch.setattr(slabengine.building, "check_prepared", counted)
     results = checked(plate.finish()).results
     assert not results.questions
     assert sum(column.GlobalId in text for text in results.assumptions) == 1

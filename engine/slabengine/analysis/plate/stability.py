@@ -1,13 +1,13 @@
 """What lifts the floor off its supports or tips it over, and what holds it down."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from slabengine.analysis.actions import Overturning, SupportLoad
+from slabengine.analysis.actions import Actions, Overturning, SupportLoad
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.model import PlateModel
@@ -81,22 +81,41 @@ def overturning(model: PlateModel) -> tuple[Overturning, ...]:
         ids = tuple(dict.fromkeys(members[index].id for index in owner[own & tied].tolist()))
         resting = mesh.nodes[springs.nodes[own & ~tied & (springs.kept >= LIFTED)]]
         bearings = mesh.nodes[springs.nodes[own]]
-        for edge in _about_each_edge(bearings, hold_down[own], points[on], forces[on]):
+        pulling = owner[own & tied]
+        for edge, backward in _about_each_edge(bearings, hold_down[own], points[on], forces[on]):
             if not ids or not shapely.dwithin(edge.line, shapely.points(resting), ON_LINE).all():
-                found.append(replace(edge, tied=ids))
+                shares = np.bincount(pulling, backward[tied[own]] / np.bincount(owner)[pulling])
+                arms = tuple((members[i], float(shares[i])) for i in np.flatnonzero(shares))
+                found.append(replace(edge, tied=ids, arms=arms))
     return tuple(found)
+
+
+def with_tied_supports_loaded(
+    plate: Actions, loaded: Callable[[Column | Wall], Column | Wall]
+) -> Actions:
+    """The actions once tied supports are ``loaded`` from above, which changes no force."""
+
+    def steadied(edge: Overturning) -> Overturning:
+        more = sum((weight_on(loaded(each)) - weight_on(each)) * arm for each, arm in edge.arms)
+        arms = tuple((loaded(each), arm) for each, arm in edge.arms)
+        return replace(edge, restoring_from_above=edge.restoring_from_above + more, arms=arms)
+
+    loads = (replace(x, members=tuple(map(loaded, x.members))) for x in plate.support_loads)
+    edges = map(steadied, plate.overturning)
+    return replace(plate, support_loads=tuple(loads), overturning=tuple(edges))
 
 
 def _about_each_edge(
     bearings: Floats, hold_down: Floats, points: Floats, forces: Floats
-) -> Iterator[Overturning]:
+) -> Iterator[tuple[Overturning, Floats]]:
+    """The moments about each edge, and how far each bearing is behind it."""
     hull = shapely.orient_polygons(shapely.MultiPoint(bearings).convex_hull)
     corners = shapely.get_coordinates(hull)
     dead, live = forces.T
     for start, end in pairwise(corners):
         outward = (end - start)[::-1] * [1, -1] / np.hypot(*(end - start))
         arms, backward = (points - start) @ outward, (start - bearings) @ outward
-        yield Overturning(
+        edge = Overturning(
             shapely.LineString([start, end]),
             dead=float(dead @ arms.clip(0)),
             live=float(live @ arms.clip(0)),
@@ -104,3 +123,4 @@ def _about_each_edge(
             restoring_from_above=float(hold_down @ backward),
             lever=float(backward.max()),
         )
+        yield edge, backward

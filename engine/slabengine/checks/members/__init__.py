@@ -16,6 +16,7 @@ from slabengine.checks.members.shear_tips import check_tips
 from slabengine.checks.members.steel import SlabSteel
 from slabengine.checks.members.table import cut_table
 from slabengine.checks.members.thickness import (
+    WAIVABLE,
     head_checks,
     panel_thickness_checks,
     settle_thickness,
@@ -23,7 +24,7 @@ from slabengine.checks.members.thickness import (
 from slabengine.model import Floor, Material
 from slabengine.text import Text
 
-__all__ = ["check_members", "settle_thickness"]
+__all__ = ["WAIVABLE", "check_members", "settle_thickness"]
 
 TITLES = {
     "thickness": Text("Minimum thickness of the slab"),

@@ -1,0 +1,50 @@
+"""Work that is spared gives what the whole calculation gives."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+from shapely import box
+
+from slabengine.building import check_building
+from slabengine.codes import get_code
+from slabengine.model import Building, Floor, Material, SlabRegion, Wall
+from slabengine.pipeline import check_floor, held_down
+from slabengine.takedown import with_loads_above
+from tests.floors import grid_floor
+
+
+def overhanging():
+    """Three metres of slab hang out past the front wall, which is two from the back one."""
+    walls = (
+        Wall("back", (0.1, 0), (0.1, 3), 0.2),
+        Wall("front", (2, 0), (2, 3), 0.2, material=Material.MASONRY),
+    )
+    return Floor("1", (SlabRegion("slab", box(0, 0, 5, 3), 0.3),), walls=walls)
+
+
+@pytest.mark.parametrize("stress", [5.0, 2000.0])
+def test_holding_a_result_down_is_checking_the_loaded_floor(stress):
+    floor, stresses = overhanging(), {"back": stress}
+    alone = check_floor(floor, method="fem")
+    assert any(edge.arms for edge in alone.plate.overturning)
+    held = held_down(alone, get_code("aci318-19"), stresses)
+    whole = check_floor(with_loads_above(floor, stresses), method="fem")
+    assert (held.floor, held.assumptions) == (whole.floor, whole.assumptions)
+    assert [(c.key, c.status) for c in held.checks] == [(c.key, c.status) for c in whole.checks]
+    assert [c.ratio for c in held.checks] == approx([c.ratio for c in whole.checks])
+    assert [c.ratio for c in held.checks] != [c.ratio for c in alone.checks]
+    assert [edge.restoring_from_above for edge in held.plate.overturning] == approx(
+        [edge.restoring_from_above for edge in whole.plate.overturning]
+    )
+
+
+def test_checks_stop_only_on_a_floor_that_fails():
+    weak, sound = grid_floor((9,), (9,), thickness=0.12), grid_floor((5,), (5,), thickness=0.3)
+    building = Building((replace(weak, name="weak"), replace(sound, name="sound")))
+    whole = check_building(building, method="fem")
+    short = check_building(building, method="fem", until_failure={"weak", "sound"})
+    assert short.ground == whole.ground
+    assert short.floors[0].status == "fail"
+    assert len(short.floors[0].checks) < len(whole.floors[0].checks)
+    assert short.floors[1].checks == whole.floors[1].checks
