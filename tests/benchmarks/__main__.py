@@ -15,7 +15,7 @@ HEADINGS = ("Work", "Time", "Memory", "Against", "Time", "Ratio", "Target", "Met
 
 
 def cells(row):
-    memory = f", {row.most_memory / 1e9:g} GB" if math.isfinite(row.most_memory) else ""
+    memory = f", {row.most_memory / 1e9:.2g} GB" if math.isfinite(row.most_memory) else ""
     return (
         row.work,
         f"{row.ours.seconds:.1f} s",

@@ -16,7 +16,7 @@ class Cost(NamedTuple):
     memory: int  # bytes resident in the whole process tree, at the worst moment
 
 
-def measure(command):
+def measure(command, environment=None):
     """Run a command once. One that fails stops the benchmark."""
     ended, samples = threading.Event(), [0]
 
@@ -27,7 +27,9 @@ def measure(command):
                 samples.append(sum(each.memory_info().rss for each in tree))
 
     start = time.perf_counter()
-    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    with psutil.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment
+    ) as process:
         threading.Thread(target=watch, args=(process,), daemon=True).start()
         errors = process.communicate()[1]
     seconds = time.perf_counter() - start

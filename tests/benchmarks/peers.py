@@ -31,5 +31,12 @@ def tessellate(path):
         pass
 
 
+def open_model(path):
+    import ifcopenshell
+
+    ifcopenshell.open(path)
+
+
 if __name__ == "__main__":
-    {"pynite": pynite_plate, "tessellate": tessellate}[sys.argv[1]](*sys.argv[2:])
+    peers = {"pynite": pynite_plate, "tessellate": tessellate, "open": open_model}
+    peers[sys.argv[1]](*sys.argv[2:])
