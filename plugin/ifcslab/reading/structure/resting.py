@@ -7,6 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.reading.geometry.plan import TOUCH, filled, grown, polygons, share_in
 from ifcslab.reading.geometry.runs import Interval, StraightRun, common, less, total
 from ifcslab.reading.structure import tolerances as tol
+from ifcslab.reading.structure.arches import arched
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.corbels import corbel_wall
@@ -28,7 +29,7 @@ def wall_shares(wall: WallSegment, around: NearbyStructure) -> list[LoadShare]:
     piers = next(filter(None, _foot_options(wall, floors, around)))
     foot = sills + _scaled(piers, 1.0 - sum(each.share for each in sills))
     if wall in around.bearing:
-        return shared_by_spandrels(wall, foot, around)
+        return shared_by_spandrels(wall, arched(wall, foot, around), around)
     return shares + _scaled(foot, left)
 
 

@@ -68,7 +68,7 @@ def _stack(wall: WallSegment, span: Interval, around: NearbyStructure) -> list[W
         stack.append(above[0])
 
 
-def _strips(run: StraightRun, wall: WallSegment) -> Iterator[tuple[Interval, list[Interval]]]:
+def solid_strips(run: StraightRun, wall: WallSegment) -> Iterator[tuple[Interval, list[Interval]]]:
     """Stretches along a run, each with the levels between which a wall is solid there."""
     prisms = wall.solid.prisms
     corners = shapely.get_coordinates([prism.plan for prism in prisms])
@@ -84,7 +84,9 @@ def _piers(run: StraightRun, stack: Sequence[WallSegment]) -> list[Interval]:
     piers = [(0.0, run.length)]
     for wall in stack:
         height = wall.high - wall.low
-        solid = [along for along, levels in _strips(run, wall) if at_least(total(levels), height)]
+        solid = [
+            along for along, levels in solid_strips(run, wall) if at_least(total(levels), height)
+        ]
         piers = common(piers, merged(solid))
     return piers
 
@@ -100,7 +102,7 @@ def _end_piers(seated: list[Interval], span: Interval) -> list[Interval]:
 
 def _sill_and_lintel(run: StraightRun, wall: WallSegment, span: Interval) -> Interval:
     """The least depth of concrete at a wall's foot, and at its head, along a span."""
-    cuts = [levels for along, levels in _strips(run, wall) if common([along], [span])]
+    cuts = [levels for along, levels in solid_strips(run, wall) if common([along], [span])]
     sills = [total([x for x in cut if at_least(wall.low, x[0])]) for cut in cuts]
     lintels = [total([x for x in cut if at_least(x[1], wall.high)]) for cut in cuts]
     return min(sills, default=0.0), min(lintels, default=0.0)
