@@ -165,16 +165,22 @@ class _StopFinder:
         line = shapely.LineString([run.point(end, piece.offset) for end in ends])
         band = line.buffer(half + SNAP, cap_style="flat")
         core = line.buffer(max(half - SNAP, SNAP), cap_style="flat")
-        for index in self._tree.query(band, "intersects").tolist():
+        beside = line.buffer(half + GAP, cap_style="flat")
+        for index in self._tree.query(beside, "intersects").tolist():
             beam = index - len(floor.columns) - len(floor.walls)
             if beam >= 0 and not self._crosses(run, piece, beam):
                 continue
             wall = beam < 0 and index >= len(floor.columns)
             shared = self._tree.geometries[index] & (core if wall else band)
+            if shared.is_empty and beam >= 0 and self._is_across(run, beam):  # it ends just short
+                shared = self._tree.geometries[index] & beside
             if not shared.is_empty:
                 at = (shapely.get_coordinates(shared) - run.origin) @ run.along
                 low, high = float(at.min()), float(at.max())
                 yield Stop(low, high, "firm" if beam < 0 else "beam", (low, high))
+
+    def _is_across(self, run: BeamRun, other: int) -> bool:
+        return bool(abs(direction_of(self._floor.beams[other]) @ run.along) <= PARALLEL)
 
     def _crosses(self, run: BeamRun, piece: Piece, other: int) -> bool:
         """At a sharp angle, the webs' common part is the stiffer beam's."""

@@ -17,6 +17,7 @@ from slabengine.analysis.plate.beam_forces import (
     stretch_forces,
 )
 from slabengine.analysis.plate.beam_runs import Piece, Stop
+from slabengine.analysis.plate.body import GAP
 from slabengine.analysis.plate.patterns import Patterns
 from slabengine.analysis.plate.solve import Solution
 from slabengine.layout.cuts import NUDGE
@@ -107,7 +108,7 @@ class _SpanOfRun:
         """A stub that only the slab loads is a part of its support, and left to the slab."""
         (low, high), cuts = self.ends, self.line.cuts
         crossed = any(
-            stop.kind == "beam" and stop.low < high + NUDGE and stop.high > low - NUDGE
+            stop.kind == "beam" and stop.low < high + GAP and stop.high > low - GAP
             for stop in cuts[0].run.stops
             if (self.before and self.after) or stop not in (self.before, self.after)
         )

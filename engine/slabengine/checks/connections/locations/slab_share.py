@@ -69,13 +69,15 @@ def _beam_ends(subject: AnalysedFloor, shape: LoadedArea, framing: Framing) -> F
     Then that shear's moments (x, y), from the distance of the beam's axis to the column's centre.
     """
     beams, near = {beam.id for beam, _ in framing.beams}, shape.sides.max() / 2 + STUB
-    ends = [
-        (span.shear[index], span.torsion[index], *span.shear[index] * _offset(span.beam, shape))
-        for span in subject.plate.beams
-        if span.beam.id in beams
-        for index, end in ((0, span.start), (-1, span.end))
-        if math.dist(end, shape.centre) < near
-    ]
+    ends = []
+    for span in (each for each in subject.plate.beams if each.beam.id in beams):
+        # Both ends of a stub are near, and its load counts once.
+        gap, end = min(
+            (math.dist(span.start, shape.centre), 0), (math.dist(span.end, shape.centre), -1)
+        )
+        if gap < near:
+            shear = span.shear[end]
+            ends.append((shear, span.torsion[end], *shear * _offset(span.beam, shape)))
     return np.reshape(ends, (-1, 4))
 
 
