@@ -7,7 +7,6 @@ stiffness at which it pulls with the weight that stands on it, so the model stay
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.model import PlateModel
@@ -72,7 +71,7 @@ def _shares_kept(
         lifted = _excess_tension(reactions, hold) > 0
         matrix = plate + springs.scaled(np.where(lifted, SLACK, 1.0)).matrix(size)
         weights = add_up(3 * springs.nodes[lifted], hold[lifted, None], size)
-        moved = displacements_under(sparse.csc_array(matrix), applied + weights)
+        moved = displacements_under(mesh, matrix, applied + weights)
         reactions = springs.forces(moved.reshape(-1, 3, 1))[:, 0, 0]
         misfit = np.where(lifted, reactions + hold, -reactions - hold)
         if misfit.clip(0).sum() <= tolerance:

@@ -27,18 +27,21 @@ class CrackLaw:
             kept = np.log([effective_inertia(1.0, cracked, math.exp(m)) for m in _LOG_RATIOS])
             rows.append(np.interp(_LOG_RATIOS, _LOG_RATIOS - kept, kept))
         self._table = np.array(rows)
+        self._slopes = np.diff(self._table, append=0.0)
         self.onset = math.exp(_LOG_RATIOS[np.argmax(self._table[-1] < -1e-9) - 1])
 
     def stiffness(self, curvature: Floats, cracked: Floats) -> Floats:
         """``curvature`` is a multiple of the gross section's at Mcr; ``cracked`` is Icr/Ig."""
-        kept, beyond = np.ones(curvature.shape), curvature > self.onset
-        column = (np.log(curvature[beyond]) - _LOG_RATIOS[0]) / STEP
-        column = np.minimum(column, len(_LOG_RATIOS) - 1.001)
-        row = np.log(cracked[beyond].clip(LEAST_STIFFNESS, 1.0)) / math.log(LEAST_STIFFNESS)
-        row *= ROWS - 1 - 1e-9
-        i, j, table = row.astype(int), column.astype(int), self._table
+        kept, beyond = np.ones(curvature.shape), np.flatnonzero(curvature > self.onset)
+        columns = len(_LOG_RATIOS)
+        column = (np.log(curvature.take(beyond)) - _LOG_RATIOS[0]) / STEP
+        column = np.minimum(column, columns - 1.001)
+        row = np.log(cracked.take(beyond).clip(LEAST_STIFFNESS, 1.0))
+        row *= (ROWS - 1 - 1e-9) / math.log(LEAST_STIFFNESS)
+        i, j = row.astype(int), column.astype(int)
+        cell, column = columns * i + j, column - j
         low, high = (
-            table[k, j] + (column - j) * (table[k, j + 1] - table[k, j]) for k in (i, i + 1)
+            self._table.take(k) + column * self._slopes.take(k) for k in (cell, cell + columns)
         )
-        kept[beyond] = np.exp(low + (row - i) * (high - low))
+        kept.ravel()[beyond] = np.exp(low + (row - i) * (high - low))
         return kept

@@ -16,8 +16,9 @@ from slabengine.analysis.plate import element
 from slabengine.analysis.plate.body import Body
 from slabengine.analysis.plate.crack_law import CrackLaw
 from slabengine.analysis.plate.linework import Ints
+from slabengine.analysis.plate.matrix import assembled
 from slabengine.analysis.plate.model import PlateModel
-from slabengine.analysis.plate.solve import add_up, assembled, factorised, stiffness_matrix
+from slabengine.analysis.plate.solve import add_up, factorised, stiffness_matrix
 from slabengine.units import MM
 
 GAUSS = (1 + 3 * np.eye(3)) / 6  # area coordinates
@@ -108,18 +109,20 @@ class CrackedPlate:
         body = _with_rigidity(
             model.body, sections, back @ self._guess.transpose(2, 0, 1) @ back.transpose(0, 2, 1)
         )
-        self._matrix = stiffness_matrix(body, model.springs)
-        self._factors, self._factored = factorised(self._matrix), guess[:, None].repeat(3, axis=1)
+        at_corners = element.curvatures(mesh.corners, body.phi)
+        self._matrix = stiffness_matrix(body, model.springs, at_corners)
+        self._factors = factorised(mesh, self._matrix)
+        self._factored = guess[:, None].repeat(3, axis=1)
         self._patterns = model.patterns
         nodal = model.solution.loads.nodal(mesh)
         self._loads = add_up(mesh.unknowns.ravel(), nodal.reshape(-1, nodal.shape[2]), size)
 
-        at_corners = element.curvatures(mesh.corners[own], body.phi[own])
-        at_points = (GAUSS @ at_corners.reshape(-1, 3, 27)).reshape(-1, 3, 3, 9)
+        at_points = (GAUSS @ at_corners[own].reshape(-1, 3, 27)).reshape(-1, 3, 3, 9)
         self._modes = -back.transpose(0, 2, 1)[:, None] @ at_points
-        entries = self._modes.transpose(2, 1, 0, 3).ravel(), np.tile(mesh.unknowns[own].ravel(), 9)
-        starts = 9 * np.arange(9 * len(own) + 1)
-        self._curvature = sparse.csr_array((*entries, starts), shape=(9 * len(own), size))
+        blocks = self._modes.transpose(2, 1, 0, 3).ravel()
+        columns = np.tile(mesh.unknowns[own].ravel().astype(np.int32), 9)
+        starts = np.arange(0, len(columns) + 1, 9, dtype=np.int32)
+        self._curvature = sparse.csr_array((blocks, columns, starts), shape=(9 * len(own), size))
         self._weights = mesh.areas[own] / 3
         self._cracked = sections.cracked[:, :, None].repeat(3, axis=2)
         self._applied = np.zeros(size)
@@ -153,7 +156,7 @@ class CrackedPlate:
         """The displacements of each load case, on the stiffness of a stage."""
         assert stage.kept is not None
         self._factorise(stage.kept)
-        return np.asarray(self._factors.solve(self._loads))
+        return self._factors.solve(self._loads)
 
     def _rigidities(self, kept: Floats) -> Floats:
         scale = _scales(kept)
@@ -180,7 +183,7 @@ class CrackedPlate:
         moments = (extra.transpose(3, 2, 0, 1) @ self._modes).reshape(-1, 9, 9)
         matrices = np.zeros((len(self._mesh.triangles), 9, 9))
         matrices[self._sections.triangles] = self._modes.reshape(-1, 9, 9).swapaxes(1, 2) @ moments
-        self._factors = factorised(self._matrix + assembled(self._mesh, matrices))
+        self._factors = factorised(self._mesh, self._matrix + assembled(self._mesh, matrices))
         self._factored = kept
 
 
@@ -193,8 +196,7 @@ def _with_rigidity(body: Body, sections: CrackSections, concrete: Floats) -> Bod
 
 def _at_faces(moments: Floats) -> Floats:
     """The moment that cracks each face along each layer, twisting included."""
-    bending, twist = moments[:2], np.abs(moments[2])
-    return np.stack([twist - bending, twist + bending])
+    return np.asarray(np.abs(moments[2]) + np.multiply.outer([-1.0, 1.0], moments[:2]))
 
 
 def to_axes(axis: Floats) -> Floats:

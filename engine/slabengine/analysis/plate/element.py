@@ -11,6 +11,7 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 
 NEXT, PREVIOUS = [1, 2, 0], [2, 0, 1]
+_PRODUCTS = (1 + np.eye(3)) / 12  # the means over a triangle of two area coordinates' product
 
 
 def areas(corners: Floats) -> Floats:
@@ -45,17 +46,19 @@ def curvatures(corners: Floats, phi: Floats) -> Floats:
 
     The slopes vary linearly, plus a parabola along each side. ``phi`` is (triangle, side).
     """
-    count = len(corners)
-    grad = gradients(corners)
-    result = np.zeros((count, 3, 3, 9))
-    result[:, :, 0, 1::3] = result[:, :, 2, 2::3] = grad[:, None, :, 0]
-    result[:, :, 1, 2::3] = result[:, :, 2, 1::3] = grad[:, None, :, 1]
-    bulges = 6 * side_strains(corners) / (1 + phi[..., None])
-    for i, j in enumerate(NEXT):
-        side = corners[:, j] - corners[:, i]
-        along, bulge = side / np.hypot(*side.T)[:, None], bulges[:, i]
-        result[:, i] += dyad(along, grad[:, j])[:, :, None] * bulge[:, None]
-        result[:, j] += dyad(along, grad[:, i])[:, :, None] * bulge[:, None]
+    grad, sides = gradients(corners), corners[:, NEXT] - corners
+    along, side = sides / np.hypot(sides[..., :1], sides[..., 1:]), np.arange(3)
+    parabolas = np.zeros((len(corners), 3, 3, 3))  # (triangle, corner, side, component)
+    parabolas[:, side, side], parabolas[:, NEXT, side] = (
+        dyad(along, grad[:, NEXT]),
+        dyad(along, grad),
+    )
+    bulges = side_strains(corners) * (6 / (1 + phi[..., None]))
+    result = (parabolas.swapaxes(2, 3).reshape(-1, 9, 3) @ bulges).reshape(-1, 3, 3, 9)
+    linear = np.zeros((len(corners), 1, 3, 9))
+    linear[:, 0, 0, 1::3] = linear[:, 0, 2, 2::3] = grad[..., 0]
+    linear[:, 0, 1, 2::3] = linear[:, 0, 2, 1::3] = grad[..., 1]
+    result += linear
     return result
 
 
@@ -86,11 +89,11 @@ def slope_change(corners: Floats, phi: Floats, start: Floats, end: Floats, along
 
 
 def stiffness(area: Floats, strains: Floats, rigidity: Floats) -> Floats:
-    """Stiffness from curvatures or shear strains, integrated exactly at the sides' middles."""
-    middles = (strains + strains[:, NEXT]) / 2
-    stresses = (rigidity * (area / 3)[:, None, None])[:, None] @ middles
+    """Stiffness from curvatures or shear strains, which vary linearly between the corners."""
     shape = (len(area), -1, 9)
-    return middles.reshape(shape).transpose(0, 2, 1) @ stresses.reshape(shape)
+    weighted = (_PRODUCTS @ strains.reshape(len(area), 3, -1)).reshape(strains.shape)
+    stresses = (rigidity * area[:, None, None])[:, None] @ weighted
+    return strains.reshape(shape).transpose(0, 2, 1) @ stresses.reshape(shape)
 
 
 def pressure_loads(corners: Floats) -> Floats:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 import pythoncdt as cdt
 import shapely
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
@@ -158,17 +159,12 @@ class _Sizing:
 
     def __init__(self, foci: Floats, size: float) -> None:
         self.size = size
-        self._foci = foci
-        self._tree = shapely.STRtree(as_points(foci))
+        self._foci = KDTree(foci)
 
     def at(self, points: Floats) -> Floats:
-        reach = self.size * (1 - FINEST) / GROWTH
-        diagonals = as_lines(points[:, None] + [[-reach, -reach], [reach, reach]])
-        point, focus = self._tree.query(diagonals)
-        sizes = np.full(len(points), self.size)
-        distance = np.hypot(*(points[point] - self._foci[focus]).T)
-        np.minimum.at(sizes, point, np.maximum(FINEST * self.size + GROWTH * distance, 2 * SNAP))
-        return sizes
+        distance = self._foci.query(points, distance_upper_bound=self.size / GROWTH)[0]
+        graded = np.maximum(FINEST * self.size + GROWTH * distance, 2 * SNAP)
+        return np.asarray(np.minimum(graded, self.size))
 
 
 def _divided(points: Floats, edges: Ints, sizing: _Sizing) -> tuple[Floats, Ints]:

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import SuperLU, splu
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
 from slabengine.analysis.plate.body import Body
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.loads import Loads
+from slabengine.analysis.plate.matrix import Factors, assembled
 from slabengine.analysis.plate.mesh import Mesh
 from slabengine.analysis.plate.supports import Springs
 from slabengine.errors import CannotAnalyse
@@ -72,57 +72,43 @@ def solve(body: Body, springs: tuple[Springs, ...], loads: Loads) -> Solution:
     """Displacements, nodal forces and moments for every load case."""
     mesh = body.mesh
     size, cases = 3 * len(mesh.nodes), loads.pressures.shape[1]
-    curvature, stiffness = _triangle_matrices(body)
-    matrix, unknowns = _on_springs(assembled(mesh, stiffness), springs), mesh.unknowns
+    curvature = element.curvatures(mesh.corners, body.phi)
+    stiffness, unknowns = _triangle_matrices(body, curvature), mesh.unknowns
     nodal = loads.nodal(mesh)
     applied = add_up(unknowns.ravel(), nodal.reshape(-1, cases), size)
-    result = displacements_under(matrix, applied)
+    result = displacements_under(mesh, _on_springs(assembled(mesh, stiffness), springs), applied)
     displacements = result.reshape(-1, 3, cases)
     _check_statics(displacements, springs, applied)
     own = result[unknowns]
     at_corners = -(body.rigidity[:, None] @ curvature).reshape(-1, 9, 9) @ own
     _, points = np.unique(body.zone[:, None] * size + mesh.triangles, return_inverse=True)
     moments = average(points.ravel(), at_corners.reshape(-1, 3 * cases), np.repeat(mesh.areas, 3))
-    forces = stiffness @ own - nodal
+    forces = stiffness @ own
+    forces -= nodal
     return Solution(
         body, loads, displacements, forces, moments.reshape(-1, 3, cases), points.reshape(-1, 3)
     )
 
 
-def stiffness_matrix(body: Body, springs: tuple[Springs, ...]) -> sparse.csc_array:
-    """The plate's, with its springs."""
-    return _on_springs(assembled(body.mesh, _triangle_matrices(body)[1]), springs)
+def stiffness_matrix(
+    body: Body, springs: tuple[Springs, ...], curvature: Floats | None = None
+) -> sparse.csr_array:
+    """The plate's, with its springs. ``curvature`` is its triangles', if that is at hand."""
+    if curvature is None:
+        curvature = element.curvatures(body.mesh.corners, body.phi)
+    return _on_springs(assembled(body.mesh, _triangle_matrices(body, curvature)), springs)
 
 
-def _triangle_matrices(body: Body) -> tuple[Floats, Floats]:
-    """The curvatures and the stiffness of each triangle."""
-    curvature = element.curvatures(body.mesh.corners, body.phi)
-    bending = element.stiffness(body.mesh.areas, curvature, body.rigidity)
-    return curvature, bending + shear_stiffness(body)
-
-
-def _on_springs(matrix: sparse.csc_array, springs: tuple[Springs, ...]) -> sparse.csc_array:
-    for each in springs:
-        matrix = matrix + each.matrix(matrix.shape[0]).tocsc()
-    return matrix
-
-
-def shear_stiffness(body: Body) -> Floats:
-    """The triangles' matrices in transverse shear."""
+def _triangle_matrices(body: Body, curvature: Floats) -> Floats:
+    """The stiffness of each triangle, in bending and in transverse shear."""
+    matrices = element.stiffness(body.mesh.areas, curvature, body.rigidity)
     strains = element.shear_strains(body.mesh.corners, body.phi)
-    return element.stiffness(body.mesh.areas, strains, body.shear)
+    matrices += element.stiffness(body.mesh.areas, strains, body.shear)
+    return matrices
 
 
-def assembled(mesh: Mesh, stiffness: Floats) -> sparse.csc_array:
-    """The triangles' matrices, added up in a 3 x 3 block for each pair of nodes."""
-    count = len(mesh.nodes)
-    pairs, pair = np.unique(
-        (count * mesh.triangles[:, :, None] + mesh.triangles[:, None]).ravel(), return_inverse=True
-    )
-    by_pair = stiffness.reshape(-1, 3, 3, 3, 3).transpose(0, 1, 3, 2, 4).reshape(-1, 9)
-    blocks = add_up(pair, by_pair, len(pairs)).reshape(-1, 3, 3)
-    starts = np.searchsorted(pairs, count * np.arange(count + 1))
-    return sparse.bsr_array((blocks, pairs % count, starts), shape=(3 * count,) * 2).tocsc()
+def _on_springs(matrix: sparse.csr_array, springs: tuple[Springs, ...]) -> sparse.csr_array:
+    return matrix + Springs.joined(springs).matrix(matrix.shape[0]) if springs else matrix
 
 
 def add_up(rows: np.ndarray, values: Floats, count: int, weights: Floats | None = None) -> Floats:
@@ -137,22 +123,15 @@ def average(rows: Ints, values: Floats, weights: Floats) -> Floats:
     return add_up(rows, values, rows.max() + 1, weights / np.bincount(rows, weights)[rows])
 
 
-def displacements_under(matrix: sparse.csc_array, applied: Floats) -> Floats:
+def displacements_under(mesh: Mesh, matrix: sparse.csr_array, applied: Floats) -> Floats:
     if not (np.isfinite(matrix.data).all() and np.isfinite(applied).all()):
         raise CannotAnalyse(Text("A load, size or stiffness of the floor is not a finite number."))
-    return np.ascontiguousarray(factorised(matrix).solve(applied))
+    return factorised(mesh, matrix).solve(applied)
 
 
-def factorised(matrix: sparse.csc_array) -> SuperLU:
+def factorised(mesh: Mesh, matrix: sparse.csr_array) -> Factors:
     try:
-        return splu(
-            matrix,
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0,
-            relax=3,  # one node's unknowns: larger supernodes are padded with zeros
-            panel_size=8,
-            options={"SymmetricMode": True},
-        )
+        return Factors(mesh, matrix)
     except RuntimeError as error:
         raise mechanism() from error
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from slabengine.analysis.plate.cutting import Sections
+from slabengine.analysis.plate.element import curvatures
 from slabengine.analysis.plate.solve import _triangle_matrices
 from slabengine.model import LineLoad
 from tests.plates import analysed, one_way_slab
@@ -22,11 +23,12 @@ def test_a_plate_in_pure_twist_has_its_moment_across_any_section(thickness):
     loads = replace(
         solution.loads, pressures=np.zeros((len(mesh.triangles), 1)), forces=np.zeros((0, 1))
     )
+    matrices = _triangle_matrices(body, curvatures(mesh.corners, body.phi))
     twisted = replace(
         solution,
         loads=loads,
         displacements=moved,
-        forces=_triangle_matrices(body)[1] @ moved.reshape(-1, 1)[mesh.unknowns],
+        forces=matrices @ moved.reshape(-1, 1)[mesh.unknowns],
         moments=np.tile([[0.0], [0.0], [twist]], (len(solution.moments), 1, 1)),
     )
     random = np.random.default_rng(1)
