@@ -17,7 +17,8 @@ class BeamWebs:
     """A floor's concrete beams, in plan."""
 
     def __init__(self, floor: Floor) -> None:
-        beams = floor.beams if any(region.ribs for region in floor.regions) else ()
+        self._ribbed = any(region.ribs for region in floor.regions)
+        beams = floor.beams if self._ribbed else ()
         outlines = [beam.outline for beam in beams if beam.material == Material.CONCRETE]
         self._outline = shapely.union_all([shapely.Polygon(), *outlines]).buffer(MARGIN)
         shapely.prepare(self._outline)
@@ -26,6 +27,8 @@ class BeamWebs:
         self, parts: tuple[CutPart, ...], direction: Direction, station: float
     ) -> tuple[CutPart, ...]:
         """A section's parts, without those that are only the top of a beam beside bare topping."""
+        if not self._ribbed:
+            return parts
 
         def on_web(part: CutPart) -> bool:
             ends = [to_plan(direction, station, end) for end in (part.low, part.high)]

@@ -39,6 +39,9 @@ class _Shear:
         self.capacity = plan.capacity(self.rated.depth, self.rated.steel)
         self.best = plan.capacity(self.rated.depth, plan.modest_steel(self.rated.depth))
         self.strips = shapely.STRtree([strip.outline for strip in subject.layout.strips])
+        pieces = plan.found.pieces
+        facing = np.abs(pieces.normals) * pieces.lengths[:, None]
+        self._facing = plan.found.shares[plan.rows] @ facing  # each section's width in x and y
 
     def worst(self) -> list[int]:
         """The index of the governing section of each name: the highest ratio and, among equal
@@ -77,9 +80,7 @@ class _Shear:
 
     def _direction(self, index: int) -> str:
         """The axis that is nearest to the normal of a section."""
-        found = self.plan.found
-        normals = np.abs(found.pieces.normals) * found.pieces.lengths[:, None]
-        x, y = (found.shares[[self.plan.rows[index]]] @ normals)[0]
+        x, y = self._facing[index]
         return "x" if x >= y - MM else "y"
 
     def _strips_crossed(self, place: SectionLocation, direction: str) -> list[str]:

@@ -13,7 +13,6 @@ import shapely
 from scipy import sparse
 
 from slabengine.analysis.actions import Floats
-from slabengine.analysis.plate.linework import segments_of
 from slabengine.analysis.plate.shear_lines import AT_SUPPORT
 from slabengine.analysis.plate.shear_windows import Forces, Pieces
 from slabengine.checks.members.shear_sections import (
@@ -24,7 +23,7 @@ from slabengine.checks.members.shear_sections import (
 )
 from slabengine.checks.members.table import CutTable
 from slabengine.layout.parts import DesignSection, Span, Strip
-from slabengine.model import Column, Wall
+from slabengine.model import FACES, Column, Wall
 from slabengine.model.geometry import to_plan
 
 ACROSS = 0.8  # a wall across less than this share of a frame's width acts as a column
@@ -64,16 +63,25 @@ def strip_sections(table: CutTable, frames_only: bool) -> ShearSections | None:
 
 def _segments(table: CutTable, sections: list[_StripSection]) -> tuple[Floats, np.ndarray]:
     """The ends of every straight part of the sections, and the section that each belongs to."""
-    cuts = [[table.cuts[row] for row in section.rows] for section in sections]
-    counts = [sum(len(cut.parts) for cut in own) for own in cuts]
-    ends = segments_of([cut.line for own in cuts for cut in own])
-    return ends, np.repeat(np.arange(len(cuts)), counts)
+    cuts = [(index, table.cuts[row]) for index, each in enumerate(sections) for row in each.rows]
+    parts = [
+        (index, cut.direction == "y", cut.station, part.low, cut.station, part.high)
+        for index, cut in cuts
+        for part in cut.parts
+    ]
+    columns = np.array(parts)
+    ends, in_y = columns[:, 2:].reshape(-1, 2, 2), columns[:, 1] > 0
+    ends[in_y] = ends[in_y, :, ::-1]
+    return ends, columns[:, 0].astype(int)
 
 
 def _forces(table: CutTable, sections: list[_StripSection]) -> Forces:
     shear = np.array([section.shear for section in sections])
-    hogging = np.array([table.moments["top"][section.rows].sum() for section in sections])
-    sagging = np.array([table.moments["bottom"][section.rows].sum() for section in sections])
+    rows = [row for section in sections for row in section.rows]
+    owner = np.repeat(np.arange(len(sections)), [len(section.rows) for section in sections])
+    hogging, sagging = (
+        np.bincount(owner, table.moments[face][rows]).astype(float) for face in FACES
+    )
     combinations = [table.rows[section.rows[0]].combination for section in sections]
     return Forces(shear, hogging, sagging, combinations)
 

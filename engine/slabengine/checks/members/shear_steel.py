@@ -49,14 +49,21 @@ def shear_plans(subject: AnalysedFloor) -> list[ShearPlan]:
     strips."""
     if subject.actions.model is None:
         return strip_plans(subject, frames_only=False)
-    found = plate_sections(subject.actions, subject.code)
-    return strip_plans(subject) + ([ShearPlan(cut_table(subject).slab, found)] if found else [])
+    key = (ShearPlan, cut_table(subject))
+    if key not in subject.cache:
+        found = plate_sections(subject.actions, subject.code)
+        subject.cache[key] = [ShearPlan(cut_table(subject).slab, found)] if found else []
+    return [*strip_plans(subject), *subject.cache[key]]
 
 
 def strip_plans(subject: AnalysedFloor, frames_only: bool = True) -> list[ShearPlan]:
+    """Like the plate's, they are worked out once, for the design and the checks."""
     table = cut_table(subject)
-    found = strip_sections(table, frames_only)
-    return [ShearPlan(table.slab, found)] if found else []
+    key = (ShearPlan, table, frames_only)
+    if key not in subject.cache:
+        found = strip_sections(table, frames_only)
+        subject.cache[key] = [ShearPlan(table.slab, found)] if found else []
+    return list(subject.cache[key])
 
 
 def steel_for_shear(subject: AnalysedFloor) -> dict[Face, ShearSteel]:
