@@ -18,6 +18,7 @@ NEIGHBOURS = 1.0  # metres between parts of the slab that have one cause
 MOST_APART = 3  # a fault in more separate places than this is one of the whole design
 # Conditions that one note on the drawings meets, of bars or of the partitions' joints.
 FLOOR_WIDE = {"anchorage", "crack_control", "deflection", "detailing", "flexure", "minimum_steel"}
+BAR_LAYOUT = {"crack_control", "detailing"}
 REFUSAL = "analysis:analysis"  # the key of the check that stands for a floor that is not analysed
 SLAB_STRENGTH = {"flexure", "one_way_shear", "punching", "punching_wall"}
 # Of kinds that are equally bad at one place, the first of these is the cause of the others.
@@ -120,7 +121,22 @@ def _leaders(unmet: list[CheckRecord]) -> dict[str, str]:
             near = [weak[i] for i in sorted(tree.query(_shape(check), "dwithin", NEIGHBOURS))]
             if near:
                 leaders[check.key] = max(near, key=lambda each: each.urgency).key
-    return leaders
+    return leaders | _in_failing_strips(unmet)
+
+
+def _in_failing_strips(unmet: list[CheckRecord]) -> dict[str, str]:
+    """Conditions on the spacing and length of a strip's bars follow its failure at that face."""
+
+    def side(check: CheckRecord) -> tuple[object, object]:
+        return check.details.get("strip"), check.details.get("face")
+
+    in_strips = sorted((c for c in unmet if all(side(c))), key=lambda c: c.urgency)
+    failing = {side(c): c.key for c in in_strips if (c.kind, c.status) == ("flexure", Status.FAIL)}
+    return {
+        c.key: failing[side(c)]
+        for c in in_strips
+        if c.status == Status.CONDITIONAL and c.kind in BAR_LAYOUT and side(c) in failing
+    }
 
 
 def _gathered(

@@ -156,3 +156,21 @@ def test_doubts_about_a_floor_that_is_not_analysed_join_its_refusal(floor):
         for key in ("input:1", "analysis:analysis")
     )
     assert keys(grouped(floor, doubt, refusal)) == [["analysis:analysis", "input:1"]]
+
+
+def test_conditions_on_the_bars_of_a_strip_that_fails_in_flexure_join_that_failure(floor):
+    def in_strip(key, status, face, x):
+        details = {"strip": "X1", "face": face}
+        return check(key, floor.slabs[0], status, 1.1, [[(x, 2), (x, 4)]], details=details)
+
+    found = grouped(
+        floor,
+        in_strip("flexure:1", "fail", "top", 3),
+        in_strip("crack_control:top", "conditional", "top", 3),
+        in_strip("detailing:top", "conditional", "top", 4.5),
+        in_strip("crack_control:bottom", "conditional", "bottom", 3),
+    )
+    assert keys(found) == [
+        ["flexure:1", "crack_control:top", "detailing:top"],
+        ["crack_control:bottom"],
+    ]

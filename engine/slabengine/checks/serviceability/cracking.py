@@ -8,8 +8,10 @@ from typing import NamedTuple
 from slabengine.analysis.actions import CutActions
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
+from slabengine.checks.members.flexure import MOST_SPREAD
 from slabengine.checks.members.table import cut_place
 from slabengine.checks.serviceability.cracked import PeakMomentSection, SlabCuts
+from slabengine.codes.rules.members.base import Section
 from slabengine.codes.rules.service import TensionBars
 from slabengine.layout.parts import DesignSection, Strip
 from slabengine.model import FACES, Face
@@ -44,6 +46,8 @@ def cracks_by_cut(
         if moment < MAY_CRACK * section.cracking:
             continue
         shape = cuts.sections.of(strip, row.cut, face)
+        if bars.designed and _fails_in_flexure(subject, row, face, shape):
+            continue
         lever = section.depth - section.cracked.axis
         spacing = provided.spacing
         if shape.ribs and face == "bottom":
@@ -81,6 +85,13 @@ def cracks_by_cut(
             )
             check = replace(check, status=status, remedy=remedy)
         yield row.cut, face, check
+
+
+def _fails_in_flexure(subject: AnalysedFloor, row: CutActions, face: Face, shape: Section) -> bool:
+    """Whether the check of flexure finds the section too small, so that it has no bars to rate."""
+    moment = row.hogging if face == "top" else row.sagging
+    largest = subject.code.members.largest_moment(shape)
+    return subject.actions is subject.plate and bool(moment > MOST_SPREAD * largest)
 
 
 def _closer(spacing: float, ratio: float) -> float:

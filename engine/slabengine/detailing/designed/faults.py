@@ -31,10 +31,14 @@ def undeveloped(
     return _with_parts(parts, near), more * _large_enough(needs)
 
 
+def overfilled(needs: SteelTargets, provided: Provided) -> Array:
+    """The sections that have more than their maximum steel, though they need less."""
+    return np.asarray((provided.area > needs.maximum) & _large_enough(needs))
+
+
 def crowding(demand: FloorRequirements, needs: SteelTargets, provided: Provided) -> Array:
     """The bands of steel for shear beside sections that have more than their maximum."""
-    full = (provided.area > needs.maximum) & _large_enough(needs)
-    _, near = _pairs(demand.sections, full, NEAR_FULL)
+    _, near = _pairs(demand.sections, overfilled(needs, provided), NEAR_FULL)
     return np.asarray(_for_shear(demand) & _with_parts(demand.sections, near))
 
 

@@ -55,14 +55,17 @@ def choose_mat(
     most: float,
     thickest: float,
     cores: Sequence[Interval] = (),
+    heaviest: float = np.inf,
 ) -> Mat:
     """A mat with this steel per width and no wider spacing, of the floor's own bar if it fits.
 
-    A smaller bar is taken where that one would put more than ``most`` steel in a thin topping.
+    A smaller bar is taken where that one would put more than ``most`` steel in a thin topping,
+    or more than the ``heaviest`` steel per width in any slab.
     Two of its lines pass through each of the ``cores``, however narrow.
     """
     widest = min(widest, WIDEST)
-    sizes = _usable_sizes(layer, code, _smallest_size(layer, code, most * widest), thickest)
+    first = _smallest_size(layer, code, most * widest, heaviest * widest)
+    sizes = _usable_sizes(layer, code, first, thickest)
     if layer.ribs:
         return _in_ribs(layer, code, per_width, sizes, most)
     size = next((size for size in sizes if size.area / per_width >= CLOSEST), sizes[-1])
@@ -85,15 +88,15 @@ def choose_mat(
     return Mat(layer, lines, rank, size, spacing, pitch, extras, most)
 
 
-def _smallest_size(layer: BarLayer, code: Code, largest_area: float) -> BarSize:
-    """The floor's own bar; in the topping over ribs, a smaller one if that is too heavy."""
+def _smallest_size(layer: BarLayer, code: Code, in_topping: float, largest_area: float) -> BarSize:
+    """The floor's own bar, or a smaller one if that has too large an area."""
     floor = layer.floor
     own = code.bars.nearest_size(floor.bar)
     if layer.face == "top" and any(floor.regions[index].ribs for index in layer.regions):
-        on_sale = code.bars.sizes(floor.bar)
-        light = [size for size in on_sale if size <= own and size.area <= largest_area]
-        return max(light, default=on_sale[0])
-    return own
+        largest_area = min(largest_area, in_topping)
+    on_sale = code.bars.sizes(floor.bar)
+    light = [size for size in (*on_sale, own) if size <= own and size.area <= largest_area]
+    return max(light, default=on_sale[0])
 
 
 def _usable_sizes(layer: BarLayer, code: Code, first: BarSize, thickest: float) -> list[BarSize]:

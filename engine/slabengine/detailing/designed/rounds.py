@@ -22,7 +22,7 @@ from slabengine.checks.check import Status
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
 from slabengine.detailing.designed.choosing import BarChooser, Pieces
-from slabengine.detailing.designed.faults import crowding, served, undeveloped
+from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
 from slabengine.detailing.designed.mats import Mat, choose_mat
 from slabengine.detailing.required.continuity import strip_cuts
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements
@@ -38,6 +38,7 @@ CRACK_MARGIN = 1.05  # more steel also shortens its lever arm
 MAT_MARGIN = 1.04  # over the least steel, for strips that lose a little of it at an edge
 MAT_SUFFICES = 0.4  # the share of the strips that the bottom mat serves with no extra bars
 MAT_FILLS = 0.8  # at most, of the maximum steel
+LAPPED = 0.5 / MAT_FILLS  # of that: half the maximum steel
 MAT_GROWTH = (1.2, 1.4, 1.7, 2.0)
 LEAST_SHARE = 0.4  # bars developed to less than this share of fy are not worth adding
 NEAR_MISS = 0.25  # of the developed steel that a section needs
@@ -53,13 +54,25 @@ LEGS = Text(
 
 def design(subject: AnalysedFloor, others: Sequence[LocalRequirement] = ()) -> Reinforcement:
     """The bars for an analysed floor, and for these other needs."""
-    return _Design(subject, others).finish()
+    usual = _Design(subject, others)
+    bars = usual.finish()
+    if not usual.laps_overfill():
+        return bars
+    light = _Design(subject, others, light_mats=True)
+    lighter = light.finish()
+    weaker = served(usual.demand, bars, usual.provided)
+    weaker &= ~served(light.demand, lighter, light.provided)
+    return lighter if light.overfilled() < usual.overfilled() and not weaker.any() else bars
 
 
 class _Design:
     """One floor's design, from round to round. Arrays are by face, over the demand's sections."""
 
-    def __init__(self, subject: AnalysedFloor, others: Sequence[LocalRequirement]) -> None:
+    def __init__(
+        self, subject: AnalysedFloor, others: Sequence[LocalRequirement], light_mats: bool = False
+    ) -> None:
+        """Two ``light_mats`` may lap in a section, and stay within its maximum steel."""
+        self.light_mats = light_mats
         self.code, self.floor, self.rules = subject.code, subject.floor, subject.code.bars
         self.outer, self.host = outer_direction(subject.layout), HostFloor(self.floor, self.rules)
         self.demand = FloorRequirements(subject, self.outer, others)
@@ -109,6 +122,17 @@ class _Design:
                 break
             bars, taken = self._settle(range(1, ROUNDS))
         return bars
+
+    def overfilled(self) -> int:
+        """How many sections have more than their maximum steel, though they need less."""
+        return sum(int(overfilled(self.needs[f], self.provided[f]).sum()) for f in FACES)
+
+    def laps_overfill(self) -> bool:
+        """Whether mats that lap at a change of level or thickness may be what overfills them."""
+        mats = [chooser.mat for each in self.choosers for chooser in each.values()]
+        planes = {(mat.layer.face, mat.layer.regions) for mat in mats}
+        heavy = any(mat.per_width > LAPPED * mat.most for mat in mats if not mat.layer.ribs)
+        return len(planes) > len(FACES) and heavy and self.overfilled() > 0
 
     def _settle(self, turns: range) -> tuple[Reinforcement, dict[Face, Array]]:
         """Bars that meet the needs, and the area of the extra ones."""
@@ -202,7 +226,7 @@ class _Design:
             for f in FACES
         )
         thickest, cores = self.demand.thickest[layer.face], self.demand.cores(layer)
-        limits = widest, most, thickest, cores
+        limits = widest, most, thickest, cores, LAPPED * most if self.light_mats else np.inf
         first = choose_mat(layer, self.code, per_width, *limits)
         if layer.ribs or first.fullest >= peak:
             return first

@@ -12,6 +12,7 @@ from slabengine.checks.connections.bars.crossing import BandRequirement, BarCros
 from slabengine.checks.connections.bars.seismic import concentrated_top_steel, seismic_column_strip
 from slabengine.checks.connections.locations.location import PunchingLocation, area_loads
 from slabengine.checks.connections.locations.stress import SectionStress, section_stress
+from slabengine.checks.members.sections import panel_kind
 from slabengine.codes.rules.connections.terms import SteelNeed, Tributary
 from slabengine.model import DIRECTIONS, Face
 from slabengine.model.seismic import Position
@@ -131,10 +132,24 @@ def _punching_minimum(crossing: BarCrossing, own: SectionStress) -> BandRequirem
     return rule and crossing.need("punching_minimum", "top", rule, "wide")
 
 
+def _one_way_on_beams(subject: AnalysedFloor, location: PunchingLocation) -> bool:
+    """Whether a beam frames into the support, and every span of slab there is one-way, from one
+    beam or wall to the next."""
+    if not location.framing.beams:
+        return False
+    return {"one_way"} == {
+        panel_kind(panel)
+        for panel in subject.layout.panels
+        if panel.action != "cantilever" and panel.outline.intersects(location.shape.outline)
+    }
+
+
 def _integrity(crossing: BarCrossing, position: Position) -> BandRequirement | None:
     location, subject = crossing.location, crossing.subject
     wall_end = location.connection.kind == "wall_end" and len(location.framing.walls) == 1
-    flat = location.flexible or (location.flat and not crossing.framed)
+    flat = location.flexible or (
+        location.flat and not crossing.framed and not _one_way_on_beams(subject, location)
+    )
     if not wall_end and not (flat and location.concrete_column):
         return None
     dead, live = area_loads(subject, location)
