@@ -23,9 +23,10 @@ class References(NamedTuple):
 
     def places(self, numbers: list[int]) -> Numbers:
         """Raises ``KeyError`` with the first number that the text does not define."""
-        if not (known := np.isin(numbers, self.numbers)).all():
+        places, known = _look_up(np.array(numbers, dtype=np.int64), self.numbers)
+        if not known.all():
             raise KeyError(numbers[known.argmin()])
-        return np.searchsorted(self.numbers, numbers).astype(np.int64)
+        return places
 
 
 class Unfolded(NamedTuple):
@@ -48,9 +49,15 @@ def references_in(text: str) -> References:
     lists = np.zeros(len(numbers), dtype=np.int64)
     lists[defined] = np.diff(np.searchsorted(opens, marks[defines]), append=len(opens))
     owners = np.cumsum(defines) - 1
-    links = ~defines & (owners >= 0) & np.isin(values, numbers)
-    used = np.searchsorted(numbers, values[links])
-    return References(numbers, lists, defined[owners[links]], used, brackets)
+    used, known = _look_up(values, numbers)
+    links = ~defines & (owners >= 0) & known
+    return References(numbers, lists, defined[owners[links]], used[links], brackets)
+
+
+def _look_up(values: Numbers, numbers: Numbers) -> tuple[Numbers, NDArray[np.bool_]]:
+    """The place of each value among sorted numbers, and whether it is there at all."""
+    places = np.searchsorted(numbers, values).astype(np.int64, copy=False)
+    return places, np.append(numbers, -1)[places] == values
 
 
 def _integers(chars: NDArray[np.uint8], starts: Numbers) -> tuple[Numbers, Numbers]:
