@@ -23,6 +23,12 @@ class Text(str):
     def __new__(cls, template: str, /, **values: Any) -> "Text":
         return _filled(_fill(template, values, {}, SI), template, values)
 
+    @staticmethod
+    def plural(one: str, many: str, /, count: int, **values: Any) -> "Text":
+        """The form that fits ``count``. A catalog holds the two as one entry."""
+        template, values = (one if count == 1 else many), {"count": count, **values}
+        return _filled(_fill(template, values, {}, SI), template, values)
+
     def __reduce__(self) -> tuple[Any, ...]:
         """Unpickles without filling the template again."""
         return _filled, (str(self), self.template, self.values)
