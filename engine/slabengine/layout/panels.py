@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from statistics import median
 from typing import Literal
 
 import numpy as np
@@ -175,7 +176,7 @@ class _CellMeasurer:
             usual = Counter(kinds).most_common(1)[0][0]
             outward = sign * axes[axis]
             sides.append(
-                _Side(centre + np.median(runs) * outward, outward, met[kinds.index(usual)])
+                _Side(centre + median(runs.tolist()) * outward, outward, met[kinds.index(usual)])
             )
         return sides
 
@@ -230,7 +231,7 @@ class _CellMeasurer:
         inside = shapely.contains_xy(shape, x, y)
         rim = shapely.get_coordinates(shape.exterior.segmentize(2 * step))
         points = shapely.points(np.vstack([np.column_stack([x[inside], y[inside]]), rim]))
-        distances = self._holding.query_nearest(points, return_distance=True)[1]
+        distances = self._holding.query_nearest(points, return_distance=True, all_matches=False)[1]
         return float(distances.max()) + step / 4
 
     def _is_surrounded(self, shape: Polygon) -> bool:
@@ -294,7 +295,7 @@ def _to_centre_lines(cell: _Cell, widths: list[float]) -> Polygon:
             for side, width in zip(cell.sides, widths, strict=True)
         )
         return shapely.box(low_x[0], low_y[1], high_x[0], high_y[1])
-    grown = cell.shape.buffer(float(np.median(widths)), join_style="mitre", mitre_limit=2.0)
+    grown = cell.shape.buffer(median(widths), join_style="mitre", mitre_limit=2.0)
     return max(polygons(grown), key=lambda part: part.area)
 
 

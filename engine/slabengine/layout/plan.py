@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 import shapely
 from shapely import Polygon
-from shapely.geometry.base import BaseGeometry
+from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
 from slabengine.layout.parts import FrameSupport, Interval
 from slabengine.model import AreaLoad, Beam, Column, Direction, Floor, Opening, PointLoad, Wall
@@ -23,8 +23,9 @@ ENCLOSED = 0.6  # the share of a hole with slab on opposite sides; a corner notc
 
 def polygons(geometry: BaseGeometry) -> list[Polygon]:
     """The polygons in any result of an overlay."""
-    parts = shapely.get_parts(shapely.get_parts(geometry))
-    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+    if isinstance(geometry, BaseMultipartGeometry):
+        return [polygon for part in shapely.get_parts(geometry) for polygon in polygons(part)]
+    return [geometry] if isinstance(geometry, Polygon) and not geometry.is_empty else []
 
 
 @np.errstate(divide="ignore", invalid="ignore")  # GEOS tries the mitre of edges that are in line

@@ -86,7 +86,7 @@ class Sections:
         corners = mesh.corners[triangle]
         ahead = _Motion(self._middles, 0.0, self._normals).at(section, corners)
         beyond = ahead > 0
-        keep = beyond.any(axis=1) & ~beyond.all(axis=1)
+        keep = (beyond[:, 0] != beyond[:, 1]) | (beyond[:, 0] != beyond[:, 2])
         if part == "beams":
             keep &= (body.beam[triangle] >= 0) | (body.joint[triangle] >= 0)
         elif part == "slab":

@@ -20,6 +20,17 @@ def as_lines(coordinates: Floats) -> np.ndarray:
     return np.asarray(shapely.linestrings(coordinates))
 
 
+def nearest_shapes(shapes: shapely.STRtree, coordinates: Floats) -> Ints:
+    """The shape nearest to each point. For one that lies in just one, that is far quicker found."""
+    points, found = as_points(coordinates), np.zeros(len(coordinates), int)
+    if len(shapes.geometries) > 1:
+        shape, point = shapely.STRtree(points).query(shapes.geometries, "intersects")
+        found[point] = shape
+        unsure = np.bincount(point, minlength=len(points)) != 1
+        found[unsure] = shapes.nearest(points[unsure])
+    return found
+
+
 def segments_of(lines: object) -> Floats:
     """The straight pieces of some lines, as (segment, end, xy)."""
     parts = shapely.get_parts(shapely.get_parts(np.asarray(lines, dtype=object)))

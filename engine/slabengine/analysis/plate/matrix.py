@@ -1,6 +1,6 @@
 """The plate's sparse matrix and its factors. What depends on the mesh alone is found once."""
 
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -37,7 +37,8 @@ class Factors:
     def __init__(self, mesh: Mesh, matrix: sparse.csr_array) -> None:
         self._order = order = _sparsity(mesh).order
         self._back = np.argsort(order)
-        self._factors = _eliminated(matrix[order][:, order].tocsc(), "NATURAL", unknowns=3)
+        # scipy's types leave out the argument that transposes a solve.
+        self._factors: Any = _eliminated(matrix[order][:, order].tocsc(), "NATURAL", unknowns=3)
 
     def solve(self, loads: Floats) -> Floats:
         """The displacements under one load, or under each column of several."""
@@ -67,7 +68,9 @@ def _elimination_order(pairs: sparse.csr_array) -> Ints:
     return np.asarray(3 * nodes[:, None] + np.arange(3)).ravel()
 
 
-def _eliminated(matrix: sparse.csc_array, ordering: str, unknowns: int) -> SuperLU:
+def _eliminated(
+    matrix: sparse.csc_array, ordering: Literal["NATURAL", "MMD_AT_PLUS_A"], unknowns: int
+) -> SuperLU:
     return splu(
         matrix,
         permc_spec=ordering,

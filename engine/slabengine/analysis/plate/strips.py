@@ -106,6 +106,8 @@ def _off_beams(solution: Solution, middles: Floats, normals: Floats, widths: Flo
     """
     body, mesh = solution.body, solution.mesh
     shifts, in_beams = np.zeros(len(middles)), np.flatnonzero(body.beam >= 0)
+    if not len(in_beams):
+        return shifts
     reach = normals[:, ::-1] * [-1, 1] * widths[:, None] / 2
     lines = as_lines(np.stack([middles - reach, middles + reach], axis=1))
     found, section = shapely.STRtree(lines).query(mesh.index.geometries[in_beams], "intersects")

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import get_args
 
 import numpy as np
 import shapely
 
 from slabengine.analysis.actions import Floats
+from slabengine.analysis.plate.linework import nearest_shapes
 from slabengine.checks.members.batches import SectionTable
 from slabengine.checks.members.heads import slab_around
 from slabengine.checks.members.ribs import within_joist_limits
@@ -31,9 +33,7 @@ class ShearPlan:
 
     def __init__(self, slab: SlabSections, found: ShearSections) -> None:
         self.slab, self.found, self.rules = slab, found, slab.rules
-        self.region = np.asarray(
-            slab.floor.region_index.nearest(shapely.points(found.pieces.middles))
-        )
+        self.region = nearest_shapes(slab.floor.region_index, found.pieces.middles)
         self._pieces = _concrete(slab, self.region, found.pieces.normals)
         self.rows = rows = self._contenders()
         self.names = [found.names[row] for row in rows.tolist()]
@@ -60,7 +60,7 @@ class ShearPlan:
         np.maximum.at(largest, piece, (totals / (self.length * self._spread))[section])
         return largest
 
-    @property
+    @cached_property
     def uncracked(self) -> Floats:
         return np.asarray(self.moment <= self.sections.map(plain_moment, self.depth))
 
@@ -79,6 +79,11 @@ class ShearPlan:
     def modest_steel(self, depth: Floats) -> Floats:
         most = self.sections.map(self.rules.ductile_steel, depth)
         return np.minimum(MODEST_STEEL * self.width * depth, most)
+
+    @cached_property
+    def needed(self) -> Floats:
+        """The steel with which each section passes at its own depth."""
+        return self.steel_to_pass(self.depth)
 
     def steel_to_pass(self, depth: Floats) -> Floats:
         """The least steel with which each section passes; modest steel where that is too little."""
@@ -99,7 +104,7 @@ class ShearPlan:
         self, section: Section, steel: Floats, span: Floats, breadth: Floats, support: Floats
     ) -> Reals:
         capacity = np.zeros(len(steel))
-        for index in np.unique(support):
+        for index in set(support.tolist()):
             state = self._state(section, steel, span, breadth, int(index))
             capacity = where(support == index, self.rules.concrete_shear(section, state), capacity)
         return capacity
@@ -168,7 +173,7 @@ def _kinds(slab: SlabSections, points: Floats) -> list[SectionKind]:
         "flat" if p in slab.on_flexible_beams else panel_kind(p) for p in slab.panels
     ]
     tree = shapely.STRtree([panel.outline for panel in slab.panels])
-    return [kinds[index] for index in np.ravel(tree.nearest(shapely.points(points)))]
+    return [kinds[index] for index in nearest_shapes(tree, points).tolist()]
 
 
 def _concrete(slab: SlabSections, region: np.ndarray, normals: Floats) -> dict[str, Floats]:

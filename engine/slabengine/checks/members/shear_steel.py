@@ -85,7 +85,7 @@ def steel_for_shear(subject: AnalysedFloor) -> dict[Face, ShearSteel]:
 
 def _asked_for(plan: ShearPlan) -> Floats:
     """At the depth of the inner layer, in bars large enough to give that steel."""
-    floor, needed = plan.slab.floor, plan.steel_to_pass(plan.depth)
+    floor, needed = plan.slab.floor, plan.needed
     helped = plan.capacity(plan.depth, needed) >= plan.demand
     bar = np.sqrt(4 / np.pi * USUAL_SPACING * needed / plan.width).clip(floor.bar)
     depth = plan.sections.depths(floor.bar - 1.5 * bar)
@@ -105,7 +105,7 @@ def rating(subject: AnalysedFloor, plan: ShearPlan) -> Rating:
     if bars is not None and bars.verified:
         area, depth = _crossing(plan, bars)
         return Rating(depth, area, plan.steel_to_pass(depth), flexural, area)
-    needed = plan.steel_to_pass(plan.depth)
+    needed = plan.needed
     if subject.floor.prestress:  # no bars are designed for its flexure
         return Rating(plan.depth, plan.shrinkage_steel(), needed, plan.shrinkage_steel(), None)
     if bars is None:
@@ -116,7 +116,9 @@ def rating(subject: AnalysedFloor, plan: ShearPlan) -> Rating:
     passes = plan.capacity(plan.depth, steel) >= plan.demand
     short = passes & ((area < steel) | (plan.capacity(depth, area) < plan.demand))
     depth, steel = np.where(short, depth, plan.depth), np.where(short, area, steel)
-    return Rating(depth, steel, plan.steel_to_pass(depth), flexural, area)
+    return Rating(
+        depth, steel, plan.steel_to_pass(depth) if short.any() else needed, flexural, area
+    )
 
 
 def _crossing(plan: ShearPlan, bars: Reinforcement) -> tuple[Floats, Floats]:

@@ -8,6 +8,7 @@ import shapely
 
 from slabengine.analysis.actions import Floats
 from slabengine.analysis.plate import analyse
+from slabengine.analysis.plate.linework import nearest_shapes
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
@@ -89,7 +90,7 @@ def _long_term(
     if not panels or subject.plate.plate is None:
         return None
     index = shapely.STRtree(np.array([check.shape for check in panels], dtype=object))
-    nearest = index.nearest(shapely.points(subject.plate.plate.nodes))
+    nearest = nearest_shapes(index, subject.plate.plate.nodes)
     factors = np.array([check.values["λ"].value for check in panels])
     return np.asarray(deflected.total + factors[nearest] * deflected.sustained)
 
