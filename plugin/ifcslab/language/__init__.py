@@ -1,14 +1,13 @@
 """Every sentence and quantity that people read is shown through a ``Language``.
 
-A catalog, ``<code>.json`` beside this file, maps the templates of ``Text`` to their translations.
-A template that it lacks is shown in English.
+A gettext catalog, ``<code>.po`` beside this file, maps the templates of ``Text`` to their
+translations. A template that it lacks is shown in English.
 """
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from importlib import resources
+from pathlib import Path
 
 from slabengine.checks.check import NO_CAPACITY
 from slabengine.text import Text
@@ -37,12 +36,25 @@ def ratio_text(ratio: float | None) -> str:
     return f"{max(ratio, 1.01) if ratio > 1 + 1e-6 else ratio:.2f}"
 
 
+def catalog_file(code: str) -> Path:
+    return Path(__file__).with_name(f"{code}.po")
+
+
 @cache
 def catalog(code: str) -> Mapping[str, str]:
-    """The translated templates of a language."""
+    """The translated templates of a language. Its plurals are of one and many, as English's."""
     if code == "en":
         return {}
-    return dict(json.loads(resources.files(__name__).joinpath(f"{code}.json").read_bytes()))
+    import polib
+
+    translations = {}
+    for entry in polib.pofile(str(catalog_file(code)), encoding="utf-8").translated_entries():
+        if entry.msgid_plural:
+            translations[entry.msgid] = entry.msgstr_plural[0]
+            translations[entry.msgid_plural] = entry.msgstr_plural[1]
+        else:
+            translations[entry.msgid] = entry.msgstr
+    return translations
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,21 @@ def test_the_audit_finds_each_kind_of_fault(monkeypatch):
     ]
 
 
+def test_a_catalog_holds_both_forms_of_a_count_in_one_entry(monkeypatch, tmp_path):
+    source = """Text.plural("{count} bar", "{count} bars", count=n); Text('a "b"'); Text("new")"""
+    monkeypatch.setattr(audit, "sentences", lambda: list(audit._in_python(source)))
+    for module in (audit, language):
+        monkeypatch.setattr(module, "catalog_file", lambda code: tmp_path / f"{code}.po")
+    words = {"{count} bar": "{count} barra", "{count} bars": "{count} barras", 'a "b"': "un «b»"}
+    audit.write_catalog("xx", words | {"gone": "ido"})
+
+    assert 'msgid_plural "{count} bars"' in (tmp_path / "xx.po").read_text("utf-8")
+    assert language.catalog("xx") == words
+    counts = [Text.plural("{count} bar", "{count} bars", count=n) for n in (0, 1, 2)]
+    assert counts == ["0 bars", "1 bar", "2 bars"]
+    assert [Language("xx").say(text) for text in counts] == ["0 barras", "1 barra", "2 barras"]
+
+
 def test_every_template_is_a_literal_that_the_audit_can_find():
     rebuilt = ("sentences.py", "pages/__init__.py")  # from results.json, and from HTML templates
     computed = [
