@@ -1,12 +1,13 @@
 """A design code: its rules, by subject."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from slabengine.codes.rules.bars import BarProvisions
 from slabengine.codes.rules.connections import ConnectionProvisions
 from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.codes.rules.members import MemberProvisions
 from slabengine.codes.rules.methods import MethodProvisions
+from slabengine.codes.rules.practice import PracticeProvisions
 from slabengine.codes.rules.service import ServiceProvisions
 
 
@@ -22,3 +23,4 @@ class Code:
     connections: ConnectionProvisions
     service: ServiceProvisions
     bars: BarProvisions
+    practice: PracticeProvisions = field(default_factory=PracticeProvisions)

@@ -25,6 +25,7 @@ class Concrete:
     poisson: float = 0.2
     modulus: float | None = None
     concrete_class: int | None = None  # for codes that class concrete; None: by strength
+    exposure: tuple[str, ...] = ()  # the code's classes that it is in; none: indoors and dry
 
 
 @dataclass(frozen=True)

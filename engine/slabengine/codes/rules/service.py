@@ -48,6 +48,7 @@ class TensionBars(NamedTuple):
     diameter: float
     inset: float  # dc, from the face to their centres
     gradient: float  # the strain at the face over theirs
+    exposure: tuple[str, ...] = ()  # the classes of the concrete around them
 
     @property
     def z(self) -> float:
