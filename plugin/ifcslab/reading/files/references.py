@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Numbers = NDArray[np.int64]
 
+_STRING = re.compile(rb"'[^']*+'")
 _STRING_OR_COMMENT = re.compile(rb"'[^']*+'|/\*.*?(?:\*/|\Z)", re.S)
 _MOST_DIGITS = 12  # of a number that is read; a longer one is past every limit anyway
 
@@ -38,7 +39,7 @@ class Unfolded(NamedTuple):
 
 
 def references_in(text: str) -> References:
-    bare = _STRING_OR_COMMENT.sub(b"", text.encode("ascii", "replace")).translate(None, b" \t\r\n")
+    bare = _without_words(text.encode("ascii", "replace")).translate(None, b" \t\r\n")
     chars = np.frombuffer(bare + bytes(_MOST_DIGITS + 2), dtype=np.uint8)
     marks = np.flatnonzero(chars == ord("#"))
     values, ends = _integers(chars, marks + 1)
@@ -52,6 +53,14 @@ def references_in(text: str) -> References:
     used, known = _look_up(values, numbers)
     links = ~defines & (owners >= 0) & known
     return References(numbers, lists, defined[owners[links]], used[links], brackets)
+
+
+def _without_words(data: bytes) -> bytes:
+    """Less its strings and comments. After the last comment, a quicker search is enough."""
+    last = data.rfind(b"/*")
+    ends = (found.end() for found in _STRING_OR_COMMENT.finditer(data))
+    cut = next((end for end in ends if end > last), 0)
+    return _STRING_OR_COMMENT.sub(b"", data[:cut]) + _STRING.sub(b"", data[cut:])
 
 
 def _look_up(values: Numbers, numbers: Numbers) -> tuple[Numbers, NDArray[np.bool_]]:
