@@ -18,6 +18,8 @@ KGF_CM2 = KGF / CM**2
 PSI = KIP / 1000 / INCH**2
 PSF = KIP / 1000 / FOOT**2
 
+NO_CAPACITY = 999.0  # the ratio of a demand that meets no capacity at all
+
 
 class Dim(StrEnum):
     """What a number measures, which decides the unit it is shown in."""

@@ -10,10 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.model import XY
 from slabengine.text import Text
+from slabengine.units import NO_CAPACITY as NO_CAPACITY
 from slabengine.units import Dim, Quantity
 
 ROUND_OFF = 1e-9
-NO_CAPACITY = 999.0  # the ratio of a demand that meets no capacity at all
 
 
 class Status(StrEnum):
