@@ -29,6 +29,6 @@ def test_each_exported_name_can_be_imported(package):
 
 
 def test_importing_the_packages_loads_no_heavy_library():
-    script = "import sys, ifcslab, slabengine; print(*sys.modules)"
+    script = "import sys, ifcslab.cli, slabengine; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert {"numpy", "shapely", "pydantic", "ifcopenshell"}.isdisjoint(loaded)

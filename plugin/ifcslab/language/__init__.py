@@ -9,9 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from slabengine.checks.check import NO_CAPACITY
 from slabengine.text import Text
-from slabengine.units import FOOT, UNIT_SYSTEMS, Dim, Quantity
+from slabengine.units import FOOT, NO_CAPACITY, UNIT_SYSTEMS, Dim, Quantity
 
 LANGUAGES = ("en", "es")
 UNITS = tuple(UNIT_SYSTEMS)
