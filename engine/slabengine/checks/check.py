@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from shapely.geometry.base import BaseGeometry
 
@@ -44,6 +44,14 @@ def ratio_of(demand: float, capacity: float) -> float:
     return NO_CAPACITY if demand > 0 else 0.0
 
 
+class ProvidedStrength(NamedTuple):
+    """What the designed bars give, where a check's own capacity is the most of its section."""
+
+    capacity: float
+    formula: str
+    values: Mapping[str, Quantity]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Check:
     """Numbers are in engine units and places in the floor's axes, except within ``details``."""
@@ -65,6 +73,7 @@ class Check:
     note: Text | None = None  # why it is not checked, or what was assumed
     remedy: Text | None = None  # what to build or supply, in words for an architect
     details: Mapping[str, Any] = field(default_factory=dict)  # JSON values, the unit in the key
+    provided: ProvidedStrength | None = None  # reports print this capacity while the check passes
 
     @property
     def ratio(self) -> float | None:

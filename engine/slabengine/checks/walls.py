@@ -68,6 +68,7 @@ def _bending(subject: AnalysedFloor, wall: Wall, total: float, case: str, at: XY
     if steel <= LEAST_STEEL * WIDTH * wall.width:
         return None
     demand = Quantity(moment, Dim.MOMENT_PER_WIDTH)
+    most = Quantity(float(rules.ductile_steel(section)), Dim.STEEL_AREA)
     check = Check.compare(
         kind="wall_bending",
         key=f"wall_bending:{wall.id}",
@@ -77,8 +78,8 @@ def _bending(subject: AnalysedFloor, wall: Wall, total: float, case: str, at: XY
         demand=moment,
         capacity=float(rules.largest_moment(section)) / WIDTH,
         dim=Dim.MOMENT_PER_WIDTH,
-        formula=f"Mu ≤ φMn,max; {rules.flexure_formula}",
-        values=rules.flexure_values(section),
+        formula=f"{rules.flexure_formula}, As = As,max",
+        values=rules.flexure_values(section) | {"As": most},
         combination=case,
         at=at,
         shape=wall.outline,

@@ -12,10 +12,10 @@ from ifcslab.results.inputs import Json, floor_inputs, number, paths, place
 from ifcslab.results.review import reviewed
 from ifcslab.results.schema import CheckRecord, FloorRecord, Results
 from ifcslab.version import __version__
-from slabengine.checks.check import NO_CAPACITY, Check, Status, worst
+from slabengine.checks.check import NO_CAPACITY, Check, Status, ratio_of, worst
 from slabengine.codes import get_code
 from slabengine.text import Text
-from slabengine.units import SI, Dim
+from slabengine.units import SI, Dim, Quantity
 
 if TYPE_CHECKING:
     from ifcslab.reading.reading import ElementInfo, Reading
@@ -182,17 +182,35 @@ def _check(check: Check, floor: Floor) -> Json:
         "ratio": None if no_capacity else ratio,
         "status": check.status,
         "formula": check.formula,
-        "values": {
-            name: (_in_si(value, dim), SI[dim].symbol)
-            for name, (value, dim) in check.values.items()
-            if (value, dim) != (NO_CAPACITY, Dim.NONE)  # a quotient that has no divisor
-        },
+        "values": _values(check.values),
         "combination": check.combination,
         "note": _without_capacity(check.note) if no_capacity else check.note,
         "remedy": check.remedy,
         "location_m": location,
         "outline_m": [] if check.status == Status.PASS else paths(floor, check.shape),
         "details": _plain(check.details),
+        "provided": _provided(check),
+    }
+
+
+def _values(values: Mapping[str, Quantity]) -> Json:
+    return {
+        name: (_in_si(value, dim), SI[dim].symbol)
+        for name, (value, dim) in values.items()
+        if (value, dim) != (NO_CAPACITY, Dim.NONE)  # a quotient that has no divisor
+    }
+
+
+def _provided(check: Check) -> Json | None:
+    """A check that does not pass keeps the figures that its verdict rests on."""
+    if check.provided is None or check.demand is None or check.status != Status.PASS:
+        return None
+    capacity, formula, values = check.provided
+    return {
+        "capacity": _in_si(capacity, check.dim),
+        "ratio": number(ratio_of(check.demand, capacity)),
+        "formula": formula,
+        "values": _values(values),
     }
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from slabengine.analysis.actions import Floats
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.checks.check import ROUND_OFF, Check, Status
+from slabengine.checks.check import ROUND_OFF, Check, ProvidedStrength, Status
 from slabengine.checks.members.limits import deepened, least_extra, limit_check, thicker_slab
 from slabengine.checks.members.loads import growth_with_depth
 from slabengine.checks.members.sections import bar_inset
@@ -74,6 +74,7 @@ class _FlexureAtFace:
             self.depth = sections.sizes["depth"]
             self.capacity = sections.map(self.rules.largest_moment, self.depth)
         self.ratio = np.nan_to_num(self.moment / np.maximum(self.capacity, _TINY), nan=np.inf)
+        self.strength = strength
         self.bar_ratio = self.moment / np.maximum(strength, _TINY)
         self.required = sections.map(self.rules.required_steel, self.depth, self.moment)
         minimum = sections.map(self.rules.minimum_steel, self.depth, self.required)
@@ -142,8 +143,16 @@ class _FlexureAtFace:
             values=self.rules.flexure_values(section) | {"As": area} | self._required(row),
             combination=self.table.rows[row].combination,
             details=self._details(zone, row),
+            provided=self._provided(row),
             **cut_place([self.table.cuts[row]]),
         )
+
+    def _provided(self, row: int) -> ProvidedStrength | None:
+        if self.steel.verified or not self.steel.provided:
+            return None
+        area = steel_area(min(self.steel.area[self.face][row], self.most[row]))
+        values = self.rules.flexure_values(self.sections.one(row, self.real_depth)) | {"As": area}
+        return ProvidedStrength(float(self.strength[row]), self.rules.flexure_formula, values)
 
     def _required(self, row: int) -> dict[str, Any]:
         if not np.isfinite(self.required[row]):

@@ -19,7 +19,9 @@ from slabengine.units import Dim, Quantity
 
 BLADE = 4.0  # a column this many times as long as it is thick works as a wall at an edge
 UNCOUPLED = "Vu/Ac + γvx·Mux·cx/Jx + γvy·Muy·cy/Jy"
-COUPLED = "Vu/Ac + [γvx·Mux, γvy·Muy]·[[Jx, Jxy], [Jxy, Jy]]⁻¹·[cx, cy]"
+COUPLED = (
+    "Vu/Ac + γvx·Mux·(cx − cy·Jxy/Jy)/(Jx − Jxy²/Jy) + γvy·Muy·(cy − cx·Jxy/Jx)/(Jy − Jxy²/Jx)"
+)
 
 
 def gamma_v(b1: float, b2: float) -> float:

@@ -60,7 +60,8 @@ class Aci19Cracking(ServiceProvisions):
     def crack_criterion(self, bars: TensionBars, steel: Steel) -> Criterion | None:
         cover = bars.inset - bars.diameter / 2
         limit = s_max_cracking(bars.stress / MPA, cover / MM) * MM
-        return Criterion("s ≤ min(380·(280/fs) − 2.5·cc, 300·(280/fs))", bars.spacing, limit)
+        formula = "s ≤ min(380·(280/fs) − 2.5·cc, 300·(280/fs)); cc = dc − db/2"
+        return Criterion(formula, bars.spacing, limit)
 
 
 class Aci19Service(Aci19Deflection, Aci19Cracking):

@@ -77,7 +77,7 @@ class Aci19Shear(MemberProvisions):
     stirrup_limit = 0.66  # 22.5.1.2: the most Vs, in √f'c·bw·d
     least_stirrup = 9.5 * MM
     closest_stirrups = 50 * MM
-    largest_shear_formula = "φVn,max = φ·(Vc + 0.66·√f'c·bw·d)"
+    largest_shear_formula = "φVn,max = φVc + φ·0.66·√f'c·bw·d"
 
     def root_fc(self, concrete: Concrete) -> float:
         return root_fc(concrete.fc)
@@ -159,7 +159,7 @@ class Aci19Torsion(MemberProvisions):
     torsion_threshold = 0.083  # 22.7.4.1, in λ·√f'c·Acp²/pcp
     torsion_cracking = 0.33  # 22.7.5.1, likewise
     torsion_bars = 0.42  # 9.6.4.3, in √f'c·Acp/fy
-    torsion_formula = "√[(Vu/(bw·d))² + (Tu·ph/(1.7·Aoh²))²] ≤ φ·(Vc/(bw·d) + 0.66·√f'c)"
+    torsion_formula = "√[(Vu/(bw·d))² + (Tu·ph/(1.7·Aoh²))²] ≤ φVc/(bw·d) + φ·0.66·√f'c"
 
     def torque(self, concrete: Concrete, tube: Tube, multiple: float) -> float:
         """φ·multiple·λ·√f'c·Acp²/pcp."""

@@ -1,6 +1,6 @@
 """The record of one check."""
 
-from typing import Any
+from typing import Any, Self
 
 from ifcslab.results.danger import DANGERS, Danger, danger_of, is_excused
 from ifcslab.results.schema.base import XY, XYZ, Capacity, Ratio, Record
@@ -11,6 +11,15 @@ from slabengine.checks.check import NO_CAPACITY, Status
 DETAILING = frozenset(
     {"anchorage", "crack_control", "detailing", "integrity", "minimum_steel", "moment_transfer"}
 )
+
+
+class ProvidedRecord(Record):
+    """What the designed bars give, where the check's capacity is the most of its section."""
+
+    capacity: Capacity
+    ratio: Ratio | None
+    formula: str
+    values: dict[str, tuple[float | None, str]]
 
 
 class CheckRecord(Record):
@@ -32,6 +41,14 @@ class CheckRecord(Record):
     location_m: XYZ | None = None  # on top of the slab
     outline_m: list[list[XY]] = []  # unless it passes: the lines of its perimeter, section or panel
     details: dict[str, Any] = {}
+    provided: ProvidedRecord | None = None
+
+    @property
+    def as_provided(self) -> Self:
+        """The check with the capacity of the bars that are to be built, as reports print it."""
+        if self.provided is None:
+            return self
+        return self.model_copy(update={**vars(self.provided), "provided": None})
 
     @property
     def danger(self) -> Danger:
