@@ -81,6 +81,7 @@ class IntoSupport(NamedTuple):
 
     share: float
     anchored: bool  # so as to yield at the support's face
+    topic: str = "into_support"  # of its clause
 
 
 def sizes(*names: str) -> tuple[BarSize, ...]:
@@ -99,6 +100,8 @@ class BarProvisions(Provisions):
     series: tuple[tuple[BarSize, ...], ...] = (US_SIZES, MM_SIZES)  # on sale
     stock_length: float = 12.0
     extensions: tuple[Extension, ...] = required_value("detailing")
+    # Those that hold as well in a floor with a lateral analysis.
+    seismic_extensions: tuple[Extension, ...] = optional_value((), "detailing")
     corner_steel: bool = required_value("detailing")  # at the outer corners of slabs on beams
     staggered_laps: bool = optional_value(False, "detailing")
     # Bottom bars pass the centre of an edge support, and end in a hook.

@@ -119,7 +119,9 @@ def _in_strip(
     longer: tuple[float, float],
 ) -> Iterator[ExtensionRule]:
     strip, cuts = actions.strip, [each.cut for each in actions.cuts]
-    rules = [rule for rule in subject.code.bars.extensions if rule.strip == strip.kind]
+    bars = subject.code.bars
+    seismic = bars.seismic_extensions if subject.floor.seismic.declared else ()
+    rules = [rule for rule in (*bars.extensions, *seismic) if rule.strip == strip.kind]
     yield from (ExtensionRule(rule, strip, own, own) for rule in rules if rule.reach >= WHOLE_SPAN)
     partial = [rule for rule in rules if rule.reach < WHOLE_SPAN]
     for end in (0, 1):

@@ -54,7 +54,7 @@ def span_end_reaches(subject: AnalysedFloor, flat: Collection[Strip]) -> Iterato
         sways = lateral and strip in flat and strip.kind == "column"
         rule = rules.into_support(slab.kind(strip) == "one_way", end.continuous, sways)
         if rule and (sways or strip not in flat):
-            extension = Extension("column", "bottom", "bottom", rule.share, 0.5, "into_support")
+            extension = Extension("column", "bottom", "bottom", rule.share, 0.5, rule.topic)
             at_face = rows[:1] if end.sense > 0 else rows[-1:]
             yield ExtensionRule(extension, strip, rows, at_face, anchored=rule.anchored)
         if rules.past_inflection_share and strip not in flat:

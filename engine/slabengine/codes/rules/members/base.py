@@ -34,6 +34,7 @@ class Section:
     rib_width: Reals = 0.0
     tension_overhangs: Reals = 0.0  # the width of a flange in tension, less the web's
     tension_flange: Reals = 0.0  # its depth
+    determinate: bool = False  # of a beam that is a cantilever, or a simple span
 
     @property
     def gross_area(self) -> Reals:
