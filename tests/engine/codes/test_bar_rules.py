@@ -29,7 +29,7 @@ def cm(value):
     return approx(value * CM, rel=1e-3)
 
 
-@pytest.mark.parametrize("code", ["aci318-11", "aci318-19", "e060", "cscr-mlp"])
+@pytest.mark.parametrize("code", ["aci318-11", "aci318-19", "cscr-mlp"])
 class TestAci:
     def test_straight_bar(self, code):
         length = rules(code).tension_length

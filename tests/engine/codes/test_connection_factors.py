@@ -37,7 +37,7 @@ def test_openings_count_within_so_many_thicknesses(code, reach):
 @pytest.mark.parametrize(("code", "concrete", "outer", "most"), [
     ("aci318-11", C100, 0.33 * 8.3 * MPA, 0.58 * 8.3 * MPA),  # 11.11.4.8, 11.1.2
     ("nsr98", C100, 8.3 / 3 * MPA, 0.6 * 8.3 * MPA),  # C.11.12.4.8
-    ("e060", K900, 1.06 * 26.5 * KGF_CM2, 1.85 * 26.5 * KGF_CM2),
+    ("e060", K900, 1.06 * 26.4 * KGF_CM2, 1.85 * 26.4 * KGF_CM2),
 ])  # fmt: skip
 def test_shearheads_in_strong_concrete(code, concrete, outer, most):
     rule = rules(code).shearhead_rule(concrete)
@@ -46,7 +46,7 @@ def test_shearheads_in_strong_concrete(code, concrete, outer, most):
 
 def test_e060_limits_the_root_of_fc():
     strength = rules("e060").vc_two_way(replace(SECTION, concrete=K900))
-    assert strength.stress / KGF_CM2 == approx(1.06 * 26.5)
+    assert strength.stress / KGF_CM2 == approx(1.06 * 26.4)  # Anexo II, 11.1.2
 
 
 @pytest.mark.parametrize(("x", "y", "vc"), [

@@ -154,5 +154,5 @@ def test_materials_and_cover():
 
 
 def test_codes_without_their_text_say_so():
-    assert all(rules.assumptions for rules in (E060, NSR, CSCR))
+    assert all(rules.assumptions for rules in (NSR, CSCR))
     assert CSCR.cite("flexure") == "CSCR-2010 8.11.6.1 (ACI 318-19 22.2)"

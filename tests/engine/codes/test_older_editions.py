@@ -45,7 +45,8 @@ def test_e060_limit_on_shear_friction():
 
 def test_moduli_of_light_concrete():
     light = Concrete(25 * MPA, 1600 * KGF)  # 0.043·1600^1.5·5 = 13 760 MPa
-    assert E060.loading.modulus(light) == approx(13_760 * MPA)
+    # 0.136·1600^1.5·√254.9 kgf/cm²
+    assert E060.loading.modulus(light) == approx(138_972 * KGF_CM2, rel=1e-4)
     assert NSR.loading.modulus(light) == approx(13_760 * 39 / 47 * MPA)
 
 

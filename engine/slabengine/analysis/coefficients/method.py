@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, product
 
 import numpy as np
 
@@ -93,6 +93,7 @@ def limits(study: Study) -> Iterator[Limit]:
         yield tests.at_least(study, "panel_beams", subject, stiffnesses, 1)
     if tabled:
         yield from _table_limits(study, tabled)
+        yield from _rigidity_limits(study, tabled)
     if spanning:
         yield from one_way.limits(study, spanning)
 
@@ -126,8 +127,58 @@ def _table_limits(study: Study, slabs: Sequence[LoadedPanel]) -> Iterator[Limit]
     for monolithic, bound in zip((True, False), study.rules.panel_live_to_dead, strict=True):
         if panels := [slab.panel for slab in slabs if slab.monolithic == monolithic]:
             yield tests.live_to_dead(study, "panel_live_to_dead", panels, bound)
+    yield from _shape_limits(study, slabs)
     if _is_ntc(study):
         yield _balance_limit(study, slabs)
+
+
+def _rigidity_limits(study: Study, slabs: Sequence[LoadedPanel]) -> Iterator[Limit]:
+    """NSR-10 C.13.9.1. A beam's depth alone makes it rigid only under a solid slab."""
+    if study.rules.tables_need_rigid_beams:
+        flexible = (
+            alpha * tests.ROUND_OFF < RIGID_ALPHA
+            and (
+                slab.panel.region.ribs is not None
+                or beam.depth * tests.ROUND_OFF < RIGID_DEPTH * slab.panel.region.thickness
+            )
+            for slab in slabs
+            for beam, alpha, _ in _beam_edges(slab, (0, 1))
+        )
+        subject = Text("edges of panels on beams that are not rigid")
+        yield tests.none_of(study, "panel_rigid_beams", subject, flexible)
+    counts = [min(s.panel.spans) / ribs.spacing for s in slabs if (ribs := s.panel.region.ribs)]
+    if counts and (least := study.rules.least_table_ribs):
+        yield tests.at_least(study, "panel_ribs", Text("ribs across a panel"), counts, least)
+
+
+def _shape_limits(study: Study, slabs: Sequence[LoadedPanel]) -> Iterator[Limit]:
+    """Those that only some codes have, on spans between centres and on the depth of beams."""
+    rules = study.rules
+    if rules.panel_aspect:
+        aspects = (max(slab.panel.spans) / min(slab.panel.spans) for slab in slabs)
+        subject = Text("a panel's long span over its short")
+        yield tests.at_most(study, "panel_aspect", subject, aspects, rules.panel_aspect)
+    if rules.panel_span_step:
+        steps = (step for slab in slabs for step in _span_steps(slab))
+        subject = Text("difference between successive spans, over the longer")
+        yield tests.at_most(study, "panel_spans", subject, steps, rules.panel_span_step)
+    if depths := [depth for slab in slabs for depth in _beam_depths(slab)]:
+        subject = Text("depth of a panel's beam, over the least that the method allows")
+        yield tests.at_least(study, "panel_beam_depth", subject, depths, 1)
+
+
+def _span_steps(slab: LoadedPanel) -> Iterator[float]:
+    for axis, end in product((0, 1), repeat=2):
+        for other in slab.beyond(axis, end):
+            short, long = sorted((slab.panel.spans[axis], other.spans[axis]))
+            yield 1 - short / long
+
+
+def _beam_depths(slab: LoadedPanel) -> Iterator[float]:
+    panel, rules = slab.panel, slab.study.rules
+    for beam, _, axis in _beam_edges(slab, (0, 1)):
+        if least := rules.least_panel_beam(panel.clear[1 - axis], panel.region.thickness):
+            yield beam.depth / least
 
 
 def _balance_limit(study: Study, slabs: Sequence[LoadedPanel]) -> Limit:

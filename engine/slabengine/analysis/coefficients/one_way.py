@@ -11,6 +11,7 @@ from slabengine.analysis.hand.study import Study
 from slabengine.text import Text
 
 FIRST_INTERIOR_SHEAR = 1.15
+SAME_LOAD = 0.05  # loads that differ by less count as equal
 CONCENTRATION = 2.0  # a force at midspan bends a span as twice that force spread over it
 
 
@@ -37,6 +38,11 @@ def limits(study: Study, slabs: Sequence[LoadedPanel]) -> Iterator[Limit]:
     subject = Text("difference between adjacent one-way spans, over the shorter")
     yield tests.at_most(study, "one_way_equal", subject, (b / a - 1 for a, b in spans), 0.2)
     yield tests.uniform_load(study, "one_way_uniform_load", panels)
+    if study.rules.equal_one_way_loads:
+        loads = [sorted(each.load.dead + each.load.live for each in pair) for pair in pairs]
+        subject = Text("difference between the loads on adjacent one-way spans, over the larger")
+        steps = (1 - a / b for a, b in loads)
+        yield tests.at_most(study, "one_way_equal_loads", subject, steps, SAME_LOAD)
     yield tests.live_to_dead(study, "one_way_live_to_dead", panels, 3)
     unlike = (abs(a.panel.region.thickness - b.panel.region.thickness) > 0.005 for a, b in pairs)
     subject = Text("supports of one-way spans at which the thickness changes")

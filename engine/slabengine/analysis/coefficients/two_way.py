@@ -62,10 +62,13 @@ def by_nine_cases(slab: LoadedPanel) -> Iterator[PanelMoments]:
             else positive / 3
             for edge in slab.ends(axis)
         ]
-        shear = share * (dead + live) * length / 2
+        mixed = len({edge.continuous for edge in slab.ends(axis)}) > 1
+        own = slab.study.rules.panel_shear(short, max(clear), dead + live, mixed)
+        shear = share * (dead + live) * length / 2 if own is None else own
         yield PanelMoments(
             slab, axis, name, negative, positive + extra, (shear, shear),
-            shear_reach=length / 2, hogging_reach=length / 4, sagging_from=short / 8,
+            shear_reach=(length if own is None else short) / 2,
+            hogging_reach=length / 4, sagging_from=short / 8,
             profile=((0.0, clear[1 - axis] / 4), (1 / 3, 1.0)), load_share=share,
             details={"case": nine_cases.CASES[edges], "m": ratio, "wu_kPa": dead + live},
         )  # fmt: skip

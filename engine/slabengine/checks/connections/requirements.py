@@ -11,7 +11,9 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.connections.bars.crossing import BarCrossing, column_strip_hogging
+from slabengine.checks.connections.flush_beams import bare_edge_columns, on_flush_beams
 from slabengine.checks.connections.locations.location import PunchingLocation
+from slabengine.checks.members.sections import panel_kind
 from slabengine.codes.rules.connections.requirements import (
     ColumnJoint,
     Requirement,
@@ -79,7 +81,15 @@ def check_system(subject: AnalysedFloor, locations: Sequence[PunchingLocation]) 
         for direction in DIRECTIONS
     )
     flat = any(location.flat for location in locations)
-    system = System(flat, floor.prestress is not None, (x, y), _beamless(subject))
+    system = System(
+        flat,
+        floor.prestress is not None,
+        (x, y),
+        _beamless(subject),
+        flush_beams=on_flush_beams(floor),
+        bare_edge_columns=bare_edge_columns(floor),
+        mostly_flat=flat and _mostly_flat(subject),
+    )
     checks, place = Checklist(), CheckTopic("lateral_system", CONNECTIONS, floor.slab_ids)
     with checks.attempt(place):
         limits = code.connections.system_limits(floor.seismic, system)
@@ -94,6 +104,12 @@ def _beamless(subject: AnalysedFloor) -> bool:
     panels = subject.layout.panels
     bare = [panel for panel in panels if all(edge.support != "beam" for edge in panel.edges)]
     return 2 * sum(p.outline.area for p in bare) > sum(p.outline.area for p in panels)
+
+
+def _mostly_flat(subject: AnalysedFloor) -> bool:
+    panels = subject.layout.panels
+    flat = [panel for panel in panels if panel_kind(panel) == "flat"]
+    return 2 * sum(p.outline.area for p in flat) > sum(p.outline.area for p in panels)
 
 
 def _as_check(requirement: Requirement, place: CheckTopic) -> Check:

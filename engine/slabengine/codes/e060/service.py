@@ -1,24 +1,27 @@
 """E.060: deflection and cracking."""
 
+from math import sqrt
+
 from slabengine.codes.aci318_11.service import Aci11Deflection
 from slabengine.codes.rules.service import Criterion, TensionBars
-from slabengine.model import Steel
-from slabengine.text import Text
-from slabengine.units import MM, Dim
+from slabengine.model import Concrete, Steel
+from slabengine.units import KGF_CM2, MM, Dim
+
+
+def fr(fc: float, lambda_: float) -> float:
+    """E.060 9.6.2.3, (9-12). In kgf/cm²."""
+    return 2 * lambda_ * sqrt(fc)
 
 
 class E060Service(Aci11Deflection):
-    """9.6 and 9.9; the rupture modulus, creep and limits are borrowed from ACI 318-11."""
+    """9.6 and 9.9. The creep factor of 9.6.2.5 and the limits of Table 9.2 are ACI's too."""
 
     deflection_clause = "E.060 9.6.2, Table 9.2"
     crack_clause = "E.060 9.9.3"
     inertia_formula = "Ie = Icr if Ma > Mcr, else Ig"
-    assumptions = (
-        Text(
-            "The rules of E.060 for deflection and cracking are assumed, not taken from its text: "
-            "the cracked inertia wherever Mcr is passed, and Z of at most 26 kN/mm."
-        ),
-    )
+
+    def rupture_modulus(self, concrete: Concrete) -> float:
+        return fr(concrete.fc / KGF_CM2, concrete.lightweight_factor) * KGF_CM2
 
     def effective_inertia(self, gross: float, cracked: float, load_ratio: float) -> float:
         """E.060 9.6.2.3: no stiffening by the concrete between cracks."""

@@ -73,10 +73,32 @@ class MethodProvisions(Provisions):
     limit_clauses: Mapping[str, str] = {}  # by a limit's key; one not here is this program's
     # The fewest ribs across a panel, for a ribbed slab to be analysed as a slab.
     least_ribs: int = optional_value(0, "analysis")
+    # The tables for panels hold only on rigid beams, and from this many ribs each way.
+    tables_need_rigid_beams: bool = optional_value(False, "analysis")
+    least_table_ribs: int = optional_value(0, "analysis")
     face_reach: float = required_value("analysis")  # to the negative section, over the span
     panel_table: Literal["nine_cases", "ntc"] = required_value("analysis")
     # The most live load over dead load, in a panel cast with its supports and in another.
     panel_live_to_dead: tuple[float, float] = required_value("analysis")
+    # Of a panel in the tables: the most that its spans differ, as a ratio, and the most that a
+    # span differs from the next, over the longer.
+    panel_aspect: float | None = optional_value(None, "analysis")
+    panel_span_step: float | None = optional_value(None, "analysis")
+    # The coefficients of one-way slabs ask for the same load on every span.
+    equal_one_way_loads: bool = optional_value(False, "analysis")
+
+    @optional("analysis")
+    def least_panel_beam(self, clear: float, thickness: float) -> float:
+        """The least depth of a beam of this clear span, under a panel in the tables."""
+        return 0.0
+
+    @optional("analysis")
+    def panel_shear(self, short: float, long: float, load: float, mixed: bool) -> float | None:
+        """Per width at the faces of a panel in the nine cases, where the code has a formula.
+
+        ``mixed``: a continuous edge lies opposite one that is not.
+        """
+        return None
 
     @optional("analysis")
     def provision(self, method: str, flat: bool) -> Provision:

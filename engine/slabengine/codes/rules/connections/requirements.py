@@ -77,6 +77,10 @@ class System:
     prestressed: bool = False
     bays: tuple[int, int] = (0, 0)  # the most of any frame, in x and y
     beamless: bool = False  # most of the slab bears straight on walls or columns
+    flush_beams: bool = False  # in both directions, most beams are no deeper than the slab
+    # The columns on its outline that lack a deeper beam, or a wall, to either side.
+    bare_edge_columns: tuple[str, ...] = ()
+    mostly_flat: bool = False  # most of the floor is slab that lines of columns carry
 
 
 def ban_on_slab_frames(seismic: Seismic, clause: str) -> Requirement:
