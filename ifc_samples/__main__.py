@@ -13,6 +13,7 @@ SAMPLES: tuple[Callable[[], Builder], ...] = (
     buildings.waffle,
     buildings.transfer,
     buildings.house,
+    buildings.aligerado,
     published.tacna,
     published.structurepoint_plate,
     published.structurepoint_drops,

@@ -107,6 +107,24 @@ def transfer(drawing: Drawing = Drawing()) -> Builder:
     return builder
 
 
+def aligerado(drawing: Drawing = Drawing(unit="m")) -> Builder:
+    """Peru's joist floor, drawn solid as is usual: three spans of 4.2 m in x, on beams."""
+    builder, bays = Builder("aligerado", drawing), Bays((3, 2), (4.2, 4.8))
+    storeys, concrete = bays.start(builder, 1, 2.8), "Concreto"
+    builder.slab(storeys[1], bays.outline(0.15), 0.2, name="Aligerado e=20", material=concrete)
+    for name, at in bays.crossings():
+        builder.column(f"Columna {name}", storeys, rectangle(at, 0.3), material=concrete)
+    for letter, x in bays.xs.items():
+        for (a, low), (b, high) in pairwise(bays.ys.items()):
+            ends = (x, low + 0.15), (x, high - 0.15)
+            builder.beam(f"VP {letter}/{a}-{b}", storeys[1], *ends, 0.3, 0.5, material=concrete)
+    for number, y in bays.ys.items():
+        for (a, low), (b, high) in pairwise(bays.xs.items()):
+            ends = (low + 0.15, y), (high - 0.15, y)
+            builder.beam(f"VS {number}/{a}-{b}", storeys[1], *ends, 0.3, 0.4, material=concrete)
+    return builder
+
+
 def house(drawing: Drawing = Drawing()) -> Builder:
     """Two storeys on masonry walls, with a stair well, a partition, a screed and a balcony."""
     builder, thickness = Builder("house", drawing), 0.18

@@ -1,19 +1,33 @@
 """``ifcslab sample``."""
 
+from enum import StrEnum
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ifcslab.cli import options
 from ifcslab.errors import InputError
 from ifcslab.writing.atomic import require_folder, write_files
 
 SAMPLE = Path(__file__).parents[1] / "sample"
-FILES = ("office.ifc", "office.toml")
 
 
-def sample(output: options.Here = Path()) -> None:
+class SampleName(StrEnum):
+    OFFICE = "office"
+    ALIGERADO = "aligerado"
+
+
+Name = Annotated[
+    SampleName, typer.Argument(help="Flat slabs under ACI 318, or a joist floor under E.060.")
+]
+
+
+def sample(building: Name = SampleName.OFFICE, output: options.Here = Path()) -> None:
     """Write a sample building and its settings, to try the other commands on."""
     require_folder(output)
-    files = [(name, (SAMPLE / name).read_bytes()) for name in FILES]
+    names = (f"{building}.ifc", f"{building}.toml")
+    files = [(name, (SAMPLE / name).read_bytes()) for name in names]
     for name, content in files:
         if (output / name).is_file() and (output / name).read_bytes() != content:
             raise InputError(f"{output / name} exists. Choose another place with -o.")

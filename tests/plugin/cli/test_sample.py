@@ -1,7 +1,6 @@
 import pytest
 
 from ifcslab.cli import main
-from ifcslab.cli.sample import FILES
 from tests.shared import SAMPLES
 
 
@@ -11,9 +10,10 @@ def status(*arguments):
     return stop.value.code
 
 
-def test_the_packaged_sample_is_the_office(tmp_path):
-    assert status("sample", "-o", tmp_path) == 0
-    for name in FILES:
+@pytest.mark.parametrize(("asked", "building"), [((), "office"), (("aligerado",), "aligerado")])
+def test_the_packaged_samples_are_those_of_the_repository(tmp_path, asked, building):
+    assert status("sample", *asked, "-o", tmp_path) == 0
+    for name in (f"{building}.ifc", f"{building}.toml"):
         same = (tmp_path / name).read_bytes() == (SAMPLES / name).read_bytes()
         assert same, f"copy ifc_samples/{name} to plugin/ifcslab/sample"
 

@@ -6,6 +6,7 @@ from slabengine.codes.e060.connections import E060Connections
 from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
 from slabengine.codes.e060.methods import E060Methods
+from slabengine.codes.e060.practice import E060Practice
 from slabengine.codes.e060.service import E060Service
 
 CODE = Code(
@@ -17,4 +18,5 @@ CODE = Code(
     connections=E060Connections(),
     service=E060Service(),
     bars=E060Bars(),
+    practice=E060Practice(),
 )

@@ -9,11 +9,12 @@ from typing import Self
 
 from slabengine.codes.rules.provisions import (
     Provisions,
+    optional,
     required,
     required_value,
 )
 from slabengine.errors import CannotAnalyse, MissingRule
-from slabengine.model import Concrete, Floor
+from slabengine.model import Concrete, Floor, Ribs
 from slabengine.model.loads import DEAD, LIVE, LoadCase, NamedValues, by_case
 from slabengine.text import Text
 
@@ -72,6 +73,7 @@ class LoadingProvisions(Provisions):
     pattern_clause: str = required_value("analysis")
     gravity: tuple[Combination, ...] = required_value("analysis")
     seismic: tuple[Combination, ...] = required_value("punching", "moment_transfer", "uplift")
+    joist_weight_clause = ""  # of `joist_floor_weight`
     service = Combination(1.0, 1.0)
     stated: frozenset[str] = frozenset()  # which of "gravity" and "seismic" the user gave
     unsourced: frozenset[str] = frozenset()  # which of them were not seen in the code's text
@@ -142,6 +144,11 @@ class LoadingProvisions(Provisions):
     @required("analysis")
     def code_modulus(self, concrete: Concrete) -> float:
         """Ec of a concrete whose modulus is not stated."""
+
+    @optional("analysis")
+    def joist_floor_weight(self, ribs: Ribs, thickness: float) -> float | None:
+        """Per area, of one-way joists with their blocks, where the code tabulates it."""
+        return None
 
     def assumptions(self, floor: Floor) -> tuple[Text, ...]:
         """The combinations that this floor uses and that the code's text does not vouch for."""

@@ -29,6 +29,7 @@ _FARTHEST_CENTRE = 1.0  # of a slab, from the one or two columns that it balance
 _LARGEST_BALCONY = 25.0  # m²
 _HANGS_OVER, _HANGS_UNDER = 0.3, 0.5  # a balcony may hang from a floor within these steps
 _FIRST_COVERS, _MOST_COVERS = 3, 60  # the slabs above a floor that are tried alone, and together
+_WIDEST_BAND = 1.5  # of solid slab, in a ribbed one
 _LIGHT = (Material.STEEL, Material.OTHER)
 _DEEP_LAYERS = (
     MaterialFamily.SCREED,
@@ -205,9 +206,16 @@ def _missing_supports(floor: Floor, supports: BaseGeometry) -> Text | None:
 
 
 def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> list[Text]:
-    """Slabs whose name or layers say that they are ribbed, on a floor where no rib was found."""
-    if any(region.ribs for region in regions):
-        return []
+    """Slabs whose name or layers say that they are ribbed, and in which no rib was found.
+
+    Beside ribbed slabs, a drop or a narrow band of that name is one of their solid parts.
+    """
+    ribbed = {region.id for region in regions if region.ribs}
+    panels = {
+        region.id
+        for region in regions
+        if region.kind == "slab" and not region.outline.buffer(-_WIDEST_BAND / 2).is_empty
+    }
     return [
         Text(
             "A slab's name or layers say that it is ribbed, but it is drawn solid and is checked "
@@ -215,6 +223,7 @@ def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> l
         )
         for piece in candidate.pieces
         if not piece.element.given.role
+        if not ribbed or piece.element.id in panels - ribbed
         if piece.filled or RIBBED.search(piece.element.core_names)
     ]
 

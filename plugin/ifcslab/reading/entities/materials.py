@@ -174,7 +174,7 @@ COLUMN = re.compile(r"colum|colun|colonn|\bpilar|pillar|pilastr|stutze|kolom|pot
 RIBBED = re.compile(
     r"(?<!concreto )(?<!hormigon )(?<!mortero )(?<!relleno )(?<!celular )(?<!contrapiso )"
     r"(aligerad|alivianad)o|(?<!arcilla )(aligerad|alivianad)a|forjado unidirec|bovedilla"
-    r"|ribbed|waffle|\bjoist slab|nervad|nervurad"
+    r"|\b(losa|techo) alig\b|^alig\b|ribbed|waffle|\bjoist slab|nervad|nervurad"
     r"|reticular|caseton|vigueta|trelicad|rippendecke|kassettendecke|latero ?cement|密肋"
     r"|voided|bubble ?deck|cobiax|hollow (block|pot) (slab|floor)"
 )
