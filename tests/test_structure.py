@@ -22,7 +22,7 @@ LAYERS = {
         "errors model",
         "codes layout",
         "analysis bars compat",
-        "checks idealise",
+        "checks idealise live_reduction",
         "detailing results",
         "identical_floors takedown",
         "pipeline",

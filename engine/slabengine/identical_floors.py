@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from slabengine.live_reduction import has_reducible_load
 from slabengine.model import Floor
 from slabengine.results import FloorResult
 from slabengine.text import Text
@@ -59,7 +60,8 @@ def group_identical(floors: Sequence[Floor]) -> list[list[Floor]]:
     areas = Counter(round(floor.outline.area, 3) for floor in floors)
     groups: dict[str | int, list[Floor]] = {}
     for number, floor in enumerate(floors):
-        alone = areas[round(floor.outline.area, 3)] == 1
+        # A copy is given its own floor, which would lack the reduction of its live load.
+        alone = areas[round(floor.outline.area, 3)] == 1 or has_reducible_load(floor)
         groups.setdefault(number if alone else _anonymous(floor)[0], []).append(floor)
     return list(groups.values())
 

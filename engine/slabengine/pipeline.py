@@ -24,6 +24,7 @@ from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
 from slabengine.idealise import idealise
 from slabengine.layout.build import build_layout
+from slabengine.live_reduction import with_reduced_live
 from slabengine.model import Floor
 from slabengine.model.building import MemberKind
 from slabengine.model.loads import LoadCase, totals
@@ -83,7 +84,12 @@ def check_prepared(
         code.loading.require_combined(floor.named_cases)
         require_analysable(floor, mesh_size)
         layout = build_layout(floor)
-        result = replace(result, layout=layout)
+        reduced, notes = with_reduced_live(floor, layout.panels, code.practice)
+        result = replace(result, layout=layout, assumptions=(*result.assumptions, *notes))
+        if reduced is not floor:
+            unreduced = analyse(floor, layout, code, mesh_size).reactions
+            floor, layout = reduced, build_layout(reduced)
+            result = replace(result, floor=floor, layout=layout, unreduced=unreduced)
         plate = analyse(floor, layout, code, mesh_size)
         result = replace(result, plate=replace(plate, model=None))
         choice = choose(floor, layout, code, plate, method)

@@ -10,7 +10,7 @@ from slabengine.checks.check import Check, Status, worst
 from slabengine.model.loads import ByCase, NamedValues
 
 if TYPE_CHECKING:
-    from slabengine.analysis.actions import Actions
+    from slabengine.analysis.actions import Actions, Reaction
     from slabengine.analysis.choice import Comparison
     from slabengine.bars.reinforcement import Reinforcement
     from slabengine.layout.parts import Layout
@@ -31,6 +31,7 @@ class FloorResult:
     method_reason: Text | None = None
     comparisons: tuple[Comparison, ...] = ()  # hand methods beside the plate model
     bars: Reinforcement | None = None
+    unreduced: tuple[Reaction, ...] = ()  # under the whole live load, where that was reduced
 
     @property
     def method(self) -> str | None:

@@ -159,9 +159,8 @@ class Takedown:
         name = result.floor.name
         if actions := result.actions or result.plate:
             doubts = self._doubts.get(name, ())
-            self._reactions[name] = {
-                each.id: AxialLoad(each.cases, doubts) for each in actions.reactions
-            }
+            reactions = result.unreduced or actions.reactions
+            self._reactions[name] = {each.id: AxialLoad(each.cases, doubts) for each in reactions}
 
     def ground(self) -> tuple[GroundLoad, ...]:
         """What reaches the ground from the floors that were analysed."""

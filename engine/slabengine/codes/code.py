@@ -9,6 +9,7 @@ from slabengine.codes.rules.members import MemberProvisions
 from slabengine.codes.rules.methods import MethodProvisions
 from slabengine.codes.rules.practice import PracticeProvisions
 from slabengine.codes.rules.service import ServiceProvisions
+from slabengine.model import Concrete
 
 
 @dataclass(frozen=True)
@@ -24,3 +25,9 @@ class Code:
     service: ServiceProvisions
     bars: BarProvisions
     practice: PracticeProvisions = field(default_factory=PracticeProvisions)
+
+    def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
+        """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""
+        classes = (name for name in concrete.exposure if name in self.practice.exposures)
+        exposed = (self.practice.exposure_cover(name, concrete, bar, beam) for name in classes)
+        return max((self.members.least_cover(concrete, bar, beam), *exposed))

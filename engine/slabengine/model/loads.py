@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Literal, Self
 
 from shapely import MultiPolygon, Polygon
 
@@ -17,6 +17,7 @@ class LoadCase:
     permanent: bool = False
 
 
+Use = Literal["ordinary", "assembly", "parking", "storage", "roof"]
 DEAD = LoadCase("D", permanent=True)
 LIVE = LoadCase("L")
 NamedValues = tuple[tuple[LoadCase, float], ...]  # of the cases other than D and L
@@ -69,6 +70,7 @@ class AreaLoad(ByCase):
     outline: Polygon | MultiPolygon | None = None
     source: str = ""  # the element or setting that it comes from
     named: NamedValues = ()
+    reducible: Use | None = None  # the use by which the code may reduce its live load for area
 
 
 @dataclass(frozen=True)

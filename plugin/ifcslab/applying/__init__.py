@@ -8,6 +8,7 @@ import ifcopenshell
 
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
+from ifcslab.applying.exposure import assumed_cover, with_exposure
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
 from ifcslab.applying.surface import spaces_by_floor, with_surface_loads
@@ -54,14 +55,15 @@ def apply_settings(
     spaces, lateral = spaces_by_floor(scope, ifc_files), Lateral(scope, ifc_files)
     extras, joints, bars = places.extra_loads(scope), places.joints(scope), stated_bars(scope)
 
-    floors = []
+    code, floors = code_of(settings), []
     for floor in scope.floors:
         stated = scope.stated(floor)
         floor = _with_use(floor, stated, settings)
         floor = replace(floor, soft_joints=settings.analysis.soft_joints)
         floor = with_surface_loads(floor, scope, spaces.get(floor.name, ()))
         floor = replace(floor, loads=(*floor.loads, *extras[floor.name]))
-        floor = _with_steel(replace(floor, given_bars=bars.get(floor.name)), stated)
+        floor = with_exposure(replace(floor, given_bars=bars.get(floor.name)), scope, stated)
+        floor = _with_steel(floor, stated, code)
         floor = _with_connections(floor, stated, joints[floor.name])
         floors.append(lateral.put_on(_with_positions(floor, scope)))
     return replace(
@@ -77,6 +79,7 @@ def _picked(stated: Mapping[str, Any], *keys: str) -> dict[str, Any]:
 
 def _with_use(floor: Floor, stated: Mapping[str, Any], settings: Settings) -> Floor:
     values = _picked(stated, "roof", *USE_KEYS)
+    values.setdefault("construction_load", settings.practice.defaults.construction_load)
     if "partition_age" in values:  # to say when partitions are built is to say that there are some
         values.setdefault("fragile_partitions", True)
     floor = replace(floor, service=replace(floor.service, **values))
@@ -92,9 +95,16 @@ def _with_use(floor: Floor, stated: Mapping[str, Any], settings: Settings) -> Fl
     return floor
 
 
-def _with_steel(floor: Floor, stated: Mapping[str, Any]) -> Floor:
-    steel = replace(floor.steel, **_picked(stated, "fy"))
-    floor = replace(floor, steel=steel, **_picked(stated, "cover", "beam_cover", "bar"))
+def _with_steel(floor: Floor, stated: Mapping[str, Any], code: Code) -> Floor:
+    steel = replace(floor.steel, fy=stated.get("fy", code.practice.defaults.fy))
+    bar = stated.get("bar", code.practice.defaults.bar)
+    floor = replace(
+        floor,
+        steel=steel,
+        bar=bar,
+        cover=stated.get("cover") or assumed_cover(floor, code, bar, beam=False),
+        beam_cover=stated.get("beam_cover") or assumed_cover(floor, code, bar, beam=True),
+    )
     thinnest = min(region.thickness for region in floor.regions)
     if "cover" in stated and floor.mean_depth(thinnest) <= 0:
         raise InputError(

@@ -20,6 +20,7 @@ USE_KEYS = (
 _ROLES_OF_KEYS = {
     "position": ("column",),
     "ribs": ("slab", "drop"),
+    "exposure": ("slab", "drop", "beam", "column", "wall", "footing"),
     "live": ("slab", "drop"),
     "occupancy": ("slab", "drop"),
     "superimposed_dead": ("slab", "drop"),
@@ -103,8 +104,8 @@ class Scope:
         it."""
         settings = self.settings
         values = (
-            settings.materials.given("fy")
-            | settings.loads.given(*USE_KEYS)
+            settings.materials.given("fy", "exposure")
+            | settings.loads.given("live_reduction", *USE_KEYS)
             | settings.reinforcement.given()
             | settings.punching.given()
         )

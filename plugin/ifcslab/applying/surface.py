@@ -1,6 +1,5 @@
 """Live and superimposed dead load: by building, roof, floor, slab and space, in rising rank."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,14 +11,14 @@ from shapely import MultiPolygon, Polygon
 from ifcslab.applying.scope import Scope, identity, none_together, require_names
 from ifcslab.guesses import GUESSES
 from ifcslab.reading.reading import Space
-from ifcslab.settings.schema.loads import LoadSettings, SurfaceLoadSettings
+from ifcslab.settings.schema import Settings
+from ifcslab.settings.schema.loads import KnownOccupancy, SurfaceLoadSettings
+from slabengine.codes.rules.practice import Defaults, PracticeProvisions
 from slabengine.model import AreaLoad, Floor
+from slabengine.model.loads import Use
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-DEFAULT_LIVE = 2.5
-DEFAULT_DEAD = 1.5
-DEFAULT_DEAD_WITH_FINISHES = 1.0
 SLIVER = 1e-3  # m²
 
 Shape = Polygon | MultiPolygon
@@ -31,6 +30,11 @@ class SurfacePressure(NamedTuple):
     pressure: float
     outline: Shape | None = None
     assumption: Text | None = None
+    use: Use | None = None  # of a live load that may be reduced for area
+
+
+class _RoofLoads(SurfaceLoadSettings):
+    """Those that ``[loads]`` gives to roofs."""
 
 
 def polygons(shape: shapely.geometry.base.BaseGeometry) -> Shape:
@@ -62,22 +66,29 @@ def spaces_by_floor(scope: Scope, ifc_files: Sequence[ifcopenshell.file]) -> dic
 
 
 def with_surface_loads(floor: Floor, scope: Scope, spaces: Sequence[Space]) -> Floor:
-    loads = scope.settings.loads
+    settings = scope.settings
+    loads, defaults = settings.loads, settings.practice.defaults
     ranked: list[tuple[SurfaceLoadSettings, Shape | None]] = [(loads, None)]
     if floor.service.roof:
         roof = {"live": loads.roof_live, "superimposed_dead": loads.roof_superimposed_dead}
-        ranked.append((SurfaceLoadSettings.model_construct(None, **roof), None))
-    ranked += [(entry, None) for entry in scope.settings.floors if scope.selects(entry, floor)]
+        ranked.append((_RoofLoads.model_construct(None, **roof), None))
+    ranked += [(entry, None) for entry in settings.floors if scope.selects(entry, floor)]
     ranked += [*_on_slabs(floor, scope), *_in_spaces(floor, scope, spaces)]
 
-    dead = [_default_dead(floor)]
+    dead = [_default_dead(floor, defaults)]
     dead += [
         SurfacePressure(s.superimposed_dead, at)
         for s, at in ranked
         if s.superimposed_dead is not None
     ]
-    live = [SurfacePressure(DEFAULT_LIVE, None, _DEFAULT_LIVE_NOTE)]
-    live += [layer for s, at in ranked if (layer := _live(s, at, loads))]
+    guess = GUESSES["live"].assumption(Quantity(defaults.live, Dim.PRESSURE))
+    reduce = bool(scope.stated(floor).get("live_reduction"))
+    live = [SurfacePressure(defaults.live, None, guess)]
+    live += [
+        _live(s, at, settings, reduce)
+        for s, at in ranked
+        if s.live is not None or s.occupancy is not None
+    ]
     dead, live = _uppermost(dead, floor), _uppermost(live, floor)
     return replace(
         floor,
@@ -89,33 +100,55 @@ def with_surface_loads(floor: Floor, scope: Scope, spaces: Sequence[Space]) -> F
     )
 
 
-_DEFAULT_LIVE_NOTE = GUESSES["live"].assumption(Quantity(DEFAULT_LIVE, Dim.PRESSURE))
-
-
-def _default_dead(floor: Floor) -> SurfacePressure:
+def _default_dead(floor: Floor, defaults: Defaults) -> SurfacePressure:
     laid = [load for load in floor.loads if isinstance(load, AreaLoad)]
     # A finish that weighs less than the allowance that it would replace does not replace it.
-    spared = DEFAULT_DEAD - DEFAULT_DEAD_WITH_FINISHES
+    spared = defaults.superimposed_dead - defaults.dead_beside_finishes
     finishes = [load.outline for load in laid if load.outline and load.dead >= spared]
     finished = finishes and shapely.union_all(finishes).area > 0.75 * floor.outline.area
-    pressure = DEFAULT_DEAD_WITH_FINISHES if finished else DEFAULT_DEAD
+    pressure = defaults.dead_beside_finishes if finished else defaults.superimposed_dead
     note = GUESSES["superimposed_dead"].assumption(Quantity(pressure, Dim.PRESSURE))
     return SurfacePressure(pressure, None, note)
 
 
 def _live(
-    surface: SurfaceLoadSettings, outline: Shape | None, loads: LoadSettings
-) -> SurfacePressure | None:
+    surface: SurfaceLoadSettings, outline: Shape | None, settings: Settings, reduce: bool
+) -> SurfacePressure:
     if surface.occupancy is None:
-        return None if surface.live is None else SurfacePressure(surface.live, outline)
-    pressure, stated = loads.occupancy_load(surface.occupancy)
-    note = Text(
-        "The live load of the occupancy {occupancy} is assumed to be {load}, as in ASCE 7. "
-        "State your own code's under [loads.occupancies].",
-        occupancy=surface.occupancy,
-        load=Quantity(pressure, Dim.PRESSURE),
-    )
-    return SurfacePressure(pressure, outline, None if stated else note)
+        use: Use | None = "roof" if isinstance(surface, _RoofLoads) else None
+        found, note = KnownOccupancy(surface.live or 0.0, use, "settings"), None
+    else:
+        found = settings.loads.occupancy_of(surface.occupancy, settings.practice)
+        note = _occupancy_note(surface.occupancy, found, settings.practice)
+    if not (reduce and found.load):
+        return SurfacePressure(found.load, outline, note)
+    if found.use is None:
+        note = Text(
+            "For its reduction, the live load of {load} is taken not to be of assembly, parking, "
+            "storage or a roof. If it is, give it by its occupancy.",
+            load=Quantity(found.load, Dim.PRESSURE),
+        )
+    return SurfacePressure(found.load, outline, note, found.use or "ordinary")
+
+
+def _occupancy_note(name: str, found: KnownOccupancy, practice: PracticeProvisions) -> Text | None:
+    load = Quantity(found.load, Dim.PRESSURE)
+    if found.source == "code":
+        return Text(
+            "The live load of the occupancy {occupancy} is {load}, by {clause}. State another "
+            "under [loads.occupancies].",
+            occupancy=name,
+            load=load,
+            clause=practice.source("occupancy"),
+        )
+    if found.source == "asce":
+        return Text(
+            "The live load of the occupancy {occupancy} is assumed to be {load}, as in ASCE 7. "
+            "State your own code's under [loads.occupancies].",
+            occupancy=name,
+            load=load,
+        )
+    return None
 
 
 def _on_slabs(floor: Floor, scope: Scope) -> Iterable[tuple[SurfaceLoadSettings, Shape]]:
@@ -157,13 +190,16 @@ def _uppermost(layers: list[SurfacePressure], floor: Floor) -> list[SurfacePress
 
 def _as_loads(dead: list[SurfacePressure], live: list[SurfacePressure]) -> list[AreaLoad]:
     """One load for what covers the whole floor, and one for each part."""
-    whole: dict[str, float] = defaultdict(float)
+    whole = AreaLoad(source="settings")
     parts = []
-    for case, layers in (("dead", dead), ("live", live)):
-        for pressure, outline, _ in layers:
-            if outline is None:
-                whole[case] = pressure
-            elif pressure:
-                pair = (pressure, 0.0) if case == "dead" else (0.0, pressure)
-                parts.append(AreaLoad(*pair, outline, "settings"))
-    return [AreaLoad(whole["dead"], whole["live"], source="settings"), *parts]
+    for pressure, outline, *_ in dead:
+        if outline is None:
+            whole = replace(whole, dead=pressure)
+        elif pressure:
+            parts.append(AreaLoad(pressure, 0.0, outline, "settings"))
+    for pressure, outline, _, use in live:
+        if outline is None:
+            whole = replace(whole, live=pressure, reducible=use)
+        elif pressure:
+            parts.append(AreaLoad(0.0, pressure, outline, "settings", reducible=use))
+    return [whole, *parts]

@@ -30,8 +30,8 @@ def check(
     method: options.Method = None,
     output: options.Folder = None,
     outputs: Outputs = None,
-    lang: options.Lang = "en",
-    units: options.Units = "si",
+    lang: options.Lang = None,
+    units: options.Units = None,
     bcf_version: options.BcfVersion = BCF_VERSIONS[0],
     jobs: options.Jobs = None,
     no_cache: options.NoCache = False,
@@ -44,22 +44,23 @@ def check(
     quiet: Annotated[bool, typer.Option("-q", "--quiet", help="Print only errors.")] = False,
 ) -> None:
     """Check every concrete floor of a model, and write the results."""
-    language, chosen = options.language_of(lang, units), choose_outputs(outputs)
+    chosen = choose_outputs(outputs)
     bcf_version = options.bcf_version_of(bcf_version)
     folder = options.folder_of(output, models)
 
     from ifcslab.run import checking
+    from ifcslab.settings import load_settings
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.terminal.summary import print_summary
     from ifcslab.writing.leftovers import older_outputs
 
+    stated = load_settings(settings, code=code, method=method, lang=lang, units=units)
+    language = stated.language
     with (
         showing_progress(language, quiet) as progress,
         checking(
             models,
-            settings,
-            code=code,
-            method=method,
+            stated,
             jobs=jobs,
             cache=not no_cache,
             progress=progress,

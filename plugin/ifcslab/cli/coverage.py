@@ -14,7 +14,7 @@ def coverage(
     folder: Annotated[Path, typer.Argument(help="A folder of .ifc and .ifczip files.")],
     code: options.Code = None,
     method: options.Method = None,
-    lang: options.Lang = "en",
+    lang: options.Lang = None,
     jobs: options.Jobs = None,
 ) -> None:
     """Check each model in a folder, and print how much of it could be judged."""
@@ -23,8 +23,8 @@ def coverage(
     from ifcslab.terminal.coverage import print_coverage
     from ifcslab.terminal.progress import showing_progress
 
-    language = options.language_of(lang, "si")
-    settings, paths = load_settings(code=code, method=method), models_in(folder)
+    settings = load_settings(code=code, method=method, lang=lang)
+    language, paths = settings.language, models_in(folder)
     rows = []
     covered = cover_each(folder, paths, settings, jobs)
     with showing_progress(language) as progress, closing(covered):

@@ -20,21 +20,24 @@ def diff(
         Path | None, typer.Option("--json", metavar="FILE", help="Write JSON; - prints it.")
     ] = None,
     everything: Annotated[bool, typer.Option("--all", help="List every change.")] = False,
-    lang: options.Lang = "en",
-    units: options.Units = "si",
+    lang: options.Lang = None,
+    units: options.Units = None,
     bcf_version: options.BcfVersion = BCF_VERSIONS[0],
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 if a check is newly failing.")
     ] = False,
+    settings: options.SettingsFile = None,
 ) -> None:
     """Tell what is newly failing, mended, worse or better between two runs, and why."""
     from ifcslab.results import load_results
     from ifcslab.revisions import Trend, compare
     from ifcslab.revisions.messages import diff_topics, print_diff
+    from ifcslab.settings import load_settings
     from ifcslab.writing.bcf import bcf_archive
 
-    language, bcf_version = options.language_of(lang, units), options.bcf_version_of(bcf_version)
+    bcf_version = options.bcf_version_of(bcf_version)
     before, after = load_results(old), load_results(new)
+    language = load_settings(settings, lang=lang, units=units).language_under(after.code)
     found = compare(before, after)
     inputs = [path / "results.json" if path.is_dir() else path for path in (old, new)]
     if bcf:

@@ -21,12 +21,11 @@ def init(
     models: options.Models,
     output: Target = None,
     code: options.Code = None,
-    lang: options.Lang = "en",
-    units: options.Units = "si",
+    lang: options.Lang = None,
+    units: options.Units = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write a commented settings file that lists what was found and guessed."""
-    language = options.language_of(lang, units)
     target = output or Path()
     if target.is_dir():
         target /= f"{models[0].stem}.toml"
@@ -39,7 +38,8 @@ def init(
     from ifcslab.settings import load_settings
     from ifcslab.writing.settings_file import settings_template
 
-    settings, files = load_settings(code=code), open_models(models)
+    settings = load_settings(code=code, lang=lang, units=units)
+    language, files = settings.language, open_models(models)
     reading = read_models(files, settings)
     text = settings_template(reading, files, settings, language)
     if str(target) == "-":

@@ -42,8 +42,8 @@ def openings(
     code: options.Code = None,
     method: options.Method = None,
     output: options.Folder = None,
-    lang: options.Lang = "en",
-    units: options.Units = "si",
+    lang: options.Lang = None,
+    units: options.Units = None,
     bcf_version: options.BcfVersion = BCF_VERSIONS[0],
     jobs: options.Jobs = None,
     strict: Annotated[
@@ -51,7 +51,7 @@ def openings(
     ] = False,
 ) -> None:
     """Map where a hole may go in each floor, and answer proposed openings."""
-    language, bcf_version = options.language_of(lang, units), options.bcf_version_of(bcf_version)
+    bcf_version = options.bcf_version_of(bcf_version)
     folder = options.folder_of(output, models)
 
     from ifcslab.openings.messages import opening_topics, print_openings
@@ -59,15 +59,17 @@ def openings(
     from ifcslab.openings.proposals import UNREADABLE
     from ifcslab.openings.records import openings_of
     from ifcslab.openings.study import study_openings
+    from ifcslab.settings import load_settings
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.writing.bcf import bcf_archive
     from slabengine.cutting import Verdict
 
+    stated = load_settings(settings, code=code, method=method, lang=lang, units=units)
+    language = stated.language
     with showing_progress(language, False) as progress:
         study = study_openings(
-            models, settings, sizes=size or (), at=at or (), proposed=proposed or (),
-            floors=floor or (), clearance=clearance, code=code, method=method, jobs=jobs,
-            progress=progress,
+            models, stated, sizes=size or (), at=at or (), proposed=proposed or (),
+            floors=floor or (), clearance=clearance, jobs=jobs, progress=progress,
         )  # fmt: skip
         found, results = openings_of(study), study.run.results
         files = [

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ifcslab.language import LANGUAGES, UNITS, Language
+from ifcslab.language import LANGUAGES, UNITS
 from ifcslab.writing.atomic import require_folder
 from ifcslab.writing.outputs import BCF_VERSIONS
 from slabengine.codes import CODE_IDS
@@ -22,8 +22,14 @@ Code = Annotated[str | None, typer.Option("--code", metavar="ID", help=f"{', '.j
 Method = Annotated[
     str | None, typer.Option("--method", metavar="NAME", help="auto, fem, ddm, efm, coefficients.")
 ]
-Lang = Annotated[str, typer.Option("--lang", metavar="|".join(LANGUAGES), help="Language.")]
-Units = Annotated[str, typer.Option("--units", metavar="|".join(UNITS), help="Units to show.")]
+Lang = Annotated[
+    str | None,
+    typer.Option("--lang", metavar="|".join(LANGUAGES), help="Language [default: en]."),
+]
+Units = Annotated[
+    str | None,
+    typer.Option("--units", metavar="|".join(UNITS), help="Units to show [default: the code's]."),
+]
 Folder = Annotated[
     Path | None,
     typer.Option("-o", "--output", metavar="DIR", help="Where to write [default: <stem>-results]."),
@@ -46,12 +52,6 @@ def folder_of(output: Path | None, models: list[Path]) -> Path:
     folder = output or Path(f"{models[0].stem}-results")
     require_folder(folder)
     return folder
-
-
-def language_of(lang: str, units: str) -> Language:
-    from ifcslab.settings.load import option
-
-    return Language(option("language", lang, LANGUAGES), option("system of units", units, UNITS))
 
 
 def bcf_version_of(version: str) -> str:

@@ -10,11 +10,11 @@ import typer
 
 from ifcslab.cli import options
 from ifcslab.errors import InputError
-from ifcslab.language import Language
 from ifcslab.writing.atomic import require_folder, write_files
 from slabengine.text import Text
 
 if TYPE_CHECKING:
+    from ifcslab.settings import Settings
     from ifcslab.viewer.scene import Scene
 
 SIDES = range(200, 8193)  # of a picture, in pixels
@@ -41,22 +41,25 @@ def view(
     recheck: Annotated[
         bool, typer.Option("--recheck", help="Ignore the results stored in a checked model.")
     ] = False,
-    lang: options.Lang = "en",
-    units: options.Units = "si",
+    lang: options.Lang = None,
+    units: options.Units = None,
     jobs: options.Jobs = None,
     no_cache: options.NoCache = False,
 ) -> None:
     """Show a model's results in 3D: in a window, as a picture, or as a page for a browser."""
-    pixels, language = _pixels(size), options.language_of(lang, units)
+    pixels = _pixels(size)
     _require_file(screenshot, ".png")
     _require_file(html, ".html", ".htm")
 
+    from ifcslab.settings import load_settings
     from ifcslab.viewer.render import Shot, open_window, render_pictures, require_display
     from ifcslab.viewer.web import scene_html
 
+    stated = load_settings(settings, code=code, method=method, lang=lang, units=units)
     if not (screenshot or html):
         require_display()
-    scene = _scene(models, settings, code, method, jobs, not no_cache, recheck, language)
+    recheck = bool(recheck or settings or code or method)
+    scene = _scene(models, stated, jobs, not no_cache, recheck)
     shot = Shot(floor, show, size=pixels)
     if html:  # first, since it can be had even without OpenGL
         _write(html, scene_html(scene, floor, show).encode(), models)
@@ -67,29 +70,20 @@ def view(
 
 
 def _scene(
-    models: list[Path],
-    settings: Path | None,
-    code: str | None,
-    method: str | None,
-    jobs: int | None,
-    cache: bool,
-    recheck: bool,
-    language: Language,
+    models: list[Path], settings: Settings, jobs: int | None, cache: bool, recheck: bool
 ) -> Scene:
     from ifcslab.run import open_models, run_check
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.viewer.building import scene_of
-    from ifcslab.viewer.stored import has_results, stored_scene
+    from ifcslab.viewer.stored import has_results, stored_code, stored_scene
 
     files = open_models(models)
-    if not (recheck or settings or code or method) and any(has_results(f.ifc) for f in files):
+    if not recheck and any(has_results(f.ifc) for f in files):
+        language = settings.language_under(stored_code(files))
         print(language.say(STORED))
         return stored_scene(files, language)
-    with showing_progress(language) as progress:
-        run = run_check(
-            files, settings, code=code, method=method, jobs=jobs, cache=cache, progress=progress
-        )
-        return scene_of(run, language=language)
+    with showing_progress(settings.language) as progress:
+        return scene_of(run_check(files, settings, jobs=jobs, cache=cache, progress=progress))
 
 
 def _pixels(size: str) -> tuple[int, int]:

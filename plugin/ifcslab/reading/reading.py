@@ -26,6 +26,7 @@ class ElementInfo:
     reason: Text | None = None  # for the role, where it was a judgement
     rule: str = ""  # the name of the rule that gave the role, as docs/reading.md lists it
     plan: BaseGeometry | None = None  # its outline, in world metres
+    guessed_fc: bool = False  # neither the settings nor the model give its strength
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from itertools import chain
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.guesses import guessed
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import LIGHT
 from ifcslab.reading.geometry.plan import clusters, near_pairs
@@ -222,4 +223,5 @@ def _info(element: Element) -> ElementInfo:
         element.reason,
         element.rule,
         element.plan if element.body else None,
+        "fc" in guessed(element.notes),
     )

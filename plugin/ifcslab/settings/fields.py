@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, ClassVar
 
 from pydantic import (
@@ -15,7 +15,9 @@ from pydantic import (
 )
 from pydantic_core import PydanticCustomError, core_schema
 
+from ifcslab.settings.grades import class_strength
 from ifcslab.settings.quantities import QuantityKind, bar_diameter, days
+from slabengine.text import Text
 from slabengine.units import MM
 
 
@@ -37,18 +39,21 @@ def bare(word: str) -> str:
     return re.sub(r"[\W_]", "", fold(word))
 
 
-def choose(given: object, options: Iterable[str]) -> str:
-    """The option that is meant, in any letter case and punctuation."""
+def choose(given: object, options: Iterable[str], hints: Mapping[str, str] | None = None) -> str:
+    """The option that is meant, in any letter case and punctuation.
+
+    ``hints`` are other words for the options, for the error to suggest the right one.
+    """
     by_letters = {bare(option): option for option in options}
     if (letters := bare(str(given))) in by_letters:
         return by_letters[letters]
-    close = nearest(str(given), by_letters.values())
+    close = (hints or {}).get(letters) or nearest(str(given), by_letters.values())
     hint = f'did you mean "{close}"? ' if close else ""
     raise ValueError(f"{hint}choose one of {', '.join(by_letters.values())}")
 
 
-def one_of(options: Iterable[str]) -> BeforeValidator:
-    return BeforeValidator(lambda given: choose(given, options))
+def one_of(options: Iterable[str], hints: Mapping[str, str] | None = None) -> BeforeValidator:
+    return BeforeValidator(lambda given: choose(given, options, hints))
 
 
 class _Measured(QuantityKind):
@@ -57,6 +62,21 @@ class _Measured(QuantityKind):
     def __get_pydantic_core_schema__(self, *_: Any) -> core_schema.CoreSchema:
         as_text = core_schema.plain_serializer_function_ser_schema(self.show)
         return core_schema.no_info_plain_validator_function(self.parse, serialization=as_text)
+
+
+class _Strength(_Measured):
+    """A stress, or a class such as C30/37."""
+
+    def parse(self, given: object) -> float:
+        return class_strength(given) or super().parse(given)
+
+
+def _classes(given: object) -> object:
+    """Classes of exposure: a list, or one text such as "XC4, XD1"."""
+    names = re.split(r"\s*[,;+/]\s*|(?<=\d)\s+", given.strip()) if isinstance(given, str) else given
+    if not (isinstance(names, list | tuple) and names and all(names)):
+        raise ValueError(Text('expected a class of exposure, or a list such as ["F1", "C1"]'))
+    return names
 
 
 def _listed(given: object) -> object:
@@ -75,7 +95,10 @@ Names = Annotated[tuple[str, ...], BeforeValidator(_names)]
 Bar = Annotated[
     float, BeforeValidator(bar_diameter), PlainSerializer(lambda size: f"{size / MM:.4f} mm")
 ]
-Strength = Annotated[float, _Measured("a concrete strength", "MPa", 9, 130, '"280 kgf/cm2"')]
+Strength = Annotated[
+    float, _Strength("a concrete strength", "MPa", 9, 130, '"280 kgf/cm2" or "C30/37"')
+]
+Exposure = Annotated[tuple[str, ...], BeforeValidator(_classes)]
 Yield = Annotated[float, _Measured("a steel's yield strength", "MPa", 200, 830, '"420 MPa"')]
 Modulus = Annotated[float, _Measured("a concrete's modulus", "GPa", 5, 70, '"25 GPa"')]
 UnitWeight = Annotated[float, _Measured("a concrete's weight", "kN/m3", 10, 45, '"2400 kgf/m3"')]

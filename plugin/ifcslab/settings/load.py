@@ -13,8 +13,9 @@ from pydantic_core import ErrorDetails
 
 from ifcslab.encoding import read_text
 from ifcslab.errors import InputError
+from ifcslab.language import LANGUAGES, UNITS
 from ifcslab.settings.fields import SettingsTable, choose, fold
-from ifcslab.settings.schema import Settings
+from ifcslab.settings.schema import LANGUAGE_NAMES, UNIT_NAMES, Settings
 from slabengine.analysis.choice import METHOD_IDS
 from slabengine.codes import CODE_IDS
 
@@ -29,32 +30,54 @@ _TYPED = re.compile(
     """.replace("|#.*", r"|\#.*"),
     re.VERBOSE | re.MULTILINE,
 )
+_OPTIONS = {  # the settings that a command's flags replace: their names, values and hints
+    "code": ("code", CODE_IDS, None),
+    "method": ("method", METHOD_IDS, None),
+    "lang": ("language", LANGUAGES, LANGUAGE_NAMES),
+    "units": ("system of units", UNITS, UNIT_NAMES),
+}
 
 
 def load_settings(
-    source: SettingsSource = None, *, code: str | None = None, method: str | None = None
+    source: SettingsSource = None,
+    *,
+    code: str | None = None,
+    method: str | None = None,
+    lang: str | None = None,
+    units: str | None = None,
 ) -> Settings:
     """Settings from a TOML file, a dict of the same shape, or nothing.
 
-    ``code`` and ``method`` replace those of the source.
+    ``code``, ``method``, ``lang`` and ``units`` replace those of the source.
     """
-    if isinstance(source, Settings):
-        settings = source
-    elif source is None:
-        settings = Settings.model_construct()
-    elif isinstance(source, Mapping):
-        settings = _validate(dict(source), "Settings", Path())
-    elif isinstance(source, str | os.PathLike):
-        path = Path(source)
-        settings = _validate(_read_toml(path), str(path), path.parent)
-    else:
-        raise InputError(f"Settings are a path, a dict or Settings, not {type(source).__name__}.")
+    flags = {"code": code, "method": method, "lang": lang, "units": units}
     chosen = {
-        key: option(key, given, options)
-        for key, given, options in (("code", code, CODE_IDS), ("method", method, METHOD_IDS))
-        if given is not None
+        key: option(name, given, options, hints)
+        for key, (name, options, hints) in _OPTIONS.items()
+        if (given := flags[key]) is not None
     }
-    return settings.model_copy(update=chosen) if chosen else settings
+    settings = _from_source(source, chosen.get("code"))
+    if chosen:
+        settings = settings.model_copy(update=chosen)
+    if "code" in chosen and isinstance(source, Settings):
+        try:
+            settings.require_known_names()
+        except ValueError as error:
+            raise InputError(f"Settings: {error}.") from None
+    return settings
+
+
+def _from_source(source: SettingsSource, code: str | None) -> Settings:
+    if isinstance(source, Settings):
+        return source
+    if source is None:
+        return Settings.model_construct()
+    if isinstance(source, Mapping):
+        return _validate(dict(source), "Settings", Path(), code)
+    if isinstance(source, str | os.PathLike):
+        path = Path(source)
+        return _validate(_read_toml(path), str(path), path.parent, code)
+    raise InputError(f"Settings are a path, a dict or Settings, not {type(source).__name__}.")
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
@@ -86,9 +109,9 @@ def _as_toml(found: re.Match[str]) -> str:
     return found["kept"] or f'"{found["curly"] or found["single"] or ""}"'
 
 
-def _validate(values: dict[str, Any], origin: str, folder: Path) -> Settings:
+def _validate(values: dict[str, Any], origin: str, folder: Path, code: str | None) -> Settings:
     try:
-        return Settings.model_validate(values, context={"folder": folder})
+        return Settings.model_validate(values, context={"folder": folder, "code": code})
     except ValidationError as error:
         problems = list(dict.fromkeys(_describe(problem) for problem in error.errors()))
         raise InputError(f"{origin}: " + "\n  ".join(problems[:10])) from None
@@ -128,9 +151,11 @@ def _unknown_key(place: str, key: str, close: str | None, known: str) -> str:
     return f'{start}; did you mean "{close}"?' if close else f"{start}; the keys are {known}."
 
 
-def option(name: str, given: str, options: tuple[str, ...]) -> str:
+def option(
+    name: str, given: str, options: tuple[str, ...], hints: Mapping[str, str] | None = None
+) -> str:
     """The value of a command's option or a function's argument, in any letter case."""
     try:
-        return choose(given, options)
+        return choose(given, options, hints)
     except ValueError as error:
         raise InputError(f'Unknown {name} "{given}"; {error}.') from None

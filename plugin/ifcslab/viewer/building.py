@@ -8,7 +8,7 @@ import shapely
 
 from ifcslab.applying import code_of
 from ifcslab.errors import InputError
-from ifcslab.language import ENGLISH, Language
+from ifcslab.language import Language
 from ifcslab.reading.meshes import element_meshes
 from ifcslab.reading.reading import ElementInfo, GridLine
 from ifcslab.results.roles import without_repeats
@@ -47,8 +47,9 @@ GRID_OVERRUN = 2.0
 MOST_LABELS = 4
 
 
-def scene_of(run: Run, floors: bool = True, language: Language = ENGLISH) -> Scene:
+def scene_of(run: Run, floors: bool = True, language: Language | None = None) -> Scene:
     """Everything there is to see of a run; without ``floors``, the building's page alone."""
+    language = language or run.settings.language
     drawn = without_repeats(run.reading.elements)
     pages = [_building_page(run, drawn)]
     if floors:

@@ -43,6 +43,13 @@ def has_results(ifc: ifcopenshell.file) -> bool:
     return any(found.Name == SET for found in ifc.by_type("IfcPropertySet"))
 
 
+def stored_code(files: Sequence[ModelFile]) -> str:
+    """The id of the code that the slabs were checked to; empty if they do not say."""
+    slabs = (slab for file in files for slab in file.ifc.by_type("IfcSlab"))
+    codes = (get_pset(slab, SET, "Code", should_inherit=False) for slab in slabs)
+    return str(next(filter(None, codes), ""))
+
+
 def stored_scene(files: Sequence[ModelFile], language: Language = ENGLISH) -> Scene:
     """The building and its floors, by status and utilisation."""
     found = _shown_elements(files)

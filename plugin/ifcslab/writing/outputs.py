@@ -69,7 +69,8 @@ def write_outputs(
     executor: Executor | None = None,
 ) -> list[Path]:
     """Write all of the chosen outputs or, after any error, none. Returns the files."""
-    request = Request(choose_outputs(outputs), language or Language(), bcf_version, executor)
+    language = language or run.settings.language
+    request = Request(choose_outputs(outputs), language, bcf_version, executor)
     inputs = [path for path in (*(f.path for f in run.files), run.settings.seismic.file) if path]
     return write_files(Path(directory), _files(run, request), keep=inputs)
 

@@ -1,23 +1,24 @@
 """A settings file filled from a model. What was found is in comments, so it changes no result."""
 
 import json
+import math
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from ifcslab.applying.surface import DEFAULT_DEAD, DEFAULT_LIVE
-from ifcslab.language import Language
+from ifcslab.language import LANGUAGES, UNITS, Language
 from ifcslab.printing import printable
 from ifcslab.reading.files import ModelFile
 from ifcslab.reading.reading import ElementInfo, Reading
 from ifcslab.reading.spaces import spaces_on
 from ifcslab.settings.quantities import readings
 from ifcslab.settings.schema import Settings
-from ifcslab.settings.schema.loads import OCCUPANCIES
 from ifcslab.settings.schema.materials import ROLES
 from slabengine.analysis.choice import METHOD_IDS
 from slabengine.codes import CODE_IDS
+from slabengine.codes.rules.practice import ASCE_OCCUPANCIES
 from slabengine.model import Concrete, Floor
+from slabengine.model.bars import bar_size
 from slabengine.text import Text
 from slabengine.units import UNIT_SYSTEMS, Dim, Quantity
 
@@ -29,8 +30,8 @@ def settings_template(
     reading: Reading, files: Sequence[ModelFile], settings: Settings, language: Language
 ) -> str:
     """The text of the file. Prose starts with ``##``, and a setting with ``#``."""
-    writer = _TemplateWriter(reading, files, language)
-    parts = (writer.head(settings), writer.building(), writer.floors(), writer.elements())
+    writer = _TemplateWriter(reading, files, settings, language)
+    parts = (writer.head(), writer.building(), writer.floors(), writer.elements())
     return "\n".join(printable(line) for part in parts for line in part) + "\n"
 
 
@@ -38,19 +39,29 @@ def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=printable(text) != text)
 
 
+def _is_round(number: float) -> bool:
+    return math.isclose(number, float(f"{number:.3g}"))
+
+
 class _TemplateWriter:
-    def __init__(self, reading: Reading, files: Sequence[ModelFile], language: Language) -> None:
-        self.reading, self.files, self.language = reading, files, language
+    def __init__(
+        self, reading: Reading, files: Sequence[ModelFile], settings: Settings, language: Language
+    ) -> None:
+        self.reading, self.files, self.settings, self.language = reading, files, settings, language
+        self.practice, self.defaults = settings.practice, settings.practice.defaults
 
     def prose(self, text: Text) -> Lines:
         yield from (f"## {line}" for line in textwrap.wrap(self.language.say(text), 96))
 
     def setting(self, key: str, value: float, dim: Dim) -> str:
-        unit = UNIT_SYSTEMS[self.language.units][dim]
+        """In the reader's units, unless it is a round number only in the code's own."""
+        units = [UNIT_SYSTEMS[name][dim] for name in (self.language.units, self.practice.units)]
+        unit = next((each for each in units if _is_round(value / each.size)), units[0])
         digits = f"{float(f'{value / unit.size:.4g}'):g}"
         return f'# {key} = "{digits}{"0" * (len(readings(digits)) - 1)} {unit.symbol}"'
 
-    def head(self, settings: Settings) -> Lines:
+    def head(self) -> Lines:
+        settings, language = self.settings, self.language
         yield from self.prose(
             Text(
                 "Settings for {models}. Every key is optional, and a quantity carries its unit. "
@@ -61,6 +72,12 @@ class _TemplateWriter:
         yield ""
         yield f'code = "{settings.code}"  # {", ".join(CODE_IDS)}'
         yield f'method = "{settings.method}"  # {", ".join(METHOD_IDS)}'
+        for key, value, options in (
+            ("lang", language.code, LANGUAGES),
+            ("units", language.units, UNITS),
+        ):
+            mark = "" if getattr(settings, key) else "# "
+            yield f'{mark}{key} = "{value}"  # {", ".join(options)}'
         yield ""
         yield from self.prose(Text("Assumed for now:"))
         of_floors = (text for floor in self.reading.building.floors for text in floor.assumptions)
@@ -72,23 +89,46 @@ class _TemplateWriter:
     def building(self) -> Lines:
         floors = self.reading.building.floors
         concretes = Counter(region.concrete for floor in floors for region in floor.regions)
-        concrete = max(concretes, key=concretes.__getitem__, default=Concrete())
-        floor = floors[0] if floors else Floor("", ())
+        defaults = self.defaults
+        usual = Concrete(defaults.fc, defaults.unit_weight)
+        concrete = max(concretes, key=concretes.__getitem__, default=usual)
         yield from ("", "[materials]")
         yield self.setting("fc", concrete.fc, Dim.STRESS)
-        yield self.setting("fy", floor.steel.fy, Dim.STRESS)
+        yield self.setting("fy", defaults.fy, Dim.STRESS)
         yield self.setting("unit_weight", concrete.unit_weight, Dim.UNIT_WEIGHT)
+        if classes := tuple(self.practice.exposures):
+            yield from self.prose(
+                Text(
+                    "Without exposure, the floors are indoors and dry. The classes: {classes}.",
+                    classes=classes,
+                )
+            )
+            yield f'# exposure = "{classes[0]}"'
         yield from ("", "[loads]")
-        yield self.setting("superimposed_dead", DEFAULT_DEAD, Dim.PRESSURE)
-        yield self.setting("live", DEFAULT_LIVE, Dim.PRESSURE)
-        yield self.setting("roof_live", DEFAULT_LIVE, Dim.PRESSURE)
+        yield self.setting("superimposed_dead", defaults.superimposed_dead, Dim.PRESSURE)
+        yield from self.prose(
+            Text(
+                "Or, in place of live, an occupancy: {occupancies}.",
+                occupancies=self._occupancies(),
+            )
+        )
+        yield self.setting("live", defaults.live, Dim.PRESSURE)
+        yield self.setting("roof_live", defaults.live, Dim.PRESSURE)
+        yield "# live_reduction = false"
         yield from ("", "[reinforcement]")
-        yield self.setting("cover", floor.cover, Dim.SIZE)
-        yield self.setting("bar", floor.bar, Dim.SIZE)
+        yield self.setting("cover", defaults.cover, Dim.SIZE)
+        size = bar_size(defaults.bar).name
+        yield f'# bar = "{size}"' if "#" in size else self.setting("bar", defaults.bar, Dim.SIZE)
         yield from ("", "[seismic]")
         yield from self.prose(Text("The inelastic design drift, from your lateral analysis."))
         yield "# drift_ratio = 0.01"
         yield from ("", "[analysis]", "# soft_joints = false")
+
+    def _occupancies(self) -> tuple[Text, ...]:
+        return tuple(
+            Text("{name} ({load})", name=name, load=Quantity(each.load, Dim.PRESSURE))
+            for name, each in (self.practice.occupancies or ASCE_OCCUPANCIES).items()
+        )
 
     def floors(self) -> Lines:
         rooms: dict[str, None] = {}
@@ -98,7 +138,7 @@ class _TemplateWriter:
             for doubt in floor.doubts:
                 yield from self.prose(doubt)
             yield from ("# [[floors]]", f"# floor = {_quoted(floor.name)}")
-            yield self.setting("live", DEFAULT_LIVE, Dim.PRESSURE)
+            yield self.setting("live", self.defaults.live, Dim.PRESSURE)
             spaces = spaces_on(floor, [file.ifc for file in self.files])
             rooms |= {name: None for space in spaces if (name := space.long_name or space.name)}
         if rooms:
@@ -107,7 +147,7 @@ class _TemplateWriter:
                 Text(
                     "Spaces on these floors: {spaces}. Occupancies: {occupancies}.",
                     spaces=tuple(rooms)[:MOST_GROUPS],
-                    occupancies=tuple(OCCUPANCIES),
+                    occupancies=tuple({**ASCE_OCCUPANCIES, **self.practice.occupancies}),
                 )
             )
             yield from ("# [[spaces]]", f"# name = {_quoted(next(iter(rooms)))}")

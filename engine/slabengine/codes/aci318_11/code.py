@@ -5,6 +5,7 @@ from slabengine.codes.aci318_11.connections import Aci11Connections
 from slabengine.codes.aci318_11.loading import Aci11Loading
 from slabengine.codes.aci318_11.members import Aci11Members
 from slabengine.codes.aci318_11.methods import Aci11Methods
+from slabengine.codes.aci318_11.practice import Aci11Practice
 from slabengine.codes.aci318_11.service import Aci11Service
 from slabengine.codes.code import Code
 
@@ -17,4 +18,5 @@ CODE = Code(
     connections=Aci11Connections(),
     service=Aci11Service(),
     bars=Aci11Bars(),
+    practice=Aci11Practice(),
 )

@@ -5,6 +5,7 @@ from slabengine.codes.aci318_19.connections import Aci19Connections
 from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
 from slabengine.codes.aci318_19.methods import Aci19Methods
+from slabengine.codes.aci318_19.practice import Aci19Practice
 from slabengine.codes.aci318_19.service import Aci19Service
 from slabengine.codes.code import Code
 
@@ -17,4 +18,5 @@ CODE = Code(
     connections=Aci19Connections(),
     service=Aci19Service(),
     bars=Aci19Bars(),
+    practice=Aci19Practice(),
 )

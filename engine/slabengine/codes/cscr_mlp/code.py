@@ -6,6 +6,7 @@ from slabengine.codes.cscr_mlp.connections import CscrConnections
 from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
 from slabengine.codes.cscr_mlp.methods import CscrMethods
+from slabengine.codes.cscr_mlp.practice import CscrPractice
 from slabengine.codes.cscr_mlp.service import CscrService
 
 CODE = Code(
@@ -17,4 +18,5 @@ CODE = Code(
     connections=CscrConnections(),
     service=CscrService(),
     bars=CscrBars(),
+    practice=CscrPractice(),
 )

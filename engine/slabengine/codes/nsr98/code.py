@@ -6,6 +6,7 @@ from slabengine.codes.nsr98.connections import Nsr98Connections
 from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
 from slabengine.codes.nsr98.methods import Nsr98Methods
+from slabengine.codes.nsr98.practice import Nsr98Practice
 from slabengine.codes.nsr98.service import Nsr98Service
 
 CODE = Code(
@@ -17,4 +18,5 @@ CODE = Code(
     connections=Nsr98Connections(),
     service=Nsr98Service(),
     bars=Nsr98Bars(),
+    practice=Nsr98Practice(),
 )

@@ -22,8 +22,7 @@ class Nsr98Service(Aci11Deflection):
     thickness_covers_partitions = True
     assumptions = (
         Text(
-            "The rules of NSR-98 for deflection and cracking are assumed to be those of "
-            "ACI 318-95, for members indoors."
+            "The rules of NSR-98 for deflection and cracking are assumed to be those of ACI 318-95."
         ),
     )
 
@@ -31,7 +30,8 @@ class Nsr98Service(Aci11Deflection):
         return fr(concrete.fc / MPA, concrete.lightweight_factor) * MPA
 
     def crack_criterion(self, bars: TensionBars, steel: Steel) -> Criterion | None:
-        """NSR-98 C.10.6, assumed: for fy above 300 MPa."""
+        """NSR-98 C.10.6, assumed: for fy above 300 MPa, indoors or exposed."""
         if steel.fy <= 300 * MPA:
             return None
-        return Criterion("z = fs·∛(dc·A) ≤ 30 MN/m", bars.z, 30 / MM, Dim.LINE_LOAD)
+        limit = 30 if set(bars.exposure) <= {"interior"} else 25
+        return Criterion(f"z = fs·∛(dc·A) ≤ {limit} MN/m", bars.z, limit / MM, Dim.LINE_LOAD)

@@ -6,6 +6,7 @@ from slabengine.codes.ntc_bc.connections import NtcConnections
 from slabengine.codes.ntc_bc.loading import NtcLoading
 from slabengine.codes.ntc_bc.members import NtcMembers
 from slabengine.codes.ntc_bc.methods import NtcMethods
+from slabengine.codes.ntc_bc.practice import NtcPractice
 from slabengine.codes.ntc_bc.service import NtcService
 
 CODE = Code(
@@ -17,4 +18,5 @@ CODE = Code(
     connections=NtcConnections(),
     service=NtcService(),
     bars=NtcBars(),
+    practice=NtcPractice(),
 )

@@ -9,6 +9,9 @@ from slabengine.model import Concrete, Serviceability, Steel
 from slabengine.text import Text
 from slabengine.units import CM, KGF, KGF_CM2, MM, Dim
 
+# Table 3.1, in kg/cm.
+CRACK_LIMITS = {"A1": 40_000, "A2": 30_000, "B1": 30_000, "B2": 30_000, "C": 20_000, "D": 20_000}
+
 
 class NtcService(
     Aci11Deflection,  # for Branson's Ie, which (3.1) is
@@ -21,8 +24,7 @@ class NtcService(
     assumptions = (
         Text(
             "The limits of deflection are assumed from a companion norm: L/240 + 5 mm in all, "
-            "L/480 + 3 mm under partitions, and twice these for cantilevers. Cracking is "
-            "limited as for exposure A1."
+            "L/480 + 3 mm under partitions, and twice these for cantilevers."
         ),
     )
 
@@ -57,5 +59,6 @@ class NtcService(
         """NTC-BC 3.3, (3.5) and Table 3.1, for fy above 3000 kg/cm²."""
         if steel.fy <= 3000 * KGF_CM2:
             return None
-        formula = "fs·∛(dc·A)·h2/h1 ≤ 40 000 kg/cm"
-        return Criterion(formula, bars.z * bars.gradient, 40_000 * KGF / CM, Dim.LINE_LOAD)
+        limit = min(CRACK_LIMITS.get(name, CRACK_LIMITS["A1"]) for name in ("A1", *bars.exposure))
+        formula = f"fs·∛(dc·A)·h2/h1 ≤ {limit // 1000} 000 kg/cm"
+        return Criterion(formula, bars.z * bars.gradient, limit * KGF / CM, Dim.LINE_LOAD)

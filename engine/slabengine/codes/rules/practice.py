@@ -1,13 +1,14 @@
 """What is usual where a code is in force: units, defaults, occupancies and classes of exposure."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from slabengine.codes.rules.provisions import Provisions, optional, optional_value
 from slabengine.model import Concrete
-from slabengine.units import KGF, KGF_CM2, MM, MPA
+from slabengine.model.loads import Use
+from slabengine.text import Text
+from slabengine.units import KGF, KGF_CM2, MM, MPA, PSF
 
-Use = Literal["ordinary", "assembly", "parking", "storage", "roof"]
 Carrier = Literal["slab", "beam", "column", "wall"]  # a footing counts as what stands on it
 
 
@@ -44,11 +45,29 @@ class Occupancy(NamedTuple):
     use: Use = "ordinary"
 
 
+# Recalled from ASCE 7, Table 4.3-1. These names hold under every code.
+ASCE_OCCUPANCIES = {
+    "residential": Occupancy(40 * PSF),
+    "office": Occupancy(50 * PSF),
+    "classroom": Occupancy(40 * PSF),
+    "hospital": Occupancy(60 * PSF),
+    "corridor": Occupancy(100 * PSF),
+    "stairs": Occupancy(100 * PSF),
+    "assembly": Occupancy(100 * PSF, "assembly"),
+    "retail": Occupancy(100 * PSF),
+    "parking": Occupancy(40 * PSF, "parking"),
+    "library": Occupancy(150 * PSF, "storage"),
+    "light_storage": Occupancy(125 * PSF, "storage"),
+    "heavy_storage": Occupancy(250 * PSF, "storage"),
+    "roof": Occupancy(20 * PSF, "roof"),
+}
+
+
 class Exposure(NamedTuple):
     """A class of exposure. Its cover is `exposure_cover`, its cracks `service.crack_criterion`."""
 
     least_fc: float = 0.0
-    by_study: bool = False  # the code leaves cover and strength to a study, so neither is checked
+    by_study: bool = False  # the code leaves its demands to a study, so it is `not_checked`
 
 
 class PracticeProvisions(Provisions):
@@ -66,6 +85,16 @@ class PracticeProvisions(Provisions):
         {"slab": 1.0, "beam": 2.0, "column": 4.0, "wall": 2.0}, "loads"
     )
     reduces_punching: bool = optional_value(True, "loads")  # False: not where slabs rest on columns
+
+    def least_fc(self, classes: Iterable[str]) -> float:
+        """The strength that meets all of these classes of exposure."""
+        return max((self.exposures[name].least_fc for name in classes), default=0.0)
+
+    def source(self, topic: str) -> str:
+        """A topic's clause for a sentence, which says so if it was recalled."""
+        if topic in self.recalled:
+            return Text("{clause} (assumed: its text was not at hand)", clause=self.cite(topic))
+        return self.cite(topic)
 
     @optional("loads")
     def live_load_factor(

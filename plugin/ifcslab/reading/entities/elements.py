@@ -322,7 +322,8 @@ class _Collector:
         stated = settle_material(element, values)
         key = stated, id(given)
         if key not in self._concretes:
-            self._concretes[key] = given, concrete_of(stated, given, self._settings.materials)
+            general, defaults = self._settings.materials, self._settings.practice.defaults
+            self._concretes[key] = given, concrete_of(stated, given, general, defaults)
         element.concrete, element.notes = self._concretes[key][1]
         return element
 

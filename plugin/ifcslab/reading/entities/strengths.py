@@ -7,11 +7,11 @@ from functools import cache
 from ifcslab.guesses import GUESSES
 from ifcslab.reading.entities.materials import plain
 from ifcslab.settings.schema import ElementValues, Materials
+from slabengine.codes.rules.practice import Defaults
 from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import KGF, KGF_CM2, MPA, PSI, Dim, Quantity
 
-DEFAULT = Concrete()
 CUBE_TO_CYLINDER = 0.8
 ALL_LIGHTWEIGHT = 0.75  # ACI 318-19 Table 19.2.4.1(a)
 _NORMAL_WEIGHT = 2160 * KGF
@@ -71,16 +71,16 @@ def _number(digits: str) -> float:
 
 
 def concrete_of(
-    stated: Stated, own: ElementValues, general: Materials
+    stated: Stated, own: ElementValues, general: Materials, defaults: Defaults
 ) -> tuple[Concrete, tuple[Text, ...]]:
     """An element's concrete, and what was assumed about it."""
     notes: tuple[Text, ...] = ()
     fc = own.fc or general.fc
     if not fc:
-        fc, notes = _model_strength(stated)
+        fc, notes = _model_strength(stated, defaults.fc)
     weight = own.unit_weight or general.unit_weight
     if not weight:
-        weight, weight_notes = _model_weight(stated)
+        weight, weight_notes = _model_weight(stated, defaults.unit_weight)
         notes += weight_notes
     factor = own.lightweight_factor or general.lightweight_factor
     if not factor and _is_lightweight(stated, weight):
@@ -100,22 +100,22 @@ def _is_lightweight(stated: Stated, weight: float) -> bool:
     return weight < _NORMAL_WEIGHT or bool(_LIGHTWEIGHT.search(plain(" ".join(stated.names))))
 
 
-def _model_weight(stated: Stated) -> tuple[float, tuple[Text, ...]]:
+def _model_weight(stated: Stated, usual: float) -> tuple[float, tuple[Text, ...]]:
     weight = stated.unit_weight or 0.0
     if _LIGHTEST <= weight <= _HEAVIEST:
         return weight, ()
-    default = Quantity(DEFAULT.unit_weight, Dim.UNIT_WEIGHT)
+    default = Quantity(usual, Dim.UNIT_WEIGHT)
     assumed = Text("Concrete is taken to weigh {weight}.", weight=default)
     if not weight:
-        return DEFAULT.unit_weight, (assumed,)
+        return usual, (assumed,)
     refused = Text(
         "The model's concrete weight of {weight} is implausible and is not used.",
         weight=Quantity(weight, Dim.UNIT_WEIGHT),
     )
-    return DEFAULT.unit_weight, (refused, assumed)
+    return usual, (refused, assumed)
 
 
-def _model_strength(stated: Stated) -> tuple[float, tuple[Text, ...]]:
+def _model_strength(stated: Stated, usual: float) -> tuple[float, tuple[Text, ...]]:
     notes: tuple[Text, ...] = ()
     found = [(stated.strength, ""), *((strength_in(name), name) for name in stated.names)]
     for strength, name in (*found, (strength_in(stated.label, grades=False), stated.label)):
@@ -136,5 +136,5 @@ def _model_strength(stated: Stated) -> tuple[float, tuple[Text, ...]]:
             )
         else:
             return strength, notes
-    default = Quantity(DEFAULT.fc, Dim.STRESS)
-    return DEFAULT.fc, (*notes, GUESSES["fc"].assumption(default))
+    default = Quantity(usual, Dim.STRESS)
+    return usual, (*notes, GUESSES["fc"].assumption(default))

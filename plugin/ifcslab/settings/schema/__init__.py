@@ -1,9 +1,11 @@
 """Every setting. Values are in engine units; ``None`` leaves a value to the model or a default."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
+from ifcslab.language import LANGUAGES, UNITS, Language
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.schema.bars import Detailing, ReinforcementSettings
@@ -18,7 +20,18 @@ from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Ma
 from ifcslab.settings.schema.supports import StatedSupport
 from ifcslab.settings.selectors import OnFloors
 from slabengine.analysis.choice import DEFAULT_METHOD, METHOD_IDS
-from slabengine.codes import CODE_IDS, DEFAULT_CODE
+from slabengine.codes import CODE_IDS, DEFAULT_CODE, get_code
+from slabengine.codes.rules.practice import PracticeProvisions
+from slabengine.text import Text
+
+# What people try, to suggest the right value.
+LANGUAGE_NAMES = {
+    "english": "en", "ingles": "en", "spanish": "es", "espanol": "es", "castellano": "es",
+}  # fmt: skip
+UNIT_NAMES = {
+    "metric": "si", "kn": "si", "mpa": "si", "mks": "kgf", "kg": "kgf", "tf": "kgf", "ton": "kgf",
+    "imperial": "us", "english": "us", "psi": "us", "kip": "us",
+}  # fmt: skip
 
 
 class FloorOverride(SurfaceLoadSettings, Detailing, Punching, OnFloors):
@@ -32,6 +45,8 @@ class FloorOverride(SurfaceLoadSettings, Detailing, Punching, OnFloors):
     fy: f.Yield | None = None
     prestress: PrestressSettings | None = None
     supports_complete: bool | None = None  # no support is missing from the model
+    exposure: f.Exposure | None = None
+    live_reduction: bool | None = None
 
 
 class AnalysisSettings(SettingsTable):
@@ -61,6 +76,7 @@ class Settings(SettingsTable):
     synonyms: ClassVar[dict[str, str]] = {
         "override": "elements", "overrides": "elements", "storey": "floors", "storeys": "floors",
         "concrete": "materials", "rebar": "reinforcement", "bars": "reinforcement",
+        "language": "lang", "idioma": "lang", "unidades": "units",
     }  # fmt: skip
 
     code: Annotated[str, one_of(CODE_IDS)] = DEFAULT_CODE
@@ -79,16 +95,57 @@ class Settings(SettingsTable):
     joints: Annotated[tuple[JointSettings, ...], MANY] = ()
     accepted: Annotated[tuple[Accepted, ...], MANY] = ()
     supports: Annotated[tuple[StatedSupport, ...], MANY] = ()
+    lang: Annotated[str, one_of(LANGUAGES, LANGUAGE_NAMES)] | None = None
+    units: Annotated[str, one_of(UNITS, UNIT_NAMES)] | None = None
 
     @model_validator(mode="after")
-    def _occupancies_are_known(self) -> Self:
+    def _names_are_known(self, info: ValidationInfo) -> Self:
+        code = (info.context or {}).get("code")  # that which will replace the stated one
+        (self.model_copy(update={"code": code}) if code else self).require_known_names()
+        return self
+
+    def require_known_names(self) -> None:
+        """Raises ``ValueError`` for an occupancy or a class of exposure that the code lacks."""
         for surface in (self.loads, *self.floors, *self.spaces, *self.elements):
             if surface.occupancy is not None:
                 try:
-                    self.loads.occupancy_load(surface.occupancy)
+                    self.loads.occupancy_of(surface.occupancy, self.practice)
                 except ValueError as error:
                     raise ValueError(f'unknown occupancy "{surface.occupancy}"; {error}') from None
-        return self
+        for part in (self.materials, *self.floors, *self.elements):
+            self.exposure_classes(part.exposure or ())
+
+    @property
+    def practice(self) -> PracticeProvisions:
+        """What is usual under the code."""
+        return get_code(self.code).practice
+
+    @property
+    def language(self) -> Language:
+        """What people read the results in: by default English, and the code's own units."""
+        return self.language_under(self.code)
+
+    def language_under(self, code: str) -> Language:
+        """The same for stored results, whose code may be one that is not registered."""
+        usual = get_code(code).practice.units if code in CODE_IDS else "si"
+        return Language(self.lang or "en", self.units or usual)
+
+    def exposure_classes(self, names: Iterable[str]) -> tuple[str, ...]:
+        """These classes of exposure, as the code spells them."""
+        return tuple(dict.fromkeys(map(self._exposure_class, names)))
+
+    def _exposure_class(self, name: str) -> str:
+        try:
+            return f.choose(name, self.practice.exposures)
+        except ValueError as error:
+            raise ValueError(
+                Text(
+                    'the code {code} has no exposure "{name}"; {hint}',
+                    code=self.code,
+                    name=name,
+                    hint=error.args[0] if self.practice.exposures else Text("it has no classes"),
+                )
+            ) from None
 
     def for_element(
         self,

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
@@ -10,18 +10,9 @@ from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable
 from ifcslab.settings.selectors import OnFloors, OnSpaces
 from slabengine.codes.rules.loading import Combination
+from slabengine.codes.rules.practice import ASCE_OCCUPANCIES, PracticeProvisions
 from slabengine.model import DEAD, LIVE, LoadCase
-from slabengine.units import PSF
-
-# Uniform live loads of ASCE 7, Table 4.3-1. Outputs list any that is used as an assumption.
-OCCUPANCIES = {
-    name: psf * PSF
-    for name, psf in {
-        "residential": 40, "office": 50, "classroom": 40, "hospital": 60, "corridor": 100,
-        "stairs": 100, "assembly": 100, "retail": 100, "parking": 40, "library": 150,
-        "light_storage": 125, "heavy_storage": 250, "roof": 20,
-    }.items()
-}  # fmt: skip
+from slabengine.model.loads import Use
 
 _CASE_NAME = r"[^\W\d_]\w{0,29}"
 _TERM = re.compile(rf"(\d+[.,]?\d*|[.,]\d+|)\*?({_CASE_NAME})")
@@ -89,6 +80,12 @@ def _combination_name(text: object, info: ValidationInfo) -> object:
     if "cases" not in info.data:  # they have an error of their own
         return text
     return combination(text, _named_cases(info.data["cases"])).name
+
+
+class KnownOccupancy(NamedTuple):
+    load: float
+    use: Use | None  # None: of a name that only the settings know
+    source: Literal["settings", "code", "asce"]
 
 
 class SurfaceLoadSettings(SettingsTable):
@@ -159,6 +156,7 @@ class LoadSettings(SurfaceLoadSettings):
     synonyms: ClassVar[dict[str, str]] = {
         "dead": "superimposed_dead", "sdl": "superimposed_dead", "finishes": "superimposed_dead",
         "dead_load": "superimposed_dead", "live_load": "live", "factors": "combinations",
+        "reduce_live": "live_reduction", "reduction": "live_reduction", "use": "occupancy",
     }  # fmt: skip
 
     roof_live: f.Pressure | None = None
@@ -176,6 +174,7 @@ class LoadSettings(SurfaceLoadSettings):
     area: Annotated[tuple[ExtraArea, ...], MANY] = ()
     line: Annotated[tuple[ExtraLine, ...], MANY] = ()
     point: Annotated[tuple[ExtraPoint, ...], MANY] = ()
+    live_reduction: bool | None = None
 
     @field_validator("cases")
     @classmethod
@@ -214,8 +213,18 @@ class LoadSettings(SurfaceLoadSettings):
     def stated_combinations(self) -> list[Combination]:
         return [combination(text, self.named_cases) for text in self.combinations]
 
+    def occupancy_of(self, name: str, practice: PracticeProvisions) -> KnownOccupancy:
+        """An occupancy by the settings, else by the code, else by ASCE 7."""
+        built_in = {**ASCE_OCCUPANCIES, **practice.occupancies}
+        chosen = f.choose(name, (*built_in, *self.occupancies))
+        if chosen in self.occupancies:
+            uses = (each.use for key, each in built_in.items() if f.bare(key) == f.bare(chosen))
+            return KnownOccupancy(self.occupancies[chosen], next(uses, None), "settings")
+        return KnownOccupancy(
+            *built_in[chosen], "code" if chosen in practice.occupancies else "asce"
+        )
+
     def occupancy_load(self, name: str) -> tuple[float, bool]:
-        """The live load of an occupancy, and whether the settings state it."""
-        known = OCCUPANCIES | self.occupancies
-        chosen = f.choose(name, known)
-        return known[chosen], chosen in self.occupancies
+        """The live load of an occupancy whatever the code, and whether the settings state it."""
+        found = self.occupancy_of(name, PracticeProvisions())
+        return found.load, found.source == "settings"

@@ -18,12 +18,16 @@ Axis = Annotated[Direction, one_of(DIRECTIONS)]
 
 
 class ConcreteSettings(SettingsTable):
-    synonyms: ClassVar[dict[str, str]] = {"density": "unit_weight", "fck": "fc", "ec": "modulus"}
+    synonyms: ClassVar[dict[str, str]] = {
+        "density": "unit_weight", "fck": "fc", "ec": "modulus", "exposure_class": "exposure",
+        "environment": "exposure",
+    }  # fmt: skip
 
     fc: f.Strength | None = None
     modulus: f.Modulus | None = None
     lightweight_factor: f.Lightweight | None = None
     concrete_class: Literal[1, 2] | None = None
+    exposure: f.Exposure | None = None
 
 
 class Materials(ConcreteSettings):

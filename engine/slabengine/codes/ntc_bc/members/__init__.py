@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from slabengine.codes.aci318_19.sizes import Aci19Thickness, shear_cap_limit
 from slabengine.codes.ntc_bc.loading import LIGHTEST, concrete_class
 from slabengine.codes.ntc_bc.members.strength import NtcStrength
+from slabengine.codes.ntc_bc.practice import cover_against_corrosion
 from slabengine.codes.rules.members import MemberLimit, Worked, sizes
 from slabengine.codes.rules.members.base import size, stress
 from slabengine.codes.rules.members.sizes import Head, OneWaySpan, RibbedPanel, TwoWayPanel
@@ -12,10 +13,6 @@ from slabengine.codes.rules.provisions import numbered
 from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import CM, KGF, KGF_CM2, Dim, Quantity
-
-# Table 4.5, exposure A1: a beam's cover from each strength in kgf/cm². It goes lower from
-# 600 kgf/cm², but 4.9.2 keeps beams at 2 cm and slabs at 1.5 cm.
-COVER = ((300, 2.0 * CM), (200, 2.5 * CM), (0, 3.0 * CM))
 
 
 def load_factor(panel: TwoWayPanel) -> float:
@@ -239,5 +236,5 @@ class NtcMembers(NtcStrength):
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """NTC-BC 4.9.2, and 4.9.3 for exposure A1."""
-        table = next(cover for fc, cover in COVER if concrete.fc / KGF_CM2 >= fc - 1e-6)
-        return max(bar, table if beam else 0.75 * table)
+        placing = 2 * CM if beam else 1.5 * CM
+        return max(bar, placing, cover_against_corrosion("A1", concrete.fc, beam))
