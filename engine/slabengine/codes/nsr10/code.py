@@ -1,0 +1,22 @@
+"""NSR-10, put together from its rules."""
+
+from slabengine.codes.code import Code
+from slabengine.codes.nsr10.bars import Nsr10Bars
+from slabengine.codes.nsr10.connections import Nsr10Connections
+from slabengine.codes.nsr10.loading import Nsr10Loading
+from slabengine.codes.nsr10.members import Nsr10Members
+from slabengine.codes.nsr10.methods import Nsr10Methods
+from slabengine.codes.nsr10.practice import Nsr10Practice
+from slabengine.codes.nsr10.service import Nsr10Service
+
+CODE = Code(
+    id="nsr10",
+    title="NSR-10",
+    loading=Nsr10Loading(),
+    methods=Nsr10Methods(),
+    members=Nsr10Members(),
+    connections=Nsr10Connections(),
+    service=Nsr10Service(),
+    bars=Nsr10Bars(),
+    practice=Nsr10Practice(),
+)
