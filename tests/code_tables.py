@@ -21,8 +21,8 @@ from tests.shared import ROOT
 CODES = "slabengine.codes."
 START = "<!-- Written by `python -m tests.code_tables`. Change the source, not these tables. -->"
 END = "<!-- End of the written tables. -->"
-SOURCE = r"(?:ACI \d[\w.-]*|E\.060|NSR-98|NTC-BC|CSCR-2010)"
-NUMBER = r"(?:Tables? |Fig\. )?[(\[]?(?:[BC]\.|R)?\d+(?:[.-]\d+)*[)\]]?(?: ?\([a-z]\))?"
+SOURCE = r"(?:ACI \d[\w.-]*|E\.060|NSR-98|NSR-10|NTC-BC|CSCR-2010)"
+NUMBER = r"(?:Tables? |Fig\. )?[(\[]?(?:[ABC]\.|R)?\d+(?:[.-]\d+)*[)\]]?(?: ?\([a-z]\))?"
 NUMBERS = rf"{NUMBER}(?:(?:, | and | to ){NUMBER})*"
 CITATION = re.compile(rf"({SOURCE})(?: ({NUMBERS}))?")
 COMMENTED = re.compile(rf"^    (\w+)(?::.*)? = .*  # ({NUMBERS})", re.M)

@@ -15,6 +15,7 @@ _PACKAGES = {
     "nsr98": "nsr98",
     "cscr-mlp": "cscr_mlp",
     "ntc-bc": "ntc_bc",
+    "nsr10": "nsr10",
 }
 CODE_IDS = tuple(_PACKAGES)
 DEFAULT_CODE = "aci318-19"

@@ -16,7 +16,7 @@ from slabengine.codes.rules.members.sizes import (
 from slabengine.model import Concrete, Ribs, Steel
 from slabengine.units import CM, KGF, KGF_CM2, MM, MPA
 
-ACI19, ACI11, E060, NSR, CSCR, NTC = (get_code(name).members for name in CODE_IDS)
+ACI19, ACI11, E060, NSR, CSCR, NTC = (get_code(name).members for name in CODE_IDS[:6])
 C250 = Concrete(250 * KGF_CM2)
 CLASS_2 = Concrete(200 * KGF_CM2, concrete_class=2)
 

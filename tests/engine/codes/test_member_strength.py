@@ -15,7 +15,7 @@ from slabengine.codes.rules.members.shear import Tube
 from slabengine.model import Concrete, Steel
 from slabengine.units import CM, FOOT, INCH, KGF, KGF_CM2, KIP, MM, MPA, PSI, TF
 
-ACI19, ACI11, E060, NSR, CSCR, NTC = (get_code(name).members for name in CODE_IDS)
+ACI19, ACI11, E060, NSR, CSCR, NTC = (get_code(name).members for name in CODE_IDS[:6])
 C28, S420 = Concrete(28 * MPA), Steel(420 * MPA)
 C250, S4200 = Concrete(250 * KGF_CM2), Steel(4200 * KGF_CM2)
 BEAM = Section(0.3, 0.54, 0.6, C28, S420, kind="beam")

@@ -3,6 +3,7 @@ import pickle
 import subprocess
 import sys
 from dataclasses import astuple, replace
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -104,7 +105,7 @@ def test_turning_and_mirroring_a_floor_turns_and_mirrors_its_moments(method, see
         )
 
 
-@pytest.mark.parametrize(("code", "method"), list(zip(CODE_IDS, [*HAND_METHODS] * 2, strict=True)))
+@pytest.mark.parametrize(("code", "method"), list(zip(CODE_IDS, cycle(HAND_METHODS))))
 def test_every_method_gives_all_that_the_plate_model_gives(method, code):
     choice, plate = run(tacna_floor(), method, code)
     actions = choice.actions
