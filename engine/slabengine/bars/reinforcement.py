@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
+from slabengine.bars.cages import BeamCage
 from slabengine.bars.concrete.sections import SectionMaker, SectionParts
 from slabengine.bars.groups import BarGroup, Role
 from slabengine.bars.provided.at_points import BAND, SteelAt, layers_at, resolved
@@ -25,7 +26,7 @@ __all__ = ["BarGroup", "Provided", "Reinforcement", "Role", "SteelAt"]
 
 @dataclass(frozen=True, eq=False)
 class Reinforcement:
-    """A floor's slab bars. Those of its beams are not among them.
+    """A floor's slab bars. Those of its beams are apart, in ``cages``.
 
     ``groups``, the masses and the steel at points take in its wings. Cuts and bands do not.
     """
@@ -38,6 +39,16 @@ class Reinforcement:
     required: dict[Face, np.ndarray]  # the developed steel that strength needs at them
     assumptions: tuple[Text, ...] = ()
     wings: tuple[tuple[Wing, "Reinforcement"], ...] = ()  # each with its bars, in its own axes
+    cages: tuple[BeamCage, ...] = ()
+
+    @property
+    def beam_groups(self) -> tuple[BarGroup, ...]:
+        return tuple(group for cage in self.cages for group in cage.groups)
+
+    @property
+    def all_groups(self) -> tuple[BarGroup, ...]:
+        """The slab's bars and the beams', as they are scheduled."""
+        return *self.groups, *self.beam_groups
 
     def with_wing(self, wing: Wing, bars: "Reinforcement") -> "Reinforcement":
         """These bars and a wing's."""

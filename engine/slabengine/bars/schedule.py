@@ -1,22 +1,35 @@
-"""Marks: one for each kind of bar that has to be cut and bent."""
+"""Marks: one for each kind of bar that has to be cut and bent, or for a run of varying length."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from slabengine.bars.bending import Bending
 from slabengine.bars.groups import BarGroup
+from slabengine.bars.rounding import length_label, spacing_label
+from slabengine.layout.turning import turned_points
 from slabengine.units import MM
 
-WIDEST_SET_STEP = 0.65
+WIDEST_SET_STEP = 1.25
+SHORTEST_RUN = 3  # bars
+STEEPEST_EDGE = 2.5  # the ends of neighbours in a run differ by at most this many spacings
+SAME_LEG = 5 * MM
 _PREFIXES = {"bottom": "B", "top": "T", None: "V"}
+_BEAM_PREFIXES = {"beam": "L", "side": "L", "beam_stirrup": "S"}
 
 
 @dataclass(frozen=True)
 class Item:
-    """Groups of like bars, of one purpose and layer."""
+    """Groups of like bars, of one purpose and layer; or the bars of one run, in their order."""
 
     mark: str
     groups: tuple[BarGroup, ...]
+    run_spacing: float = 0.0  # of a run of varying length; else zero
+
+    @property
+    def varies(self) -> bool:
+        return self.run_spacing > 0
 
     @property
     def count(self) -> int:
@@ -24,56 +37,105 @@ class Item:
 
     @property
     def length(self) -> float:
+        """Of all its bars together."""
         return sum(group.count * group.length for group in self.groups)
 
     @property
     def mass(self) -> float:
         return sum(group.mass for group in self.groups)
 
+    @property
+    def shortest(self) -> BarGroup:
+        return min(self.groups, key=lambda group: group.length)
+
+    @property
+    def longest(self) -> BarGroup:
+        return max(self.groups, key=lambda group: group.length)
+
+    @property
+    def bending(self) -> Bending:
+        """Of its longest bar."""
+        return self.longest.bending
+
+    @property
+    def spacings(self) -> list[float]:
+        """Those at which its bars are laid, closest first."""
+        own = {round(group.spacing, 4) for group in self.groups if group.count > 1}
+        return [self.run_spacing] if self.varies else sorted(own)
+
 
 def schedule(groups: Iterable[BarGroup]) -> list[Item]:
-    """A floor's bars by mark: B for bottom bars, T for top bars and V for shear reinforcement."""
-    alike: dict[tuple[str, str, float, bool, str, float, int, str], list[BarGroup]] = {}
+    """A floor's bars by mark: B for bottom bars, T for top bars, V for punching reinforcement,
+    L for the longitudinal bars of beams and S for their stirrups."""
+    kinds: dict[tuple[str, str, float, bool, str, float, str], list[BarGroup]] = defaultdict(list)
     for group in groups:
-        layer = _PREFIXES[group.face], group.direction or "", group.angle
-        bar = group.size.diameter, -round(group.length / MM), group.shape
-        alike.setdefault((*layer, group.role != "mat", group.role, *bar), []).append(group)
-    numbers = dict.fromkeys(_PREFIXES.values(), 0)
-    items = []
-    for key in sorted(alike):
-        numbers[key[0]] += 1
-        items.append(Item(f"{key[0]}{numbers[key[0]]}", tuple(alike[key])))
+        prefix = _BEAM_PREFIXES.get(group.role) or _PREFIXES[group.face]
+        layer = prefix, group.direction or "", group.angle
+        kinds[*layer, group.role != "mat", group.role, group.size.diameter, group.shape].append(
+            group
+        )
+    numbers, items = Counter[str](), []
+    for key in sorted(kinds):
+        for own, spacing in sorted(_marks(kinds[key]), key=lambda each: -each[0][0].length):
+            numbers[key[0]] += 1
+            items.append(Item(f"{key[0]}{numbers[key[0]]}", tuple(own), spacing))
     return items
+
+
+def _marks(groups: Sequence[BarGroup]) -> Iterator[tuple[list[BarGroup], float]]:
+    """Bars of one size and shape, as runs with their spacing and then as bars that are equal."""
+    singles = [_Placed.of(g) for g in groups if g.count == 1 and g.direction]
+    in_runs = set()
+    for chain in _chains(singles):
+        own = [each.group for each in chain]
+        if len(own) >= SHORTEST_RUN and len(set(map(_dimensions, own))) > 1:
+            in_runs.update(map(id, own))
+            yield own, round((chain[-1].first - chain[0].first) / (len(chain) - 1), 4)
+    equal = defaultdict(list)
+    for group in groups:
+        if id(group) not in in_runs:
+            equal[_dimensions(group)].append(group)
+    yield from ((own, 0.0) for own in equal.values())
+
+
+def _dimensions(group: BarGroup) -> tuple[int, ...]:
+    legs = (round(leg / SAME_LEG + 0.123) for leg in group.bending.legs)  # no tie at a round length
+    return round(group.length / MM), *legs
 
 
 @dataclass(frozen=True)
 class BarSet:
-    """Bars that a plan shows as one: a group, or neighbours whose lengths follow a skew edge."""
+    """Bars that a plan shows as one: a group, or a run whose lengths follow a skew edge."""
 
     shown: BarGroup
     offsets: tuple[float, float]  # of the first bar and the last
     label: str
+    mark: str = ""
+    groups: tuple[BarGroup, ...] = ()  # all of it, from the first offset to the last
+    spacing: float = 0.0
+
+    @property
+    def count(self) -> int:
+        return sum(group.count for group in self.groups)
 
 
 def bar_sets(marked: Iterable[tuple[str, BarGroup]]) -> Iterator[BarSet]:
-    """From the groups of one layer, each with its mark."""
-    chains: list[list[_Placed]] = []
-    growing: list[list[_Placed]] = []
-    for each in sorted((_Placed.of(*pair) for pair in marked), key=lambda each: each.first):
-        growing = [chain for chain in growing if each.first - chain[-1].last <= WIDEST_SET_STEP]
-        chain = next((chain for chain in growing if _continues(chain, each)), None)
-        if chain is None:
-            chains.append([each])
-            growing.append(chains[-1])
+    """From the groups of one layer, each with its mark. Those of a wing are in its own axes."""
+    singles = defaultdict(list)
+    for mark, group in marked:
+        placed = _Placed.of(group, turn=False)
+        if group.count == 1:
+            singles[mark].append(placed)
         else:
-            chain.append(each)
-    return map(_bar_set, chains)
+            yield _bar_set(mark, [placed])
+    for mark, own in singles.items():
+        equal = len({_dimensions(each.group) for each in own}) == 1
+        yield from (_bar_set(mark, c) for c in ([[e] for e in own] if equal else _chains(own)))
 
 
 class _Placed(NamedTuple):
     """A group, with the offsets of its first and last bars and the stations of their ends."""
 
-    mark: str
     group: BarGroup
     first: float
     last: float
@@ -81,36 +143,56 @@ class _Placed(NamedTuple):
     end: float
 
     @classmethod
-    def of(cls, mark: str, group: BarGroup) -> "_Placed":
-        axis = int(group.direction == "y")
-        stations = [point[axis] for point in group.path]
-        offset = group.path[len(group.path) // 2][1 - axis]
+    def of(cls, group: BarGroup, turn: bool = True) -> "_Placed":
+        """With ``turn``, in the axes of its wing."""
+        axis, path = int(group.direction == "y"), group.path
+        if turn and group.angle:
+            path = turned_points(path, group.angle).tolist()
+        stations = [point[axis] for point in path]
+        main = max(range(len(path) - 1), key=lambda i: abs(stations[i + 1] - stations[i]))
+        offset = path[main][1 - axis]
         low, high = sorted((offset, offset + (group.count - 1) * group.step[1 - axis]))
-        return cls(mark, group, low, high, min(stations), max(stations))
+        return cls(group, low, high, min(stations), max(stations))
+
+
+def _chains(bars: Iterable[_Placed]) -> list[list[_Placed]]:
+    """Single bars that lie side by side at an even spacing."""
+    chains: list[list[_Placed]] = []
+    growing: list[list[_Placed]] = []
+    for each in sorted(bars, key=lambda each: each.first):
+        growing = [chain for chain in growing if each.first - chain[-1].last <= WIDEST_SET_STEP]
+        fitting = (chain for chain in growing if _continues(chain, each))
+        if chain := min(fitting, key=lambda chain: _moves(chain[-1], each), default=None):
+            chain.append(each)
+        else:
+            chains.append([each])
+            growing.append(chains[-1])
+    return chains
+
+
+def _moves(before: _Placed, each: _Placed) -> list[float]:
+    """How far each end lies from its neighbour's, the lesser first."""
+    return sorted((abs(each.start - before.start), abs(each.end - before.end)))
 
 
 def _continues(chain: list[_Placed], each: _Placed) -> bool:
     before, step = chain[-1], each.first - chain[-1].last
-    steps = [each.group.spacing, before.group.spacing]
-    steps += [before.first - chain[-2].last] if len(chain) > 1 else []
+    least, most = _moves(before, each)
     return (
-        (each.group.role, each.group.size) == (before.group.role, before.group.size)
-        and min(each.group.count, before.group.count) == 1
-        and step > each.group.size.diameter
-        and all(abs(step - other) < MM for other in steps if other)
-        and max(abs(each.start - before.start), abs(each.end - before.end)) < 2 * step
+        step > each.group.size.diameter
+        and (len(chain) == 1 or abs(step - (before.first - chain[-2].last)) < MM)
+        and (least < MM or most < STEEPEST_EDGE * step)
+        and min(each.end, before.end) > max(each.start, before.start)
     )
 
 
-def _bar_set(chain: list[_Placed]) -> BarSet:
-    middle, offsets = chain[len(chain) // 2], (chain[0].first, chain[-1].last)
-    if len(chain) == 1:
-        label = f"{middle.mark}: {middle.group.label}, {middle.group.length:.2f} m"
-        return BarSet(middle.group, offsets, label)
-    count = sum(each.group.count for each in chain)
-    bars = (
-        f"{count} {middle.group.size.name} @ {(offsets[1] - offsets[0]) / (count - 1) / MM:.0f} mm"
-    )
-    marks = "…".join(dict.fromkeys((chain[0].mark, chain[-1].mark)))
-    lengths = "…".join(dict.fromkeys(f"{each.group.length:.2f}" for each in (chain[0], chain[-1])))
-    return BarSet(middle.group, offsets, f"{marks}: {bars}, {lengths} m")
+def _bar_set(mark: str, chain: list[_Placed]) -> BarSet:
+    groups, offsets = tuple(each.group for each in chain), (chain[0].first, chain[-1].last)
+    shown, count = groups[len(groups) // 2], sum(group.count for group in groups)
+    spacing = (offsets[1] - offsets[0]) / max(count - 1, 1) if len(chain) > 1 else shown.spacing
+    bars = f"{count} {shown.size.name}"
+    if count > 1:
+        bars += f" @ {spacing_label(spacing, shown.inches)}"
+    ends = (length_label(group.length, shown.inches) for group in (groups[0], groups[-1]))
+    lengths = "…".join(dict.fromkeys(ends)).replace(" m…", "…")
+    return BarSet(shown, offsets, f"{mark}: {bars}, {lengths}", mark, groups, spacing)

@@ -66,7 +66,8 @@ def group_of(bars: ModelledBars, floor: Floor) -> BarGroup:
     direction = DIRECTIONS[int(abs(b[1] - a[1]) > abs(b[0] - a[0]))]
     first, last = (round(end.turn / 45) * 45 for end in _ends(bars, i))
     size, hooks = bar_size(bars.diameter), (first, last)
-    return BarGroup("modelled", size, path, bars.step, bars.count, face, direction, hooks, bars.id)
+    placed = path, bars.step, bars.count, face, direction
+    return BarGroup("modelled", size, *placed, hooks, bars.id, modelled=True)
 
 
 def _ends(bars: ModelledBars, segment: int) -> tuple[_End, _End]:

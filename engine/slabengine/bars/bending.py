@@ -1,0 +1,46 @@
+"""The dimensions by which a bar is bent."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from slabengine.model.bars import XYZ
+
+LONGEST_CHORD = 3.9  # diameters; a longer segment is a straight leg, and no part of a bend
+
+
+class Bending(NamedTuple):
+    """A bar from one end to the other. Hooks and stirrups turn the same way at every bend."""
+
+    legs: tuple[float, ...]  # A, B, C...: each straight part, to the outside of its bends
+    bends: tuple[int, ...]  # between them, in degrees
+
+
+def bending_of(path: Sequence[XYZ], diameter: float) -> Bending:
+    """Read from the end with the longer leg, so that a bar and its mirror image are alike."""
+    segments = [(a, b) for a, b in pairwise(path) if a != b]
+    lengths = [math.dist(a, b) for a, b in segments]
+    if len(segments) < 2:
+        return Bending((sum(lengths),), ())
+    ways = [
+        [(q - p) / length for p, q in zip(a, b, strict=True)]
+        for (a, b), length in zip(segments, lengths, strict=True)
+    ]
+    turns = [math.degrees(math.acos(max(min(_dot(a, b), 1.0), -1.0))) for a, b in pairwise(ways)]
+    last = len(segments) - 1
+    straight = [i for i, n in enumerate(lengths) if n > LONGEST_CHORD * diameter or i in (0, last)]
+    legs = []
+    for before, own, after in zip(
+        [-1, *straight], straight, [*straight[1:], last + 1], strict=False
+    ):
+        along = [_dot(point, ways[own]) for ends in segments[before + 1 : after] for point in ends]
+        legs.append(max(along) - min(along) + diameter / 2 * ((own > 0) + (own < last)))
+    bends = [round(sum(turns[a:b])) for a, b in pairwise(straight)]
+    if [round(leg, 3) for leg in legs] < [round(leg, 3) for leg in reversed(legs)]:
+        legs, bends = legs[::-1], bends[::-1]
+    return Bending(tuple(legs), tuple(bends))
+
+
+def _dot(a: Sequence[float], b: Sequence[float]) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
