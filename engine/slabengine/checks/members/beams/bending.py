@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.limits import largest_share, least_extra, rounded_up
 from slabengine.codes.rules.members import Section
@@ -169,7 +169,7 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
     capacity, values = largest_moment(span, section), rules.flexure_values(section)
     if span.deep:
         arm = capacity / (most * values["fy"].value)
-        values = {"fy": values["fy"], "φ·z": Quantity(float(arm), Dim.SIZE)}
+        values = {"fy": values["fy"], "φz": Quantity(float(arm), Dim.SIZE)}
     check = Check.compare(
         kind="beam_flexure",
         title=TITLES[face],
@@ -177,13 +177,29 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
         demand=moment,
         capacity=capacity,
         dim=Dim.MOMENT,
-        formula=("φMn = φ·As·fy·z" if span.deep else rules.flexure_formula) + ", As = As,max",
+        formula=("φMn = As·fy·φz" if span.deep else rules.flexure_formula) + ", As = As,max",
         values=values | {"As": steel_area(most)},
         combination=actions.combination,
+        provided=strength_of(span, bars.section, bars.area)
+        if bars and not bars.compression
+        else None,
         details={"face": face, "d_m": section.depth, **_details(bars)},
         **span.fields("beam_flexure", actions.stations[peak], f":{face}"),
     )
     return _judged(span, face, check, bars), bars
+
+
+def strength_of(span: BeamSpan, section: Section, area: float) -> ProvidedStrength:
+    """Of tension steel alone. Any beyond the maximum adds nothing."""
+    rules = span.rules
+    area = min(area, float(rules.maximum_steel(section)))
+    capacity, values = float(rules.moment_capacity(section, area)), rules.flexure_values(section)
+    if not span.deep or not area:
+        return ProvidedStrength(capacity, rules.flexure_formula, values | {"As": steel_area(area)})
+    capacity = min(capacity, area / _tie(span, section, 1.0))
+    arm = Quantity(capacity / (area * values["fy"].value), Dim.SIZE)
+    values = {"As": steel_area(area), "fy": values["fy"], "φz": arm}
+    return ProvidedStrength(capacity, "φMn = As·fy·φz", values)
 
 
 def _details(bars: BeamBars | None) -> dict[str, object]:

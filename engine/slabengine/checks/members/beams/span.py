@@ -143,6 +143,7 @@ class BeamSpan:
             flange_depth=flange,
             tension_overhangs=tension_overhangs,
             tension_flange=tension_flange,
+            determinate=self.cantilever or not self.continuous,
         )
 
     def _flange(self, face: Face) -> tuple[float, float]:

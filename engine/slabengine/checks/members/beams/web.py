@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.members.beams.bending import larger_beam
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.limits import largest_share, rounded_up
@@ -235,8 +235,27 @@ def _shear(web: Web, stirrups: Stirrups | None) -> Check:
         combination=span.actions.combination,
         note=note,
         details=details,
+        provided=stirrups and _provided(web, stirrups, values, concrete_formula),
         **span.fields("beam_shear", web.station),
     )
+
+
+def _provided(
+    web: Web, stirrups: Stirrups, values: Mapping[str, Quantity], concrete_formula: str
+) -> ProvidedStrength | None:
+    """The strength with these stirrups, unless the web's own limit governs."""
+    laid = stirrups.legs * stirrups.size.area / stirrups.spacing - web.hangers
+    per_area, depth = 1 / web.rules.stirrups_for(web.section, 1.0), web.section.depth
+    strength = web.concrete + laid * per_area
+    if web.span.deep or strength > web.limit:
+        return None
+    own = {
+        "Av/s": Quantity(laid, Dim.STEEL_PER_WIDTH),
+        "φfyt": Quantity(per_area / depth, Dim.STRESS),
+        "d": size(depth),
+    }
+    formula = f"φVn = φVc + Av/s·φfyt·d; {concrete_formula}"
+    return ProvidedStrength(strength, formula, {**values, **own})
 
 
 def _torsion(web: Web, stirrups: Stirrups | None) -> Check:
