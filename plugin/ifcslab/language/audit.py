@@ -28,7 +28,7 @@ def templates() -> list[str]:
 
 
 def sentences() -> list[Forms]:
-    """Every ``Text("...")`` of the engine and the plugin, and every ``t("...")`` of the report."""
+    """Every ``Text("...")`` of the source, and every ``t("...")`` of pages and the extension."""
     found: list[Forms] = []
     for package in ("slabengine", "ifcslab"):
         for path in sorted(_folder(package).rglob("*.py")):
@@ -78,7 +78,7 @@ def _placeholders(template: str) -> set[tuple[str, str | None]]:
 def _in_python(source: str) -> Iterator[Forms]:
     for node in ast.walk(ast.parse(source)):
         match node:
-            case ast.Call(ast.Name("Text"), [ast.Constant(str(template)), *_]):
+            case ast.Call(ast.Name("Text" | "t"), [ast.Constant(str(template)), *_]):
                 yield (template,)
             case ast.Call(
                 ast.Attribute(ast.Name("Text"), "plural"),

@@ -7,11 +7,13 @@ import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 from ifcslab.errors import InputError
 from ifcslab.viewer.cameras import Camera
 from ifcslab.viewer.scene import Scene
+from slabengine.text import Text
 
 PICTURE_SECONDS = 60.0  # allowed for each picture, and as much again for starting up
 PYTHON_FAILED, NO_WINDOW = 3, 4  # the child's exit statuses
@@ -20,6 +22,10 @@ _NO_OPENGL = (
     "install libegl1 and libgl1-mesa-dri. `ifcslab view --html` needs only a browser."
 )
 _NO_DISPLAY = "There is no display to open a window on. Use --screenshot or --html instead."
+_NO_PYVISTA = Text(
+    "The 3D window and pictures need pyvista, which is not installed. Run `pip install pyvista`, "
+    "or use `ifcslab view --html`, which needs only a browser."
+)
 
 
 class CannotRenderError(InputError):
@@ -46,7 +52,8 @@ def render_pictures(scene: Scene, shots: Sequence[Shot]) -> list[bytes]:
 
 
 def require_display() -> None:
-    """Refuse, before any work is done, a machine that plainly has no screen."""
+    """Refuse, before any work is done, a machine that plainly has no screen, or no pyvista."""
+    _require_pyvista()
     if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
         raise CannotRenderError(_NO_DISPLAY)
 
@@ -56,7 +63,13 @@ def open_window(scene: Scene, start: Shot) -> None:
     _in_child("window", scene, [start], timeout=None)
 
 
+def _require_pyvista() -> None:
+    if find_spec("pyvista") is None:
+        raise CannotRenderError(_NO_PYVISTA)
+
+
 def _in_child(task: str, scene: Scene, shots: Sequence[Shot], timeout: float | None) -> list[bytes]:
+    _require_pyvista()
     for shot in shots:
         scene.choose(shot.floor, shot.show)  # a wrong name is told before anything is started
     with tempfile.TemporaryDirectory(prefix="ifcslab-") as folder:
