@@ -26,7 +26,7 @@ TOUCH = 0.05
 DIGITS = 3  # of a factor, so that equal panels have equal loads
 
 
-class Tributary(NamedTuple):
+class CarriedArea(NamedTuple):
     """The area that one kind of member carries. With none, the load is not reduced."""
 
     carrier: Carrier
@@ -61,7 +61,7 @@ def with_reduced_live(
 
 def _tributaries(
     panels: Sequence[Panel], rules: PracticeProvisions
-) -> dict[Panel, list[Tributary]]:
+) -> dict[Panel, list[CarriedArea]]:
     """For each panel, what its slab, its beams and the slab around its columns carry."""
     around: dict[str, float] = defaultdict(float)
     punched = set()
@@ -72,10 +72,10 @@ def _tributaries(
                 punched.add(column.id)
     return {
         panel: [
-            Tributary("slab", _slab_area(panel)),
+            CarriedArea("slab", _slab_area(panel)),
             *_on_beams(panel, panels),
             *(
-                Tributary("slab", around[column.id] if rules.reduces_punching else 0.0)
+                CarriedArea("slab", around[column.id] if rules.reduces_punching else 0.0)
                 for column in panel.columns
                 if column.id in punched
             ),
@@ -99,14 +99,14 @@ def _slab_area(panel: Panel) -> float:
     return _area(panel)
 
 
-def _on_beams(panel: Panel, panels: Sequence[Panel]) -> Iterator[Tributary]:
+def _on_beams(panel: Panel, panels: Sequence[Panel]) -> Iterator[CarriedArea]:
     """A beam takes its share of the panel, and of the smallest neighbour if one lies beyond it."""
     one_way = panel.action == "one_way"
     edges = panel.ends(panel.direction) if one_way else panel.edges
     for edge in edges:
         if edge.support == "beam":
             beyond = _smallest_beside(panel, panels) if edge.continuous else 0.0
-            yield Tributary("beam", _beam_share(panel) + beyond)
+            yield CarriedArea("beam", _beam_share(panel) + beyond)
 
 
 def _beam_share(panel: Panel) -> float:
@@ -124,7 +124,7 @@ def _smallest_beside(panel: Panel, panels: Sequence[Panel]) -> float:
 def _shares(
     load: AreaLoad,
     floor: Floor,
-    carried: dict[Panel, list[Tributary]],
+    carried: dict[Panel, list[CarriedArea]],
     rules: PracticeProvisions,
 ) -> dict[float, list[Polygon]]:
     """The panels under each factor below 1. Only the part of a panel that it loads counts."""

@@ -19,6 +19,7 @@ from ifcslab.settings.schema import Settings
 from slabengine.codes import get_code
 from slabengine.codes.code import Code
 from slabengine.model import Floor, Prestress
+from slabengine.model.bars import INCH_SIZES, bar_size
 from slabengine.model.seismic import Joint, Shearhead
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -118,9 +119,10 @@ def _with_steel(floor: Floor, stated: Mapping[str, Any], code: Code) -> Floor:
         ),
     }
     if floor.given_bars is None:
+        name = bar_size(floor.bar).name
         defaults["bar"] = Text(
             "Design starts from bars of {bar}. State bar under [reinforcement].",
-            bar=Quantity(floor.bar, Dim.SIZE),
+            bar=name if name in INCH_SIZES else Quantity(floor.bar, Dim.SIZE),
         )
     if floor.beams:
         defaults["beam_cover"] = Text(

@@ -31,6 +31,7 @@ class SurfacePressure(NamedTuple):
     outline: Shape | None = None
     assumption: Text | None = None
     use: Use | None = None  # of a live load that may be reduced for area
+    sustained: float | None = None  # the share of a live load that stays, by its occupancy
 
 
 class _RoofLoads(SurfaceLoadSettings):
@@ -82,7 +83,8 @@ def with_surface_loads(floor: Floor, scope: Scope, spaces: Sequence[Space]) -> F
         if s.superimposed_dead is not None
     ]
     guess = GUESSES["live"].assumption(Quantity(defaults.live, Dim.PRESSURE))
-    reduce = bool(scope.stated(floor).get("live_reduction"))
+    stated = scope.stated(floor)
+    reduce = bool(stated.get("live_reduction"))
     live = [SurfacePressure(defaults.live, None, guess)]
     live += [
         _live(s, at, settings, reduce)
@@ -90,6 +92,8 @@ def with_surface_loads(floor: Floor, scope: Scope, spaces: Sequence[Space]) -> F
         if s.live is not None or s.occupancy is not None
     ]
     dead, live = _uppermost(dead, floor), _uppermost(live, floor)
+    if "sustained_live_share" not in stated:
+        floor = _with_sustained_share(floor, live)
     return replace(
         floor,
         loads=(*_as_loads(dead, live), *floor.loads),
@@ -98,6 +102,14 @@ def with_surface_loads(floor: Floor, scope: Scope, spaces: Sequence[Space]) -> F
             *floor.assumptions,
         ),
     )
+
+
+def _with_sustained_share(floor: Floor, live: list[SurfacePressure]) -> Floor:
+    """The largest share among the floor's occupancies."""
+    usual = floor.service.sustained_live_share
+    shares = (usual if layer.sustained is None else layer.sustained for layer in live)
+    share = max(shares, default=usual)
+    return replace(floor, service=replace(floor.service, sustained_live_share=share))
 
 
 def _default_dead(floor: Floor, defaults: Defaults) -> SurfacePressure:
@@ -121,14 +133,14 @@ def _live(
         found = settings.loads.occupancy_of(surface.occupancy, settings.practice)
         note = _occupancy_note(surface.occupancy, found, settings.practice)
     if not (reduce and found.load):
-        return SurfacePressure(found.load, outline, note)
+        return SurfacePressure(found.load, outline, note, None, found.sustained)
     if found.use is None:
         note = Text(
             "For its reduction, the live load of {load} is taken not to be of assembly, parking, "
             "storage or a roof. If it is, give it by its occupancy.",
             load=Quantity(found.load, Dim.PRESSURE),
         )
-    return SurfacePressure(found.load, outline, note, found.use or "ordinary")
+    return SurfacePressure(found.load, outline, note, found.use or "ordinary", found.sustained)
 
 
 def _occupancy_note(name: str, found: KnownOccupancy, practice: PracticeProvisions) -> Text | None:
@@ -197,7 +209,7 @@ def _as_loads(dead: list[SurfacePressure], live: list[SurfacePressure]) -> list[
             whole = replace(whole, dead=pressure)
         elif pressure:
             parts.append(AreaLoad(pressure, 0.0, outline, "settings"))
-    for pressure, outline, _, use in live:
+    for pressure, outline, _, use, _ in live:
         if outline is None:
             whole = replace(whole, live=pressure, reducible=use)
         elif pressure:

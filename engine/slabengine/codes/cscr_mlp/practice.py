@@ -4,6 +4,7 @@ from slabengine.codes.aci318_19.practice import Aci19Exposures, Aci19Practice
 from slabengine.codes.rules.practice import KGF_DEFAULTS, Occupancy
 from slabengine.units import KGF
 
+# The loads of Table 6.1, and the sustained shares of Table 8-1.
 OCCUPANCIES = {
     "residential": Occupancy(200 * KGF),
     "office": Occupancy(250 * KGF),
@@ -12,12 +13,12 @@ OCCUPANCIES = {
     "stairs": Occupancy(300 * KGF),
     "fixed_seating": Occupancy(400 * KGF, "assembly"),
     "assembly": Occupancy(500 * KGF, "assembly"),
-    "retail": Occupancy(500 * KGF),
-    "parking": Occupancy(300 * KGF, "parking"),
-    "library": Occupancy(500 * KGF, "storage"),
-    "light_storage": Occupancy(500 * KGF, "storage"),
-    "medium_storage": Occupancy(650 * KGF, "storage"),
-    "heavy_storage": Occupancy(800 * KGF, "storage"),
+    "retail": Occupancy(500 * KGF, sustained=0.5),
+    "parking": Occupancy(300 * KGF, "parking", 0.4),
+    "library": Occupancy(500 * KGF, "storage", 0.8),
+    "light_storage": Occupancy(500 * KGF, "storage", 0.8),
+    "medium_storage": Occupancy(650 * KGF, "storage", 0.8),
+    "heavy_storage": Occupancy(800 * KGF, "storage", 0.8),
     "roof": Occupancy(200 * KGF, "roof"),
 }
 

@@ -1,10 +1,15 @@
 """CSCR-2010 MLP: deflection, cracking and stresses, in service and during construction."""
 
 from slabengine.codes.aci318_11.service import Aci11Deflection
+from slabengine.codes.aci318_19.practice import DRY
 from slabengine.codes.rules.service import Criterion, TensionBars
 from slabengine.model import Steel
 from slabengine.text import Text
 from slabengine.units import MM, MPA
+
+# ACI 224R-01 Table 4.1, recalled, in mm. C2 is taken as sea water, and W2 as holding water.
+IN_DRY_AIR, IN_MOISTURE = 0.41, 0.30
+WIDEST = {"C2": 0.15, "W2": 0.10}
 
 
 def crack_width(beta: float, z: float) -> float:
@@ -21,8 +26,9 @@ class CscrService(Aci11Deflection):
     cracks_in_two_way_slabs = True
     assumptions = (
         Text(
-            "CSCR-2010 defers to ACI for deflection and cracking. Cracks are limited to 0.41 mm, "
-            "as in dry air. Table 8-1 gives the sustained share of live load: 0.3 for homes and "
+            "CSCR-2010 defers to ACI for deflection and cracking. Cracks are limited to 0.41 mm "
+            "in dry air; the limits of 0.30 mm in moisture, 0.15 mm in exposure C2 and 0.10 mm in "
+            "W2 are assumed. Table 8-1 gives the sustained share of live load: 0.3 for homes and "
             "offices, 0.4 for parking, 0.5 for shops and 0.8 for storage."
         ),
     )
@@ -30,4 +36,6 @@ class CscrService(Aci11Deflection):
     def crack_criterion(self, bars: TensionBars, steel: Steel) -> Criterion | None:
         """CSCR-2010 8.11.5, with the limit of ACI 224R-01 Table 4.1."""
         width = crack_width(bars.gradient, bars.z)
-        return Criterion("w = 11·10⁻⁶·β·fs·∛(dc·A) ≤ 0.41 mm", width, 0.41 * MM)
+        exposed = (WIDEST.get(name, IN_MOISTURE) for name in bars.exposure if name not in DRY)
+        limit = min(exposed, default=IN_DRY_AIR)
+        return Criterion(f"w = 11·10⁻⁶·β·fs·∛(dc·A) ≤ {limit:.2f} mm", width, limit * MM)

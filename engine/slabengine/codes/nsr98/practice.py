@@ -60,8 +60,8 @@ class Nsr98Practice(PracticeProvisions):
     def live_load_factor(
         self, occupancy: Occupancy, carrier: Carrier, influence_area: float, storeys: int = 1
     ) -> float:
-        """NSR-98 B.4.5, assumed: from 35 m², for loads of 1.8 to 3 kPa."""
-        in_range = 1.8 <= round(occupancy.load, 6) <= 3.0
+        """NSR-98 B.4.5, assumed: from 35 m², for loads above 1.8 and under 3 kPa."""
+        in_range = 1.8 < round(occupancy.load, 6) < 3.0
         if occupancy.use != "ordinary" or not in_range or influence_area < 35:
             return 1.0
         least = 0.5 if storeys == 1 else 0.4

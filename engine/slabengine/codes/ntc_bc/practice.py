@@ -56,6 +56,8 @@ COVER = {
     "C": {500: 7.0, 600: 6.5, 700: 6.0},
 }
 SLAB_SHARE = 0.75
+# The classes that imply neither weather nor ground. B1 may be indoors, and is taken as outdoors.
+SHELTERED = ("A1", "light_traffic", "heavy_traffic", "solid_tyres", "steel_wheels")
 
 
 def cover_against_corrosion(exposure: str, fc: float, beam: bool) -> float:

@@ -43,6 +43,7 @@ class Occupancy(NamedTuple):
 
     load: float
     use: Use = "ordinary"
+    sustained: float | None = None  # the share that stays, such as ψ2; None: the floor's own
 
 
 # Recalled from ASCE 7, Table 4.3-1. These names hold under every code.

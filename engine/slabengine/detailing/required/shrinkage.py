@@ -18,6 +18,7 @@ def shrinkage_steel(subject: AnalysedFloor, sections: SectionParts) -> Array:
     around = [slab_around(floor, region) for region in floor.regions]
     heights = [slab.ribs.topping if slab.ribs else slab.thickness for slab in around]
     per_width = np.array([ratio(floor.steel, height) * height for height in heights])
+    per_width *= [subject.code.members.shrinkage_factor(slab.concrete) for slab in around]
     axis, start, low, end, high = beams_along(floor).T[:, :, None]
     along = (axis == sections.axis) & (start <= sections.station) & (sections.station <= end)
     over = along * (np.minimum(high, sections.high) - np.maximum(low, sections.low))

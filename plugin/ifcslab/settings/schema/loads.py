@@ -86,6 +86,7 @@ class KnownOccupancy(NamedTuple):
     load: float
     use: Use | None  # None: of a name that only the settings know
     source: Literal["settings", "code", "asce"]
+    sustained: float | None = None
 
 
 class SurfaceLoadSettings(SettingsTable):
@@ -217,12 +218,12 @@ class LoadSettings(SurfaceLoadSettings):
         """An occupancy by the settings, else by the code, else by ASCE 7."""
         built_in = {**ASCE_OCCUPANCIES, **practice.occupancies}
         chosen = f.choose(name, (*built_in, *self.occupancies))
+        alike = [each for key, each in built_in.items() if f.bare(key) == f.bare(chosen)]
+        use, sustained = (alike[-1].use, alike[-1].sustained) if alike else (None, None)
         if chosen in self.occupancies:
-            uses = (each.use for key, each in built_in.items() if f.bare(key) == f.bare(chosen))
-            return KnownOccupancy(self.occupancies[chosen], next(uses, None), "settings")
-        return KnownOccupancy(
-            *built_in[chosen], "code" if chosen in practice.occupancies else "asce"
-        )
+            return KnownOccupancy(self.occupancies[chosen], use, "settings", sustained)
+        source: Literal["code", "asce"] = "code" if chosen in practice.occupancies else "asce"
+        return KnownOccupancy(built_in[chosen].load, use, source, sustained)
 
     def occupancy_load(self, name: str) -> tuple[float, bool]:
         """The live load of an occupancy whatever the code, and whether the settings state it."""

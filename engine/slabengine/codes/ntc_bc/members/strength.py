@@ -8,6 +8,7 @@ import numpy as np
 from slabengine.codes.aci318_11.members import Aci11Torsion
 from slabengine.codes.aci318_19.shear import av_over_s, deep_lever_arm
 from slabengine.codes.ntc_bc.loading import fc_star, root_share
+from slabengine.codes.ntc_bc.practice import SHELTERED
 from slabengine.codes.rules.members import Section, ShearState, Worked
 from slabengine.codes.rules.members.base import Reals, root, stress, where
 from slabengine.codes.rules.members.shear import DeepBeam, Tube
@@ -132,6 +133,10 @@ class NtcStrength(
     def shrinkage_ratio(self, steel: Steel, thickness: Reals) -> Reals:
         return volume_change_ratio(steel.fy, thickness)
 
+    def shrinkage_factor(self, concrete: Concrete) -> float:
+        """NTC-BC 5.7: half as much again in the weather or on the ground."""
+        return 1.5 if any(name not in SHELTERED for name in concrete.exposure) else 1.0
+
     def shrinkage_spacing(self, thickness: Reals) -> Reals:
         """NTC-BC 5.7."""
         return np.minimum(3.5 * thickness, 50 * CM)
@@ -157,6 +162,7 @@ class NtcStrength(
         if section.kind == "beam":
             return flexural
         volume = self.shrinkage_ratio(section.steel, section.height) * section.gross_area
+        volume = volume * self.shrinkage_factor(section.concrete)
         if section.kind == "supported":
             return volume
         return np.maximum(volume, np.minimum(flexural, 1.33 * required))
@@ -226,6 +232,7 @@ class NtcStrength(
             return None
         slenderness = clear / section.depth
         web = self.shrinkage_ratio(section.steel, section.width)
+        web = web * self.shrinkage_factor(section.concrete)
         spacing = self.shrinkage_spacing(section.width)
         return DeepBeam(
             largest_shear=self.web_force(section, 2.0),

@@ -64,6 +64,11 @@ class FlexureProvisions(Provisions):
     def shrinkage_ratio(self, steel: Steel, thickness: Reals) -> Reals:
         """Steel over gross concrete, in each direction, both faces together."""
 
+    @optional("flexure", "detailing")
+    def shrinkage_factor(self, concrete: Concrete) -> float:
+        """On `shrinkage_ratio`, for the concrete's exposure."""
+        return 1.0
+
     @required("detailing")
     def shrinkage_spacing(self, thickness: Reals) -> Reals:
         """The widest spacing of that steel."""
