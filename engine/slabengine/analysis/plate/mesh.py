@@ -159,7 +159,7 @@ class _Sizing:
 
     def __init__(self, foci: Floats, size: float) -> None:
         self.size = size
-        self._foci = KDTree(foci)
+        self._foci = KDTree(foci[np.isfinite(foci).all(axis=1)])  # the solver names the others
 
     def at(self, points: Floats) -> Floats:
         distance = self._foci.query(points, distance_upper_bound=self.size / GROWTH)[0]

@@ -9,7 +9,7 @@ import pytest
 from shapely import Point, box
 
 from slabengine.errors import CannotAnalyse
-from slabengine.model import AreaLoad, Beam, ColumnStorey, Material, Opening, SlabRegion
+from slabengine.model import AreaLoad, Beam, ColumnStorey, Material, Opening, PointLoad, SlabRegion
 from tests.floors import C28, column, grid_floor
 from tests.plates import analysed, irregular_floor, moved, one_way_slab, wall
 from tests.verification.plate import SIDE, coefficients, simply_supported
@@ -139,6 +139,7 @@ def test_a_loose_piece_of_slab_is_a_mechanism():
     [
         ({"columns": ()}, None, "No column or wall"),
         ({"loads": (AreaLoad(math.nan),)}, None, "not a finite number"),
+        ({"loads": (PointLoad((math.nan, 1.0), 10.0),)}, None, "not a finite number"),
         ({}, 0.001, "200000 nodes"),
         ({}, -1.0, "positive length"),
     ],
