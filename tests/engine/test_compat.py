@@ -90,7 +90,7 @@ def test_old_fields_are_keywords_and_attributes_with_their_defaults():
     assert DriftRule(clause="").limit(0.4) == approx(0.035 - 0.05 * 0.4)
 
 
-@pytest.mark.parametrize("code_id", CODE_IDS)
+@pytest.mark.parametrize("code_id", CODE_IDS[:6])  # those that the old helpers were released with
 def test_each_code_keeps_its_old_type_and_helpers_across_processes(code_id):
     code = pickle.loads(pickle.dumps(get_code(code_id)))
     assert isinstance(code.bars, BarRules)

@@ -383,7 +383,7 @@ def test_live_loads():
         1.8: "residential roof",
         2: "office classroom reading_room hospital",
         2.5: "parking",
-        3: "office_corridor residential_stairs fixed_seats",
+        3: "office_corridor residential_stairs fixed_seating",
         4: "operating_room laboratory",
         5: "corridor stairs balcony assembly restaurant retail light_industry goods_parking "
         "roof_garden",

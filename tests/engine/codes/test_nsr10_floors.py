@@ -9,6 +9,7 @@ from slabengine.checks.check import Status
 from slabengine.codes import get_code
 from slabengine.errors import CannotAnalyse
 from slabengine.model import Ribs, Seismic, Serviceability
+from slabengine.model.bars import GivenBars, StatedExtra, StatedMat
 from slabengine.model.seismic import LateralSystem
 from slabengine.pipeline import check_floor
 from tests.floors import grid_floor
@@ -68,3 +69,27 @@ def test_the_coefficients_need_five_ribs_each_way():
     assert run(close, "coefficients", "nsr10")[0].actions.method == "coefficients"
     with pytest.raises(CannotAnalyse, match=r"C\.13\.9\.1\.2"):
         run(wide, "coefficients", "nsr10")
+
+
+def test_an_earthquake_asks_for_continuous_bars():
+    """Without a top mat, no top bar runs through a span."""
+    mats = tuple(StatedMat("bottom", each, 0.008, 0.45) for each in "xy")
+    extras = tuple(StatedExtra("top", each, 0.016, 0.15) for each in "xy")
+
+    def failed(**fields):
+        checks = flat_slab(given_bars=GivenBars(mats, extras), **fields)
+        return {check.clause for check in checks if check.status == Status.FAIL}
+
+    assert "NSR-10 C.21.2.4.4" in failed(seismic=Seismic(0.005)) - failed()
+    shares = [(rule.face, rule.of, rule.share) for rule in CODE.bars.seismic_extensions]
+    assert shares == [("top", "top", 1 / 4), ("bottom", "top", 1 / 3)]
+
+
+def test_beams_under_fragile_partitions_are_judged_by_their_deflection():
+    def kinds(fragile):
+        floor = replace(on_beams((0.25, 0.45)), service=Serviceability(fragile_partitions=fragile))
+        checks = check_floor(floor, CODE, "fem").checks
+        return {c.kind for c in checks if "beam" in c.details and c.status == Status.PASS}
+
+    assert "beam_depth" in kinds(False)
+    assert {"beam_depth", "deflection"} & kinds(True) == {"deflection"}

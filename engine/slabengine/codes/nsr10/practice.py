@@ -31,7 +31,7 @@ OCCUPANCIES = {
     "corridor": Occupancy(5.0),
     "stairs": Occupancy(5.0),
     "assembly": Occupancy(5.0, "assembly"),
-    "fixed_seats": Occupancy(3.0, "assembly"),
+    "fixed_seating": Occupancy(3.0, "assembly"),
     "stage": Occupancy(7.5, "assembly"),
     "retail": Occupancy(5.0),
     "wholesale": Occupancy(6.0),
@@ -57,7 +57,7 @@ UP_TO_NO_5 = 16.5 * MM  # and 16M
 
 def reduced_live_share(lo: float, ai: float, storeys: int) -> float:
     """NSR-10 B.4.5.1 and B.4.5.1.1: L/Lo. Lo in kPa, and the influence area Ai in m²."""
-    if ai < 35 or not 1.8 < lo < 3.0:
+    if ai < 35 or not 1.8 < round(lo, 6) < 3.0:
         return 1.0
     return min(max(0.25 + 4.6 / sqrt(ai), 0.5 if storeys == 1 else 0.4), 1.0)
 
