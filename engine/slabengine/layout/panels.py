@@ -84,22 +84,33 @@ def build_panels(floor: Floor, frames: Sequence[Frame], unbroken: BaseGeometry) 
         outline = _to_centre_lines(cell, widths)
         a, b, c, d = (_edge(side, cells, cell_index, floor) for side in cell.sides)
         near = sorted(column_index.query(outline, "dwithin", 0.2))
+        region = _region(floor, cell.shape)
+        action, axis = _along_joists(cell, region) or (cell.action, cell.axis)
         panels.append(
             Panel(
                 id=f"P{number}",
                 outline=outline,
-                region=_region(floor, cell.shape),
+                region=region,
                 spans=(cell.clear[0] + sum(widths[:2]), cell.clear[1] + sum(widths[2:])),
                 clear=cell.clear,
                 edges=(a, b, c, d),
                 columns=tuple(floor.columns[i] for i in near),
                 rectangular=cell.rectangular,
-                action=cell.action,
-                direction=DIRECTIONS[cell.axis],
+                action=action,
+                direction=DIRECTIONS[axis],
                 winding=cell.winding,
             )
         )
     return panels
+
+
+def _along_joists(cell: _Cell, region: SlabRegion) -> tuple[Action, int] | None:
+    """One-way ribs that have a beam or wall at both ends span that way, in a cell of any shape."""
+    if region.ribs is None or len(region.ribs.directions) > 1 or cell.winding:
+        return None
+    axis = DIRECTIONS.index(region.ribs.directions[0])
+    ends = cell.sides[2 * axis : 2 * axis + 2]
+    return ("one_way", axis) if all(side.held and side.on_line for side in ends) else None
 
 
 def _shapes(floor: Floor, free: BaseGeometry) -> Iterator[Polygon]:

@@ -14,7 +14,7 @@ from slabengine.analysis.actions import (
     StripActions,
 )
 from slabengine.analysis.choice.comparison import Limit
-from slabengine.analysis.coefficients import one_way, two_way
+from slabengine.analysis.coefficients import one_way, topping, two_way
 from slabengine.analysis.coefficients.beams import beam_forces
 from slabengine.analysis.coefficients.bending import LoadedPanel, PanelMoments, is_held
 from slabengine.analysis.coefficients.ntc_table import BETWEEN
@@ -208,6 +208,11 @@ def analyse(study: Study) -> Analysis:
     for (panel, axis), bending in bendings.items():
         bending.cover = _needs_cover(bending, (panel, 1 - axis) in bendings, analysed)
     strips = {each.strip: _strip_actions(study, each, bendings) for each in plate.strips}
+    notes = list(_notes(study, tabled, spanning))
+    carried = topping.carried_by_joists(spanning if study.rules.joists_carry_alone else [])
+    if not carried.is_empty:
+        strips = {strip: topping.released(each, carried) for strip, each in strips.items()}
+        notes.append(topping.NOTE)
     frames = {frame.frame: frame for frame in plate.frames}
     frames |= {name: _frame_moments(name, spans, strips) for name, spans in in_frames.items()}
     actions = replace(
@@ -215,7 +220,7 @@ def analyse(study: Study) -> Analysis:
         strips=tuple(strips.values()),
         beams=tuple(beams),
         frames=tuple(frames.values()),
-        assumptions=(*plate.assumptions, *_notes(study, tabled, spanning)),
+        assumptions=(*plate.assumptions, *notes),
     )
     return Analysis(actions, {"panels": [_details(each) for each in bendings.values()]})
 

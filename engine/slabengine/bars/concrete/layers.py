@@ -86,10 +86,11 @@ class BarLayer:
 
     def rib_lines(self) -> Array:
         """The offsets of its ribs: where the model has them, or else centred on the slab."""
-        assert self.ribs
+        ribs = self.slab.ribs
+        assert ribs
         _, low, _, high = self.extent
-        spacing = self.ribs.spacing
-        origin = self.ribs.origin[1 - self.axis] if self.ribs.origin else (low + high) / 2
+        spacing = ribs.spacing
+        origin = ribs.origin[1 - self.axis] if ribs.origin else (low + high) / 2
         first, last = np.ceil((low - origin) / spacing), np.floor((high - origin) / spacing)
         return origin + spacing * np.arange(first, last + 1)
 

@@ -18,7 +18,7 @@ from slabengine.checks.members.steel import SlabSteel
 from slabengine.checks.members.surroundings import Neighbours
 from slabengine.checks.members.table import cut_place
 from slabengine.checks.wings import in_wings
-from slabengine.codes.rules.members import MemberLimit
+from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.codes.rules.members.base import steel_area
 from slabengine.layout.parts import Zone
 from slabengine.model import FACES, Face
@@ -144,7 +144,20 @@ class _FlexureAtFace:
             combination=self.table.rows[row].combination,
             details=self._details(zone, row),
             provided=self._provided(row),
+            note=self._per_joist(section, row),
             **cut_place([self.table.cuts[row]]),
+        )
+
+    def _per_joist(self, section: Section, row: int) -> Text | None:
+        """One-way joists are designed and drawn one at a time."""
+        if section.kind != "joist" or not np.isfinite(self.required[row]):
+            return None
+        if abs(section.ribs * section.rib_width - section.width) > MM:  # partly solid
+            return None
+        return Text(
+            "Each joist takes {moment}, and needs {area} of bars at this face.",
+            moment=Quantity(float(self.moment[row] / section.ribs), Dim.MOMENT),
+            area=steel_area(max(self.required[row], self.minimum[row]) / section.ribs),
         )
 
     def _provided(self, row: int) -> ProvidedStrength | None:

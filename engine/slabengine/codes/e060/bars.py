@@ -60,6 +60,7 @@ class E060Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
     )
     series = (sizes("Ø6", "Ø8", "#3", "Ø12", "#4", "#5", "#6", "#8", "#11"),)
     stock_length = 9.0
+    bars_by_joist = True  # 8.11.6: the topping needs steel only across them
     past_inflection_share = 1 / 3  # 12.12.3
     assumptions = (
         Text("The bar extensions of E.060 figure 13.3.8 are taken to be those of ACI 318-11."),

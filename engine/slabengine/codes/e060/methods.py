@@ -39,6 +39,7 @@ class E060Methods(Aci11HandMethods):
     panel_span_step = 1 / 3  # 13.7.1.3
     panel_live_to_dead = (2.0, 2.0)  # 13.7.1.4
     equal_one_way_loads = True  # 8.3.4(c)
+    joists_carry_alone = True  # 8.11.6
 
     def least_panel_beam(self, clear: float, thickness: float) -> float:
         """E.060 13.7.1.1."""

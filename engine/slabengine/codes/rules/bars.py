@@ -107,6 +107,9 @@ class BarProvisions(Provisions):
     # Bottom bars pass the centre of an edge support, and end in a hook.
     hooked_past_centre: bool = optional_value(False, "anchorage")
     past_inflection_share: float = optional_value(0.0, "detailing")  # of the top steel at a support
+    # One-way joists are reinforced one by one: alike in a strip, with top bars only where they
+    # hog, and the lightest bars across the topping.
+    bars_by_joist: bool = optional_value(False, "detailing")
     # A slab thicker than this has a mat at both faces.
     one_layer_up_to: float = optional_value(np.inf, "detailing")
 

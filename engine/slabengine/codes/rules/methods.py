@@ -86,6 +86,8 @@ class MethodProvisions(Provisions):
     panel_span_step: float | None = optional_value(None, "analysis")
     # The coefficients of one-way slabs ask for the same load on every span.
     equal_one_way_loads: bool = optional_value(False, "analysis")
+    # Under those coefficients, a topping is designed only to span between its joists.
+    joists_carry_alone: bool = optional_value(False, "analysis")
 
     @optional("analysis")
     def least_panel_beam(self, clear: float, thickness: float) -> float:

@@ -45,6 +45,13 @@ class BarChooser:
         self._nearly_whole = False
         self.run_on = np.zeros(len(sections))  # of bar past each section, beyond what develops it
 
+    @property
+    def _by_joist(self) -> bool:
+        """Whether every joist of a strip gets the same extra bars."""
+        ribs = self.mat.layer.ribs
+        in_joists = ribs is not None and len(ribs.directions) == 1
+        return self.mat.over_joists or (in_joists and self.rules.bars_by_joist)
+
     @cached_property
     def whole_mat(self) -> Pieces:
         return self._mat_over(self.mat.layer.home)
@@ -58,7 +65,8 @@ class BarChooser:
             size = np.zeros(len(part), dtype=int)
             pieces = [self._pieces(self._spans(part, stretch, size), size, MAT)]
             regions = [layer.floor.regions[index] for index in layer.regions]
-            if toppings := [region.outline for region in regions if region.ribs]:
+            toppings = [region.outline for region in regions if region.ribs]
+            if toppings and not self.mat.over_joists:
                 pieces.append(self._mat_over(seen(shapely.union_all(toppings), layer.direction)))
             bars = self.bars(pieces)
             self._nearly_whole = (
@@ -103,6 +111,10 @@ class BarChooser:
         most = largest(sets, bars, sets.max(initial=0) + 1)[sets]
         regular = np.where(bars > np.ceil(most / 2), most, np.ceil(most / 2))  # in two lengths
         bars = np.maximum(bars, np.minimum(regular, np.floor(room / self._areas[size])))
+        if self._by_joist:
+            joists = np.maximum(np.bincount(cut[self.mat.rank[line] == 1], minlength=count), 1)
+            alike = np.minimum(np.ceil(bars / joists) * joists, lines)
+            bars = np.where(~bare & (alike * self._areas[size] <= room), alike, bars)
 
         away = np.abs(self.mat.lines.offsets[line] - self.places.centre[cut])
         rank = np.where(self.places.role[cut] == TRIM, 0, self.mat.rank[line])

@@ -10,6 +10,7 @@ from slabengine.bars.concrete.layers import BarLayer
 from slabengine.bars.placing.laying import Lines
 from slabengine.codes.code import Code
 from slabengine.layout.parts import Interval
+from slabengine.layout.topping import across_ribs
 from slabengine.model.bars import BarSize
 from slabengine.units import MM
 
@@ -36,6 +37,7 @@ class Mat:
     pitch: float  # between neighbouring lines
     sizes: tuple[BarSize, ...]  # for extra bars, smallest first
     most: float  # steel per width, beyond which no trim bars are added
+    over_joists: bool = False  # its lines lie over one-way joists, and not all across the topping
 
     @property
     def per_width(self) -> float:
@@ -65,6 +67,9 @@ def choose_mat(
     """
     widest = min(widest, WIDEST)
     first = _smallest_size(layer, code, most * widest, heaviest * widest)
+    if code.bars.bars_by_joist and across_ribs(layer.slab, layer.direction):
+        enough = (s for s in code.bars.sizes(layer.floor.bar) if s.area >= per_width * widest)
+        first = min(first, next(enough, first))
     sizes = _usable_sizes(layer, code, first, thickest)
     if layer.ribs:
         return _in_ribs(layer, code, per_width, sizes, most)
@@ -86,6 +91,19 @@ def choose_mat(
     extras = tuple(each for each in sizes if each >= size and closest[each] <= pitch + 1e-6)
     lines, rank = Lines(layer.reach, offsets), np.tile(ranks, len(own))
     return Mat(layer, lines, rank, size, spacing, pitch, extras, most)
+
+
+def over_joists(layer: BarLayer, code: Code, thickest: float, most: float) -> Mat:
+    """Top bars: one over every joist, with room for another to either side of it."""
+    ribs = layer.slab.ribs
+    assert ribs
+    first = _smallest_size(layer, code, most * ribs.spacing, np.inf)
+    sizes = _usable_sizes(layer, code, first, thickest)
+    pitch = max(LEAST_PITCH, sizes[-1].diameter + code.members.clear_spacing(sizes[-1].diameter))
+    centres = layer.rib_lines()
+    lines = Lines(layer.reach, (centres[:, None] + pitch * np.array([-1, 0, 1])).ravel())
+    rank = np.tile([2, 0, 1], len(centres))
+    return Mat(layer, lines, rank, first, ribs.spacing, ribs.spacing / 3, tuple(sizes), most, True)
 
 
 def _smallest_size(layer: BarLayer, code: Code, in_topping: float, largest_area: float) -> BarSize:

@@ -23,11 +23,12 @@ from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
 from slabengine.detailing.designed.choosing import BarChooser, Pieces
 from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
-from slabengine.detailing.designed.mats import Mat, choose_mat
+from slabengine.detailing.designed.mats import Mat, choose_mat, over_joists
 from slabengine.detailing.required.continuity import strip_cuts
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements
 from slabengine.detailing.required.local import LocalRequirement
 from slabengine.errors import MissingRule
+from slabengine.layout.topping import across_ribs
 from slabengine.model import FACES, Face
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -226,6 +227,8 @@ class _Design:
             for f in FACES
         )
         thickest, cores = self.demand.thickest[layer.face], self.demand.cores(layer)
+        if self._is_over_joists(layer, served[layer.face]):
+            return over_joists(layer, self.code, thickest, most)
         limits = widest, most, thickest, cores, LAPPED * most if self.light_mats else np.inf
         first = choose_mat(layer, self.code, per_width, *limits)
         if layer.ribs or first.fullest >= peak:
@@ -233,6 +236,15 @@ class _Design:
         heavier = (per_width * growth for growth in MAT_GROWTH if per_width * growth <= most)
         mats = (choose_mat(layer, self.code, each, *limits) for each in heavier)
         return next((mat for mat in mats if mat.fullest >= peak), first)
+
+    def _is_over_joists(self, layer: BarLayer, cuts: Array) -> bool:
+        """Top bars along one-way joists, where no solid slab of their layer needs them closer."""
+        ribs = layer.slab.ribs
+        if not (self.rules.bars_by_joist and layer.face == "top" and ribs):
+            return False
+        alike = all(self.floor.regions[index].ribs in (None, ribs) for index in layer.regions)
+        widest = self.needs["top"].spacing[cuts].min(initial=np.inf)
+        return alike and ribs.directions == (layer.direction,) and widest + MM >= ribs.spacing
 
     def _least_mat(self, layer: BarLayer, cuts: Array) -> tuple[float, float]:
         """A mat's steel per width, and its widest spacing. The steel is that for shrinkage; at the
@@ -247,7 +259,15 @@ class _Design:
             _, strip = np.unique(self.demand.places.bottom_set[cuts], return_inverse=True)
             peaks = largest(strip, (needs.area / self.sections.widths)[cuts], strip.max() + 1)
             per_width = max(per_width, float(np.quantile(peaks, MAT_SUFFICES)))
-        return per_width, needs.spacing[cuts].min(initial=members.shrinkage_spacing(min(heights)))
+        widest = min(
+            (
+                members.topping_spacing(depth)
+                if across_ribs(region, layer.direction)
+                else members.shrinkage_spacing(depth)
+            )
+            for region, depth in zip(regions, heights, strict=True)
+        )
+        return per_width, needs.spacing[cuts].min(initial=widest)
 
     def _choose(
         self, choosers: dict[Face, BarChooser], taken: dict[Face, Array]
