@@ -51,6 +51,7 @@ class ToyConnections(ConnectionProvisions):
     opening_reach = 6.0
     column_strip_openings = False
     transfer_reach = 2.0
+    integrity_bars = 2
     phi_shear = 1.0
     shear_steel = ("studs",)
 
@@ -59,6 +60,9 @@ class ToyConnections(ConnectionProvisions):
 
     def outer_distance(self, d):
         return 1.5 * d
+
+    def left_beside_beam(self, stiffness):
+        return 1 - stiffness
 
     def moment_shares(self, perimeter, sides, place):
         return MomentShares(np.array([0.6, 0.6]))

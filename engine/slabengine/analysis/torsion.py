@@ -52,7 +52,7 @@ def tube_of(shape: BeamSection, cover: float, stirrup: float) -> Tube:
     flanged = (plain[0] + wings * shape.slab, plain[1] + 2 * wings)
     area, perimeter = max(plain, flanged, key=lambda each: each[0] ** 2 / each[1])
     across, down = (max(side - 2 * cover - stirrup, MM) for side in (width, depth))
-    return Tube(area, perimeter, across * down, 2 * (across + down))
+    return Tube(area, perimeter, across * down, 2 * (across + down), width, depth)
 
 
 def holds_closed_stirrups(shape: BeamSection, cover: float, stirrup: float) -> bool:

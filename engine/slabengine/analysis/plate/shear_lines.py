@@ -22,7 +22,7 @@ from slabengine.model import Beam, Column, Floor, LineLoad, Material, PointLoad,
 AT_SUPPORT = 8.0
 IN_SPAN = 16.0  # away from a support line, where the same force leaves on two sides
 LEAST = 4.0  # what a peak spreads over, wherever the slab goes on beside it
-PUNCHING_ZONE = 1.5  # depths from a column, within which the shear is two-way
+PUNCHING_ZONE = 1.5  # depths from a column, within which the shear is two-way in any code
 FACE = SNAP  # from a face to the section at it
 SHORTEST = 0.1
 SHADING_REACH = 4.0  # depths from a column; in every code, an opening this near counts
@@ -58,7 +58,11 @@ class ShearGeometry:
     """``wall_ends`` are the stretches of wall whose reactions are checked in punching, and
     ``in_tension`` the ids of the walls that hold the slab down."""
 
-    def __init__(self, floor: Floor, wall_ends: Sequence[Polygon], in_tension: set[str]) -> None:
+    def __init__(
+        self, floor: Floor, wall_ends: Sequence[Polygon], in_tension: set[str], punched: float = 0.0
+    ) -> None:
+        """``punched`` is the distance of the code's perimeter for punching, in depths."""
+        self._punched_depths = punched
         self.floor, self.wall_ends, self._in_tension = floor, wall_ends, in_tension
         self.members: list[Wall | Beam] = [*floor.walls, *floor.beams]
         self.slab = _closed([floor.outline])
@@ -217,10 +221,11 @@ class ShearGeometry:
 
     def _punching_zones(self, depth: float) -> BaseGeometry:
         zones: list[BaseGeometry] = [
-            column.buffer(PUNCHING_ZONE * depth, quad_segs=4) for column in self._columns
+            column.buffer(max(PUNCHING_ZONE, self._punched_depths) * depth, quad_segs=4)
+            for column in self._columns
         ]
         for end in self.wall_ends:
-            around = _grown(end, depth + FACE)
+            around = _grown(end, max(1.0, self._punched_depths) * depth + FACE)
             walls = [self.floor.walls[i] for i in self._walls.query(around).tolist()]
             rest = [
                 line.buffer(wall.width / 2 + depth + 2 * FACE, cap_style="flat")

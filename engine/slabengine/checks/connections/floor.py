@@ -7,8 +7,10 @@ from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.connections.bars.checks import check_bands
+from slabengine.checks.connections.bars.for_punching import bands_for_punching
 from slabengine.checks.connections.bars.requirements import bands_at
 from slabengine.checks.connections.drift import DRIFT, missing_drift
+from slabengine.checks.connections.face import check_face
 from slabengine.checks.connections.friction import check_joints
 from slabengine.checks.connections.heads import check_heads
 from slabengine.checks.connections.locations.finding import find_locations
@@ -35,10 +37,12 @@ def connection_steel(subject: AnalysedFloor) -> tuple[SteelBand, ...]:
     """
     bands: list[SteelBand] = []
     with suppress(MissingRule):
-        for location in merge_touching(find_locations(subject, THICKER_BARS)):
+        locations = merge_touching(find_locations(subject, THICKER_BARS))
+        for location in locations:
             if location.perimeter:
                 own = _section_for_design(subject, location)
                 bands += (need.band for need in bands_at(subject, location, own, Checklist()))
+                bands += bands_for_punching(subject, own, locations) if own else ()
     return tuple(bands)
 
 
@@ -83,6 +87,7 @@ def _check_locations(subject: AnalysedFloor, locations: Sequence[PunchingLocatio
             continue
         found, own = check_support(subject, location)
         checks += found
+        checks += check_face(own) if own else ()
         checks += check_heads(subject, location, locations)
         checks += check_column_joint(subject, location)
         bands += bands_at(subject, location, own, checks)

@@ -12,7 +12,14 @@ from slabengine.model import XY, Direction, Face
 from slabengine.model.seismic import ShearSteel
 
 Purpose = Literal[
-    "moment_transfer", "punching_minimum", "integrity", "concentration", "core_steel", "sway"
+    "moment_transfer",
+    "punching_minimum",
+    "integrity",
+    "concentration",
+    "core_steel",
+    "sway",
+    "punching_ratio",
+    "gathered",
 ]
 
 

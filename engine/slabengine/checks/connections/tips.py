@@ -27,7 +27,7 @@ def _as_wall_end(subject: AnalysedFloor, check: Check) -> SectionStress | None:
     """The section round the tip's stretch of wall, with the worst stress along all its length."""
     assert check.at is not None and check.demand is not None
     name = check.key.removeprefix("punching_wall:")
-    tip = named_tips(subject.actions)[name]
+    tip = named_tips(subject.actions, subject.code)[name]
     unit = ConnectionForces(check.combination or "", 1.0, 0.0, 0.0, about_perimeter=True)
     inset = subject.floor.region_at(check.at).thickness - check.values["d"].value
     location = end_location(subject, Connection(tip.id, "wall_end", tip.footprint, (unit,)), inset)

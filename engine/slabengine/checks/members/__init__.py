@@ -7,6 +7,7 @@ from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.members.beams import check_beams
+from slabengine.checks.members.fire import check_fire
 from slabengine.checks.members.flexure import check_flexure
 from slabengine.checks.members.materials import check_materials
 from slabengine.checks.members.openings import check_openings
@@ -35,6 +36,7 @@ TITLES = {
     "opening": Text("Openings"),
     "beam_flexure": Text("Beams"),
     "material": Text("Materials and cover"),
+    "fire": Text("Fire resistance"),
 }
 
 
@@ -54,7 +56,8 @@ def check_members(subject: AnalysedFloor) -> Findings:
         checks += check_ribs(subject)
     with checks.attempt(_topic(subject, "opening")):
         checks += check_openings(subject, by_plate)
-    for kind, check in (("beam_flexure", check_beams), ("material", check_materials)):
+    families = {"beam_flexure": check_beams, "material": check_materials, "fire": check_fire}
+    for kind, check in families.items():
         with checks.attempt(_topic(subject, kind)):
             findings = check(subject)
             checks += findings.checks

@@ -14,6 +14,7 @@ from slabengine.checks.members.loads import growth_with_depth
 from slabengine.checks.members.shear_plan import MODEST_STEEL, ShearPlan
 from slabengine.checks.members.shear_sections import SectionLocation
 from slabengine.checks.members.shear_steel import rating, shear_plans, strip_plans
+from slabengine.checks.members.widened_ends import widened_ends
 from slabengine.checks.wings import in_wings
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import size, steel_area
@@ -126,6 +127,8 @@ class _Shear:
         or else more depth."""
         assert check.demand is not None and check.at is not None
         demand, rules = check.demand, self.rules
+        if remedy := widened_ends(self.subject, check, section, state):
+            return replace(check, status=Status.CONDITIONAL, remedy=remedy)
         if section.ribs and (remedy := self._stirrups(demand, section, state)):
             return replace(check, status=Status.CONDITIONAL, remedy=remedy)
         if self.best[index] >= demand:

@@ -1,6 +1,7 @@
 """A floor's sections for one-way shear with their forces, from the plate or from its strips."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -19,6 +20,7 @@ from slabengine.analysis.plate.shear_windows import Forces, Pieces, Windows
 from slabengine.analysis.plate.tips import Tip
 from slabengine.codes.code import Code
 from slabengine.codes.rules.members.shear import SupportKind
+from slabengine.errors import MissingRule
 from slabengine.model import Beam, Floor, Wall
 
 
@@ -55,29 +57,32 @@ def plate_sections(plate: Actions, code: Code) -> ShearSections | None:
     """Along walls and beams, beside loads, at changes of section and across necks."""
     assert plate.model is not None
     if plate.model not in _KNOWN:
-        geometry = _geometry(plate)
+        geometry = _geometry(plate, code)
         _KNOWN[plate.model] = _sections(plate.model, geometry, shear_lines(geometry, code.loading))
     return _KNOWN[plate.model]
 
 
-def tip_sections(plate: Actions) -> ShearSections | None:
+def tip_sections(plate: Actions, code: Code) -> ShearSections | None:
     """The stretches of the perimeters round the tips of walls, which are rated in two-way shear."""
     assert plate.model is not None
-    geometry = _geometry(plate)
+    geometry = _geometry(plate, code)
     return _sections(plate.model, geometry, list(geometry.round_tips()))
 
 
-def named_tips(plate: Actions) -> dict[str, Tip]:
+def named_tips(plate: Actions, code: Code) -> dict[str, Tip]:
     """The tips, by the names of their sections."""
-    return _geometry(plate).tips
+    return _geometry(plate, code).tips
 
 
-def _geometry(plate: Actions) -> ShearGeometry:
+def _geometry(plate: Actions, code: Code) -> ShearGeometry:
     assert plate.model is not None
     if plate.model not in _GEOMETRIES:
         ends = [each.footprint for each in plate.connections if each.kind == "wall_end"]
         in_tension = {each.id for each in plate.reactions if each.dead + each.live < 0}
-        _GEOMETRIES[plate.model] = ShearGeometry(plate.model.floor, ends, in_tension)
+        punched = 0.0
+        with suppress(MissingRule):  # the punching checks name it
+            punched = code.connections.perimeter_distance(1.0)
+        _GEOMETRIES[plate.model] = ShearGeometry(plate.model.floor, ends, in_tension, punched)
     return _GEOMETRIES[plate.model]
 
 

@@ -3,6 +3,7 @@
 The stress is the plate's own shear on the critical perimeter, so it holds the effect of moments.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -19,7 +20,7 @@ from slabengine.units import Dim, Quantity
 
 def check_tips(subject: AnalysedFloor) -> Iterator[Check]:
     """The most stressed stretch of the perimeter round each tip."""
-    found = tip_sections(subject.actions) if subject.actions.model else None
+    found = tip_sections(subject.actions, subject.code) if subject.actions.model else None
     if found is None:
         return
     plan = ShearPlan(cut_table(subject).slab, found)
@@ -39,6 +40,9 @@ def _check(subject: AnalysedFloor, plan: ShearPlan, rated: Rating, index: int) -
         rules.design_depth(section.depth),
     )
     perimeter, steel = float(plan.breadth[index]), float(state.steel) / width
+    # The shear is read at d/2. It spreads over a perimeter that the code puts farther out.
+    spread = 1 + math.pi * (rules.perimeter_distance(depth) - depth / 2) / perimeter
+    width, perimeter = spread * width, spread * perimeter
     critical = CriticalSection(
         perimeter, depth, section.concrete, position="edge", wall_end=True,
         tension_steel=(steel, steel),

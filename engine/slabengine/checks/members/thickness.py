@@ -15,6 +15,7 @@ from slabengine.checks.members.heads import ColumnHead, has_solid_heads, worst_l
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.loads import mean_service_load
 from slabengine.checks.members.sections import bar_inset
+from slabengine.checks.members.span_steel import PanelSteel
 from slabengine.checks.members.table import cut_table
 from slabengine.checks.wings import in_every_grid
 from slabengine.codes.rules.members import Worked
@@ -95,6 +96,7 @@ class _Panels:
         self.floor, self.rules = subject.floor, subject.code.members
         self.heads = cut_table(subject).slab.heads
         self.beams = EdgeBeams(subject.floor, subject.code)
+        self.bars = PanelSteel(subject)
 
     def checks(self, panel: Panel) -> Iterator[Check]:
         thickness, inside = panel.region.thickness, panel.outline.representative_point()
@@ -144,6 +146,7 @@ class _Panels:
             concrete=region.concrete,
             steel=self.floor.steel,
             fragile=self.floor.service.fragile_partitions,
+            bars=self.bars.along(panel, direction),
         )
 
     def _two_way(self, panel: Panel) -> TwoWayPanel:
@@ -169,6 +172,12 @@ class _Panels:
             ribbed=region.ribs is not None,
             hollowness=region.thickness / sections.equivalent_thickness(region, "x"),
             solid_heads=has_solid_heads(self.floor, panel),
+            thickness=region.thickness,
+            fragile=self.floor.service.fragile_partitions,
+            bars=(
+                self.bars.along(panel, DIRECTIONS[long]),
+                self.bars.along(panel, DIRECTIONS[1 - long]),
+            ),
         )
 
     def _side(self, panel: Panel, edge: PanelEdge, direction: Direction) -> PanelSide:

@@ -1,6 +1,7 @@
 """Deflection and cracking under service loads, always from the plate model."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from slabengine.analysis.plate.linework import nearest_shapes
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
-from slabengine.checks.serviceability.ageing import STANDARD_AGE
+from slabengine.checks.serviceability.beam_cracks import beam_crack_checks
 from slabengine.checks.serviceability.beams import beam_checks, sagging_beams
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import crack_checks, stress_checks
@@ -20,6 +21,7 @@ from slabengine.checks.serviceability.excuses import ThicknessTableScope
 from slabengine.checks.serviceability.panels import TITLE, PanelDeflections
 from slabengine.checks.serviceability.stages import Deflected, deflect
 from slabengine.checks.wings import in_every_grid, in_wings
+from slabengine.errors import MissingRule
 from slabengine.layout.turning import turned
 from slabengine.model import Serviceability
 from slabengine.text import Text
@@ -41,8 +43,12 @@ def check_serviceability(subject: AnalysedFloor) -> Findings:
         long_term = _long_term(subject, deflected, checks)
     with checks.attempt(CheckTopic("crack_control", Text("Control of cracks"), slabs)):
         checks += in_every_grid(subject, lambda grid: crack_checks(grid, SlabCuts(grid)))
+        checks += beam_crack_checks(subject)
     use = subject.floor.service
-    notes = [_use(use), _ages(use), *subject.code.service.assumptions]
+    notes = [_use(use)]
+    with suppress(MissingRule):  # the deflection checks name it
+        notes.append(subject.code.service.ageing_note(use))
+    notes += subject.code.service.assumptions
     if clause := subject.code.service.stress_clause:
         with checks.attempt(
             CheckTopic("service_stress", Text("Stress in the bars in service"), slabs)
@@ -92,7 +98,10 @@ def _long_term(
     index = shapely.STRtree(np.array([check.shape for check in panels], dtype=object))
     nearest = nearest_shapes(index, subject.plate.plate.nodes)
     factors = np.array([check.values["λ"].value for check in panels])
-    return np.asarray(deflected.total + factors[nearest] * deflected.sustained)
+    immediate = (
+        deflected.sustained if subject.code.service.under_sustained_load else deflected.total
+    )
+    return np.asarray(immediate + factors[nearest] * deflected.sustained)
 
 
 def _use(use: Serviceability) -> Text:
@@ -107,21 +116,6 @@ def _use(use: Serviceability) -> Text:
         "For deflection, {share} % of the live load stays on the floor, which carries nothing "
         "that deflection can damage.",
         share=share,
-    )
-
-
-def _ages(use: Serviceability) -> Text:
-    partitions = max(use.partition_age or 0.0, use.loading_age)
-    if partitions == use.loading_age == STANDARD_AGE:
-        return Text(
-            "The floor is loaded at 28 days, and any partitions are built before it creeps. "
-            "State loading_age and partition_age under [loads]."
-        )
-    return Text(
-        "The floor is loaded at {loading} days, and any partitions are built at {partitions} days. "
-        "What these ages change is assumed from ACI 209R and ACI 318.",
-        loading=f"{use.loading_age:g}",
-        partitions=f"{partitions:g}",
     )
 
 

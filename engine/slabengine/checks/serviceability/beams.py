@@ -12,6 +12,7 @@ from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.plate.beams import STUB
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
+from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
 from slabengine.checks.serviceability.cracked import SpanSections, beam_critical
 from slabengine.checks.serviceability.deflection import Sagging, Stiffness, deflection_check
@@ -123,6 +124,7 @@ def _minimum(subject: AnalysedFloor, span: BeamActions, member: Sagging) -> Chec
             beam.concrete,
             floor.steel,
             floor.service.fragile_partitions,
+            beam_span_steel(subject, span),
         )
     )
     return worked and thickness_check(worked, beam.depth, TITLE, key="", title=TITLE, elements=())

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from slabengine.analysis.actions import BeamActions, CutActions, Floats
+from slabengine.analysis.actions import BeamActions, CutActions
 from slabengine.analysis.plate.crack_law import LEAST_STIFFNESS
 from slabengine.analysis.sections import BeamSection, centroid, inertia, slab_layers
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table
 from slabengine.codes.code import Code
+from slabengine.codes.rules.cracked import LoadedSection, cracked_section
 from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.service import ServiceProvisions
 from slabengine.layout.parts import DesignSection, Strip
@@ -21,44 +20,9 @@ INSIDE_COVER = 20 * MM  # a stirrup and half a bar
 HANGERS = 226 * MM**2  # two 12 mm bars, the least on a face of a beam
 
 
-class CrackedSection(NamedTuple):
-    """The transformed section, without the concrete in tension or the bars in compression."""
-
-    axis: float  # depth of the neutral axis
-    inertia: float
-
-
-def cracked_section(section: Section, steel: float, depth: float) -> CrackedSection:
-    """A rectangle or T, with ``steel`` = n·As at ``depth``."""
-    shape = (section.width, section.overhangs, section.flange_depth, steel, depth)
-    return CrackedSection(*map(float, cracked_tee(*np.array(shape, dtype=float))))
-
-
-def cracked_tee(
-    web: Floats, overhangs: Floats, flange: Floats, steel: Floats, depth: Floats
-) -> tuple[Floats, Floats]:
-    """The depth of the neutral axis and Icr, of many sections at once."""
-    width = web + overhangs
-    axis = (np.sqrt(steel**2 + 2 * width * steel * depth) - steel) / width
-    in_web = axis > flange
-    width, wings = np.where(in_web, web, width), in_web * overhangs * flange
-    area, moment = steel + wings, steel * depth + wings * flange / 2
-    axis = (np.sqrt(area**2 + 2 * width * moment) - area) / width
-    concrete = width * axis**3 / 3 + wings * (flange**2 / 12 + (axis - flange / 2) ** 2)
-    return axis, concrete + steel * (depth - axis) ** 2
-
-
 @dataclass(frozen=True, slots=True)
-class PeakMomentSection:
-    """A section at a peak of moment. Moments are positive where they put its bars in tension."""
-
-    dead: float
-    live: float
-    gross: float  # Ig
-    cracking: float  # Mcr
-    cracked: CrackedSection
-    area: float  # of the bars in tension
-    depth: float
+class PeakMomentSection(LoadedSection):
+    """A section at a peak of moment, with its stiffness and the stress in its bars."""
 
     def stiffness(self, rules: ServiceProvisions, live_share: float) -> float:
         """Ie/Ig under the dead load and a share of the live load."""
@@ -75,6 +39,10 @@ class SpanSections(NamedTuple):
 
     middle: PeakMomentSection
     ends: tuple[PeakMomentSection, ...] = ()
+
+    @property
+    def sections(self) -> tuple[PeakMomentSection, ...]:
+        return self.middle, *self.ends
 
     def stiffness(self, rules: ServiceProvisions, live_share: float) -> float:
         ends = [end.stiffness(rules, live_share) for end in self.ends]
@@ -107,7 +75,8 @@ def beam_critical(
     area = max(designed_steel(code, section, float(moments[station])), HANGERS)
     above = centroid(shape.layers)
     fibre = above - min(beam.top, 0.0) if face == "top" else beam.depth - above
-    ratio = floor.steel.modulus / code.loading.modulus(beam.concrete)
+    modulus = code.loading.modulus(beam.concrete)
+    ratio = floor.steel.modulus / modulus
     return PeakMomentSection(
         sign * float(span.dead_moment[station]),
         sign * float(span.live_moment[station]),
@@ -116,6 +85,10 @@ def beam_critical(
         cracked_section(section, ratio * area, depth),
         area,
         depth,
+        section,
+        modulus,
+        sum(layer.width * layer.depth for layer in shape.layers),
+        beam.depth - fibre,
     )
 
 
@@ -141,14 +114,16 @@ class SlabCuts:
         else:
             provided = bars.across(cut, face)
             area, depth = provided.area, provided.depth or depth
-        gross = modulus = 0.0
+        gross = modulus = concrete = 0.0
         for part in cut.parts:
             layers = slab_layers(part.region, cut.direction)
             above, height = centroid(layers), layers[-1].top + layers[-1].depth
             own = (part.high - part.low) * inertia(layers)
             gross += own
+            concrete += (part.high - part.low) * sum(each.width * each.depth for each in layers)
             modulus += own / (above if face == "top" else height - above)
-        ratio = section.steel.modulus / code.loading.modulus(section.concrete)
+        elasticity = code.loading.modulus(section.concrete)
+        ratio = section.steel.modulus / elasticity
         sign = -1 if face == "top" else 1
         return PeakMomentSection(
             sign * row.dead_moment,
@@ -158,4 +133,8 @@ class SlabCuts:
             cracked_section(section, ratio * area, depth),
             area,
             depth,
+            section,
+            elasticity,
+            concrete,
+            float(section.height) - gross / modulus,
         )

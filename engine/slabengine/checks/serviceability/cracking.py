@@ -11,8 +11,9 @@ from slabengine.checks.check import Check, Status
 from slabengine.checks.members.flexure import MOST_SPREAD
 from slabengine.checks.members.table import cut_place
 from slabengine.checks.serviceability.cracked import PeakMomentSection, SlabCuts
+from slabengine.checks.serviceability.deflection import service_combination
 from slabengine.codes.rules.members.base import Section
-from slabengine.codes.rules.service import TensionBars
+from slabengine.codes.rules.service import TensionBars, TensionZone
 from slabengine.layout.parts import DesignSection, Strip
 from slabengine.model import FACES, Face
 from slabengine.text import Text
@@ -41,19 +42,25 @@ def cracks_by_cut(
     rules, bars = subject.code.service, subject.bars
     if bars is None:
         return
+    load = service_combination(subject)
     for strip, row, face, section in _peaks(subject, cuts, rules.cracks_in_two_way_slabs):
-        moment, provided = section.dead + section.live, bars.across(row.cut, face)
-        if moment < MAY_CRACK * section.cracking:
+        if section.dead + section.live < MAY_CRACK * section.cracking:
             continue
+        moment, provided = load.of(section.dead, section.live), bars.across(row.cut, face)
         shape = cuts.sections.of(strip, row.cut, face)
         if bars.designed and _fails_in_flexure(subject, row, face, shape):
             continue
         lever = section.depth - section.cracked.axis
-        spacing = provided.spacing
+        spacing, width = provided.spacing, row.cut.width
         if shape.ribs and face == "bottom":
-            spacing = float(shape.width) / max(provided.count, 1)
+            width = float(shape.width)
+            spacing = width / max(provided.count, 1)
         stress, inset = section.steel_stress(moment), provided.inset
-        layer = TensionBars(stress, spacing, provided.diameter, inset, 1 + inset / lever)
+        zone = TensionZone(
+            shape.concrete, section.depth + inset, section.cracked.axis, section.area / width
+        )
+        gradient, exposure = 1 + inset / lever, shape.concrete.exposure
+        layer = TensionBars(stress, spacing, provided.diameter, inset, gradient, exposure, zone)
         if (criterion := rules.crack_criterion(layer, subject.floor.steel)) is None:
             continue
         check = Check.compare(
@@ -71,8 +78,9 @@ def cracks_by_cut(
                 "s": Quantity(spacing, Dim.SIZE),
                 "dc": Quantity(inset, Dim.SIZE),
                 "db": Quantity(provided.diameter, Dim.SIZE),
+                **criterion.values,
             },
-            combination=subject.code.loading.service.name,
+            combination=load.name,
             details={"strip": strip.id, "face": face, "bars": provided.label},
             **cut_place([row.cut]),
         )

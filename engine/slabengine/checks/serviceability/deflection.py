@@ -9,10 +9,10 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.limits import rounded_up
 from slabengine.checks.members.thickness import MOST_DEPTH, TOO_THICK, buildable
-from slabengine.checks.serviceability.ageing import early_creep, share_before_partitions
-from slabengine.checks.serviceability.cracked import SpanSections
+from slabengine.checks.serviceability.cracked import PeakMomentSection, SpanSections
 from slabengine.checks.serviceability.sag import Sag
-from slabengine.codes.rules.service import Criterion, Deflections
+from slabengine.codes.rules.loading import Combination
+from slabengine.codes.rules.service import AgeingMember, Criterion, Deflections, LongTerm
 from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -32,6 +32,8 @@ class Stiffness:
     sustained: float
     total: float
     softest: SpanSections
+    spans: tuple[SpanSections, ...] = ()  # all of the member's
+    under: tuple[tuple[float, "Stiffness"], ...] = ()  # supports, with their shares of the sag
 
     @classmethod
     def of(cls, subject: AnalysedFloor, spans: Sequence[tuple[float, SpanSections]]) -> "Stiffness":
@@ -43,7 +45,8 @@ class Stiffness:
             sum(width * each for (width, _), each in zip(spans, row, strict=True)) / whole
             for row in table
         )
-        return cls(dead, sustained, total, spans[table[-1].index(min(table[-1]))][1])
+        softest = spans[table[-1].index(min(table[-1]))][1]
+        return cls(dead, sustained, total, softest, tuple(span for _, span in spans))
 
     def deflections(self, sag: Sag, sustained_share: float) -> tuple[float, float, float]:
         """Each stage's elastic deflection, divided by its Ie/Ig."""
@@ -58,7 +61,8 @@ class Stiffness:
         dead, sustained, total = (
             1 / ((1 - share) / a + share / b) for a, b in zip(own, under, strict=True)
         )
-        return replace(self, dead=dead, sustained=sustained, total=total)
+        supports = (*self.under, (share * sustained / support.sustained, support))
+        return replace(self, dead=dead, sustained=sustained, total=total, under=supports)
 
 
 @dataclass(frozen=True)
@@ -79,11 +83,11 @@ def deflection_check(
     """The criterion that governs, on the cracked plate's deflections."""
     rules, use = subject.code.service, subject.floor.service
     sag = member.sag
-    factor = early_creep(use) * rules.creep_factor(member.concrete, member.compression_ratio)
-    before = factor * share_before_partitions(use)
+    aged = _long_term(subject, member, thickness)
+    factor, before = aged.factor, aged.before_partitions
 
     def over_time(dead: float, sustained: float, total: float) -> Deflections:
-        parts = (dead, total - dead, factor * sustained, before * sustained)
+        parts = (dead, total - dead, factor * sustained, before * sustained, sustained)
         return Deflections(*(max(part, 0.0) for part in parts))
 
     def criteria(found: Deflections, fragile: bool = use.fragile_partitions) -> list[Criterion]:
@@ -118,7 +122,9 @@ def deflection_check(
         demand=worst.value,
         capacity=worst.limit,
         dim=Dim.SIZE,
-        formula=f"{worst.formula}; {FORMULA}; {rules.inertia_formula}",
+        formula="; ".join(
+            filter(None, (worst.formula, FORMULA, rules.inertia_formula, aged.formula))
+        ),
         values={
             "l": Quantity(member.span, Dim.LENGTH),
             "ΔD": Quantity(sag.dead, Dim.SIZE),
@@ -128,9 +134,10 @@ def deflection_check(
             "ψ": Quantity(use.sustained_live_share),
             "λ": Quantity(factor),
             "λ0": Quantity(before),
+            **aged.values,
             **hand,
         },
-        combination=subject.code.loading.service.name,
+        combination=service_combination(subject).name,
         at=sag.at,
         **fields,
     )
@@ -145,6 +152,41 @@ def deflection_check(
         )
         return replace(check, note=note)
     return check
+
+
+def service_combination(subject: AnalysedFloor) -> Combination:
+    """The load on which the code limits deflection and cracks."""
+    loading, sustained = subject.code.loading, subject.code.service.under_sustained_load
+    return loading.sustained(subject.floor) if sustained else loading.service
+
+
+def _long_term(subject: AnalysedFloor, member: Sagging, thickness: float) -> LongTerm:
+    """The member's own, moved towards that of the beams under it by their share of its sag."""
+
+    def of(stiffness: Stiffness | None) -> LongTerm:
+        spans = stiffness.spans if stiffness else ()
+        size = _notional_size(spans[0].middle) if spans else thickness
+        ageing = AgeingMember(member.concrete, member.compression_ratio, size, spans)
+        return subject.code.service.long_term(ageing, subject.floor.service)
+
+    own = of(member.stiffness)
+    for share, support in member.stiffness.under if member.stiffness else ():
+        other = of(support)
+        own = own._replace(
+            factor=own.factor + share * (other.factor - own.factor),
+            before_partitions=own.before_partitions
+            + share * (other.before_partitions - own.before_partitions),
+        )
+    return own
+
+
+def _notional_size(section: PeakMomentSection) -> float:
+    """Twice the area over the perimeter: of a beam's web, or of a slab that dries at both faces."""
+    width, height = float(section.shape.width), float(section.shape.height)
+    if section.shape.kind == "beam" or section.shape.ribs:
+        width = float(section.shape.rib_width) or width
+        return width * height / (width + height)
+    return height
 
 
 def _hand_values(sag: Sag, stiffness: Stiffness) -> dict[str, Quantity]:

@@ -182,7 +182,8 @@ class PanelDeflections:
                 spans[strip.direction].append((width * length, self._span(strip, inside, root)))
         ways = [way for way in _spanning_directions(panel) if way in spans]
         found = [Stiffness.of(self._subject, spans[way]) for way in ways or spans]
-        return min(found, key=lambda stiffness: stiffness.total, default=None)
+        softest = min(found, key=lambda stiffness: stiffness.total, default=None)
+        return softest and replace(softest, spans=tuple(s for each in found for s in each.spans))
 
     def _span(self, strip: Strip, rows: list[CutActions], cantilever: bool) -> SpanSections:
         moments = [(row.dead_moment + row.live_moment) / row.cut.width for row in rows]

@@ -15,7 +15,8 @@ from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.sections import centroid, inertia, slab_inertia, slab_layers
 from slabengine.bars.provided.at_points import SteelAt
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.checks.serviceability.cracked import beam_critical, cracked_tee
+from slabengine.checks.serviceability.cracked import beam_critical
+from slabengine.codes.rules.cracked import cracked_tee
 from slabengine.model import DIRECTIONS, FACES, Beam, Direction, Face, Material, SlabRegion
 
 LEAST_STEEL = 0.0018  # of the gross section, on each face of a slab whose bars are not known

@@ -9,7 +9,6 @@ from slabengine.analysis.actions import Floats
 from slabengine.analysis.plate.crack_law import CrackLaw
 from slabengine.analysis.plate.cracking import crack
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.checks.serviceability.ageing import tensile_share
 from slabengine.checks.serviceability.plate_sections import crack_sections
 from slabengine.checks.serviceability.sag import Surface
 
@@ -58,4 +57,4 @@ def rupture_share(subject: AnalysedFloor) -> float:
         for panel in subject.layout.panels
     )
     by_grade = subject.code.service.flat_slab_rupture_share(floor.steel) if flat else 1.0
-    return by_grade * tensile_share(floor.service.loading_age)
+    return by_grade * subject.code.service.tensile_share(floor.service.loading_age)

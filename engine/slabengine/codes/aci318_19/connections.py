@@ -95,6 +95,8 @@ class Aci19PunchingMinimum(ConnectionProvisions):
 class Aci19Integrity(ConnectionProvisions):
     """ACI 318-19 8.7.4.2.2: integrity bars."""
 
+    integrity_bars = 2
+
     def integrity_steel(self, slab: Tributary, fy: float) -> SteelNeed | None:
         """ACI 318-19 8.7.4.2.2: two bottom bars through the column's core, of any size."""
         return None if slab.wall_end else SteelNeed(0.0, self.cite("integrity"), "n ≥ 2", {})

@@ -42,6 +42,11 @@ def gamma_f_max(gamma_f: float, position: Position, toward_edge: bool, shear_rat
     return min(1.25 * gamma_f, 1.0) if shear_ratio <= 0.4 else gamma_f
 
 
+def left_beside_beam(stiffness: Floats) -> Floats:
+    """ACI 318-14 8.10.8: the share of the shear that a beam leaves, by αf·l2/l1 up to one."""
+    return 1 - stiffness
+
+
 def jc(perimeter: PerimeterGeometry) -> Floats:
     """ACI 318-19 R8.4.4.2.3: Jc in m⁴, with each face's own d³ term.
 
@@ -110,6 +115,9 @@ class Aci19PunchingStress(ConnectionProvisions):
     def gamma_v(self, b1: float, b2: float, c1: float, c2: float, d: float) -> float:
         """From the sides of the section (b) or, in another code, of the support (c)."""
         return gamma_v(b1, b2)
+
+    def left_beside_beam(self, stiffness: Floats) -> Floats:
+        return left_beside_beam(stiffness)
 
     def moment_shares(
         self, perimeter: PerimeterGeometry, sides: Floats, place: SectionPlace

@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from slabengine.codes.aci318_19.ageing import Aci209Ageing
 from slabengine.codes.rules.service import Criterion, Deflections, ServiceProvisions, TensionBars
 from slabengine.model import Concrete, Serviceability, Steel
 from slabengine.units import MM, MPA
@@ -29,7 +30,7 @@ def s_max_cracking(fs: float, cc: float) -> float:
     return min(380 * (280 / fs) - 2.5 * cc, 300 * (280 / fs))
 
 
-class Aci19Deflection(ServiceProvisions):
+class Aci19Deflection(Aci209Ageing):
     """ACI 318-19 24.2: fr, creep and the limits of deflection."""
 
     def rupture_modulus(self, concrete: Concrete) -> float:

@@ -121,6 +121,7 @@ class CscrConnections(
         "integrity": "CSCR-2010 8.11.9.3",
         "coupling_bars": "CSCR-2010 8.11.8.3",
     }
+    integrity_bars = 2
     phi_shear = PHI_SHEAR  # borrowed from ACI 318-19, as are the next three
     shear_steel = Aci19Connections.shear_steel
     opening_reach = Aci19Connections.opening_reach

@@ -74,6 +74,7 @@ class NtcConnections(
         integrity="8.9",
         friction="2.5.10.2",
     )
+    integrity_bars = 2
     phi_shear = 0.8  # 2.5.9.3
     shear_steel: tuple[ShearSteel, ...] = ("stirrups",)  # 2.5.9.5
     negligible_moment = 0.2  # 2.5.9.2(a)

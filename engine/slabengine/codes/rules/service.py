@@ -2,12 +2,17 @@
 """What a code says of deflection and cracking under service loads."""
 
 import math
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
+from slabengine.codes.rules.cracked import LoadedSpan
 from slabengine.codes.rules.provisions import Provisions, optional, required, required_value
 from slabengine.model import Concrete, Serviceability, Steel
 from slabengine.text import Text
-from slabengine.units import Dim
+from slabengine.units import Dim, Quantity
+
+NO_VALUES: Mapping[str, Quantity] = MappingProxyType({})
 
 
 class Deflections(NamedTuple):
@@ -17,6 +22,7 @@ class Deflections(NamedTuple):
     live: float  # immediate, on top of the dead load
     creep: float  # what time adds under the sustained load
     early_creep: float = 0.0  # the part of that which is over before partitions are built
+    sustained: float = 0.0  # immediate, under the load that stays
 
     @property
     def total(self) -> float:
@@ -34,14 +40,42 @@ class Criterion(NamedTuple):
     value: float
     limit: float
     dim: Dim = Dim.SIZE
+    values: Mapping[str, Quantity] = NO_VALUES  # of the code's own symbols
 
     @property
     def ratio(self) -> float:
         return self.value / self.limit if self.limit > 0 else math.inf
 
 
+class AgeingMember(NamedTuple):
+    """A slab or beam under its sustained load."""
+
+    concrete: Concrete
+    compression_ratio: float  # ρ' at midspan
+    notional_size: float  # twice its area over its perimeter
+    spans: Sequence[LoadedSpan]  # its strips, where design sections cross it
+
+
+class LongTerm(NamedTuple):
+    """What time adds, as multiples of the immediate deflection under the sustained load."""
+
+    factor: float
+    before_partitions: float
+    formula: str = ""
+    values: Mapping[str, Quantity] = NO_VALUES
+
+
+class TensionZone(NamedTuple):
+    """The cracked section around a layer of bars."""
+
+    concrete: Concrete
+    height: float
+    axis: float  # depth of the neutral axis
+    steel: float  # per width of the face in tension
+
+
 class TensionBars(NamedTuple):
-    """A layer of bars in a cracked section, under the whole service load."""
+    """A layer of bars in a cracked section, under the load for which cracks are checked."""
 
     stress: float
     spacing: float
@@ -49,6 +83,7 @@ class TensionBars(NamedTuple):
     inset: float  # dc, from the face to their centres
     gradient: float  # the strain at the face over theirs
     exposure: tuple[str, ...] = ()  # the classes of the concrete around them
+    zone: TensionZone | None = None
 
     @property
     def z(self) -> float:
@@ -66,6 +101,8 @@ class ServiceProvisions(Provisions):
     # Whether the least thickness of one-way members spares the calculation under partitions too.
     thickness_covers_partitions = False
     cracks_in_two_way_slabs = False
+    cracks_in_beams = False
+    under_sustained_load = False  # its limits are on that, and not on the whole service load
     stress_clause: str | None = None  # of a code that asks for the stresses in service
     assumptions: tuple[Text, ...] = ()
 
@@ -87,8 +124,20 @@ class ServiceProvisions(Provisions):
         """A span's Ie, from that at its middle and those at its continuous ends."""
 
     @required("deflection")
+    def tensile_share(self, age: float) -> float:
+        """The share of fr that the concrete has at this age, in days."""
+
+    @required("deflection")
+    def long_term(self, member: AgeingMember, use: Serviceability) -> LongTerm:
+        """What creep and shrinkage add to a member's deflection."""
+
+    @required("deflection")
+    def ageing_note(self, use: Serviceability) -> Text:
+        """What `tensile_share` and `long_term` assume."""
+
+    @required("deflection")
     def creep_factor(self, concrete: Concrete, compression_ratio: float) -> float:
-        """The deflection that time adds, over the immediate one under sustained load."""
+        """λ for loading at 28 days. Only a code that builds `long_term` from it has to give it."""
 
     @required("deflection")
     def deflection_criteria(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from shapely import LineString
 
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.connections.bars.crossing import BandRequirement, column_side
 from slabengine.checks.connections.locations.location import PunchingLocation
@@ -30,6 +30,7 @@ KINDS: dict[Purpose, str] = {
     "concentration": "moment_transfer",
     "core_steel": "moment_transfer",
     "sway": "moment_transfer",
+    "gathered": "moment_transfer",
 }
 TITLES: dict[Purpose, Text] = {
     "moment_transfer": Text("Moment transfer by flexure"),
@@ -38,6 +39,7 @@ TITLES: dict[Purpose, Text] = {
     "concentration": Text("Top steel gathered over the column"),
     "core_steel": Text("Top steel through the column's core"),
     "sway": Text("Column strip under the earthquake's moment"),
+    "gathered": Text("Top steel gathered over the column"),
 }
 
 
@@ -67,7 +69,8 @@ def _as_designed(need: BandRequirement, laid: Check, possible: Check) -> Check:
     if possible.status != Status.PASS:
         return laid if laid.status == Status.PASS else replace(possible, details=laid.details)
     if laid.status == Status.PASS:
-        return replace(possible, details=laid.details)
+        provided = ProvidedStrength(laid.capacity or 0.0, laid.formula, laid.values)
+        return replace(possible, details=laid.details, provided=provided)
     remedy = Text(
         "{first} The bars as drawn fall short: use two layers, and heads or U-bars where a hook "
         "has no room.",
@@ -124,7 +127,7 @@ def _amount(subject: AnalysedFloor, need: BandRequirement, steel: Provided | Non
         return _check(
             need, steel, demand=band.area, capacity=area, dim=Dim.STEEL_AREA, values=need.values
         )
-    counted = replace(need, formula="n ≥ 2")
+    counted = replace(need, formula=f"n ≥ {band.least_bars}")
     return _check(
         counted, steel, demand=band.least_bars, capacity=count, values={"n": Quantity(count)}
     )

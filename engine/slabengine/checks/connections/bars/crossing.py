@@ -94,11 +94,11 @@ class BarCrossing:
         purpose: Purpose,
         face: Face,
         rule: SteelNeed,
-        where: Literal["wide", "core"],
+        where: Literal["wide", "core"] | Interval,
         least_bars: int = 0,
     ) -> BandRequirement | None:
-        """A band over bslab or through the column's core; None where no slab crosses there."""
-        offsets, faces = self.wide, self.faces
+        """A band over bslab, through the core or between offsets; None where it has no slab."""
+        offsets, faces = self.wide if isinstance(where, str) else where, self.faces
         if where == "core":
             offsets = (self.sides[0] + CORE_COVER, self.sides[1] - CORE_COVER)
             faces = self._open_faces(offsets) or faces

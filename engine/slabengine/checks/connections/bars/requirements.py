@@ -9,6 +9,7 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.checklist import Checklist
 from slabengine.checks.connections.bars.checks import topic_of
 from slabengine.checks.connections.bars.crossing import BandRequirement, BarCrossing, column_side
+from slabengine.checks.connections.bars.gathered import edge_band, gathered_top_steel
 from slabengine.checks.connections.bars.seismic import concentrated_top_steel, seismic_column_strip
 from slabengine.checks.connections.locations.location import PunchingLocation, area_loads
 from slabengine.checks.connections.locations.stress import SectionStress, section_stress
@@ -61,6 +62,8 @@ def _across(
         with unchecked.attempt(topic_of("punching_minimum", location)):
             own = own or section_stress(subject, location, location.perimeter)
             found.append(_punching_minimum(crossing, own))
+        with unchecked.attempt(topic_of("gathered", location)):
+            found.append(gathered_top_steel(crossing))
     if location.flat and subject.floor.seismic.declared and not crossing.framed:
         with unchecked.attempt(topic_of("sway", location)):
             found += [*concentrated_top_steel(crossing), *seismic_column_strip(crossing)]
@@ -92,6 +95,8 @@ def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[Band
     if (own.location.framing.unframed_part[crossing.axis] ** 2).sum() < 0.1:
         return  # a beam takes it
     whole = _by_flexure(crossing, own, own.moments)
+    at_edge = edge_band(crossing, own)
+    whole, offsets = at_edge or (whole, crossing.wide)
     sway = _by_flexure(crossing, own, loads.seismic_moments @ own.perimeter.axes.T)
     faces: dict[Face, np.ndarray] = {"top": np.abs(whole) * (np.abs(whole) > NO_MOMENT)}
     if (reversed_ := np.abs(sway) - np.abs(whole - sway)).max() > NO_MOMENT:
@@ -100,7 +105,7 @@ def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[Band
     formula = f"γf·Msc ≤ φMn; {members.flexure_formula}"
     rule = SteelNeed(0.0, rules.cite("moment_transfer"), formula, {})
     for face, moments in faces.items():
-        need = crossing.need("moment_transfer", face, rule, "wide")
+        need = crossing.need("moment_transfer", face, rule, offsets)
         if need is None:
             continue
         case, most = int(moments.argmax()), float(members.ductile_steel(need.section))
@@ -113,6 +118,8 @@ def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[Band
             "Msc": Quantity(abs(float(own.moments[case, axis])), Dim.MOMENT),
             "γf": Quantity(1 - float(own.gammas[case, axis])),
         }
+        if at_edge:
+            values = {"Msc": Quantity(float(moments[case]), Dim.MOMENT), "γf": Quantity(1.0)}
         yield replace(
             need,
             band=replace(need.band, area=area),
@@ -157,7 +164,9 @@ def _integrity(crossing: BarCrossing, position: Position) -> BandRequirement | N
     slab = Tributary(location.spans, dead, factored, position, crossing.toward_edge, wall_end)
     rules = subject.code.connections
     rule = rules.integrity_steel(slab, subject.floor.steel.fy)
-    need = rule and crossing.need("integrity", "bottom", rule, "core", 0 if wall_end else 2)
+    need = rule and crossing.need(
+        "integrity", "bottom", rule, "core", 0 if wall_end else rules.integrity_bars
+    )
     if need is None or not rules.integrity_past_drop:
         return need
     stations = tuple(sorted((*need.band.stations, *crossing.drop_edges())))

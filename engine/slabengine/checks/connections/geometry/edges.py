@@ -26,6 +26,18 @@ def ineffective_wedge(centre: Floats, void: Polygon, radius: float) -> Polygon:
     return Polygon([centre, *(centre + radius * np.column_stack([np.cos(arc), np.sin(arc)]))])
 
 
+def widened(centre: Floats, void: Polygon) -> Polygon:
+    """An opening that is longer towards a support than across, made √(l1·l2) wide at its near end."""
+    way = shapely.get_coordinates(void.centroid)[0] - centre
+    axes = np.array([way, way[::-1] * [-1, 1]]) / max(float(np.hypot(*way)), TOUCH)
+    own = (shapely.get_coordinates(void.exterior) - centre) @ axes.T
+    (near, _), (l1, l2) = own.min(axis=0), np.ptp(own, axis=0)
+    if l1 <= l2 or near <= 0:
+        return void
+    half = math.sqrt(l1 * l2) / 2
+    return hull_of(centre + np.vstack([own, (near, half), (near, -half)]) @ axes)
+
+
 def edges_facing(ring: Floats, edges: Floats, reach: float) -> list[tuple[float, Floats, bool]]:
     """The nearest free edge in each direction: its gap to the ring, its outward normal, and
     whether it already cuts the ring square, so that running to it would change nothing."""

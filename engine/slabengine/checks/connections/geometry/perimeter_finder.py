@@ -19,6 +19,7 @@ from slabengine.checks.connections.geometry.edges import (
     missing_sides,
     open_along,
     swept,
+    widened,
 )
 from slabengine.checks.connections.geometry.floor_index import TOUCH, FloorIndex, free_edges
 from slabengine.checks.connections.geometry.loaded_area import LoadedArea
@@ -51,6 +52,7 @@ class PerimeterFinder:
     wall_width: float = 0.0
     beyond: BaseGeometry | None = None  # slab that a declared position leaves out
     counted_openings: tuple[Void, ...] = ()  # these shorten a section even if it reaches them
+    effective: BaseGeometry | None = None  # where only a part of a section counts
 
     def critical(
         self,
@@ -106,6 +108,8 @@ class PerimeterFinder:
         whole = segments_of(lines) if self.walls else free
         if not len(whole):
             return None
+        closed = lines.length >= 0.9 * ring.length
+        lines = lines if self.effective is None else lines & self.effective
         length = lines.length
         lines, openings = self._less_openings(lines, zone, voids, 4 * ring.length)
         if lines.length < TOUCH:
@@ -113,7 +117,7 @@ class PerimeterFinder:
         axes = self.axes if self.axes is not None else axes_square_to(normal)
         middle = shapely.get_coordinates(ring.centroid)[0]
         missing = missing_sides(whole, middle)
-        if not missing and length < 0.9 * ring.length:
+        if not missing and not closed:
             missing = 1  # a re-entrant corner
         segments, depths, solid, regions = self._faces(lines)
         return Perimeter(
@@ -138,7 +142,9 @@ class PerimeterFinder:
         for void in voids:
             if void in self.counted_openings or not self._is_edge(void, zone):
                 before, centre = lines.length, shapely.get_coordinates(self.footprint.centroid)[0]
-                lines = lines.difference(ineffective_wedge(centre, void.outline, radius))
+                widens = self.rules.widens_long_openings
+                outline = widened(centre, void.outline) if widens else void.outline
+                lines = lines.difference(ineffective_wedge(centre, outline, radius))
                 openings += [void] if lines.length < before - 1e-6 else []
         return lines, openings
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -21,20 +20,14 @@ from slabengine.checks.connections.locations.loads import SupportLoads, gravity_
 from slabengine.checks.connections.locations.location import PunchingLocation, support_id
 from slabengine.checks.connections.locations.slab_share import slab_forces
 from slabengine.checks.connections.locations.steel_frames import framed_steel_columns
+from slabengine.checks.connections.locations.tension_steel import tension_bars
 from slabengine.checks.members.sections import SlabSections
 from slabengine.model import Column, Material, Prestress, Wall
 from slabengine.model.seismic import Position, SeismicForces
 from slabengine.units import MM
 
-LARGE_VOID = 4.0  # in widths of the support's own section
+LARGE_VOID = 4.0  # in widths of a section at d/2 around the support
 LEAST_DEPTH = 10 * MM
-
-
-class TensionLayers(NamedTuple):
-    """The two layers of bars on the face in tension at a support."""
-
-    inset: float  # from that face to their mean
-    areas: tuple[float, float] | None = None  # per width
 
 
 def find_locations(subject: AnalysedFloor, allowance: float = 0.0) -> list[PunchingLocation]:
@@ -47,7 +40,7 @@ def find_locations(subject: AnalysedFloor, allowance: float = 0.0) -> list[Punch
         if c.forces and (c.kind != "column" or c.id not in framed)
     ]
     by_method = _columns_by_id(subject)
-    steel = _tension_bars(subject, connections, allowance)
+    steel = tension_bars(subject, connections, allowance)
     slabs = SlabSections(subject.floor, subject.layout, subject.code)
     flexible = _under_flexible_beams(slabs)
     locations, seen = [], dict[str, int]()
@@ -130,6 +123,7 @@ def _finder(
 ) -> PerimeterFinder:
     rules = subject.code.connections
     margins = 2 * rules.perimeter_distance(depth_of(thickness))
+    reach = rules.opening_distance(thickness, depth_of(thickness))
     # The slab over the walls around such a column brings it load too, so that slab counts.
     embedded = plate.kind == "column" and len(framing.walls) > 1
     return PerimeterFinder(
@@ -139,8 +133,8 @@ def _finder(
         axes=None if shape.round else shape.axes,
         depth_of=depth_of,
         width=float(np.ptp(np.reshape(shape.outline.bounds, (2, 2)), axis=0).max()) + margins,
-        large=LARGE_VOID * (shape.sides.min() + margins),
-        voids=_counted_voids(subject, plan, plate, shape, thickness),
+        large=LARGE_VOID * (shape.sides.min() + min(margins, depth_of(thickness))),
+        voids=_counted_voids(subject, plan, plate, shape, reach),
         bands=framing.bands,
         walls=() if embedded else framing.walls,
         wall_width=framing.wall_width,
@@ -255,40 +249,16 @@ def depth_rule(
     return lambda thickness: max(design_depth(min(thickness, deepest) - inset), LEAST_DEPTH)
 
 
-def _tension_bars(
-    subject: AnalysedFloor, connections: list[Connection], allowance: float
-) -> list[TensionLayers]:
-    """At each connection: the top bars, or the bottom ones under a planted column."""
-    floor, bars = subject.floor, subject.bars
-    nominal = floor.cover + floor.bar
-    if bars is None or not connections:
-        return [TensionLayers(nominal + allowance)] * len(connections)
-    found = [TensionLayers(nominal)] * len(connections)
-    for face in ("top", "bottom"):
-        chosen = [
-            i for i, c in enumerate(connections) if (c.kind == "planted") == (face == "bottom")
-        ]
-        outlines = [connections[i].footprint for i in chosen]
-        centres = shapely.get_coordinates(shapely.centroid(outlines))
-        thickness = np.array([floor.region_at((x, y)).thickness for x, y in centres.tolist()])
-        band = np.sqrt(shapely.area(outlines)) + 3 * thickness
-        first, second = bars.layers_at(centres, face, band)
-        insets = (first.inset + second.inset) / 2
-        for i, inset, a, b in zip(chosen, insets, first.area, second.area, strict=True):
-            found[i] = TensionLayers(float(inset), (float(a), float(b)))
-    return found
-
-
 def _counted_voids(
     subject: AnalysedFloor,
     plan: FloorIndex,
     connection: Connection,
     shape: LoadedArea,
-    thickness: float,
+    reach: float,
 ) -> tuple[Void, ...]:
     """The openings that the code counts: those near, and those in the column's own strips."""
     rules = subject.code.connections
-    voids = plan.voids_near(shape.outline, rules.opening_reach * thickness)
+    voids = plan.voids_near(shape.outline, reach)
     if rules.column_strip_openings and connection.kind == "column" and plan.voids:
         for span in plan.spans.get(connection.id, ()):
             for strip in span.strips:

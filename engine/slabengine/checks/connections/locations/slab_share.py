@@ -23,7 +23,7 @@ SIDES = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
 def slab_forces(
     subject: AnalysedFloor, whole: Connection, shape: LoadedArea, framing: Framing
 ) -> tuple[ConnectionForces, ...]:
-    """The larger of two shares: what ACI 318-11 13.6.8 leaves to the slab beside beams with
+    """The larger of two shares: what the code leaves to the slab beside beams with
     αf·l2/l1 under one, and all that the beams' ends do not carry. A beam takes the moment
     along it."""
     axes = _beam_axes(framing)
@@ -33,12 +33,12 @@ def slab_forces(
     weights = (quadrants + np.roll(quadrants, 1)) / max(2 * quadrants.sum(), 1)
     stiffness = np.array([framing.stiffness_toward(side) for side in SIDES @ axes])
     framed = stiffness > 0
-    left = np.where(framed, 1 - stiffness, 0.0)
+    left = np.where(framed, subject.code.connections.left_beside_beam(stiffness), 0.0)
     shares = np.array([weights @ left, 0.0, 0.0])
     total = np.array([(f.shear, f.moment_x, f.moment_y) for f in whole.forces])
     total[:, 1:] = total[:, 1:] @ axes.T
     ends = _beam_ends(subject, shape, framing)
-    # Where stiff beams have no loaded spans that end here, 13.6.8 alone decides.
+    # Where stiff beams have no loaded spans that end here, the code's share alone decides.
     if (stiffness[weights > 0] < 1).any() or np.count_nonzero(ends[:, 0]) >= len(framing.beams):
         shear, torque, *off_centre = ends.sum(axis=0)
         # The moment of a beam that bears off the column's centre never crosses the slab.

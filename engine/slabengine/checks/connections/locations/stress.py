@@ -11,18 +11,22 @@ from slabengine.checks.check import Check
 from slabengine.checks.connections.geometry.loaded_area import LoadedArea
 from slabengine.checks.connections.geometry.perimeter import Perimeter
 from slabengine.checks.connections.locations.location import PunchingLocation
+from slabengine.checks.connections.locations.tension_steel import counted_steel, tension_face
 from slabengine.codes.rules.connections import ConnectionProvisions
 from slabengine.codes.rules.connections.terms import (
     CriticalSection,
+    EffectiveShear,
     MomentShares,
     NominalStress,
     SectionPlace,
+    StressFormula,
 )
 from slabengine.model import Wall
 from slabengine.text import Text
 from slabengine.units import MPA, Dim, Quantity
 
 KERN = 1 / 6  # of a wall's thickness: how far off its axis a load still presses on all of it
+NO_SHEAR = 1e-6  # kN
 ALONG = 0.999  # the cosine between a wall and a section's axis that runs along it
 
 
@@ -41,6 +45,8 @@ class SectionStress:
     moments: Floats
     phis: Floats
     may_raise_gamma_f: bool
+    loaded: LoadedArea  # the support, its head, or its shear steel
+    effective: EffectiveShear | None = None  # in a code that takes a uniform stress
 
     @cached_property
     def strength(self) -> NominalStress:
@@ -75,8 +81,12 @@ class SectionStress:
     @cached_property
     def stresses(self) -> Floats:
         """By case and point; times (b0,min/b0)² on a section that is longer than the least."""
-        found = self.rules.shear_stresses(self.perimeter, self.shears, self.gammas * self.moments)
-        return found * min(self.least.b0 / self.perimeter.b0, 1.0) ** 2
+        perimeter = self.perimeter
+        if self.effective is None:
+            found = self.rules.shear_stresses(perimeter, self.shears, self.gammas * self.moments)
+        else:
+            found = self.effective.forces[:, None] / perimeter.area
+        return found * min(self.least.b0 / perimeter.b0, 1.0) ** 2
 
     @cached_property
     def case(self) -> int:
@@ -113,6 +123,7 @@ class SectionStress:
             if void.id and perimeter.ineffective_length > 0
         ]
         note = self.shares.note or note
+        factor = f"; {self.effective.formula}" if self.effective and self.effective.formula else ""
         if perimeter.b0 > self.least.b0:
             values["b0,min"] = Quantity(self.least.b0, Dim.SIZE)
             expression = f"(b0,min/b0)²·{{{expression}}}"
@@ -129,7 +140,7 @@ class SectionStress:
             demand=self.demand,
             capacity=self.capacity,
             dim=Dim.STRESS,
-            formula=f"{symbol} = {expression} ≤ φ·vn; {self.strength.formula}",
+            formula=f"{symbol} = {expression} ≤ φ·vn; {self.strength.formula}{factor}",
             values=values,
             combination=location.loads.names[case],
             at=location.at,
@@ -151,11 +162,20 @@ class SectionStress:
             note=note,
         )
 
+    def _stress_formula(self) -> StressFormula:
+        perimeter, case = self.perimeter, self.case
+        if self.effective is None:
+            point = perimeter.points[np.abs(self.stresses[case]).argmax()]
+            return self.rules.stress_formula(
+                perimeter, point, self.moments[case], self.gammas[case]
+            )
+        beta = self.effective.forces[case] / max(abs(self.shears[case]), NO_SHEAR)
+        values = {"β": Quantity(float(beta)), **self.effective.values(case)}
+        return StressFormula("vEd", "β·Vu/Ac", values)
+
     def _formula(self) -> tuple[str, str, dict[str, Quantity]]:
         """The symbol and the expression of the largest stress, with every value of the check."""
-        perimeter, case = self.perimeter, self.case
-        point = perimeter.points[np.abs(self.stresses[case]).argmax()]
-        stress = self.rules.stress_formula(perimeter, point, self.moments[case], self.gammas[case])
+        perimeter, case, stress = self.perimeter, self.case, self._stress_formula()
         values = {
             "Vu": Quantity(float(self.shears[case]), Dim.FORCE),
             "b0": Quantity(perimeter.b0, Dim.SIZE),
@@ -184,6 +204,10 @@ def section_stress(
     floor, rules, loads = subject.floor, subject.code.connections, location.loads
     place: SectionPlace = "outer" if beyond_steel else "head" if shape else "support"
     loaded = shape or location.shape
+    if place != "head" and not rules.deducts_load_inside:
+        location = replace(location, loads=replace(loads, pressures=0 * loads.pressures))
+    face = tension_face(location.connection)
+    at_head = place == "head" and counted_steel(subject, [loaded.outline], [perimeter.d], face)
     critical = CriticalSection(
         b0=perimeter.b0,
         d=perimeter.d,
@@ -191,7 +215,8 @@ def section_stress(
         beta=loaded.beta,
         position=perimeter.position,
         prestress=location.prestress,
-        tension_steel=location.tension_steel,
+        tension_steel=at_head[0] if at_head else location.tension_steel,
+        thickness=location.thickness,
         wall_end=shape is None and location.connection.kind == "wall_end",
     )
     phis = np.where(loads.seismic, rules.phi(seismic=True), rules.phi())
@@ -202,12 +227,20 @@ def section_stress(
         shares = rules.moment_shares(each, loaded.sides, place)
         turned = _held_by_wall(location, _along(each, shares.axes))
         shears, moments = _forces(location, turned)
+        effective = rules.effective_shear(turned, loaded, shears, moments)
+        if effective and beyond_steel and location.perimeter:
+            effective = _as_at_support(section_stress(subject, location, location.perimeter))
         return SectionStress(
             rules, location, place, perimeter, turned, critical, shares, shears, moments, phis,
-            may_raise,
+            may_raise, loaded, effective,
         )  # fmt: skip
 
     return _most_stressed([on(each) for each in (perimeter, *perimeter.longer_sections)])
+
+
+def _as_at_support(own: SectionStress) -> EffectiveShear:
+    """The force that gives the stress on a support's own section."""
+    return EffectiveShear(own.stresses[:, 0] * own.least.area, "", lambda case: {})
 
 
 def _most_stressed(sections: list[SectionStress]) -> SectionStress:

@@ -15,6 +15,7 @@ from slabengine.units import MM
 LEAST_GAP = 75 * MM  # between rails
 CORNER_INSET = 25 * MM
 SIDE_COVER = 40 * MM
+MORE_IN_FAN = 2  # rails that a fan may have beyond the fewest
 
 
 class Arm(NamedTuple):
@@ -93,3 +94,25 @@ def rail_points(
             counts = counts.reshape(-1, 2).min(axis=1).repeat(2)
         rails += [rail[:count] for rail, count in zip(points, counts, strict=True)]
     return rails
+
+
+def fanned(own: SectionStress, gap: float, reach: float, outer_gap: float) -> Iterator[list[Arm]]:
+    """Rails square to the faces, with fans between them at the corners: no more than ``gap`` apart
+    at the critical section, nor ``outer_gap`` at this reach. Then more in each fan."""
+    shape, axes = own.location.shape, own.perimeter.axes
+    distance, effective = own.location.perimeter_distance, own.perimeter.line
+    radius = shape.sides[0] / 2 if shape.round else 0.0
+    step = 2 * math.asin(min(gap / (distance + radius), outer_gap / (reach + radius), 2.0) / 2)
+    corners = shapely.get_coordinates(shape.outline)[:-1]
+    square = [] if shape.round else next(arrangements(own, gap, paired=False), [])
+    fewest = math.ceil(math.pi / 2 / step - 1e-9)
+    for parts in range(fewest, fewest + MORE_IN_FAN + 1):
+        turns = np.array([i for i in range(4 * parts) if shape.round or i % parts]) / parts
+        ways = np.column_stack([np.cos(turns * np.pi / 2), np.sin(turns * np.pi / 2)]) @ axes
+        starts = corners[(ways @ corners.T).argmax(axis=1)]
+        starts = shape.centre + radius * ways if shape.round else starts
+        rays = shapely.linestrings(np.stack([starts, starts + 3 * distance * ways], axis=1))
+        inside = shapely.intersects_xy(own.perimeter.zone, *(starts + distance / 2 * ways).T)
+        rows = np.flatnonzero(shapely.intersects(rays, effective) & inside)
+        if arms := [*square, *(Arm(starts[[i]], ways[i], 0.0) for i in rows)]:
+            yield arms

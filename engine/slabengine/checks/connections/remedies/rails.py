@@ -1,7 +1,7 @@
 """The design of stud rails and stirrups around a support."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -14,12 +14,12 @@ from slabengine.checks.connections.geometry.loaded_area import loaded_area
 from slabengine.checks.connections.geometry.perimeter import hull_of
 from slabengine.checks.connections.locations.location import PunchingLocation
 from slabengine.checks.connections.locations.stress import SectionStress, section_stress
-from slabengine.checks.connections.remedies.arms import Arm, arrangements, rail_points
+from slabengine.checks.connections.remedies.arms import Arm, arrangements, fanned, rail_points
 from slabengine.checks.connections.search import least_that_works
 from slabengine.checks.connections.steel import PunchingReinforcement, Rail
 from slabengine.codes.rules.connections.terms import ShearSteelRule
 from slabengine.model import Floor
-from slabengine.model.bars import BarSize
+from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.seismic import ShearSteel
 from slabengine.text import Text
 from slabengine.units import INCH, MM, MPA, Dim, Quantity
@@ -34,6 +34,7 @@ STEP = 5 * MM  # spacings are multiples of this
 LEAST_SPACING = 50 * MM  # between lines, unless the code asks for less
 FIRST_LINE = 0.45  # in d from the face: codes ask for 0.35 to 0.5
 MOST_REACH = 0.4  # of the longest span
+TURNS = {"interior": 2 * math.pi, "edge": math.pi, "corner": math.pi / 2}
 
 
 class PeripheralLines(NamedTuple):
@@ -70,7 +71,7 @@ def design_rails(
     rule = rules.steel_rule(kind, own.critical, demand)
     if rule is None or demand > rule.vn_max or own.perimeter.ribbed:
         return None
-    fy = min(_yield_stress(floor, kind), rule.highest_fy)
+    fy = min(_yield_stress(floor, kind, rule) / rule.steel_factor, rule.highest_fy)
     strength = demand - rule.concrete if own.ratio > 1 or least_stress else 0.0
     needed = max(strength, least_stress, rule.least_stress)
     chosen = _choose(subject, own, kind, rule, needed / fy)
@@ -81,7 +82,7 @@ def design_rails(
     if rules.least_stirrups():
         first = min(first, spacing)
     found = _fewest_lines(
-        subject, location, arms, (first, spacing), least_reach, kind == "stirrups"
+        subject, location, arms, (first, spacing), least_reach, kind == "stirrups", rule.outer_gap
     )
     if found is None:
         return None
@@ -108,6 +109,7 @@ def _fewest_lines(
     pitch: tuple[float, float],
     least_reach: float,
     paired: bool,
+    outer_gap: float,
 ) -> PeripheralLines | None:
     """The fewest lines with which the section beyond them passes.
 
@@ -123,7 +125,7 @@ def _fewest_lines(
         rails = rail_points(
             location, arms, first + spacing * np.arange(lines, dtype=np.float64), paired
         )
-        outer = outer_section(subject, location, np.array([rail[-1] for rail in rails]))
+        outer = outer_section(subject, location, np.array([rail[-1] for rail in rails]), outer_gap)
         return PeripheralLines(lines, rails, outer) if outer is None or outer.ratio <= 1 else None
 
     # A longer section may meet another edge and be weaker, so the search can step over the answer.
@@ -161,14 +163,18 @@ def _with_strength(
     return ShearSteelDesign(steel, rule.clause, capacity, formula, values, _describe(steel), outer)
 
 
-def _yield_stress(floor: Floor, kind: ShearSteel) -> float:
-    return floor.connections.shear_steel_fy or (STUD_FY if kind == "studs" else floor.steel.fy)
+def _yield_stress(floor: Floor, kind: ShearSteel, rule: ShearSteelRule) -> float:
+    usual = (rule.stud_fy or STUD_FY) if kind == "studs" else floor.steel.fy
+    return floor.connections.shear_steel_fy or usual
 
 
 def outer_section(
-    subject: AnalysedFloor, location: PunchingLocation, tips: Floats
+    subject: AnalysedFloor, location: PunchingLocation, tips: Floats, gap: float = math.inf
 ) -> SectionStress | None:
-    """The critical section beyond the outermost steel; None where no slab lies beyond it."""
+    """The critical section beyond the outermost steel; None where no slab lies beyond it.
+
+    Between ``tips`` that are over ``gap`` apart, only half of that gap beside each counts.
+    """
     corners = np.concatenate([tips.reshape(-1, 2), shapely.get_coordinates(location.shape.outline)])
     hull = hull_of(corners)
     slab = min(
@@ -178,6 +184,9 @@ def outer_section(
     around = replace(
         location.around, counted_openings=location.perimeter.openings if location.perimeter else ()
     )
+    if math.isfinite(gap):
+        near = shapely.MultiPoint(tips.reshape(-1, 2)).buffer(math.hypot(distance, gap / 2) + MM)
+        around = replace(around, effective=near)
     perimeter = around.perimeter(hull.buffer(distance, quad_segs=2), distance)
     if perimeter is None:
         return None
@@ -188,10 +197,11 @@ def _choose(
     subject: AnalysedFloor, own: SectionStress, kind: ShearSteel, rule: ShearSteelRule, ratio: float
 ) -> tuple[list[Arm], BarSize, float, float] | None:
     """Arms, bar and spacing for a steel ratio vs/fy, with the width that each rail serves."""
-    sizes = _stirrup_sizes(subject, rule) if kind == "stirrups" else STUDS
+    sizes = _stirrup_sizes(subject, rule) if kind == "stirrups" else _stud_sizes(rule)
+    sizes = tuple(size for size in sizes if size.diameter >= rule.thinnest)
     widest = STEP * math.floor(rule.spacing / STEP + 1e-9)
     options = []
-    for arms in arrangements(own, rule.gap, paired=kind == "stirrups"):
+    for arms in _layouts(own, kind, rule):
         width = _width_per_rail(subject, own, arms)
         for size in sizes:
             spacing = rule.efficiency * size.area / (width * ratio) if ratio else widest
@@ -201,6 +211,20 @@ def _choose(
             if spacing >= LEAST_SPACING:
                 options.append((arms, size, spacing, width))
     return max(options, key=lambda option: option[2], default=None)
+
+
+def _layouts(own: SectionStress, kind: ShearSteel, rule: ShearSteelRule) -> Iterator[list[Arm]]:
+    if not rule.radial:
+        return arrangements(own, rule.gap, paired=kind == "stirrups")
+    # Roughly where the last line will lie: the outer perimeter grows by the turn that it makes.
+    turn = TURNS[own.least.position]
+    outer = own.location.perimeter_distance + max(own.ratio - 1, 0.0) * own.least.b0 / turn
+    reach = outer - own.rules.outer_distance(own.least.d) + rule.spacing
+    return fanned(own, rule.gap, reach, rule.outer_gap)
+
+
+def _stud_sizes(rule: ShearSteelRule) -> tuple[BarSize, ...]:
+    return tuple(map(bar_size, rule.studs)) or STUDS
 
 
 def _stirrup_sizes(subject: AnalysedFloor, rule: ShearSteelRule) -> tuple[BarSize, ...]:

@@ -236,4 +236,4 @@ def _clearance(subject: AnalysedFloor, own: SectionStress) -> float | None:
     )
     if perimeter is None or section_stress(subject, location, perimeter).ratio > 1:
         return None
-    return subject.code.connections.opening_reach * location.thickness
+    return subject.code.connections.opening_distance(location.thickness, location.depth)

@@ -7,7 +7,10 @@ from slabengine.codes.rules.connections.requirements import ColumnJoint, Require
 from slabengine.codes.rules.connections.terms import (
     CriticalSection,
     DriftLimit,
+    EffectiveShear,
+    FaceSection,
     Floats,
+    LoadedShape,
     MomentShares,
     NominalStress,
     PerimeterGeometry,
@@ -46,6 +49,13 @@ class ConnectionProvisions(Provisions):
     square_corners: bool = required_value("punching")  # around a rectangle; else they are arcs
     opening_reach: float = required_value("punching")  # in slab thicknesses, for one to count
     column_strip_openings: bool = required_value("punching")  # these count at any distance
+    # An opening that is longer towards the support than across counts as wide as √(l1·l2).
+    widens_long_openings: bool = optional_value(False, "punching")
+    deducts_load_inside: bool = optional_value(True, "punching")  # a support's own perimeter
+
+    def opening_distance(self, thickness: float, d: float) -> float:
+        """From a support, within which an opening counts."""
+        return self.opening_reach * thickness
 
     @required("punching")
     def perimeter_distance(self, d: float) -> float:
@@ -70,6 +80,21 @@ class ConnectionProvisions(Provisions):
         self, perimeter: PerimeterGeometry, sides: Floats, place: SectionPlace
     ) -> MomentShares:
         """The share of each moment that shear carries, around a loaded area of these sides."""
+
+    @required("punching")
+    def left_beside_beam(self, stiffness: Floats) -> Floats:
+        """The least share of its load that a slab brings straight to a column, by αf·l2/l1."""
+
+    @optional("punching", "punching_outer", "punching_face")
+    def effective_shear(
+        self, perimeter: PerimeterGeometry, loaded: LoadedShape, shears: Floats, moments: Floats
+    ) -> EffectiveShear | None:
+        """In a code that takes a uniform stress, in place of `shear_stresses`.
+
+        ``moments`` are whole, about the centroid. The same force acts at the face and beyond any
+        shear steel.
+        """
+        return None
 
     @required("punching")
     def shear_stresses(
@@ -125,6 +150,25 @@ class ConnectionProvisions(Provisions):
         """vn without shear reinforcement."""
         return self.concrete_strength(section)
 
+    @optional("punching")
+    def tension_steel_reach(self, d: float) -> float | None:
+        """Past each side of a support: the width whose bars count, where strength needs them."""
+        return None
+
+    @optional("punching")
+    def tension_steel_for(
+        self, section: CriticalSection, demand: float, shear_steel: bool
+    ) -> float:
+        """The ratio of steel that design should lay over that width, each way."""
+        return 0.0
+
+    @optional("punching_face")
+    def face_section(
+        self, perimeter: PerimeterGeometry, loaded: LoadedShape, section: CriticalSection
+    ) -> FaceSection | None:
+        """In a code that limits the `effective_shear` at a support's face."""
+        return None
+
     @required("punching_drop")
     def rib_strength(self, section: CriticalSection) -> NominalStress:
         """vn on a perimeter through the webs of ribs."""
@@ -170,6 +214,14 @@ class ConnectionProvisions(Provisions):
 
     # Integrity bars are also developed from a drop's edge.
     integrity_past_drop: bool = optional_value(False, "integrity")
+    integrity_bars: int = required_value("integrity")  # the fewest through a column, each way
+    # Over an interior column: a share of the frame's top steel, and of the span on each side.
+    gathered_top_steel: tuple[float, float] | None = optional_value(None, "moment_transfer")
+
+    @optional("moment_transfer")
+    def edge_band_reach(self, to_inner_face: float) -> float | None:
+        """Past each side of a column at a free edge, where bars must carry its whole moment."""
+        return None
 
     @required("integrity")
     def integrity_steel(self, slab: Tributary, fy: float) -> SteelNeed | None:

@@ -41,6 +41,7 @@ class CriticalSection:
     wall_end: bool = False
     # The developed steel per width in each layer in tension; None before the bars are laid.
     tension_steel: tuple[float, float] | None = None
+    thickness: float = math.inf  # of the slab at the support
 
     def precompression(self, least: float, most: float) -> float | None:
         """The mean fpc of both directions, each up to ``most``; None if one is under ``least``."""
@@ -106,6 +107,30 @@ class PerimeterGeometry(Protocol):
         """Whether it opens on a free edge, along each axis."""
 
 
+class LoadedShape(Protocol):
+    """A support, or a head on it."""
+
+    @property
+    def centre(self) -> Floats:
+        """In plan."""
+
+    @property
+    def sides(self) -> Floats:
+        """Along the axes of its perimeter."""
+
+    @property
+    def round(self) -> bool:
+        """Whether it is a circle."""
+
+
+class EffectiveShear(NamedTuple):
+    """A shear that is raised for the moments, and then spread evenly over a perimeter."""
+
+    forces: Floats  # by case
+    formula: str  # of β, the factor on Vu
+    values: Callable[[int], Mapping[str, Quantity]]  # of one case
+
+
 class MomentShares(NamedTuple):
     """The share of the moment along each axis that shear carries. Flexure carries the rest."""
 
@@ -132,6 +157,13 @@ class NominalStress(NamedTuple):
     values: Mapping[str, Quantity]
 
 
+class FaceSection(NamedTuple):
+    """The perimeter at a support's face, and the stress that crushes the slab there."""
+
+    length: float
+    strength: NominalStress
+
+
 @dataclass(frozen=True, kw_only=True)
 class ShearSteelRule:
     """How studs or stirrups work at one critical section. Stresses are nominal."""
@@ -145,6 +177,13 @@ class ShearSteelRule:
     least_stress: float = 0.0  # vs
     thickest: float = math.inf  # bar
     efficiency: float = 1.0  # on Av·fy/(b·s)
+    steel_factor: float = 1.0  # divides fy, before `highest_fy` bounds it
+    thinnest: float = 0.0  # bar
+    radial: bool = False  # rails fan out from the corners too
+    # Of a wider gap between the last studs or legs, only this much counts in the outer perimeter.
+    outer_gap: float = math.inf
+    studs: tuple[float, ...] = ()  # the diameters on sale, where they are not ASTM A1044's
+    stud_fy: float | None = None  # likewise
 
 
 class ShearheadArms(NamedTuple):

@@ -2,7 +2,7 @@
 """One-way shear, deep beams and torsion: the rules that a code gives."""
 
 import math
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from slabengine.codes.rules.members.base import Reals, Section, Worked, size, where
 from slabengine.codes.rules.members.flexure import FlexureProvisions
@@ -45,6 +45,8 @@ class Tube(NamedTuple):
     perimeter: float
     core_area: float
     core_perimeter: float
+    width: float = 0.0  # of the web
+    depth: float = 0.0
 
 
 class ShearProvisions(FlexureProvisions):
@@ -148,6 +150,16 @@ class ShearProvisions(FlexureProvisions):
     @required("beam_torsion")
     def torsion_spacing(self, tube: Tube) -> float:
         """The widest spacing of closed stirrups."""
+
+    @optional("beam_torsion")
+    def torsion_values(self, tube: Tube) -> dict[str, Quantity]:
+        """The code's own symbols in `torsion_formula`, beside Aoh and ph."""
+        return {}
+
+    @optional("beam_shear", "beam_torsion")
+    def for_web(self, section: Section, tube: Tube, shear: float, torque: float) -> Self:
+        """These rules for one web, in a code whose struts lie at an angle that its forces set."""
+        return self
 
     def concrete_shear(self, section: Section, state: ShearState) -> Reals:
         """The design strength of the concrete alone."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from slabengine.codes.rules.members.base import MemberLimit, Worked, size
+from slabengine.codes.rules.members.base import MemberLimit, SectionKind, Worked, size
 from slabengine.codes.rules.provisions import (
     Provisions,
     optional,
@@ -23,6 +23,25 @@ SpanRatios = dict[Ends, float]
 STIFF_BEAM = 1.0  # the least αf of a beam that takes all of its slab's shear
 
 
+class SpanSteel(NamedTuple):
+    """The tension steel that strength needs at midspan, or at a cantilever's root."""
+
+    ratio: float  # over the concrete above it
+    inset: float  # thickness less effective depth
+    flange_over_web: float = 1.0  # their widths, where the flange is in compression
+
+
+class HeatedMember(NamedTuple):
+    """A slab or beam with a fire under it."""
+
+    kind: SectionKind
+    thickness: float  # of a slab, or of its topping
+    axis_distance: float  # from the soffit to the centre of the lowest bars
+    web: float = 0.0  # the width of a beam or rib
+    aspect: float = 1.0  # a panel's long span over its short one
+    continuous: bool = False
+
+
 @dataclass(frozen=True)
 class OneWaySpan:
     """A beam, or a slab that spans one way."""
@@ -33,6 +52,7 @@ class OneWaySpan:
     concrete: Concrete
     steel: Steel
     fragile: bool  # it carries what large deflections would damage
+    bars: SpanSteel | None = None  # for a code with `thickness_by_steel`
 
 
 @dataclass(frozen=True)
@@ -52,7 +72,7 @@ class TwoWayPanel:
     long: float  # clear spans
     short: float
     span: float  # the long one, between centres
-    sides: tuple[PanelSide, ...]
+    sides: tuple[PanelSide, ...]  # the two ends of one span, then those of the other
     concrete: Concrete
     steel: Steel
     drops: bool = False  # of full size, at all its columns
@@ -61,6 +81,10 @@ class TwoWayPanel:
     ribbed: bool = False
     hollowness: float = 1.0  # its thickness over that of a solid slab of equal inertia
     solid_heads: bool = False  # that would be drop panels under that solid slab
+    thickness: float = 0.0
+    fragile: bool = False  # it carries what large deflections would damage
+    # Along the long span and the short one, for a code with `thickness_by_steel`.
+    bars: tuple[SpanSteel | None, SpanSteel | None] = (None, None)
 
     @property
     def on_lines(self) -> bool:
@@ -116,6 +140,8 @@ class SizeProvisions(Provisions):
     table_grades: tuple[float, ...] = (math.inf,)  # of steel; the last ends its thickness tables
     elongated_as_two_way: bool = False  # for the thickness of a panel held all round
     thickness_by_load: bool = False  # its formulas need `TwoWayPanel.load`
+    thickness_by_steel: bool = False  # they need `SpanSteel`
+    fire_period: int | None = None  # minutes of resistance; None: fire is not checked
     topping_load: float = optional_value(0.0, "ribs")  # a point load that every topping must carry
     # How many ribs' load a beam beside one-way ribs carries.
     ribs_on_beam: int = optional_value(0, "beam_flexure")
@@ -182,6 +208,11 @@ class SizeProvisions(Provisions):
     @required("material")
     def concrete_limits(self, concrete: Concrete) -> Iterator[MemberLimit]:
         """The limits on the concrete's strength and kind."""
+
+    @optional("fire")
+    def fire_limits(self, member: HeatedMember) -> Iterator[MemberLimit]:
+        """What a member needs for the `fire_period`."""
+        yield from ()
 
     @required("cover")
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:

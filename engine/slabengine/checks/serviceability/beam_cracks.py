@@ -1,0 +1,90 @@
+"""Control of cracks in beams, with the bars that their strength needs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.check import Check, Status
+from slabengine.checks.members.beams.bending import choose_bars
+from slabengine.checks.members.beams.span import BeamSpan
+from slabengine.checks.members.beams.survey import beam_spans
+from slabengine.checks.serviceability.cracked import beam_critical
+from slabengine.checks.serviceability.cracking import MAY_CRACK
+from slabengine.checks.serviceability.deflection import service_combination
+from slabengine.codes.rules.cracked import cracked_section
+from slabengine.codes.rules.members.base import size, steel_area, stress
+from slabengine.codes.rules.service import TensionBars, TensionZone
+from slabengine.model import FACES, Face
+from slabengine.text import Text
+from slabengine.units import Dim, Quantity
+
+TITLES = {
+    "top": Text("Crack control, top bars of the beam"),
+    "bottom": Text("Crack control, bottom bars of the beam"),
+}
+
+
+def beam_crack_checks(subject: AnalysedFloor) -> Iterator[Check]:
+    """At the peak moment of each face of each span, where the code asks and the beam may crack."""
+    if not subject.code.service.cracks_in_beams:
+        return
+    for span in beam_spans(replace(subject, actions=subject.plate)):
+        if not span.deep and not span.actions.beam.is_wall:
+            yield from filter(None, (_check(span, face) for face in FACES))
+
+
+def _check(span: BeamSpan, face: Face) -> Check | None:
+    subject, actions = span.subject, span.actions
+    moments = actions.hogging if face == "top" else actions.sagging
+    peak, load = int(moments.argmax()), service_combination(subject)
+    loaded = beam_critical(subject, actions, peak, face)
+    if loaded.dead + loaded.live < MAY_CRACK * loaded.cracking:
+        return None
+    if (bars := choose_bars(span, face, float(moments[peak]))) is None:
+        return None  # it fails in flexure
+    section, steel, diameter = bars.section, subject.floor.steel, bars.size.diameter
+    depth, height, moment = section.depth, section.height, load.of(loaded.dead, loaded.live)
+    axis = cracked_section(section, bars.area * steel.modulus / loaded.modulus, depth).axis
+    inset = span.inside_stirrups + diameter / 2
+    in_layer = -(-(bars.number + len(bars.finer)) // bars.layers)
+    layer = TensionBars(
+        stress=moment / (bars.area * (depth - axis / 3)),
+        spacing=max(section.width - 2 * inset, diameter) / max(in_layer - 1, 1),
+        diameter=diameter,
+        inset=inset,
+        gradient=(height - axis) / (depth - axis),
+        exposure=section.concrete.exposure,
+        zone=TensionZone(section.concrete, height, axis, bars.area / section.width),
+    )
+    if (criterion := subject.code.service.crack_criterion(layer, steel)) is None:
+        return None
+    check = Check.compare(
+        kind="crack_control",
+        title=TITLES[face],
+        clause=subject.code.service.crack_clause,
+        demand=criterion.value,
+        capacity=criterion.limit,
+        dim=criterion.dim,
+        formula=f"{criterion.formula}; fs = Ma/(As·(d − kd/3))",
+        values={
+            "Ma": Quantity(moment, Dim.MOMENT),
+            "As": steel_area(bars.area),
+            "d": size(depth),
+            "kd": size(axis),
+            "fs": stress(layer.stress),
+            "s": size(layer.spacing),
+            "dc": size(inset),
+            "db": size(diameter),
+            **criterion.values,
+        },
+        combination=load.name,
+        details={"face": face, "bars": bars.label},
+        **span.fields("crack_control", float(actions.stations[peak]), f":{face}"),
+    )
+    if check.status != Status.FAIL:
+        return check
+    remedy = Text(
+        "Give this face {area} of bars no thicker than these, evenly spread.",
+        area=steel_area(bars.area * criterion.ratio),
+    )
+    return replace(check, status=Status.CONDITIONAL, remedy=remedy)
