@@ -40,7 +40,9 @@ def test_designed_bars_meet_every_need(code):
     assert positions == ["corner"] * 4 + ["edge"] * 4 + ["interior"]
     assert len(of_kind(checks, "drift")) == 9 and len(of_kind(checks, "integrity")) == 18
     assert len({check.key for check in checks}) == len(checks)
-    assert [c.key for c in checks if c.status not in (Status.PASS, Status.CONDITIONAL)] == []
+    # No bars mend a drift over 0.005, or the lack of edge beams: E.060 21.8.2(c) and (d).
+    barred = ["drift_limit:storey", "lateral_system:edge_beams"] if code == "e060" else []
+    assert [c.key for c in checks if c.status not in (Status.PASS, Status.CONDITIONAL)] == barred
     assert all(check.clause and (check.formula or check.ratio is None) for check in checks)
 
 
