@@ -167,8 +167,8 @@ class TestBars:
         assert BARS.plain_mesh_length(wire) == close(28.15 * CM)  # 2.011/20·4200/15
 
     def test_a_third_runs_on(self):
-        assert BARS.into_support(True, True, False) == (1 / 3, False)
-        assert BARS.into_support(False, False, True) == (1 / 3, True)
+        assert BARS.into_support(True, True, False)[:2] == (1 / 3, False)
+        assert BARS.into_support(False, False, True)[:2] == (1 / 3, True)
         assert BARS.past_inflection_share == 1 / 3
 
 

@@ -14,7 +14,7 @@ class E060Methods(Aci11HandMethods):
     provisions: Mapping[str, Provision] = {
         "ddm": Provision("E.060 13.6", printed=True),
         "efm": Provision("E.060 13.5.1.1", follows="ACI 318-11 13.7"),
-        "coefficients": Provision("E.060 13.7", printed=True),
+        "coefficients": Provision("E.060 8.3.4, 13.7", printed=True),
     }
     limit_clauses: Mapping[str, str] = numbered(
         "E.060",

@@ -18,6 +18,7 @@ class E060Service(Aci11Deflection):
 
     deflection_clause = "E.060 9.6.2, Table 9.2"
     crack_clause = "E.060 9.9.3"
+    cracks_in_beams = True  # 9.9.1
     inertia_formula = "Ie = Icr if Ma > Mcr, else Ig"
 
     def rupture_modulus(self, concrete: Concrete) -> float:
