@@ -8,6 +8,7 @@ from ifcslab.cli import options
 from ifcslab.writing.outputs import (
     BARS,
     BCF_VERSIONS,
+    ON_REQUEST,
     WRITERS,
     choose_outputs,
     write_outputs,
@@ -18,7 +19,8 @@ Outputs = Annotated[
     str | None,
     typer.Option(
         metavar="LIST",
-        help=f"Any of {','.join(WRITERS)} [default: all], and {BARS} for bars in the IFC.",
+        help=f"Any of {','.join(WRITERS)}, or all [default: all but {','.join(ON_REQUEST)}], and "
+        f"{BARS} for bars in the IFC.",
     ),
 ]
 

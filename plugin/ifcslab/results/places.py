@@ -25,22 +25,31 @@ class PlaceNames:
         runs = ends[:, 1] - ends[:, 0]
         self._angles = np.arctan2(runs[:, 1], runs[:, 0])
 
+    def crossing(self, point: Sequence[float]) -> str | None:
+        """Such as "B/3", for a point at a crossing of the grid."""
+        axes, distance = self._nearest(point)
+        return axes if distance <= ON_AXIS else None
+
     def name(self, point: Sequence[float]) -> Text:
         """Such as "near B/3"; by its coordinates where no two grid lines pass nearby."""
-        x, y = point[:2]
-        if self._names:
-            distances = shapely.distance(self._lines, shapely.Point(x, y))
-            first = int(distances.argmin())
-            crosses = np.abs(np.sin(self._angles - self._angles[first])) > CROSSING
-            others = np.where(crosses, distances, np.inf)
-            second = int(others.argmin())
-            if others[second] <= NEAR_AXIS:
-                pair = self._names[first], self._names[second]
-                axes = "/".join(sorted(pair, key=lambda name: (name[0].isdigit(), name)))
-                if others[second] <= ON_AXIS:
-                    return Text("at {axes}", axes=axes)
-                return Text("near {axes}", axes=axes)
-        return Text("at x = {x}, y = {y}", x=_coordinate(x), y=_coordinate(y))
+        axes, distance = self._nearest(point)
+        if distance <= ON_AXIS:
+            return Text("at {axes}", axes=axes)
+        if distance <= NEAR_AXIS:
+            return Text("near {axes}", axes=axes)
+        return Text("at x = {x}, y = {y}", x=_coordinate(point[0]), y=_coordinate(point[1]))
+
+    def _nearest(self, point: Sequence[float]) -> tuple[str, float]:
+        """The nearest axis with the nearest that crosses it, and the distance to that one."""
+        if not self._names:
+            return "", np.inf
+        distances = shapely.distance(self._lines, shapely.Point(point[:2]))
+        first = int(distances.argmin())
+        crosses = np.abs(np.sin(self._angles - self._angles[first])) > CROSSING
+        others = np.where(crosses, distances, np.inf)
+        second = int(others.argmin())
+        pair = self._names[first], self._names[second]
+        return "/".join(sorted(pair, key=lambda name: (name[0].isdigit(), name))), others[second]
 
 
 def _coordinate(metres: float) -> Quantity:

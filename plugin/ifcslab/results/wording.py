@@ -1,6 +1,6 @@
 """The sentences that every output shares: the verdict, and what qualifies it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from ifcslab.results.schema import (
     CheckRecord,
@@ -15,6 +15,48 @@ from slabengine.units import Quantity
 
 SLAB_AROUND = Text("Only the slab around this support is checked, not the support itself.")
 EXCUSED = Text("excused")
+MEANINGS = {
+    Status.FAIL: Text("does not meet the code as modelled"),
+    Status.NOT_CHECKED: Text("cannot be judged from what was given"),
+    Status.CONDITIONAL: Text("meets the code once the stated extra is built"),
+    Status.PASS: Text("meets the code, on the stated assumptions"),
+}
+
+
+def headline(results: Results) -> Text:
+    if not results.floors:
+        return Text("No suspended concrete floor was found, so nothing was checked.")
+    status, total = results.status, len(results.floors)
+    if total == 1:
+        return {
+            Status.FAIL: Text("The floor fails."),
+            Status.NOT_CHECKED: Text("The floor could not be fully checked."),
+            Status.CONDITIONAL: Text("The floor passes on conditions."),
+            Status.PASS: Text("The floor passes."),
+        }[status]
+    numbers = {"count": sum(floor.status == status for floor in results.floors), "total": total}
+    return {
+        Status.FAIL: Text("Failures on {count} of {total} floors.", **numbers),
+        Status.NOT_CHECKED: Text(
+            "{count} of {total} floors could not be fully checked.", **numbers
+        ),
+        Status.CONDITIONAL: Text(
+            "No failures; conditions on {count} of {total} floors.", **numbers
+        ),
+        Status.PASS: Text("Every floor passes."),
+    }[status]
+
+
+def assumptions_by_floor(results: Results) -> list[tuple[str, list[str]]]:
+    """Each assumption with the floors that it is made for; none if it is made for them all."""
+    floors = defaultdict(list)
+    for floor in results.floors:
+        for assumption in floor.assumptions:
+            floors[assumption].append(floor.name)
+    return [
+        (text, floors[text] if len(floors[text]) < len(results.floors) else [])
+        for text in results.assumptions
+    ]
 
 
 def verdict(results: Results) -> Text:

@@ -3,6 +3,8 @@
 RESULTS = "results.json"
 CHECKED_MODEL = "{}.checked.ifc"
 REPORT = "report.html"
+CALCULATIONS = "report.pdf"
+WORKBOOK = "tables.xlsx"
 ISSUES = "issues.bcf"
 TABLE = "{}.csv"
 PLAN_PREFIX, PLAN = "bars", "{}.dxf"

@@ -10,6 +10,8 @@ _PATTERNS = (
     file_names.RESULTS,
     file_names.CHECKED_MODEL.format("*"),
     file_names.REPORT,
+    file_names.CALCULATIONS,
+    file_names.WORKBOOK,
     file_names.ISSUES,
     *map(file_names.TABLE.format, (*TABLES, BAR_SCHEDULE)),
     file_names.PLAN.format(f"{file_names.PLAN_PREFIX}-*"),

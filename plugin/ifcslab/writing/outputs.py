@@ -28,7 +28,10 @@ WRITERS = {
     "bcf": "bcf.issues:bcf_files",
     "csv": "tables:csv_files",
     "dxf": "plans:dxf_files",
+    "pdf": "document.pdf:pdf_files",
+    "xlsx": "document.workbook:xlsx_files",
 }
+ON_REQUEST = ("pdf", "xlsx")  # written when they are named, or with "all"
 BCF_VERSIONS = ("2.1", "3.0")
 BARS = "rebar"  # no file of its own: the bars go into the checked model
 
@@ -44,9 +47,9 @@ class Request:
 
 
 def choose_outputs(outputs: str | Sequence[str] | None) -> tuple[str, ...]:
-    """The outputs in a list such as "json,ifc". ``None`` and "all" mean all but the bars."""
+    """The outputs in a list such as "json,ifc". "all" is all but the bars; ``None``, the usual."""
     if outputs is None:
-        return tuple(WRITERS)
+        return tuple(name for name in WRITERS if name not in ON_REQUEST)
     names = re.findall(r"[^,;\s]+", outputs) if isinstance(outputs, str) else outputs
     chosen = {name.lower() for name in names}
     known = (*WRITERS, BARS)

@@ -17,6 +17,7 @@ from ifcslab.settings.schema.connections import (
 )
 from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLoadSettings
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
+from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.settings.schema.supports import StatedSupport
 from ifcslab.settings.selectors import OnFloors
 from slabengine.analysis.choice import DEFAULT_METHOD, METHOD_IDS
@@ -95,6 +96,7 @@ class Settings(SettingsTable):
     joints: Annotated[tuple[JointSettings, ...], MANY] = ()
     accepted: Annotated[tuple[Accepted, ...], MANY] = ()
     supports: Annotated[tuple[StatedSupport, ...], MANY] = ()
+    project: ProjectSettings = Field(default_factory=ProjectSettings.model_construct)
     lang: Annotated[str, one_of(LANGUAGES, LANGUAGE_NAMES)] | None = None
     units: Annotated[str, one_of(UNITS, UNIT_NAMES)] | None = None
 

@@ -21,10 +21,20 @@ _DETAILS = {
     "As_required_mm2": (Text("Steel required"), "mm²"),
     "As_provided_mm2": (Text("Steel provided"), "mm²"),
 }
-_WORDS = {"interior": Text("interior"), "edge": Text("edge"), "corner": Text("corner")}
+POSITIONS = {"interior": Text("interior"), "edge": Text("edge"), "corner": Text("corner")}
 _CLAUSE, _DEMAND, _CAPACITY = Text("Clause"), Text("Demand"), Text("Capacity")
 _COMBINATION, _ELEMENT, _GLOBAL_ID = Text("Combination"), Text("Element"), Text("GlobalId")
-_SCOPE = Text("Scope")
+_SCOPE, _RESERVE = Text("Scope"), Text("Ratio with the most steel")
+
+
+def bars_of(check: CheckRecord, language: Language) -> str:
+    """The bars or stirrups of a check; empty where it has none."""
+    return _in_units(check.details.get("bars") or check.details.get("stirrups") or "", language)
+
+
+def _in_units(bars: str, language: Language) -> str:
+    """With their spacing in the reader's units."""
+    return re.sub(r"(?<=@ )(\d+) mm", lambda mm: language.say(quantity(int(mm[1]), "mm")), bars)
 
 
 class Calculation(NamedTuple):
@@ -66,8 +76,9 @@ class Calculations:
         ]
         return {"checks": checks, "strings": list(strings)}
 
-    def _of(self, check: CheckRecord) -> Calculation:
-        say = self._language.say
+    def _of(self, rated: CheckRecord) -> Calculation:
+        say, check = self._language.say, rated.as_provided
+        facts = [*self._facts(check), (_RESERVE, ratio_text(rated.ratio) if rated.provided else "")]
         values = ((name, self._show(*value)) for name, value in check.values.items())
         return Calculation(
             status=check.status.value,
@@ -77,7 +88,7 @@ class Calculations:
             formula=check.formula,
             note=say(check.note),
             remedy=say(check.remedy),
-            facts=[say(part) for fact in self._facts(check) if fact[1] for part in fact],
+            facts=[say(part) for fact in facts if fact[1] for part in fact],
             values=[part for value in values for part in value],
         )
 
@@ -106,9 +117,7 @@ class Calculations:
 
     def _words(self, detail: str) -> str:
         """A word in the reader's language, or bars with their spacing in the reader's units."""
-        if detail in _WORDS:
-            return _WORDS[detail]
-        return re.sub(r"(?<=@ )(\d+) mm", lambda size: self._show(int(size[1]), "mm"), detail)
+        return POSITIONS.get(detail) or _in_units(detail, self._language)
 
     def _show(self, value: float | None, unit: str) -> str:
         return "" if value is None else self._language.say(quantity(value, unit))

@@ -16,13 +16,12 @@ from ifcslab.results.roles import role_name, without_repeats
 from ifcslab.results.schema import LoadRecord
 from ifcslab.viewer import palette
 from ifcslab.writing.pages import page_environment
-from ifcslab.writing.report.calculations import Calculations
+from ifcslab.writing.report.calculations import Calculations, bars_of
 from ifcslab.writing.report.overview import overview
 from ifcslab.writing.report.plan import FloorDrawing
 from ifcslab.writing.report.roles import role_groups
 from ifcslab.writing.report.sheets import METHODS, FloorSheet, sheets_of
 from slabengine.checks.check import Status
-from slabengine.text import Text
 from slabengine.units import UNIT_SYSTEMS, Dim
 
 if TYPE_CHECKING:
@@ -30,12 +29,6 @@ if TYPE_CHECKING:
 
 MOST_STEPS = 5
 SIGNS = {Status.FAIL: "✕", Status.NOT_CHECKED: "?", Status.CONDITIONAL: "!", Status.PASS: "✓"}
-MEANINGS = {
-    Status.FAIL: Text("does not meet the code as modelled"),
-    Status.NOT_CHECKED: Text("cannot be judged from what was given"),
-    Status.CONDITIONAL: Text("meets the code once the stated extra is built"),
-    Status.PASS: Text("meets the code, on the stated assumptions"),
-}
 
 
 def report_html(run: Run, language: Language) -> str:
@@ -48,7 +41,7 @@ def report_html(run: Run, language: Language) -> str:
     template = _environment(language).get_template("report.html")
     return template.render(
         results=results,
-        headline=_headline(results),
+        headline=wording.headline(results),
         caveat=wording.caveat(results),
         review=wording.review(results),
         idle_entries=wording.idle_entries(results),
@@ -66,7 +59,7 @@ def report_html(run: Run, language: Language) -> str:
         calculations=calculations,
         place=places.name,
         loads_of=lambda floor: _loads(floor, results),
-        assumptions=_assumptions(results),
+        assumptions=wording.assumptions_by_floor(results),
         skipped=_skipped(results),
     )
 
@@ -80,12 +73,13 @@ def _environment(language: Language) -> Environment:
         moment=lambda value: "–" if value is None else f"{value / moment.size:z.1f}",
         moment_unit=moment.symbol,
         ratio=ratio_text,
+        bars_of=lambda check: bars_of(check, language),
         comparison=wording.comparison,
         excused=wording.EXCUSED,
         role_name=role_name,
         role_colours=palette.ROLES,
         signs=SIGNS,
-        meanings=MEANINGS,
+        meanings=wording.MEANINGS,
         colours=palette.STATUS,
         tint=palette.tint,
         methods=METHODS,
@@ -94,46 +88,10 @@ def _environment(language: Language) -> Environment:
     return environment
 
 
-def _headline(results: Results) -> Text:
-    if not results.floors:
-        return Text("No suspended concrete floor was found, so nothing was checked.")
-    status, total = results.status, len(results.floors)
-    if total == 1:
-        return {
-            Status.FAIL: Text("The floor fails."),
-            Status.NOT_CHECKED: Text("The floor could not be fully checked."),
-            Status.CONDITIONAL: Text("The floor passes on conditions."),
-            Status.PASS: Text("The floor passes."),
-        }[status]
-    numbers = {"count": sum(floor.status == status for floor in results.floors), "total": total}
-    return {
-        Status.FAIL: Text("Failures on {count} of {total} floors.", **numbers),
-        Status.NOT_CHECKED: Text(
-            "{count} of {total} floors could not be fully checked.", **numbers
-        ),
-        Status.CONDITIONAL: Text(
-            "No failures; conditions on {count} of {total} floors.", **numbers
-        ),
-        Status.PASS: Text("Every floor passes."),
-    }[status]
-
-
 def _numbers(finding: Finding, sheet_of: dict[str, FloorSheet]) -> str:
     """Of its calculations, as the page's script reads them. Equal floors share theirs."""
     numbers = (sheet_of[s.floor.name].number(check) for s in finding.spots for check in s.checks)
     return " ".join(map(str, dict.fromkeys(numbers)))
-
-
-def _assumptions(results: Results) -> list[tuple[str, list[str]]]:
-    """Each assumption with the floors that it is made for; none if it is made for them all."""
-    floors = defaultdict(list)
-    for floor in results.floors:
-        for assumption in floor.assumptions:
-            floors[assumption].append(floor.name)
-    return [
-        (text, floors[text] if len(floors[text]) < len(results.floors) else [])
-        for text in results.assumptions
-    ]
 
 
 def _loads(floor: FloorRecord, results: Results) -> dict[tuple[str, str], list[LoadRecord]]:

@@ -75,9 +75,9 @@ class FloorSheet:
 
     @cached_property
     def by_title(self) -> list[list[CheckRecord]]:
-        """The checks of each title, and the titles, worst first."""
+        """The checks of each title, and the titles, worst first with the bars provided."""
         titles = defaultdict(list)
-        for check in sorted(self.floor.checks, key=lambda check: check.urgency, reverse=True):
+        for check in sorted(self.floor.checks, key=lambda c: c.as_provided.urgency, reverse=True):
             titles[check.title].append(check)
         return list(titles.values())
 

@@ -1,0 +1,38 @@
+"""The report's chapters, in order. A new one is a function that yields blocks, and a line here."""
+
+from collections.abc import Callable
+
+from ifcslab.writing.document.blocks import Blocks
+from ifcslab.writing.document.chapters import basis, floor_tables, floors, notation, summary
+from ifcslab.writing.document.dossier import Dossier, ReportedFloor
+
+# The sections of each floor's chapter.
+FLOOR_SECTIONS: tuple[Callable[[ReportedFloor], Blocks], ...] = (
+    floors.description,
+    floors.loads,
+    floors.contours,
+    floor_tables.strips,
+    floor_tables.punching,
+    floor_tables.beams,
+    floor_tables.reactions,
+    floors.governing_checks,
+)
+
+
+def each_floor(dossier: Dossier) -> Blocks:
+    for floor in dossier.floors:
+        for section in FLOOR_SECTIONS:
+            yield from section(floor)
+
+
+CHAPTERS: tuple[Callable[[Dossier], Blocks], ...] = (
+    summary.summary,
+    basis.basis,
+    each_floor,
+    notation.notation,
+)
+
+
+def chapters(dossier: Dossier) -> Blocks:
+    for chapter in CHAPTERS:
+        yield from chapter(dossier)

@@ -1,0 +1,1 @@
+"""The figures of the calculation report, written as SVG."""

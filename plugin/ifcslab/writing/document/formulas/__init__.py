@@ -1,0 +1,1 @@
+"""A check's formula: parsed, worked out with its values, and laid out as mathematics."""
