@@ -165,6 +165,7 @@ class _FlexureAtFace:
             return None
         area = steel_area(min(self.steel.area[self.face][row], self.most[row]))
         values = self.rules.flexure_values(self.sections.one(row, self.real_depth)) | {"As": area}
+        values["As,req"] = steel_area(max(self.needs.required[row], self.needs.minimum[row]))
         return ProvidedStrength(float(self.strength[row]), self.rules.flexure_formula, values)
 
     def _required(self, row: int) -> dict[str, Any]:

@@ -115,6 +115,10 @@
   set par(leading: 0.4em)
   let last = it.rows.len()
   let prose = it.columns.any(column => column.share > 0)
+  // Words that follow numbers stand clear of them.
+  let gaps = it.columns.enumerate().map(((index, column)) => {
+    if index > 0 and it.columns.at(index - 1).numeric and not column.numeric { 1.5mm } else { 0mm }
+  })
   let head(column) = {
     strong(cell(column.head))
     if column.unit != "" { linebreak() + text(fill: grey, column.unit) }
@@ -124,7 +128,7 @@
     let made(columns) = table(
       columns: columns,
       align: it.columns.map(column => if column.numeric { right } else { left }),
-      inset: (x: 1.1mm, y: 0.95mm),
+      inset: (x, _) => (left: 1.1mm + gaps.at(x), right: 1.1mm, y: 0.95mm),
       stroke: (_, y) => (
         top: if y <= 1 or (it.total and y == last) { 0.5pt + ink } else { 0.25pt + faint },
         bottom: 0.5pt + ink,
@@ -140,7 +144,7 @@
     let widths = it.columns.enumerate().map(((index, column)) => {
       let length(value) = if type(value) == str { value.len() } else { value.at("text", default: "").len() }
       let longest = it.rows.map(row => row.at(index)).sorted(key: length).last()
-      calc.max(measure(head(column)).width, measure(cell(longest)).width) + 3mm
+      calc.max(measure(head(column)).width, measure(cell(longest)).width) + 2.6mm + gaps.at(index)
     })
     let spare = (size.width - widths.sum()) / widths.len()
     made(if spare < 0pt { widths.len() } else { widths.map(width => width + spare) })
@@ -179,12 +183,18 @@
       par(leading: 0.75em, text(8.5pt, it.values.map(inline).join(h(1.3em, weak: true) + [ ])))
       if it.units != "" { par(text(8pt, fill: grey, it.units)) }
     }
-    if it.sketch == none { given } else {
-      grid(columns: (1fr, 52mm), column-gutter: 3mm, given, picture(it.sketch, width: 100%))
-    }
     set text(8.5pt)
-    for steps in it.lines { block(chain(steps)) }
-    for limit in it.limits { par[#text(fill: grey)[#doc.words.limit:] #displayed(maths(limit))] }
+    let working = {
+      for steps in it.lines { block(chain(steps)) }
+      for limit in it.limits { par[#text(fill: grey)[#doc.words.limit:] #displayed(maths(limit))] }
+    }
+    let beside(body) = grid(
+      columns: (1fr, 52mm), column-gutter: 3mm, body, picture(it.sketch, width: 100%),
+    )
+    // A short working stands beside the sketch, and a long one under it.
+    if it.sketch == none { given + working }
+    else if it.lines.len() <= 2 { beside(given + working) }
+    else { beside(given) + working }
     if it.others.len() > 0 {
       par(text(8pt, fill: grey, it.others.map(each => displayed(maths(each))).join([;#h(1em) ])))
     }

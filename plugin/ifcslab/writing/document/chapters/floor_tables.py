@@ -1,9 +1,12 @@
 """Of each floor: the tables of its strips, punching, beams and reactions."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
+
+import shapely
 
 from ifcslab.results import CheckRecord, quantity
 from ifcslab.writing.document.blocks import (
@@ -11,6 +14,7 @@ from ifcslab.writing.document.blocks import (
     Cell,
     DataTable,
     Figure,
+    Paragraph,
     SectionTitle,
     Symbol,
     Utilisation,
@@ -23,8 +27,8 @@ from slabengine.model import DIRECTIONS, Beam, Column, Wall
 from slabengine.text import Text
 from slabengine.units import UNIT_SYSTEMS, Dim, Quantity
 
-ZONES = {"start": Text("start"), "span": Text("span"), "end": Text("end")}
-FACES = {"top": Text("top"), "bottom": Text("bottom")}
+ZONES = {"start": Text("Start"), "span": Text("Span"), "end": Text("End")}
+FACES = {"top": Text("Top"), "bottom": Text("Bottom")}
 AT_MOST = (
     "As = As,max"  # ends the formula of a section that is rated with all the steel it may have
 )
@@ -81,15 +85,27 @@ def strips(reported: ReportedFloor) -> Blocks:
     note = Text(
         "Each row is the section of greatest demand in its zone; a strip starts at its lower x or "
         "y. The required steel includes the minimum. As is the anchored steel of the bars "
-        "provided, and φMn their strength. Where As,max stands for the bars, none suffice, and "
-        "φMn is the most that the section can carry."
+        "provided, and φMn their strength."
     )
     rows = [_strip_row(reported, check) for check in checks]
     yield DataTable(Text("Flexure of the strips"), heads, rows, reported.name, note)
+    yield from _at_most(checks)
+
+
+def _at_most(checks: Iterable[CheckRecord]) -> Blocks:
+    if any(check.formula.endswith(AT_MOST) for check in checks):
+        note = Text(
+            "Where As,max stands for the bars, none suffice, and the strength is the most that "
+            "the section can have."
+        )
+        yield Paragraph(note, "aside")
 
 
 def _strip_row(reported: ReportedFloor, check: CheckRecord) -> Sequence[Cell]:
     details, (area, unit) = check.details, check.values.get("As", (None, ""))
+    required = _detail(check, "As_required_mm2", "mm²")
+    if "As,min" not in check.values and (stated := check.values.get("As,req")):
+        required = quantity(stated[0] or 0.0, stated[1])  # at the depth of the bars provided
     return (
         details["strip"],
         ZONES[details["zone"]],
@@ -97,7 +113,7 @@ def _strip_row(reported: ReportedFloor, check: CheckRecord) -> Sequence[Cell]:
         _size(check, "b", "width_m"),
         _size(check, "d", "d_m"),
         _figure(check, check.demand),
-        _detail(check, "As_required_mm2", "mm²"),
+        required,
         _bars(reported, check),
         None if area is None else quantity(area, unit),
         _figure(check, check.capacity),
@@ -182,6 +198,7 @@ def beams(reported: ReportedFloor) -> Blocks:
     )
     yield SectionTitle(Text("Beams"))
     yield DataTable(Text("Beams"), heads, rows, reported.name, note)
+    yield from _at_most(check for checks in spans.values() for check in checks)
 
 
 def _strength(
@@ -201,9 +218,10 @@ def _section(reported: ReportedFloor, member: Beam | Column | Wall) -> str:
     unit = UNIT_SYSTEMS[reported.dossier.language.units][Dim.SIZE]
     if isinstance(member, Column):
         corners = member.outline.minimum_rotated_rectangle.boundary.coords
-        sides = sorted(abs(complex(*corners[i]) - complex(*corners[i + 1])) for i in (0, 1))
+        sides = sorted(math.dist(corners[i], corners[i + 1]) for i in (0, 1))
         if member.round:
-            return f"Ø{sides[1] / unit.size:.3g} {unit.symbol}"
+            diameter = 2 * shapely.minimum_bounding_radius(member.outline)
+            return f"Ø{diameter / unit.size:.3g} {unit.symbol}"
     else:
         sides = [member.width, member.depth] if isinstance(member, Beam) else [member.width]
     return "×".join(f"{float(f'{side / unit.size:.3g}'):g}" for side in sides) + f" {unit.symbol}"
