@@ -51,7 +51,8 @@ class Aci209Ageing(ServiceProvisions):
                 "State loading_age and partition_age under [loads]."
             )
         return Text(
-            "The floor is loaded at {loading} days, and any partitions are built at {partitions} days. "
+            "The floor is loaded at {loading} days, and any partitions are built at "
+            "{partitions} days. "
             "What these ages change is assumed from ACI 209R and ACI 318.",
             loading=f"{use.loading_age:g}",
             partitions=f"{partitions:g}",

@@ -1,5 +1,7 @@
 """EN 1991-1-1 6.3 and EN 1990 Table A1.1: categories of use, and what is usual in Europe."""
 
+from collections.abc import Mapping
+
 from slabengine.codes.ec2.durability import CLASSES, nominal_cover
 from slabengine.codes.ec2.materials import fck_of
 from slabengine.codes.ec2.parameters import WithParameters
@@ -66,8 +68,10 @@ class Ec2Practice(WithParameters, PracticeProvisions):
         construction_load=1.5,
     )
     occupancies = CATEGORIES | {use: CATEGORIES[category] for use, category in USES.items()}
-    exposures = {name: Exposure(row.least_fck * MPA) for name, row in CLASSES.items()}
-    influence = {"slab": 1.0, "beam": 1.0, "column": 1.0, "wall": 1.0}
+    exposures: Mapping[str, Exposure] = {
+        name: Exposure(row.least_fck * MPA) for name, row in CLASSES.items()
+    }
+    influence: Mapping[Carrier, float] = {"slab": 1.0, "beam": 1.0, "column": 1.0, "wall": 1.0}
 
     def live_load_factor(
         self, occupancy: Occupancy, carrier: Carrier, influence_area: float, storeys: int = 1

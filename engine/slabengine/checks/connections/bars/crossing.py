@@ -60,6 +60,10 @@ class BarCrossing:
         onward = [self._runs_on(low, -1), self._runs_on(high, 1)]
         self.faces = tuple(face for face, on in zip((low, high), onward, strict=True) if on)
         self.toward_edge = len(self.faces) == 1
+        narrows = subject.code.connections.narrows_at_edges and subject.floor.seismic.declared
+        if narrows and self.toward_edge:
+            nearest, farthest = self.sides[0] - (high - low), self.sides[1] + (high - low)
+            self.wide = max(self.wide[0], nearest), min(self.wide[1], farthest)
         self.framed = location.framing.runs_along(np.eye(2)[axis])
 
     def _runs_on(self, face: float, sense: int) -> bool:

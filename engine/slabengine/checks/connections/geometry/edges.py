@@ -27,7 +27,7 @@ def ineffective_wedge(centre: Floats, void: Polygon, radius: float) -> Polygon:
 
 
 def widened(centre: Floats, void: Polygon) -> Polygon:
-    """An opening that is longer towards a support than across, made √(l1·l2) wide at its near end."""
+    """An opening that is longer towards a support than across, √(l1·l2) wide at its near end."""
     way = shapely.get_coordinates(void.centroid)[0] - centre
     axes = np.array([way, way[::-1] * [-1, 1]]) / max(float(np.hypot(*way)), TOUCH)
     own = (shapely.get_coordinates(void.exterior) - centre) @ axes.T

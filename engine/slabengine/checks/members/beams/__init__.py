@@ -12,6 +12,7 @@ from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.web import check_web
 from slabengine.checks.members.limits import limit_check, rounded_up
+from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
 from slabengine.codes.rules.members.sizes import OneWaySpan
 from slabengine.model import FACES
@@ -108,8 +109,9 @@ def _size(span: BeamSpan) -> Iterator[Check]:
     fields = span.fields("beam_depth", span.clear / 2)
     ends = span_ends(span.actions.continuous, span.cantilever)
     fragile = floor.service.fragile_partitions
+    bars = beam_span_steel(span.subject, span.actions)
     worked = span.rules.one_way_thickness(
-        OneWaySpan(span.length, ends, False, beam.concrete, floor.steel, fragile)
+        OneWaySpan(span.length, ends, False, beam.concrete, floor.steel, fragile, bars)
     )
     if worked and span.shape.projection > FLUSH:  # else the slab's own minimum applies
         remedy = Text("Make the beam {depth} deep.", depth=rounded_up(worked.value))

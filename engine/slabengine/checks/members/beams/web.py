@@ -70,6 +70,7 @@ class Web:
         self.stress = stresses[worst]
         self.at_worst = float(stations[worst]), float(shears[worst]), float(torques[worst])
         self.stress_limit = rules.torsion_stress_limit(self.section, self.concrete)
+        self.rules = rules.for_web(self.section, self.tube, self.shear, self.torque * self.twisted)
 
     @property
     def for_shear(self) -> float:
@@ -279,6 +280,7 @@ def _torsion(web: Web, stirrups: Stirrups | None) -> Check:
         values["Tu"] = Quantity(web.torque, Dim.MOMENT)
     else:
         values |= {"Aoh": Quantity(tube.core_area, Dim.AREA), "ph": size(tube.core_perimeter)}
+        values |= rules.torsion_values(tube)
     note = None
     if not web.twisted:
         note = Text("The torque is below the threshold, and needs no steel of its own.")

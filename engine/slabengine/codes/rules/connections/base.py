@@ -74,6 +74,8 @@ class ConnectionProvisions(Provisions):
 
     negligible_moment: float = optional_value(0.0, "punching")  # as a share of Vu·d
     transfer_reach: float = required_value("moment_transfer")  # past each side, in thicknesses
+    # In an earthquake, the band toward an edge reaches past a side by the column's depth at most.
+    narrows_at_edges: bool = optional_value(False, "moment_transfer")
 
     @required("punching", "moment_transfer")
     def moment_shares(
