@@ -132,7 +132,7 @@ def test_what_is_not_reduced():
     assert factors(replace(floor, regions=(joists,)), [MIDDLE]) == approx([1])
 
 
-def test_the_floor_is_designed_for_less_and_the_ground_receives_all():
+def test_equal_floors_are_each_designed_for_less_and_keep_their_whole_reactions():
     floor = office(spans=(10, 10), edge_beam=(0.4, 0.9), inner_beam=(0.4, 0.9))
     twins = Building((floor, replace(floor, name="twin", elevation=3.0)))
     for result in check_building(twins, method="fem", mesh_size=2.0).floors:

@@ -3,10 +3,13 @@
 import json
 import re
 import tomllib
+from itertools import product
 
 import pytest
 from pytest import approx
+from shapely import box
 
+from ifc_samples import Builder, Drawing, rectangle
 from ifcslab import InputError, Language, run_check, write_outputs
 from ifcslab.cli import main
 from ifcslab.run import open_models, read_models
@@ -189,3 +192,19 @@ def test_the_api_and_the_commands_speak_as_the_settings_do(tmp_path, capsys):
         with pytest.raises(SystemExit):
             main((line + flags).split())
         assert unit in capsys.readouterr().out
+
+
+def test_a_reduced_floor_still_brings_its_whole_load_to_the_ground():
+    builder = Builder("hall", Drawing())
+    storeys = builder.storeys(1, 4.0)
+    builder.slab(storeys[1], box(-0.3, -0.3, 28.3, 28.3), 0.45)
+    for i, j in product(range(3), repeat=2):
+        builder.column(f"C{i}{j}", storeys, rectangle((14.0 * i, 14.0 * j), 0.6))
+    loads = {"live": "2 kPa", "live_reduction": True}
+    run = run_check(builder.finish(), {"loads": loads, "analysis": {"mesh_size": "2.5 m"}})
+    # A corner column carries 49 m² of each panel of 196 m²: 0.25 + 4.57/7 = 0.903.
+    whole, floor = 2 * 28.6**2, run.outcome.floors[0]
+    designed = sum(each.live for each in floor.plate.reactions)
+    assert designed == approx(whole - 2 * 0.097 * 28**2, rel=2e-3)
+    assert sum(each.live for each in run.outcome.ground) == approx(whole, rel=1e-3)
+    assert "taken not to be of assembly" in " ".join(run.results.assumptions)

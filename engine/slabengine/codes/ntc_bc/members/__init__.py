@@ -84,8 +84,8 @@ class NtcMembers(NtcStrength):
     assumptions = (
         Text(
             "Under NTC 1.6, effective depths to top bars and widths of beams and ribs lose 2 cm "
-            "where they are 20 cm or less. The floor is taken to be sheltered from the weather "
-            "(5.7, exposure A1), and fy to be at most 6000 kgf/cm²."
+            "where they are 20 cm or less. Concrete with no exposure stated is taken to be in A1, "
+            "sheltered from the weather (5.7), and fy to be at most 6000 kgf/cm²."
         ),
         Text(
             "Beams also need hanger stirrups (NTC 2.5.4, 2.5.5) and side bars (2.5.8, 6.1.3), "
