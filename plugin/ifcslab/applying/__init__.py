@@ -9,6 +9,7 @@ import ifcopenshell
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
 from ifcslab.applying.exposure import assumed_cover, with_exposure
+from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
 from ifcslab.applying.surface import spaces_by_floor, with_surface_loads
@@ -28,8 +29,8 @@ __all__ = ["apply_settings", "bar_modes", "code_of"]
 
 
 def code_of(settings: Settings) -> Code:
-    """The design code, with the settings' own load combinations."""
-    code = get_code(settings.code)
+    """The design code, with the settings' own parameters and load combinations."""
+    code = get_code(settings.code, **settings.code_parameters)
     stated = settings.loads.stated_combinations
     if not stated:
         return code
@@ -61,6 +62,7 @@ def apply_settings(
         stated = scope.stated(floor)
         floor = _with_use(floor, stated, settings)
         floor = replace(floor, soft_joints=settings.analysis.soft_joints)
+        floor = with_joist_weights(floor, scope)
         floor = with_surface_loads(floor, scope, spaces.get(floor.name, ()))
         floor = replace(floor, loads=(*floor.loads, *extras[floor.name]))
         floor = with_exposure(replace(floor, given_bars=bars.get(floor.name)), scope, stated)

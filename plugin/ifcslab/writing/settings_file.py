@@ -5,6 +5,7 @@ import math
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 
 from ifcslab.language import LANGUAGES, UNITS, Language
 from ifcslab.printing import printable
@@ -16,11 +17,12 @@ from ifcslab.settings.schema import Settings
 from ifcslab.settings.schema.materials import ROLES
 from slabengine.analysis.choice import METHOD_IDS
 from slabengine.codes import CODE_IDS
+from slabengine.codes.ec2.parameters import RECOMMENDED
 from slabengine.codes.rules.practice import ASCE_OCCUPANCIES
 from slabengine.model import Concrete, Floor
 from slabengine.model.bars import bar_size
 from slabengine.text import Text
-from slabengine.units import UNIT_SYSTEMS, Dim, Quantity
+from slabengine.units import MM, UNIT_SYSTEMS, Dim, Quantity
 
 MOST_GROUPS = 150
 Lines = Iterator[str]
@@ -41,6 +43,17 @@ def _quoted(text: str) -> str:
 
 def _is_round(number: float) -> bool:
     return math.isclose(number, float(f"{number:.3g}"))
+
+
+def _eurocode_keys() -> Lines:
+    """Every key of ``[ec2]``, with its default, or an example where it has none."""
+    written = {
+        "cover_deviation": f"{RECOMMENDED.cover_deviation / MM:g} mm",
+        "crack_width": "0.3 mm",
+        "fire_resistance": "REI 60",
+    }
+    for key, value in (asdict(RECOMMENDED) | written).items():
+        yield f"# {key} = {json.dumps(value)}"
 
 
 class _TemplateWriter:
@@ -124,6 +137,12 @@ class _TemplateWriter:
         yield from self.prose(Text("The inelastic design drift, from your lateral analysis."))
         yield "# drift_ratio = 0.01"
         yield from ("", "[analysis]", "# soft_joints = false")
+        if self.settings.code == "ec2":
+            yield from ("", "[ec2]")
+            yield from self.prose(
+                Text("Nationally determined values, at the recommended ones; climate; fire.")
+            )
+            yield from _eurocode_keys()
 
     def _occupancies(self) -> tuple[Text, ...]:
         return tuple(

@@ -15,6 +15,7 @@ from ifcslab.settings.schema.connections import (
     Punching,
     SeismicSettings,
 )
+from ifcslab.settings.schema.eurocode import EurocodeSettings
 from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLoadSettings
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
 from ifcslab.settings.schema.project import ProjectSettings
@@ -99,6 +100,7 @@ class Settings(SettingsTable):
     project: ProjectSettings = Field(default_factory=ProjectSettings.model_construct)
     lang: Annotated[str, one_of(LANGUAGES, LANGUAGE_NAMES)] | None = None
     units: Annotated[str, one_of(UNITS, UNIT_NAMES)] | None = None
+    ec2: EurocodeSettings = Field(default_factory=EurocodeSettings.model_construct)
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:
@@ -116,6 +118,12 @@ class Settings(SettingsTable):
                     raise ValueError(f'unknown occupancy "{surface.occupancy}"; {error}') from None
         for part in (self.materials, *self.floors, *self.elements):
             self.exposure_classes(part.exposure or ())
+
+    @property
+    def code_parameters(self) -> dict[str, Any]:
+        """What is stated in the table that has the code's id. Other codes' tables are not used."""
+        table = getattr(self, self.code, None)
+        return table.given() if isinstance(table, SettingsTable) else {}
 
     @property
     def practice(self) -> PracticeProvisions:
