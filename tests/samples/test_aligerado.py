@@ -67,6 +67,9 @@ def test_thickness_and_service_go_by_the_span_of_the_joists():
 
 def test_the_topping_has_temperature_steel():
     assert checks("ribs")["1:topping_flexure"].details["As_required_mm2_per_m"] == approx(90)
+    # Ø6 at 250 mm is 4 m of 0.222 kg/m in each m², and laps and hooks add a little.
+    floor = sample_run("aligerado").results.floors[0]
+    assert 1.0 <= floor.reinforcement.mass_kg_by_size["Ø6"] / (0.888 * floor.area_m2) < 1.15
 
 
 def heavier(live):

@@ -11,6 +11,7 @@ from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.provided.at_sections import BarIndex, Provided
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.needs import RequiredSteel, required_steel
+from slabengine.checks.members.table import cut_table
 from slabengine.detailing.required.continuity import Continuity, strip_cuts
 from slabengine.detailing.required.cut_offs import CutOffs
 from slabengine.detailing.required.local import (
@@ -45,6 +46,18 @@ class SteelTargets:
         return MARGIN * np.maximum(self.developed, self.placed)
 
 
+def _without_released(
+    by_plate: dict[Face, RequiredSteel], subject: AnalysedFloor
+) -> dict[Face, RequiredSteel]:
+    """The plate model's needs, but for the topping in which the hand method leaves no moment."""
+    table = cut_table(subject)
+    kept = ~table.in_topping | (table.moments["top"] != 0) | (table.moments["bottom"] != 0)
+    return {
+        face: steel._replace(required=steel.required * kept, minimum=steel.minimum * kept)
+        for face, steel in by_plate.items()
+    }
+
+
 class FloorRequirements:
     """All the steel that one floor requires. Bars for a hand method must satisfy the plate model as
     well."""
@@ -63,6 +76,9 @@ class FloorRequirements:
         self.with_plate = subject.actions is not subject.plate and strip_cuts(by_plate) == cuts
         cases = [by_plate, subject] if self.with_plate else [subject]
         self._cases = [required_steel(case, dict.fromkeys(FACES, self._inset)) for case in cases]
+        self._in_topping = cut_table(subject).in_topping
+        if self.with_plate:
+            self._cases[0] = _without_released(self._cases[0], subject)
         self._sagging = sagging = np.max(
             [needs["bottom"].required for needs in self._cases], axis=0
         )
@@ -109,6 +125,8 @@ class FloorRequirements:
             + LEVER_LOSS * np.maximum(steel.inset - assumed, 0) / np.maximum(steel.depth, MM)
             for face, steel in provided.items()
         }
+        for each in growth.values():  # a topping's one layer lies where it was assumed
+            each[own][self._in_topping] = 1.0
         others = [
             {f: case[f]._replace(required=case[f].required * growth[f][own]) for f in FACES}
             for case in self._cases[:-1]
