@@ -15,6 +15,7 @@ from slabengine.bars.provided.at_sections import BarIndex, Provided
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.model import Face
 from slabengine.text import Text
+from slabengine.units import MM
 
 LAP_NEIGHBOURHOOD = 0.6  # sections this near to a lap tell how stressed it is
 PARTLY_DEVELOPED = Text(
@@ -39,7 +40,8 @@ def assemble(
     for each in laid:
         need = required[each.layer.face]
         parts = np.flatnonzero((sections.axis == each.layer.axis) & (sections.cut < len(need)))
-        per_width = need[sections.cut[parts]] / sections.widths[sections.cut[parts]]
+        per_width = np.nan_to_num(need, posinf=0.0)[sections.cut[parts]]
+        per_width /= sections.widths[sections.cut[parts]]
         groups += groups_of(each, partial(_stress, sections, parts, per_width))
     own = slice(len(required["top"]))
     at_strips = {
@@ -50,9 +52,8 @@ def assemble(
     return Reinforcement(source, tuple(groups), crossings, cuts, at_strips, required, notes)
 
 
-def _stress(
-    sections: SectionParts, parts: Array, per_width: Array, stations: Array, low: float, high: float
-) -> Array:
-    beside = (sections.high[parts] >= low) & (sections.low[parts] <= high)
-    near = np.abs(sections.station[parts[beside]] - stations[:, None]) < LAP_NEIGHBOURHOOD
-    return (near * per_width[beside]).max(axis=1, initial=0.0)
+def _stress(sections: SectionParts, parts: Array, per_width: Array, stations: Array) -> Array:
+    """The mean over the sections near each station."""
+    near = np.abs(sections.station[parts] - stations[:, None]) < LAP_NEIGHBOURHOOD
+    widths = near * (sections.high - sections.low)[parts]
+    return np.asarray(widths @ per_width / np.maximum(widths.sum(axis=1), MM))

@@ -9,11 +9,12 @@ from slabengine.bars.bending import Bending
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.rounding import length_label, spacing_label
 from slabengine.layout.turning import turned_points
-from slabengine.units import MM
+from slabengine.units import INCH, MM
 
 WIDEST_SET_STEP = 1.25
-SHORTEST_RUN = 3  # bars
+SHORTEST_RUN = 3  # different lengths
 STEEPEST_EDGE = 2.5  # the ends of neighbours in a run differ by at most this many spacings
+SPACINGS = 4  # that are tried among single bars
 SAME_LEG = 5 * MM
 _PREFIXES = {"bottom": "B", "top": "T", None: "V"}
 _BEAM_PREFIXES = {"beam": "L", "side": "L", "beam_stirrup": "S"}
@@ -88,7 +89,7 @@ def _marks(groups: Sequence[BarGroup]) -> Iterator[tuple[list[BarGroup], float]]
     in_runs = set()
     for chain in _chains(singles):
         own = [each.group for each in chain]
-        if len(own) >= SHORTEST_RUN and len(set(map(_dimensions, own))) > 1:
+        if len(set(map(_dimensions, own))) >= SHORTEST_RUN:
             in_runs.update(map(id, own))
             yield own, round((chain[-1].first - chain[0].first) / (len(chain) - 1), 4)
     equal = defaultdict(list)
@@ -129,8 +130,7 @@ def bar_sets(marked: Iterable[tuple[str, BarGroup]]) -> Iterator[BarSet]:
         else:
             yield _bar_set(mark, [placed])
     for mark, own in singles.items():
-        equal = len({_dimensions(each.group) for each in own}) == 1
-        yield from (_bar_set(mark, c) for c in ([[e] for e in own] if equal else _chains(own)))
+        yield from (_bar_set(mark, chain) for chain in _chains(own))
 
 
 class _Placed(NamedTuple):
@@ -156,31 +156,39 @@ class _Placed(NamedTuple):
 
 
 def _chains(bars: Iterable[_Placed]) -> list[list[_Placed]]:
-    """Single bars that lie side by side at an even spacing."""
+    """Single bars that lie side by side at a round spacing, the commonest spacing first."""
+    left, chains = sorted(bars, key=lambda each: each.first), []
+    offsets = sorted({round(each.first, 4) for each in left})
+    steps = Counter(
+        round(b - a, 3) for k in (1, 2) for a, b in zip(offsets, offsets[k:], strict=False)
+    )
+    unit = INCH if left and left[0].group.inches else 5 * MM
+    usual = [s for s, _ in steps.most_common() if unit < s <= WIDEST_SET_STEP]
+    for step in [s for s in usual if abs(s - round(s / unit) * unit) < 0.6 * MM][:SPACINGS]:
+        found = _chains_at(left, step)
+        chains += [chain for chain in found if len(chain) > 1]
+        left = [chain[0] for chain in found if len(chain) == 1]
+    return chains + [[each] for each in left]
+
+
+def _chains_at(bars: Sequence[_Placed], step: float) -> list[list[_Placed]]:
     chains: list[list[_Placed]] = []
     growing: list[list[_Placed]] = []
-    for each in sorted(bars, key=lambda each: each.first):
-        growing = [chain for chain in growing if each.first - chain[-1].last <= WIDEST_SET_STEP]
-        fitting = (chain for chain in growing if _continues(chain, each))
-        if chain := min(fitting, key=lambda chain: _moves(chain[-1], each), default=None):
-            chain.append(each)
-        else:
+    for each in bars:
+        growing = [chain for chain in growing if each.first - chain[-1].last < step + MM]
+        chain = next((chain for chain in growing if _follows(chain[-1], each, step)), None)
+        if chain is None:
             chains.append([each])
             growing.append(chains[-1])
+        else:
+            chain.append(each)
     return chains
 
 
-def _moves(before: _Placed, each: _Placed) -> list[float]:
-    """How far each end lies from its neighbour's, the lesser first."""
-    return sorted((abs(each.start - before.start), abs(each.end - before.end)))
-
-
-def _continues(chain: list[_Placed], each: _Placed) -> bool:
-    before, step = chain[-1], each.first - chain[-1].last
-    least, most = _moves(before, each)
+def _follows(before: _Placed, each: _Placed, step: float) -> bool:
+    least, most = sorted((abs(each.start - before.start), abs(each.end - before.end)))
     return (
-        step > each.group.size.diameter
-        and (len(chain) == 1 or abs(step - (before.first - chain[-2].last)) < MM)
+        abs(each.first - before.last - step) < MM
         and (least < MM or most < STEEPEST_EDGE * step)
         and min(each.end, before.end) > max(each.start, before.start)
     )

@@ -7,6 +7,7 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.layers import scan
 from slabengine.bars.concrete.sections import SlabTable, seen
+from slabengine.bars.rounding import rounding_for
 from slabengine.codes.rules.bars import BarProvisions
 from slabengine.layout.steps import steps
 from slabengine.model import DIRECTIONS, Beam, Direction, Floor, Material, Wall
@@ -23,6 +24,7 @@ class HostFloor:
 
     def __init__(self, floor: Floor, rules: BarProvisions) -> None:
         self.floor, self.rules = floor, rules
+        self.rounding = rounding_for(rules, floor.bar)
         self.slabs = SlabTable.of_floor(floor)
         self.beams = beams_along(floor)
         self._low_steps = shapely.MultiLineString(

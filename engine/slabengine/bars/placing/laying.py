@@ -75,6 +75,10 @@ class Lines:
             np.searchsorted(self._starts, line * FAR + end),
         )
 
+    def stretch_at(self, line: Array, station: Array) -> Array:
+        """The stretch of concrete at a station of each line, which must have one there."""
+        return np.searchsorted(self._ends, line * FAR + station)
+
     def over(self, shape: BaseGeometry, lines: Array, beyond: float) -> Stretches:
         """The stretches of these lines inside a shape, each lengthened by ``beyond`` at both ends.
         Their ``line`` field indexes `concrete`."""
@@ -143,6 +147,7 @@ class PlacedBars:
     pitch: float  # the closest that they may lie
     host: HostFloor
     with_legs: bool = False  # where a support is too narrow for a hook
+    spacing: float = 0.0  # of a designed mat, whose bars are cut to round lengths
 
     @cached_property
     def inset(self) -> Array:
@@ -159,20 +164,22 @@ class PlacedBars:
 
     @cached_property
     def lap(self) -> Array:
-        """A class B lap, to the next 50 mm."""
+        """A class B lap, to the next round length."""
         lap = self.host.rules.lap_length(self.bond)
         if self.bars.welded.any():
             mesh = self.host.rules.mesh_lap(
                 self.bond._replace(spacing=np.maximum(self.bars.spread, MM))
             )
             lap = np.where(self.bars.welded, mesh, lap)
-        return np.ceil(lap / 0.05 - 1e-6) * 0.05
+        step = self.host.rounding.cut
+        return np.ceil(lap / step - 1e-6) * step
 
     @cached_property
     def ends(self) -> tuple[Ends, Ends]:
         bars = self.bars
         return self._ends(bars.start, bars.at_start, -1), self._ends(bars.end, bars.at_end, 1)
 
+    @cached_property
     def runs(self) -> BarRuns:
         """The bars as straight runs, without their laps: a lap is taken to develop them fully."""
         bars, (first, last) = self.bars, self.ends

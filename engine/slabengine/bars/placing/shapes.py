@@ -1,55 +1,118 @@
 """From laid bars to groups that can be ordered: equal bars, stock lengths, laps and hooks."""
 
 import math
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from slabengine.bars.arrays import Array
+from slabengine.bars import rounding
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.placing.laying import ROLES, PlacedBars, hook_tail
+from slabengine.bars.placing.sharing import PLAIN, End, Piece, sharing_marks
+from slabengine.bars.placing.splicing import Splicer, Stress
+from slabengine.bars.rounding import SAME, is_multiple, up
 from slabengine.model.bars import XYZ, bar_size
 from slabengine.model.geometry import to_plan
 from slabengine.units import MM
 
 WIDEST_STEP = 1.25  # between the bars of a group
-LAP_GRID = 0.25
-SHORTEST_PIECE = 1.5
-SHORTEST_SPLIT = 6.0  # of a top bar that is lapped between supports
-SLACK = 0.3  # of a bar's greatest stress
 TURNS = [math.radians(angle) for angle in range(0, 181, 45)]  # the points of a hook's bend
 STAGGER = 40  # diameters clear between staggered laps
 
-# The steel that strength needs per width, at stations, between two offsets.
-Stress = Callable[[Array, float, float], Array]
-End = tuple[float, ...]  # a row of `Ends`
-PLAIN: End = (0.0,) * 7
+Run = tuple[float, float, int]  # the first offset, the step and the count
 
 
 def groups_of(laid: PlacedBars, stress: Stress) -> list[BarGroup]:
     """The bars of a layer, lapped where they are least stressed."""
     bars = laid.bars
     ends = [
-        np.column_stack([e.hook, e.side, e.tail, e.kink, e.rise, e.down, e.back]) for e in laid.ends
+        np.column_stack([e.hook, e.side, e.tail, e.kink, e.rise, e.down, e.back, at_edge])
+        for e, at_edge in zip(laid.ends, (bars.at_start, bars.at_end), strict=True)
     ]
     keys = np.column_stack([bars.role, bars.diameter, bars.start, bars.end, *ends]).round(4)
     order = np.lexsort((bars.offset, *keys.T[::-1]))
     edges = np.flatnonzero((np.diff(keys[order], axis=0) != 0).any(axis=1)) + 1
-    groups: list[BarGroup] = []
-    for rows in np.split(order, edges):
-        shape = _Shape(laid, rows[0], tuple(ends[0][rows[0]]), tuple(ends[1][rows[0]]))
-        offsets = bars.offset[rows].tolist()
-        laps = shape.laps(stress, offsets)
-        sets = [(offsets, laps)]
-        if laps and laid.host.rules.staggered_laps and len(offsets) > 1:
-            sets = [(offsets[::2], laps), (offsets[1::2], shape.laps(stress, offsets, laps))]
-        for chosen, stations in sets:
-            for first, step, count in even_runs(chosen):
-                groups += shape.groups(stations, first, step, count)
-    return groups
+    shapes = [
+        _Shape(laid, rows.tolist(), *(tuple(end[rows[0]].tolist()) for end in ends))
+        for rows in np.split(order, edges)
+    ]
+    lines = _lap_lines(laid, [shape for shape in shapes if shape.too_long], stress)
+    pieces = [
+        piece
+        for shape in shapes
+        for offsets, own in _staggered(laid, shape, lines)
+        for piece in shape.pieces(offsets, own)
+    ]
+    equal: dict[Piece, list[float]] = defaultdict(list)
+    for piece in sharing_marks(pieces, laid.spacing) if laid.spacing else pieces:
+        start, end = round(piece.start, 6), round(piece.end, 6)
+        equal[piece._replace(start=start, end=end, offsets=(), whole=(0, 0))] += piece.offsets
+    by_size = {shape.size: shape for shape in shapes}
+    return [
+        by_size[piece.size].group(piece, *run)
+        for piece, offsets in equal.items()
+        for run in _runs(laid, sorted(offsets))
+    ]
 
 
-def even_runs(offsets: list[float]) -> Iterator[tuple[float, float, int]]:
+def _lap_lines(laid: PlacedBars, long: Sequence["_Shape"], stress: Stress) -> list[list[float]]:
+    """One set of lines; or two, where the code staggers laps."""
+    if not long:
+        return [[]]
+    thickest = max(long, key=lambda shape: shape.size)
+    start, end = min(shape.reach[0] for shape in long), max(shape.reach[1] for shape in long)
+    clear = thickest.splicer.lap + STAGGER * thickest.size.diameter
+    lines = [thickest.splicer.lines(start, end, stress, (), clear)]
+    if laid.host.rules.staggered_laps:
+        lines.append(thickest.splicer.lines(start, end, stress, lines[0], clear))
+    return lines
+
+
+def _staggered(
+    laid: PlacedBars, shape: "_Shape", lines: list[list[float]]
+) -> list[tuple[list[float], list[float]]]:
+    """A shape's offsets, with the lines on which they are lapped: every other one on each set."""
+    if len(lines) == 1 or not shape.too_long:
+        return [(shape.offsets, lines[0])]
+    bars, offsets = laid.bars, np.array(shape.offsets)
+    odd = np.searchsorted(np.unique(bars.offset[bars.role == ROLES.index(shape.role)]), offsets) % 2
+    return [(offsets[odd == i].tolist(), own) for i, own in enumerate(lines) if i in odd]
+
+
+def _runs(laid: PlacedBars, offsets: list[float]) -> Iterator[Run]:
+    """Designed bars are set out at their mat's spacing, at half of it, or at twice."""
+    if not laid.spacing or len(offsets) < 2:
+        yield from even_runs(offsets)
+        return
+    halved = is_multiple(laid.spacing / 2, laid.host.rounding.spacing)
+    steps = [(laid.spacing / 2, 3)] * halved + [(laid.spacing, 2), (2 * laid.spacing, 3), (0.0, 1)]
+    for step, fewest in steps:
+        left = []
+        while offsets:
+            run = _take_run(offsets, step)
+            if len(run) < fewest:
+                left += run
+            else:
+                yield run[0], step, len(run)
+        offsets = sorted(left)
+
+
+def _take_run(offsets: list[float], step: float) -> list[float]:
+    """Removes the first offset, and those that follow it at a step."""
+    run = [offsets.pop(0)]
+    while step:
+        wanted = run[0] + len(run) * step
+        index = bisect_left(offsets, wanted - SAME)
+        if index == len(offsets) or offsets[index] > wanted + SAME:
+            break
+        run.append(offsets.pop(index))
+    return run
+
+
+def even_runs(offsets: list[float]) -> Iterator[Run]:
     """Sorted offsets as (first, step, count). Bars in pairs, as in ribs, give two runs."""
     steps = np.diff(offsets)
     if len(steps) > 2 and np.ptp(steps) > MM and np.ptp(steps[1:] + steps[:-1]) < 0.3 * MM:
@@ -73,90 +136,83 @@ def even_runs(offsets: list[float]) -> Iterator[tuple[float, float, int]]:
 
 def _bend(end: End) -> int:
     """In degrees."""
-    hook, *_, down, _ = end
+    hook, *_, down, _, _ = end
     return 180 if hook else 90 if down else 0
 
 
-def _between_peaks(stations: Array, stress: Array) -> list[float]:
-    """The middle of each little-stressed stretch that has a stressed one on both sides."""
-    high = np.flatnonzero(stress > SLACK)
-    gaps = np.flatnonzero(np.diff(high) > 1)
-    return stations[(high[gaps] + high[gaps + 1]) // 2].tolist()
+def _lengthened(path: list[XYZ], end: int, by: float) -> None:
+    """Moves the first point of a path (``end`` 0) or the last (-1) on along its segment."""
+    tip, before = path[end], path[-2 if end else 1]
+    share = by / math.dist(tip, before)
+    x, y, z = (a + (a - b) * share for a, b in zip(tip, before, strict=True))
+    path[end] = x, y, z
 
 
 class _Shape:
     """Bars that differ only in their offset."""
 
-    def __init__(self, laid: PlacedBars, row: int, first: End, last: End) -> None:
-        bars = laid.bars
-        self.layer, self.stock = laid.layer, laid.host.rules.stock_length
+    def __init__(self, laid: PlacedBars, rows: list[int], first: End, last: End) -> None:
+        bars, row = laid.bars, rows[0]
+        self.layer, self.rounding, self.designed = laid.layer, laid.host.rounding, laid.spacing > 0
         self.role, self.size = ROLES[int(bars.role[row])], bar_size(float(bars.diameter[row]))
+        self.offsets: list[float] = bars.offset[rows].tolist()
         self.start, self.end = float(bars.start[row]), float(bars.end[row])
         self.inset, self.radius = float(laid.inset[row]), float(laid.radius[row])
-        self.lap, self.hook_tail = float(laid.lap[row]), float(hook_tail(self.size.diameter))
+        self.hook_tail = float(hook_tail(self.size.diameter))
         self.first, self.last = first, last
+        self.reach = self.start - self._beyond(first), self.end + self._beyond(last)
+        stock = rounding.down(laid.host.rules.stock_length, self.rounding.cut)
+        stock /= math.hypot(1, self.layer.plane[1])
+        self.splicer = Splicer(stock, float(laid.lap[row]), self.rounding.laps)
+        self.too_long = self.reach[1] - self.reach[0] > stock
 
-    def laps(
-        self, stress: Stress, offsets: list[float], avoid: list[float] | None = None
-    ) -> list[float]:
-        """The station of the middle of each lap. Top bars are lapped in every span, so that each
-        support has its own bars. Any bar is also lapped before it exceeds the stock length."""
-        start, end = self.start - self._beyond(self.first), self.end + self._beyond(self.last)
-        stock = self.stock / math.hypot(1, self.layer.plane[1])
-        if end - start <= (SHORTEST_SPLIT if self.layer.face == "top" else stock):
-            return []
-        stations = np.arange(start // LAP_GRID + 1, end / LAP_GRID) * LAP_GRID
-        cost = stress(stations, offsets[0], offsets[-1])
-        cost /= max(cost.max(), 1e-12)
-        slack = _between_peaks(stations, cost) if self.layer.face == "top" else []
-        clash = self.lap + STAGGER * self.size.diameter
-        for other in avoid or ():
-            cost += 10 * (np.abs(stations - other) < clash)
-        laps = []
-        for stop in [*(at + clash * bool(avoid) for at in slack), math.inf]:
-            reach = stop + self.lap / 2 if stop < end - SHORTEST_PIECE else end
-            while reach - start > stock:  # far enough on to use most of a stock length
-                furthest = min(start + stock - self.lap / 2, reach - SHORTEST_PIECE)
-                usable = (stations <= furthest) & (stations >= start + stock / 3)
-                laps.append(float(stations[usable][np.argmin((cost - stations / stock)[usable])]))
-                start = laps[-1] - self.lap / 2
-            if start + SHORTEST_PIECE < stop < end - SHORTEST_PIECE:
-                laps.append(stop)
-                start = stop - self.lap / 2
-        return laps
-
-    def groups(self, laps: list[float], offset: float, step: float, count: int) -> list[BarGroup]:
-        layer = self.layer
-        starts = [(self.start, self.first), *((at - self.lap / 2, PLAIN) for at in laps)]
-        ends = [*((at + self.lap / 2, PLAIN) for at in laps), (self.end, self.last)]
-        groups = []
+    def pieces(self, offsets: list[float], lines: list[float]) -> Iterator[Piece]:
+        laps, half = self.splicer.laps(*self.reach, lines), self.splicer.lap / 2
+        starts = [(self.start, self.first), *((at - half, PLAIN) for at in laps)]
+        ends = [*((at + half, PLAIN) for at in laps), (self.end, self.last)]
         for (start, first), (end, last) in zip(starts, ends, strict=True):
-            path = (*self._end(start, offset, first, -1)[::-1], *self._end(end, offset, last, 1))
-            middle = to_plan(layer.direction, (start + end) / 2, offset + step * (count - 1) / 2)
-            groups.append(
-                BarGroup(
-                    self.role,
-                    self.size,
-                    path,
-                    (*to_plan(layer.direction, 0.0, step), layer.plane[2] * step),
-                    count,
-                    layer.face,
-                    layer.direction,
-                    (_bend(first), _bend(last)),
-                    layer.floor.region_at(middle).id,
-                )
-            )
-        return groups
+            places = tuple(offsets), (self.start, self.end), self.splicer.lap
+            yield Piece(self.role, self.size, start, end, first, last, *places)
+
+    def group(self, piece: Piece, offset: float, step: float, count: int) -> BarGroup:
+        """Of any piece of this size."""
+        layer, (role, _, start, end, first, last, *_) = self.layer, piece
+        path = [*self._end(start, offset, first, -1)[::-1], *self._end(end, offset, last, 1)]
+        if self.designed:
+            self._round(path, first, last)
+        middle = to_plan(layer.direction, (start + end) / 2, offset + step * (count - 1) / 2)
+        return BarGroup(
+            role,
+            self.size,
+            tuple(path),
+            (*to_plan(layer.direction, 0.0, step), layer.plane[2] * step),
+            count,
+            layer.face,
+            layer.direction,
+            (_bend(first), _bend(last)),
+            layer.floor.region_at(middle).id,
+            inches=self.designed and self.rounding.inches,
+        )
+
+    def _round(self, path: list[XYZ], first: End, last: End) -> None:
+        """Makes up a round length in the tails of standard hooks, or else at a free end. A bar
+        that has neither keeps the length that the concrete gives it."""
+        length = sum(math.dist(a, b) for a, b in pairwise(path))
+        ends = {0: first, -1: last}
+        hooks = [i for i, (hook, *_, back, _) in ends.items() if hook and not back]
+        chosen = hooks or [i for i, end in ends.items() if end == PLAIN][-1:]
+        for end in chosen:
+            _lengthened(path, end, (up(length, self.rounding.cut) - length) / len(chosen))
 
     def _beyond(self, end: End) -> float:
         """At least the length of bar that an end takes beyond its station."""
-        hook, _, tail, kink, rise, down, back = end
+        hook, _, tail, kink, rise, down, back, _ = end
         bent = math.pi * self.radius + max(self.hook_tail, down, back)
         return bent if hook or down else kink + math.hypot(tail, rise)
 
     def _end(self, station: float, offset: float, end: End, sense: int) -> list[XYZ]:
         """The points of one end, from the straight part outwards."""
-        hook, side, tail, kink, rise, down, back = map(float, end)
+        hook, side, tail, kink, rise, down, back, _ = end
         layer, radius = self.layer, self.radius
 
         def point(along: float, aside: float = 0.0, deeper: float = 0.0) -> XYZ:

@@ -41,7 +41,8 @@ def layers_at(crossings: BarIndex, points: Array, face: Face, band: Array) -> li
         low = np.maximum(slab.concrete.start[stretch], (offset - band / 2)[point])
         high = np.minimum(slab.concrete.end[stretch], (offset + band / 2)[point])
         parts = np.array([point, 0 * point + axis, region[point], station[point], low, high])
-        steel = crossings.provided(SectionParts.of_parts(parts, len(points), floor), (face,))[face]
+        sections = SectionParts.of_parts(parts, len(points), floor)
+        steel = crossings.provided(sections, (face,), gaps=False)[face]
         width, along = np.maximum(steel.width, MM), np.tile(np.eye(2)[axis], (len(points), 1))
         area, placed = steel.area / width, steel.placed / width
         layers.append(SteelAt(area, steel.depth, placed, along, steel.inset))

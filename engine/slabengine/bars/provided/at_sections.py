@@ -28,6 +28,7 @@ END_SLACK = 27 * MM
 STUB = 150 * MM  # a bar with no more than this beyond a run stops there
 USUAL_GAP = 301 * MM
 SECOND_AXIS = 1e5  # sorts bars in y after those in x
+STRETCH = 1.0  # runs are listed by the stretches of this length that they reach
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,19 +120,21 @@ class BarIndex:
         runs, slack = self.runs, host.floor.cover + END_SLACK
         self._from = runs.start - slack * (np.minimum(runs.before, runs.start_hook) < END_SLACK)
         self._to = runs.end + slack * (np.minimum(runs.after, runs.end_hook) < END_SLACK)
+        run, stretch = ranges(_stretch(self._from), _stretch(self._to) + 1)
+        self._by_stretch = np.sort(stretch * len(runs) + run)
         self._free = [
             host.free_length(runs.axis, runs.offset, end, runs.z, sense)
             for end, sense in ((runs.start, -1), (runs.end, 1))
         ]
 
     def provided(
-        self, sections: SectionParts, faces: Sequence[Face] = FACES
+        self, sections: SectionParts, faces: Sequence[Face] = FACES, gaps: bool = True
     ) -> dict[Face, Provided]:
-        """The steel on each face; every field is an array over the sections."""
+        """The steel on each face; every field is an array over the sections. Without ``gaps``,
+        which is quicker, its `spacing` and `clear` are not measured."""
         return {
-            face: self._sum(sections, face, *found)
-            for face, found in self._at_faces(sections).items()
-            if face in faces
+            face: self._sum(sections, face, *found, gaps)
+            for face, found in self._at_faces(sections, faces).items()
         }
 
     def stops(self, sections: SectionParts) -> dict[Face, CutOffPoints]:
@@ -166,7 +169,9 @@ class BarIndex:
         level = runs.z[run] + runs.grade[run] * (station - runs.start[run])
         return np.asarray((top - level) / slabs.stretch[row])
 
-    def _at_faces(self, sections: SectionParts) -> dict[Face, tuple[Array, Array, Array]]:
+    def _at_faces(
+        self, sections: SectionParts, faces: Sequence[Face] = FACES
+    ) -> dict[Face, tuple[Array, Array, Array]]:
         """By face, for each bar that crosses a section: the part, the run, and its depth."""
         part, run = self._near(sections)
         runs, slabs, row = self.runs, self.slabs, sections.slab_row[part]
@@ -184,22 +189,32 @@ class BarIndex:
             "top": inside & (share <= 0.5 + central),
             "bottom": inside & ((share >= 0.5 - central) | in_topping),
         }
-        return {face: (part[there], run[there], below_top[there]) for face, there in on.items()}
+        return {
+            f: (part[there], run[there], below_top[there]) for f, there in on.items() if f in faces
+        }
 
     def _near(self, sections: SectionParts) -> tuple[Array, Array]:
         """Pairs of a section's part and a run that crosses in or beside it, sorted by offset."""
         shift = SECOND_AXIS * sections.axis
         margin = max(self.runs.spread.max(initial=WIDEST_SHARE), self.slabs.ribs.max()) / 2
-        part, run = ranges(
-            np.searchsorted(self._keys, sections.low + shift - margin),
-            np.searchsorted(self._keys, sections.high + shift + margin),
+        sides = np.searchsorted(
+            self._keys, [sections.low + shift - margin, sections.high + shift + margin]
         )
+        first = _stretch(sections.station) * len(self.runs)
+        part, entry = ranges(*np.searchsorted(self._by_stretch, first + sides))
+        run = self._by_stretch[entry] - first[part]
         station = sections.station[part]
         passes = (self._from[run] <= station) & (station < self._to[run])
         return part[passes], run[passes]
 
     def _sum(
-        self, sections: SectionParts, face: Face, part: Array, run: Array, below_top: Array
+        self,
+        sections: SectionParts,
+        face: Face,
+        part: Array,
+        run: Array,
+        below_top: Array,
+        gaps: bool,
     ) -> Provided:
         offset, diameter = self.runs.offset[run], self.runs.diameter[run]
         pitch, bundle = _neighbours(part, offset, diameter)
@@ -217,18 +232,14 @@ class BarIndex:
         )
         weight = (np.minimum(offset + above, high) - np.maximum(offset - below, low)) / band
         within = (offset >= low - TOLERANCE) & (offset <= high + TOLERANCE)
-        gaps = _widest_gaps(sections, part[within], offset[within], self._beams)
-        if face == "bottom":
-            gaps[sections.flanges(self.slabs)] = 0.0
-        spacing = largest(sections.cut, gaps, len(sections))
         cut, size = sections.cut[part], len(sections)
         count = np.bincount(cut[within], minlength=size)
         apart = total(cut[within], 1 / bundle[within], size)
-        # Stated bars may be shifted among each other, except that ribs hold them.
-        own_gap = spread - diameter
-        for fixed, gaps_in_row in ((spread == 0, CROWD), (ribs > 0, CROWD_IN_RIB)):
-            own_gap[fixed] = _crowded_gaps(part[fixed], offset[fixed], diameter[fixed], gaps_in_row)
-        tightest = -largest(cut[within], -own_gap[within], size, -np.inf)
+        spacing, tightest = np.zeros(size), np.full(size, np.inf)
+        if gaps:
+            spacing = self._widest(sections, face, part[within], offset[within])
+            own_gap = _clear_gaps(part, offset, diameter, spread, ribs)
+            tightest = -largest(cut[within], -own_gap[within], size, -np.inf)
 
         # A stated mat can be set out to put the most bars in a narrow band: a column's core.
         movable = (spread > 0) & (ribs == 0) & (spread <= high - low)
@@ -279,6 +290,12 @@ class BarIndex:
             )
         )
 
+    def _widest(self, sections: SectionParts, face: Face, part: Array, offset: Array) -> Array:
+        gaps = _widest_gaps(sections, part, offset, self._beams)
+        if face == "bottom":
+            gaps[sections.flanges(self.slabs)] = 0.0
+        return largest(sections.cut, gaps, len(sections))
+
     def _lacks_edge_bar(
         self, part: Array, run: Array, station: Array, sense: int, edge: Array
     ) -> Array:
@@ -308,19 +325,21 @@ class BarIndex:
 
     def _developed(self, bond: Bond, run: Array, station: Array) -> Development:
         """Of each bar, on its weaker side."""
-        runs = self.runs[run]
+        runs = self.runs
         ends = (
-            (
-                station - runs.start,
-                runs.before,
-                runs.start_hook,
-                runs.start_looped,
-                runs.start_lean,
-            ),
-            (runs.end - station, runs.after, runs.end_hook, runs.end_looped, runs.end_lean),
+            (runs.before, runs.start_hook, runs.start_looped, runs.start_lean, self._free[0]),
+            (runs.after, runs.end_hook, runs.end_looped, runs.end_lean, self._free[1]),
         )
-        sides = [Embedment(*end, free[run]) for end, free in zip(ends, self._free, strict=True)]
-        return weaker_side(self.rules, bond, runs.welded > 0, *sides)
+        lengths = station - runs.start[run], runs.end[run] - station
+        sides = [
+            Embedment(length, *(column[run] for column in end))
+            for length, end in zip(lengths, ends, strict=True)
+        ]
+        return weaker_side(self.rules, bond, runs.welded[run] > 0, *sides)
+
+
+def _stretch(stations: Array) -> Array:
+    return np.floor(stations / STRETCH).astype(np.int64)
 
 
 def _neighbours(part: Array, offset: Array, diameter: Array) -> tuple[Array, Array]:
@@ -335,6 +354,14 @@ def _neighbours(part: Array, offset: Array, diameter: Array) -> tuple[Array, Arr
     before = step[first]
     after = np.append(before[1:], np.inf)
     return np.minimum(before, after)[bundle], np.bincount(bundle)[bundle]
+
+
+def _clear_gaps(part: Array, offset: Array, diameter: Array, spread: Array, ribs: Array) -> Array:
+    """Beside each bar. Stated bars may be shifted among each other, except that ribs hold them."""
+    gaps = spread - diameter
+    for fixed, in_row in ((spread == 0, CROWD), (ribs > 0, CROWD_IN_RIB)):
+        gaps[fixed] = _crowded_gaps(part[fixed], offset[fixed], diameter[fixed], in_row)
+    return np.asarray(gaps)
 
 
 def _crowded_gaps(part: Array, offset: Array, diameter: Array, row: int) -> Array:

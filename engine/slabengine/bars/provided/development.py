@@ -53,8 +53,11 @@ def weaker_side(
 def _one_side(
     rules: BarProvisions, bond: Bond, ld: Array, least: Array, side: Embedment
 ) -> Development:
-    bent, has_hook = bond._replace(looped=side.looped > 0, lean=side.lean), np.isfinite(side.hook)
-    ldh, shortest = rules.hook_length(bent), rules.shortest_hook(bent)
+    has_hook, bent = np.isfinite(side.hook), bond._replace(looped=side.looped > 0, lean=side.lean)
+    rows = np.flatnonzero(has_hook)
+    bent = Bond._make(each[rows] if np.ndim(each) else each for each in bent)
+    ldh, shortest = ld.copy(), least.copy()
+    ldh[rows], shortest[rows] = rules.hook_length(bent), rules.shortest_hook(bent)
     length = np.maximum(side.run + np.where(has_hook, side.hook, side.more), 0.0)
     by_hook = np.where(has_hook & (length >= shortest - TOLERANCE), length / ldh, 0.0)
     # A leg that has a whole development length after a bend anchors the bar where a hook cannot.

@@ -9,19 +9,21 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.bars.arrays import Array, largest, ranges, starts, total
 from slabengine.bars.concrete.layers import Stretches
 from slabengine.bars.concrete.sections import seen
-from slabengine.bars.placing.laying import ROLES, Bars, bond_in
+from slabengine.bars.placing.laying import Bars, bond_in
+from slabengine.bars.rounding import rounding_for
+from slabengine.detailing.designed.bands import BRIDGE, MAT, TRIM, Bander, Pieces
 from slabengine.detailing.designed.mats import Mat
 from slabengine.detailing.required.floor import FloorRequirements
+from slabengine.units import MM
 
 END_GRID = 0.1  # bars stop at multiples of this
-BRIDGE = 0.6  # bars that come this near to each other, or to an edge, run on
 NEAR_EDGE = 0.06
-NEARLY_WHOLE = 0.8
+LITTLE, MUCH = 0.12, 0.25  # shares of the slab that a top mat leaves out
+SET_WORTH = 1.5  # marks, for each set of such a mat
 ANY_AREA = 1.0  # stands for no limit
 FINER_SIZES = 2  # below the mat's, for extra bars where little more steel is allowed
 BORDER = 0.45
-MAT, TRIM = ROLES.index("mat"), ROLES.index("trim")
-Pieces = tuple[Stretches, Array, Array, Array]  # with each one's diameter, area and role
+NEAR_FULL = 1.5  # bars that come this near to an overfilled section are not made up into bands
 
 
 class BarChooser:
@@ -42,8 +44,14 @@ class BarChooser:
         bond = bond_in(mat.layer, self._diameters, mat.pitch)
         self._development = rules.tension_length(bond)
         self._lap = float(rules.lap_length(bond)[0])
-        self._nearly_whole = False
+        layer = mat.layer
+        self.whole = layer.face == "bottom" or layer.slab.thickness > rules.one_layer_up_to + MM
+        self._in_wing = demand.subject.layout.zone is not None
+        self._last: tuple[bytes, Bars] | None = None
         self.run_on = np.zeros(len(sections))  # of bar past each section, beyond what develops it
+        self.full = np.zeros(len(sections), dtype=bool)  # sections with no room for spare bars
+        self.half_lapped = np.zeros(len(sections), dtype=bool)  # those of other slabs, likewise
+        self._bander = Bander(mat, rounding_for(rules, mat.layer.floor.bar))
 
     @property
     def _by_joist(self) -> bool:
@@ -53,28 +61,58 @@ class BarChooser:
         return self.mat.over_joists or (in_joists and self.rules.bars_by_joist)
 
     @cached_property
-    def whole_mat(self) -> Pieces:
+    def _over_home(self) -> Pieces:
         return self._mat_over(self.mat.layer.home)
 
+    @property
+    def whole_mat(self) -> Pieces:
+        """Where its laps would overfill the slab beside it, every other bar has none."""
+        if not self.half_lapped.any():
+            return self._over_home
+        (stretches, *columns), lines = self._over_home, self.mat.lines
+        line = lines.concrete.line[stretches.line]
+        odd = np.cumsum(self.mat.rank == 0)[line] % 2 == 1
+        start, end = (
+            at
+            + sense * self._lap * (odd & self._near(self.half_lapped, lines.offsets[line], at, at))
+            for at, sense in ((stretches.start, 1), (stretches.end, -1))
+        )
+        diameter, area, role = columns
+        return Stretches(stretches.line, start, end), diameter, area, role
+
     def mat_where(self, needed: Array) -> list[Pieces]:
-        """The mat over toppings and across the sections that need steel; or all of it, where
-        that would leave out little."""
+        """The mat over toppings and across the sections that need steel."""
         layer = self.mat.layer
-        if not self._nearly_whole:
-            part, _, stretch = self._lines(needed, self.mat.rank == 0, self.mat.spacing / 2)
-            size = np.zeros(len(part), dtype=int)
-            pieces = [self._pieces(self._spans(part, stretch, size), size, MAT)]
-            regions = [layer.floor.regions[index] for index in layer.regions]
-            toppings = [region.outline for region in regions if region.ribs]
-            if toppings and not self.mat.over_joists:
-                pieces.append(self._mat_over(seen(shapely.union_all(toppings), layer.direction)))
-            bars = self.bars(pieces)
-            self._nearly_whole = (
-                bars.end - bars.start
-            ).sum() * self.mat.spacing > NEARLY_WHOLE * layer.home.area
-            if not self._nearly_whole:
-                return pieces
-        return [self.whole_mat]
+        part, _, stretch = self._lines(needed, self.mat.rank == 0, self.mat.spacing / 2)
+        size = np.zeros(len(part), dtype=int)
+        pieces = [self._pieces(self._spans(part, stretch, size), size, MAT)]
+        regions = [layer.floor.regions[index] for index in layer.regions]
+        toppings = [region.outline for region in regions if region.ribs]
+        if toppings and not self.mat.over_joists:
+            pieces.append(self._mat_over(seen(shapely.union_all(toppings), layer.direction)))
+        return pieces
+
+    def with_mat(self, extras: list[Pieces], needed: Array) -> Bars:
+        """The layer's bars. The mat lies where it is ``needed``; or everywhere, if that would leave
+        out little. The same pieces give the same object as the last time."""
+        mat = [self.whole_mat] if self.whole else self.mat_where(needed)
+        columns = [c for at, *rest in (*mat, *extras) for c in (at.line, at.start, at.end, *rest)]
+        key = b"".join(column.tobytes() for column in (*columns, self.full))
+        if self._last is None or key != self._last[0]:
+            bars = self.banded([*mat, *extras])
+            if not self.whole and self._is_nearly_whole(bars[bars.role == MAT]):
+                self.whole = True
+                return self.with_mat(extras, needed)
+            self._last = key, bars
+        return self._last[1]
+
+    def _is_nearly_whole(self, mat: Bars) -> bool:
+        """Whether a mat leaves out little, or less than the trouble of its many lengths."""
+        whole = self.mat.layer.home.area / self.mat.spacing
+        left_out = whole - (mat.end - mat.start).sum()
+        sets = len(np.unique(mat.start + 1j * mat.end))
+        trouble = SET_WORTH * sets * self._bander.worth / self.mat.size.area
+        return bool(left_out < np.clip(trouble, LITTLE * whole, MUCH * whole))
 
     def _mat_over(self, shape: BaseGeometry) -> Pieces:
         """With a lap into what lies beside. A solid border round ribs gets no bars across it."""
@@ -142,6 +180,31 @@ class BarChooser:
             better = overfills(self._areas[size]) & ~overfills(self._areas[finer])
             size = np.where(better, finer, size)
         return size
+
+    def banded(self, pieces: list[Pieces]) -> Bars:
+        """The pieces joined, and gathered into bands. Those that then meet an edge or each other
+        are rounded again, except in a mat, where they make a run of varying length."""
+        bars = self.bars(pieces)
+        for gather in (True, False):
+            loose = self._near(self.full | self.half_lapped, bars.offset, bars.start, bars.end)
+            settled = (bars.at_start & bars.at_end) | self._in_wing if self.whole else False
+            loose |= (bars.role == MAT) & (settled | (not gather))
+            if loose.all():
+                break
+            bands = self._bander.banded(bars, loose, gather)
+            bars = self.bars([bands])
+        return bars
+
+    def _near(self, chosen: Array, offset: Array, start: Array, end: Array) -> Array:
+        """Whether each bar crosses one of the chosen sections, or stops near it."""
+        sections = self.sections
+        parts = np.flatnonzero(chosen[sections.cut] & (sections.axis == self.mat.layer.axis))
+        station, low, high = (
+            c[parts, None] for c in (sections.station, sections.low, sections.high)
+        )
+        beside = (offset > low - self.mat.spacing) & (offset < high + self.mat.spacing)
+        reach = (start < station + NEAR_FULL) & (end > station - NEAR_FULL)
+        return np.asarray((beside & reach).any(axis=0))
 
     def bars(self, pieces: list[Pieces]) -> Bars:
         stretches, *columns = zip(*pieces, strict=True)

@@ -8,14 +8,14 @@ import numpy as np
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.layers import BarLayer
 from slabengine.bars.placing.laying import Lines
+from slabengine.bars.rounding import rounding_for
 from slabengine.codes.code import Code
 from slabengine.layout.parts import Interval
 from slabengine.layout.topping import across_ribs
 from slabengine.model.bars import BarSize
 from slabengine.units import MM
 
-SPACING_STEP = 25 * MM
-WIDEST, CLOSEST = 300 * MM, 100 * MM  # of a mat
+WIDEST, CLOSEST = 12, 4  # of a mat, in steps of its spacing: 25 mm or an inch
 LEAST_PITCH = 50 * MM  # of any two bars
 IN_CORE = 2 * MM
 LARGEST_BAR = 26 * MM
@@ -57,29 +57,28 @@ def choose_mat(
     most: float,
     thickest: float,
     cores: Sequence[Interval] = (),
-    heaviest: float = np.inf,
 ) -> Mat:
     """A mat with this steel per width and no wider spacing, of the floor's own bar if it fits.
 
-    A smaller bar is taken where that one would put more than ``most`` steel in a thin topping,
-    or more than the ``heaviest`` steel per width in any slab.
+    A smaller bar is taken where that one would put more than ``most`` steel in a thin topping.
     Two of its lines pass through each of the ``cores``, however narrow.
     """
-    widest = min(widest, WIDEST)
-    first = _smallest_size(layer, code, most * widest, heaviest * widest)
+    step = rounding_for(code.bars, layer.floor.bar).spacing
+    widest = min(widest, WIDEST * step)
+    first = _smallest_size(layer, code, most * widest)
     if code.bars.bars_by_joist and across_ribs(layer.slab, layer.direction):
         enough = (s for s in code.bars.sizes(layer.floor.bar) if s.area >= per_width * widest)
         first = min(first, next(enough, first))
     sizes = _usable_sizes(layer, code, first, thickest)
     if layer.ribs:
         return _in_ribs(layer, code, per_width, sizes, most)
-    size = next((size for size in sizes if size.area / per_width >= CLOSEST), sizes[-1])
+    size = next((size for size in sizes if size.area / per_width >= CLOSEST * step), sizes[-1])
     spacing = min(size.area / per_width, widest)
     closest = {
         s: max(LEAST_PITCH, s.diameter + code.members.clear_spacing(s.diameter)) for s in sizes
     }
-    steps = max((spacing + 1e-9) // SPACING_STEP, np.ceil(2 * closest[size] / SPACING_STEP - 1e-6))
-    spacing = float(steps * SPACING_STEP)
+    steps = max((spacing + 1e-9) // step, np.ceil(2 * closest[size] / step - 1e-6))
+    spacing = float(steps * step)
     ranks = _RANKS[min(int(spacing / closest[size] + 1e-6), 4)]
     pitch = spacing / len(ranks)
     own = layer.mat_lines(spacing)
@@ -97,7 +96,7 @@ def over_joists(layer: BarLayer, code: Code, thickest: float, most: float) -> Ma
     """Top bars: one over every joist, with room for another to either side of it."""
     ribs = layer.slab.ribs
     assert ribs
-    first = _smallest_size(layer, code, most * ribs.spacing, np.inf)
+    first = _smallest_size(layer, code, most * ribs.spacing)
     sizes = _usable_sizes(layer, code, first, thickest)
     pitch = max(LEAST_PITCH, sizes[-1].diameter + code.members.clear_spacing(sizes[-1].diameter))
     centres = layer.rib_lines()
@@ -106,12 +105,12 @@ def over_joists(layer: BarLayer, code: Code, thickest: float, most: float) -> Ma
     return Mat(layer, lines, rank, first, ribs.spacing, ribs.spacing / 3, tuple(sizes), most, True)
 
 
-def _smallest_size(layer: BarLayer, code: Code, in_topping: float, largest_area: float) -> BarSize:
+def _smallest_size(layer: BarLayer, code: Code, in_topping: float) -> BarSize:
     """The floor's own bar, or a smaller one if that has too large an area."""
     floor = layer.floor
     own = code.bars.nearest_size(floor.bar)
-    if layer.face == "top" and any(floor.regions[index].ribs for index in layer.regions):
-        largest_area = min(largest_area, in_topping)
+    topping = layer.face == "top" and any(floor.regions[index].ribs for index in layer.regions)
+    largest_area = in_topping if topping else np.inf
     on_sale = code.bars.sizes(floor.bar)
     light = [size for size in (*on_sale, own) if size <= own and size.area <= largest_area]
     return max(light, default=on_sale[0])
@@ -119,7 +118,7 @@ def _smallest_size(layer: BarLayer, code: Code, in_topping: float, largest_area:
 
 def _usable_sizes(layer: BarLayer, code: Code, first: BarSize, thickest: float) -> list[BarSize]:
     """From ``first`` up: sizes that are easy to tell apart, and fit the slab and its cover."""
-    floor, concrete, cover = layer.floor, layer.slab.concrete, code.members.least_cover
+    floor, concrete, cover = layer.floor, layer.slab.concrete, code.least_cover
     limit = max(min(LARGEST_BAR, thickest, layer.slab.thickness / BARS_IN_DEPTH), first.diameter)
     covered = max(floor.cover, cover(concrete, first.diameter, False)) + MM / 2
     sizes = [first]

@@ -21,11 +21,12 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Status
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
-from slabengine.detailing.designed.choosing import BarChooser, Pieces
+from slabengine.detailing.designed.bands import Pieces
+from slabengine.detailing.designed.choosing import BarChooser
 from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
 from slabengine.detailing.designed.mats import Mat, choose_mat, over_joists
 from slabengine.detailing.required.continuity import strip_cuts
-from slabengine.detailing.required.floor import MARGIN, FloorRequirements
+from slabengine.detailing.required.floor import MARGIN, FloorRequirements, SteelTargets
 from slabengine.detailing.required.local import LocalRequirement
 from slabengine.errors import MissingRule
 from slabengine.layout.topping import across_ribs
@@ -34,12 +35,12 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 ROUNDS = 8
+SPARING_ROUNDS = 2  # in which overfilled sections are relieved before any bars are added
 CRACK_ROUNDS = 2
 CRACK_MARGIN = 1.05  # more steel also shortens its lever arm
-MAT_MARGIN = 1.04  # over the least steel, for strips that lose a little of it at an edge
+MAT_MARGIN = 1.004  # over the least steel
 MAT_SUFFICES = 0.4  # the share of the strips that the bottom mat serves with no extra bars
 MAT_FILLS = 0.8  # at most, of the maximum steel
-LAPPED = 0.5 / MAT_FILLS  # of that: half the maximum steel
 MAT_GROWTH = (1.2, 1.4, 1.7, 2.0)
 LEAST_SHARE = 0.4  # bars developed to less than this share of fy are not worth adding
 NEAR_MISS = 0.25  # of the developed steel that a section needs
@@ -52,28 +53,24 @@ LEGS = Text(
     "bars to lap with, or to enclose."
 )
 
+_State = tuple[
+    dict[Face, Array],
+    dict[Face, Array],
+    dict[Face, SteelTargets],
+    dict[Face, Provided],
+    list[PlacedBars],
+]
+
 
 def design(subject: AnalysedFloor, others: Sequence[LocalRequirement] = ()) -> Reinforcement:
     """The bars for an analysed floor, and for these other needs."""
-    usual = _Design(subject, others)
-    bars = usual.finish()
-    if not usual.laps_overfill():
-        return bars
-    light = _Design(subject, others, light_mats=True)
-    lighter = light.finish()
-    weaker = served(usual.demand, bars, usual.provided)
-    weaker &= ~served(light.demand, lighter, light.provided)
-    return lighter if light.overfilled() < usual.overfilled() and not weaker.any() else bars
+    return _Design(subject, others).finish()
 
 
 class _Design:
     """One floor's design, from round to round. Arrays are by face, over the demand's sections."""
 
-    def __init__(
-        self, subject: AnalysedFloor, others: Sequence[LocalRequirement], light_mats: bool = False
-    ) -> None:
-        """Two ``light_mats`` may lap in a section, and stay within its maximum steel."""
-        self.light_mats = light_mats
+    def __init__(self, subject: AnalysedFloor, others: Sequence[LocalRequirement]) -> None:
         self.code, self.floor, self.rules = subject.code, subject.floor, subject.code.bars
         self.outer, self.host = outer_direction(subject.layout), HostFloor(self.floor, self.rules)
         self.demand = FloorRequirements(subject, self.outer, others)
@@ -93,6 +90,8 @@ class _Design:
             for index, layer in enumerate(layers)
         ]
         self.provided: dict[Face, Provided] = {}  # by the last round's bars
+        self.laid: list[PlacedBars] = []
+        self.asked_less = False
         self.most = {face: np.full(len(self.sections), np.inf) for face in FACES}  # extra area
         self.mat: dict[Face, Array] = {}  # the area that the mats bring
         self.extra: dict[Face, Array] = {}  # the area of extra bars that is asked for
@@ -109,49 +108,96 @@ class _Design:
             self.extra[face] = np.maximum(needs.area - self.mat[face], trim)
 
     def finish(self) -> Reinforcement:
-        bars, taken = self._settle(range(ROUNDS))
+        bars, taken = self._settle()
         for _ in range(RUN_ON_ROUNDS):
             changed = [self._run_on(face, taken[face]) for face in FACES]
             if not any(changed):
                 break
-            bars, taken = self._settle(range(1, ROUNDS))
+            bars, taken = self._settle()
         if self.demand.subject.layout.zone is None:  # shear is judged on all the wings' bars
             for face in FACES:
                 bars, taken = self._thinned(face, bars, taken)
+        bars, taken = self._half_lapped(bars, taken)
         for _ in range(CRACK_ROUNDS):
             if not self._close_cracks(bars, taken):
                 break
-            bars, taken = self._settle(range(1, ROUNDS))
-        return bars
+            bars, taken = self._settle()
+        required, notes = self.demand.required, self._assumptions(self.laid)
+        return assemble(
+            "designed", self.laid, bars.crossings, self.sections, self.provided, required, notes
+        )
 
-    def overfilled(self) -> int:
-        """How many sections have more than their maximum steel, though they need less."""
-        return sum(int(overfilled(self.needs[f], self.provided[f]).sum()) for f in FACES)
+    def _overfilled(self) -> Array:
+        """The sections that have more than their maximum steel, though they need less."""
+        return np.asarray(np.any([overfilled(self.needs[f], self.provided[f]) for f in FACES], 0))
 
-    def laps_overfill(self) -> bool:
-        """Whether mats that lap at a change of level or thickness may be what overfills them."""
-        mats = [chooser.mat for each in self.choosers for chooser in each.values()]
-        planes = {(mat.layer.face, mat.layer.regions) for mat in mats}
-        heavy = any(mat.per_width > LAPPED * mat.most for mat in mats if not mat.layer.ribs)
-        return len(planes) > len(FACES) and heavy and self.overfilled() > 0
-
-    def _settle(self, turns: range) -> tuple[Reinforcement, dict[Face, Array]]:
-        """Bars that meet the needs, and the area of the extra ones."""
-        for turn in turns:
+    def _settle(self) -> tuple[Reinforcement, dict[Face, Array]]:
+        """Bars that meet the needs, not yet cut and bent; and the area of the extra ones."""
+        for turn in range(ROUNDS):
             taken = {face: np.zeros(len(self.sections)) for face in FACES}
-            chosen = [self._choose(each, taken) for each in self.choosers]
-            laid = lay(chosen, self.outer, self.host, with_legs=True)
-            crossings = BarIndex(BarRuns.joined([layer.runs() for layer in laid]), self.host)
+            self._lay([self._choose(each, taken) for each in self.choosers])
+            crossings = BarIndex(BarRuns.joined([layer.runs for layer in self.laid]), self.host)
             self.provided = provided = crossings.provided(self.sections)
             self.needs = self.demand.given(provided)
+            if self._spare_none() and turn < SPARING_ROUNDS:
+                continue
             changed = [self._ask_more(face, provided[face], taken[face]) for face in FACES]
-            if turn == 0:
+            if not self.asked_less:
                 changed += [self._ask_less(face, provided[face], taken[face]) for face in FACES]
+                self.asked_less = True
             if not any(changed) and not self._lengthen(crossings, provided, taken):
                 break
-        required, notes = self.demand.required, self._assumptions(laid)
-        bars = assemble("designed", laid, crossings, self.sections, provided, required, notes)
+        bars = assemble(
+            "designed", (), crossings, self.sections, provided, self.demand.required, ()
+        )
         return bars, taken
+
+    def _lay(self, chosen: list[tuple[BarLayer, Bars, float]]) -> None:
+        """A layer that has not changed since the last round keeps its hooks."""
+        spacing = {chooser.mat.layer: chooser.mat.spacing for chooser in self._every_chooser()}
+        before = {(id(each.bars), each.clear): each for each in self.laid}
+        self.laid = [
+            before.get((id(each.bars), each.clear)) or replace(each, spacing=spacing[each.layer])
+            for each in lay(chosen, self.outer, self.host, with_legs=True)
+        ]
+
+    def _every_chooser(self) -> list[BarChooser]:
+        return [chooser for each in self.choosers for chooser in each.values()]
+
+    def _spare_none(self) -> bool:
+        """Keep the spare bars of bands away from overfilled sections. False if none is new."""
+        changed = False
+        for face in FACES:
+            full = overfilled(self.needs[face], self.provided[face])
+            for each in (each for each in self.choosers if face in each):
+                own = each[each[face].mat.layer.face]
+                changed |= bool((full & ~own.full).any())
+                own.full |= full
+        return changed
+
+    def _half_lapped(
+        self, bars: Reinforcement, taken: dict[Face, Array]
+    ) -> tuple[Reinforcement, dict[Face, Array]]:
+        """Where mats that lap at a change of level or thickness overfill a section, only every
+        other bar runs on into the lap, as long as no section is the weaker for it."""
+        full = self._overfilled()
+        planes = {(c.mat.layer.face, c.mat.layer.regions) for c in self._every_chooser()}
+        if len(planes) <= len(FACES) or not full.any():
+            return bars, taken
+        had, before = served(self.demand, bars, self.provided), self._state()
+        for chooser in self._every_chooser():
+            chooser.half_lapped = full & (chooser.width == 0) & (not chooser.mat.layer.ribs)
+        halved = self._settle()
+        weaker = had & ~served(self.demand, halved[0], self.provided)
+        if self._overfilled().sum() < full.sum() and not weaker.any():
+            return halved
+        self.most, self.extra, self.needs, self.provided, self.laid = before
+        for chooser in self._every_chooser():
+            chooser.half_lapped = np.zeros_like(full)
+        return bars, taken
+
+    def _state(self) -> _State:
+        return dict(self.most), dict(self.extra), self.needs, self.provided, self.laid
 
     def _run_on(self, face: Face, taken: Array) -> bool:
         """Lengthen the bars round sections that have too little developed steel; if they are long
@@ -180,12 +226,12 @@ class _Design:
             if not taken[face][rows].any():
                 break
             had = served(self.demand, bars, self.provided) if had is None else had
-            before = dict(self.most), dict(self.extra), self.needs, self.provided
+            before = self._state()
             own = np.maximum(share * self.needs[face].area - self.mat[face], 0)
             self.most[face] = np.where(rows, own, self.most[face])
-            thinner = self._settle(range(1, ROUNDS))
+            thinner = self._settle()
             if (had & ~served(self.demand, thinner[0], self.provided)).any():
-                self.most, self.extra, self.needs, self.provided = before
+                self.most, self.extra, self.needs, self.provided, self.laid = before
                 break
             bars, taken = thinner
         return bars, taken
@@ -229,7 +275,7 @@ class _Design:
         thickest, cores = self.demand.thickest[layer.face], self.demand.cores(layer)
         if self._is_over_joists(layer, served[layer.face]):
             return over_joists(layer, self.code, thickest, most)
-        limits = widest, most, thickest, cores, LAPPED * most if self.light_mats else np.inf
+        limits = widest, most, thickest, cores
         first = choose_mat(layer, self.code, per_width, *limits)
         if layer.ribs or first.fullest >= peak:
             return first
@@ -255,6 +301,7 @@ class _Design:
             r.ribs.topping if r.ribs else r.thickness for r in (layer.slab, *regions)
         )
         per_width = MAT_MARGIN * members.shrinkage_ratio(self.floor.steel, height) * height
+        per_width *= members.shrinkage_factor(layer.slab.concrete)
         if layer.face == "bottom" and len(cuts):
             _, strip = np.unique(self.demand.places.bottom_set[cuts], return_inverse=True)
             peaks = largest(strip, (needs.area / self.sections.widths)[cuts], strip.max() + 1)
@@ -275,10 +322,7 @@ class _Design:
         """One layer's bars, for `lay`. The extra bars' area is added to ``taken``."""
         pieces: list[Pieces] = []
         for face, chooser in choosers.items():
-            needs, layer, places = self.needs[face], chooser.mat.layer, self.demand.places
-            if face == layer.face:
-                whole = face == "bottom" or layer.slab.thickness > self.rules.one_layer_up_to + MM
-                pieces += [chooser.whole_mat] if whole else chooser.mat_where(needs.area > 0)
+            needs, places = self.needs[face], self.demand.places
             sets = places.top_set if face == "top" else places.bottom_set
             room, useful = needs.maximum - self.mat[face], self._useful(face)
             extras, area = chooser.extras(
@@ -290,7 +334,9 @@ class _Design:
             )
             pieces.append(extras)
             taken[face] += area
-        return layer, chooser.bars(pieces), chooser.mat.pitch
+        layer = chooser.mat.layer
+        bars = choosers[layer.face].with_mat(pieces, self.needs[layer.face].area > 0)
+        return layer, bars, chooser.mat.pitch
 
     def _useful(self, face: Face) -> Array:
         """The most extra steel for which it is worth going to larger bars."""

@@ -64,7 +64,7 @@ class CutOffs:
                 self._across(row, station)
                 for row, station in zip(stops.cut.tolist(), stops.station.tolist(), strict=True)
             ]
-            steel = crossings.provided(SectionParts(cuts, crossings.floor), (face,))[face]
+            steel = crossings.provided(SectionParts(cuts, crossings.floor), (face,), False)[face]
             found[face] = SteelAfterCutOff(stops.cut, cuts, past, needed, steel.area)
         return found
 

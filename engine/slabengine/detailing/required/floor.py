@@ -160,7 +160,7 @@ class FloorRequirements:
         short = {f: largest(e.row, MARGIN * e.needed - e.area, size) for f, e in ends.items()}
         pairs = np.array([pair for pair in rules.limits if rules.top[pair]], dtype=int)
         there = SectionParts([rules.limits[pair] for pair in pairs], self.subject.floor)
-        placed = crossings.provided(there, ("top",))["top"].placed
+        placed = crossings.provided(there, ("top",), gaps=False)["top"].placed
         np.maximum.at(
             short["top"], rules.cut[pairs], MARGIN * needs["top"].continuing[pairs] - placed
         )

@@ -21,7 +21,7 @@ def take_given(subject: AnalysedFloor, given: GivenBars) -> Reinforcement:
     floor = subject.floor
     host, sections = HostFloor(floor, subject.code.bars), SectionParts(strip_cuts(subject), floor)
     laid = lay_stated(subject, given, host)
-    runs = BarRuns.joined([*(layer.runs() for layer in laid), runs_of(given.modelled, floor)])
+    runs = BarRuns.joined([*(layer.runs for layer in laid), runs_of(given.modelled, floor)])
     crossings = BarIndex(runs, host)
     provided = crossings.provided(sections)
     needs = required_steel(subject, {face: provided[face].inset for face in FACES})
