@@ -24,7 +24,7 @@ LAYERS = {
         "analysis bars compat",
         "checks idealise live_reduction",
         "detailing results",
-        "identical_floors takedown",
+        "identical_floors prestress takedown",
         "pipeline",
         "building cutting",
         "__init__",

@@ -74,7 +74,11 @@ def copied_results(result: FloorResult, others: Sequence[Floor]) -> Iterator[Flo
     _Original(stream, result.floor).dump(result)
     for other in others:
         stream.seek(0)
-        yield _Copy(stream, other, dict(zip(ids, _anonymous(other)[1], strict=True))).load()
+        own = dict(zip(ids, _anonymous(other)[1], strict=True))
+        if result.floor.tendons:  # designed ones are the same in every copy
+            tendons = other.tendons or result.floor.tendons
+            other = replace(other, tendons=tendons, prestress=result.floor.prestress)
+        yield _Copy(stream, other, own).load()
 
 
 def _anonymous(floor: Floor) -> tuple[str, list[str]]:

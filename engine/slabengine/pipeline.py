@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from threadpoolctl import ThreadpoolController
 
-from slabengine import detailing
+from slabengine import detailing, prestress
 from slabengine.analysis.actions import Actions, Floats
 from slabengine.analysis.choice import DEFAULT_METHOD, choose
 from slabengine.analysis.plate.analysis import analyse, require_analysable
@@ -83,6 +83,8 @@ def check_prepared(
             raise CannotAnalyse(floor.refusal)
         code.loading.require_combined(floor.named_cases)
         require_analysable(floor, mesh_size)
+        floor, tendons = prestress.post_tension(floor, code, mesh_size)
+        result = replace(result, floor=floor, tendons=tendons)
         layout = build_layout(floor)
         reduced, notes = with_reduced_live(floor, layout.panels, code.practice)
         result = replace(result, layout=layout, assumptions=(*result.assumptions, *notes))

@@ -12,6 +12,7 @@ from slabengine.model.loads import ByCase, NamedValues
 if TYPE_CHECKING:
     from slabengine.analysis.actions import Actions, Reaction
     from slabengine.analysis.choice import Comparison
+    from slabengine.analysis.tendons.forces import StressedTendon
     from slabengine.bars.reinforcement import Reinforcement
     from slabengine.layout.parts import Layout
     from slabengine.model import BuildingMember, Floor
@@ -32,6 +33,7 @@ class FloorResult:
     comparisons: tuple[Comparison, ...] = ()  # hand methods beside the plate model
     bars: Reinforcement | None = None
     unreduced: tuple[Reaction, ...] = ()  # under the whole live load, where that was reduced
+    tendons: tuple[StressedTendon, ...] = ()
 
     @property
     def method(self) -> str | None:

@@ -40,7 +40,7 @@ class AxialLoad:
     @property
     def dead(self) -> float:
         """The sum of the permanent cases."""
-        return sum(force for case, force in self.cases.items() if case.permanent)
+        return sum(force for case, force in self.cases.items() if case.is_dead)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ from shapely import LineString, Polygon
 
 from slabengine.analysis.arrays import Floats as Floats
 from slabengine.layout.parts import DesignSection, Strip
-from slabengine.model import XY, Beam, Column, Wall
+from slabengine.model import XY, Beam, Column, Prestress, Wall
 from slabengine.model.loads import ByCase, LoadCase, NamedValues
 from slabengine.text import Text
 
@@ -78,6 +78,8 @@ class Connection:
     live_moments: XY = (0.0, 0.0)
     named_shears: NamedValues = ()
     named_moments: tuple[tuple[LoadCase, XY], ...] = ()
+    prestress: Prestress | None = None  # what known tendons give here, in place of the floor's
+    tendon_shear: float = 0.0  # Vp, across the support's own critical section
 
 
 @dataclass(frozen=True)

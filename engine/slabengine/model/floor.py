@@ -8,11 +8,12 @@ from shapely import MultiPolygon, Polygon
 
 from slabengine.model.bars import GivenBars
 from slabengine.model.geometry import XY, Placement
-from slabengine.model.loads import DEAD, LIVE, Load, LoadCase
+from slabengine.model.loads import DEAD, LIVE, PRESTRESS, Load, LoadCase
 from slabengine.model.materials import Steel
 from slabengine.model.members import Beam, Column, Wall
 from slabengine.model.seismic import ConnectionOptions, Prestress, Seismic
 from slabengine.model.slab import Opening, SlabRegion
+from slabengine.model.tendons import Tendon, TendonDesign
 from slabengine.text import Text
 from slabengine.units import MM
 
@@ -55,6 +56,8 @@ class Floor:
     doubts: tuple[Text, ...] = ()  # each becomes a `not_checked` check; the floor is analysed
     refusal: Text | None = None  # why it must not be analysed at all
     soft_joints: bool = False  # the slab has cracked around its edge and corner columns
+    tendons: tuple[Tendon, ...] = ()
+    tendon_design: TendonDesign | None = None  # for a floor with no tendons of its own
 
     @cached_property
     def outline(self) -> Polygon | MultiPolygon:
@@ -75,6 +78,8 @@ class Floor:
     def named_cases(self) -> tuple[LoadCase, ...]:
         """The cases of its loads beside D and L, by name."""
         cases = {case for load in self.loads for case, _ in load.named} - {DEAD, LIVE}
+        if self.tendons or self.tendon_design:
+            cases.add(PRESTRESS)
         return tuple(sorted(cases, key=lambda case: (case.name, case.permanent)))
 
     @property

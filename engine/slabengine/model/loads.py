@@ -15,11 +15,18 @@ class LoadCase:
 
     name: str
     permanent: bool = False
+    hyperstatic: bool = False  # the secondary effects of prestress, which weigh nothing
+
+    @property
+    def is_dead(self) -> bool:
+        """Whether it counts in the sums of dead load."""
+        return self.permanent and not self.hyperstatic
 
 
 Use = Literal["ordinary", "assembly", "parking", "storage", "roof"]
 DEAD = LoadCase("D", permanent=True)
 LIVE = LoadCase("L")
+PRESTRESS = LoadCase("PT", permanent=True, hyperstatic=True)
 NamedValues = tuple[tuple[LoadCase, float], ...]  # of the cases other than D and L
 
 
@@ -28,13 +35,14 @@ def by_case(dead: float, live: float, named: NamedValues) -> dict[LoadCase, floa
     cases = {DEAD: dead, LIVE: live}
     for case, value in named:
         cases[case] = cases.get(case, 0.0) + value
-        cases[DEAD if case.permanent else LIVE] -= value
+        if not case.hyperstatic:
+            cases[DEAD if case.permanent else LIVE] -= value
     return cases
 
 
 def totals(cases: Mapping[LoadCase, float]) -> tuple[float, float, NamedValues]:
     """The sums of the permanent and of the variable cases, and the named cases' own values."""
-    dead = sum((value for case, value in cases.items() if case.permanent), 0.0)
+    dead = sum((value for case, value in cases.items() if case.is_dead), 0.0)
     live = sum((value for case, value in cases.items() if not case.permanent), 0.0)
     return dead, live, tuple(item for item in cases.items() if item[0] not in (DEAD, LIVE))
 
@@ -43,7 +51,8 @@ class ByCase:
     """A load or a force with a value for each load case.
 
     ``dead`` is the sum of the permanent cases and ``live`` that of the variable ones, so code that
-    reads only these two misses no load. ``named`` holds the parts of them that are not D or L.
+    reads only these two misses no load. ``named`` holds the parts of them that are not D or L,
+    and the secondary effect of prestress, which is in neither sum.
     """
 
     dead: float

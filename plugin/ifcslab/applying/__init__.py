@@ -13,6 +13,7 @@ from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
 from ifcslab.applying.surface import spaces_by_floor, with_surface_loads
+from ifcslab.applying.tendons import with_tendons
 from ifcslab.errors import InputError
 from ifcslab.guesses import GUESSES
 from ifcslab.reading.reading import Reading
@@ -71,7 +72,7 @@ def apply_settings(
         floors.append(lateral.put_on(_with_positions(floor, scope)))
     return replace(
         reading,
-        building=replace(reading.building, floors=tuple(floors)),
+        building=replace(reading.building, floors=tuple(with_tendons(floors, scope, code))),
         assumptions=(*reading.assumptions, *lateral.notes),
     )
 

@@ -11,6 +11,7 @@ from ifcslab.results.danger import is_excused, only_slab_around
 from ifcslab.results.inputs import Json, floor_inputs, number, paths, place
 from ifcslab.results.review import reviewed
 from ifcslab.results.schema import CheckRecord, FloorRecord, Results
+from ifcslab.results.tendons import tendon_record
 from ifcslab.version import __version__
 from slabengine.checks.check import NO_CAPACITY, Check, Status, ratio_of, worst
 from slabengine.codes import get_code
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from slabengine.analysis.actions import Reaction, SpanMoments
     from slabengine.analysis.choice import Comparison
     from slabengine.model import Floor
-from slabengine.model.loads import by_case
+from slabengine.model.loads import PRESTRESS, by_case
 from slabengine.results import BuildingResult, FloorResult, GroundLoad
 
 UNLISTED = ("", "opening")  # roles that are listed only where a floor has the element
@@ -128,6 +129,7 @@ def _floor(result: FloorResult, reading: Reading) -> Json:
         "comparisons": [_comparison(comparison) for comparison in result.comparisons],
         "checks": checks,
         "inputs": floor_inputs(floor),
+        "tendons": [tendon_record(each, floor) for each in result.tendons],
     }
 
 
@@ -151,6 +153,7 @@ def _support(reaction: Reaction) -> Json:
         "dead_kN": number(reaction.dead),
         "live_kN": number(reaction.live),
         "cases": cases,
+        "secondary_kN": number(reaction.cases.get(PRESTRESS, 0.0)),
     }
 
 

@@ -28,6 +28,7 @@ from slabengine.analysis.plate.strips import frame_moments, strip_actions
 from slabengine.analysis.plate.supports import column_springs, wall_springs
 from slabengine.analysis.plate.torsion import redistribute_torsion
 from slabengine.analysis.plate.wall_ends import WallEnd, find_wall_ends
+from slabengine.analysis.tendons.loading import with_prestress
 from slabengine.analysis.wings import with_wings
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
@@ -95,7 +96,7 @@ def _solved(
     columns, walls = column_springs(floor, body, loading), wall_springs(floor, body, loading)
     if not stands(mesh, (columns, walls)):
         raise mechanism()
-    loads = floor_loads(floor, body, size)
+    loads = with_prestress(floor_loads(floor, body, size), floor, body, code)
     patterns, group = find_patterns(
         layout.panels, mesh, loads.by_triangle(mesh), loading, floor.load_cases
     )

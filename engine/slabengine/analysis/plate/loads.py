@@ -1,7 +1,8 @@
 """A floor's loads on the triangles, by load case, with the variable cases split into groups."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,6 +21,14 @@ LUMP = 1.0  # the most of a line load at one point, which a section takes whole 
 _SAMPLES = np.array([[2, 2, 2], [4, 1, 1], [1, 4, 1], [1, 1, 4]]) / 6
 
 
+class Primary(NamedTuple):
+    """What tendons put on each triangle, in one permanent case."""
+
+    column: int
+    nodal: Floats  # (triangle, unknown), in balance
+    moments: Floats  # (triangle, component): the mean per width
+
+
 @dataclass(frozen=True, eq=False)
 class Loads:
     """A pressure on each triangle and forces at points, with one column for each case."""
@@ -28,6 +37,7 @@ class Loads:
     points: Floats
     triangles: Ints  # under the points, in rising order
     forces: Floats
+    primary: tuple[Primary, ...] = ()
 
     def by_triangle(self, mesh: Mesh) -> Floats:
         """The whole load on each triangle."""
@@ -40,6 +50,8 @@ class Loads:
         nodal = element.pressure_loads(mesh.corners)[:, :, None] * self.pressures[:, None]
         unit = element.point_loads(mesh.corners[self.triangles], self.points)
         np.add.at(nodal, self.triangles, unit[:, :, None] * self.forces[:, None])
+        for tendons in self.primary:
+            nodal[:, :, tendons.column] += tendons.nodal
         return nodal
 
     def split(self, group: Ints, permanent: int = 1) -> "Loads":
@@ -51,7 +63,7 @@ class Loads:
             return np.column_stack([values[:, :permanent], *variable])
 
         forces = by_group(self.forces, member[self.triangles])
-        return Loads(by_group(self.pressures, member), self.points, self.triangles, forces)
+        return replace(self, pressures=by_group(self.pressures, member), forces=forces)
 
 
 def floor_loads(floor: Floor, body: Body, size: float) -> Loads:

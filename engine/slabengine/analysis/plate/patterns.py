@@ -49,8 +49,9 @@ class Patterns:
         return names + [f"{name} (pattern)" for name in names]
 
     def dead(self, effects: Floats) -> Floats:
-        """The unfactored effects of all the permanent cases."""
-        return np.asarray(effects[..., : self.permanent].sum(axis=-1))
+        """The unfactored effects of all the permanent cases but prestress."""
+        columns = [index for index, case in enumerate(self.cases) if case.is_dead]
+        return np.asarray(effects[..., columns].sum(axis=-1))
 
     def live(self, effects: Floats) -> Floats:
         """The unfactored effects of all the variable cases, with every panel loaded."""

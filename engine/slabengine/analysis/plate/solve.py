@@ -81,6 +81,8 @@ def solve(body: Body, springs: tuple[Springs, ...], loads: Loads) -> Solution:
     _check_statics(displacements, springs, applied)
     own = result[unknowns]
     at_corners = -(body.rigidity[:, None] @ curvature).reshape(-1, 9, 9) @ own
+    for tendons in loads.primary:  # which leaves the secondary moments
+        at_corners[:, :, tendons.column] -= np.tile(tendons.moments, 3)
     _, points = np.unique(body.zone[:, None] * size + mesh.triangles, return_inverse=True)
     moments = average(points.ravel(), at_corners.reshape(-1, 3 * cases), np.repeat(mesh.areas, 3))
     forces = stiffness @ own

@@ -29,7 +29,7 @@ def strip_actions(
     cuts = [cut for strip in strips for cut in strip.cuts]
     if not cuts:
         return ()
-    moment, twist, shear = _across(cuts, solution, angle)
+    moment, twist, shear = across_cuts(cuts, solution, angle)
     design = np.stack([-moment - twist, -moment + twist, moment - twist, moment + twist])
     values, cases = patterns.envelope(design)
     names = patterns.names
@@ -47,7 +47,9 @@ def strip_actions(
     return tuple(StripActions(strip, tuple(next(actions) for _ in strip.cuts)) for strip in strips)
 
 
-def _across(cuts: Sequence[DesignSection], solution: Solution, angle: float) -> list[Floats]:
+def across_cuts(
+    cuts: Sequence[DesignSection], solution: Solution, angle: float = 0.0
+) -> list[Floats]:
     """The moment, twist and shear across each cut, summed over its parts."""
     rows = [(c.direction == "y", c.station, part.low, part.high) for c in cuts for part in c.parts]
     owner = np.repeat(np.arange(len(cuts)), [len(cut.parts) for cut in cuts])

@@ -40,7 +40,9 @@ class Combination:
         return "".join(f"{sign}{factor:g}{load}" for sign, factor, load in terms if factor)
 
     def factor(self, case: LoadCase) -> float:
-        """The factor on one case."""
+        """The factor on one case. That on the secondary effects of prestress is always one."""
+        if case.hyperstatic:
+            return 1.0
         return dict(self.named).get(case, self.dead if case.permanent else self.live)
 
     def for_cases(self, named: Sequence[LoadCase]) -> Self:
@@ -52,7 +54,7 @@ class Combination:
         if not self.named:
             return self
         cases = (DEAD, LIVE, *dict(self.named))
-        dead = max(self.factor(case) for case in cases if case.permanent)
+        dead = max(self.factor(case) for case in cases if case.is_dead)
         live = max(self.factor(case) for case in cases if not case.permanent)
         return replace(self, dead=dead, live=live, named=())
 
@@ -114,7 +116,7 @@ class LoadingProvisions(Provisions):
             combination.factor(case)
             for combination in (*self.gravity, *self.seismic)
             for case in (DEAD, *dict(combination.named))
-            if case.permanent
+            if case.is_dead
         )
 
     def governing(self, dead: float, live: float) -> Combination:
@@ -155,7 +157,7 @@ class LoadingProvisions(Provisions):
         used = self._combinations()
         if floor.seismic == type(floor.seismic)():
             used.pop("seismic", None)
-        notes = list(_named_case_notes(floor.named_cases))
+        notes = list(_named_case_notes([c for c in floor.named_cases if not c.hyperstatic]))
         for kind, combinations in used.items():
             names = tuple(combination.name for combination in combinations)
             if kind in self.stated:

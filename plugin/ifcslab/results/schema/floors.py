@@ -5,6 +5,7 @@ from typing import Any, Literal
 from ifcslab.results.schema.base import Ratio, Record
 from ifcslab.results.schema.checks import DETAILING, CheckRecord
 from ifcslab.results.schema.inputs import FloorInputs
+from ifcslab.results.schema.tendons import TendonRecord
 from ifcslab.results.sentences import Sentence
 from slabengine.checks.check import Status
 
@@ -29,6 +30,7 @@ class SupportRecord(Record):
     dead_kN: float
     live_kN: float
     cases: dict[str, ReactionRecord] = {}
+    secondary_kN: float = 0.0  # the reaction from prestress alone, upward positive
 
 
 class SpanRecord(Record):
@@ -111,6 +113,7 @@ class FloorRecord(Record):
     comparisons: list[ComparisonRecord] = []
     checks: list[CheckRecord]
     inputs: FloorInputs | None = None
+    tendons: list[TendonRecord] = []
 
     @property
     def governing(self) -> CheckRecord | None:

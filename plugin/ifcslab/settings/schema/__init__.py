@@ -20,6 +20,7 @@ from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLo
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
 from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.settings.schema.supports import StatedSupport
+from ifcslab.settings.schema.tendons import PostTensioning, TendonSettings
 from ifcslab.settings.selectors import OnFloors
 from slabengine.analysis.choice import DEFAULT_METHOD, METHOD_IDS
 from slabengine.codes import CODE_IDS, DEFAULT_CODE, get_code
@@ -101,6 +102,8 @@ class Settings(SettingsTable):
     lang: Annotated[str, one_of(LANGUAGES, LANGUAGE_NAMES)] | None = None
     units: Annotated[str, one_of(UNITS, UNIT_NAMES)] | None = None
     ec2: EurocodeSettings = Field(default_factory=EurocodeSettings.model_construct)
+    tendons: Annotated[tuple[TendonSettings, ...], MANY] = ()
+    post_tensioning: Annotated[tuple[PostTensioning, ...], MANY] = ()
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:

@@ -1,0 +1,5 @@
+"""Post-tensioned floors: designing their tendons, and the checks that depend on them."""
+
+from slabengine.prestress.floor import post_tension
+
+__all__ = ["post_tension"]
