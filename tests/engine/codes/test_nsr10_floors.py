@@ -93,3 +93,15 @@ def test_beams_under_fragile_partitions_are_judged_by_their_deflection():
 
     assert "beam_depth" in kinds(False)
     assert {"beam_depth", "deflection"} & kinds(True) == {"deflection"}
+
+
+def test_an_earthquake_narrows_the_band_toward_an_edge():
+    """Past each side of a 250 column: 1.5·h is 360 mm, and ct is 250."""
+
+    def widths(**fields):
+        checks = flat_slab(size=(0.25, 0.25), **fields)
+        bands = [c for c in checks if c.key.startswith("moment_transfer:") and "C0-1" in c.elements]
+        return [c.details["width_m"] for c in bands if c.details["direction"] == "x"]
+
+    assert widths() == approx([0.97])
+    assert widths(seismic=Seismic(0.005)) == approx([0.75])

@@ -78,6 +78,8 @@ def slab_frame_height(seismic: Seismic) -> Requirement:
 class Nsr10Seismic(Aci11Drift):
     """C.21.2.4 holds for every flat slab with seismic input: A.3.6.1.2 asks for DMI at least."""
 
+    narrows_at_edges = True  # C.21.2.4.2
+
     def drift_rule(self, prestress: Prestress | None) -> DriftLimit:
         """NSR-10 C.21.2.4.8 and C.21.13.6.
 

@@ -22,3 +22,4 @@ class Nsr10Service(Nsr10Deflection, Nsr10Cracking):
 
     deflection_clause = "NSR-10 C.9.5.2, C.9.5.3.4, Table C.9.5(b)"
     crack_clause = "NSR-10 C.10.6.4"
+    cracks_in_beams = True  # C.10.6.1
