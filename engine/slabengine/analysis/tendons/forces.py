@@ -5,9 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
+import scipy
 import shapely
-from scipy.integrate import trapezoid
-from scipy.optimize import brentq
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.tendons import losses
@@ -48,7 +47,7 @@ class StressedTendon:
 
 
 def mean_along(path: TendonPath, values: Floats) -> float:
-    return float(trapezoid(values, path.stations) / path.stations[-1])
+    return float(scipy.integrate.trapezoid(values, path.stations) / path.stations[-1])
 
 
 def stressed_tendons(floor: Floor, code: Code) -> tuple[StressedTendon, ...]:
@@ -111,7 +110,11 @@ def _highest_jacking(at: Callable[[float], StressedTendon], tendon: Tendon, code
 
 def _jack_for(excess: Callable[[float], float], most: float) -> float:
     """The stress, up to ``most``, at which an excess that grows with it is zero."""
-    return most if excess(most) <= 0 else float(brentq(excess, 1e-6 * most, most, xtol=1.0))
+    return (
+        most
+        if excess(most) <= 0
+        else float(scipy.optimize.brentq(excess, 1e-6 * most, most, xtol=1.0))
+    )
 
 
 def _host(floor: Floor, tendon: Tendon, code: Code) -> losses.HostConcrete:

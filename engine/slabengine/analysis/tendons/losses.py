@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import trapezoid
-from scipy.optimize import brentq
+import scipy
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.tendons.path import TendonPath
@@ -58,7 +57,7 @@ def stress_and_seat(path: TendonPath, jack: float) -> Seated:
     for turned, length in ways.values() if ends == "both" else [ways[ends]]:
         pull = after_friction(jack, system.mu, turned, system.wobble, length)
         held, jacked = np.maximum(seated, pull), np.maximum(jacked, pull)
-        stretch += float(trapezoid(held - seated, stations))
+        stretch += float(scipy.integrate.trapezoid(held - seated, stations))
         seated = _seat(held, jack / pull, stations, system.seating * system.strand.modulus)
     return Seated(jacked, seated, stretch / system.strand.modulus)
 
@@ -67,13 +66,13 @@ def _seat(held: Floats, rise: Floats, stations: Floats, slip: float) -> Floats:
     """The stress that has lost the area ``slip``, and grows away from the anchor by ``rise``."""
 
     def excess(at_anchor: float) -> float:
-        return float(trapezoid((held - at_anchor * rise).clip(0), stations)) - slip
+        return float(scipy.integrate.trapezoid((held - at_anchor * rise).clip(0), stations)) - slip
 
     if slip <= 0:
         return held
     if excess(0.0) <= 0:
         return 0 * held
-    return np.minimum(held, brentq(excess, 0.0, held.max(), xtol=1e-3) * rise)
+    return np.minimum(held, scipy.optimize.brentq(excess, 0.0, held.max(), xtol=1e-3) * rise)
 
 
 def shortening_loss(modulus: float, host: HostConcrete) -> float:

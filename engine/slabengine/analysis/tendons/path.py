@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 
 from slabengine.analysis.arrays import Floats
-from slabengine.analysis.plate.linework import nearest_shapes
 from slabengine.analysis.sections import BeamSection, beam_section, centroid, slab_layers
 from slabengine.analysis.tendons.profile import profile
 from slabengine.model import Beam, Direction, Floor, Material, SlabRegion
@@ -88,7 +87,7 @@ def nearest_direction(tendon: Tendon) -> Direction:
 def host_levels(floor: Floor, tendon: Tendon, stations: Floats) -> HostLevels:
     """A beam's where the group runs in one, and else the slab's."""
     points, direction = plan_points(tendon, stations), nearest_direction(tendon)
-    regions = nearest_shapes(floor.region_index, points)
+    regions = np.asarray(floor.region_index.nearest(shapely.points(points)))
     top, depth, middle, whole = np.zeros((4, len(points)))
     for index in np.unique(regions).tolist():
         own, region = regions == index, floor.regions[index]

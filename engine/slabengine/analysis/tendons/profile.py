@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import PPoly
+import scipy  # which loads its parts when they are first used
 
 from slabengine.analysis.arrays import Floats
 
@@ -11,7 +11,7 @@ LEVEL = 1e-7  # a smaller rise is none
 Parabola = tuple[float, float, float, float]  # its first station; half its curvature, slope, level
 
 
-def profile(stations: Floats, levels: Floats, inflection: float) -> PPoly:
+def profile(stations: Floats, levels: Floats, inflection: float) -> "scipy.interpolate.PPoly":
     """The level at any station.
 
     The tendon is level at its high and low points, and curves the other way for ``inflection`` of
@@ -27,7 +27,7 @@ def profile(stations: Floats, levels: Floats, inflection: float) -> PPoly:
             x, z = stations[first : last + 1], levels[first : last + 1]
             pieces += _parabolas(x, z, _free_slopes(x, z), (x[1:] + x[:-1]) / 2)
     table = np.array(pieces)
-    return PPoly(table[:, 1:].T, np.append(table[:, 0], stations[-1]))
+    return scipy.interpolate.PPoly(table[:, 1:].T, np.append(table[:, 0], stations[-1]))
 
 
 def high_points(levels: Floats) -> list[int]:
