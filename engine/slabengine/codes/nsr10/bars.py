@@ -67,6 +67,7 @@ class Nsr10Bars(Nsr10Development, Nsr10Hooks, Nsr10BarExtensions):
         seismic_support="C.12.11.2, C.21.2.4.6",
     )
     series = (EIGHTHS, MILLIMETRES)
+    bars_by_joist = True  # C.8.13.6.1: the topping needs steel only across them
     assumptions = (
         Text("The bar extensions of NSR-10 figure C.13.3.8 are taken to be those of ACI 318-11."),
     )
