@@ -51,7 +51,8 @@ def test_a_reduction_grows_with_the_area_and_keeps_to_its_bounds(code):
     for occupancy, carrier, storeys in product(uses, practice.influence, (1, 2, 9)):
         areas = (1, 9, 36, 41, 100, 1e3, 1e5)
         factors = [practice.live_load_factor(occupancy, carrier, a, storeys) for a in areas]
-        assert factors[0] == 1 and factors[-1] >= 0.3
+        assert 0.3 <= factors[-1] <= factors[0] <= 1
+        assert factors[0] == 1 or storeys > 2  # EN 1991 reduces by the storeys alone
         assert all(first >= second for first, second in pairwise(factors))
 
 
