@@ -26,7 +26,7 @@ from slabengine.layout.turning import turned
 from slabengine.model import DIRECTIONS, Direction, Material, Wall
 from slabengine.model.geometry import across
 from slabengine.text import Text
-from slabengine.units import MM, Dim
+from slabengine.units import MM, Dim, Quantity
 
 WAIVABLE = ("thickness", "beam_depth")
 WALL = 10.0  # the αf that stands for a wall
@@ -251,7 +251,7 @@ def _settled(check: Check, ratios: Mapping[tuple[str, str], float]) -> Check:
         capacity=1.0,
         dim=Dim.NONE,
         formula=f"Δ/Δlim ≤ 1; {check.formula}",
-        values={**check.values, "hmin": size(check.demand)},
+        values={**check.values, "hmin": size(check.demand), "Δ/Δlim": Quantity(ratio)},
         details={**check.details, "by_deflection": True},
     )
     if ratio > 1 + 1e-9:

@@ -25,13 +25,18 @@ def lightly_stressed(panel: TwoWayPanel) -> bool:
     return 0.6 * panel.steel.fy <= 2520.5 * KGF_CM2 and panel.load <= 380 * KGF
 
 
-def supported_depth(panel: TwoWayPanel) -> float:
-    """NTC-BC 6.3.3.5: the least effective depth of a slab that is supported all round, in m."""
+def weighted_perimeter(panel: TwoWayPanel) -> float:
+    """NTC-BC 6.3.3.5: with more for each side that is not continuous, in m."""
     longest = 2 * min(side.length for side in panel.sides)
-    perimeter = sum(
+    return sum(
         min(side.length, longest) * (1.0 if side.continuous else 1.25 if side.monolithic else 1.5)
         for side in panel.sides
     )
+
+
+def supported_depth(panel: TwoWayPanel) -> float:
+    """NTC-BC 6.3.3.5: the least effective depth of a slab that is supported all round, in m."""
+    perimeter = weighted_perimeter(panel)
     divisor = 250 if concrete_class(panel.concrete) == 1 else 170
     return perimeter / divisor * (1.0 if lightly_stressed(panel) else 0.032 * load_factor(panel))
 
@@ -115,8 +120,9 @@ class NtcMembers(NtcStrength):
         if panel.on_stiff_lines:
             depth, topic = supported_depth(panel), "beam_slab_thickness"
             divisor = 250 if concrete_class(panel.concrete) == 1 else 170
-            factor = "" if lightly_stressed(panel) else "·0.032·⁴√(fs·w)"
-            formula = f"hmin = Σl/{divisor}{factor} + (h − d) [kgf/cm², kgf/m²]"
+            factor = "" if lightly_stressed(panel) else "·0.032·⁴√(fs·w/1 kgf/m²)"
+            formula = f"hmin = Σl/{divisor}{factor} + (h − d) [kgf/cm²]"
+            values["Σl"] = Quantity(weighted_perimeter(panel), Dim.LENGTH)
             worked = Worked(depth + panel.inset, self.cite(topic), formula, values)
             return sizes.for_ribs(worked, panel)
         depth, column = flat_depth(panel), panel.span - panel.long

@@ -25,6 +25,7 @@ from slabengine.units import UNIT_SYSTEMS, Dim, Quantity
 
 # This assumption explains a ratio that the report does not print.
 SECTION_RATIO = "The slab's bars are designed: a flexure ratio is"
+MOST_NAMES = 4
 SHOWN_UNITS = (Dim.LENGTH, Dim.SIZE, Dim.FORCE, Dim.MOMENT, Dim.PRESSURE, Dim.STRESS)
 
 
@@ -179,8 +180,13 @@ def _structure(dossier: Dossier) -> Blocks:
     yield DataTable(
         Text("Slabs in no floor"),
         (Text("Why"), Text("Number"), Text("Slabs")),
-        [(why, len(names), "; ".join(dict.fromkeys(names))) for why, names in skipped.items()],
+        [(why, len(names), _a_few(names)) for why, names in skipped.items()],
     )
+
+
+def _a_few(names: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(names))
+    return "; ".join([*distinct[:MOST_NAMES], *["…"] * (len(distinct) > MOST_NAMES)])
 
 
 def _balance(dossier: Dossier) -> Blocks:

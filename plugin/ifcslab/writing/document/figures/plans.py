@@ -19,6 +19,7 @@ SLAB, DROP, BEAM = "#f6f7f8", "#e2e6ea", "#d3d8de"
 STRIPS = {"column": "#d6e4f2", "middle": "#ffffff", "field": "#f1ead9"}
 SMALL = 2.1  # the height of marks
 BUBBLE, OVERRUN = 2.3, 6.0  # of a grid line: its circle's radius, and its reach past the slab
+ROOM = 7.0  # that a dimension needs for its figure
 SQUARE = 0.02  # metres by which a grid line may stray and still be dimensioned
 SAME_LINE = 0.3  # metres within which supports count as one line
 
@@ -115,12 +116,16 @@ def _draw_grid(sketch: Sketch, reported: ReportedFloor) -> tuple[list[float], li
 def _draw_dimensions(
     sketch: Sketch, floor: Floor, axes: tuple[list[float], list[float]], language: Language
 ) -> None:
-    """Below and to the left: between the grid's lines, or else the supports'; then overall."""
+    """Below and to the left: between lines of the grid and of supports, and then overall."""
     bounds, unit = floor.outline.bounds, UNIT_SYSTEMS[language.units][Dim.LENGTH]
     left, bottom = sketch.point(*bounds[:2])
     for axis in (0, 1):
         ends = [bounds[axis], bounds[axis + 2]]
-        stations = _apart([*(axes[axis] or _support_lines(floor, axis)), *ends], SQUARE)
+        stations = list(axes[axis])
+        for line in _support_lines(floor, axis):
+            if all(abs(line - station) * sketch.scale > ROOM for station in stations):
+                stations.append(line)
+        stations = _apart([*stations, *ends], SQUARE)
         for chain, gap in ((stations, 8), (ends, 15))[len(stations) <= 2 :]:
             for low, high in pairwise(chain):
                 points = [sketch.point(station, station) for station in (low, high)]

@@ -13,6 +13,7 @@ from slabengine.units import CM, INCH, KGF, KGF_CM2, MM, MPA, PSI, TF, Dim, Quan
 
 UNITS = {
     "kgf/cm²": Quantity(KGF_CM2, Dim.STRESS),
+    "kgf/m²": Quantity(KGF, Dim.PRESSURE),
     "kN/mm": Quantity(1 / MM, Dim.LINE_LOAD),
     "kg/cm": Quantity(KGF / CM, Dim.LINE_LOAD),
     "MN/m": Quantity(1000.0, Dim.LINE_LOAD),
@@ -71,7 +72,8 @@ class Statement:
 
 
 def parse(formula: str, names: Collection[str] = ()) -> list[Statement]:
-    """``names`` are symbols that may hold an operator, such as ``Av/s``."""
+    """``names`` are symbols that may hold an operator, such as ``Av/s`` or ``h − d``."""
+    names = {*names, *re.findall(rf"^({_SYMBOL}/{_SYMBOL}) = ", formula)}
     statements: list[Statement] = []
     label = ""
     for text in _parted(formula):
@@ -106,9 +108,10 @@ class _FormulaParser:
     """By recursive descent. Raises ``ValueError`` for what it cannot read."""
 
     def __init__(self, text: str, names: Collection[str]) -> None:
-        self.names = sorted((name for name in names if "/" in name), key=len, reverse=True)
-        # After a stroke, Av/s would divide by the wrong thing.
-        known = [f"(?<!/){re.escape(name)}(?!{_IN_SYMBOL})" for name in self.names]
+        self.names = sorted(names, key=lambda name: (-len(name), name))
+        # A quotient is one symbol unless it follows a stroke, and a difference within brackets.
+        known = [f"(?<!/){re.escape(n)}(?!{_IN_SYMBOL})" for n in self.names if "/" in n]
+        known += [rf"(?<=\(){re.escape(n)}(?=\))" for n in self.names if " − " in n]
         token = "|".join((*known, _NUMBER, _SYMBOL, "⁴√", _POWER, r"\S"))
         self.tokens = re.findall(token, text)[::-1]
 

@@ -27,11 +27,10 @@ def words(text: str) -> Maths:
 
 def symbol(name: str) -> Maths:
     """``f'c`` has a prime and the subscript c; ``Av/s`` is two symbols, and ``b d`` a list."""
-    if " " in name:
-        return row(*[part for each in name.split() for part in (words(", "), symbol(each))][1:])
-    above, stroke, below = name.partition("/")
-    if above and below:
-        return row(symbol(above), sign(stroke), symbol(below))
+    for between, shown in ((" − ", sign("−")), (" ", words(", ")), ("/", sign("/"))):
+        first, _, rest = name.partition(between)
+        if first and rest:
+            return row(symbol(first), shown, symbol(rest))
     parts = _SYMBOL.fullmatch(name)
     if parts is None:
         return words(name)

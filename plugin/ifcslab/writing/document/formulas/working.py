@@ -16,7 +16,12 @@ from ifcslab.writing.document.formulas.parsing import Expression, Statement, par
 from slabengine.units import Dim, Quantity
 
 AGREES = 1e-3
-IMPLIED = {"vn": "vc"}  # unless a formula says otherwise, the concrete gives all the strength
+# What these symbols mean in a formula that neither defines nor states them.
+IMPLIED = parse(
+    "vn = vc; Vc = φVc/φ; VcR = φVc; "  # the concrete's strength in shear
+    "A = 2·dc·s; Act = 2·dc·s; "  # the concrete around one bar
+    "β = 1 + dc/(d − kd); h1 = d − kd; h2 = d − kd + dc"  # the strain at the face and at the bars
+)
 
 
 @dataclass(frozen=True)
@@ -78,9 +83,9 @@ def _lines(statements: Sequence[Statement], values: Mapping[str, Quantity]) -> I
             yield WorkedLine(each.defines, each.sides[1], each.tag)
         else:
             yield from (WorkedLine(None, side, each.tag) for side in each.sides if side.parts)
-    for symbol, meaning in IMPLIED.items():
-        if symbol in used - defined and meaning in defined:
-            yield WorkedLine(symbol, Expression("symbol", meaning))
+    for each in IMPLIED:
+        if each.defines in used - defined and defined.issuperset(each.sides[1].symbols):
+            yield WorkedLine(each.defines, each.sides[1])
 
 
 def _needed(
