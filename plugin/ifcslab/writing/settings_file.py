@@ -67,8 +67,8 @@ class _TemplateWriter:
         yield from (f"## {line}" for line in textwrap.wrap(self.language.say(text), 96))
 
     def setting(self, key: str, value: float, dim: Dim) -> str:
-        """In the reader's units, unless it is a round number only in the code's or in SI."""
-        systems = self.language.units, self.practice.units, "si"
+        """In the reader's units, unless it is a round number only in others."""
+        systems = self.language.units, self.practice.units, "si", "kgf"
         units = [UNIT_SYSTEMS[name][dim] for name in systems]
         unit = next((each for each in units if _is_round(value / each.size)), units[0])
         digits = f"{float(f'{value / unit.size:.4g}'):g}"

@@ -11,6 +11,7 @@ from ifcslab.language import Language
 from ifcslab.results import load_results, quantity
 from ifcslab.run import run_check
 from ifcslab.writing.outputs import write_outputs
+from slabengine.units import KGF, PSF
 from tests.plugin.small import AREA, small_building
 
 FORMAT_1 = Path(__file__).parent / "format1"
@@ -79,7 +80,9 @@ def test_files_of_format_1_still_open(tmp_path):
     old = load_results(FORMAT_1 / "results.json")
     run = run_check(FORMAT_1 / "small.checked.ifc", FORMAT_1 / "small.toml")
     assert run.results.floors[0].slabs == old.floors[0].slabs
-    assert run.results.floors[0].live_load_kN == pytest.approx(old.floors[0].live_load_kN)
+    # Its occupancy "office" has E.020's 250 kgf/m²; the stored run had ASCE 7's 50 psf.
+    live = old.floors[0].live_load_kN * 250 * KGF / (50 * PSF)
+    assert run.results.floors[0].live_load_kN == pytest.approx(live)
     copy = ifcopenshell.open(write_outputs(run, tmp_path, "ifc")[0])
     for slab in copy.by_type("IfcSlab"):
         names = [rel.RelatingPropertyDefinition.Name for rel in slab.IsDefinedBy]

@@ -18,6 +18,7 @@ from ifcslab.terminal.summary import print_summary
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.report.plan import FloorDrawing
 from ifcslab.writing.report.sheets import sheets_of
+from slabengine.units import TF
 from tests.plugin.faults import run_with_faults
 from tests.plugin.small import small_building
 from tests.plugin.writing.troubled import FORMULA, SCRIPT, troubled_run
@@ -124,8 +125,8 @@ def test_a_hand_method_stands_beside_the_plate_model_with_its_limits(show):
     method = show(run).locator("#floor-1 .method", has_text="Direct Design").text_content()
     compared = run.results.floors[0].comparisons[0]
     span = compared.frames[0].spans[0]
-    assert f"{span.hand.positive_kNm:.1f}{span.plate.positive_kNm:.1f}" in method
-    assert all(limit.statement in method for limit in compared.limits)
+    assert f"{span.hand.positive_kNm / TF:.1f}{span.plate.positive_kNm / TF:.1f}" in method
+    assert all(run.settings.language.say(limit.statement) in method for limit in compared.limits)
 
 
 @pytest.mark.parametrize(("units", "stress"), [("kgf", "kgf/cm²"), ("us", "psi")])
