@@ -21,7 +21,7 @@ from tests.shared import ROOT
 CODES = "slabengine.codes."
 START = "<!-- Written by `python -m tests.code_tables`. Change the source, not these tables. -->"
 END = "<!-- End of the written tables. -->"
-SOURCE = r"(?:ACI \d[\w.-]*|E\.060|NSR-98|NSR-10|NTC-BC|CSCR-2010)"
+SOURCE = r"(?:ACI \d[\w.-]*|E\.060|NSR-98|NSR-10|EN 199[0-2](?:-\d-\d)?|NTC-BC|CSCR-2010)"
 NUMBER = r"(?:Tables? |Fig\. )?[(\[]?(?:[ABC]\.|R)?\d+(?:[.-]\d+)*[)\]]?(?: ?\([a-z]\))?"
 NUMBERS = rf"{NUMBER}(?:(?:, | and | to ){NUMBER})*"
 CITATION = re.compile(rf"({SOURCE})(?: ({NUMBERS}))?")
@@ -100,6 +100,8 @@ def checks_by_step(mro):
 def cited(thing, title):
     """The clause that opens a docstring, behind its source unless that is the code itself."""
     found = CITATION.match(thing.__doc__ or "")
+    if found and found[1].startswith("EN "):  # its parts differ only in their last figures
+        return found[2] if found[2] and found[1] in title else found[0]
     if found and found[2] and found[1].split("-")[0] in title and found[1][-2:] in title + "BC":
         return found[2]
     return found and found[0]

@@ -15,6 +15,12 @@ CODES = ROOT / "engine/slabengine/codes"
 NOT_ASKED = {
     "shearhead_rule", "shearhead_arms", "topping_punching", "raised_strain", "ductile_strain",
 }  # fmt: skip
+# Eurocode 2 answers these in its own way, or not at all: it leaves earthquakes to EN 1998.
+NOT_ASKED_OF_EC2 = {
+    "shear_stresses", "stress_formula", "opening_reach", "root_fc", "creep_factor", "drift_rule",
+    "drift_steel", "bundle_factor", "basic_hook_length", "deformed_mesh_length",
+    "plain_mesh_length",
+}  # fmt: skip
 
 
 def subjects(code_id):
@@ -52,6 +58,8 @@ def test_a_code_answers_every_rule_and_borrows_no_whole_subject(code_id):
     others = {cls for other in CODE_IDS if other != code_id for cls in subjects(other)}
     for cls in subjects(code_id):
         missing = {name for name in dir(cls) if getattr(getattr(cls, name), "required", False)}
+        if code_id == "ec2":  # some of its values come from its parameters
+            missing -= {*NOT_ASKED_OF_EC2, *vars(getattr(get_code(code_id), cls.subject))}
         assert missing <= NOT_ASKED, cls
         assert not others & set(cls.__mro__), cls
 

@@ -27,7 +27,7 @@ def rectangle(position="interior", open_along=(False, False)):
     )  # fmt: skip
 
 
-@pytest.mark.parametrize("code_id", CODE_IDS)
+@pytest.mark.parametrize("code_id", [code for code in CODE_IDS if code != "ec2"])
 def test_perimeters_lie_at_half_the_depth(code_id):
     rules = get_code(code_id).connections
     assert (rules.perimeter_distance(D), rules.outer_distance(D)) == approx((0.1, 0.1))

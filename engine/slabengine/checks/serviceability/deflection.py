@@ -166,7 +166,8 @@ def _long_term(subject: AnalysedFloor, member: Sagging, thickness: float) -> Lon
     def of(stiffness: Stiffness | None) -> LongTerm:
         spans = stiffness.spans if stiffness else ()
         size = _notional_size(spans[0].middle) if spans else thickness
-        ageing = AgeingMember(member.concrete, member.compression_ratio, size, spans)
+        hangs = bool(spans) and spans[0].middle.shape.face == "top"
+        ageing = AgeingMember(member.concrete, member.compression_ratio, size, spans, hangs)
         return subject.code.service.long_term(ageing, subject.floor.service)
 
     own = of(member.stiffness)

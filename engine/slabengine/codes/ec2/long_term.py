@@ -45,20 +45,36 @@ def immediate_curvature(section: LoadedSection, moments: Floats) -> Floats:
     return np.asarray(moments * (share / cracked + (1 - share) / section.gross) / section.modulus)
 
 
-def work(span: LoadedSpan, live_share: float, phi: float, epsilon_cs: float) -> Floats:
-    """∫M·κ along a span: for the immediate curvature, that after creep, and that of shrinkage.
+def sags(
+    span: LoadedSpan, cantilever: bool, live_share: float, phi: float, epsilon_cs: float
+) -> Floats:
+    """In proportion: a span's immediate deflection, that after creep, and that from shrinkage.
 
-    The moment is a parabola from each peak to its point of inflection.
+    Each is ∫m·κ over both halves, where the moment is a parabola between its peaks, and m is that
+    of a unit load with the same points of inflection.
     """
-    peaks = [(each, max(each.dead + live_share * each.live, 0.0)) for each in span.sections]
-    middle, ends = peaks[0][1], peaks[1:]
-    sums = np.zeros(3)
-    for section, hogging in [*ends, *[(span.sections[0], 0.0)] * (2 - len(ends))]:
-        moments = middle - (middle + hogging) * _ALONG**2
-        for each, own in (
-            (span.sections[0], moments[moments > 0]),
-            (section, -moments[moments < 0]),
-        ):
-            found = (immediate_curvature(each, own), *curvatures(each, own, phi, epsilon_cs))
-            sums += np.array(found) @ own
-    return sums
+    middle, *ends = span.sections
+    sagging = _sustained(middle, live_share)
+    if cantilever:
+        return _integrated(middle, sagging * _ALONG**2, _ALONG, phi, epsilon_cs)
+    found = np.zeros(3)
+    for end in [*ends, None, None][:2]:
+        swing = sagging + (_sustained(end, live_share) if end else 0.0)
+        if swing > 0:
+            moments, unit = sagging - swing * _ALONG**2, np.sqrt(sagging / swing) - _ALONG
+            found += _integrated(middle, moments, unit, phi, epsilon_cs)
+            found += _integrated(end, -moments, -unit, phi, epsilon_cs) if end else 0.0
+    return found
+
+
+def _sustained(section: LoadedSection, live_share: float) -> float:
+    return max(section.dead + live_share * section.live, 0.0)
+
+
+def _integrated(
+    section: LoadedSection, moments: Floats, unit: Floats, phi: float, epsilon_cs: float
+) -> Floats:
+    """Over the length where the moments put this section's bars in tension."""
+    own = moments[moments > 0]
+    found = (immediate_curvature(section, own), *curvatures(section, own, phi, epsilon_cs))
+    return np.asarray(np.array(found) @ unit[moments > 0])

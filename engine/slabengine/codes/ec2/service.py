@@ -4,7 +4,7 @@ import numpy as np
 
 from slabengine.codes.ec2 import materials
 from slabengine.codes.ec2.durability import w_max
-from slabengine.codes.ec2.long_term import SUSTAINED, work
+from slabengine.codes.ec2.long_term import SUSTAINED, sags
 from slabengine.codes.ec2.materials import ecm, fck_of, fctm
 from slabengine.codes.ec2.parameters import Parameters, WithParameters
 from slabengine.codes.rules.members.base import size, stress
@@ -26,7 +26,7 @@ MOST_SHRINKAGE, USUAL_SHRINKAGE = 3.0, 1.0
 CRACK_WIDTH = "wk = sr,max·max[fs − 0.4·fctm·(1 + αe·ρp,eff)/ρp,eff, 0.6·fs]/Es ≤ wmax"
 CLOSE = "sr,max = k3·c + 0.4·k4·db/ρp,eff"
 FAR = "sr,max = 1.3·(h − kd)"
-LONG_TERM = "1 + λ = ∫M·(κφ + κcs)/∫M·κ0, κφ with Ecm/(1 + φ), κcs = εcs·αe·S/I"
+LONG_TERM = "1 + λ = ∫m·(κφ + κcs)/∫m·κ0, κφ with Ecm/(1 + φ), κcs = εcs·αe·S/I"
 
 
 def hc_ef(h: float, d: float, x: float) -> float:
@@ -82,8 +82,9 @@ class Ec2Service(WithParameters, ServiceProvisions):
         humidity, cement = self.national.humidity, self.national.cement
         phi = materials.phi_0(fck, h0, humidity, use.loading_age, cement)
         strain = materials.epsilon_cs(fck, h0, humidity, cement)
-        works = (work(span, use.sustained_live_share, phi, strain) for span in member.spans)
-        first, crept, shrunk = sum(works, np.zeros(3)).tolist()
+        share = use.sustained_live_share
+        strips = (sags(span, member.cantilever, share, phi, strain) for span in member.spans)
+        first, crept, shrunk = sum(strips, np.zeros(3)).tolist()
         creep, shrinkage = phi, USUAL_SHRINKAGE
         if first > 0:
             creep, shrinkage = crept / first - 1, min(shrunk / first, MOST_SHRINKAGE)
@@ -130,5 +131,9 @@ class Ec2Service(WithParameters, ServiceProvisions):
             "sr,max": size(spacing), "ρp,eff": Quantity(rho), "αe": Quantity(alpha_e),
             "fctm": stress(tensile), "c": size(cover), "h": size(h),
         }  # fmt: skip
-        limit = w_max(bars.exposure, self.national)
+        limit, national = w_max(bars.exposure, self.national), self.national
+        values |= {"Es": stress(steel.modulus), "wmax": size(limit)}
+        values |= (
+            {} if far else {"k3": Quantity(national.crack_k3), "k4": Quantity(national.crack_k4)}
+        )
         return Criterion(f"{CRACK_WIDTH}; {FAR if far else CLOSE}", width, limit, values=values)

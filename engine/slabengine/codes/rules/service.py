@@ -54,6 +54,7 @@ class AgeingMember(NamedTuple):
     compression_ratio: float  # ρ' at midspan
     notional_size: float  # twice its area over its perimeter
     spans: Sequence[LoadedSpan]  # its strips, where design sections cross it
+    cantilever: bool = False
 
 
 class LongTerm(NamedTuple):

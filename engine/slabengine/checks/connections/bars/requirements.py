@@ -114,12 +114,9 @@ def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[Band
             strain = rules.raised_strain(subject.floor.steel, own.perimeter.open_along[axis])
             most = min(most, float(members.steel_at_strain(need.section, strain)))
         area = min(float(members.required_steel(need.section, float(moments[case]))), most)
-        values = {
-            "Msc": Quantity(abs(float(own.moments[case, axis])), Dim.MOMENT),
-            "γf": Quantity(1 - float(own.gammas[case, axis])),
-        }
-        if at_edge:
-            values = {"Msc": Quantity(float(moments[case]), Dim.MOMENT), "γf": Quantity(1.0)}
+        gamma = 1.0 if at_edge else 1 - float(own.gammas[case, axis])
+        msc = float(moments[case]) / gamma if gamma else 0.0
+        values = {"Msc": Quantity(msc, Dim.MOMENT), "γf": Quantity(gamma)}
         yield replace(
             need,
             band=replace(need.band, area=area),

@@ -107,7 +107,8 @@ def _location(
         around=around,
         loads=_loads(subject, plate, design, shape, framing, perimeter),
         perimeter=perimeter,
-        prestress=_prestress(subject, shape, thickness),
+        prestress=_prestress(subject, shape, thickness)
+        and (plate.prestress or subject.floor.prestress),
         hogging_thickness=slabs.hogging_thickness(slab, inset),
     )
 

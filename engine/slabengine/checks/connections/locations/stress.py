@@ -54,7 +54,13 @@ class SectionStress:
             return self.rules.outer_strength(self.critical)
         if self.least.ribbed:
             return self.rules.rib_strength(self.critical)
-        return self.rules.unreinforced_strength(self.critical)
+        found = self.rules.unreinforced_strength(self.critical)
+        vp = self.location.connection.tendon_shear
+        if not vp or self.place != "support" or "fpc" not in found.values:
+            return found
+        values = {**found.values, "Vp": Quantity(vp, Dim.FORCE)}
+        formula = found.formula.replace("0.3·fpc", "0.3·fpc + Vp/(b0·d)")
+        return NominalStress(found.stress + vp / self.least.area, found.clause, formula, values)
 
     @cached_property
     def _adjusted_gammas(self) -> Floats:
