@@ -119,8 +119,9 @@ class Settings(SettingsTable):
                     self.loads.occupancy_of(surface.occupancy, self.practice)
                 except ValueError as error:
                     raise ValueError(f'unknown occupancy "{surface.occupancy}"; {error}') from None
-        for part in (self.materials, *self.floors, *self.elements):
-            self.exposure_classes(part.exposure or ())
+        stated = [self.materials.exposure, *(floor.exposure for floor in self.floors)]
+        for names in (*stated, *(element.exposure for element in self.elements)):
+            self.exposure_classes(names or ())
 
     @property
     def code_parameters(self) -> dict[str, Any]:
