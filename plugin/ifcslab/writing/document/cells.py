@@ -28,7 +28,7 @@ def column_formats(tables: Sequence[DataTable], language: Language) -> list[Colu
 def _format(cells: Sequence[Cell], language: Language) -> ColumnFormat:
     quantities = [cell for cell in cells if isinstance(cell, Quantity)]
     dims = {each.dim for each in quantities}
-    if len(dims) != 1:
+    if len(dims) != 1 or any(isinstance(cell, str) and cell for cell in cells):
         numeric = any(isinstance(cell, int | Quantity | Utilisation) for cell in cells)
         return ColumnFormat("", None, numeric)
     (dim,) = dims

@@ -62,7 +62,13 @@ def _bars(reported: ReportedFloor, check: CheckRecord) -> str:
     """Those that give the check's capacity."""
     if check.formula.endswith(AT_MOST):
         return Symbol("As,max")
-    return bars_of(check, reported.dossier.language)
+    bars = bars_of(check, reported.dossier.language)
+    return f"{bars} †" if _web_limit(check) else bars
+
+
+def _web_limit(check: CheckRecord) -> bool:
+    """Whether its capacity is the most that the web can carry, and not that of its stirrups."""
+    return check.kind == "beam_shear" and not check.formula.startswith("φVn =")
 
 
 def strips(reported: ReportedFloor) -> Blocks:
@@ -84,7 +90,8 @@ def strips(reported: ReportedFloor) -> Blocks:
     checks.sort(key=lambda c: (_in_order(c.details["strip"]), list(ZONES).index(c.details["zone"])))
     note = Text(
         "Each row is the section of greatest demand in its zone; a strip starts at its lower x or "
-        "y. The required steel includes the minimum. As is the anchored steel of the bars "
+        "y. The required steel includes the minimum where the moment peaks. As is the anchored "
+        "steel of the bars "
         "provided, and φMn their strength."
     )
     rows = [_strip_row(reported, check) for check in checks]
@@ -153,7 +160,7 @@ def _punching_row(reported: ReportedFloor, check: CheckRecord) -> Sequence[Cell]
     return (
         alone or reported.where(check),
         Text("outer") if check.kind == "punching_outer" else position,
-        Quantity(check.details["b0_m"], Dim.SIZE),
+        _size(check, "b", "b0_m"),  # at a wall's tip, the stretch that carries Vu
         _size(check, "d", "d_m"),
         _detail(check, "Vu_kN", "kN"),
         _detail(check, "Mux_kNm", "kN·m"),
@@ -198,7 +205,10 @@ def beams(reported: ReportedFloor) -> Blocks:
     )
     yield SectionTitle(Text("Beams"))
     yield DataTable(Text("Beams"), heads, rows, reported.name, note)
-    yield from _at_most(check for checks in spans.values() for check in checks)
+    every = [check for checks in spans.values() for check in checks]
+    yield from _at_most(every)
+    if any(map(_web_limit, every)):
+        yield Paragraph(Text("† The strength shown is the upper limit for this web."), "aside")
 
 
 def _strength(

@@ -67,7 +67,7 @@ def strip_plan(reported: ReportedFloor, direction: Direction) -> list[str]:
     strips = strips_in_plan(layout, direction) if layout else []
     failing = {c.details.get("strip") for c in reported.record.checks if c.status == Status.FAIL}
     shapes = [(strip, shape & floor.outline) for strip, shape in strips]
-    for strip, shape in sorted(shapes, key=lambda pair: pair[0].id in failing):
+    for strip, shape in sorted(shapes, key=lambda pair: (pair[0].id in failing, -pair[1].area)):
         fails = palette.tint(palette.STATUS[Status.FAIL], 0.7)
         sketch.shape(shape, fails if strip.id in failing else STRIPS[strip.kind], GREY)
     _draw_grid(sketch, reported)

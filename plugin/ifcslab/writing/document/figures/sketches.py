@@ -60,7 +60,8 @@ def _perimeter(floor: Floor, check: Check, record: CheckRecord, language: Langua
     ):
         if size > reach / 10:
             sketch.dimension(start, end, language.say(Quantity(size, Dim.SIZE)), SMALL)
-    sketch.text(_value(record, "b0", language), ((x1 + x2) / 2, foot + 7), SMALL, MARKED)
+    length = _value(record, "b", language) or _value(record, "b0", language)
+    sketch.text(length, ((x1 + x2) / 2, foot + 7), SMALL, MARKED)
     return sketch.svg()
 
 

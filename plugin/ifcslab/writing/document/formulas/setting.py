@@ -10,7 +10,7 @@ from ifcslab.writing.document.formulas.parsing import CLOSING, Expression, State
 Maths = list[Any]
 FIGURES = 4
 # A strength factor or a sum, the letter, its prime, and its subscript.
-_SYMBOL = re.compile(r"((?:[φΣ](?=[A-Za-zφ]))*.)('?)([^*]*)(\*?)")
+_SYMBOL = re.compile(r"(kd$|(?:[φΣ](?=[A-Za-zφ]))*.)('?)([^*]*)(\*?)")
 
 
 def row(*parts: Maths) -> Maths:
@@ -61,20 +61,24 @@ def statement(said: Statement) -> Maths:
     return row(*parts)
 
 
-def expression(term: Expression, numbers: Calculator | None = None) -> Maths:
-    """In symbols or, given a calculator, with its numbers in their place."""
+def expression(term: Expression, numbers: Calculator | None = None, flat: bool = False) -> Maths:
+    """In symbols or, given a calculator, with its numbers in their place.
+
+    A quotient within a fraction or an exponent is ``flat``, with a stroke, so as to stay legible.
+    """
     if not term.parts:
         return _leaf(term, numbers)
     if term.kind == "operator":
-        return _operation(term, numbers)
+        return _operation(term, numbers, flat)
     if term.kind == "root":
-        return ["root", term.text, _bare(term.parts[0], numbers)]
+        return ["root", term.text, _bare(term.parts[0], numbers, flat)]
+    parts = [expression(each, numbers, flat) for each in term.parts]
     if term.kind == "minus":
-        return row(sign("−"), expression(term.parts[0], numbers))
-    listed = [part for each in term.parts for part in (sign(","), expression(each, numbers))][1:]
+        return row(sign("−"), *parts)
+    listed = row(*[each for part in parts for each in (sign(","), part)][1:])
     if term.kind == "call":
-        return row(["function", term.text], _fenced("(", row(*listed)))
-    return _fenced(term.text, row(*listed))
+        return row(["function", term.text], _fenced("(", listed))
+    return _fenced(term.text, listed)
 
 
 def _fenced(bracket: str, inside: Maths) -> Maths:
@@ -97,22 +101,28 @@ def _put_in(term: Expression, numbers: Calculator | None) -> Amount | None:
     return numbers.amount(term) if numbers and replaced else None
 
 
-def _bare(term: Expression, numbers: Calculator | None) -> Maths:
+def _bare(term: Expression, numbers: Calculator | None, flat: bool) -> Maths:
     """Without the brackets that a fraction's bar or a root makes needless."""
     if term.kind == "group" and len(term.parts) == 1:
-        return _bare(term.parts[0], numbers)
+        return _bare(term.parts[0], numbers, flat)
     amount = _put_in(term, numbers)
-    return number(amount.number) if amount else expression(term, numbers)
+    return number(amount.number) if amount else expression(term, numbers, flat)
 
 
-def _operation(term: Expression, numbers: Calculator | None) -> Maths:
+def _operation(term: Expression, numbers: Calculator | None, flat: bool) -> Maths:
     left, right = term.parts
-    if term.text == "/":
-        return ["fraction", _bare(left, numbers), _bare(right, numbers)]
+    if term.text == "/" and not flat:
+        return ["fraction", _bare(left, numbers, True), _bare(right, numbers, True)]
+    first = expression(left, numbers, flat)
     if term.text == "^":
-        base, amount = expression(left, numbers), _put_in(left, numbers)
-        if amount and amount.number > 0 and len(base) > 2:  # it has a power of ten
-            base = _fenced("(", base)
-        return ["power", base, _bare(right, numbers)]
-    operator = "⋅" if term.text == "·" else term.text
-    return row(expression(left, numbers), sign(operator), expression(right, numbers))
+        return ["power", _whole(left, first, numbers), _bare(right, numbers, True)]
+    second = expression(right, numbers, flat)
+    if term.text == "/":
+        return row(first, sign("/"), _whole(right, second, numbers))
+    return row(first, sign("⋅" if term.text == "·" else term.text), second)
+
+
+def _whole(term: Expression, shown: Maths, numbers: Calculator | None) -> Maths:
+    """A number with a power of ten, in brackets."""
+    amount = _put_in(term, numbers)
+    return _fenced("(", shown) if amount and amount.number > 0 and len(shown) > 2 else shown
