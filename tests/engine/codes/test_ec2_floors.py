@@ -9,11 +9,13 @@ from shapely import affinity, box
 
 from slabengine.codes import get_code
 from slabengine.model import Concrete, Steel
+from slabengine.model.bars import GivenBars, StatedMat
 from slabengine.model.seismic import ConnectionOptions
 from slabengine.pipeline import check_floor
 from slabengine.units import MPA
 from tests.connections import circle, floor_around, of_kind, rectangle
 from tests.floors import grid_floor
+from tests.plates import one_way_slab
 from tests.verification.eurocode import from_forces
 
 D, C, RHO = 0.2, 0.4, (0.01, 0.01)
@@ -147,3 +149,14 @@ def test_beams_have_their_cracks_checked_and_a_thin_slab_fails_in_fire():
     assert "fire:slab:h" in failed
     assert any(check.elements == ("BX0",) for check in of_kind(checks, "crack_control"))
     assert all(c.values["cot θ"].value == 2.5 for c in of_kind(checks, "beam_shear"))
+
+
+def test_a_one_way_slab_needs_a_fifth_of_its_main_steel_across_it():
+    mats = (StatedMat("bottom", "x", 0.02, 0.1), StatedMat("bottom", "y", 0.008, 0.17))
+    concrete, steel = EUROPEAN["concrete"], EUROPEAN["steel"]
+    floor = one_way_slab(
+        5, 0.2, 2, 15, 4, concrete, steel=steel, cover=0.03, given_bars=GivenBars(mats, outer="x")
+    )
+    (check,) = (c for c in check_floor(floor, "ec2", "fem", 0.6).checks if c.key == "shrinkage:y")
+    # 31.95·25/8 = 100 kN·m/m on d = 158 mm needs 1637 mm²/m; Ø8 at 170 mm are 296.
+    assert check.ratio == approx(0.2 * 1637 / 296, rel=0.06)

@@ -45,7 +45,8 @@ class PanelSteel:
 
     def along(self, panel: Panel, direction: Direction) -> SpanSteel | None:
         """That of the most stressed strip; None where no design section crosses the panel."""
-        if not self._rules.thickness_by_steel or not self._table.cuts:
+        asked = self._rules.thickness_by_steel or self._rules.secondary_share
+        if not asked or not self._table.cuts:
             return None
         face: Face = "top" if panel.action == "cantilever" else "bottom"
         within = panel.outline.buffer(INSIDE if face == "top" else -INSIDE, join_style="mitre")

@@ -115,12 +115,19 @@ class Ec2Punching(WithParameters, ConnectionProvisions):
         return MomentShares(eccentricity.k_by_axis(perimeter, sides), adjustable=False)
 
     def effective_shear(
-        self, perimeter: PerimeterGeometry, loaded: LoadedShape, shears: Floats, moments: Floats
+        self,
+        perimeter: PerimeterGeometry,
+        loaded: LoadedShape,
+        place: SectionPlace,
+        shears: Floats,
+        moments: Floats,
     ) -> EffectiveShear | None:
         """EN 1992-1-1 6.4.3: β from the moments, or the values of Figure 6.21N."""
         national = self.national
         if national.beta == "calculated":
-            return eccentricity.effective_shear(perimeter, loaded, shears, moments)
+            return eccentricity.effective_shear(
+                perimeter, loaded, shears, moments, place == "support"
+            )
         beta = {
             "interior": national.beta_interior,
             "edge": national.beta_edge,

@@ -46,16 +46,16 @@ def leg_left_out(c1: Floats, d: float) -> Floats:
 
 
 def effective_shear(
-    perimeter: PerimeterGeometry, loaded: LoadedShape, shears: Floats, moments: Floats
+    perimeter: PerimeterGeometry, loaded: LoadedShape, shears: Floats, moments: Floats, column: bool
 ) -> EffectiveShear:
     """EN 1992-1-1 (6.39), (6.42), (6.44) and (6.46): β·VEd by case, in kN and m.
 
     The terms of the two axes are added, or around a circle combined as vectors. At a free edge,
-    u1/u1* takes the place of the term of a moment that acts inwards.
+    u1/u1* takes the place of the term of a moment that acts inwards, but not around a head.
     """
     u1, d = float(perimeter.lengths.sum()), perimeter.d
     offset = perimeter.axes @ (perimeter.centroid - loaded.centre)
-    flush = _flush(perimeter, loaded, offset)
+    flush = column * _flush(perimeter, loaded, offset)
     legs = 1 if all(perimeter.open_along) else 2
     reduced = max(u1 - legs * float(flush @ leg_left_out(loaded.sides, d)), u1 / 2)
     counted = np.abs(moments) * (1 - flush * _inwards(shears, moments, offset))

@@ -46,6 +46,7 @@ class Ec2Flexure(WithParameters, MemberProvisions):
     flexure_formula = "MRd = As·fy·(d − a/2), a = As·fy/(η·fcd·b), fy = fyk/γs"
     crushing_strain = 0.0035  # Table 3.1
     highest_fy = 600 * MPA  # 3.2.2(3)
+    secondary_share = 0.2  # 9.3.1.1(2)
 
     def block_stress(self, concrete: Concrete) -> float:
         fck = fck_of(concrete)

@@ -1,13 +1,15 @@
 """Shrinkage and temperature steel, towards which the bars of both faces count."""
 
 import numpy as np
+import shapely
 
 from slabengine.bars.arrays import Array, total
 from slabengine.bars.concrete.host import beams_along
 from slabengine.bars.concrete.sections import SectionParts, slab_around
 from slabengine.bars.provided.at_sections import Provided
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.model import Face
+from slabengine.checks.members.span_steel import PanelSteel
+from slabengine.model import DIRECTIONS, Face
 from slabengine.units import MM
 
 
@@ -23,7 +25,22 @@ def shrinkage_steel(subject: AnalysedFloor, sections: SectionParts) -> Array:
     along = (axis == sections.axis) & (start <= sections.station) & (sections.station <= end)
     over = along * (np.minimum(high, sections.high) - np.maximum(low, sections.low))
     width = sections.high - sections.low - over.max(axis=0, initial=0.0)
-    return total(sections.cut, per_width[sections.region] * width, len(sections))
+    needed = np.maximum(per_width[sections.region], _secondary_steel(subject, sections))
+    return total(sections.cut, needed * width, len(sections))
+
+
+def _secondary_steel(subject: AnalysedFloor, sections: SectionParts) -> Array:
+    """Per width of each part: the code's share of a solid one-way panel's main steel, across it."""
+    share, needed = subject.code.members.secondary_share, np.zeros(len(sections.station))
+    steel, offset = PanelSteel(subject), (sections.low + sections.high) / 2
+    x, y = np.where(sections.axis == 0, (sections.station, offset), (offset, sections.station))
+    for panel in subject.layout.panels if share else ():
+        one_way = panel.action != "two_way" and not panel.region.ribs
+        if one_way and (main := steel.along(panel, panel.direction)):
+            rows = sections.axis != DIRECTIONS.index(panel.direction)
+            rows &= shapely.intersects_xy(panel.outline, x, y)
+            needed[rows] = share * main.ratio * (panel.region.thickness - main.inset)
+    return needed
 
 
 def both_faces(steel: dict[Face, Provided]) -> Array:

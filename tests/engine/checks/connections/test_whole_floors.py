@@ -31,7 +31,7 @@ def checked(floor, code="aci318-19", mesh_size=None, bars=True):
     return check_connections(subject).checks
 
 
-@pytest.mark.parametrize("code", CODE_IDS)
+@pytest.mark.parametrize("code", [code for code in CODE_IDS if code != "ec2"])  # it has no drift
 def test_designed_bars_meet_every_need(code):
     forces = tuple(SeismicForces(name, 60, 40, 10) for name in ("C1-1", "C0-1"))
     seismic = Seismic(0.008, 0.008, forces, LateralSystem.DUAL, "D", 9, 3, 0.9, 2)

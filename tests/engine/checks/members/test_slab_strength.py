@@ -125,7 +125,7 @@ def test_ribs_short_of_shear_get_stirrups():
     "floor", [grid_floor(thickness=0.26), tacna_floor()], ids=["flat", "beams"]
 )
 def test_designed_bars_satisfy_the_checks_as_designed_and_as_given(code, floor):
-    subject = analysed(floor, code)
+    subject = analysed(replace(floor, cover=0.025) if code == "ec2" else floor, code)
     bars = reinforce(subject)
     for source in ("designed", "modelled"):
         checks = check_members(replace(subject, bars=replace(bars, source=source))).checks

@@ -33,7 +33,7 @@ def edge_band(crossing: BarCrossing, own: SectionStress) -> tuple[Floats, Interv
     reach = rules.edge_band_reach((line & crossing.subject.floor.outline).length) or 0.0
     moments = (own.moments @ own.perimeter.axes)[:, axis]
     at_face = inward * (moments + own.shears * (own.perimeter.centroid[axis] - face))
-    return at_face.clip(0), (crossing.sides[0] - reach, crossing.sides[1] + reach)
+    return np.asarray(at_face), (crossing.sides[0] - reach, crossing.sides[1] + reach)
 
 
 def gathered_top_steel(crossing: BarCrossing) -> BandRequirement | None:
@@ -59,7 +59,7 @@ def gathered_top_steel(crossing: BarCrossing) -> BandRequirement | None:
             edges = [edge for each in strips for edge in each.strip.offsets]
             line = location.at[1 - crossing.axis]
             low, high = (line + 2 * reach * (edge - line) for edge in (min(edges), max(edges)))
-            whole, offsets = area, (min(low, crossing.wide[0]), max(high, crossing.wide[1]))
+            whole, offsets = area, (min(low, crossing.sides[0]), max(high, crossing.sides[1]))
     if whole <= 0:
         return None
     rule = SteelNeed(

@@ -89,18 +89,29 @@ def _by_flexure(crossing: BarCrossing, own: SectionStress, moments: np.ndarray) 
     return np.asarray(((1 - own.gammas) * moments) @ own.perimeter.axes[:, crossing.axis])
 
 
+def _band_moments(
+    crossing: BarCrossing, own: SectionStress, at_edge: np.ndarray | None
+) -> dict[Face, np.ndarray]:
+    """By case: γf·M or, where the code puts it all on the bars, the hogging moment ``at_edge``."""
+    loads = own.location.loads
+    if at_edge is None:
+        whole = _by_flexure(crossing, own, own.moments)
+        sway = _by_flexure(crossing, own, loads.seismic_moments @ own.perimeter.axes.T)
+        top, bottom = np.abs(whole), np.abs(sway) - np.abs(whole - sway)
+    else:
+        top, bottom = at_edge, -at_edge * loads.seismic
+    faces: dict[Face, np.ndarray] = {"top": top * (top > NO_MOMENT)}
+    return faces | {"bottom": bottom} if bottom.max() > NO_MOMENT else faces
+
+
 def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[BandRequirement | None]:
     """Top bars for γf·M, and bottom bars where the earthquake reverses it."""
     subject, loads = crossing.subject, own.location.loads
     if (own.location.framing.unframed_part[crossing.axis] ** 2).sum() < 0.1:
         return  # a beam takes it
-    whole = _by_flexure(crossing, own, own.moments)
     at_edge = edge_band(crossing, own)
-    whole, offsets = at_edge or (whole, crossing.wide)
-    sway = _by_flexure(crossing, own, loads.seismic_moments @ own.perimeter.axes.T)
-    faces: dict[Face, np.ndarray] = {"top": np.abs(whole) * (np.abs(whole) > NO_MOMENT)}
-    if (reversed_ := np.abs(sway) - np.abs(whole - sway)).max() > NO_MOMENT:
-        faces["bottom"] = reversed_
+    hogging, offsets = at_edge or (None, crossing.wide)
+    faces = _band_moments(crossing, own, hogging)
     rules, members = subject.code.connections, subject.code.members
     formula = f"γf·Msc ≤ φMn; {members.flexure_formula}"
     rule = SteelNeed(0.0, rules.cite("moment_transfer"), formula, {})

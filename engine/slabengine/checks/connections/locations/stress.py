@@ -233,7 +233,7 @@ def section_stress(
         shares = rules.moment_shares(each, loaded.sides, place)
         turned = _held_by_wall(location, _along(each, shares.axes))
         shears, moments = _forces(location, turned)
-        effective = rules.effective_shear(turned, loaded, shears, moments)
+        effective = rules.effective_shear(turned, loaded, place, shears, moments)
         if effective and beyond_steel and location.perimeter:
             effective = _as_at_support(section_stress(subject, location, location.perimeter))
         return SectionStress(

@@ -89,7 +89,12 @@ class ConnectionProvisions(Provisions):
 
     @optional("punching", "punching_outer", "punching_face")
     def effective_shear(
-        self, perimeter: PerimeterGeometry, loaded: LoadedShape, shears: Floats, moments: Floats
+        self,
+        perimeter: PerimeterGeometry,
+        loaded: LoadedShape,
+        place: SectionPlace,
+        shears: Floats,
+        moments: Floats,
     ) -> EffectiveShear | None:
         """In a code that takes a uniform stress, in place of `shear_stresses`.
 

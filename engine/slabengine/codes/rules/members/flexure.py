@@ -35,6 +35,8 @@ class FlexureProvisions(Provisions):
     compression_share: float = 1.0  # of compression steel, that raises that limit
     # The least diameter of the two bars that run along both faces of every beam.
     least_beam_bar: float = optional_value(0.0, "beam_flexure")
+    # The least steel across a one-way slab, as a share of that which its span needs.
+    secondary_share: float = optional_value(0.0, "minimum_steel")
 
     @required("flexure", "beam_flexure")
     def block_stress(self, concrete: Concrete) -> float:
