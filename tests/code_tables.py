@@ -21,7 +21,12 @@ from tests.shared import ROOT
 CODES = "slabengine.codes."
 START = "<!-- Written by `python -m tests.code_tables`. Change the source, not these tables. -->"
 END = "<!-- End of the written tables. -->"
-SOURCE = r"(?:ACI \d[\w.-]*|E\.060|NSR-98|NSR-10|EN 199[0-2](?:-\d-\d)?|NTC-BC|CSCR-2010)"
+# Each registered code's name, as it cites itself, and the standards that codes borrow from.
+NAMES = {get_code(each).connections.cite("punching").split()[0] for each in CODE_IDS} - {
+    "ACI",
+    "EN",
+}
+SOURCE = rf"(?:(?:ACI|EN) \d[\w.-]*|{'|'.join(map(re.escape, sorted(NAMES)))})"
 NUMBER = r"(?:Tables? |Fig\. )?[(\[]?(?:[ABC]\.|R)?\d+(?:[.-]\d+)*[)\]]?(?: ?\([a-z]\))?"
 NUMBERS = rf"{NUMBER}(?:(?:, | and | to ){NUMBER})*"
 CITATION = re.compile(rf"({SOURCE})(?: ({NUMBERS}))?")
@@ -161,7 +166,7 @@ def table(rows, last):
 def tables(code):
     rows = {"own": defaultdict(set), "borrowed": defaultdict(set)}
     for provisions in (getattr(code, field.name) for field in fields(code)):
-        if isinstance(provisions, Provisions):
+        if isinstance(provisions, Provisions) and package_of(type(provisions)):
             for part, clause, kinds, place in subject_rows(provisions, code.title):
                 if clause:
                     rows[part][clause, place] |= set(kinds)

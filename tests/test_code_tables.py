@@ -26,7 +26,8 @@ NOT_ASKED_OF_EC2 = {
 def subjects(code_id):
     code = get_code(code_id)
     found = (getattr(code, field.name) for field in fields(code))
-    return [type(each) for each in found if isinstance(each, Provisions)]
+    own = (type(each) for each in found if isinstance(each, Provisions))
+    return [cls for cls in own if package_of(cls)]  # a subject may be left out
 
 
 def imported(folder):

@@ -169,11 +169,11 @@ def service():
         "of a 5 m simple span 200 mm thick with φ = 2.5 and εcs = 0.0005, are a separate "
         "calculation and not a published one. A whole floor is that slab on two walls, as a "
         "cracked plate, with φ and εcs put in. The mesh places the end of the cracked length, "
-        "so those two rows move by 2 % with it.",
+        "so other meshes give up to 2.6 % more than the reference.",
         [
             *(Row(*figure, tolerance=LIMIT) for figure in figures),
-            Row("ζ, with creep, whole floor", 14.17, whole_span(0.0), "mm", 0.03),
-            Row("ζ, with creep and shrinkage, whole floor", 20.30, whole_span(0.0005), "mm", 0.03),
+            Row("ζ, with creep, whole floor", 14.17, whole_span(0.0), "mm", LIMIT),
+            Row("ζ, with creep and shrinkage, whole floor", 20.30, whole_span(0.0005), "mm", LIMIT),
         ],
         reference="Reference",
     )

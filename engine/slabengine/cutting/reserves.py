@@ -42,8 +42,8 @@ PUNCHING = frozenset(
 )
 # Kinds of check that depend on sizes or on the choice of bars, and not on the forces.
 UNMOVED = frozenset(
-    {"beam_depth", "cover", "detailing", "drop_panel", "fire", "material", "opening", "punching_outer",
-     "punching_reinforcement", "ribs", "thickness"}
+    {"beam_depth", "cover", "detailing", "drop_panel", "fire", "material", "opening",
+     "punching_outer", "punching_reinforcement", "ribs", "thickness"}
 )  # fmt: skip
 OF_BARS = frozenset({"anchorage", "crack_control", "integrity", "minimum_steel", "detailing"})
 
