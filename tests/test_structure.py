@@ -22,7 +22,7 @@ LAYERS = {
         "errors model",
         "codes layout",
         "analysis bars compat",
-        "checks idealise live_reduction",
+        "checks idealise lateral live_reduction",
         "detailing results",
         "identical_floors prestress takedown",
         "pipeline",
