@@ -1,6 +1,7 @@
 """The limits on ribs, and the strength of the topping between them."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -73,8 +74,12 @@ def _check_slab(
     ] or [RibbedPanel(ribs, region.thickness, 0.0, UNLIMITED, flat=False)]
     inside = region.outline.representative_point()
     place = {"elements": (region.id,), "at": (inside.x, inside.y), "shape": region.outline}
+    sizes = {"s": ribs.spacing, "bw": ribs.width, "h": region.thickness, "hf": ribs.topping}
     for limit in worst_limits([limit for panel in panels for limit in rules.rib_limits(panel)]):
-        yield limit_check(limit, "ribs", str(number), **place)
+        own = {
+            name: size(x) for name, x in sizes.items() if re.search(rf"\b{name}\b", limit.formula)
+        }
+        yield limit_check(limit, "ribs", str(number), values=own, **place)
     span = max(panel.span for panel in panels)
     for name, check in (
         *_topping(subject, region, ribs),
@@ -107,13 +112,14 @@ def _topping(subject: AnalysedFloor, region: SlabRegion, ribs: Ribs) -> Iterator
         demand=moment,
         capacity=rules.largest_moment(section()),
         dim=Dim.MOMENT_PER_WIDTH,
-        formula=f"Mu = wu·ln²/12{' + Pu/(4·π)' if point_load else ''}; {rules.flexure_formula}",
+        formula=f"Mu ≤ φMn; Mu = wu·ln²/12{' + Pu/(4·π)' if point_load else ''}; "
+        f"{rules.flexure_formula}, As = As,max",
         values={
             "wu": Quantity(pressure, Dim.PRESSURE),
             "ln": size(clear),
             **({"Pu": Quantity(point_load, Dim.FORCE)} if point_load else {}),
             **rules.flexure_values(section()),
-            "As": Quantity(float(rules.ductile_steel(section())), Dim.STEEL_PER_WIDTH),
+            "As": Quantity(float(rules.ductile_steel(section())), Dim.STEEL_AREA),
         },
         note=Text(
             "The topping needs a mesh of {area} each way, at its middle.",

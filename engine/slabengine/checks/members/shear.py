@@ -58,6 +58,9 @@ class _Shear:
         plan, row = self.plan, self.plan.rows[index]
         section, state = plan.one(index, self.rated.depth, self.rated.steel)
         topic, formula = self.rules.shear_formula(section, state)
+        bonus = f"{self.rules.joist_bonus:g}·"
+        if state.joists and self.rules.joist_bonus != 1 and bonus not in formula:
+            formula = formula.replace(" = ", f" = {bonus}", 1)
         place, (x, y) = plan.found.place(row), plan.found.middles[row].tolist()
         check = Check.compare(
             kind="one_way_shear",

@@ -159,7 +159,9 @@ class Aci19Torsion(MemberProvisions):
     torsion_threshold = 0.083  # 22.7.4.1, in λ·√f'c·Acp²/pcp
     torsion_cracking = 0.33  # 22.7.5.1, likewise
     torsion_bars = 0.42  # 9.6.4.3, in √f'c·Acp/fy
-    torsion_formula = "√[(Vu/(bw·d))² + (Tu·ph/(1.7·Aoh²))²] ≤ φVc/(bw·d) + φ·0.66·√f'c"
+    torsion_formula = (
+        "√[(Vu/(bw·d))² + (Tu·ph/(1.7·Aoh²))²] ≤ φVc/(bw·d) + φ·0.66·√f'c; φVc = φ·0.17·λ·√f'c·bw·d"
+    )
 
     def torque(self, concrete: Concrete, tube: Tube, multiple: float) -> float:
         """φ·multiple·λ·√f'c·Acp²/pcp."""

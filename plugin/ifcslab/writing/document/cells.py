@@ -7,9 +7,10 @@ from typing import NamedTuple
 from ifcslab.language import Language, ratio_text
 from ifcslab.writing.document.blocks import Cell, DataTable, Utilisation
 from slabengine.checks.check import Status
-from slabengine.units import UNIT_SYSTEMS, Dim, Quantity
+from slabengine.units import UNIT_SYSTEMS, Quantity
 
-ROUGH = (Dim.SIZE, Dim.STEEL_AREA, Dim.LENGTH)  # three figures are enough of these; else four
+# A column in any other unit shows its largest number to four figures.
+DECIMALS = {"mm": 0, "mm²": 0, "cm": 1, "cm²": 2, "in": 2, "in²": 2, "m": 2, "ft": 2}
 MOST_DECIMALS = 3
 
 
@@ -35,7 +36,7 @@ def _format(cells: Sequence[Cell], language: Language) -> ColumnFormat:
     unit = UNIT_SYSTEMS[language.units][dim]
     largest = max(abs(each.value) for each in quantities) / unit.size
     whole = math.floor(math.log10(largest)) + 1 if largest > 1e-9 else MOST_DECIMALS
-    decimals = 2 if dim == Dim.LENGTH else (3 if dim in ROUGH else 4) - whole
+    decimals = DECIMALS.get(unit.symbol, 4 - whole)
     return ColumnFormat(unit.symbol, min(max(decimals, 0), MOST_DECIMALS), True)
 
 

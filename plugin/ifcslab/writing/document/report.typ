@@ -54,16 +54,26 @@
   if own > width { box(scale(width / own * 100%, reflow: true, box(width: own, body))) } else { body }
 }
 
-// Steps that are equal to one another. They break before an equals sign, under the first one.
+// The terms of a sum, each but the first with its plus sign.
+#let terms(node) = if node.len() == 4 and node.at(0) == "row" and node.at(2) == ("sign", "+") {
+  (..terms(node.at(1)), glyphs("+") + h(0.22em) + maths(node.at(3)))
+} else { (maths(node),) }
+
+// Steps that are equal to one another. They break before an equals sign, or else before a plus.
 #let chain(steps) = layout(size => {
-  let (first, ..rest) = steps.map(maths)
-  let lead = displayed(first)
+  let (first, ..rest) = steps
+  let lead = displayed(maths(first))
   let indent = calc.min(measure(lead).width, 14mm)
   let room = size.width - indent - 1.5mm
   set par(hanging-indent: indent + 1mm, leading: 0.6em)
   par({
     fitted(lead, size.width)
-    for step in rest { [ ] + fitted(displayed(glyphs("=") + step), room) }
+    for step in rest {
+      let parts = (maths(step),)
+      if measure(displayed(glyphs("=") + maths(step))).width > room { parts = terms(step) }
+      parts.at(0) = glyphs("=") + parts.at(0)
+      for part in parts { [ ] + fitted(displayed(part), room) }
+    }
   })
 })
 

@@ -190,7 +190,7 @@ def _a_few(names: Sequence[str]) -> str:
 
 
 def _balance(dossier: Dossier) -> Blocks:
-    rows = []
+    rows: list[Sequence[Cell]] = []
     for each in dossier.floors:
         for case in each.record.load_cases:
             if case.load_kN is not None:

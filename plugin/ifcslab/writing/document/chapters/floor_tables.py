@@ -91,8 +91,8 @@ def strips(reported: ReportedFloor) -> Blocks:
     note = Text(
         "Each row is the section of greatest demand in its zone; a strip starts at its lower x or "
         "y. The required steel includes the minimum where the moment peaks. As is the anchored "
-        "steel of the bars "
-        "provided, and φMn their strength."
+        "steel of the bars provided, and φMn their strength. A spacing is the mean across the "
+        "strip."
     )
     rows = [_strip_row(reported, check) for check in checks]
     yield DataTable(Text("Flexure of the strips"), heads, rows, reported.name, note)

@@ -59,6 +59,7 @@ def description(reported: ReportedFloor) -> Blocks:
             (Text("Status"), record.status),
             (Text("Level"), "; ".join(language.level(floor.elevation_m) for floor in floors)),
             (Text("Area"), Quantity(record.area_m2, Dim.AREA)),
+            (Text("Ribs and topping"), language.sentences(*_ribs(reported.floor)) or None),
             (Text("Method"), language.sentences(method, record.method_reason) or None),
             (Text("Bars"), steel),
         ]
@@ -70,6 +71,20 @@ def description(reported: ReportedFloor) -> Blocks:
         "of a finding."
     )
     yield Figure(caption, partial(floor_plan, reported))
+
+
+def _ribs(floor: Floor) -> Iterator[Text]:
+    kinds = (region.ribs for region in floor.regions if region.ribs)
+    for width, spacing, topping, along in dict.fromkeys(
+        (ribs.width, ribs.spacing, ribs.topping, ribs.directions) for ribs in kinds
+    ):
+        yield Text(
+            "Ribs along {directions}, {width} wide at {spacing}, under a topping of {topping}.",
+            directions=", ".join(along),
+            width=Quantity(width, Dim.SIZE),
+            spacing=Quantity(spacing, Dim.SIZE),
+            topping=Quantity(topping, Dim.SIZE),
+        )
 
 
 def loads(reported: ReportedFloor) -> Blocks:

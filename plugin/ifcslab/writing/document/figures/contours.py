@@ -78,7 +78,9 @@ def rings_above(field: PlateField, values: Floats, level: float) -> BaseGeometry
     # A triangle has no crossed edge or two, and the contour joins those.
     inner = ends[crossed].reshape(-1, 2, 2)
     outer = np.stack([starts, ends], axis=1)[_unshared(edges, len(values))]
-    return shapely.line_merge(shapely.multilinestrings(np.concatenate([inner, outer])))
+    lines = shapely.multilinestrings(np.concatenate([inner, outer]))
+    assert isinstance(lines, BaseGeometry)
+    return shapely.line_merge(lines)
 
 
 def _unshared(edges: NDArray[np.int64], nodes: int) -> NDArray[np.bool_]:

@@ -112,6 +112,8 @@ class Calculator:
     def _symbol(self, name: str) -> Amount:
         if name in self.values:
             return self.units.amount(self.values[name])
+        if name == "π":
+            return Amount(math.pi)
         if name in self._open:  # it is defined by itself
             raise KeyError(name)
         self._open.add(name)

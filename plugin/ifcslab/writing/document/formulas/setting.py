@@ -9,6 +9,7 @@ from ifcslab.writing.document.formulas.parsing import CLOSING, Expression, State
 
 Maths = list[Any]
 FIGURES = 4
+COMMA: Maths = ["row", ["sign", ","], ["unit", ""]]  # with room, so that it parts two numbers
 # A strength factor or a sum, the letter, its prime, and its subscript.
 _SYMBOL = re.compile(r"(kd$|(?:[φΣ](?=[A-Za-zφ]))*.)('?)([^*]*)(\*?)")
 
@@ -75,7 +76,7 @@ def expression(term: Expression, numbers: Calculator | None = None, flat: bool =
     parts = [expression(each, numbers, flat) for each in term.parts]
     if term.kind == "minus":
         return row(sign("−"), *parts)
-    listed = row(*[each for part in parts for each in (sign(","), part)][1:])
+    listed = row(*[each for part in parts for each in (COMMA, part)][1:])
     if term.kind == "call":
         return row(["function", term.text], _fenced("(", listed))
     return _fenced(term.text, listed)
