@@ -1,8 +1,5 @@
 """What other programs need to use ifcslab: a Bonsai extension, an ifcpatch recipe, an IDS file."""
 
-import io
-import json
-import zipfile
 from pathlib import Path
 
 from ifcslab.version import __version__
@@ -14,17 +11,7 @@ EXTENSION_NAME = f"ifcslab_bonsai-{__version__}.zip"
 
 
 def extension_zip() -> bytes:
-    """The Blender extension, with this program's version and status colours."""
-    from ifcslab.viewer.palette import STATUS
+    """The Blender extension, which carries this program."""
+    from ifcslab.hosts.packing import pack_extension
 
-    source = _HERE / "blender"
-    contents = {path.name: path.read_text("utf-8") for path in sorted(source.glob("*.py"))}
-    manifest = (source / "blender_manifest.toml").read_text("utf-8")
-    release = ".".join(__version__.split(".")[:3])
-    contents["blender_manifest.toml"] = manifest.replace('"0.0.0"', f'"{release}"')
-    contents["colours.json"] = json.dumps(STATUS)
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w") as zipped:
-        for name, text in contents.items():
-            zipped.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
-    return archive.getvalue()
+    return pack_extension()

@@ -16,7 +16,6 @@ from ifc_samples import Drawing, rectangle
 from ifc_samples.buildings import house
 from ifcslab.cli import main
 from ifcslab.hosts import EXTENSION_NAME, IDS_FILE, RECIPE_FILE
-from ifcslab.hosts.blender.job import BackgroundCheck, JobError, find_command
 from tests.plugin.small import small_building
 from tests.shared import SAMPLES
 
@@ -83,10 +82,3 @@ def test_a_passing_slab_on_a_failing_floor_fails_the_audit(patch):
 def test_the_recipe_takes_a_code(patch):
     ifc = patch(house().finish(), "", "e060")
     assert {get_pset(slab, "IfcSlab_Check", "Code") for slab in ifc.by_type("IfcSlab")} == {"e060"}
-
-
-def test_the_extension_finds_the_command_in_an_environment(tmp_path):
-    assert find_command(sys.prefix)
-    assert find_command(str(tmp_path)) is None
-    with pytest.raises(JobError, match="could not be started"):
-        BackgroundCheck(str(tmp_path / "absent"), "")

@@ -1,25 +1,33 @@
 """The Bonsai extension. It runs inside Blender, so it imports nothing from ifcslab.
 
-Blender's Python lacks the engine's libraries: the ``ifcslab`` command does the work in a child
-process, and its results come back by GlobalId.
+Blender's Python lacks the engine's libraries, and Bonsai has another ifcopenshell. So ``ifcslab``
+does the work in a child process, and its results come back by GlobalId.
 """
+
+
+def _classes() -> tuple[type, ...]:
+    from . import operators, panel, properties
+
+    return (*properties.CLASSES, *operators.CLASSES, *panel.CLASSES)
 
 
 def register() -> None:
     import bpy
 
-    from . import operators, panel, state
+    from . import properties, state
 
-    for blender_class in (*state.CLASSES, *operators.CLASSES, *panel.CLASSES):
+    for blender_class in _classes():
         bpy.utils.register_class(blender_class)
+    properties.attach()
     state.attach()
 
 
 def unregister() -> None:
     import bpy
 
-    from . import operators, panel, state
+    from . import properties, state
 
     state.detach()
-    for blender_class in reversed((*state.CLASSES, *operators.CLASSES, *panel.CLASSES)):
+    properties.detach()
+    for blender_class in reversed(_classes()):
         bpy.utils.unregister_class(blender_class)

@@ -1,89 +1,112 @@
-"""Finds the ``ifcslab`` command, and runs it without waiting."""
+"""Runs ``ifcslab check`` on a copy of the open model, without waiting."""
 
 import hashlib
 import json
-import os
+import re
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
-MISSING = (
-    "The ifcslab command was not found. Install it outside Blender, with Python 3.11 or later: "
-    "run 'pip install .' in its folder. Then give its path below; 'which ifcslab' prints it, or "
-    "'where ifcslab' on Windows."
-)
+from .about import Json
+from .programs import Program, log_lines, stop
+from .words import PanelError, t
 
-
-class JobError(Exception):
-    """The check could not be made; the message is for the user."""
-
-
-def find_command(stated: str = "") -> str | None:
-    """The stated program, or the one in a stated folder or environment; else the one on PATH."""
-    if stated and not Path(stated).is_dir():
-        return shutil.which(stated)
-    if stated:
-        folders = [Path(stated, sub) for sub in (".", "bin", "Scripts")]
-    else:  # a Blender started from the desktop may lack the shell's PATH
-        folders = [*map(Path, os.get_exec_path()), Path.home() / ".local" / "bin"]
-    return shutil.which("ifcslab", path=os.pathsep.join(map(str, folders)))
+PROGRESS = re.compile(r".* (\d+)/([1-9]\d*)")  # such as "Checking the floors 1/3"
+PANEL_OUTPUTS = ("json", "ifc", "html")
 
 
 def fingerprint(model_text: str) -> str:
     """Tells whether a model has changed. Saving rewrites the header and undo the order of lines."""
     lines = sorted(model_text.partition("DATA;")[2].splitlines())
-    return hashlib.sha256("".join(lines).encode()).hexdigest()
+    return hashlib.sha256("".join(lines).encode(errors="replace")).hexdigest()
 
 
 class BackgroundCheck:
     """One check of a copy of the model, in a temporary folder that ``close`` removes."""
 
-    def __init__(self, command: str, model_text: str, options: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        program: Program,
+        model_text: str,
+        saved_as: Path | None = None,
+        options: Sequence[str] = (),
+        outputs: Sequence[str] = PANEL_OUTPUTS,
+        destination: Path | None = None,
+    ) -> None:
         self.folder = Path(tempfile.mkdtemp(prefix="ifcslab-"))
+        self.destination = destination or self.folder / "out"
         self.fingerprints = {fingerprint(model_text)}  # of the models that the results hold for
-        self.checked_model = self.folder / "model.checked.ifc"
-        self.report = self.folder / "report.html"
-        model = self.folder / "model.ifc"
-        # Blender's own Python must not leak into the one that runs ifcslab.
-        environment = {k: v for k, v in os.environ.items() if k not in ("PYTHONHOME", "PYTHONPATH")}
+        self._log = self.folder / "errors.txt"
+        model = self.folder / f"{saved_as.stem if saved_as else 'model'}.ifc"
+        arguments = ["check", str(model), "-o", str(self.destination), *options]
         try:
-            model.write_text(model_text, encoding="utf-8")
-            with (self.folder / "errors.txt").open("wb") as errors:
-                self._process = subprocess.Popen(
-                    [command, "check", str(model), "-o", str(self.folder), *options],
-                    stdin=subprocess.DEVNULL,
-                    stdout=subprocess.DEVNULL,
-                    stderr=errors,
-                    env=environment | {"PYTHONIOENCODING": "utf-8", "NO_COLOR": "1"},
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-                )
-        except OSError as error:
+            self._copy(model_text, saved_as, model)
+            self._process = program.start([*arguments, "--outputs", ",".join(outputs)], self._log)
+        except PanelError:
             shutil.rmtree(self.folder, ignore_errors=True)
-            raise JobError(f"{command} could not be started: {error.strerror}.") from error
+            raise
+
+    def _copy(self, model_text: str, saved_as: Path | None, copy: Path) -> None:
+        """The saved file itself where it is up to date, so that its checksum is the one printed."""
+        content = model_text.encode()
+        with suppress(OSError):
+            saved = saved_as.read_bytes() if saved_as else b""
+            if fingerprint(saved.decode(errors="replace")) in self.fingerprints:
+                content = saved
+        try:
+            copy.write_bytes(content)
+        except OSError as error:
+            raise cannot_write(copy, error.strerror) from error
 
     @property
     def running(self) -> bool:
         return self._process.poll() is None
 
-    def results(self) -> dict[str, Any]:
+    @property
+    def share(self) -> float:
+        """Of the work that is done. Writing counts as one more floor."""
+        counts = [found for line in log_lines(self._log) if (found := PROGRESS.fullmatch(line))]
+        return int(counts[-1][1]) / (int(counts[-1][2]) + 1) if counts else 0.0
+
+    @property
+    def report(self) -> Path:
+        return self.destination / "report.html"
+
+    @property
+    def checked_model(self) -> Path:
+        return next(self.destination.glob("*.checked.ifc"))
+
+    def require_success(self) -> None:
+        """Once the job has ended."""
+        if status := self._process.returncode:
+            said = [line for line in log_lines(self._log) if not PROGRESS.fullmatch(line)]
+            raise PanelError(
+                "\n".join(said[-10:]) or t("It ended with status {code}.", code=status)
+            )
+
+    def results(self) -> Json:
         """The content of results.json, once the job has ended."""
-        path = self.folder / "results.json"
-        if self._process.returncode or not path.exists():
-            said = (self.folder / "errors.txt").read_text("utf-8", errors="replace").split()
-            status = self._process.returncode
-            raise JobError(" ".join(said[-80:]) or f"ifcslab gave no results (status {status}).")
-        results: dict[str, Any] = json.loads(path.read_bytes())
-        if results.get("format") != 1:
-            raise JobError("This ifcslab is newer than the extension: run 'ifcslab addon' again.")
-        if "findings" not in results:
-            raise JobError("This ifcslab is older than the extension: update it.")
+        self.require_success()
+        try:
+            results: Json = json.loads((self.destination / "results.json").read_bytes())
+        except (OSError, ValueError) as error:
+            raise PanelError(t("The program gave no results. Is it ifcslab?")) from error
+        if results.get("format") != 1 or "findings" not in results:
+            raise PanelError(
+                t(
+                    "The ifcslab command and this extension are of different versions. Update the "
+                    "command, or install the engine in the extension's preferences."
+                )
+            )
         return results
 
     def close(self) -> None:
         if self.running:
-            self._process.terminate()
-            self._process.wait()
+            stop(self._process)
         shutil.rmtree(self.folder, ignore_errors=True)
+
+
+def cannot_write(path: Path, cause: str | None) -> PanelError:
+    return PanelError(t("{file} cannot be written: {cause}.", file=path, cause=cause))

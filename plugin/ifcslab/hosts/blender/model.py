@@ -1,14 +1,10 @@
 """The open model, through Bonsai. Bonsai is imported late: it may be enabled after us, or never."""
 
-import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import bpy
-from mathutils import Color, Vector
-
-OWN_COLOUR = "ifcslab_colour_before"  # a custom property of each object that was coloured
 
 
 def bonsai_ifc() -> Any:
@@ -23,6 +19,12 @@ def bonsai_ifc() -> Any:
 def open_file() -> Any:
     tool = bonsai_ifc()
     return tool.get() if tool else None
+
+
+def saved_as() -> Path | None:
+    """The open model's file, once it has one."""
+    path = bonsai_ifc().get_path() if open_file() is not None else None
+    return Path(bpy.path.abspath(str(path))).absolute() if path else None
 
 
 def pending_edits() -> list[tuple[str, str]]:
@@ -56,58 +58,3 @@ def objects_of(global_ids: Iterable[str]) -> dict[str, Any]:
         if obj is not None:
             found[global_id] = obj
     return found
-
-
-def colour(statuses: Mapping[str, str]) -> None:
-    """Colour objects by status. Only Blender's object colour changes, never an IFC style."""
-    restore_colours()
-    colours = json.loads(Path(__file__).with_name("colours.json").read_bytes())
-    for global_id, obj in objects_of(statuses).items():
-        srgb = Color([part / 255 for part in bytes.fromhex(colours[statuses[global_id]][1:])])
-        obj[OWN_COLOUR] = list(obj.color)
-        obj.color = (*srgb.from_srgb_to_scene_linear(), 1.0)
-    _shade_by("OBJECT")
-
-
-def restore_colours() -> None:
-    for obj in bpy.data.objects:
-        if OWN_COLOUR in obj:
-            obj.color = list(obj.pop(OWN_COLOUR))
-    _shade_by("MATERIAL")
-
-
-def select_and_frame(global_ids: Iterable[str]) -> None:
-    """Select the elements, and turn every 3D view to the first of them."""
-    layer = bpy.context.view_layer
-    objects = [obj for obj in objects_of(global_ids).values() if obj.name in layer.objects]
-    if not objects:
-        return
-    for obj in list(layer.objects.selected):
-        obj.select_set(False)
-    for obj in objects:
-        obj.hide_set(False)
-        obj.select_set(True)
-    layer.objects.active = first = objects[0]
-    corners = [first.matrix_world @ Vector(corner) for corner in first.bound_box]
-    centre = sum(corners, Vector()) / len(corners)
-    for view in _views():
-        view.region_3d.view_location = centre
-        view.region_3d.view_distance = max(3.5 * (corners[0] - centre).length, 5.0)
-
-
-def redraw() -> None:
-    for area in _areas():
-        area.tag_redraw()
-
-
-def _areas() -> list[Any]:
-    return [area for screen in bpy.data.screens for area in screen.areas if area.type == "VIEW_3D"]
-
-
-def _views() -> list[Any]:
-    return [area.spaces.active for area in _areas()]
-
-
-def _shade_by(source: str) -> None:
-    for view in _views():
-        view.shading.color_type = source

@@ -15,7 +15,7 @@ class LoadProject(bpy.types.Operator):
     filepath: bpy.props.StringProperty()
 
     def execute(self, context):
-        Ifc.file = ifcopenshell.open(self.filepath)
+        Ifc.file, Ifc.path = ifcopenshell.open(self.filepath), self.filepath
         settings = ifcopenshell.geom.settings()
         settings.set("use-world-coords", True)
         for element in Ifc.file.by_type("IfcElement"):

@@ -5,10 +5,15 @@ import bpy
 
 class Ifc:
     file = None
+    path = ""
 
     @classmethod
     def get(cls):
         return cls.file
+
+    @classmethod
+    def get_path(cls):
+        return cls.path
 
     @classmethod
     def get_entity(cls, obj):
