@@ -47,7 +47,7 @@ def about() -> dict[str, Any]:
         "codes": {code: get_code(code).title for code in CODE_IDS},
         "default_code": DEFAULT_CODE,
         "outputs": choose_outputs(["all", BARS]),
-        "default_outputs": choose_outputs(None),
+        "default_outputs": choose_outputs("all"),
         "colours": STATUS,
         "units": UNIT_SYSTEMS,
         "catalogs": {language: catalog(language) for language in LANGUAGES},

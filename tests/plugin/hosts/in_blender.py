@@ -105,7 +105,7 @@ def choose(words):
 def scene():
     view = next(iter(part("viewport")._views().values()))
     return {
-        "objects": {o.name: [o.hide_get(), o.display_type] for o in bpy.context.view_layer.objects},
+        "objects": {o.name: [o.hide_get(), round(o.color[3], 2)] for o in bpy.context.view_layer.objects},
         "looks_at": list(view.region_3d.view_location),
     }
 

@@ -110,8 +110,8 @@ def a_click_isolates_and_the_view_comes_back(seen):
     shown = {
         name: look for name, (hidden, look) in seen["isolated"]["objects"].items() if not hidden
     }
-    assert selected and shown.pop(column) == "TEXTURED"
-    assert list(shown.values()) == ["WIRE"] * 5  # the slab and its four other columns
+    assert selected and shown.pop(column) == 1.0
+    assert list(shown.values()) == [0.3] * 5  # the opacity of the slab and the four other columns
     assert seen["isolated"]["looks_at"] == pytest.approx([4.5, 1.0, 1.4], abs=0.01)
     assert seen["restored"] == seen["whole"]
     assert all(-0.3 < x < 9.3 and -0.3 < y < 2.3 and z == 3.0 for x, y, z in seen["marks"])
@@ -136,7 +136,7 @@ def choices_and_decisions_go_to_the_settings_file(seen):
 def every_output_is_saved_in_spanish(seen, folder):
     assert "Carga viva" in seen["spanish"] and "Aceptado por R. Mora" in seen["spanish"]
     assert seen["save_error"] == ""
-    assert {path.suffix[1:] for path in folder.iterdir()} >= set(choose_outputs(None))
+    assert {path.suffix[1:] for path in folder.iterdir()} >= set(choose_outputs("all"))
     assert (folder / "losa nº 1.checked.ifc").exists()
     assert 'lang="es"' in (folder / "report.html").read_text("utf-8")
     assert [entry.state for entry in load_results(folder).accepted] == ["holds"]

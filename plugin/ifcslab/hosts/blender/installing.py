@@ -21,7 +21,7 @@ from .programs import Program, log_lines, private_python, stop
 from .words import PanelError, t
 
 MEGABYTE = 10**6
-DOWNLOAD_MB, INSTALLED_MB = 170, 600  # measured on Linux, whose wheels are the largest
+DOWNLOAD_MB, INSTALLED_MB = 180, 600  # measured on Linux
 MARK = "installed.txt"
 LOOK_SECONDS, MEASURE_EVERY = 0.2, 10  # between looks at pip; looks between measures of its files
 PIP_OPTIONS = (

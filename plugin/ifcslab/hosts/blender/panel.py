@@ -12,7 +12,7 @@ from .state import session
 from .widgets import ICONS, button, field, paragraph, progress
 from .words import ratio_text, say, status_name, t
 
-LIST_ROWS = 6
+LIST_ROWS = 8
 
 
 class IFCSLAB_UL_findings(bpy.types.UIList):  # Blender asks for names of this form
@@ -151,9 +151,8 @@ def _draw_results(layout: Any, context: Any, results: Json) -> None:
     verdict, *more = rows.verdict_lines(results)
     paragraph(box, context, f"{results['code_title']}. {verdict}", *more)
     if fields.rows:
-        layout.template_list(
-            "IFCSLAB_UL_findings", "", fields, "rows", fields, "index", rows=LIST_ROWS
-        )
+        size = {"rows": 2, "maxrows": LIST_ROWS}
+        layout.template_list("IFCSLAB_UL_findings", "", fields, "rows", fields, "index", **size)
     if viewport.is_isolated():
         button(layout, "restore_view", t("Restore the view"), "HIDE_OFF")
     if row := state.chosen_row():

@@ -8,7 +8,7 @@ from typing import Any
 
 import bpy
 import numpy as np
-from mathutils import Color, Vector
+from mathutils import Color, Euler, Vector
 
 from .about import Json, about
 from .model import objects_of
@@ -17,9 +17,11 @@ from .rows import Point
 OWN_COLOUR, OWN_LOOK = "ifcslab_colour_before", "ifcslab_look_before"  # custom properties
 MARKS = "ifcslab marks"  # the object that draws perimeters and sections
 MARK_RADIUS, CROSS_ARM, MARK_COLOUR = 0.025, 0.3, (1.0, 1.0, 1.0, 1.0)
+GLASS = (0.75, 0.8, 0.85, 0.3)
 SAME_PLACE = 0.1  # metres between an element's bounds and its object's
 SAMPLE = 12  # objects by which the model's coordinates are matched with Blender's
-DISTANCE_PER_SIZE, LEAST_DISTANCE = 1.8, 9.0
+DISTANCE_PER_SIZE, LEAST_DISTANCE = 1.8, 11.0
+TILT = 0.9  # radians from straight down: steep enough to see the holes in a slab
 
 _shadings: dict[int, str] = {}  # as they were, by view
 _cameras: dict[int, tuple[Any, ...]] = {}
@@ -49,24 +51,24 @@ def restore_colours() -> None:
 def isolate(
     elements: Json, chosen: Iterable[str], around: Iterable[str], marks: Iterable[list[Point]]
 ) -> None:
-    """Show the chosen elements solid and selected, those around as wires, and nothing else."""
+    """Show the chosen elements solid and selected, those around as glass, and nothing else."""
     _restore_objects()
-    solid, wires = _in_view_layer(chosen), _in_view_layer(around)
-    if not (solid or wires):
+    solid, glass = _in_view_layer(chosen), _in_view_layer(around)
+    if not (solid or glass):
         return
-    layer, shown = bpy.context.view_layer, {*solid.values(), *wires.values()}
+    layer, shown = bpy.context.view_layer, {*solid.values(), *glass.values()}
     for obj in list(layer.objects):
         if not obj.library:
-            obj[OWN_LOOK] = {"hidden": obj.hide_get(), "display": obj.display_type}
+            obj[OWN_LOOK] = {"hidden": obj.hide_get(), "colour": list(obj.color)}
             obj.select_set(False)
             obj.hide_set(obj not in shown)
     for obj in shown.difference(solid.values()):
-        obj.display_type = "WIRE"
+        obj.color = GLASS
     for obj in solid.values():
         obj.select_set(True)
     layer.objects.active = next(iter(solid.values()), None)
-    _draw_marks(list(marks), _shift(elements, solid | wires))
-    _frame(list((solid or wires).values()))
+    _draw_marks(list(marks), _shift(elements, solid | glass))
+    _frame(list((solid or glass).values()))
 
 
 def is_isolated() -> bool:
@@ -99,13 +101,12 @@ def redraw() -> None:
 
 def _restore_objects() -> None:
     if marks := bpy.data.objects.get(MARKS):
-        bpy.data.curves.remove(marks.data)  # its object goes with it
+        bpy.data.batch_remove([marks, marks.data])
         bpy.context.view_layer.update()
     for obj in list(bpy.context.view_layer.objects):
         if OWN_LOOK in obj:
             obj.hide_set(bool(obj[OWN_LOOK]["hidden"]))
-            if obj.display_type != obj[OWN_LOOK]["display"]:
-                obj.display_type = obj[OWN_LOOK]["display"]
+            obj.color = list(obj[OWN_LOOK]["colour"])
             del obj[OWN_LOOK]
 
 
@@ -164,6 +165,7 @@ def _frame(objects: Sequence[Any]) -> None:
         before = region.view_location.copy(), region.view_rotation.copy(), region.view_distance
         _cameras.setdefault(key, before)
         region.view_location, region.view_distance = (low + high) / 2, distance
+        region.view_rotation = Euler((TILT, 0, region.view_rotation.to_euler().z)).to_quaternion()
 
 
 def _views() -> dict[int, Any]:
