@@ -98,14 +98,16 @@ def fields():
     return bpy.context.window_manager.ifcslab
 
 
-def choose(words):
-    fields().index = next(i for i, row in enumerate(fields().rows) if words in row.name)
+def choose(status):
+    fields().index = [row.status for row in fields().rows].index(status)
 
 
 def scene():
     view = next(iter(part("viewport")._views().values()))
     return {
-        "objects": {o.name: [o.hide_get(), round(o.color[3], 2)] for o in bpy.context.view_layer.objects},
+        "objects": {
+            o.name: [o.hide_get(), round(o.color[3], 2)] for o in bpy.context.view_layer.objects
+        },
         "looks_at": list(view.region_3d.view_location),
     }
 
@@ -126,28 +128,29 @@ def install():
 def answer(tool):
     bpy.data.objects["Cube"].hide_set(True)
     seen["whole"] = scene()
-    choose("Do these columns hold")
+    choose("not_checked")
     seen["isolated"], seen["question"] = scene(), panel_text()
     column = bpy.context.view_layer.objects.active
     seen["selected"] = [column.name, column.select_get(), tool.get_entity(column).GlobalId]
     bpy.ops.ifcslab.restore_view()
     seen["restored"] = scene()
 
-    fields().live, fields().fc, fields().code = "2", "280 kgf/cm2", "aci318-11"
+    fields().live, fields().fc, fields().code = "10", "280 kgf/cm2", "aci318-11"
     seen["stale_settings"] = [panel_text(), error_of(bpy.ops.ifcslab.save)]
     press_and_wait(bpy.ops.ifcslab.answer, number=1)
     seen["answered"] = panel_text()
+    assert not part("state").session.error, part("state").session.error
 
 
 def accept(settings):
-    choose("Deflection")
+    choose("fail")
     splines = bpy.data.objects[part("viewport").MARKS].data.splines
     seen["marks"] = [list(point.co)[:3] for spline in splines for point in spline.points]
     seen["colour"] = list(bpy.context.view_layer.objects.active.color)
     seen["no_reason"] = error_of(bpy.ops.ifcslab.accept)
     fields().reason, part("choices").preferences().engineer = 'Propped by the "façade"', "R. Mora"
     press_and_wait(bpy.ops.ifcslab.accept)
-    choose("Deflection")
+    choose("accepted")
     seen["accepted"], seen["settings"] = panel_text(), settings.read_text("utf-8")
 
 
@@ -194,7 +197,7 @@ def use_own_command(tool, command, settings):
     seen["taken_back"] = settings.read_text("utf-8")
     seen["moved_to"] = session.results["elements"][column.GlobalId]["bounds_m"][0]
 
-    choose("Deflection")
+    choose("fail")
     folder = session.job.folder
     bpy.ops.ifcslab.clear()
     seen["cleared"] = [scene(), len(fields().rows), folder.exists()]

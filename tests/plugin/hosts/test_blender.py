@@ -74,6 +74,7 @@ def use_in_blender(archive, folder):
     command = shutil.which("ifcslab", path=sysconfig.get_path("scripts"))
     environment = os.environ | {
         "PATH": str(folder),
+        "TMPDIR": str(folder),
         "BLENDER_USER_RESOURCES": str(folder),
         "PYTHONPATH": os.environ.get("IFCSLAB_BONSAI", str(HERE / "stand_in")),
     }
@@ -127,7 +128,7 @@ def choices_and_decisions_go_to_the_settings_file(seen):
     assert 'Accepted by R. Mora: Propped by the "façade"' in seen["accepted"]
     settings = tomllib.loads(seen["settings"])
     assert "# Mine\n" in seen["settings"]
-    assert (settings["loads"], settings["materials"]) == ({"live": "2 kPa"}, {"fc": "280 kgf/cm2"})
+    assert (settings["loads"], settings["materials"]) == ({"live": "10 kPa"}, {"fc": "280 kgf/cm2"})
     assert settings["elements"][0]["global_id"] == [seen["selected"][2]]
     assert settings.pop("accepted") and tomllib.loads(seen["taken_back"]) == settings
     assert "280 MPa" in seen["bad_settings"] and "implausible" in seen["bad_settings"]

@@ -3,12 +3,14 @@
 # mypy: disable-error-code="valid-type"
 
 from collections.abc import Callable
+from itertools import compress
 from typing import Any
 
 import bpy
 from bpy.props import IntProperty
 
 from . import choices, model, settings_file, state, viewport
+from .about import about
 from .job import fingerprint
 from .state import session
 from .words import PanelError, t
@@ -165,7 +167,7 @@ class SaveOutputs(ResultsButton, bpy.types.Operator):
     hint = staticmethod(lambda: t("Write the chosen outputs to the folder, over earlier ones"))
 
     def press(self, context: Any) -> None:
-        state.save(sorted(context.window_manager.ifcslab.outputs))
+        state.save(list(compress(about()["outputs"], context.window_manager.ifcslab.outputs)))
 
 
 class OpenFolder(Button, bpy.types.Operator):

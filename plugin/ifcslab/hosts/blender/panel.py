@@ -94,12 +94,16 @@ class IFCSLAB_PT_check(Sidebar, bpy.types.Panel):
             split = layout.split(factor=0.65, align=True)
             button(split, "check", t("Check floors"), "PLAY")
             button(split, "clear", t("Clear"))
-        if session.error:
-            paragraph(layout.box(), context, session.error, alert=True)
+        _draw_error(layout, context)
         if session.last_edit and not session.busy:
             button(layout, "take_back", t("Take back the last decision"), "LOOP_BACK")
         if session.results:
             _draw_results(layout, context, session.results)
+
+
+def _draw_error(layout: Any, context: Any) -> None:
+    if session.error:
+        paragraph(layout.box(), context, session.error, alert=True)
 
 
 def _draw_language(layout: Any) -> None:
@@ -182,12 +186,17 @@ class IFCSLAB_PT_outputs(ResultsSidebar, bpy.types.Panel):
         button(layout, "open_report", t("Open report"), "URL")
         button(layout, "write_sets", t("Write property sets"), "PROPERTIES")
         grid = layout.grid_flow(row_major=True, columns=5, even_columns=True, align=True)
-        grid.prop(fields, "outputs", expand=True, translate=False)
+        for number, output in enumerate(about()["outputs"]):
+            grid.prop(fields, "outputs", index=number, text=output, toggle=True, translate=False)
         field(layout, context.scene, "ifcslab_folder", t("Folder"), 0.3)
         folder = choices.output_folder()
         if folder and not context.scene.ifcslab_folder:
             paragraph(layout, context, t("Kept in {file}, beside the model.", file=folder.name))
-        button(layout, "save", t("Save the outputs"), "FILE_TICK")
+        if session.saving:
+            progress(layout, *session.progress)
+        else:
+            button(layout, "save", t("Save the outputs"), "FILE_TICK")
+        _draw_error(layout, context)
         if session.saved_in:
             paragraph(layout, context, t("Saved in {folder}", folder=session.saved_in))
             button(layout, "open_folder", t("Open the folder"), "FILE_FOLDER")
@@ -225,8 +234,7 @@ def draw_preferences(layout: Any, context: Any) -> None:
         _draw_offer(layout, context)
     if engine.installed or engine.outdated:
         button(layout, "remove_engine", t("Remove the engine"), "TRASH")
-    if session.error:
-        paragraph(layout.box(), context, session.error, alert=True)
+    _draw_error(layout, context)
     field(layout, choices.preferences(), "command", t("Or your own ifcslab"), 0.3)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import bpy
 from bpy.props import (
+    BoolVectorProperty,
     CollectionProperty,
     EnumProperty,
     IntProperty,
@@ -46,15 +47,17 @@ class Preferences(bpy.types.AddonPreferences):
         subtype="FILE_PATH",
     )
     language: EnumProperty(
+        name="",
         items=[(code, LANGUAGE_NAMES.get(code, code), "") for code in about()["catalogs"]],
         default=_language_of_blender(),
         update=_on_language,
     )
     units: EnumProperty(
+        name="",
         items=[(units, UNIT_NAMES.get(units, units), "") for units in about()["units"]],
         update=_on_language,
     )
-    engineer: StringProperty(description=t("Who accepts the finding"))
+    engineer: StringProperty(name="", description=t("Who accepts the finding"))
 
     def draw(self, context: Any) -> None:
         panel.draw_preferences(self.layout, context)
@@ -70,6 +73,7 @@ def _write(key: Key, value: str, dimension: str | None = None) -> None:
 
 def _quantity(key: Key, dimension: str) -> Any:
     return StringProperty(
+        name="",
         description=t("A number, or a number and its unit. Empty: the model's value, or a guess"),
         get=lambda _: settings_file.stated(choices.settings_path(), key),
         set=lambda _, value: _write(key, value, dimension),
@@ -107,8 +111,9 @@ def _on_choice(fields: Any, context: Any) -> None:
 class PanelFields(bpy.types.PropertyGroup):
     rows: CollectionProperty(type=FindingRow)
     index: IntProperty(name=t("Findings"), default=-1, update=_on_choice)
-    reason: StringProperty(description=t("Why the finding is accepted"))
+    reason: StringProperty(name="", description=t("Why the finding is accepted"))
     code: EnumProperty(
+        name="",
         items=lambda fields, context: _codes(_stated_code()),
         get=_code_number,
         set=lambda _, number: _write(CODE, _codes(_stated_code())[number][0]),
@@ -117,10 +122,10 @@ class PanelFields(bpy.types.PropertyGroup):
     superimposed_dead: _quantity(("loads", "superimposed_dead"), "pressure")
     fc: _quantity(("materials", "fc"), "stress")
     fy: _quantity(("materials", "fy"), "stress")
-    outputs: EnumProperty(
-        items=[(output, output, "") for output in about()["outputs"]],
-        default=set(about()["default_outputs"]),
-        options={"ENUM_FLAG"},
+    outputs: BoolVectorProperty(
+        name=t("Outputs"),
+        size=len(about()["outputs"]),
+        default=[output in about()["default_outputs"] for output in about()["outputs"]],
     )
 
 
@@ -130,11 +135,14 @@ CLASSES = (Preferences, FindingRow, PanelFields)
 def attach() -> None:
     bpy.types.WindowManager.ifcslab = PointerProperty(type=PanelFields)
     bpy.types.Scene.ifcslab_settings = StringProperty(
+        name="",
         description=t("A TOML file of settings. Empty: the one beside the model, with its name"),
         subtype="FILE_PATH",
     )
     bpy.types.Scene.ifcslab_folder = StringProperty(
-        description=t("Where the outputs are saved. Empty: beside the model"), subtype="DIR_PATH"
+        name="",
+        description=t("Where the outputs are saved. Empty: beside the model"),
+        subtype="DIR_PATH",
     )
     fields = [*PanelFields.bl_rna.properties, *Preferences.bl_rna.properties]
     fields += [bpy.types.Scene.bl_rna.properties[f"ifcslab_{n}"] for n in ("settings", "folder")]

@@ -210,8 +210,7 @@ def chosen_row() -> ListedRow | None:
 def isolate_chosen() -> None:
     row, results = chosen_row(), session.results
     if row and results and bpy.context.mode == "OBJECT":
-        around, marks = rows.surroundings(results, row.record), rows.marks(results, row.record)
-        viewport.isolate(results["elements"], row.record["elements"], around, marks)
+        viewport.isolate(results, row.record)
 
 
 @bpy.app.handlers.persistent

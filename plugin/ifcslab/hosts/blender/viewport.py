@@ -10,6 +10,7 @@ import bpy
 import numpy as np
 from mathutils import Color, Euler, Vector
 
+from . import rows
 from .about import Json, about
 from .model import objects_of
 from .rows import Point
@@ -30,12 +31,15 @@ _cameras: dict[int, tuple[Any, ...]] = {}
 def colour(statuses: Mapping[str, str]) -> None:
     restore_colours()
     for global_id, obj in objects_of(statuses).items():
-        hexadecimal = about()["colours"][statuses[global_id]][1:]
-        srgb = Color([part / 255 for part in bytes.fromhex(hexadecimal)])
         obj[OWN_COLOUR] = list(obj.color)
-        obj.color = (*srgb.from_srgb_to_scene_linear(), 1.0)
+        obj.color = _colour_of(statuses[global_id])
     for key, view in _views().items():
         _shadings[key], view.shading.color_type = view.shading.color_type, "OBJECT"
+
+
+def _colour_of(status: str) -> tuple[float, ...]:
+    srgb = Color([part / 255 for part in bytes.fromhex(about()["colours"][status][1:])])
+    return (*srgb.from_srgb_to_scene_linear(), 1.0)
 
 
 def restore_colours() -> None:
@@ -48,12 +52,11 @@ def restore_colours() -> None:
     _shadings.clear()
 
 
-def isolate(
-    elements: Json, chosen: Iterable[str], around: Iterable[str], marks: Iterable[list[Point]]
-) -> None:
-    """Show the chosen elements solid and selected, those around as glass, and nothing else."""
+def isolate(results: Json, record: Json) -> None:
+    """Show the elements of a finding or question solid, its floors as glass, and nothing else."""
     _restore_objects()
-    solid, glass = _in_view_layer(chosen), _in_view_layer(around)
+    solid = _in_view_layer(record["elements"])
+    glass = _in_view_layer(rows.surroundings(results, record))
     if not (solid or glass):
         return
     layer, shown = bpy.context.view_layer, {*solid.values(), *glass.values()}
@@ -65,9 +68,10 @@ def isolate(
     for obj in shown.difference(solid.values()):
         obj.color = GLASS
     for obj in solid.values():
+        obj.color = _colour_of(record.get("status", "not_checked"))
         obj.select_set(True)
     layer.objects.active = next(iter(solid.values()), None)
-    _draw_marks(list(marks), _shift(elements, solid | glass))
+    _draw_marks(list(rows.marks(results, record)), _shift(results["elements"], solid | glass))
     _frame(list((solid or glass).values()))
 
 
