@@ -36,7 +36,7 @@ def bending_of(path: Sequence[XYZ], diameter: float) -> Bending:
     ):
         along = [_dot(point, ways[own]) for ends in segments[before + 1 : after] for point in ends]
         legs.append(max(along) - min(along) + diameter / 2 * ((own > 0) + (own < last)))
-    bends = [round(sum(turns[a:b])) for a, b in pairwise(straight)]
+    bends = [5 * round(sum(turns[a:b]) / 5) for a, b in pairwise(straight)]
     if [round(leg, 3) for leg in legs] < [round(leg, 3) for leg in reversed(legs)]:
         legs, bends = legs[::-1], bends[::-1]
     return Bending(tuple(legs), tuple(bends))

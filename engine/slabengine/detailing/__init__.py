@@ -1,12 +1,15 @@
 """Bars: designing them, counting those that are given, and checking how they are detailed."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.check import Check
 from slabengine.checks.wings import wing_subjects
+from slabengine.detailing.beams.cages import beam_cages
 from slabengine.detailing.checks import check_detailing
-from slabengine.detailing.designed.punching_steel import add_shear_reinforcement
+from slabengine.detailing.designed.punching_steel import punching_groups
 from slabengine.detailing.designed.rounds import design
 from slabengine.detailing.required.for_shear import ShearNeeds, for_shear, shear_needs
 from slabengine.detailing.supplied.counting import take_given
@@ -36,6 +39,13 @@ def reinforce(subject: AnalysedFloor) -> Reinforcement:
             wing, _along_axes(own, turned(given_in(wing), wing.angle), shear, wing.angle)
         )
     return bars
+
+
+def add_shear_reinforcement(subject: AnalysedFloor, checks: Iterable[Check]) -> Reinforcement:
+    """The floor's bars, with its punching reinforcement and the cages of its beams."""
+    assert subject.bars is not None
+    groups = (*subject.bars.groups, *punching_groups(subject.floor, checks))
+    return replace(subject.bars, groups=groups, cages=beam_cages(subject))
 
 
 def _along_axes(

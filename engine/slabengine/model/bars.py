@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cache
+from typing import Literal
 
 from slabengine.model.geometry import Direction, Face
 from slabengine.units import INCH, MM
@@ -101,3 +102,40 @@ class GivenBars:
     extras: tuple[StatedExtra, ...] = ()
     modelled: tuple[ModelledBars, ...] = ()
     outer: Direction | None = None  # of the stated bars nearest each face; None: the longer spans
+
+
+@dataclass(frozen=True)
+class StatedBeamBars:
+    """Bars that run the whole of each span and are anchored there, and even stirrups."""
+
+    beams: tuple[str, ...]  # ids
+    top: tuple[float, ...]  # the diameter of each bar
+    bottom: tuple[float, ...]
+    stirrup: float
+    spacing: float
+    legs: int = 2
+    side: tuple[float, ...] = ()  # on both sides together
+
+
+@dataclass(frozen=True)
+class StatedRails:
+    """Studs or stirrup legs in rows that run square from each side of some columns."""
+
+    columns: tuple[str, ...]  # ids
+    kind: Literal["studs", "stirrups"]
+    diameter: float
+    spacing: float  # between peripheral lines
+    lines: int
+    rails: int = 2  # on each side
+    first: float | None = None  # from the face; None: as a design would have it
+
+
+@dataclass(frozen=True)
+class GivenSteel:
+    """Beam bars and punching reinforcement that are stated or modelled. Each span or support that
+    has any is verified, whatever is done with the slab. Of two stated entries, the later holds."""
+
+    beams: tuple[StatedBeamBars, ...] = ()
+    rails: tuple[StatedRails, ...] = ()
+    in_beams: tuple[ModelledBars, ...] = ()
+    punching: tuple[ModelledBars, ...] = ()

@@ -6,7 +6,7 @@ from functools import cached_property
 import shapely
 from shapely import MultiPolygon, Polygon
 
-from slabengine.model.bars import GivenBars
+from slabengine.model.bars import GivenBars, GivenSteel
 from slabengine.model.geometry import XY, Placement
 from slabengine.model.loads import DEAD, LIVE, PRESTRESS, Load, LoadCase
 from slabengine.model.materials import Steel
@@ -58,6 +58,7 @@ class Floor:
     soft_joints: bool = False  # the slab has cracked around its edge and corner columns
     tendons: tuple[Tendon, ...] = ()
     tendon_design: TendonDesign | None = None  # for a floor with no tendons of its own
+    given_steel: GivenSteel = GivenSteel()  # of its beams, and against punching
 
     @cached_property
     def outline(self) -> Polygon | MultiPolygon:

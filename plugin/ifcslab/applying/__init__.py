@@ -9,6 +9,7 @@ import ifcopenshell
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
 from ifcslab.applying.exposure import assumed_cover, with_exposure
+from ifcslab.applying.given_steel import stated_steel
 from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
@@ -58,7 +59,7 @@ def apply_settings(
     spaces, lateral = spaces_by_floor(scope, ifc_files), Lateral(scope, ifc_files)
     extras, joints, bars = places.extra_loads(scope), places.joints(scope), stated_bars(scope)
 
-    code, floors = code_of(settings), []
+    code, steel, floors = code_of(settings), stated_steel(scope), []
     for floor in scope.floors:
         stated = scope.stated(floor)
         floor = _with_use(floor, stated, settings)
@@ -66,7 +67,8 @@ def apply_settings(
         floor = with_joist_weights(floor, scope)
         floor = with_surface_loads(floor, scope, spaces.get(floor.name, ()))
         floor = replace(floor, loads=(*floor.loads, *extras[floor.name]))
-        floor = with_exposure(replace(floor, given_bars=bars.get(floor.name)), scope, stated)
+        floor = replace(floor, given_bars=bars.get(floor.name), given_steel=steel[floor.name])
+        floor = with_exposure(floor, scope, stated)
         floor = _with_steel(floor, stated, code)
         floor = _with_connections(floor, stated, joints[floor.name])
         floors.append(lateral.put_on(_with_positions(floor, scope)))

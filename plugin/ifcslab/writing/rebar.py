@@ -21,7 +21,7 @@ from slabengine.results import BuildingResult
 from slabengine.units import MPA
 
 _SEED = uuid.uuid5(uuid.NAMESPACE_URL, "ifcslab:bars")
-_ROLES = {"stud": "STUD", "stirrup": "PUNCHING", "trim": "EDGE"}
+_ROLES = {"stud": "STUD", "stirrup": "PUNCHING", "trim": "EDGE", "beam_stirrup": "LIGATURE"}
 _KEPT = ("IfcRepresentationContext", "IfcOwnerHistory", "IfcObjectDefinition")
 
 
@@ -30,8 +30,9 @@ def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult) -> None:
 
     Modelled bars are there already: they stay as they are, whoever wrote them.
     """
-    floors = [(result.floor, result.bars.groups) for result in outcome.floors if result.bars]
-    modelled = {g.element for _, groups in floors for g in groups if g.role == "modelled"}
+    floors = [(result.floor, result.bars.all_groups) for result in outcome.floors if result.bars]
+    modelled = {g.element for _, groups in floors for g in groups if g.modelled}
+    modelled |= {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
     remove_written_bars(ifc, keep=modelled)
     writer = _BarWriter(ifc)
     for floor, groups in floors:
@@ -95,7 +96,7 @@ class _BarWriter:
         self._taken = {bar.GlobalId for bar in ifc.by_type("IfcReinforcingBar")}
 
     def floor(self, floor: Floor, slab: entity_instance, groups: Iterable[BarGroup]) -> None:
-        items = [item for item in schedule(groups) if item.groups[0].role != "modelled"]
+        items = [item for item in schedule(groups) if not all(g.modelled for g in item.groups)]
         if not items:
             return
         self.history = slab.OwnerHistory
@@ -106,7 +107,8 @@ class _BarWriter:
         for item in items:
             for number, group in enumerate(item.groups):
                 seed = f"{slab.GlobalId} {floor.name} {item.mark} {number}"
-                bars.append(self._bar(floor, group, item.mark, seed))
+                if not group.modelled:
+                    bars.append(self._bar(floor, group, item.mark, seed))
         place = ifcopenshell.util.element.get_container(slab)
         if place := place or next(iter(self.ifc.by_type("IfcBuilding")), None):
             seed = f"{bars[0].GlobalId} place"

@@ -7,6 +7,7 @@ from itertools import product
 
 from ifcslab.writing.csv_text import csv_text
 from slabengine.bars.groups import BarGroup
+from slabengine.bars.rounding import spacing_label
 from slabengine.bars.schedule import schedule
 from slabengine.model import DIRECTIONS, FACES, Direction, Face
 from slabengine.results import BuildingResult, FloorResult
@@ -15,14 +16,15 @@ from slabengine.units import MM, MPA
 HEADINGS = (
     "floor", "bars", "mark", "purpose", "face", "direction", "size", "diameter_mm", "shape",
     "spacing_mm", "count", "length_m", "total_length_m", "mass_kg", "floor_mass_kg",
-    "floor_kg_per_m2", "axes_deg",
+    "floor_kg_per_m2", "axes_deg", "shortest_m", "legs_mm", "bends_deg", "beams",
 )  # fmt: skip
+ACROSS_WEB = ("beam", "side")  # bars that are given by their number
 Properties = dict[str, tuple[str, str | float]]
 
 
 def schedule_csv(outcome: BuildingResult) -> str:
-    """A row for each mark of each floor. Two columns repeat the floor's totals, and the last is the
-    angle from the floor's axes to those of the bar's wing."""
+    """A row for each mark of each floor. Two columns repeat the totals of the floor's slab. The
+    length and the legs of a run are those of its longest bar."""
     return csv_text([HEADINGS, *(row for result in outcome.floors for row in _rows(result))])
 
 
@@ -30,12 +32,14 @@ def _rows(result: FloorResult) -> Iterator[Sequence[object]]:
     if (bars := result.bars) is None:
         return
     totals = round(bars.mass, 1), round(bars.mass_per_area, 2)
-    for item in schedule(bars.groups):
-        bar = item.groups[0]
-        spacings = {round(group.spacing / MM) for group in item.groups if group.count > 1}
+    cages = {id(group): cage for cage in bars.cages for group in cage.groups}
+    for item in schedule(bars.all_groups):
+        bar, spacings = item.longest, {spacing / MM for spacing in item.spacings}
+        held = [cages[id(group)] for group in item.groups if id(group) in cages]
+        given = held[0].source != "designed" if held else bars.verified or bar.modelled
         yield (
             result.floor.name,
-            bars.mode,
+            "verified" if given else "designed",
             item.mark,
             bar.role,
             bar.face,
@@ -43,13 +47,17 @@ def _rows(result: FloorResult) -> Iterator[Sequence[object]]:
             bar.size.name,
             round(bar.size.diameter / MM, 2),
             bar.shape,
-            spacings.pop() if len(spacings) == 1 else None,
+            round(spacings.pop()) if len(spacings) == 1 and bar.role not in ACROSS_WEB else None,
             item.count,
             round(bar.length, 3),
             round(item.length, 3),
             round(item.mass, 3),
             *totals,
             round(math.degrees(bar.angle), 2),
+            round(item.shortest.length, 3) if item.varies else None,
+            " ".join(f"{leg / MM:.0f}" for leg in bar.bending.legs),
+            " ".join(map(str, bar.bending.bends)),
+            " ".join(dict.fromkeys(cage.name for cage in held)),
         )
 
 
@@ -96,7 +104,7 @@ def _usual(groups: Sequence[BarGroup]) -> str:
     masses: Counter[str] = Counter()
     for group in groups:
         if group.role in ("mat", "modelled"):
-            spacing = f" @ {group.spacing / MM:.0f} mm" if group.count > 1 else ""
+            spacing = f" @ {spacing_label(group.spacing, group.inches)}" if group.count > 1 else ""
             masses[group.size.name + spacing] += round(group.mass * (1000 if spacing else 1))
     return masses.most_common(1)[0][0] if masses else ""
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from slabengine.bars.arrays import ranges
+from slabengine.bars.arrays import Array, ranges
 from slabengine.bars.concrete.sections import TOUCH, seen, slab_around, support_outlines
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.placing.laying import Lines
@@ -35,6 +35,12 @@ class _End(NamedTuple):
 
 
 def runs_of(modelled: Sequence[ModelledBars], floor: Floor) -> BarRuns:
+    """As far as they lie in the floor's concrete."""
+    runs = straight_runs(modelled)
+    return BarRuns.joined([_in_concrete(runs[runs.axis == axis], floor, axis) for axis in (0, 1)])
+
+
+def straight_runs(modelled: Sequence[ModelledBars]) -> BarRuns:
     """A skew bar counts in the nearer direction, by its component in that direction."""
     rows = [(*run, *bars.step, bars.count) for bars in modelled for run in _runs(bars)]
     table = np.array(rows, dtype=float).reshape(-1, len(fields(BarRuns)) + 4)
@@ -50,8 +56,7 @@ def runs_of(modelled: Sequence[ModelledBars], floor: Floor) -> BarRuns:
         z=runs.z + dz,
     )
     places = np.column_stack([runs.axis, runs.offset, runs.start, runs.end, runs.z]).round(3)
-    runs = runs[np.unique(places, axis=0, return_index=True)[1]]  # a bar drawn twice is one
-    return BarRuns.joined([_in_concrete(runs[runs.axis == axis], floor, axis) for axis in (0, 1)])
+    return runs[np.unique(places, axis=0, return_index=True)[1]]  # a bar drawn twice is one
 
 
 def group_of(bars: ModelledBars, floor: Floor) -> BarGroup:
@@ -68,6 +73,20 @@ def group_of(bars: ModelledBars, floor: Floor) -> BarGroup:
     size, hooks = bar_size(bars.diameter), (first, last)
     placed = path, bars.step, bars.count, face, direction
     return BarGroup("modelled", size, *placed, hooks, bars.id, modelled=True)
+
+
+def axes_of(bars: ModelledBars) -> Array:
+    """Every bar's axis, as (bar, point, xyz)."""
+    shifts = np.arange(bars.count)[:, None, None] * np.array(bars.step)
+    return np.asarray(np.array(bars.path) + shifts)
+
+
+def crossings_of(axes: Array, level: float) -> tuple[Array, Array]:
+    """Where bars pass through a level: the index of each bar, and the point."""
+    a, b = axes[:, :-1], axes[:, 1:]
+    bar, segment = np.nonzero((a[..., 2] > level) != (b[..., 2] > level))
+    a, b = a[bar, segment], b[bar, segment]
+    return bar, a + (b - a) * ((level - a[:, 2]) / (b[:, 2] - a[:, 2]))[:, None]
 
 
 def _ends(bars: ModelledBars, segment: int) -> tuple[_End, _End]:

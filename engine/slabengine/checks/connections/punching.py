@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import fields, replace
+from typing import Any
 
 from shapely import MultiPoint
 from shapely.geometry.base import BaseGeometry
@@ -13,11 +14,12 @@ from slabengine.checks.connections.drift import DRIFT, check_drift
 from slabengine.checks.connections.locations.location import PunchingLocation
 from slabengine.checks.connections.locations.stress import SectionStress, section_stress
 from slabengine.checks.connections.remedies import raised, resize
+from slabengine.checks.connections.remedies.given_rails import RatedRails, given_rails, rate_rails
 from slabengine.checks.connections.remedies.rails import ShearSteelDesign, design_rails
 from slabengine.checks.connections.remedies.shearheads import design_shearhead
 from slabengine.checks.connections.steel import ReinforcedCheck
 from slabengine.text import Text
-from slabengine.units import MM, MPA, Dim
+from slabengine.units import MM, MPA, Dim, Quantity
 
 SHEAR_STEEL = Text("Shear reinforcement against punching")
 RAIL_REACH = 1.5  # depths from a stud: rails stand up to 2d apart, and begin d/2 off the face
@@ -65,6 +67,9 @@ def _with_shear_steel(
     if design is None and punches and alone:
         checks, own, design = _with_raised_gamma_f(subject, own, checks, drifts, always is not None)
     checks = [_with_remedy(subject, own, check, design) for check in checks]
+    unmet = always or any(check.status == Status.FAIL for check in checks)
+    if unmet and design is None and (rated := _rated(subject, own, drifts)):
+        return [*checks, *_shortfalls(own, rated, punching)], own
     return [*checks, *_steel_checks(own, design, punching, always)], own
 
 
@@ -79,7 +84,8 @@ def _with_raised_gamma_f(
     design = _design(subject, section, drifts, stirrups) if section.ratio > 1 or drifts else None
     if section.ratio > 1 and design is None:
         return checks, own, None
-    remedy = raised.describe(higher, design.description if design else None)
+    to_add = design is not None and design.steel.source == "designed"
+    remedy = raised.describe(higher, design.description if to_add and design else None)
     details = {**punching.details, "ratio_with_raised_gamma_f": section.ratio}
     punching = replace(punching, status=Status.CONDITIONAL, remedy=remedy, details=details)
     return [punching, *others, raised.check_raised(subject, higher, remedy)], section, design
@@ -157,14 +163,64 @@ def _note(location: PunchingLocation) -> Text | None:
     return None
 
 
-def _design(
-    subject: AnalysedFloor, own: SectionStress, drifts: bool, stirrups: bool
-) -> ShearSteelDesign | None:
-    rules, location, concrete = subject.code.connections, own.location, own.perimeter.concrete
+def _least(subject: AnalysedFloor, own: SectionStress, drifts: bool) -> tuple[float, float]:
+    """The least stress that shear steel must carry, and its least reach in slab thicknesses."""
+    rules, concrete = subject.code.connections, own.perimeter.concrete
     stress, reach = rules.least_steel(concrete)
     if drifts:
         stress = max(stress, rules.drift_steel(concrete))
         reach = max(reach, rules.drift_rule(subject.floor.prestress).reach)
+    return stress, reach
+
+
+def _rated(subject: AnalysedFloor, own: SectionStress, drifts: bool) -> RatedRails | None:
+    """The support's stated or modelled rails, if it has any."""
+    if (given := given_rails(subject.floor, own)) is None:
+        return None
+    stress, reach = _least(subject, own, drifts)
+    return rate_rails(subject, own, given, stress, reach * own.location.thickness)
+
+
+def _shortfalls(own: SectionStress, rated: RatedRails, punching: Check) -> Iterator[Check]:
+    """Why given rails do not work."""
+    key, location = punching.key.removeprefix("punching:"), own.location
+    where: dict[str, Any] = {"kind": "punching_reinforcement", "elements": location.elements}
+    where |= {"at": location.at, "shape": punching.shape, "combination": punching.combination}
+    if rated.design is None:
+        note = Text("The code gives this kind of shear reinforcement no strength in this slab.")
+        key, clause = f"punching_reinforcement:{key}", punching.clause
+        yield Check(
+            key=key, title=SHEAR_STEEL, status=Status.FAIL, clause=clause, note=note, **where
+        )
+        return
+    for name, title, formula, demand, capacity, dim in rated.broken:
+        sides = zip(formula.split(" ≤ "), (demand, capacity), strict=True)
+        values = {symbol: Quantity(value, dim) for symbol, value in sides}
+        if name == "strength":
+            formula, values = rated.design.formula, rated.design.values
+        yield Check.compare(
+            key=f"punching_reinforcement:{key}:{name}",
+            title=title,
+            clause=rated.design.clause,
+            demand=demand,
+            capacity=capacity,
+            dim=dim,
+            formula=formula,
+            values=values,
+            details=_details(rated.design),
+            **where,
+        )
+    yield from _beyond(rated.design, key)
+
+
+def _design(
+    subject: AnalysedFloor, own: SectionStress, drifts: bool, stirrups: bool
+) -> ShearSteelDesign | None:
+    """Shear steel that works. A support that is given some gets no other."""
+    if rated := _rated(subject, own, drifts):
+        return rated.design if rated.works else None
+    rules, location = subject.code.connections, own.location
+    stress, reach = _least(subject, own, drifts)
     choice = subject.floor.connections.shear_steel
     if choice == "none":
         return None
@@ -186,6 +242,9 @@ def _with_remedy(
         return check
     if design is not None:
         details = {**check.details, "reinforcement": _details(design)}
+        if design.steel.source != "designed":
+            note = Text("It passes with the shear reinforcement that is stated or modelled here.")
+            return replace(check, status=Status.PASS, note=note, details=details)
         return replace(check, status=Status.CONDITIONAL, remedy=design.description, details=details)
     if check.kind == "drift":
         return replace(check, remedy=Text("Stiffen the lateral system, or thicken the slab here."))
@@ -204,13 +263,13 @@ def _reinforced(
     own: SectionStress, design: ShearSteelDesign, punching: Check, always: str | None
 ) -> Iterator[Check]:
     """The calculation of the shear steel, and of the section beyond it."""
-    location = own.location
+    location, designed = own.location, design.steel.source == "designed"
     key = punching.key.removeprefix("punching:")
     inner = Check(
         kind="punching_reinforcement",
         key=f"punching_reinforcement:{key}",
         title=SHEAR_STEEL,
-        status=Status.CONDITIONAL,
+        status=Status.CONDITIONAL if designed else Status.PASS,
         elements=location.elements,
         clause=f"{always}; {design.clause}" if always else design.clause,
         demand=own.demand,
@@ -221,11 +280,15 @@ def _reinforced(
         combination=punching.combination,
         at=location.at,
         shape=punching.shape,
-        remedy=design.description,
+        remedy=design.description if designed else None,
         details=_details(design),
     )
     given = {field.name: getattr(inner, field.name) for field in fields(inner)}
     yield ReinforcedCheck(**given, reinforcement=design.steel)
+    yield from _beyond(design, key)
+
+
+def _beyond(design: ShearSteelDesign, key: str) -> Iterator[Check]:
     if design.outer is not None:
         outer = design.outer.check(
             "punching_outer", Text("Punching beyond the shear reinforcement")

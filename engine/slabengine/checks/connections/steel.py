@@ -63,6 +63,7 @@ class PunchingReinforcement:
     lines: int
     rails: tuple[Rail, ...]
     outer_perimeter: BaseGeometry  # the critical section beyond the last line
+    source: Literal["designed", "stated", "modelled"] = "designed"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,37 +1,35 @@
 """Draws the studs and stirrups on which punching checks rely."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from slabengine.bars.groups import BarGroup
-from slabengine.bars.reinforcement import Reinforcement
-from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.bars.placing.stirrups import closed_stirrup
 from slabengine.checks.check import Check
 from slabengine.checks.connections import PunchingReinforcement, punching_reinforcement
 from slabengine.model import XY, Floor
 from slabengine.model.bars import XYZ, bar_size
 from slabengine.units import MM
 
-HOOK_TAIL = 6  # diameters, after a stirrup's 135° bend
-BEND_RADIUS = 2.5  # diameters, to its axis
-# Round a stirrup: each corner as (over, down), with the angles of the points of its bend.
-_CORNERS = (
-    ((0, 0), (315, 270, 225, 180)),
-    ((0, 1), (180, 135, 90)),
-    ((1, 1), (90, 45, 0)),
-    ((1, 0), (0, 315, 270)),
-    ((0, 0), (270, 225, 180, 135)),
-)
 
-
-def add_shear_reinforcement(subject: AnalysedFloor, checks: Iterable[Check]) -> Reinforcement:
-    """The floor's bars, with those of its conditional punching checks. A shearhead is no bar."""
-    assert subject.bars is not None
+def punching_groups(floor: Floor, checks: Iterable[Check]) -> list[BarGroup]:
+    """The modelled studs and stirrups, and those on which checks rely. A shearhead is no bar."""
     designs = {design.support: design for design in punching_reinforcement(checks)}.values()
-    added = [g for design in designs if design.diameter for g in _groups(subject.floor, design)]
-    return replace(subject.bars, groups=(*subject.bars.groups, *added))
+    drawn = [design for design in designs if design.diameter and design.source != "modelled"]
+    modelled = [
+        BarGroup(
+            "stud" if len(bars.path) == 2 else "stirrup",
+            bar_size(bars.diameter),
+            bars.path,
+            bars.step,
+            bars.count,
+            element=bars.id,
+            modelled=True,
+        )
+        for bars in floor.given_steel.punching
+    ]
+    return [*modelled, *(group for design in drawn for group in _groups(floor, design))]
 
 
 def _groups(floor: Floor, design: PunchingReinforcement) -> Iterator[BarGroup]:
@@ -88,16 +86,5 @@ def _stirrup(floor: Floor, design: PunchingReinforcement, left: XY, right: XY) -
     )
     size = np.linalg.norm([other - origin, foot - origin], axis=1)
     over, down = (other - origin) / size[0], (foot - origin) / size[1]
-    radius = min(BEND_RADIUS * bar, size.min() / 3)
-    turns = np.radians([turn for _, degrees in _CORNERS for turn in degrees])
-    corners = np.array([corner for corner, degrees in _CORNERS for _ in degrees])
-    flat = (
-        radius
-        + corners * (size - 2 * radius)
-        + radius * np.column_stack([np.cos(turns), np.sin(turns)])
-    )
-    tail = min(HOOK_TAIL * bar / np.sqrt(2), size.min() - 2 * radius)
-    flat = np.vstack([flat[0] + tail, flat, flat[-1] + tail])
-    aside = np.linspace(-bar, bar, len(flat))[:, None] * np.cross(over, down)
-    points = origin + flat[:, :1] * over + flat[:, 1:] * down + aside
+    points = origin + closed_stirrup(size[0], size[1], bar) @ (over, down, np.cross(over, down))
     return tuple(map(tuple, points.tolist()))

@@ -1,4 +1,4 @@
-"""Finds the bars that are modelled in each floor's slab, so that the floor is verified."""
+"""Finds the bars that are modelled in each floor's slab and beams, so that they are verified."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -34,7 +34,9 @@ def with_modelled_bars(
         return reading
     found = find_bars(ifc_files)
     floors = tuple(
-        _with_bars(floor, found, modes[floor.name]) if floor.name in open_to_bars else floor
+        _with_bars(_with_steel(floor, found), found, modes[floor.name])
+        if floor.name in open_to_bars
+        else floor
         for floor in floors
     )
     notes = reading.assumptions
@@ -47,6 +49,16 @@ def with_modelled_bars(
             ),
         )
     return replace(reading, building=replace(reading.building, floors=floors), assumptions=notes)
+
+
+def _with_steel(floor: Floor, found: FoundBars) -> Floor:
+    """With the bars of its beams and its punching reinforcement, however much its slab has."""
+    in_beams, punching = found.in_beams(floor), found.against_punching(floor)
+    if not in_beams and not punching:
+        return floor
+    return replace(
+        floor, given_steel=replace(floor.given_steel, in_beams=in_beams, punching=punching)
+    )
 
 
 def _with_bars(floor: Floor, found: FoundBars, mode: Mode) -> Floor:

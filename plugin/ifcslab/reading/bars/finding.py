@@ -15,16 +15,20 @@ from ifcslab.reading.geometry.prisms import Points
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.sections import support_outlines
 from slabengine.bars.placing.modelled import STEEPEST
-from slabengine.model import Floor
+from slabengine.model import Floor, Material
 from slabengine.model.bars import ModelledBars
 from slabengine.units import MM
 
 WRITTEN = "ifcslab"  # begins the ObjectType of the bars that this program writes
 NOT_FLEXURAL = {"LIGATURE", "SHEAR", "PUNCHING", "STUD", "RING", "SPACEBAR"}
+AGAINST_PUNCHING = {"PUNCHING", "STUD"}
+IN_SHEAR = {"LIGATURE", "SHEAR"}  # against punching, where they stand in the slab alone
+OF_BEAMS = {f"{WRITTEN} {role}" for role in ("beam", "side", "beam_stirrup")}
 SHORTEST = 0.19
 FLAT_SHARE = 0.35  # of a slab bar, that lies flat; a starter has less
 SAME_POINT = 0.2 * MM
 CELL = 1.0
+OVER_SUPPORT = 0.5  # past the end of a beam
 
 
 class Bar(NamedTuple):
@@ -35,29 +39,71 @@ class Bar(NamedTuple):
     diameter: float
     mesh: bool
     written: bool
+    purpose: str = ""  # one of NOT_FLEXURAL, or "BEAM" for the beam bars that this program wrote
 
 
 class FoundBars:
-    """The bars of a building that lie flat enough to be a slab's."""
+    """The bars of a building."""
 
     def __init__(self, bars: Sequence[Bar], unread: int) -> None:
         self.unread = unread
-        self._bars, self._main = _flat(bars)
+        self._all = bars
+        self._bars, self._main = _flat([bar for bar in bars if not bar.purpose])
+        extents = [(bar.points.min(axis=0), bar.points.max(axis=0)) for bar in bars]
+        self._extents = np.array(extents).reshape(-1, 2, 3)
 
     def in_slab(self, floor: Floor) -> tuple[tuple[ModelledBars, ...], float]:
         """A floor's slab bars, in its own axes, and the share of its plan that they cover."""
         if not self._bars:
             return (), 0.0
         main = _to_floor(floor, self._main)
+        chosen = self._of_slab(floor, main)
+        return tuple(_repeats(floor, [self._bars[i] for i in chosen])), _covered(
+            floor, main[chosen]
+        )
+
+    def _of_slab(self, floor: Floor, main: Points) -> Array:
         chosen = np.flatnonzero(_inside(floor, main))
         written = np.array([self._bars[i].written for i in chosen], dtype=bool)
-        chosen = chosen[written | ~_in_supports(floor, main[chosen])]
-        bars = [self._bars[i] for i in chosen]
-        return tuple(_repeats(floor, bars)), _covered(floor, main[chosen])
+        return np.asarray(chosen[written | ~_in_supports(floor, main[chosen])])
+
+    def against_punching(self, floor: Floor) -> tuple[ModelledBars, ...]:
+        """The studs and stirrups that stand in a floor's slab."""
+        middles = _to_floor(floor, self._extents.mean(axis=1))[:, None].repeat(2, axis=1)
+        purposes = np.array([bar.purpose for bar in self._all], dtype=str)
+        sure, maybe = (np.isin(purposes, list(each)) for each in (AGAINST_PUNCHING, IN_SHEAR))
+        chosen = np.flatnonzero(sure | maybe)
+        chosen = chosen[_inside(floor, middles[chosen])]
+        chosen = chosen[sure[chosen] | ~_in_supports(floor, middles[chosen])]
+        return tuple(_repeats(floor, [self._all[i] for i in chosen]))
+
+    def in_beams(self, floor: Floor) -> tuple[ModelledBars, ...]:
+        """The bars whose middles lie within a floor's concrete beams or over their supports, and
+        that are not its slab's."""
+        beams = [b for b in floor.beams if b.material == Material.CONCRETE and not b.is_wall]
+        x, y, z = _to_floor(floor, self._extents.mean(axis=1)).T
+        height, inside = np.ptp(self._extents[:, :, 2], axis=1), np.zeros(len(z), dtype=bool)
+        for beam in beams:
+            tops = [floor.region_at(at).top_at(*at) + beam.top for at in (beam.start, beam.end)]
+            level = (z < max(tops)) & (z > min(tops) - beam.depth)
+            level &= height < beam.depth + np.ptp(tops) + OVER_SUPPORT
+            plan = beam.outline.buffer(OVER_SUPPORT, join_style="mitre")
+            inside[level] |= shapely.intersects_xy(plan, x[level], y[level])
+        if not inside.any():
+            return ()
+        slab = {id(self._bars[i]) for i in self._of_slab(floor, _to_floor(floor, self._main))}
+        own = (self._all[i] for i in np.flatnonzero(inside))
+        return tuple(_repeats(floor, [b for b in own if id(b) not in slab and _may_be_a_beams(b)]))
+
+
+def _may_be_a_beams(bar: Bar) -> bool:
+    if bar.written:
+        return bar.purpose == "BEAM"
+    return not bar.mesh and bar.purpose not in AGAINST_PUNCHING
 
 
 def find_bars(ifc_files: Sequence[ifcopenshell.file]) -> FoundBars:
-    """Every bar and wire but the stirrups. An element that is in two files counts once."""
+    """Every bar and wire but the spacers. An element that is in two files counts once."""
     bars: list[Bar] = []
     unread, seen = 0, set[str]()
     for ifc in ifc_files:
@@ -68,26 +114,35 @@ def find_bars(ifc_files: Sequence[ifcopenshell.file]) -> FoundBars:
         seen.update(element[0] for element in elements)
         reader = BarAxisReader(ifc)
         for element in elements:
-            if _may_be_flexural(element, ifc.schema):
+            if (purpose := _purpose(element, ifc.schema)) != "SPACEBAR":
                 try:
-                    bars += _bars_of(element, reader)
+                    bars += _bars_of(element, reader, purpose)
                 except (NotPlain, RecursionError, *MALFORMED):
                     unread += 1
     return FoundBars(bars, unread)
 
 
-def _may_be_flexural(element: ifcopenshell.entity_instance, schema: str) -> bool:
-    if element.ObjectType in NOT_FLEXURAL:
-        return False
-    role = "BarRole" if schema == "IFC2X3" else "PredefinedType"
-    return element.is_a() != "IfcReinforcingBar" or getattr(element, role) not in NOT_FLEXURAL
+def _purpose(element: ifcopenshell.entity_instance, schema: str) -> str:
+    """As `Bar` has it."""
+    if element.ObjectType in OF_BEAMS:
+        return "BEAM"
+    labels = [element.ObjectType]
+    if element.is_a() == "IfcReinforcingBar":
+        labels.append(getattr(element, "BarRole" if schema == "IFC2X3" else "PredefinedType"))
+    return next((label for label in labels if label in NOT_FLEXURAL), "")
 
 
-def _bars_of(element: ifcopenshell.entity_instance, reader: BarAxisReader) -> list[Bar]:
+def _bars_of(
+    element: ifcopenshell.entity_instance, reader: BarAxisReader, purpose: str
+) -> list[Bar]:
     is_mesh = element.is_a() != "IfcReinforcingBar"
     written = (element.ObjectType or "").startswith(WRITTEN)
     drawn = reader.of(element)
-    return [Bar(element[0], axis, size, is_mesh, written) for axis, size in drawn if len(axis) > 1]
+    return [
+        Bar(element[0], axis, size, is_mesh, written, purpose)
+        for axis, size in drawn
+        if len(axis) > 1
+    ]
 
 
 def _flat(bars: Sequence[Bar]) -> tuple[list[Bar], Points]:

@@ -3,13 +3,14 @@
 import re
 from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.quantities import QuantityKind, bar_diameter, tidy
 from ifcslab.settings.schema.materials import Axis
 from ifcslab.settings.selectors import OnFloors
+from slabengine.text import Text
 from slabengine.units import MM
 
 _SPACING = QuantityKind("a bar spacing", "mm", 25, 1500, '"200 mm"')
@@ -64,6 +65,52 @@ class Extra(StatedBars):
     length: f.Length | None = None
 
 
+def _counted(given: Any) -> tuple[BarCallout, ...]:
+    bars = tuple(map(_bars, str(given).split("+"))) if given else ()
+    if any(each.spacing or not each.number for each in bars):
+        raise ValueError(Text('expected a number of bars, such as "3 #5" or "2 #6 + 1 #5"'))
+    return bars
+
+
+def _spaced(given: Any) -> BarCallout:
+    bars = _bars(given)
+    if bars.number or not bars.spacing:
+        raise ValueError(Text('expected a size and a spacing, such as "10 mm @ 150 mm"'))
+    return bars
+
+
+def _summed(bars: tuple[BarCallout, ...]) -> str:
+    return " + ".join(map(str, bars))
+
+
+Counted = Annotated[tuple[BarCallout, ...], PlainValidator(_counted), PlainSerializer(_summed)]
+Spaced = Annotated[BarCallout, PlainValidator(_spaced), PlainSerializer(str)]
+
+
+class BeamSteelSettings(OnFloors):
+    beams: f.Names = ()  # GlobalIds or names; none: every concrete beam
+    top: Counted
+    bottom: Counted
+    side: Counted = ()
+    stirrups: Spaced
+    legs: Annotated[int, Field(strict=True, ge=1, le=12)] = 2
+
+
+class PunchingSteelSettings(OnFloors):
+    columns: f.Names = ()  # GlobalIds or names; none: every column
+    kind: Annotated[str, one_of(("studs", "stirrups"))] = "studs"
+    bars: Spaced
+    lines: Annotated[int, Field(strict=True, ge=1, le=50)]
+    rails: Annotated[int, Field(strict=True, ge=2, le=12)] = 2  # on each side
+    first: f.Size | None = None
+
+    @model_validator(mode="after")
+    def _has_pairs(self) -> Self:
+        if self.kind == "stirrups" and self.rails % 2:
+            raise ValueError(Text("closed stirrups have an even number of legs on each side"))
+        return self
+
+
 class Detailing(SettingsTable):
     """What may be set for the building or for a floor."""
 
@@ -77,3 +124,5 @@ class Detailing(SettingsTable):
 class ReinforcementSettings(Detailing):
     mats: Annotated[tuple[MatSettings, ...], MANY] = ()
     extras: Annotated[tuple[Extra, ...], MANY] = ()
+    beams: Annotated[tuple[BeamSteelSettings, ...], MANY] = ()
+    punching: Annotated[tuple[PunchingSteelSettings, ...], MANY] = ()

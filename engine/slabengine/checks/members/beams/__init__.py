@@ -1,4 +1,4 @@
-"""The concrete beams of a floor. Their bars are always designed, never verified."""
+"""The concrete beams of a floor. Each span is verified if its bars are given, or designed."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,10 +7,11 @@ from slabengine.analysis.plate.beams import STUB
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
-from slabengine.checks.members.beams.bending import check_bending
+from slabengine.checks.members.beams.bending import check_bending, steel_in_shear
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
-from slabengine.checks.members.beams.web import check_web
+from slabengine.checks.members.beams.verified import verify_bending, verify_web
+from slabengine.checks.members.beams.web import Web, check_web
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
@@ -21,9 +22,16 @@ from slabengine.units import Dim
 
 FLUSH = 0.02  # a beam that stands out of its slab by no more is a band within it
 DESIGNED = Text(
-    "The beams' bars and stirrups are designed, even where the slab's are verified. Hanger "
-    "stirrups where beams meet, side bars and seismic detailing are not checked."
+    "The bars and stirrups of beams that have none stated or modelled are designed, even where the "
+    "slab's are verified. Hanger stirrups where beams meet, skin bars and seismic detailing are "
+    "not checked."
 )
+VERIFIED = Text(
+    "Beams are verified with the bars that are stated or modelled in them. Stated bars are taken "
+    "to run the whole span and to be anchored, and stirrups to be closed and anchored. Hanger "
+    "stirrups where beams meet, skin bars and seismic detailing are not checked."
+)
+NO_STIRRUPS = Text("No stirrups are modelled in this floor's beams, so they are designed.")
 REDISTRIBUTED = Text(
     "A beam whose torque equilibrium does not need is softened until it keeps no more than its "
     "cracking torque, or than it can carry. The slab and the other beams are checked for the rest."
@@ -51,7 +59,9 @@ def check_beams(subject: AnalysedFloor) -> Findings:
 def _assumptions(spans: list[BeamSpan], checks: tuple[Check, ...]) -> tuple[Text, ...]:
     torsion = [c.details for c in checks if c.kind == "beam_torsion" and c.details]
     notes = {
-        DESIGNED: bool(checks),
+        DESIGNED: any(span.given is None for span in spans),
+        VERIFIED: any(span.given for span in spans),
+        NO_STIRRUPS: any(span.given and span.given.stirrups is None for span in spans),
         REDISTRIBUTED: any(not each["equilibrium"] for each in torsion),
         REMNANT: any(each["Tu_analysis_kNm"] > 1.05 * each["Tu_kNm"] for each in torsion),
         DEEP: any(span.deep for span in spans),
@@ -69,11 +79,17 @@ def _checks(span: BeamSpan) -> list[Check]:
     with checks.attempt(topic("beam_flexure")):
         steel = {}
         for face in FACES:
-            check, bars = check_bending(span, face)
-            steel[face] = bars.required if bars else span.rules.ductile_steel(span.section(face))
-            checks.append(check)
+            if span.given:
+                checks += verify_bending(span, face)
+                steel[face] = span.given.at_peak(face).area
+            else:
+                check, bars = check_bending(span, face)
+                steel[face] = steel_in_shear(span, face, bars)
+                checks.append(check)
         with checks.attempt(topic("beam_shear")):
-            checks += check_web(span, steel)
+            web = Web(span, steel)
+            checks += check_web(web)
+            checks += verify_web(web)
     with checks.attempt(topic("beam_bearing" if beam.is_wall else "beam_depth")):
         if beam.is_wall:
             checks += _bearing(span)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slabengine.checks.check import Check, ProvidedStrength, Status
+from slabengine.checks.members.beams.places import LAYER_GAP
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.limits import largest_share, least_extra, rounded_up
 from slabengine.codes.rules.members import Section
@@ -23,7 +24,6 @@ SMALLEST_BAR, LARGEST_BAR = 11.9 * MM, 33 * MM
 MOST_LAYERS = 3
 FINER_SIZES = 2  # below a beam's main bars, that may be mixed with them
 TIE_BAND = 0.2  # the share of a deep beam's depth over which its tie may be spread
-LAYER_GAP = 25 * MM
 WIDEST_GAP = 250 * MM  # between bars, which keeps cracks fine in a wide beam
 
 
@@ -187,6 +187,11 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
         **span.fields("beam_flexure", actions.stations[peak], f":{face}"),
     )
     return _judged(span, face, check, bars), bars
+
+
+def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> float:
+    """The tension steel on which a designed web's strength may count."""
+    return bars.required if bars else span.rules.ductile_steel(span.section(face))
 
 
 def strength_of(span: BeamSpan, section: Section, area: float) -> ProvidedStrength:

@@ -13,6 +13,7 @@ from slabengine.analysis import torsion
 from slabengine.analysis.actions import BeamActions, Floats
 from slabengine.analysis.sections import BeamSection
 from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.members.beams.given import GivenSpan
 from slabengine.codes.rules.members import MemberProvisions, Section
 from slabengine.codes.rules.members.shear import DeepBeam, Tube
 from slabengine.model import XY, Face
@@ -58,6 +59,7 @@ class BeamSpan:
     room: XY  # the slab on each side: to its edge, or halfway to the next beam or wall
     loads: tuple[ConcentratedLoad, ...]
     hinges: torsion.Hinges
+    given: GivenSpan | None = None  # its stated or modelled bars
 
     @property
     def rules(self) -> MemberProvisions:

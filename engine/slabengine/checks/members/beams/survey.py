@@ -14,6 +14,7 @@ from slabengine.analysis.sections import BeamSection, beam_section
 from slabengine.analysis.torsion import Hinges
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.beams.beside_ribs import with_rib_load
+from slabengine.checks.members.beams.given import GivenBeams
 from slabengine.checks.members.beams.span import BeamBearing, BeamSpan, ConcentratedLoad
 from slabengine.model import XY, Beam, LineLoad, Material
 from slabengine.units import MM
@@ -24,12 +25,20 @@ WIDEST_FLANGE = 8  # slab thicknesses, under any code
 
 
 def beam_spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
-    """The spans of the concrete beams."""
+    """The spans of the concrete beams. They are surveyed once, for the checks and the drawing."""
+    key = (BeamSpan, *map(id, (subject.floor, subject.code, subject.actions)))
+    if key not in subject.cache:  # the entry keeps those three, so no others take their ids
+        subject.cache[key] = subject.floor, subject.code, subject.actions, list(_spans(subject))
+    return iter(subject.cache[key][-1])
+
+
+def _spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
     spans = [each for each in subject.actions.beams if each.beam.material == Material.CONCRETE]
     if not spans:
         return
     survey, hinges, count = _BeamSurroundings(subject), Hinges(subject.floor), Counter[str]()
     shapes: dict[int, BeamSection] = {}
+    given = GivenBeams(subject.floor, subject.code)
     for actions in spans:
         beam = actions.beam
         if id(beam) not in shapes:
@@ -45,6 +54,7 @@ def beam_spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
             room=survey.room(actions, shape.slab),
             loads=(*survey.loads_on_top(actions), *survey.crossing_beams(actions)),
             hinges=hinges,
+            given=given.of(actions, shape),
         )
 
 

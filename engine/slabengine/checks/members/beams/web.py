@@ -1,5 +1,6 @@
 """Shear and torsion of a beam, and the stirrups for both."""
 
+import copy
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -7,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from slabengine.bars.rounding import rounding_for, spacing_label
 from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.members.beams.bending import larger_beam
 from slabengine.checks.members.beams.span import BeamSpan
@@ -18,7 +20,6 @@ from slabengine.model.bars import BarSize
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
-STEP = 10 * MM
 ROOMY = 100 * MM  # a spacing that needs no larger stirrup
 LEG_ROOM = 75 * MM  # the least distance between legs
 
@@ -27,10 +28,11 @@ class Stirrups(NamedTuple):
     size: BarSize
     legs: int
     spacing: float
+    inches: bool = False
 
     @property
     def label(self) -> str:
-        return f"{self.legs} × {self.size.name} @ {self.spacing / MM:.0f} mm"
+        return f"{self.legs} × {self.size.name} @ {spacing_label(self.spacing, self.inches)}"
 
 
 class Web:
@@ -45,6 +47,8 @@ class Web:
         at = stations.clip(*for_shear)
         shears = factor * span.at(actions.shear, at)
         peak = int(np.argmax(shears))
+        self.critical = for_shear
+        self.rounding = rounding_for(span.subject.code.bars, span.subject.floor.bar)
         self.station, self.shear = float(at[peak]), float(shears[peak])
         self.hung = factor * actions.hung * span.upstand
         hogging, sagging = (span.at(m, at)[peak] for m in (actions.hogging, actions.sagging))
@@ -93,6 +97,27 @@ class Web:
         torque = self.torque if self.twisted else 0.0
         return self.rules.torsion_stirrups(self.section.steel, self.tube, torque)
 
+    def between(self, start: float, end: float) -> "Web":
+        """The same web under the largest shear between two stations."""
+        actions, part = self.span.actions, copy.copy(self)
+        stations = np.append(actions.stations.clip(start, end), (start, end)).clip(*self.critical)
+        part.shear = min(float(self.span.at(actions.shear, stations).max()), self.shear)
+        return part
+
+    def widest(self, torsion: bool) -> float:
+        """The spacing of its stirrups."""
+        widest = self.rules.stirrup_spacing(self.section, self.shear, self.concrete)
+        if self.span.deep:
+            widest = min(widest, self.span.deep.vertical_spacing)
+        if torsion and self.twisted:
+            widest = min(widest, self.rules.torsion_spacing(self.tube))
+        return widest
+
+    def per_leg(self, legs: int, torsion: bool) -> float:
+        """The area per length that each leg needs."""
+        least = self.rules.minimum_stirrups(self.section)
+        return max(self.for_shear / legs + (self.for_torsion if torsion else 0.0), least / legs)
+
     def _leg_counts(self, spacing: float) -> Sequence[int]:
         """The numbers of legs to try, fewest first. A web too thin for closed stirrups has one."""
         span = self.span
@@ -104,23 +129,31 @@ class Web:
 
     def stirrups(self, torsion: bool) -> Stirrups | None:
         """The lightest that are not crowded, or else the first that can be placed."""
-        rules, span, section = self.rules, self.span, self.section
-        widest = rules.stirrup_spacing(section, self.shear, self.concrete)
-        counts = self._leg_counts(widest)
-        if span.deep:
-            widest = min(widest, span.deep.vertical_spacing)
-        if torsion and self.twisted:
-            widest = min(widest, rules.torsion_spacing(self.tube))
-        twist, least = self.for_torsion if torsion else 0.0, rules.minimum_stirrups(section)
+        rules, span, step = self.rules, self.span, self.rounding.stirrups
+        counts = self._leg_counts(rules.stirrup_spacing(self.section, self.shear, self.concrete))
+        widest = self.widest(torsion)
         options = []
         for legs in counts:
+            per_leg = self.per_leg(legs, torsion)
             for bar in span.stirrup_sizes:
-                per_leg = max(self.for_shear / legs + twist, least / legs)
-                spacing = (min(bar.area / per_leg, widest) + 1e-9) // STEP * STEP
-                if spacing >= min(rules.closest_stirrups, widest // STEP * STEP) and spacing > 0:
-                    options.append(Stirrups(bar, legs, spacing))
-        roomy = (each for each in options if each.spacing >= min(ROOMY, widest - STEP))
+                spacing = (min(bar.area / per_leg, widest) + 1e-9) // step * step
+                if spacing >= min(rules.closest_stirrups, widest // step * step) and spacing > 0:
+                    options.append(Stirrups(bar, legs, spacing, self.rounding.inches))
+        roomy = (each for each in options if each.spacing >= min(ROOMY, widest - step))
         return next(roomy, max(options, key=lambda each: each.spacing, default=None))
+
+    def designed(self) -> Stirrups | None:
+        """For its shear and torque, or for its shear alone if none take both."""
+        if not math.isfinite(self.shear + self.analysed_torque):
+            return None
+        return self.stirrups(torsion=self.span.closed) or self.stirrups(torsion=False)
+
+    @property
+    def torsion_bars(self) -> float:
+        """Al."""
+        if not (self.twisted and self.span.closed):
+            return 0.0
+        return self.rules.torsion_longitudinal(self.section, self.tube, self.for_torsion)
 
     def takes_shear(self) -> bool:
         return self.shear <= self.limit and self.stirrups(torsion=False) is not None
@@ -133,12 +166,10 @@ class Web:
         return self.stress <= self.stress_limit and self.stirrups(torsion=True) is not None
 
 
-def check_web(span: BeamSpan, steel: Mapping[Face, float]) -> Iterator[Check]:
+def check_web(web: Web) -> Iterator[Check]:
     """Torsion is reported for an edge beam, and for any other that exceeds the threshold."""
-    web = Web(span, steel)
-    stirrups = None
-    if math.isfinite(web.shear + web.analysed_torque):
-        stirrups = web.stirrups(torsion=span.closed) or web.stirrups(torsion=False)
+    span = web.span
+    stirrups = None if span.given and span.given.stirrups is not None else web.designed()
     yield _with_cover(web, _judged(web, _shear(web, stirrups), Web.takes_shear))
     if web.twisted or min(span.room) < span.shape.slab:
         check = _torsion(web, stirrups)
@@ -266,6 +297,7 @@ def _torsion(web: Web, stirrups: Stirrups | None) -> Check:
         "Vu": Quantity(shear, Dim.FORCE),
         "Tu": Quantity(torque, Dim.MOMENT),
         "φTth": Quantity(web.threshold, Dim.MOMENT),
+        "φVc": Quantity(web.concrete, Dim.FORCE),
     }
     details: dict[str, Any] = {
         "threshold_kNm": web.threshold,
@@ -285,7 +317,7 @@ def _torsion(web: Web, stirrups: Stirrups | None) -> Check:
     if not web.twisted:
         note = Text("The torque is below the threshold, and needs no steel of its own.")
     elif stirrups and span.closed:
-        bars = rules.torsion_longitudinal(web.section, tube, web.for_torsion)
+        bars = web.torsion_bars
         values |= {"At/s": Quantity(web.for_torsion, Dim.STEEL_PER_WIDTH), "Al": steel_area(bars)}
         details |= {
             "At_s_mm2_per_m": web.for_torsion / MM**2,

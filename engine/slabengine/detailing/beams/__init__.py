@@ -1,0 +1,1 @@
+"""The bars of beams, laid out to be drawn, scheduled and written."""

@@ -1,0 +1,213 @@
+"""Gathers a floor's spans into straight lines, and gives each line its bars."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+import shapely
+
+from slabengine.bars.arrays import Array
+from slabengine.bars.cages import BeamAxes, BeamCage, StirrupZone
+from slabengine.bars.groups import BarGroup, Role
+from slabengine.bars.placing.shapes import even_runs
+from slabengine.bars.placing.stirrups import closed_stirrup, tie
+from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.members.beams.given import StirrupSets, is_stirrup
+from slabengine.checks.members.beams.places import span_axes
+from slabengine.checks.members.beams.span import BeamSpan
+from slabengine.checks.members.beams.survey import beam_spans
+from slabengine.detailing.beams.lengths import BarRow, BeamLine
+from slabengine.detailing.beams.spans import SpanBars, span_bars
+from slabengine.errors import MissingRule
+from slabengine.model import Face, Floor, Material
+from slabengine.model.bars import XYZ, ModelledBars, bar_size
+from slabengine.units import MM
+
+IN_LINE = 5 * MM
+WIDEST_SUPPORT = 1.5  # through which bars run on into the next span
+INTO_SUPPORT = 1.0  # the furthest that they run past the last face
+SHORTEST_SPAN = 50 * MM
+
+
+def beam_cages(subject: AnalysedFloor) -> tuple[BeamCage, ...]:
+    """Of every span that has bars, but for walls that span."""
+    spans = [
+        s for s in beam_spans(subject) if not s.actions.beam.is_wall and s.clear > SHORTEST_SPAN
+    ]
+    try:
+        bars = {span.key: span_bars(span) for span in spans}
+    except MissingRule:  # the checks name it
+        return ()
+    spans = [span for span in spans if bars[span.key] or span.given]
+    spans.sort(key=lambda span: (span.actions.start[::-1], span.actions.end[::-1]))
+    concrete, cages = _Concrete(subject.floor), list[BeamCage]()
+    for line in _lines(subject.floor, spans):
+        name, laid = f"BM{len(cages) + 1}", [own for span in line if (own := bars[span.key])]
+        cages.append(_cage(name, line, concrete.axes(line), laid))
+    return tuple(cages)
+
+
+def _source(span: BeamSpan) -> str:
+    return "designed" if span.given is None else "stated" if span.given.stated else "modelled"
+
+
+def _lines(floor: Floor, spans: Sequence[BeamSpan]) -> list[list[BeamSpan]]:
+    """Spans of one section and source that follow each other in the same direction."""
+    axes = [span_axes(floor, span.actions, span.shape) for span in spans]
+    ends = np.array([a.to_floor([(0, 0, 0), (a.length, 0, 0)]) for a in axes]).reshape(-1, 2, 3)
+    kinds = [(round(s.shape.width, 3), round(s.shape.depth, 3), _source(s)) for s in spans]
+    following: dict[int, int] = {}
+    for index, own in enumerate(axes):
+        local = own.from_floor(ends)
+        gap = local[:, 0, 0] - own.length
+        fits = (np.abs(local[..., 1:]).max(axis=(1, 2)) < IN_LINE) & (
+            local[:, 1, 0] > local[:, 0, 0]
+        )
+        fits &= (gap > -IN_LINE) & (gap < WIDEST_SUPPORT) & spans[index].actions.supported[1]
+        nearest = min(np.flatnonzero(fits).tolist(), key=gap.__getitem__, default=None)
+        if (
+            nearest is not None
+            and kinds[nearest] == kinds[index]
+            and nearest not in following.values()
+        ):
+            following[index] = nearest
+    lines = [[index] for index in range(len(spans)) if index not in following.values()]
+    for line in lines:
+        while line[-1] in following:
+            line.append(following[line[-1]])
+    return [[spans[index] for index in line] for line in lines]
+
+
+class _Concrete:
+    """What the bars of a beam can run on into."""
+
+    def __init__(self, floor: Floor) -> None:
+        self.floor = floor
+        self.uprights = [m.outline for m in floor.supports if m.material == Material.CONCRETE]
+        self.beams = [beam for beam in floor.beams if beam.material == Material.CONCRETE]
+        self.shapes = shapely.STRtree([*self.uprights, *(beam.outline for beam in self.beams)])
+
+    def axes(self, line: Sequence[BeamSpan]) -> BeamAxes:
+        """From the far side of a line's first support to that of its last."""
+        own = span_axes(self.floor, line[0].actions, line[0].shape)
+        last = float(own.from_floor((*line[-1].actions.end, 0.0))[0])
+        before, after = self._beyond(own, line[0], 0.0, -1), self._beyond(own, line[-1], last, 1)
+        (x0, y0, top), (x1, y1, _) = own.to_floor([(-before, 0, 0), (last + after, 0, 0)]).tolist()
+        return BeamAxes((x0, y0), (x1, y1), top, own.grade)
+
+    def _beyond(self, axes: BeamAxes, span: BeamSpan, face: float, sense: int) -> float:
+        """The concrete past a face, along both sides of the cage. A shallower beam is none."""
+        half = max(span.shape.width / 2 - span.inside_stirrups, 0.0)
+        ends = [[(face + sense * d, side, 0) for d in (0, INTO_SUPPORT)] for side in (-half, half)]
+        rays = shapely.linestrings(axes.to_floor(ends)[..., :2])
+        near = np.unique(self.shapes.query(rays, "intersects")[1]) - len(self.uprights)
+        deep = [i for i in near if i < 0 or self.beams[i].depth > span.shape.depth - span.cover]
+        shapes = self.shapes.geometries[np.array(deep, dtype=int) + len(self.uprights)]
+        outside = shapely.difference(
+            rays, shapely.union_all(shapely.buffer(shapes, 2 * MM, join_style="mitre"))
+        )
+        reach = shapely.distance(shapely.get_point(rays, 0), outside)
+        return max(float(np.nan_to_num(reach, nan=INTO_SUPPORT).min()) - 2 * MM, 0.0)
+
+
+def _cage(
+    name: str, spans: Sequence[BeamSpan], axes: BeamAxes, laid: Sequence[SpanBars]
+) -> BeamCage:
+    starts = axes.from_floor([(*span.actions.start, 0.0) for span in spans])[:, 0].tolist()
+    shape, given = spans[0].shape, spans[0].given
+    if laid:
+        line = BeamLine(laid, starts, axes.length)
+        inches = line.rounding.inches and given is None
+        groups = [g for row in line.rows() for g in _bar_groups(line, axes, row, inches)]
+        by_span = [each.zones for each in laid]
+    else:
+        own = {id(bars): bars for span in spans if span.given for bars in span.given.modelled}
+        groups = [_modelled(bars, axes, shape.depth) for bars in own.values()]
+        by_span = [list(_zones(span.given and span.given.stirrups)) for span in spans]
+    zones = []
+    for span, start, own_zones in zip(spans, starts, by_span, strict=True):
+        moved = [z._replace(start=z.start + start, end=z.end + start) for z in own_zones]
+        zones += moved
+        if laid:
+            groups += [g for zone in moved for g in _stirrup_groups(span, axes, zone, inches)]
+    return BeamCage(
+        name,
+        tuple(span.actions.beam.id for span in spans),
+        axes,
+        shape.width,
+        shape.depth,
+        tuple((start, start + span.clear) for start, span in zip(starts, spans, strict=True)),
+        tuple(groups),
+        tuple(zones),
+        "designed" if given is None else "stated" if given.stated else "modelled",
+    )
+
+
+def _placed(axes: BeamAxes, points: Array, step: Sequence[float]) -> tuple[tuple[XYZ, ...], XYZ]:
+    """A path and a step in the floor's axes."""
+    x, y, z = (axes.to_floor(step) - axes.to_floor((0, 0, 0))).round(9).tolist()
+    return tuple(map(tuple, axes.to_floor(points).round(7).tolist())), (x, y, z)
+
+
+def _bar_groups(line: BeamLine, axes: BeamAxes, row: BarRow, inches: bool) -> Iterator[BarGroup]:
+    """A group for the evenly spaced bars of each size and layer."""
+    role: Role = "beam" if row.face else "side"
+    places = sorted(row.places, key=lambda place: (place.inset, place.size, place.aside))
+    for _, layer in groupby(places, key=lambda place: (place.inset, place.size)):
+        own = list(layer)
+        flat, hooks = line.path(row, own[0])
+        z = flat[:, 1] - line.first.shape.depth if row.face == "bottom" else -flat[:, 1]
+        for aside, step, count in even_runs([place.aside for place in own]):
+            points = np.column_stack([flat[:, 0], np.full(len(flat), aside), z])
+            placed = _placed(axes, points, (0.0, step, 0.0))
+            yield BarGroup(
+                role, own[0].size, *placed, count, row.face, None, hooks, row.beam, inches=inches
+            )
+
+
+def _stirrup_groups(
+    span: BeamSpan, axes: BeamAxes, zone: StirrupZone, inches: bool
+) -> Iterator[BarGroup]:
+    """A closed stirrup, and a tie for each further leg."""
+    bar = zone.size.diameter
+    inset = span.cover + bar / 2
+    width, height = span.shape.width - 2 * inset, span.shape.depth - 2 * inset
+    if height < bar:
+        return
+    shapes = [(0.0, tie(height, bar))]
+    if zone.legs > 1 and width > bar:
+        asides = np.linspace(-width / 2, width / 2, zone.legs).tolist()
+        shapes = [(asides[0], closed_stirrup(width, height, bar))]
+        shapes += [(aside, tie(height, bar)) for aside in asides[1:-1]]
+    for aside, (over, down, along) in ((aside, shape.T) for aside, shape in shapes):
+        points = np.column_stack([zone.start + along, aside + over, -inset - down])
+        placed, beam = _placed(axes, points, (zone.spacing, 0.0, 0.0)), span.actions.beam.id
+        yield BarGroup(
+            "beam_stirrup",
+            zone.size,
+            *placed,
+            zone.number,
+            hooks=(135, 135),
+            element=beam,
+            inches=inches,
+        )
+
+
+def _modelled(bars: ModelledBars, axes: BeamAxes, depth: float) -> BarGroup:
+    placed = bar_size(bars.diameter), bars.path, bars.step, bars.count
+    if is_stirrup(np.array(bars.path)):
+        return BarGroup("beam_stirrup", *placed, element=bars.id, modelled=True)
+    local = axes.from_floor(bars.path)
+    share = -local[np.abs(np.diff(local[:, 0])).argmax(), 2] / depth
+    face: Face | None = "top" if share < 1 / 3 else "bottom" if share > 2 / 3 else None
+    return BarGroup("beam" if face else "side", *placed, face, element=bars.id, modelled=True)
+
+
+def _zones(sets: StirrupSets | None) -> Iterator[StirrupZone]:
+    """Modelled stirrups, by runs of even spacing."""
+    index = 0
+    for start, step, count in even_runs(sets.station.tolist()) if sets else ():
+        assert sets
+        size, legs = bar_size(float(sets.diameter[index])), int(sets.legs[index])
+        yield StirrupZone(start, start + step * (count - 1), size, legs, step, count)
+        index += count

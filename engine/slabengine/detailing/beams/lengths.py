@@ -1,0 +1,239 @@
+"""How far the longitudinal bars of a line of spans run, and how they end.
+
+Bottom and side bars belong to a span, and lap over its supports. Top bars belong to a support: the
+two in the corners lap at midspan, and the others stop where those two are enough.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.bars.arrays import Array
+from slabengine.bars.rounding import rounding_for, up
+from slabengine.checks.members.beams.bending import strength_of
+from slabengine.checks.members.beams.places import BarPlace, beam_bond
+from slabengine.codes.rules.bars import Bond
+from slabengine.detailing.beams.spans import SpanBars
+from slabengine.model import Face
+from slabengine.units import MM
+
+CORNERS = 2
+LEAST_REACH = 0.25  # of the clear span, for top bars past a support's face
+HOOK_TAIL = 12  # diameters
+NEAR_END = 0.4  # a bar that would stop this near the end of its line runs on to it
+TURNS = np.radians([0, 45, 90])
+
+
+class BarRow(NamedTuple):
+    """Bars of one face that start and end together."""
+
+    face: Face | None  # None at the sides
+    places: tuple[BarPlace, ...]
+    start: float
+    end: float
+    beam: str
+
+
+class BeamLine:
+    """Spans in a row. Stations run from the far side of the first support."""
+
+    def __init__(self, spans: Sequence[SpanBars], starts: Sequence[float], length: float) -> None:
+        self.spans, self.starts, self.first = spans, starts, spans[0].span
+        self.rules, self.floor = self.first.subject.code.bars, self.first.subject.floor
+        self.rounding = rounding_for(self.rules, self.floor.bar)
+        self.ends = [at + each.span.clear for at, each in zip(starts, spans, strict=True)]
+        self.low, self.high = self.first.cover, length - self.first.cover
+
+    def rows(self) -> list[BarRow]:
+        """Each within the stock length."""
+        corners, others = self._over_supports()
+        sides = [self._along(i, None, each.side) for i, each in enumerate(self.spans)]
+        bottom = [self._along(i, "bottom", s.faces["bottom"]) for i, s in enumerate(self.spans)]
+        rows = [row for own in (corners, others, bottom, sides) for row in self._joined(own)]
+        return [piece for row in rows for piece in self._spliced(row)]
+
+    def bond(self, face: Face | None, places: Sequence[BarPlace]) -> Bond:
+        """Of the largest of these bars, as crowded as the code allows."""
+        span, diameter = self.first, np.array([max(place.size.diameter for place in places)])
+        below = np.array([span.shape.depth if face != "bottom" else max(p.inset for p in places)])
+        cover = span.inside_stirrups + diameter / 2
+        return beam_bond(
+            self.floor, span.subject.code, span.actions.beam, diameter, cover, below, 0 * cover
+        )
+
+    def _lengths(self, face: Face | None, places: Sequence[BarPlace]) -> tuple[float, float]:
+        """The development length and the lap."""
+        bond = self.bond(face, places)
+        ld, lap = self.rules.tension_length(bond), self.rules.lap_length(bond)
+        return float(np.max(ld)) + MM, up(float(np.max(lap)), self.rounding.cut)
+
+    def _along(self, index: int, face: Face | None, places: Sequence[BarPlace]) -> BarRow:
+        """Bars through a span, developed past each face and lapped with the next span's."""
+        start, end, beam = self.starts[index], self.ends[index], self.spans[index].span.actions.beam
+        if not places:
+            return BarRow(face, (), start, end, beam.id)
+        ld, lap = self._lengths(face, places)
+        before = start - self.ends[index - 1] if index else math.inf
+        after = self.starts[index + 1] - end if index + 1 < len(self.spans) else math.inf
+        start, end = start - max(ld, (before + lap) / 2), end + max(ld, (after + lap) / 2)
+        return self._row(face, places, start, end, beam.id)
+
+    def _row(
+        self, face: Face | None, places: Sequence[BarPlace], start: float, end: float, beam: str
+    ) -> BarRow:
+        """With a round length, or else to the ends of the line."""
+        if math.isfinite(end - start):
+            more = (up(end - start, self.rounding.band) - (end - start)) / 2
+            start, end = start - more, end + more
+        start = self.low if start < self.low + NEAR_END else start
+        end = self.high if end > self.high - NEAR_END else end
+        return BarRow(face, tuple(places), start, end, beam)
+
+    def _over_supports(self) -> tuple[list[BarRow], list[BarRow]]:
+        """The top bars in the corners, and the others. A support has its heavier span's."""
+        count = len(self.spans)
+        sides = [[i for i in (j - 1, j) if 0 <= i < count] for j in range(count + 1)]
+        heavier = [max((self.spans[i] for i in own), key=_top_moment) for own in sides]
+        tops = [each.faces["top"] for each in heavier]
+        lap = max((self._lengths("top", places)[1] for places in tops if places), default=0.0)
+        middles = [-math.inf, *np.add(self.starts, self.ends) / 2, math.inf]
+        corners, others = [], []
+        for j, (places, own) in enumerate(zip(tops, sides, strict=True)):
+            beam = heavier[j].span.actions.beam.id
+            start, end = middles[j] - lap / 2, middles[j + 1] + lap / 2
+            corners.append(self._row("top", places[:CORNERS], start, end, beam))
+            if places[CORNERS:]:
+                low, high = self._needed(j, own, places, (start, end))
+                others.append(
+                    self._row("top", places[CORNERS:], max(low, start), min(high, end), beam)
+                )
+        return corners, others
+
+    def _needed(
+        self,
+        support: int,
+        sides: Sequence[int],
+        places: Sequence[BarPlace],
+        within: tuple[float, float],
+    ) -> tuple[float, float]:
+        """The stations between which a support needs more than its corner bars."""
+        ld = self._lengths("top", places)[0]
+        area, found = sum(place.size.area for place in places[:CORNERS]), []
+        for index in sides:
+            span, whole = self.spans[index].span, self.spans[index].whole
+            section = span.section("top", places[CORNERS - 1].inset)
+            past = max(ld, float(self.rules.cut_off(places[0].size.diameter, section.depth)))
+            stations, moments = self.starts[index] + span.actions.stations, span.actions.hogging
+            needs = whole | (moments > strength_of(span, section, area).capacity)
+            needs[moments.argmax()] = True
+            needs = np.convolve(needs, [1, 1, 1])[1:-1] > 0  # and up to the next station
+            at = stations[needs & (stations > within[0] - past) & (stations < within[1] + past)]
+            face, sense = (stations[0], 1) if index == support else (stations[-1], -1)
+            found += [*(at - past), *(at + past), face - ld, face + ld]
+            found.append(face + sense * LEAST_REACH * span.clear)
+        return (min(found) if support else -math.inf), (
+            max(found) if support < len(self.spans) else math.inf
+        )
+
+    def _joined(self, rows: Sequence[BarRow]) -> list[BarRow]:
+        """Equal bars that overlap are one, while stock lasts."""
+        joined: list[BarRow] = []
+        for row in (row for row in rows if row.places):
+            last = joined[-1] if joined else None
+            if last and last.places == row.places and row.start <= last.end:
+                both = last._replace(start=min(last.start, row.start), end=max(last.end, row.end))
+                if self._cut_length(both) <= self.rules.stock_length:
+                    joined[-1] = both
+                    continue
+            joined.append(row)
+        return joined
+
+    def _cut_length(self, row: BarRow) -> float:
+        """At most."""
+        hooks = (row.start == self.low) + (row.end == self.high)
+        diameter = row.places[0].size.diameter
+        leg = (
+            max(self._lengths(row.face, row.places)[0], HOOK_TAIL * diameter) + HOOK_TAIL * diameter
+        )
+        return row.end - row.start + hooks * leg + self.rounding.cut
+
+    def _spliced(self, row: BarRow) -> Iterator[BarRow]:
+        """Lapped away from its middle, where a span's bottom bars work hardest."""
+        if self._cut_length(row) <= self.rules.stock_length:
+            yield row
+            return
+        lap = self._lengths(row.face, row.places)[1]
+        spare = self._cut_length(row._replace(end=row.start + MM)) + self.rounding.band
+        length = up(
+            min(self.rules.stock_length - spare, 0.75 * (row.end - row.start)), self.rounding.cut
+        )
+        length = max(length, 2 * lap)
+        yield row._replace(end=row.start + length)
+        yield from self._spliced(row._replace(start=row.start + length - lap))
+
+    def path(self, row: BarRow, place: BarPlace) -> tuple[Array, tuple[int, int]]:
+        """One bar as (station, depth from its face), and the bend at each end."""
+        first, last = (self._end(row, place, end) for end in (0, 1))
+        points = np.vstack([first[::-1], last])
+        length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
+        more = up(length, self.rounding.cut) - length
+        if row.end < self.high:
+            points[-1, 0] += more
+        elif row.start > self.low:
+            points[0, 0] -= more
+        elif len(first) > 1:  # the legs take it up, as far as they have room
+            for tip, before in ((0, 1), (-1, -2)):
+                way = points[tip] - points[before]
+                points[tip] += way / np.linalg.norm(way) * more / 2
+        return points, (_bend(first), _bend(last))
+
+    def _end(self, row: BarRow, place: BarPlace, end: int) -> Array:
+        """From the straight part outwards: a 90° hook at the end of the line. Where that does not
+        anchor the bar, its leg has a development length, and turns back if the web is too low."""
+        station, sense = (row.start, -1) if end == 0 else (row.end, 1)
+        if row.face is None or station != (self.low, self.high)[end]:
+            return np.array([[station, place.inset]])
+        diameter, bond = place.size.diameter, self.bond(row.face, [place])
+        room = self.first.shape.depth - place.inset - self.first.inside_stirrups - diameter / 2
+        radius = min(float(np.max(self.rules.bend_radius(bond))) + diameter / 2, room / 2)
+        if radius < diameter or row.end - row.start < 4 * radius:
+            return np.array([[station, place.inset]])
+        leg = HOOK_TAIL * diameter
+        if not self._hook_anchors(row, bond, end):
+            leg = max(leg, self._lengths(row.face, row.places)[0] + diameter)
+        bend = np.column_stack([radius * (np.sin(TURNS) - 1), radius * (1 - np.cos(TURNS))])
+        if radius + leg + self.rounding.cut / 2 <= room:
+            points = np.vstack([bend, (0.0, radius + leg)])
+        else:
+            back = np.column_stack([bend[::-1, 0], room - bend[::-1, 1]])[room <= 2 * radius :]
+            points = np.vstack(
+                [bend, back, (-radius - max(leg - room + radius, 4 * diameter), room)]
+            )
+        return np.asarray(points * (sense, 1) + (station - sense * diameter / 2, place.inset))
+
+    def _hook_anchors(self, row: BarRow, bond: Bond, end: int) -> bool:
+        """Whether a standard hook develops as much of the bars as each section near it needs."""
+        index = -end
+        each, face = self.spans[index], row.face
+        actions = each.span.actions
+        if not actions.supported[end]:
+            return True
+        stations = self.starts[index] + actions.stations
+        length = (self.high - stations if end else stations - self.low) - MM
+        moments = actions.hogging if face == "top" else actions.sagging
+        needed = 1.0 if each.whole or face == "top" else moments / max(moments.max(), 1e-9)
+        hooked = length / self.rules.hook_length(bond) * (length >= self.rules.shortest_hook(bond))
+        share = np.maximum(hooked, length / self.rules.tension_length(bond))
+        return bool((share >= needed).all())
+
+
+def _top_moment(bars: SpanBars) -> float:
+    """A measure of what a span's top bars can carry."""
+    return sum(p.size.area * (bars.span.shape.depth - p.inset) for p in bars.faces["top"])
+
+
+def _bend(points: Array) -> int:
+    """In degrees."""
+    return 0 if len(points) == 1 else 90 if len(points) == len(TURNS) + 1 else 180
