@@ -11,6 +11,7 @@ from slabengine.analysis.tendons.forces import (
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
 from slabengine.model import Floor, Prestress
+from slabengine.prestress.balancing import design_tendons
 from slabengine.text import Text
 
 
@@ -18,6 +19,8 @@ def post_tension(
     floor: Floor, code: Code, mesh_size: float | None
 ) -> tuple[Floor, tuple[StressedTendon, ...]]:
     """The floor with its tendons and their mean precompression; any other floor as it is."""
+    if floor.tendon_design and not floor.tendons:
+        floor = replace(floor, tendons=design_tendons(floor, code, mesh_size))
     if not floor.tendons:
         return floor, ()
     for tendon in floor.tendons:

@@ -1,0 +1,253 @@
+"""Where designed tendons may run: bands on the lines of columns, and lanes across the floor."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from slabengine.analysis.tendons.faults import LEAST_RADIUS, concrete_plan, tendon_fault
+from slabengine.analysis.tendons.path import host_levels
+from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.members.sections import panel_kind
+from slabengine.layout.parts import Frame, Interval
+from slabengine.model import DIRECTIONS, Column, Direction, Material, Tendon, TendonDesign
+from slabengine.model.geometry import across, to_plan
+from slabengine.units import MM
+
+INFLECTION = 0.1
+BAND_WIDTH = 1.2
+SHORTEST = 2.5  # a shorter tendon loses too much to seating
+SAME_SUPPORT = 1.5  # supports that lie closer along a lane are one
+SAME_BORDER = 0.5  # and so are the borders of frames
+STUB = 1.0  # a shorter overhang leaves the anchor over its support
+HEIGHT_STEP = 5 * MM
+MOST_LIFT = 1.1  # of the weight that a lane carries, which keeps a floor from cambering
+
+
+@dataclass(frozen=True)
+class Lane:
+    """The place of a group, before it has its strands and so its drape."""
+
+    direction: Direction
+    offset: float
+    width: float
+    ends: Interval
+    supports: tuple[float, ...]  # stations, between the ends or at them
+    carries: float  # the width of floor whose weight it lifts
+    least: int = 1  # strands
+    outer: bool = False  # it lies in the outer layer of bars
+
+    def axis(self, design: TendonDesign) -> Tendon:
+        start, end = (to_plan(self.direction, end, self.offset) for end in self.ends)
+        return Tendon("", start, end, self.least, (), self.width, None, INFLECTION, design.stressing, True)
+
+
+def draped(subject: AnalysedFloor, lane: Lane, strands: int, stress: float) -> tuple[Tendon, float]:
+    """The lane's tendon, and the least share of the weight that it lifts in any span.
+
+    It is anchored at the centroid and runs high over supports. Each span has all the drape that
+    fits, unless that would lift more than its weight.
+    """
+    floor = subject.floor
+    assert floor.tendon_design is not None
+    tendon = replace(lane.axis(floor.tendon_design), strands=strands)
+    stations, high = _points(lane)
+    host = host_levels(floor, tendon, stations)
+    inset = np.where(host.in_beam, floor.beam_cover + floor.bar, floor.cover + floor.bar * (not lane.outer))
+    inset = inset + max(tendon.stressing.depth, floor.bar) / 2
+    ceiling = np.floor((host.top - host.soffit - inset) / HEIGHT_STEP + 1e-6) * HEIGHT_STEP
+    bottom = np.ceil(inset / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
+    heights, lifted = np.where(high, ceiling, host.centroid - host.soffit), 1.0
+    for low in range(1, len(stations) - 1):
+        if high[low]:
+            continue
+        span, ends = stations[low + 1] - stations[low - 1], heights[[low - 1, low + 1]]
+        weight = _weight(subject, lane, lane.ends[0] + stations[low], bool(host.in_beam[low]))
+        per_drape = 8 * stress * tendon.area / span**2 / weight
+        lowest = max(ends.mean() - MOST_LIFT / per_drape, ends.max() - _most_drop(span), bottom[low])
+        heights[low] = math.ceil(lowest / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
+        lifted = min(lifted, per_drape * (ends.mean() - heights[low]))
+    for end, beside in ((0, 1), (-1, -2)):
+        if high[beside]:  # a cantilever
+            span = 2 * abs(stations[end] - stations[beside])
+            heights[end] = max(heights[end], heights[beside] - _most_drop(span))
+    points = zip(stations.tolist(), heights.round(4).tolist(), strict=True)
+    return replace(tendon, heights=tuple(points)), float(lifted)
+
+
+def _most_drop(span: float) -> float:
+    """From a high point to midspan, so that the reversed curve keeps a tenth over its least radius."""
+    return INFLECTION * span**2 / (4 * 1.1 * LEAST_RADIUS)
+
+
+def _points(lane: Lane) -> tuple[np.ndarray, np.ndarray]:
+    """The distances of the ends, high points and low points, and which are high."""
+    first, last = lane.ends
+    inner = [each for each in lane.supports if first + STUB < each < last - STUB]
+    held = [any(abs(each - end) <= STUB for each in lane.supports) for end in lane.ends]
+    stations = [first, *inner, last]
+    lows = [(a + b) / 2 for a, b in pairwise(stations)]
+    if inner:
+        lows = lows[(not held[0]) : len(lows) - (not held[1])]
+    points = np.array(sorted(stations + lows))
+    return points - first, np.isin(points, inner)
+
+
+def _weight(subject: AnalysedFloor, lane: Lane, station: float, in_beam: bool) -> float:
+    """Per length."""
+    at = to_plan(lane.direction, station, lane.offset)
+    region, stem = subject.floor.region_at(at), 0.0
+    if in_beam:
+        beam = min(subject.floor.beams, key=lambda each: each.axis.distance(shapely.Point(at)))
+        stem = beam.width * max(beam.depth - region.thickness, 0.0) * beam.concrete.unit_weight
+    return region.self_weight * lane.carries + stem
+
+
+class LanePlanner:
+    """The lanes of a floor."""
+
+    def __init__(self, subject: AnalysedFloor, design: TendonDesign) -> None:
+        self.subject, self.design, self.floor = subject, design, subject.floor
+        self.frames, self.panels = subject.layout.frames, subject.layout.panels
+        self.concrete = _by_level(subject)
+        flat = sum(p.outline.area for p in self.panels if panel_kind(p) == "flat")
+        self.banded: Direction | None = None
+        if 2 * flat > sum(panel.outline.area for panel in self.panels):
+            self.banded = design.banded or max(DIRECTIONS, key=self._usual_span)
+
+    def _usual_span(self, direction: Direction) -> float:
+        spans = [s.length for f in self.frames if f.direction == direction for s in f.bays]
+        return round(float(np.mean(spans or [0.0])), 2)
+
+    def lanes(self) -> list[Lane]:
+        """Those that can be built."""
+        found = [lane for frame in self.frames for lane in self._on_frame(frame)]
+        for direction in DIRECTIONS:
+            found += self._across_floor(direction)
+        code = self.subject.code
+        return [
+            lane
+            for lane in found
+            if not tendon_fault(self.floor, draped(self.subject, lane, lane.least, 1.0)[0], code)
+        ]
+
+    def _on_frame(self, frame: Frame) -> Iterator[Lane]:
+        """A beam's tendon, a band, or the strands that must pass through the columns."""
+        spans = frame.bays or frame.spans
+        offset = float(np.median([span.offset for span in spans]))
+        reach = frame.spans[0].stations[0] - STUB, frame.spans[-1].stations[1] + STUB
+        carries = float(np.mean([span.width for span in spans]))
+        lane = Lane(frame.direction, offset, 0.0, reach, (), carries)
+        beams = [s.beam for s in spans if s.beam and s.beam.material == Material.CONCRETE]
+        if len(beams) == len(spans):
+            offset = to_plan(frame.direction, *beams[0].start)[1]
+            yield from self._pieces(replace(lane, offset=offset)) if self.design.beams else ()
+            return
+        if not self.banded or not any(isinstance(s.member, Column) for s in frame.supports):
+            return
+        banded, count = frame.direction == self.banded, self.subject.code.prestress.integrity_strands
+        if count:
+            share = count / 4 if banded else count * 0.6  # of the frame's weight, in metres of it
+            yield from self._pieces(replace(lane, least=count, carries=share, outer=banded))
+        if banded:
+            low = max(max(span.offsets[0] for span in spans), offset - BAND_WIDTH / 2)
+            high = min(min(span.offsets[1] for span in spans), offset + BAND_WIDTH / 2)
+            band = replace(lane, offset=(low + high) / 2, width=max(high - low, 0.0), outer=True)
+            yield from self._pieces(band)
+
+    def _across_floor(self, direction: Direction) -> Iterator[Lane]:
+        """Lanes side by side, wherever the slab spans this way and has no band."""
+        spanning = [p.outline for p in self.panels if p.action == "two_way" or p.direction == direction]
+        wanted = shapely.union_all(spanning) & self.floor.outline if spanning else shapely.Polygon()
+        if direction == self.banded:
+            strips = self.subject.layout.strips
+            framed = [s.outline for s in strips if s.direction == direction and s.kind != "field"]
+            wanted -= shapely.union_all(framed)
+        thickness = min(region.thickness for region in self.floor.regions)
+        widest = self.subject.code.prestress.tendon_spacing(thickness)
+        for low, high in pairwise(self._borders(direction)):
+            count = math.ceil((high - low) / widest - 1e-6)
+            width = (high - low) / count
+            for offset in low + width * (np.arange(count) + 0.5):
+                lane = Lane(direction, float(offset), width, (-math.inf, math.inf), (), width)
+                for piece in self._pieces(lane):
+                    if (_outline(piece) & wanted).area > SHORTEST * width:
+                        yield piece
+
+    def _borders(self, direction: Direction) -> list[float]:
+        """The offsets of the floor's edges, of its frames, and of the beams along this direction."""
+        axis = DIRECTIONS.index(across(direction))
+        low, high = self.floor.outline.bounds[axis::2]
+        spans = (span for f in self.frames if f.direction == direction for span in f.spans)
+        marks = [offset for span in spans for offset in span.offsets]
+        marks += [o for each in self.floor.openings for o in each.outline.bounds[axis::2]]
+        borders = [low]
+        for mark in sorted(marks):
+            if borders[-1] + SAME_BORDER < mark < high - SAME_BORDER:
+                borders.append(mark)
+        return [*borders, high]
+
+    def _pieces(self, lane: Lane) -> Iterator[Lane]:
+        """The stretches in which the whole width of a lane lies in concrete of one level."""
+        axis = DIRECTIONS.index(lane.direction)
+        for concrete in self.concrete:
+            first, last = concrete.bounds[axis::2]
+            ends = max(first, lane.ends[0]), min(last, lane.ends[1])
+            if ends[1] - ends[0] < SHORTEST:
+                continue
+            outside = shapely.get_parts(_outline(replace(lane, ends=ends)) - concrete)
+            gaps = sorted(part.bounds[axis::2] for part in outside if part.area > MM**2)
+            start = ends[0]
+            for low, high in [*gaps, (ends[1], ends[1])]:
+                if low - start >= SHORTEST:
+                    piece = replace(lane, ends=(start, low))
+                    yield replace(piece, supports=self._supports(piece))
+                start = max(start, high)
+
+    def _supports(self, lane: Lane) -> tuple[float, ...]:
+        """The lines of columns, the walls and the beams that a lane crosses."""
+        axis, outline = DIRECTIONS.index(lane.direction), _outline(lane).buffer(SAME_BORDER / 10)
+        stations = [
+            support.station
+            for frame in self.frames
+            for span in frame.spans
+            for support in (span.start, span.end)
+            if support and frame.direction == lane.direction
+            if span.offsets[0] - MM <= lane.offset <= span.offsets[1] + MM
+        ]
+        for member in (*self.floor.walls, *self.floor.beams):
+            crosses = abs(member.end[axis] - member.start[axis]) < member.length * math.sqrt(0.5)
+            if crosses and member.outline.intersects(outline) and lane.width:
+                stations.append((member.outline & outline).centroid.coords[0][axis])
+        return _merged([each for each in stations if lane.ends[0] - STUB < each < lane.ends[1] + STUB])
+
+
+def _merged(stations: Sequence[float]) -> tuple[float, ...]:
+    groups: list[list[float]] = []
+    for station in sorted(stations):
+        if not groups or station - groups[-1][0] > SAME_SUPPORT:
+            groups.append([])
+        groups[-1].append(station)
+    return tuple((group[0] + group[-1]) / 2 for group in groups)
+
+
+def _outline(lane: Lane) -> shapely.Polygon:
+    half = max(lane.width / 2 - MM, MM)
+    low = to_plan(lane.direction, lane.ends[0], lane.offset - half)
+    return shapely.box(*low, *to_plan(lane.direction, lane.ends[1], lane.offset + half))
+
+
+def _by_level(subject: AnalysedFloor) -> list[BaseGeometry]:
+    """The plan of the concrete at each level: no tendon crosses a step."""
+    floor, levels = subject.floor, defaultdict(list)
+    for region in floor.regions:
+        levels[round(region.top, 2), region.slope].append(region.outline)
+    whole = concrete_plan(floor)
+    if len(levels) == 1:
+        return [whole]
+    return [whole & shapely.union_all(outlines) for outlines in levels.values()]
