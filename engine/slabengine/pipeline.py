@@ -186,11 +186,14 @@ def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor,
     checks: list[Check] = []
     assumptions: list[Text] = []
     long_term = None
+    reinforce, families = detailing.reinforce, CHECKS
+    if subject.floor.tendons:
+        reinforce, families = prestress.reinforce, CHECKS | prestress.CHECKS
     try:
-        subject = replace(subject, bars=detailing.reinforce(subject))
+        subject = replace(subject, bars=reinforce(subject))
     except Exception as error:
         checks.append(_stopped(subject.floor, "reinforcement", error))
-    for name, check in CHECKS.items():
+    for name, check in families.items():
         try:
             findings = check(subject)
         except Exception as error:

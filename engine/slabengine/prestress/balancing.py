@@ -59,7 +59,9 @@ class _Balancing:
         assert design is not None
         self.subject, self.lanes = subject, LanePlanner(subject, design).lanes()
         if not self.lanes:
-            raise CannotAnalyse(Text("No place was found for tendons. State them under [[tendons]]."))
+            raise CannotAnalyse(
+                Text("No place was found for tendons. State them under [[tendons]].")
+            )
         self.staged = StagedFloor(subject)
         self.stress = USUAL_STRESS * design.stressing.strand.fpu
         self.force = self.stress * design.stressing.strand.area
@@ -144,7 +146,9 @@ class _Balancing:
                 yield Shortfall(shares[:, row], force / self.force)
         prestress = solution.displacements[..., EFFECTIVE]
         deflected = DeflectedFloor(subject, self.staged.model, prestress, solution)
-        axes = shapely.STRtree([shapely.LineString([t.tendon.start, t.tendon.end]) for t in tendons])
+        axes = shapely.STRtree(
+            [shapely.LineString([t.tendon.start, t.tendon.end]) for t in tendons]
+        )
         for span in deflected.spans():
             if (deflected.sag(span).ratio or 0.0) > MARGIN:
                 under = np.zeros(len(strands))

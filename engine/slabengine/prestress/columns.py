@@ -94,7 +94,9 @@ class ColumnLine:
         rules = self.subject.code.prestress
         reach = max(rules.bar_reach * side.span.clear - SHORT_OF_END, 0.0) * far
         station = side.stressed.section.station + side.sense * reach
-        return self.maker.cut(self.direction, station, self.offsets(rules.column_band * self.thickness))
+        return self.maker.cut(
+            self.direction, station, self.offsets(rules.column_band * self.thickness)
+        )
 
     @cached_property
     def strands(self) -> int:
@@ -231,7 +233,9 @@ def column_lines(
             section = member[end].section
             reaches = abs(section.station - span.faces[end]) < AT_FACE
             if support and isinstance(support.member, Column) and reaches:
-                sides[support.member, section.direction].append(ColumnSide(member[end], span, sense))
+                sides[support.member, section.direction].append(
+                    ColumnSide(member[end], span, sense)
+                )
     maker = SectionMaker(subject.floor)
     return [ColumnLine(subject, tendons, maker, *key, tuple(own)) for key, own in sides.items()]
 

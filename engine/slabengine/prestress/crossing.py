@@ -42,7 +42,13 @@ def tendons_across(
         area = share * tendon.area * np.abs(cosine)
         initial, effective, depth, slope, in_beam = (
             np.interp(at, path.stations, values)
-            for values in (each.initial, each.effective, path.depths, path.slopes, path.host.in_beam)
+            for values in (
+                each.initial,
+                each.effective,
+                path.depths,
+                path.slopes,
+                path.host.in_beam,
+            )
         )
         sums = (
             share * tendon.strands,

@@ -103,7 +103,9 @@ def _strength(subject: AnalysedFloor, study: TendonStudy) -> Checklist:
 def _beside_tendons(study: TendonStudy, check: Check) -> Check:
     """Says so on the check of a post-tensioned beam's bars."""
     keys = tuple(f"beam_flexure:{m[0].section.member}:" for m in study.members if m[0].section.beam)
-    return replace(check, note=check.note or BESIDE_TENDONS) if check.key.startswith(keys) else check
+    return (
+        replace(check, note=check.note or BESIDE_TENDONS) if check.key.startswith(keys) else check
+    )
 
 
 def _prestress(subject: AnalysedFloor) -> Findings:

@@ -44,7 +44,9 @@ class Lane:
 
     def axis(self, design: TendonDesign) -> Tendon:
         start, end = (to_plan(self.direction, end, self.offset) for end in self.ends)
-        return Tendon("", start, end, self.least, (), self.width, None, INFLECTION, design.stressing, True)
+        return Tendon(
+            "", start, end, self.least, (), self.width, None, INFLECTION, design.stressing, True
+        )
 
 
 def draped(subject: AnalysedFloor, lane: Lane, strands: int, stress: float) -> tuple[Tendon, float]:
@@ -58,7 +60,9 @@ def draped(subject: AnalysedFloor, lane: Lane, strands: int, stress: float) -> t
     tendon = replace(lane.axis(floor.tendon_design), strands=strands)
     stations, high = _points(lane)
     host = host_levels(floor, tendon, stations)
-    inset = np.where(host.in_beam, floor.beam_cover + floor.bar, floor.cover + floor.bar * (not lane.outer))
+    inset = np.where(
+        host.in_beam, floor.beam_cover + floor.bar, floor.cover + floor.bar * (not lane.outer)
+    )
     inset = inset + max(tendon.stressing.depth, floor.bar) / 2
     ceiling = np.floor((host.top - host.soffit - inset) / HEIGHT_STEP + 1e-6) * HEIGHT_STEP
     bottom = np.ceil(inset / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
@@ -69,7 +73,9 @@ def draped(subject: AnalysedFloor, lane: Lane, strands: int, stress: float) -> t
         span, ends = stations[low + 1] - stations[low - 1], heights[[low - 1, low + 1]]
         weight = _weight(subject, lane, lane.ends[0] + stations[low], bool(host.in_beam[low]))
         per_drape = 8 * stress * tendon.area / span**2 / weight
-        lowest = max(ends.mean() - MOST_LIFT / per_drape, ends.max() - _most_drop(span), bottom[low])
+        lowest = max(
+            ends.mean() - MOST_LIFT / per_drape, ends.max() - _most_drop(span), bottom[low]
+        )
         heights[low] = math.ceil(lowest / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
         lifted = min(lifted, per_drape * (ends.mean() - heights[low]))
     for end, beside in ((0, 1), (-1, -2)):
@@ -150,7 +156,10 @@ class LanePlanner:
             return
         if not self.banded or not any(isinstance(s.member, Column) for s in frame.supports):
             return
-        banded, count = frame.direction == self.banded, self.subject.code.prestress.integrity_strands
+        banded, count = (
+            frame.direction == self.banded,
+            self.subject.code.prestress.integrity_strands,
+        )
         if count:
             share = count / 4 if banded else count * 0.6  # of the frame's weight, in metres of it
             yield from self._pieces(replace(lane, least=count, carries=share, outer=banded))
@@ -162,7 +171,9 @@ class LanePlanner:
 
     def _across_floor(self, direction: Direction) -> Iterator[Lane]:
         """Lanes side by side, wherever the slab spans this way and has no band."""
-        spanning = [p.outline for p in self.panels if p.action == "two_way" or p.direction == direction]
+        spanning = [
+            p.outline for p in self.panels if p.action == "two_way" or p.direction == direction
+        ]
         wanted = shapely.union_all(spanning) & self.floor.outline if spanning else shapely.Polygon()
         if direction == self.banded:
             strips = self.subject.layout.strips
@@ -224,7 +235,9 @@ class LanePlanner:
             crosses = abs(member.end[axis] - member.start[axis]) < member.length * math.sqrt(0.5)
             if crosses and member.outline.intersects(outline) and lane.width:
                 stations.append((member.outline & outline).centroid.coords[0][axis])
-        return _merged([each for each in stations if lane.ends[0] - STUB < each < lane.ends[1] + STUB])
+        return _merged(
+            [each for each in stations if lane.ends[0] - STUB < each < lane.ends[1] + STUB]
+        )
 
 
 def _merged(stations: Sequence[float]) -> tuple[float, ...]:

@@ -73,7 +73,10 @@ def _axial_rigidity(floor: Floor, code: Code, axis: int) -> float:
     low, high = floor.outline.bounds[axis::2]
     return float(
         sum(
-            code.loading.modulus(r.concrete) * r.outline.area * r.self_weight / r.concrete.unit_weight
+            code.loading.modulus(r.concrete)
+            * r.outline.area
+            * r.self_weight
+            / r.concrete.unit_weight
             for r in floor.regions
         )
         / (high - low)

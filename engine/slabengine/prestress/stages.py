@@ -194,7 +194,9 @@ class StagedFloor:
         if beams:
             traces = (self.sections[index].traces[0] for index in beams)
             middles, normals, widths = map(np.array, zip(*traces, strict=True))
-            moments[beams] = Sections(solution, middles, normals, widths + 2 * SNAP, "beams").moment()
+            moments[beams] = Sections(
+                solution, middles, normals, widths + 2 * SNAP, "beams"
+            ).moment()
         return moments, twists
 
 

@@ -33,7 +33,9 @@ def cracked_model(subject: AnalysedFloor, sections: Sequence[StressedSection]) -
     for _, group in groupby(sections, key=lambda each: each.section.member):
         member = list(group)
         stations = np.array([each.section.station for each in member])
-        gaps = np.diff(stations, prepend=stations[0] - 2 * PAST_FACE, append=stations[-1] + 2 * PAST_FACE)
+        gaps = np.diff(
+            stations, prepend=stations[0] - 2 * PAST_FACE, append=stations[-1] + 2 * PAST_FACE
+        )
         for each, before, after in zip(member, gaps / 2, gaps[1:] / 2, strict=False):
             of_beam = each.section.beam is not None
             axes = slice(None) if of_beam else DIRECTIONS.index(each.section.direction)
@@ -45,7 +47,9 @@ def cracked_model(subject: AnalysedFloor, sections: Sequence[StressedSection]) -
     if kept.min() >= UNCRACKED:
         return model
     scale = np.sqrt(np.column_stack([kept, np.sqrt(kept.prod(axis=1))]))
-    return model.with_body(replace(body, rigidity=body.rigidity * scale[:, None] * scale[..., None]))
+    return model.with_body(
+        replace(body, rigidity=body.rigidity * scale[:, None] * scale[..., None])
+    )
 
 
 def _around(points: Floats, trace: Trace, before: float, after: float) -> np.ndarray:

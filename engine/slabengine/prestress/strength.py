@@ -126,7 +126,10 @@ class TensionFace:
         stressed, section = self.stressed, self.stressed.section
         found: list[Worked | None] = []
         if section.flat and self.face == "bottom":
-            pull = stressed.tension("service", "bottom"), stressed.tension_force("service", "bottom")
+            pull = (
+                stressed.tension("service", "bottom"),
+                stressed.tension_force("service", "bottom"),
+            )
             found.append(self.rules.sagging_steel(self.shape, *pull))
             if section.span and self.near_peak and _is_end_span(self.subject, stressed):
                 found.append(self.rules.end_span_steel(self.shape, self.tendons))

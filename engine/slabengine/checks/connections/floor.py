@@ -65,7 +65,7 @@ def check_connections(subject: AnalysedFloor) -> Findings:
         checks += _check_locations(subject, locations)
         checks += in_wings(subject, _check_wing_bands)
     with checks.attempt(CheckTopic("punching_wall", CONNECTIONS, floor.slab_ids)):
-        checks += () if floor.prestress else check_reinforced_tips(subject)
+        checks += () if floor.prestress and not floor.tendons else check_reinforced_tips(subject)
     checks += check_joints(subject)
     if rules.seismic_code or floor.seismic.declared:
         checks += check_system(subject, locations)
@@ -130,7 +130,7 @@ def _assumptions(subject: AnalysedFloor, locations: Sequence[PunchingLocation]) 
             "Where a wall runs on from a support, the wall takes the moment in its own plane, and "
             "the critical section stops at the wall."
         )
-    if floor.prestress is not None:
+    if floor.prestress is not None and not floor.tendons:
         yield Text(
             "Punching takes the declared precompression, with no vertical component of the "
             "tendons, and assumes the bonded bars that the code asks for over columns."

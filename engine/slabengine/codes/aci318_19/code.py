@@ -6,6 +6,7 @@ from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
 from slabengine.codes.aci318_19.methods import Aci19Methods
 from slabengine.codes.aci318_19.practice import Aci19Practice
+from slabengine.codes.aci318_19.prestress import Aci19Prestress
 from slabengine.codes.aci318_19.service import Aci19Service
 from slabengine.codes.code import Code
 
@@ -19,4 +20,5 @@ CODE = Code(
     service=Aci19Service(),
     bars=Aci19Bars(),
     practice=Aci19Practice(),
+    prestress=Aci19Prestress(),
 )

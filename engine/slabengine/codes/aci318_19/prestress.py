@@ -1,6 +1,5 @@
 """ACI 318-19: post-tensioned slabs and beams."""
 
-
 import numpy as np
 
 from slabengine.codes.aci318_19.members import Aci19Members

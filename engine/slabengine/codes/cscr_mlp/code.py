@@ -7,6 +7,7 @@ from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
 from slabengine.codes.cscr_mlp.methods import CscrMethods
 from slabengine.codes.cscr_mlp.practice import CscrPractice
+from slabengine.codes.cscr_mlp.prestress import CscrPrestress
 from slabengine.codes.cscr_mlp.service import CscrService
 
 CODE = Code(
@@ -19,4 +20,5 @@ CODE = Code(
     service=CscrService(),
     bars=CscrBars(),
     practice=CscrPractice(),
+    prestress=CscrPrestress(),
 )

@@ -7,6 +7,7 @@ from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
 from slabengine.codes.e060.methods import E060Methods
 from slabengine.codes.e060.practice import E060Practice
+from slabengine.codes.e060.prestress import E060Prestress
 from slabengine.codes.e060.service import E060Service
 
 CODE = Code(
@@ -19,4 +20,5 @@ CODE = Code(
     service=E060Service(),
     bars=E060Bars(),
     practice=E060Practice(),
+    prestress=E060Prestress(),
 )

@@ -7,6 +7,7 @@ from slabengine.codes.nsr10.loading import Nsr10Loading
 from slabengine.codes.nsr10.members import Nsr10Members
 from slabengine.codes.nsr10.methods import Nsr10Methods
 from slabengine.codes.nsr10.practice import Nsr10Practice
+from slabengine.codes.nsr10.prestress import Nsr10Prestress
 from slabengine.codes.nsr10.service import Nsr10Service
 
 CODE = Code(
@@ -19,4 +20,5 @@ CODE = Code(
     service=Nsr10Service(),
     bars=Nsr10Bars(),
     practice=Nsr10Practice(),
+    prestress=Nsr10Prestress(),
 )

@@ -7,6 +7,7 @@ from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
 from slabengine.codes.nsr98.methods import Nsr98Methods
 from slabengine.codes.nsr98.practice import Nsr98Practice
+from slabengine.codes.nsr98.prestress import Nsr98Prestress
 from slabengine.codes.nsr98.service import Nsr98Service
 
 CODE = Code(
@@ -19,4 +20,5 @@ CODE = Code(
     service=Nsr98Service(),
     bars=Nsr98Bars(),
     practice=Nsr98Practice(),
+    prestress=Nsr98Prestress(),
 )

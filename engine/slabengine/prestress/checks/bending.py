@@ -153,7 +153,10 @@ def check_early_tension(bars: Sequence[BondedBars]) -> Iterator[Check]:
 
 def _early_tension(bars: BondedBars, stage: Stage) -> Check:
     face, stressed = bars.face, bars.face.stressed
-    found, limit = stressed.tension(stage, face.face), stress_limit(face.subject, stressed, stage, True)
+    found, limit = (
+        stressed.tension(stage, face.face),
+        stress_limit(face.subject, stressed, stage, True),
+    )
     check = _area_check(
         bars,
         face.early_bars(stage),
@@ -173,7 +176,9 @@ def _early_tension(bars: BondedBars, stage: Stage) -> Check:
             limit=stress(limit.stress),
         ),
     )
-    return replace(check, details={**check.details, "stage": stage, f"{face.face}_MPa": found / MPA})
+    return replace(
+        check, details={**check.details, "stage": stage, f"{face.face}_MPa": found / MPA}
+    )
 
 
 def _area_check(bars: BondedBars, area: float, kind: str, name: str, **fields: Any) -> Check:
@@ -186,7 +191,11 @@ def _area_check(bars: BondedBars, area: float, kind: str, name: str, **fields: A
         capacity=most if bars.designed and (bars.placed >= area or area > most) else bars.placed,
         dim=Dim.STEEL_AREA,
         details=section_details(face.stressed)
-        | {"face": face.face, "As_required_mm2": area / MM**2, "As_provided_mm2": bars.placed / MM**2},
+        | {
+            "face": face.face,
+            "As_required_mm2": area / MM**2,
+            "As_provided_mm2": bars.placed / MM**2,
+        },
         **section.place,
         **fields,
     )

@@ -84,7 +84,9 @@ class DeflectedFloor:
         region = self.subject.floor.regions[0]
         _, permanent, live = self._read(self._columns[:, 0]).T
         sustained = permanent + self.subject.floor.service.sustained_live_share * live
-        return np.asarray(permanent + live + self._creep(region.concrete, region.thickness)[0] * sustained)
+        return np.asarray(
+            permanent + live + self._creep(region.concrete, region.thickness)[0] * sustained
+        )
 
     def spans(self) -> Iterator[SaggingSpan]:
         for panel in judged_panels(self.subject.layout):
@@ -140,7 +142,13 @@ class DeflectedFloor:
 
     def _worst(self, span: SaggingSpan, dead: float, sustained: float, live: float) -> Criterion:
         creep, rules = self._creep(span.concrete, span.thickness), self.subject.code.service
-        parts = (dead, live, creep.factor * sustained, creep.before_partitions * sustained, sustained)
+        parts = (
+            dead,
+            live,
+            creep.factor * sustained,
+            creep.before_partitions * sustained,
+            sustained,
+        )
         found = Deflections(*(max(float(part), 0.0) for part in parts))
         criteria = rules.deflection_criteria(
             found, span.span, self.subject.floor.service, span.cantilever
@@ -168,7 +176,10 @@ class DeflectedFloor:
     def _check(
         self, span: SaggingSpan, kind: str, row: int, dead: float, sustained: float, live: float
     ) -> Check:
-        worst, creep = self._worst(span, dead, sustained, live), self._creep(span.concrete, span.thickness)
+        worst, creep = (
+            self._worst(span, dead, sustained, live),
+            self._creep(span.concrete, span.thickness),
+        )
         sustained, (x, y) = max(sustained, 0.0), span.points[row].tolist()
         details = span.fields["details"] | {
             "span_m": span.span,

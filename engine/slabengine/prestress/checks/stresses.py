@@ -162,10 +162,13 @@ def check_precompression(
         yield check if check.status == Status.PASS else replace(check, remedy=FEWER_TENDONS)
 
 
-def _precompression(subject: AnalysedFloor, each: StressedSection, bound: str, limit: float) -> Check:
+def _precompression(
+    subject: AnalysedFloor, each: StressedSection, bound: str, limit: float
+) -> Check:
     least, whole = bound == "least", each.stages["service"].precompression
     note = Text(
-        "Stiff walls absorb {share} % of the tendons' force here.", share=round(100 * (1 - each.kept))
+        "Stiff walls absorb {share} % of the tendons' force here.",
+        share=round(100 * (1 - each.kept)),
     )
     return Check.compare(
         kind="precompression",

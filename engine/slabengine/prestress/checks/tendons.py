@@ -107,7 +107,10 @@ def _anchor(subject: AnalysedFloor, each: StressedTendon, end: int) -> Check:
     fields = _fields(floor, each, "tendon_anchorage", end)
     concrete, depth = floor.region_at(fields["at"]).concrete, host.top[end] - host.underside[end]
     fci = tendon.stressing.transfer_strength(concrete)
-    force, strength = rules.anchor_factor * each.jacking * tendon.area, rules.anchor_compression(concrete, fci)
+    force, strength = (
+        rules.anchor_factor * each.jacking * tendon.area,
+        rules.anchor_compression(concrete, fci),
+    )
     width = max(tendon.width, tendon.strands * SPLAYED)
     if host.in_beam[end]:
         width = min(floor.beams, key=lambda b: b.axis.distance(fields["shape"].centroid)).width
@@ -183,9 +186,7 @@ def panels_with_tendons(
             yield panel, in_slab
 
 
-def check_spacing(
-    subject: AnalysedFloor, panel: Panel, tendons: Sequence[StressedTendon]
-) -> Check:
+def check_spacing(subject: AnalysedFloor, panel: Panel, tendons: Sequence[StressedTendon]) -> Check:
     """The widest gap at the middle of a panel, in the direction in which it is less."""
     rules, at = subject.code.prestress, panel.outline.representative_point().coords[0]
     gap, direction = min((_widest_gap(subject.floor, panel, tendons, d), d) for d in DIRECTIONS)
@@ -246,7 +247,9 @@ def _strand_offsets(each: StressedTendon, direction: Direction, station: float) 
 def check_slenderness(subject: AnalysedFloor, panel: Panel) -> Iterator[Check]:
     """Where the code limits a post-tensioned slab's span over its thickness."""
     rules, prestress = subject.code.prestress, subject.floor.prestress
-    most = rules.most_slender(panel_kind(panel) == "flat", bool(prestress and not prestress.unbonded))
+    most = rules.most_slender(
+        panel_kind(panel) == "flat", bool(prestress and not prestress.unbonded)
+    )
     if math.isinf(most):
         return
     two_way = panel.action == "two_way"
