@@ -44,8 +44,9 @@ def reinforce(subject: AnalysedFloor) -> Reinforcement:
 def add_shear_reinforcement(subject: AnalysedFloor, checks: Iterable[Check]) -> Reinforcement:
     """The floor's bars, with its punching reinforcement and the cages of its beams."""
     assert subject.bars is not None
+    checks = tuple(checks)
     groups = (*subject.bars.groups, *punching_groups(subject.floor, checks))
-    return replace(subject.bars, groups=groups, cages=beam_cages(subject))
+    return replace(subject.bars, groups=groups, cages=beam_cages(subject, checks))
 
 
 def _along_axes(

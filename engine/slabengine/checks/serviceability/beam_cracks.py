@@ -1,7 +1,10 @@
-"""Control of cracks in beams, with the bars that their strength needs."""
+"""Control of cracks in beams, with the bars that they are given or that their strength needs."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
@@ -12,6 +15,7 @@ from slabengine.checks.serviceability.cracked import beam_critical
 from slabengine.checks.serviceability.cracking import MAY_CRACK
 from slabengine.checks.serviceability.deflection import service_combination
 from slabengine.codes.rules.cracked import cracked_section
+from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.codes.rules.service import TensionBars, TensionZone
 from slabengine.model import FACES, Face
@@ -33,6 +37,32 @@ def beam_crack_checks(subject: AnalysedFloor) -> Iterator[Check]:
             yield from filter(None, (_check(span, face) for face in FACES))
 
 
+class _CrackBars(NamedTuple):
+    section: Section
+    area: float
+    diameter: float
+    outer_inset: float
+    in_layer: int
+    label: str
+
+
+def _bars(span: BeamSpan, face: Face, moment: float) -> _CrackBars | None:
+    if given := span.given:
+        steel = given.at_peak(face)
+        if not steel.area:
+            return None
+        own = given.in_layers(face, ~np.isnan(given.shares[given.peak(face)]))
+        insets = given.insets(face)[own]
+        outer = float(insets.min()), int((insets < insets.min() + steel.diameter).sum())
+        section = span.section(face, steel.inset)
+        return _CrackBars(section, steel.area, steel.diameter, *outer, steel.label)
+    if (bars := choose_bars(span, face, moment)) is None:
+        return None
+    diameter, in_layer = bars.size.diameter, -(-(bars.number + len(bars.finer)) // bars.layers)
+    inset = span.inside_stirrups + diameter / 2
+    return _CrackBars(bars.section, bars.area, diameter, inset, in_layer, bars.label)
+
+
 def _check(span: BeamSpan, face: Face) -> Check | None:
     subject, actions = span.subject, span.actions
     moments = actions.hogging if face == "top" else actions.sagging
@@ -40,13 +70,12 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
     loaded = beam_critical(subject, actions, peak, face)
     if loaded.dead + loaded.live < MAY_CRACK * loaded.cracking:
         return None
-    if (bars := choose_bars(span, face, float(moments[peak]))) is None:
+    if (bars := _bars(span, face, float(moments[peak]))) is None:
         return None  # it fails in flexure
-    section, steel, diameter = bars.section, subject.floor.steel, bars.size.diameter
+    section, steel, diameter = bars.section, subject.floor.steel, bars.diameter
     depth, height, moment = section.depth, section.height, load.of(loaded.dead, loaded.live)
     axis = cracked_section(section, bars.area * steel.modulus / loaded.modulus, depth).axis
-    inset = span.inside_stirrups + diameter / 2
-    in_layer = -(-(bars.number + len(bars.finer)) // bars.layers)
+    inset, in_layer = bars.outer_inset, bars.in_layer
     layer = TensionBars(
         stress=moment / (bars.area * (depth - axis / 3)),
         spacing=max(section.width - 2 * inset, diameter) / max(in_layer - 1, 1),
@@ -87,4 +116,4 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
         "Give this face {area} of bars no thicker than these, evenly spread.",
         area=steel_area(bars.area * criterion.ratio),
     )
-    return replace(check, status=Status.CONDITIONAL, remedy=remedy)
+    return replace(check, status=Status.FAIL if span.given else Status.CONDITIONAL, remedy=remedy)

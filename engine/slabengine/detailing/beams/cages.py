@@ -1,6 +1,6 @@
 """Gathers a floor's spans into straight lines, and gives each line its bars."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -12,6 +12,7 @@ from slabengine.bars.groups import BarGroup, Role
 from slabengine.bars.placing.shapes import even_runs
 from slabengine.bars.placing.stirrups import closed_stirrup, tie
 from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.check import Check
 from slabengine.checks.members.beams.given import StirrupSets, is_stirrup
 from slabengine.checks.members.beams.places import span_axes
 from slabengine.checks.members.beams.span import BeamSpan
@@ -29,13 +30,14 @@ INTO_SUPPORT = 1.0  # the furthest that they run past the last face
 SHORTEST_SPAN = 50 * MM
 
 
-def beam_cages(subject: AnalysedFloor) -> tuple[BeamCage, ...]:
+def beam_cages(subject: AnalysedFloor, checks: Iterable[Check] = ()) -> tuple[BeamCage, ...]:
     """Of every span that has bars, but for walls that span."""
     spans = [
         s for s in beam_spans(subject) if not s.actions.beam.is_wall and s.clear > SHORTEST_SPAN
     ]
+    cracks = {c.key: max(c.ratio or 1.0, 1.0) for c in checks if c.kind == "crack_control"}
     try:
-        bars = {span.key: span_bars(span) for span in spans}
+        bars = {span.key: span_bars(span, cracks) for span in spans}
     except MissingRule:  # the checks name it
         return ()
     spans = [span for span in spans if bars[span.key] or span.given]

@@ -1,19 +1,15 @@
 """The bars that each span holds: at its faces and sides, and its stirrups by zone."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from slabengine.bars.cages import StirrupZone
 from slabengine.bars.rounding import down
-from slabengine.checks.members.beams.bending import (
-    SMALLEST_BAR,
-    BeamBars,
-    choose_bars,
-    steel_in_shear,
-)
+from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choose_bars
 from slabengine.checks.members.beams.places import BarPlace, places_of, side_places
 from slabengine.checks.members.beams.span import BeamSpan
-from slabengine.checks.members.beams.web import Stirrups, Web
+from slabengine.checks.members.beams.web import Stirrups, Web, steel_in_shear
 from slabengine.model import Face
 from slabengine.model.bars import BarSize, StatedBeamBars, bar_size
 from slabengine.units import MM
@@ -35,8 +31,9 @@ class SpanBars(NamedTuple):
     whole: bool  # every bar is needed all along, and anchored in full
 
 
-def span_bars(span: BeamSpan) -> SpanBars | None:
-    """Those that its checks name; None where no bars or stirrups work."""
+def span_bars(span: BeamSpan, cracks: Mapping[str, float]) -> SpanBars | None:
+    """Those that its checks name; None where no bars or stirrups work. ``cracks`` are the ratios of
+    the checks of crack control that ask for more, by key."""
     if span.given:
         return _stated(span, span.given.stated) if span.given.stated else None
     moments = {"top": span.actions.hogging.max(), "bottom": span.actions.sagging.max()}
@@ -51,8 +48,9 @@ def span_bars(span: BeamSpan) -> SpanBars | None:
         return None
     faces = {}
     for face, (own, other) in pairs.items():
-        for_compression = max(math.ceil((other.compression - own.area) / own.size.area), 0)
-        sizes = [own.size] * (own.number + for_compression) + list(own.finer)
+        area = max(other.compression, own.area * cracks.get(f"crack_control:{span.key}:{face}", 1))
+        more = math.ceil((area - own.area) / own.size.area)
+        sizes = [own.size] * (own.number + more) + list(own.finer)
         faces[face] = places_of(span.subject.code, sizes, span.shape.width, span.inside_stirrups)
     whole = bool(top.compression or bottom.compression or span.deep)
     return SpanBars(span, faces, _side_bars(web), _zones(web, stirrups), whole)

@@ -227,7 +227,7 @@ def test_a_wall_spans_as_a_deep_beam():
     load = 1.4 * (200 + 2 * 0.2 * 24)
     tie = worst(checks, "beam_flexure")
     assert tie.demand == approx(load * 5.7 / 2 * (3 - 5.7 / 4), rel=0.03)
-    assert tie.values["φ·z"].value == approx(0.75 * (0.4 * 3 + 0.2 * 5.7))
+    assert tie.values["φz"].value == approx(0.75 * (0.4 * 3 + 0.2 * 5.7))
     shear, bearing = worst(checks, "beam_shear"), worst(checks, "beam_bearing")
     # All of its own load, and of the slab's what does not go straight to the masonry.
     assert 1.4 * 200 * 5.7 / 2 < shear.demand < load * 5.7 / 2 and shear.details["deep"]

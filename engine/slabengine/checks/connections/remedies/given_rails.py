@@ -186,9 +186,7 @@ def rate_rails(
         support=location.id,
         kind=given.kind,
         diameter=given.diameter,
-        fy=min(
-            designing._yield_stress(floor, given.kind, rule) / rule.steel_factor, rule.highest_fy
-        ),
+        fy=designing.design_yield(floor, given.kind, rule),
         height=location.thickness - 2 * floor.cover,
         first=max(_from_face(location, rail) for rail in given.rails),
         spacing=round(float(steps.max()), 4) if len(steps) else own.perimeter.d,
@@ -199,9 +197,9 @@ def rate_rails(
     )
     size, width = (
         _size(given),
-        designing._width_per_rail(subject, own, _arms(location, given.rails)),
+        designing.width_per_rail(subject, own, _arms(location, given.rails)),
     )
-    rated = designing._with_strength(own, steel, rule, size, width, outer)
+    rated = designing.with_strength(own, steel, rule, size, width, outer)
     least = max(least_stress, rule.least_stress)
     limits = [
         Limit(

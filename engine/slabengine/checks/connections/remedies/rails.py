@@ -71,7 +71,7 @@ def design_rails(
     rule = rules.steel_rule(kind, own.critical, demand)
     if rule is None or demand > rule.vn_max or own.perimeter.ribbed:
         return None
-    fy = min(_yield_stress(floor, kind, rule) / rule.steel_factor, rule.highest_fy)
+    fy = design_yield(floor, kind, rule)
     strength = demand - rule.concrete if own.ratio > 1 or least_stress else 0.0
     needed = max(strength, least_stress, rule.least_stress)
     chosen = _choose(subject, own, kind, rule, needed / fy)
@@ -99,7 +99,7 @@ def design_rails(
         rails=tuple(Rail(tuple(map(tuple, rail.tolist()))) for rail in rails),
         outer_perimeter=outer.perimeter.line if outer else shapely.MultiLineString(),
     )
-    return _with_strength(own, steel, rule, size, width, outer)
+    return with_strength(own, steel, rule, size, width, outer)
 
 
 def _fewest_lines(
@@ -133,7 +133,7 @@ def _fewest_lines(
     return found or next(filter(None, map(attempt, range(fewest + 1, most))), None)
 
 
-def _with_strength(
+def with_strength(
     own: SectionStress,
     steel: PunchingReinforcement,
     rule: ShearSteelRule,
@@ -163,9 +163,9 @@ def _with_strength(
     return ShearSteelDesign(steel, rule.clause, capacity, formula, values, _describe(steel), outer)
 
 
-def _yield_stress(floor: Floor, kind: ShearSteel, rule: ShearSteelRule) -> float:
+def design_yield(floor: Floor, kind: ShearSteel, rule: ShearSteelRule) -> float:
     usual = (rule.stud_fy or STUD_FY) if kind == "studs" else floor.steel.fy
-    return floor.connections.shear_steel_fy or usual
+    return min((floor.connections.shear_steel_fy or usual) / rule.steel_factor, rule.highest_fy)
 
 
 def outer_section(
@@ -202,7 +202,7 @@ def _choose(
     widest = STEP * math.floor(rule.spacing / STEP + 1e-9)
     options = []
     for arms in _layouts(own, kind, rule):
-        width = _width_per_rail(subject, own, arms)
+        width = width_per_rail(subject, own, arms)
         for size in sizes:
             spacing = rule.efficiency * size.area / (width * ratio) if ratio else widest
             spacing = min(STEP * math.floor(spacing / STEP + 1e-9), widest)
@@ -233,7 +233,7 @@ def _stirrup_sizes(subject: AnalysedFloor, rule: ShearSteelRule) -> tuple[BarSiz
     return tuple(size for size in sold if STIRRUPS[0] <= size.diameter <= thickest)
 
 
-def _width_per_rail(subject: AnalysedFloor, own: SectionStress, arms: Sequence[Arm]) -> float:
+def width_per_rail(subject: AnalysedFloor, own: SectionStress, arms: Sequence[Arm]) -> float:
     rules, is_round = subject.code.connections, own.location.shape.round
     width = own.perimeter.b0 / sum(len(arm.starts) for arm in arms)
     widths = [rules.arm_width(arm.side, own.perimeter.d, is_round) for arm in arms]

@@ -7,11 +7,11 @@ from slabengine.analysis.plate.beams import STUB
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
-from slabengine.checks.members.beams.bending import check_bending, steel_in_shear
+from slabengine.checks.members.beams.bending import check_bending
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.verified import verify_bending, verify_web
-from slabengine.checks.members.beams.web import Web, check_web
+from slabengine.checks.members.beams.web import TensionSteel, Web, check_web, steel_in_shear
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
@@ -81,7 +81,8 @@ def _checks(span: BeamSpan) -> list[Check]:
         for face in FACES:
             if span.given:
                 checks += verify_bending(span, face)
-                steel[face] = span.given.at_peak(face).area
+                given = span.given.at_peak(face)
+                steel[face] = TensionSteel(given.area, given.inset or None)
             else:
                 check, bars = check_bending(span, face)
                 steel[face] = steel_in_shear(span, face, bars)

@@ -189,11 +189,6 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
     return _judged(span, face, check, bars), bars
 
 
-def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> float:
-    """The tension steel on which a designed web's strength may count."""
-    return bars.required if bars else span.rules.ductile_steel(span.section(face))
-
-
 def strength_of(span: BeamSpan, section: Section, area: float) -> ProvidedStrength:
     """Of tension steel alone. Any beyond the maximum adds nothing."""
     rules = span.rules

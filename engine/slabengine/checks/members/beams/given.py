@@ -15,7 +15,13 @@ from slabengine.bars.cages import BeamAxes
 from slabengine.bars.placing.modelled import axes_of, crossings_of, straight_runs
 from slabengine.bars.provided.at_sections import BarRuns
 from slabengine.bars.provided.development import Embedment, weaker_side
-from slabengine.checks.members.beams.places import LAYER_GAP, beam_bond, places_of, side_places, span_axes
+from slabengine.checks.members.beams.places import (
+    LAYER_GAP,
+    beam_bond,
+    places_of,
+    side_places,
+    span_axes,
+)
 from slabengine.codes.code import Code
 from slabengine.model import Face, Floor
 from slabengine.model.bars import ModelledBars, StatedBeamBars, bar_size
@@ -43,7 +49,7 @@ class FaceSteel(NamedTuple):
 
     area: float
     diameter: float  # the largest
-    count: int  # type: ignore[assignment]
+    number: int
     inset: float
     label: str
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from slabengine.bars.rounding import rounding_for, spacing_label
 from slabengine.checks.check import Check, ProvidedStrength, Status
-from slabengine.checks.members.beams.bending import larger_beam
+from slabengine.checks.members.beams.bending import BeamBars, larger_beam
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.limits import largest_share, rounded_up
 from slabengine.codes.rules.members import ShearState
@@ -35,13 +35,22 @@ class Stirrups(NamedTuple):
         return f"{self.legs} × {self.size.name} @ {spacing_label(self.spacing, self.inches)}"
 
 
+class TensionSteel(NamedTuple):
+    """The bars of one face, as the web's strength counts them."""
+
+    area: float
+    inset: float | None = None  # None: that of a usual bar
+
+
 class Web:
     """A span's web under its worst shear and torque, times ``factor``."""
 
-    def __init__(self, span: BeamSpan, steel: Mapping[Face, float], factor: float = 1.0) -> None:
+    def __init__(
+        self, span: BeamSpan, steel: Mapping[Face, TensionSteel], factor: float = 1.0
+    ) -> None:
         self.span, self.steel, self.rules = span, steel, span.rules
         actions, rules = span.actions, span.rules
-        reach = span.deep.critical if span.deep else span.section("top").depth
+        reach = span.deep.critical if span.deep else span.section("top", steel["top"].inset).depth
         for_shear, for_torsion = span.critical(reach), span.critical(reach, twisting=True)
         stations = np.unique(np.append(actions.stations, for_shear).clip(*for_torsion))
         at = stations.clip(*for_shear)
@@ -53,8 +62,8 @@ class Web:
         self.hung = factor * actions.hung * span.upstand
         hogging, sagging = (span.at(m, at)[peak] for m in (actions.hogging, actions.sagging))
         face: Face = "top" if hogging > sagging else "bottom"
-        self.section = span.section(face)
-        self.state = ShearState(steel[face], stirrups=True, clear_span=span.clear)
+        self.section = span.section(face, steel[face].inset)
+        self.state = ShearState(steel[face].area, stirrups=True, clear_span=span.clear)
         self.concrete = float(rules.concrete_shear(self.section, self.state))
         self.limit = rules.largest_shear(self.section, self.concrete)
         self.deep_governs = span.deep is not None and span.deep.largest_shear < self.limit
@@ -164,6 +173,14 @@ class Web:
         if not self.span.closed:
             return False
         return self.stress <= self.stress_limit and self.stirrups(torsion=True) is not None
+
+
+def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> TensionSteel:
+    """Of a designed face: what it requires, no deeper than a usual bar or than its own."""
+    usual = span.section(face)
+    if bars is None:
+        return TensionSteel(span.rules.ductile_steel(usual))
+    return TensionSteel(bars.required, usual.height - min(usual.depth, bars.section.depth))
 
 
 def check_web(web: Web) -> Iterator[Check]:
