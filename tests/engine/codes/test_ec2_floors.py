@@ -4,6 +4,7 @@ from functools import cache
 from math import pi, sqrt
 
 import numpy as np
+import pytest
 from pytest import approx
 from shapely import affinity, box
 
@@ -160,3 +161,13 @@ def test_a_one_way_slab_needs_a_fifth_of_its_main_steel_across_it():
     (check,) = (c for c in check_floor(floor, "ec2", "fem", 0.6).checks if c.key == "shrinkage:y")
     # 31.95·25/8 = 100 kN·m/m on d = 158 mm needs 1637 mm²/m; Ø8 at 170 mm are 296.
     assert check.ratio == approx(0.2 * 1637 / 296, rel=0.06)
+
+
+@pytest.mark.parametrize(("live", "status"), [(3.0, "conditional"), (5.0, "fail")])
+def test_an_edge_column_may_shed_up_to_thirty_percent_of_its_moment(live, status):
+    floor = grid_floor((6.5, 6.5), (6.5, 6.5), 0.2, (0.4, 0.4), **EUROPEAN | {"live": live})
+    checks = check_floor(floor, "ec2", "fem", 0.7).checks
+    (check,) = (c for c in checks if c.key == "moment_transfer:C0-1:top:x")
+    assert check.details["width_m"] == approx(0.8)  # be = c2 + c1
+    assert check.status == status
+    assert 1 < check.ratio < 1 / 0.7 if status == "conditional" else check.ratio > 1 / 0.7

@@ -223,6 +223,7 @@ class Ec2Connections(Ec2Punching):
     transfer_reach = 1.5
     integrity_bars = 2  # 9.4.1(3)
     gathered_top_steel = (0.5, 0.125)  # 9.4.1(2)
+    edge_redistribution = 0.3  # 5.5(4), and I.1.2(5)
 
     def edge_band_reach(self, to_inner_face: float) -> float | None:
         """EN 1992-1-1 Figure 9.9: be = c + y at an edge, and z + y/2 at a corner."""

@@ -51,7 +51,7 @@ def check_bands(subject: AnalysedFloor, needs: Sequence[BandRequirement]) -> lis
             check = _judge(subject, need, steel)
             if subject.bars is not None and subject.bars.designed:
                 check = _as_designed(need, check, _judge(subject, need, None))
-            checks.append(check)
+            checks.append(_redistributed(subject, need, check, steel))
         if need.band.purpose in ("concentration", "integrity"):
             checks += _bar_size(subject, need, steel)
     return checks
@@ -77,6 +77,30 @@ def _as_designed(need: BandRequirement, laid: Check, possible: Check) -> Check:
         first=laid.remedy,
     )
     return replace(laid, status=Status.CONDITIONAL, remedy=remedy)
+
+
+def _redistributed(
+    subject: AnalysedFloor, need: BandRequirement, check: Check, steel: Provided | None
+) -> Check:
+    """A designed band that is too weak holds once the span has bars for the rest of its moment,
+    as far as the code lets that move."""
+    designed = subject.bars is not None and subject.bars.designed
+    if check.status != Status.FAIL or not (need.may_shed and designed and need.moment):
+        return check
+    laid = _strength(subject, need, need.moment, steel)
+    rest = need.moment - min(check.capacity or 0.0, laid.capacity or 0.0)
+    if rest > need.may_shed * need.moment:
+        return check
+    area = float(subject.code.members.required_steel(need.section, rest))
+    remedy = Text(
+        "The column cannot take all of its elastic moment. Move {moment} to the end span: add "
+        "{area} of bottom bars in {direction} to its column strip, from support to support, in "
+        "steel of ductility class B or C.",
+        moment=Quantity(rest, Dim.MOMENT),
+        area=Quantity(area, Dim.STEEL_AREA),
+        direction=need.band.direction,
+    )
+    return replace(check, status=Status.CONDITIONAL, remedy=remedy)
 
 
 def _judge(subject: AnalysedFloor, need: BandRequirement, steel: Provided | None) -> Check:

@@ -35,6 +35,7 @@ class BandRequirement:
     moment: float | None = None  # for a band that is sized by strength
     most: float = np.inf  # area
     combination: str = ""
+    may_shed: float = 0.0  # the share of the moment that the span may take instead
 
 
 class BarCrossing:

@@ -135,6 +135,7 @@ def _moment_transfer(crossing: BarCrossing, own: SectionStress) -> Iterator[Band
             moment=float(moments[case]),
             most=most,
             combination=loads.names[case],
+            may_shed=rules.edge_redistribution if at_edge and not loads.seismic[case] else 0.0,
         )
 
 

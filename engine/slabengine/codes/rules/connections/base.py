@@ -225,6 +225,9 @@ class ConnectionProvisions(Provisions):
     # Over an interior column: a share of the frame's top steel, and of the span on each side.
     gathered_top_steel: tuple[float, float] | None = optional_value(None, "moment_transfer")
 
+    # The share of an edge column's moment that may move to the span, where its band is too weak.
+    edge_redistribution: float = optional_value(0.0, "moment_transfer")
+
     @optional("moment_transfer")
     def edge_band_reach(self, to_inner_face: float) -> float | None:
         """Past each side of a column at a free edge, where bars must carry its whole moment."""
