@@ -1,17 +1,21 @@
-"""Designs a floor's tendons: strands are added where a check fails, then taken away while none does."""
+"""Designs a floor's tendons, with the fewest strands that pass.
+
+With their drapes fixed, every stress and deflection is linear in the number of strands of each
+band and frame, so those numbers are the answer to a small integer programme. Losses, and the sharing
+of strands among a frame's lanes, depend a little on it, so it is solved again until it stays.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import groupby
 
 import numpy as np
-import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.analysis import analyse
 from slabengine.analysis.plate.linework import Ints
-from slabengine.analysis.tendons.faults import tendon_fault
+from slabengine.analysis.plate.solve import Solution
 from slabengine.analysis.tendons.forces import USUAL_STRESS, StressedTendon, stressed_tendons
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.codes.code import Code
@@ -20,31 +24,25 @@ from slabengine.layout.build import build_layout
 from slabengine.live_reduction import with_reduced_live
 from slabengine.model import FACES, Floor, Prestress, Tendon
 from slabengine.prestress.checks.deflection import DeflectedFloor
-from slabengine.prestress.checks.stresses import stress_limit
-from slabengine.prestress.lanes import LanePlanner, draped
-from slabengine.prestress.stages import EFFECTIVE, StagedFloor, StressedSection, own_groups
+from slabengine.prestress.crossing import tendons_across
+from slabengine.prestress.drape import draped
+from slabengine.prestress.lanes import LanePlanner
+from slabengine.prestress.programme import LinearLimits, least_steel
+from slabengine.prestress.stages import FEWEST_STRANDS, StagedFloor, own_groups
 from slabengine.text import Text
 from slabengine.units import MPA
 
-ROUNDS = 12
-PRUNING_ROUNDS = 6
+ROUNDS = 6
+FREE_ROUNDS = 2  # after these, strands are only added
 MARGIN = 0.995  # of a limit, since the floor is analysed once more with its tendons
-STEP = 0.8  # of the force that a section seems to lack, so that it is approached from below
 MOST_PRECOMPRESSION = 3.4 * MPA  # beyond this a slab should be thicker; twice as much in a beam
-DEFLECTION_STEP = 0.1  # of the strands under a panel that sags too much
-
-
-class Shortfall(NamedTuple):
-    """A place that needs more prestress."""
-
-    shares: Floats  # of each lane, that serve it
-    strands: float  # that it seems to lack
+FIRM = 20.0  # times the weight of another limit: that on the most precompression
 
 
 def design_tendons(floor: Floor, code: Code, mesh_size: float | None) -> tuple[Tendon, ...]:
-    """The fewest strands found with which precompression, tension in service and deflection pass.
+    """Those with which precompression, tension in service and deflection pass.
 
-    Where none are enough, the most that is worth having; the checks then say what fails.
+    Where none are enough, those that come nearest; the checks then say what fails.
     """
     floor = replace(floor, prestress=Prestress(0.0, 0.0))
     layout = build_layout(floor)
@@ -63,119 +61,101 @@ class _Balancing:
                 Text("No place was found for tendons. State them under [[tendons]].")
             )
         self.staged = StagedFloor(subject)
-        self.stress = USUAL_STRESS * design.stressing.strand.fpu
-        self.force = self.stress * design.stressing.strand.area
-        self.carries = np.array([lane.carries for lane in self.lanes])
-        self.least = np.array([self._to_balance(i, design.balance) for i in range(len(self.lanes))])
+        self.drapes = [draped(subject, lane) for lane in self.lanes]
+        together = groupby(range(len(self.lanes)), key=lambda i: self.lanes[i].group or i)
+        self.sets = [list(own) for _, own in together]
+        self.least = np.array(
+            [sum(self._to_balance(i, design.balance) for i in own) for own in self.sets]
+        )
+        self.fixed = np.array([self.lanes[own[0]].fixed for own in self.sets])
+        self.widths = np.array([sum(self.lanes[i].carries for i in own) for own in self.sets])
+        self.lengths = np.array(
+            [np.mean([np.ptp(self.lanes[i].ends) for i in s]) for s in self.sets]
+        )
 
     def _to_balance(self, index: int, share: float) -> int:
-        lane = self.lanes[index]
-        lifted = draped(self.subject, lane, 1, self.stress)[1]
-        return max(lane.least, math.ceil(share / lifted - 1e-6) if lifted > 0 else 0)
+        """The least strands of a lane that lift this share of its weight."""
+        lane, (tendon, lift) = self.lanes[index], self.drapes[index]
+        strand = tendon.stressing.strand
+        if lane.fixed or lift <= 0:
+            return lane.least
+        return max(lane.least, math.ceil(share / (lift * USUAL_STRESS * strand.fpu * strand.area)))
 
     def design(self) -> tuple[Tendon, ...]:
-        strands = self.least.copy()
-        for _ in range(ROUNDS):
-            more = self._added(strands, list(self._shortfalls(strands)))
-            if (more == strands).all():
-                return self._tendons(self._pruned(strands))
-            strands = more
+        strands = self.least
+        for turn in range(ROUNDS):
+            found = self._fewest(strands, self.least if turn < FREE_ROUNDS else strands)
+            if (found == strands).all():
+                break
+            strands = found
         return self._tendons(strands)
 
-    def _added(self, strands: Ints, shortfalls: list[Shortfall]) -> Ints:
-        """Each strand goes to the lane with the fewest for the floor that it carries."""
-        more = strands.copy()
-        for shares, lacking in sorted(shortfalls, key=lambda each: -round(each.strands, 3)):
-            serving = np.flatnonzero(shares >= shares.max() / 2)
-            while shares @ (more - strands) < max(math.floor(lacking), shares.max() / 2):
-                crowding = ((more + 0.5) / self.carries)[serving].round(6)
-                more[serving[crowding.argmin()]] += 1
-        return more
-
-    def _pruned(self, strands: Ints) -> Ints:
-        """Each round tries one strand less in a lane of every frame, and keeps what still passes."""
-        free = strands > self.least
-        overlaps = self._overlaps(strands)
-        for _ in range(PRUNING_ROUNDS):
-            tried = np.zeros(len(strands), dtype=bool)
-            for lane in np.argsort(-(strands / self.carries).round(6), kind="stable"):
-                tried[lane] = free[lane] and not (overlaps[lane] & tried).any()
-            while tried.any() and (short := list(self._shortfalls(strands - tried))):
-                needed = tried & np.any([each.shares > 0 for each in short], axis=0)
-                needed = needed if needed.any() else tried
-                free &= ~overlaps[needed].any(axis=0)
-                tried = tried & ~needed
-            strands = strands - tried
-            free &= strands > self.least
-            if not free.any():
-                break
-        return strands
-
-    def _overlaps(self, strands: Ints) -> np.ndarray:
-        """Which lanes share a section."""
-        serves = self._shares(self._stressed(strands)[1]) > 0.25
-        return np.asarray((serves @ serves.T) | np.eye(len(strands), dtype=bool))
+    def _fewest(self, strands: Ints, least: Ints) -> Ints:
+        """With the losses that these strands have."""
+        floor = replace(self.subject.floor, tendons=self._tendons(strands))
+        tendons = stressed_tendons(floor, self.subject.code)
+        sets = [[tendons[index] for index in own] for own in self.sets]
+        solution = self.staged.solve_each(sets)
+        limits = [*self._stresses(sets, solution), *self._deflections(solution)]
+        shares = np.concatenate([each.shares for each in limits]) / strands
+        room = np.concatenate([each.room for each in limits])
+        most = np.where(self.fixed, least, np.inf)
+        return least_steel(LinearLimits(shares, room), self.lengths, self.widths, least, most)
 
     def _tendons(self, strands: Ints) -> tuple[Tendon, ...]:
-        """A drape that cannot be built, as across a change of thickness, gives way to the fullest."""
-        found, floor, code = [], self.subject.floor, self.subject.code
-        for number, (lane, count) in enumerate(zip(self.lanes, strands.tolist(), strict=True), 1):
-            tendon = draped(self.subject, lane, count, self.stress)[0]
-            if len(floor.regions) + len(floor.beams) > 1 and tendon_fault(floor, tendon, code):
-                tendon = draped(self.subject, lane, count, 1.0)[0]
-            found.append(replace(tendon, id=f"T{number}"))
-        return tuple(found)
-
-    def _stressed(self, strands: Ints) -> tuple[AnalysedFloor, tuple[StressedTendon, ...]]:
-        floor = replace(self.subject.floor, tendons=self._tendons(strands))
-        return replace(self.subject, floor=floor), stressed_tendons(floor, self.subject.code)
-
-    def _shares(self, tendons: tuple[StressedTendon, ...]) -> Floats:
-        """As (lane, section)."""
-        groups = own_groups(self.staged.sections, tendons)
-        return np.array([own * each.strands / each.tendon.tendon.strands for each, own in groups])
-
-    def _shortfalls(self, strands: Ints) -> Iterator[Shortfall]:
-        subject, tendons = self._stressed(strands)
-        solution, shares = self.staged.solve(tendons), self._shares(tendons)
-        sections = self.staged.stressed(tendons, solution)
-        full = np.zeros(len(strands), dtype=bool)
-        for row, each in enumerate(sections):
-            full |= (shares[:, row] > 0) & (self._room(each) < self.force)
-            if each.tendons and (force := min(self._lacking(each), self._room(each))) > 0:
-                yield Shortfall(shares[:, row], force / self.force)
-        prestress = solution.displacements[..., EFFECTIVE]
-        deflected = DeflectedFloor(subject, self.staged.model, prestress, solution)
-        axes = shapely.STRtree(
-            [shapely.LineString([t.tendon.start, t.tendon.end]) for t in tendons]
+        counts = [
+            count
+            for own, total in zip(self.sets, strands.tolist(), strict=True)
+            for count in _shared_out(total, [self.lanes[index].offset for index in own])
+        ]
+        return tuple(
+            replace(drape.tendon, id=f"T{number}", strands=count)
+            for number, (drape, count) in enumerate(zip(self.drapes, counts, strict=True), 1)
         )
-        for span in deflected.spans():
-            if (deflected.sag(span).ratio or 0.0) > MARGIN:
-                under = np.zeros(len(strands))
-                under[axes.query(span.fields["shape"], "dwithin", 0.1)] = 1.0
-                if (under * ~full).any():
-                    yield Shortfall(under * ~full, DEFLECTION_STEP * float(under @ strands))
 
-    def _room(self, each: StressedSection) -> float:
-        """The force that may yet be added at a section."""
-        rules, section = self.subject.code.prestress, each.section
+    def _stresses(
+        self, sets: Sequence[Sequence[StressedTendon]], solution: Solution
+    ) -> Iterator[LinearLimits]:
+        """Tension at each face, and the least and the most precompression."""
+        rules, sections = self.subject.code.prestress, self.staged.sections
+        strands, bending, axial = np.stack([self._effects(each) for each in sets], axis=-1)
+        moments, kept = self.staged.across(solution)[0] + bending, self.staged.kept[:, None]
+        own = strands.sum(axis=1) >= FEWEST_STRANDS
+        limit = np.array([rules.service_tension(s.concrete, s.two_way).stress for s in sections])
+        unit = np.maximum(limit, MPA)
+        for face, gravity in zip(FACES, self.staged.gravity[:, 2:].T, strict=True):
+            modulus = np.array([section.modulus(face) for section in sections])
+            shares = (moments / modulus[:, None] - kept * axial) / unit[:, None]
+            yield LinearLimits(shares[own], ((MARGIN * limit - gravity / modulus) / unit)[own])
+        two_way = own & [section.two_way for section in sections]
+        shares = -(kept * axial / rules.least_precompression)[two_way]
+        yield LinearLimits(shares, np.full(len(shares), -1 / MARGIN))
         most = min(MOST_PRECOMPRESSION, rules.most_precompression(bonded=False))
-        most = 2 * MOST_PRECOMPRESSION if section.beam else most
-        room = (most - each.stages["service"].precompression) * section.window_area
-        return room if room > self.force else 0.0
+        mosts = np.array([2 * MOST_PRECOMPRESSION if s.beam else most for s in sections])
+        yield LinearLimits(FIRM * (axial / mosts[:, None])[own], np.full(own.sum(), FIRM))
 
-    def _lacking(self, each: StressedSection) -> float:
-        """The force that a section lacks for its precompression, or for its tension in service."""
-        assert each.tendons is not None
-        section, least = each.section, self.subject.code.prestress.least_precompression / MARGIN
-        kept = max(each.kept, 0.1)
-        if section.two_way and each.precompression < least:
-            return (least - each.precompression) * section.window_area / kept
-        limit, lacking = MARGIN * stress_limit(self.subject, each, "service", True).stress, 0.0
-        for face in FACES:
-            relief = each.precompression - (each.primary + each.secondary) / section.modulus(face)
-            excess = each.tension("service", face) - limit
-            if excess > 0:
-                relief = max(relief, each.precompression, 1.0)
-                lacking = max(lacking, each.tendons.effective * min(STEP * excess / relief, 1.0))
-        return lacking
+    def _effects(self, tendons: Sequence[StressedTendon]) -> Floats:
+        """By section: their strands, their primary moment, and their precompression."""
+        sections = self.staged.sections
+        centroids, areas = np.array([(s.centroid, s.window_area) for s in sections]).T
+        own = [
+            mine * np.array([each.strands, each.effective * centroids - each.moment])
+            for each, mine in own_groups(sections, tendons)
+        ]
+        windows = tendons_across([section.window for section in sections], tendons)
+        return np.vstack([np.sum(own, axis=0), sum(each.effective for each in windows) / areas])
+
+    def _deflections(self, solution: Solution) -> Iterator[LinearLimits]:
+        """Of the uncracked floor, at the points of each span that may sag most."""
+        deflected = DeflectedFloor(self.subject, self.staged.model, solution.displacements)
+        for span in deflected.spans():
+            rows, room, limit = deflected.room_to_sink(span, MARGIN)
+            lift = span.by_tendons[rows]
+            yield LinearLimits(lift / limit, (room + lift.sum(axis=1)) / limit)
+
+
+def _shared_out(total: int, offsets: Sequence[float]) -> list[int]:
+    """Evenly among lanes; those that are left over go to the middle ones."""
+    each, spare = divmod(total, len(offsets))
+    order = np.argsort(np.abs(np.subtract(offsets, np.mean(offsets))).round(3), kind="stable")
+    return [each + int(rank < spare) for rank in np.argsort(order)]

@@ -29,7 +29,7 @@ from slabengine.detailing.supplied.counting import take_given
 from slabengine.errors import MissingRule
 from slabengine.model.loads import PRESTRESS
 from slabengine.prestress.checks import bending, stresses, tendons
-from slabengine.prestress.checks.deflection import DeflectedFloor
+from slabengine.prestress.checks.deflection import DeflectedFloor, at_transfer
 from slabengine.prestress.notes import assumptions
 from slabengine.prestress.stiffness import cracked_model
 from slabengine.prestress.study import TendonStudy, study_of
@@ -154,7 +154,7 @@ def _serviceability(subject: AnalysedFloor) -> Findings:
     with checks.attempt(_topic(subject, "deflection")):
         model = cracked_model(replace(study.subject, bars=subject.bars), study.sections)
         prestress = model.patterns.by_case(model.solution.displacements)[PRESTRESS]
-        deflected = DeflectedFloor(subject, model, prestress, study.solution)
+        deflected = DeflectedFloor(subject, model, prestress, at_transfer(subject, study.solution))
         for span in deflected.spans():
             checks += (deflected.sag(span), *deflected.camber(span))
         long_term = deflected.long_term()

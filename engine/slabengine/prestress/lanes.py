@@ -3,115 +3,26 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.analysis.tendons.faults import LEAST_RADIUS, concrete_plan, tendon_fault
-from slabengine.analysis.tendons.path import host_levels
+from slabengine.analysis.tendons.faults import concrete_plan, tendon_fault
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.sections import panel_kind
-from slabengine.layout.parts import Frame, Interval
-from slabengine.model import DIRECTIONS, Column, Direction, Material, Tendon, TendonDesign
+from slabengine.layout.parts import Frame
+from slabengine.model import DIRECTIONS, Column, Direction, Material, TendonDesign
 from slabengine.model.geometry import across, to_plan
+from slabengine.prestress.drape import STUB, Lane, draped
 from slabengine.units import MM
 
-INFLECTION = 0.1
 BAND_WIDTH = 1.2
 SHORTEST = 2.5  # a shorter tendon loses too much to seating
 SAME_SUPPORT = 1.5  # supports that lie closer along a lane are one
 SAME_BORDER = 0.5  # and so are the borders of frames
-STUB = 1.0  # a shorter overhang leaves the anchor over its support
-HEIGHT_STEP = 5 * MM
-MOST_LIFT = 1.1  # of the weight that a lane carries, which keeps a floor from cambering
-
-
-@dataclass(frozen=True)
-class Lane:
-    """The place of a group, before it has its strands and so its drape."""
-
-    direction: Direction
-    offset: float
-    width: float
-    ends: Interval
-    supports: tuple[float, ...]  # stations, between the ends or at them
-    carries: float  # the width of floor whose weight it lifts
-    least: int = 1  # strands
-    outer: bool = False  # it lies in the outer layer of bars
-
-    def axis(self, design: TendonDesign) -> Tendon:
-        start, end = (to_plan(self.direction, end, self.offset) for end in self.ends)
-        return Tendon(
-            "", start, end, self.least, (), self.width, None, INFLECTION, design.stressing, True
-        )
-
-
-def draped(subject: AnalysedFloor, lane: Lane, strands: int, stress: float) -> tuple[Tendon, float]:
-    """The lane's tendon, and the least share of the weight that it lifts in any span.
-
-    It is anchored at the centroid and runs high over supports. Each span has all the drape that
-    fits, unless that would lift more than its weight.
-    """
-    floor = subject.floor
-    assert floor.tendon_design is not None
-    tendon = replace(lane.axis(floor.tendon_design), strands=strands)
-    stations, high = _points(lane)
-    host = host_levels(floor, tendon, stations)
-    inset = np.where(
-        host.in_beam, floor.beam_cover + floor.bar, floor.cover + floor.bar * (not lane.outer)
-    )
-    inset = inset + max(tendon.stressing.depth, floor.bar) / 2
-    ceiling = np.floor((host.top - host.soffit - inset) / HEIGHT_STEP + 1e-6) * HEIGHT_STEP
-    bottom = np.ceil(inset / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
-    heights, lifted = np.where(high, ceiling, host.centroid - host.soffit), 1.0
-    for low in range(1, len(stations) - 1):
-        if high[low]:
-            continue
-        span, ends = stations[low + 1] - stations[low - 1], heights[[low - 1, low + 1]]
-        weight = _weight(subject, lane, lane.ends[0] + stations[low], bool(host.in_beam[low]))
-        per_drape = 8 * stress * tendon.area / span**2 / weight
-        lowest = max(
-            ends.mean() - MOST_LIFT / per_drape, ends.max() - _most_drop(span), bottom[low]
-        )
-        heights[low] = math.ceil(lowest / HEIGHT_STEP - 1e-6) * HEIGHT_STEP
-        lifted = min(lifted, per_drape * (ends.mean() - heights[low]))
-    for end, beside in ((0, 1), (-1, -2)):
-        if high[beside]:  # a cantilever
-            span = 2 * abs(stations[end] - stations[beside])
-            heights[end] = max(heights[end], heights[beside] - _most_drop(span))
-    points = zip(stations.tolist(), heights.round(4).tolist(), strict=True)
-    return replace(tendon, heights=tuple(points)), float(lifted)
-
-
-def _most_drop(span: float) -> float:
-    """From a high point to midspan, so that the reversed curve keeps a tenth over its least radius."""
-    return INFLECTION * span**2 / (4 * 1.1 * LEAST_RADIUS)
-
-
-def _points(lane: Lane) -> tuple[np.ndarray, np.ndarray]:
-    """The distances of the ends, high points and low points, and which are high."""
-    first, last = lane.ends
-    inner = [each for each in lane.supports if first + STUB < each < last - STUB]
-    held = [any(abs(each - end) <= STUB for each in lane.supports) for end in lane.ends]
-    stations = [first, *inner, last]
-    lows = [(a + b) / 2 for a, b in pairwise(stations)]
-    if inner:
-        lows = lows[(not held[0]) : len(lows) - (not held[1])]
-    points = np.array(sorted(stations + lows))
-    return points - first, np.isin(points, inner)
-
-
-def _weight(subject: AnalysedFloor, lane: Lane, station: float, in_beam: bool) -> float:
-    """Per length."""
-    at = to_plan(lane.direction, station, lane.offset)
-    region, stem = subject.floor.region_at(at), 0.0
-    if in_beam:
-        beam = min(subject.floor.beams, key=lambda each: each.axis.distance(shapely.Point(at)))
-        stem = beam.width * max(beam.depth - region.thickness, 0.0) * beam.concrete.unit_weight
-    return region.self_weight * lane.carries + stem
 
 
 class LanePlanner:
@@ -139,7 +50,7 @@ class LanePlanner:
         return [
             lane
             for lane in found
-            if not tendon_fault(self.floor, draped(self.subject, lane, lane.least, 1.0)[0], code)
+            if not tendon_fault(self.floor, draped(self.subject, lane).tendon, code)
         ]
 
     def _on_frame(self, frame: Frame) -> Iterator[Lane]:
@@ -152,7 +63,11 @@ class LanePlanner:
         beams = [s.beam for s in spans if s.beam and s.beam.material == Material.CONCRETE]
         if len(beams) == len(spans):
             offset = to_plan(frame.direction, *beams[0].start)[1]
-            yield from self._pieces(replace(lane, offset=offset)) if self.design.beams else ()
+            yield from (
+                self._pieces(replace(lane, offset=offset, two_way=False))
+                if self.design.beams
+                else ()
+            )
             return
         if not self.banded or not any(isinstance(s.member, Column) for s in frame.supports):
             return
@@ -161,8 +76,7 @@ class LanePlanner:
             self.subject.code.prestress.integrity_strands,
         )
         if count:
-            share = count / 4 if banded else count * 0.6  # of the frame's weight, in metres of it
-            yield from self._pieces(replace(lane, least=count, carries=share, outer=banded))
+            yield from self._pieces(replace(lane, least=count, outer=banded, fixed=True))
         if banded:
             low = max(max(span.offsets[0] for span in spans), offset - BAND_WIDTH / 2)
             high = min(min(span.offsets[1] for span in spans), offset + BAND_WIDTH / 2)
@@ -179,6 +93,7 @@ class LanePlanner:
             strips = self.subject.layout.strips
             framed = [s.outline for s in strips if s.direction == direction and s.kind != "field"]
             wanted -= shapely.union_all(framed)
+        two_way = shapely.union_all([p.outline for p in self.panels if p.action == "two_way"])
         thickness = min(region.thickness for region in self.floor.regions)
         widest = self.subject.code.prestress.tendon_spacing(thickness)
         for low, high in pairwise(self._borders(direction)):
@@ -186,9 +101,10 @@ class LanePlanner:
             width = (high - low) / count
             for offset in low + width * (np.arange(count) + 0.5):
                 lane = Lane(direction, float(offset), width, (-math.inf, math.inf), (), width)
+                lane = replace(lane, group=f"{direction}{low}")
                 for piece in self._pieces(lane):
                     if (_outline(piece) & wanted).area > SHORTEST * width:
-                        yield piece
+                        yield replace(piece, two_way=bool(two_way.intersects(_outline(piece))))
 
     def _borders(self, direction: Direction) -> list[float]:
         """The offsets of the floor's edges, of its frames, and of the beams along this direction."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -106,7 +107,7 @@ class StagedFloor:
         self.subject, self.model, floor = subject, subject.plate.model, subject.floor
         self.sections = whole_sections(subject)
         self.restraints = {way: WallRestraint(floor, subject.code, way) for way in DIRECTIONS}
-        self._moments, twists = self._across(self.model.solution)
+        self._moments, twists = self.across(self.model.solution)
         self._envelope = self.model.patterns.envelope(
             np.stack([sign * self._moments + way * twists for sign in (-1, 1) for way in (-1, 1)])
         )
@@ -121,25 +122,37 @@ class StagedFloor:
         both = primary(body, tendons, INITIAL, at_transfer=True), primary(body, tendons, EFFECTIVE)
         return solve(body, self.model.springs, replace(self._loads, primary=both))
 
+    def solve_each(self, sets: Sequence[Sequence[StressedTendon]]) -> Solution:
+        """Under the effective prestress of each set of tendons alone."""
+        body, loads, none = self.model.body, self._loads, np.zeros((4, len(sets)))
+        each = tuple(primary(body, tendons, column) for column, tendons in enumerate(sets))
+        loads = replace(loads, pressures=loads.pressures @ none, forces=loads.forces @ none)
+        return solve(body, self.model.springs, replace(loads, primary=each))
+
+    @cached_property
+    def kept(self) -> Floats:
+        """The share of each section's precompression that walls leave."""
+        places = ((s.direction, s.window[0].middle) for s in self.sections)
+        return np.array([self.restraints[d].kept(at[DIRECTIONS.index(d)]) for d, at in places])
+
     def stressed(
         self, tendons: Sequence[StressedTendon], solution: Solution
     ) -> list[StressedSection]:
         """Every section. Its factored moments have the prestress that the floor was analysed with."""
-        moments = self._across(solution)[0].tolist()
-        gravity = self._gravity().tolist()
+        moments = self.across(solution)[0].tolist()
+        gravity = self.gravity.tolist()
         own, axial = _own_tendons(self.sections, tendons), _axial(self.sections, tendons).tolist()
         found = []
         for row, section in enumerate(self.sections):
             stages = self._stages(section, own[row], axial[row], moments[row], gravity[row])
-            at = section.window[0].middle[DIRECTIONS.index(section.direction)]
-            kept = self.restraints[section.direction].kept(at)
-            secondary = moments[row][EFFECTIVE]
+            kept, secondary = float(self.kept[row]), moments[row][EFFECTIVE]
             found.append(
                 StressedSection(section, own[row], kept, stages, secondary, *self._factored(row))
             )
         return found
 
-    def _gravity(self) -> Floats:
+    @cached_property
+    def gravity(self) -> Floats:
         """The least and the most moment under the sustained, and then the whole, service load."""
         patterns, moments = self.model.patterns, self._moments
         least, most = (sign * patterns.worst_live(sign * moments).clip(0) for sign in (-1, 1))
@@ -181,7 +194,7 @@ class StagedFloor:
             names = self.model.patterns.names[top], self.model.patterns.names[bottom]
         return {"top": hogging, "bottom": sagging}, {"top": names[0], "bottom": names[1]}
 
-    def _across(self, solution: Solution) -> tuple[Floats, Floats]:
+    def across(self, solution: Solution) -> tuple[Floats, Floats]:
         """The moment and the twisting moment of each section, by column of a solution."""
         count, cuts = len(self.sections), cut_table(self.subject).cuts
         moments, twists = np.zeros((2, count, solution.forces.shape[-1]))

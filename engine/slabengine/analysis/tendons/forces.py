@@ -47,7 +47,7 @@ class StressedTendon:
 
 
 def mean_along(path: TendonPath, values: Floats) -> float:
-    return float(scipy.integrate.trapezoid(values, path.stations) / path.stations[-1])
+    return float(values @ path.lengths / path.stations[-1])
 
 
 def stressed_tendons(floor: Floor, code: Code) -> tuple[StressedTendon, ...]:

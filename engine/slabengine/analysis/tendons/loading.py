@@ -66,9 +66,12 @@ def _samples(mesh: Mesh, each: StressedTendon) -> tuple[Ints, Floats, Floats]:
     """Points that integrate along a group: their triangles, stations and weights by corner."""
     tendon = each.tendon
     band = shapely.LineString([tendon.start, tendon.end]).buffer(each.spread / 2, cap_style="flat")
-    whole = mesh.index.query(band, "covers")
-    cut = np.setdiff1d(mesh.index.query(band, "intersects"), whole)
-    parts = shapely.intersection(mesh.index.geometries[cut], band)
+    near = np.sort(mesh.index.query(band))
+    shapes = np.asarray(shapely.polygons(mesh.corners[near]))
+    shapely.prepare(band)
+    inside = shapely.covers(band, shapes)
+    partly = shapely.intersects(band, shapes) & ~inside
+    whole, cut, parts = near[inside], near[partly], shapely.intersection(shapes[partly], band)
     cut, parts = cut[shapely.area(parts) > SLIVER], parts[shapely.area(parts) > SLIVER]
     rings, owner = shapely.get_coordinates(parts, return_index=True)
     sides = np.flatnonzero(owner[1:] == owner[:-1])

@@ -48,8 +48,7 @@ def after_friction(jack: float, mu: float, angle: Floats, wobble: float, length:
 
 def stress_and_seat(path: TendonPath, jack: float) -> Seated:
     """Each end in turn is jacked and seated. Friction reverses where the strand slips back."""
-    system, stations = path.tendon.stressing, path.stations
-    angle = np.append(0.0, np.abs(np.diff(np.arctan(path.slopes))).cumsum())
+    system, stations, angle = path.tendon.stressing, path.stations, path.turned
     ways = {"start": (angle, stations), "end": (angle[-1] - angle, stations[-1] - stations)}
     ends = jacked_ends(path.tendon)
     jacked, seated = np.zeros((2, len(stations)))
@@ -57,16 +56,16 @@ def stress_and_seat(path: TendonPath, jack: float) -> Seated:
     for turned, length in ways.values() if ends == "both" else [ways[ends]]:
         pull = after_friction(jack, system.mu, turned, system.wobble, length)
         held, jacked = np.maximum(seated, pull), np.maximum(jacked, pull)
-        stretch += float(scipy.integrate.trapezoid(held - seated, stations))
-        seated = _seat(held, jack / pull, stations, system.seating * system.strand.modulus)
+        stretch += float((held - seated) @ path.lengths)
+        seated = _seat(held, jack / pull, path.lengths, system.seating * system.strand.modulus)
     return Seated(jacked, seated, stretch / system.strand.modulus)
 
 
-def _seat(held: Floats, rise: Floats, stations: Floats, slip: float) -> Floats:
+def _seat(held: Floats, rise: Floats, lengths: Floats, slip: float) -> Floats:
     """The stress that has lost the area ``slip``, and grows away from the anchor by ``rise``."""
 
     def excess(at_anchor: float) -> float:
-        return float(scipy.integrate.trapezoid((held - at_anchor * rise).clip(0), stations)) - slip
+        return float(np.maximum(held - at_anchor * rise, 0.0) @ lengths) - slip
 
     if slip <= 0:
         return held

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,17 @@ class TendonPath:
     levels: Floats  # above the floor's elevation
     slopes: Floats
     host: HostLevels
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """The length that each station stands for."""
+        halves = np.diff(self.stations) / 2
+        return np.append(halves, 0.0) + np.append(0.0, halves)
+
+    @cached_property
+    def turned(self) -> Floats:
+        """The angle through which it has turned since its start."""
+        return np.append(0.0, np.abs(np.diff(np.arctan(self.slopes))).cumsum())
 
     @property
     def points(self) -> Floats:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy
 import shapely
 
 from slabengine.analysis.arrays import Floats
@@ -28,7 +29,8 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 SHARES = np.linspace(0.0, 1.0, 13)  # of a panel or beam, at which it is read
-TRANSFER, PERMANENT, LIVE = range(3)
+TRANSFER, PERMANENT = 0, 1
+WATCHED = 6  # points of each span, in the design of tendons
 
 
 class SaggingSpan(NamedTuple):
@@ -41,28 +43,40 @@ class SaggingSpan(NamedTuple):
     thickness: float
     points: Floats
     values: Floats  # by point: at transfer, under dead load and prestress, and under live load
+    by_tendons: Floats  # by point, for each part of the prestress
     fields: dict[str, Any]
 
 
+def at_transfer(subject: AnalysedFloor, stages: Solution) -> Floats:
+    """The displacements under the floor's weight and the initial prestress, in young concrete."""
+    floor, loading = subject.floor, subject.code.loading
+    concrete = floor.regions[0].concrete
+    fci = min(tendon.stressing.transfer_strength(concrete) for tendon in floor.tendons)
+    softer = loading.modulus(concrete) / loading.modulus(early_concrete(concrete, fci))
+    return np.asarray(softer * stages.displacements[..., [WEIGHT, INITIAL]].sum(axis=-1))
+
+
 class DeflectedFloor:
-    """``prestress`` is the plate's displacements under the effective prestress alone."""
+    """``prestress`` is the plate's displacements under the effective prestress, in any parts."""
 
     def __init__(
-        self, subject: AnalysedFloor, model: PlateModel, prestress: Floats, stages: Solution
+        self,
+        subject: AnalysedFloor,
+        model: PlateModel,
+        prestress: Floats,
+        early: Floats | None = None,
     ) -> None:
         self.subject, self.mesh, self.patterns = subject, model.body.mesh, model.patterns
-        floor, loading = subject.floor, subject.code.loading
-        concrete = floor.regions[0].concrete
-        fci = min(tendon.stressing.transfer_strength(concrete) for tendon in floor.tendons)
-        softer = loading.modulus(concrete) / loading.modulus(early_concrete(concrete, fci))
-        early = softer * stages.displacements[..., [WEIGHT, INITIAL]].sum(axis=-1)
-        self._columns = np.dstack([model.solution.displacements, early, prestress])
+        plate = model.solution.displacements
+        self._early = plate.shape[-1]  # its column
+        self._columns = np.dstack([plate, 0 * plate[..., 0] if early is None else early, prestress])
 
-    def _read(self, effects: Floats) -> Floats:
+    def _read(self, effects: Floats) -> tuple[Floats, Floats]:
         """From the columns of the plate, of transfer and of prestress, to those of a span."""
-        plate = effects[..., :-2]
-        permanent = self.patterns.dead(plate) + effects[..., -1]
-        return np.stack([effects[..., -2], permanent, self.patterns.worst_live(plate).clip(0)], -1)
+        plate, tendons = effects[:, : self._early], effects[:, self._early + 1 :]
+        permanent = self.patterns.dead(plate) + tendons.sum(axis=1)
+        live = self.patterns.worst_live(plate).clip(0)
+        return np.column_stack([effects[:, self._early], permanent, live]), tendons
 
     def _at(self, points: Floats) -> Floats:
         flat = points.reshape(-1, 2)
@@ -82,7 +96,7 @@ class DeflectedFloor:
     def long_term(self) -> Floats:
         """The whole deflection at the nodes."""
         region = self.subject.floor.regions[0]
-        _, permanent, live = self._read(self._columns[:, 0]).T
+        _, permanent, live = self._read(self._columns[:, 0])[0].T
         sustained = permanent + self.subject.floor.service.sustained_live_share * live
         return np.asarray(
             permanent + live + self._creep(region.concrete, region.thickness)[0] * sustained
@@ -112,7 +126,7 @@ class DeflectedFloor:
             yield SaggingSpan(
                 panel.id, panel.clear_span(panel.direction), panel.action == "cantilever",
                 panel.region.concrete, panel.region.thickness, points[inside],
-                self._read(effects[inside]), fields,
+                *self._read(effects[inside]), fields,
             )  # fmt: skip
 
     def _beams(self) -> Iterator[SaggingSpan]:
@@ -134,7 +148,7 @@ class DeflectedFloor:
                 "details": {"beam": beam.id},
             }
             key, values = f"{beam.id}:{count[beam.id]}", self._read(effects)
-            yield SaggingSpan(key, length, free, beam.concrete, beam.depth, points, values, fields)
+            yield SaggingSpan(key, length, free, beam.concrete, beam.depth, points, *values, fields)
 
     def _creep(self, concrete: Concrete, thickness: float) -> LongTerm:
         member = AgeingMember(concrete, 0.0, thickness, ())
@@ -155,14 +169,34 @@ class DeflectedFloor:
         )
         return max(criteria, key=lambda criterion: criterion.ratio)
 
-    def sag(self, span: SaggingSpan) -> Check:
-        """At the point that sinks most in the long term."""
+    def _lowest(self, span: SaggingSpan) -> tuple[np.ndarray, Floats]:
+        """The points, from the one that sinks most in the long term, and their sustained sags."""
         _, permanent, live = span.values.T
         sustained = permanent + self.subject.floor.service.sustained_live_share * live
         factor = self._creep(span.concrete, span.thickness).factor
-        row = int((live + factor * sustained.clip(0)).argmax())
-        check = self._check(span, "deflection", row, permanent[row], sustained[row], live[row])
+        return np.argsort(-(live + factor * sustained.clip(0)).round(9), kind="stable"), sustained
+
+    def sag(self, span: SaggingSpan) -> Check:
+        rows, sustained = self._lowest(span)
+        _, permanent, live = span.values[rows[0]]
+        check = self._check(span, "deflection", rows[0], permanent, sustained[rows[0]], live)
         return check if check.status == Status.PASS else replace(check, remedy=MORE_TENDONS)
+
+    def room_to_sink(self, span: SaggingSpan, share: float) -> tuple[list[int], Floats, float]:
+        """A span's lowest points, how far each may yet sink within a share of its limit, and
+        that limit. A point that fails by live load alone is left out, as no lift helps it."""
+        rows, sustained = self._lowest(span)
+
+        def excess(more: float, row: int) -> float:
+            _, permanent, live = span.values[row]
+            return self._worst(span, permanent + more, sustained[row] + more, live).ratio - share
+
+        far = span.span
+        helped = [
+            row for row in rows[:WATCHED].tolist() if excess(-far, row) < 0 < excess(far, row)
+        ]
+        room = [scipy.optimize.brentq(excess, -far, far, (row,), xtol=1e-6) for row in helped]
+        return helped, np.array(room), self._worst(span, 0.0, 0.0, 0.0).limit
 
     def camber(self, span: SaggingSpan) -> Iterator[Check]:
         """The rise at transfer, and its creep with no live load, within the limits on a sag."""
