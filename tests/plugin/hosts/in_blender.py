@@ -201,7 +201,7 @@ def use_own_command(tool, command, settings):
     folder = session.job.folder
     bpy.ops.ifcslab.clear()
     seen["cleared"] = [scene(), len(fields().rows), folder.exists()]
-    seen["colours_left"] = [list(obj.color) for obj in bpy.data.objects]
+    seen["colours_left"] = [list(obj.color) for obj in bpy.data.objects if tool.get_entity(obj)]
     fields().fc = "280"
     press_and_wait(bpy.ops.ifcslab.check)
     seen["bad_settings"] = panel_text()
