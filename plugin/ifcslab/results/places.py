@@ -1,11 +1,13 @@
 """Places, named as people on a project name them: by the nearest grid lines."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 import shapely
 
 from ifcslab.results.schema import GridRecord
+from slabengine.model import Floor
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -50,6 +52,22 @@ class PlaceNames:
         second = int(others.argmin())
         pair = self._names[first], self._names[second]
         return "/".join(sorted(pair, key=lambda name: (name[0].isdigit(), name))), others[second]
+
+
+def member_marks(floor: Floor, places: PlaceNames) -> dict[str, str]:
+    """Short names by GlobalId. A column alone at a crossing of the grid has its axes."""
+    axes = {c.id: places.crossing(floor.placement.to_world(*c.centre)) for c in floor.columns}
+    uses = Counter(axes.values())
+    marks = {key: name for key, name in axes.items() if name and uses[name] == 1}
+    for members, mark in (
+        (floor.columns, lambda number: Text("c{number}", number=number)),
+        (floor.walls, lambda number: Text("w{number}", number=number)),
+        (floor.beams, lambda number: Text("b{number}", number=number)),
+    ):
+        ordered = sorted(members, key=lambda each: [round(x, 1) for x in each.outline.bounds])
+        ids = dict.fromkeys(each.id for each in ordered if each.id not in marks)
+        marks |= {key: mark(number) for number, key in enumerate(ids, 1)}
+    return marks
 
 
 def _coordinate(metres: float) -> Quantity:

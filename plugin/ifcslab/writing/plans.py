@@ -1,41 +1,33 @@
-"""The DXF plans of a run, drawn by its workers where it has any."""
+"""The DXF files of a run, drawn by its workers where it has any."""
 
 import re
 from collections.abc import Iterator
 from functools import partial
 
-from ifcslab.language import Language
 from ifcslab.run import Run
+from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.writing import file_names
 from ifcslab.writing.atomic import File
+from ifcslab.writing.drawings.lettering import Lettering
+from ifcslab.writing.drawings.sets import PlannedSet, planned_sets
+from ifcslab.writing.drawings.sheets import sheets_of_set
 from ifcslab.writing.outputs import Request, distinct
-from slabengine.checks.check import Check
-from slabengine.results import FloorResult
 
 LONGEST_STEM = 60
 
 
 def dxf_files(run: Run, request: Request) -> Iterator[File]:
-    """A reinforcement plan for each floor that has bars."""
-    floors = [result for result in run.outcome.floors if result.bars is not None]
-    titles = (f"{file_names.PLAN_PREFIX} {result.floor.name}" for result in floors)
+    """A file for each floor that has bars. Equal floors are drawn once, and get the same one."""
+    sets, language = planned_sets(run, request.language), request.language
+    titles = (f"{file_names.PLAN_PREFIX} {name}" for each in sets.values() for name in each.names)
     stems = distinct(re.sub(r"[^\w.]+", "-", title)[:LONGEST_STEM].strip("-.") for title in titles)
-    # A worker is sent only what it draws.
-    drawn = [
-        FloorResult(result.floor, _worst(result), result.assumptions, bars=result.bars)
-        for result in floors
-    ]
-    each = request.executor.map if request.executor else map
-    plans = each(partial(_plan, language=request.language), drawn)
-    return zip([file_names.PLAN.format(stem) for stem in stems], plans, strict=True)
+    draw = partial(_file, run.settings.project, Lettering(language.code, language.units))
+    drawn = (request.executor.map if request.executor else map)(draw, sets, sets.values())
+    files = (file for file, each in zip(drawn, sets.values(), strict=True) for _ in each.names)
+    return zip([file_names.PLAN.format(stem) for stem in stems], files, strict=True)
 
 
-def _plan(result: FloorResult, language: Language) -> bytes:
-    from ifcslab.writing.dxf import plan_dxf  # slow to import, so only in the process that draws
+def _file(project: ProjectSettings, words: Lettering, number: str, planned: PlannedSet) -> bytes:
+    from ifcslab.writing.drawings.cad import sheets_dxf  # slow to import: only where it draws
 
-    return plan_dxf(result, language)
-
-
-def _worst(result: FloorResult) -> tuple[Check, ...]:
-    """The one check that gives the floor's verdict, which is all that a drawing needs."""
-    return tuple(sorted(result.checks, key=lambda check: check.status.severity)[-1:])
+    return sheets_dxf(sheets_of_set(planned.draw(number), project, words))

@@ -1,13 +1,10 @@
-"""Bars in the IFC, the schedule and the plans; and the round trip through a file."""
+"""Bars in the IFC and in the schedule; and the round trip through a file."""
 
 import csv
 import io
 import math
-import re
-from dataclasses import replace
 from functools import cache
 
-import ezdxf
 import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.util.placement
@@ -19,7 +16,6 @@ from pytest import approx
 
 from ifcslab.reading.bars.axes import BarAxisReader
 from ifcslab.run import run_check
-from ifcslab.writing.dxf import plan_dxf
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.rebar import remove_written_bars, write_bars
 from ifcslab.writing.schedule import reinforcement_properties, schedule_csv
@@ -209,16 +205,3 @@ def test_the_property_set_names_the_mats():
     assert properties["Mode"] == ("IfcLabel", "designed")
     assert properties["BottomY"][1].startswith("Ø12 @ ")
     assert properties["FloorMass"] == ("IfcMassMeasure", approx(mass_in(with_bars()), rel=1e-3))
-
-
-def test_the_plan_labels_every_bar_and_keeps_names_as_text():
-    (result,) = small()[1].floors
-    named = replace(result, floor=replace(result.floor, name="Año\n0\nEOF %%u"))
-    drawing = ezdxf.read(io.StringIO(plan_dxf(named).decode(), newline=None))
-    assert not drawing.audit().has_errors
-    texts = [text.dxf.text for text in drawing.modelspace().query("TEXT")]
-    labels = [text.split() for text in texts if re.match(r"[BT]\d", text)]
-    rows = [row for row in rows_of(small()[1]) if row["face"]]
-    assert sum(int(label[1]) for label in labels) == sum(int(row["count"]) for row in rows)
-    assert "Año 0 EOF %%%%%%u: Top bars in x" in texts
-    assert any(text.startswith("Designed bars") for text in texts)

@@ -1,0 +1,1 @@
+"""Drawing sheets: one description on paper, written as DXF and as SVG for the PDF."""

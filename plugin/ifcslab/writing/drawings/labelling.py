@@ -1,0 +1,143 @@
+"""Finds a place for each label: clear of every other, and of as many lines as can be."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from ifcslab.writing.drawings import paper
+from ifcslab.writing.drawings.paper import CENTRE, LETTER, Bounds, Label, Pen, View, moved
+from slabengine.bars.arrays import Array
+from slabengine.model import XY
+
+TAKEN, LINE_COST = 100_000, 2  # of a square millimetre that a label or a thin line is on
+CLEARANCE = 0.7
+LINE_PITCH = 1.8  # of a label's lines, in letters: a bar passes between them
+MIDDLE_LINE = 1.1  # to each side
+GOOD_ENOUGH = 45.0  # a cost at which the search goes no further, for each ring tried
+LEADER_COST = 30.0  # beside 1 for each millimetre of the leader
+RINGS = ((5.0, 9.0, 14.0, 20.0), (27.0, 35.0, 44.0, 54.0, 66.0), (80.0, 100.0, 125.0, 160.0, 220.0))
+DIRECTIONS = 12
+
+
+class Labeller:
+    """A map of a view in squares of a millimetre. Draw the lines first, and then make this."""
+
+    def __init__(self, view: View, bounds: Bounds) -> None:
+        self.view, self._corner = view, np.array(bounds[:2]) - 1
+        self._last = np.ceil(np.subtract(bounds[2:], self._corner)).astype(int)
+        self._cost = np.zeros(self._last + 1, np.int32)
+        self._ink([stroke.points for stroke in view.strokes])
+        self._ink([each.points for each in view.strokes if each.pen.weight > paper.MEDIUM])
+        for edge in (0, -1):
+            self._cost[edge, :] = self._cost[:, edge] = TAKEN
+        for label in view.labels:
+            width = paper.text_width(label.text, label.height)
+            centre = moved(label.at, label.angle, (CENTRE - label.align) * width)
+            self._take(centre, (width, label.height * LINE_PITCH), label.angle)
+
+    def place(
+        self,
+        lines: Sequence[str],
+        spots: Sequence[XY],
+        pen: Pen,
+        angle: float = 0.0,
+        target: XY | None = None,
+        height: float = LETTER,
+    ) -> None:
+        """Centre lines of text on one of the spots, which come best first. Where none will do,
+        they go further off, with a leader to the ``target``: by default, the first spot."""
+        angle, pitch, target = paper.readable(angle), height * LINE_PITCH, target or spots[0]
+        size = max(paper.text_width(line, height) for line in lines), len(lines) * pitch
+        centre, led = self.reserve(size, spots, angle, target, astride=len(lines) == 2)
+        for index, line in enumerate(lines):
+            at = moved(centre, angle, 0.0, ((len(lines) - 1) / 2 - index) * pitch)
+            self.view.labels.append(Label(line, at, pen, height, angle, CENTRE))
+        if led:
+            under = 0.0 if len(lines) == 2 else -size[1] / 2
+            ends = [moved(centre, angle, side * size[0] / 2, under) for side in (-1, 1)]
+            near, far = sorted(ends, key=lambda end: math.dist(end, target))
+            self.view.line(pen._replace(weight=paper.THIN, dashes=()), far, near, target)
+            self._ink([(near, target)])
+
+    def beside(self, lines: Sequence[str], bounds: Bounds, pen: Pen) -> None:
+        """At a corner or side of something."""
+        x, y = (bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2
+        dx = (bounds[2] - bounds[0] + max(map(paper.text_width, lines))) / 2 + 1
+        dy = (bounds[3] - bounds[1] + len(lines) * LETTER * LINE_PITCH) / 2 + 0.5
+        ways = (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)
+        self.place(lines, [(x + i * dx, y + j * dy) for i, j in ways], pen, target=(x, y))
+
+    def dimension(self, points: Sequence[XY], texts: Sequence[str]) -> None:
+        """A chain of dimensions through points in a line."""
+        self.view.ticked(paper.DIMENSIONS, points)
+        self._ink([points])
+        angle = paper.readable(paper.angle_of(points[0], points[-1]))
+        for (start, end), text in zip(pairwise(points), texts, strict=True):
+            middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+            spots = [moved(middle, angle, 0.0, side * 1.45 * LETTER) for side in (1, -1)]
+            if text:
+                self.place([text], spots, paper.DIMENSIONS, angle, middle)
+
+    def reserve(
+        self, size: XY, spots: Sequence[XY], angle: float, target: XY, astride: bool = False
+    ) -> tuple[XY, bool]:
+        """Takes the best place for a box. Returns its centre, and whether it needs a leader.
+
+        A box that is ``astride`` does not mind a line along its middle.
+        """
+        samples = _samples(*size, angle, 1.0, MIDDLE_LINE if astride else 0.0)
+        least, best, led = math.inf, spots[0], False
+        for ring, (centres, extra) in enumerate(_places(spots, size, angle, target)):
+            costs = self._cost[self._cells(centres[:, None] + samples)].sum(axis=1) + extra
+            if costs.min() < least:
+                least, best, led = costs.min(), tuple(centres[costs.argmin()].tolist()), ring > 0
+            if least < GOOD_ENOUGH * (ring + 1):
+                break
+        self._take(best, size, angle)
+        return best, led
+
+    def _cells(self, points: Array) -> tuple[Array, Array]:
+        x, y = ((points[..., i] - self._corner[i]).astype(int) for i in (0, 1))
+        return np.minimum(np.maximum(x, 0), self._last[0]), np.minimum(
+            np.maximum(y, 0), self._last[1]
+        )
+
+    def _take(self, centre: XY, size: XY, angle: float) -> None:
+        samples = _samples(size[0] + 2 * CLEARANCE, size[1], angle, CLEARANCE)
+        self._cost[self._cells(samples + centre)] = TAKEN
+
+    def _ink(self, lines: Sequence[Sequence[XY]]) -> None:
+        ends = np.array([pair for line in lines for pair in pairwise(line)]).reshape(-1, 2, 2)
+        runs = ends[:, 1] - ends[:, 0]
+        counts = np.hypot(*runs.T).astype(int) + 1
+        segment = np.repeat(np.arange(len(ends)), counts)
+        shares = (np.arange(len(segment)) - (counts.cumsum() - counts)[segment]) / counts[segment]
+        self._cost[self._cells(ends[segment, 0] + shares[:, None] * runs[segment])] += LINE_COST
+
+
+def _places(
+    spots: Sequence[XY], size: XY, angle: float, target: XY
+) -> Iterator[tuple[Array, Array]]:
+    """Centres, with what each costs for being where it is: the spots, then ring after ring."""
+    yield np.array(spots), np.arange(len(spots)) * 0.5
+    turns = np.linspace(0, 2 * math.pi, DIRECTIONS, endpoint=False)
+    ways = np.column_stack([np.cos(turns), np.sin(turns)]).round(6)
+    for ring in RINGS:
+        offsets = np.vstack([reach * ways + np.sign(ways) * size / 2 for reach in ring])
+        yield _turned(offsets, angle) + target, LEADER_COST + np.repeat(ring, DIRECTIONS)
+
+
+@lru_cache(maxsize=1024)
+def _samples(width: float, height: float, angle: float, pitch: float, gap: float = 0.0) -> Array:
+    """Points all over a box that is centred on the origin, but within ``gap`` of its middle."""
+    xs, ys = (np.linspace(-n / 2, n / 2, math.ceil(n / pitch) + 1) for n in (width, height))
+    ys = ys[np.abs(ys) >= gap]
+    return _turned(np.column_stack([np.repeat(xs, len(ys)), np.tile(ys, len(xs))]), angle)
+
+
+def _turned(points: Array, angle: float) -> Array:
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    return np.asarray(points @ [[cos, sin], [-sin, cos]])

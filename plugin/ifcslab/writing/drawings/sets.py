@@ -1,0 +1,110 @@
+"""The drawings of a run. A new view, note or set is a function, and a line in a table here."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+import shapely
+
+from ifcslab.guesses import guessed
+from ifcslab.language import Language
+from ifcslab.writing.drawings import notes
+from ifcslab.writing.drawings.drawn_floor import DrawnFloor
+from ifcslab.writing.drawings.lettering import Lettering
+from ifcslab.writing.drawings.paper import View
+from ifcslab.writing.drawings.sheets import DrawingSet
+from ifcslab.writing.drawings.stamps import stamps_for
+from ifcslab.writing.drawings.views import bar_plans, beams, details, layout_plan, schedules
+from slabengine.checks.check import Check, Status
+from slabengine.checks.connections import punching_reinforcement
+from slabengine.results import FloorResult
+from slabengine.text import Text
+
+if TYPE_CHECKING:
+    from ifcslab.run import Run
+
+FLOOR_VIEWS: tuple[Callable[[DrawnFloor], Iterable[View]], ...] = (
+    bar_plans.bar_plans,
+    layout_plan.layout_plans,
+    beams.beam_elevations,
+    details.punching_views,
+    details.typical_details,
+    schedules.schedules,
+)
+FLOOR_NOTES: tuple[Callable[[DrawnFloor], Iterable[str]], ...] = (
+    notes.materials,
+    notes.reinforcement,
+    notes.setting_out,
+)
+
+
+class PlannedSet(NamedTuple):
+    """A set that is yet to be drawn, perhaps by a worker, so ``draw`` must pickle."""
+
+    names: Sequence[str]  # it is written once for each, as bars-<name>.dxf
+    draw: Callable[[str], DrawingSet]  # given its number
+
+
+def floor_set(drawn: DrawnFloor, number: str) -> DrawingSet:
+    return DrawingSet(
+        Text("Reinforcement: {floors}", floors=drawn.name),
+        number,
+        [view for views in FLOOR_VIEWS for view in views(drawn)],
+        stamps_for(drawn.result.checks, drawn.result.assumptions),
+        [note for each in FLOOR_NOTES for note in each(drawn)],
+        notes.key(drawn),
+    )
+
+
+def floor_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
+    """One for each floor that has bars; equal floors share theirs."""
+    equal = defaultdict(list)
+    for result in run.outcome.floors:
+        if result.bars is not None:
+            equal[_likeness(result)].append(result)
+    for results in equal.values():
+        levels = [(each.floor.name, each.floor.elevation) for each in results]
+        grids, code = run.results.grids, run.results.code_title
+        drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code)
+        yield PlannedSet([name for name, _ in levels], partial(floor_set, drawn))
+
+
+SETS: tuple[Callable[[Run, Lettering], Iterable[PlannedSet]], ...] = (floor_sets,)
+
+
+def planned_sets(run: Run, language: Language) -> dict[str, PlannedSet]:
+    """By number, which is the same in the DXF files and in the PDF."""
+    words = Lettering(language.code, language.units)
+    planned = (each for sets in SETS for each in sets(run, words))
+    return {f"S{number}": each for number, each in enumerate(planned, 1)}
+
+
+def _for_drawing(result: FloorResult) -> FloorResult:
+    """Without its analysis, and with a check of each title and verdict: less to send a worker."""
+    kept: dict[Hashable, Check] = {}
+    for check in result.checks:
+        key = id(check) if punching_reinforcement([check]) else (check.title, check.status)
+        kept.setdefault(key, check)
+    checks = tuple(kept.values())
+    return replace(result, checks=checks, layout=None, actions=None, plate=None, comparisons=())
+
+
+def _likeness(result: FloorResult) -> Hashable:
+    """Everything that the sheets show, but for names and levels."""
+    floor, bars = result.floor, result.bars
+    assert bars is not None
+    parts = (*floor.regions, *floor.supports, *floor.beams)
+    outlines = shapely.set_precision([part.outline for part in parts], 1e-3)
+    return (
+        frozenset(shapely.to_wkb(shapely.normalize(outlines))),
+        frozenset((r.thickness, r.top, r.slope, r.ribs, r.concrete.fc) for r in floor.regions),
+        frozenset((beam.depth, beam.concrete.fc) for beam in floor.beams),
+        (floor.placement, floor.steel, floor.cover, floor.beam_cover, bars.mode, floor.tendons),
+        tuple((g.role, g.size, g.path, g.step, g.count) for g in bars.all_groups),
+        frozenset((c.title, c.status) for c in result.checks if c.status != Status.PASS),
+        tuple(guessed(result.assumptions)),
+    )

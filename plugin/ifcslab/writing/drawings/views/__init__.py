@@ -1,0 +1,1 @@
+"""What the sheets of a floor show. Each module yields views of a ``DrawnFloor``."""

@@ -1,0 +1,183 @@
+"""Plans of the slab's bars. Each set is one bar, a line across its range, and a label."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ifcslab.writing.drawings import paper
+from ifcslab.writing.drawings.drawn_floor import DrawnFloor, Layer
+from ifcslab.writing.drawings.labelling import Labeller
+from ifcslab.writing.drawings.paper import Disc, Pen, View
+from ifcslab.writing.drawings.views.base_plan import BasePlan, has_room, plan_parts
+from slabengine.bars.groups import BarGroup
+from slabengine.bars.schedule import BarSet
+from slabengine.layout.turning import turned_points
+from slabengine.model import DIRECTIONS, XY, Direction, Face
+from slabengine.text import Text
+
+TITLES: dict[tuple[Face, Direction | None], Text] = {
+    ("bottom", None): Text("Bottom bars"),
+    ("bottom", "x"): Text("Bottom bars in x"),
+    ("bottom", "y"): Text("Bottom bars in y"),
+    ("top", None): Text("Top bars"),
+    ("top", "x"): Text("Top bars in x"),
+    ("top", "y"): Text("Top bars in y"),
+}
+SHARED_PLAN = 3  # both directions share a plan that has room for this many times their labels
+APART = 9.0  # mm between drawn bars that leaves room for their labels
+HOOK = 1.6
+ALONG = (0.5, 0.35, 0.65, 0.2, 0.8, 0.42, 0.58, 0.28, 0.72, 0.1, 0.9, 0.0, 1.0)  # best first
+MOST_TRIED = 15  # bars of a set, to choose the one that is drawn
+
+
+def bar_pen(layer: Layer, mat: bool) -> Pen:
+    ink = paper.RED if layer[0] == "top" else paper.BLUE
+    return Pen("-".join(layer).upper(), ink if mat else paper.GREEN, paper.THICK)
+
+
+def bar_plans(drawn: DrawnFloor) -> Iterator[View]:
+    """A plan of each face or, where that would be crowded, of each layer."""
+    parts = plan_parts(drawn)
+    for face in ("bottom", "top"):
+        layers = [layer for layer, sets in drawn.sets.items() if layer[0] == face and sets]
+        count = sum(len(drawn.sets[layer]) for layer in layers)
+        shared = len(layers) > 1 and has_room(drawn, SHARED_PLAN * count, parts[0].scale)
+        for own in [layers] if shared else [[layer] for layer in layers]:
+            title = TITLES[own[0][0], None if shared else own[0][1]]
+            yield from (_plan(BasePlan(drawn, part, title), own) for part in parts)
+
+
+class _ShownBar(NamedTuple):
+    """The bar that stands for a set, in the axes of its wing."""
+
+    bars: BarSet
+    layer: Layer
+    offset: float
+    start: float
+    end: float
+    crossing: float  # the station of the range line
+
+
+class _Lanes:
+    """Parallel lines that are drawn already, so that the next can keep clear of them."""
+
+    def __init__(self, apart: float) -> None:
+        self.apart, self._lines = apart, np.empty((0, 3))
+
+    def choose(self, offsets: Sequence[float], start: float, end: float) -> int:
+        """The first of the offsets that is clear, or else the clearest."""
+        lines = self._lines
+        beside = lines[(lines[:, 1] < end + self.apart) & (lines[:, 2] > start - self.apart), 0]
+        clear = np.abs(np.subtract.outer(offsets, beside)).min(axis=1, initial=self.apart)
+        best = int(clear.argmax())
+        self._lines = np.vstack([lines, (offsets[best], start, end)])
+        return best
+
+
+def _plan(plan: BasePlan, layers: Sequence[Layer]) -> View:
+    lanes: dict[tuple[float, int], _Lanes] = defaultdict(lambda: _Lanes(APART / plan.unit))
+    sets = [(bars, layer) for layer in layers for bars in plan.drawn.sets[layer]]
+    sets.sort(key=lambda each: each[0].count)  # those with least choice choose first
+    shown = [bar for bars, layer in sets if (bar := _draw_set(plan, bars, layer, lanes))]
+    labeller = plan.labeller()
+    for bar in sorted(shown, key=lambda bar: bar.end - bar.start):
+        _label(plan, labeller, bar)
+    plan.name_columns(labeller)
+    return plan.view
+
+
+def _ends(group: BarGroup, axis: int) -> tuple[float, float]:
+    stations = [point[axis] for point in group.path]
+    return min(stations), max(stations)
+
+
+def _within(plan: BasePlan, bars: BarSet, axis: int) -> list[tuple[BarGroup, float, float, float]]:
+    """Each bar of a set that is in the plan's part: its group, its offset and the ends shown."""
+    groups = [group for group in bars.groups for _ in range(group.count)]
+    offsets = np.linspace(*bars.offsets, len(groups)).tolist()
+    ends = {id(group): _ends(group, axis) for group in bars.groups}
+    found = [(group, at, *ends[id(group)]) for group, at in zip(groups, offsets, strict=True)]
+    if plan.part.total == 1:
+        return found
+    angle, order = bars.shown.angle, slice(None, None, -1 if axis else 1)
+    points = np.array([[(start, at), (end, at)] for _, at, start, end in found])[..., order]
+    lines = shapely.linestrings(turned_points(points, -angle))
+    kept = np.flatnonzero(shapely.intersects(lines, plan.core))
+    cut = shapely.intersection(lines[kept], plan.shown)
+    bounds = shapely.bounds(shapely.transform(cut, lambda xy: turned_points(xy, angle))).tolist()
+    return [(*found[i][:2], box[axis], box[axis + 2]) for i, box in zip(kept, bounds, strict=True)]
+
+
+def _draw_set(
+    plan: BasePlan, bars: BarSet, layer: Layer, lanes: dict[tuple[float, int], _Lanes]
+) -> _ShownBar | None:
+    axis, angle = DIRECTIONS.index(layer[1]), bars.shown.angle
+    if not (each := _within(plan, bars, axis)):
+        return None
+    first, last = each[0][1], each[-1][1]
+    tried = each[:: math.ceil(len(each) / MOST_TRIED)]
+    tried.sort(key=lambda bar: abs(bar[1] - (first + last) / 2))
+    chosen = lanes[angle, axis].choose([bar[1] for bar in tried], *tried[0][2:])
+    group, offset, start, end = tried[chosen]
+    pen = bar_pen(layer, group.role in ("mat", "modelled"))
+    path = _hooked(group, axis, (start, end), HOOK / plan.unit)
+    plan.view.line(pen, *(plan.at(angle, axis, at, offset + aside) for at, aside in path))
+    crossing = (start + end) / 2
+    if bars.count > 1:
+        low, high = max(bar[2] for bar in each), min(bar[3] for bar in each)
+        low, high = (low, high) if low < high else (start, end)
+        stations = [low + (high - low) * share for share in (0.15, 0.85, 0.25, 0.75, 0.06, 0.94)]
+        crossing = stations[lanes[angle, 1 - axis].choose(stations, first, last)]
+        _range_line(plan, pen, [plan.at(angle, axis, crossing, at) for at in (first, offset, last)])
+    return _ShownBar(bars, layer, offset, start, end, crossing)
+
+
+def _range_line(plan: BasePlan, pen: Pen, points: Sequence[XY]) -> None:
+    """From the first bar to the last, with a ring on the one that is drawn."""
+    first, shown, last = points
+    way = paper.angle_of(first, last)
+    ends = [[paper.moved(at, way, 0.0, side) for side in (1.2, -1.2)] for at in (first, last)]
+    plan.view.line(pen._replace(weight=paper.THIN), *ends[0], first, last, *ends[1])
+    plan.view.discs.append(Disc(shown, 0.7, pen._replace(weight=paper.MEDIUM)))
+
+
+def _hooked(group: BarGroup, axis: int, shown: XY, hook: float) -> list[XY]:
+    """Stations and offsets of a bar, with its hooks folded into the plan."""
+    hooks = group.hooks if group.path[0][axis] < group.path[-1][axis] else group.hooks[::-1]
+    halves = []
+    for at, end, bend, inwards in zip(shown, _ends(group, axis), hooks, (1, -1), strict=True):
+        half = [(at, 0.0)]
+        if bend and math.isclose(at, end, abs_tol=1e-4):
+            half += [(at, hook), (at + inwards * hook, hook)] if bend > 90 else [(at, 1.5 * hook)]
+        halves.append(half)
+    return halves[0][::-1] + halves[1]
+
+
+def set_label(drawn: DrawnFloor, bars: BarSet, axis: int) -> tuple[str, str]:
+    """What the bars are; and where they start, and where the first and the last of them lie."""
+    words, grid = drawn.words, drawn.setting_out[bars.shown.angle]
+    outer = bars.groups[0], bars.groups[-1]
+    spacing = f" @ {words.spacing(bars.spacing, bars.shown.inches)}" if bars.count > 1 else ""
+    lengths = "…".join(dict.fromkeys(words.size(group.length) for group in outer))
+    along = grid.place(axis, [_ends(group, axis)[0] for group in outer], words)
+    return (
+        f"{bars.mark}: {bars.count} {bars.shown.size.name}{spacing} L={lengths}",
+        f"{along} | {grid.place(1 - axis, bars.offsets, words)}",
+    )
+
+
+def _label(plan: BasePlan, labeller: Labeller, bar: _ShownBar) -> None:
+    """Astride its bar, so that it can belong to no other."""
+    axis, angle = DIRECTIONS.index(bar.layer[1]), bar.bars.shown.angle
+    lines = set_label(plan.drawn, bar.bars, axis)
+    half = min(max(map(paper.text_width, lines)) / 2 / plan.unit, (bar.end - bar.start) / 4)
+    low, high = bar.start + half, bar.end - half
+    spots = [plan.at(angle, axis, low + (high - low) * share, bar.offset) for share in ALONG]
+    pen = bar_pen(bar.layer, bar.bars.shown.role in ("mat", "modelled"))
+    target = plan.at(angle, axis, bar.crossing, bar.offset)
+    text = Pen(f"{pen.layer}-TEXT")
+    labeller.place(lines, spots, text, math.degrees(angle) + 90 * axis, target)

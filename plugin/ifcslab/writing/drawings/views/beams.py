@@ -1,0 +1,219 @@
+"""An elevation of each line of beams, with its bars drawn out over and under it, and sections."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+from string import ascii_lowercase
+from typing import NamedTuple
+
+import numpy as np
+
+from ifcslab.writing.drawings import paper
+from ifcslab.writing.drawings.drawn_floor import DrawnFloor
+from ifcslab.writing.drawings.paper import CENTRE, CONCRETE, NOTES, Disc, Label, Pen, View
+from ifcslab.writing.drawings.sheets import ROOM
+from ifcslab.writing.drawings.views.details import caption, labeller_round
+from slabengine.bars.arrays import Array
+from slabengine.bars.cages import BeamCage, StirrupZone
+from slabengine.bars.groups import BarGroup
+from slabengine.text import Text
+
+SCALES = (50, 100, 200, 500)
+SECTION_SCALE = 20
+LONGITUDINAL = Pen("BEAM-BARS", paper.BLUE, 0.35)
+STIRRUPS = Pen("BEAM-STIRRUPS", paper.RED)
+TEXT = Pen("BEAM-TEXT")
+STUB = 5.0  # of a support, under the beam
+SECTION_ROOM = 34.0  # beside a section, for its bars' names
+
+
+class _BeamBars(NamedTuple):
+    """The bars of one mark that start together."""
+
+    mark: str
+    group: BarGroup
+    paths: Array  # (bar, point, along-aside-up)
+
+    @property
+    def start(self) -> float:
+        return float(self.paths[0, :, 0].min())
+
+    @property
+    def end(self) -> float:
+        return float(self.paths[0, :, 0].max())
+
+
+def beam_elevations(drawn: DrawnFloor) -> Iterator[View]:
+    """Lines of beams that are alike share one."""
+    alike = defaultdict(list)
+    for cage in drawn.bars.cages:
+        alike[_likeness(drawn, cage)].append(cage)
+    views = [_elevation(drawn, cages) for cages in alike.values()]
+    yield from sorted(views, key=lambda view: view.scale)
+
+
+def _likeness(drawn: DrawnFloor, cage: BeamCage) -> Hashable:
+    sizes = np.round([cage.width, cage.depth, cage.axes.length, *np.ravel(cage.spans)], 3)
+    bars = [
+        (drawn.bar_marks[id(group)], group.count, round(cage.elevation(group)[..., 0].min(), 3))
+        for group in cage.groups
+    ]
+    return tuple(sizes), tuple(sorted(bars))
+
+
+def _longitudinal(drawn: DrawnFloor, cage: BeamCage) -> list[_BeamBars]:
+    together = defaultdict(list)
+    for group in (group for group in cage.groups if group.role != "beam_stirrup"):
+        paths = cage.elevation(group)
+        key = drawn.bar_marks[id(group)], round(paths[..., 0].min(), 2), paths.shape[1]
+        together[key].append((group, paths))
+    return [
+        _BeamBars(key[0], own[0][0], np.vstack([paths for _, paths in own]))
+        for key, own in together.items()
+    ]
+
+
+def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
+    cage, words = cages[0], drawn.words
+    scales = [words.scale(each) for each in SCALES]
+    scale = next((s for s in scales if cage.axes.length * 1000 / s < ROOM[0] - 60), scales[-1])
+    names = ", ".join(words.say(each.name) for each in cages)
+    view = View(f"{names}: {words.size(cage.width)}x{words.size(cage.depth)}", scale)
+    unit, bars = 1000 / scale, _longitudinal(drawn, cage)
+    depth = cage.depth * unit
+    stops = _outline(view, cage, bars)
+    cuts = _cuts(cage, bars)
+    for station, name in cuts.items():
+        view.line(NOTES, (station * unit, 0.5), (station * unit, 3.0))
+        view.labels.append(Label(name, (station * unit, 5.0), align=CENTRE))
+    labeller, y = labeller_round(view, 30.0), -depth - STUB
+    sizes = [words.size(b - a) for a, b in pairwise(stops)]
+    labeller.dimension([(at * unit, y - 16) for at in stops], sizes)
+    for zone in cage.zones:
+        start, end = zone.start * unit, zone.end * unit
+        view.ticked(STIRRUPS, [(start, y - 5), (end, y - 5)])
+        labeller.place(_zone_label(drawn, cage, zone), [((start + end) / 2, y - 5)], TEXT)
+    _, bottom, _, top = view.bounds()
+    _draw_out(view, drawn, [each for each in bars if each.group.face == "top"], top + 1, 1)
+    _draw_out(view, drawn, [each for each in bars if each.group.face != "top"], bottom - 1, -1)
+    _sections(view, drawn, cage, bars, cuts)
+    return caption(view, drawn, [_where(drawn, cages)])
+
+
+def _outline(view: View, cage: BeamCage, bars: Sequence[_BeamBars]) -> list[float]:
+    """The beam with its supports and its steel. Returns the stations of its ends and faces."""
+    unit, length = 1000 / view.scale, cage.axes.length
+    depth, stops = cage.depth * unit, [0.0, *(at for span in cage.spans for at in span), length]
+    for start, end in zip(stops[::2], stops[1::2], strict=True):
+        if end - start > 0.01:
+            view.box(paper.SUPPORTS, start * unit, -depth - STUB, end * unit, -depth)
+    view.box(CONCRETE, 0.0, -depth, length * unit, 0.0)
+    for zone in cage.zones:
+        for at in {zone.start, zone.end}:
+            view.line(STIRRUPS, (at * unit, -0.6), (at * unit, 0.6 - depth))
+    for each in bars:
+        view.line(LONGITUDINAL, *(each.paths[0, :, ::2] * unit).tolist())
+    return sorted({round(at, 3) for at in stops})
+
+
+def _zone_label(drawn: DrawnFloor, cage: BeamCage, zone: StirrupZone) -> list[str]:
+    words, marks = drawn.words, {}
+    for group in (group for group in cage.groups if group.role == "beam_stirrup"):
+        if zone.start - 0.03 < cage.axes.from_floor(group.path[0])[0] < zone.end + 0.03:
+            marks[drawn.bar_marks[id(group)]] = group.inches
+    spacing = f" @ {words.spacing(zone.spacing, any(marks.values()))}" if zone.number > 1 else ""
+    return [
+        f"{'+'.join(marks)}: {zone.number}{spacing}",
+        f"{zone.size.name} x={words.size(zone.start)}",
+    ]
+
+
+def _draw_out(view: View, drawn: DrawnFloor, bars: list[_BeamBars], y: float, way: int) -> None:
+    """Bars in rows that go up or down from ``y``, each with its label over it."""
+    unit, size = 1000 / view.scale, drawn.words.size
+    rows: list[list[tuple[_BeamBars, Label]]] = []
+    ends: list[float] = []
+    for each in sorted(bars, key=lambda each: each.start):
+        text = f"{each.mark}: {len(each.paths)} {each.group.size.name} L={size(each.group.length)}"
+        text += f" x={size(each.start)}" if each.start >= 0 else f" x=-{size(-each.start)}"
+        middle = (each.start + each.end) / 2 * unit
+        half = max((each.end - each.start) * unit, paper.text_width(text)) / 2 + 1.5
+        row = next((i for i, end in enumerate(ends) if end < middle - half), len(ends))
+        if row == len(ends):
+            rows.append([])
+            ends.append(0.0)
+        ends[row] = middle + half
+        rows[row].append((each, Label(text, (middle, 0.0), TEXT, align=CENTRE)))
+    for own in rows:
+        height = max(np.ptp(each.paths[0, :, 2]) for each, _ in own) * unit + 5.5
+        base = y if way > 0 else y - height
+        for each, label in own:
+            path = each.paths[0, :, ::2] * unit
+            path[:, 1] += base + 0.5 - path[:, 1].min()
+            level = path[np.abs(np.diff(path[:, 0])).argmax(), 1]
+            view.line(LONGITUDINAL, *path.tolist())
+            view.labels.append(label._replace(at=(label.at[0], float(level) + 2.2)))
+        y += way * height
+
+
+def _crossing(bars: Sequence[_BeamBars], station: float) -> list[_BeamBars]:
+    return [each for each in bars if each.start < station < each.end]
+
+
+def _cuts(cage: BeamCage, bars: Sequence[_BeamBars]) -> dict[float, str]:
+    """Near the start and at the middle of each span. Those through the same steel share a name."""
+    names: dict[Hashable, str] = {}
+    cuts = {}
+    for start, end in cage.spans:
+        for share in (0.08, 0.5, 0.92) if end - start > 2 else (0.5,):
+            at = start + share * (end - start)
+            steel = [(b.group.face or "", b.group.size, len(b.paths)) for b in _crossing(bars, at)]
+            repeats, letter = divmod(len(names), len(ascii_lowercase))
+            cuts[at] = names.setdefault(
+                tuple(sorted(steel)), ascii_lowercase[letter] * (repeats + 1)
+            )
+    return cuts
+
+
+def _sections(
+    view: View, drawn: DrawnFloor, cage: BeamCage, bars: list[_BeamBars], cuts: dict[float, str]
+) -> None:
+    """In rows under the elevation."""
+    unit = 1000 / drawn.words.scale(SECTION_SCALE if cage.depth < 1.5 else 50)
+    width, depth, (_, top, right, _) = cage.width * unit, cage.depth * unit, view.bounds()
+    across = max(int(right / (width + SECTION_ROOM)), 3)
+    first = {name: station for station, name in reversed(cuts.items())}
+    scale = drawn.words.scale_name(round(1000 / unit))
+    for index, name in enumerate(dict.fromkeys(cuts.values())):
+        row, column = divmod(index, across)
+        x, y = column * (width + SECTION_ROOM), top - 8 - row * (max(depth, 12.0) + 10)
+        view.write([f"{name}-{name} ({scale})"], (x, y + 4.5))
+        view.box(CONCRETE, x, y - depth, x + width, y)
+        origin = np.array([x + width / 2, y])
+        for path in _stirrups_at(cage, first[name]):
+            view.line(STIRRUPS._replace(weight=paper.MEDIUM), *(path * unit + origin).tolist())
+        counts: dict[str | None, Counter[str]] = defaultdict(Counter)
+        for each in _crossing(bars, first[name]):
+            counts[each.group.face][each.group.size.name] += len(each.paths)
+            main = np.abs(np.diff(each.paths[0, :, 0])).argmax()
+            for at in (each.paths[:, main, 1:] * unit + origin).tolist():
+                view.discs.append(Disc(at, each.group.size.diameter / 2 * unit, LONGITUDINAL))
+        for face, share in (("top", 0.15), (None, 0.5), ("bottom", 0.85)):
+            if text := "+".join(f"{count} {size}" for size, count in counts[face].items()):
+                view.labels.append(Label(text, (x + width + 2, y - share * max(depth, 12.0)), TEXT))
+
+
+def _stirrups_at(cage: BeamCage, station: float) -> list[Array]:
+    """The nearest set, as points aside and up."""
+    loops = [cage.elevation(group) for group in cage.groups if group.role == "beam_stirrup"]
+    gaps = [np.abs(paths[:, 0, 0] - station).min() for paths in loops]
+    return [
+        paths[0, :, 1:] for paths, gap in zip(loops, gaps, strict=True) if gap < min(gaps) + 0.03
+    ]
+
+
+def _where(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> Text:
+    place = partial(drawn.setting_out[0.0].point, words=drawn.words)
+    runs = tuple(f"{c.name}: {place(c.axes.start)} → {place(c.axes.end)}" for c in cages)
+    return Text("x is measured from the left end. Axes, from left to right: {runs}.", runs=runs)
