@@ -206,8 +206,9 @@ def test_a_detail_shows_each_stud():
 def test_the_layer_nearest_each_face_is_named():
     floor = with_studs()
     for face, pick in (("bottom", min), ("top", max)):
-        straight = [g for g in floor.bars.groups if g.face == face and len(g.path) == 2]
-        assert outer_direction(floor, face) == pick(straight, key=lambda g: g.path[0][2]).direction
+        own = [group for group in floor.bars.groups if group.face == face]
+        _, direction = pick((z, group.direction) for group in own for _, _, z in group.path)
+        assert outer_direction(floor, face) == direction
 
 
 @pytest.mark.parametrize(

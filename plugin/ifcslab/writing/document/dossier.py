@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 from ifcslab.language import Language
 from ifcslab.results import CheckRecord, FloorRecord, Results
 from ifcslab.results.findings import Finding, findings_of
-from ifcslab.results.places import PlaceNames
+from ifcslab.results.places import PlaceNames, member_marks
 from ifcslab.writing.document.wording import PaperLanguage
 from ifcslab.writing.report.sheets import FloorSheet, sheets_of
 from slabengine.checks.check import Check
@@ -84,19 +83,7 @@ class ReportedFloor:
     @cached_property
     def marks(self) -> dict[str, str]:
         """Short names by GlobalId. A column alone at a crossing of the grid has its axes."""
-        floor, centres, places = self.floor, self.sheet.centres, self.dossier.places
-        axes = {column.id: places.crossing(centres[column.id]) for column in floor.columns}
-        uses = Counter(axes.values())
-        marks = {key: name for key, name in axes.items() if name and uses[name] == 1}
-        for members, mark in (
-            (floor.columns, lambda number: Text("c{number}", number=number)),
-            (floor.walls, lambda number: Text("w{number}", number=number)),
-            (floor.beams, lambda number: Text("b{number}", number=number)),
-        ):
-            ordered = sorted(([round(x, 1) for x in m.outline.bounds], m.id) for m in members)
-            ids = dict.fromkeys(key for _, key in ordered if key not in marks)
-            marks |= {key: mark(number) for number, key in enumerate(ids, 1)}
-        return marks
+        return member_marks(self.floor, self.dossier.places)
 
     def where(self, check: CheckRecord) -> str:
         """Its strip or member, and its place on the grid."""

@@ -3,7 +3,14 @@
 from collections.abc import Callable
 
 from ifcslab.writing.document.blocks import Blocks
-from ifcslab.writing.document.chapters import basis, floor_tables, floors, notation, summary
+from ifcslab.writing.document.chapters import (
+    basis,
+    drawings,
+    floor_tables,
+    floors,
+    notation,
+    summary,
+)
 from ifcslab.writing.document.dossier import Dossier, ReportedFloor
 
 # The sections of each floor's chapter.
@@ -30,6 +37,7 @@ CHAPTERS: tuple[Callable[[Dossier], Blocks], ...] = (
     basis.basis,
     each_floor,
     notation.notation,
+    drawings.drawings,
 )
 
 
