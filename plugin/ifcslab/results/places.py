@@ -64,8 +64,8 @@ def member_marks(floor: Floor, places: PlaceNames) -> dict[str, str]:
         (floor.walls, lambda number: Text("w{number}", number=number)),
         (floor.beams, lambda number: Text("b{number}", number=number)),
     ):
-        ordered = sorted(members, key=lambda each: [round(x, 1) for x in each.outline.bounds])
-        ids = dict.fromkeys(each.id for each in ordered if each.id not in marks)
+        ordered = sorted(([round(x, 1) for x in m.outline.bounds], m.id) for m in members)
+        ids = dict.fromkeys(key for _, key in ordered if key not in marks)
         marks |= {key: mark(number) for number, key in enumerate(ids, 1)}
     return marks
 
