@@ -25,8 +25,9 @@ class ElementMatrices(NamedTuple):
     own: Floats  # the stiffness in its own axes
     transform: Floats  # from its nodes' displacements to its own
 
-    def assembled(self, size: int) -> sparse.csr_array:
-        return scattered(self.transform.swapaxes(1, 2) @ self.forces, self.unknowns, size)
+    def in_world(self) -> Floats:
+        """Its stiffness on its nodes' unknowns."""
+        return self.transform.swapaxes(1, 2) @ self.forces
 
     @property
     def forces(self) -> Floats:

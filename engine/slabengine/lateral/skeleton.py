@@ -3,6 +3,7 @@
 A node moves along the world's x, y and z, and turns about them, in that order.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -93,3 +94,8 @@ class Skeleton:
     on_diaphragm: dict[int, int] = field(default_factory=dict)
     leaders: dict[int, int] = field(default_factory=dict)  # the node that each follows rigidly
     held: frozenset[int] = frozenset()  # in plan only, on a floor that the ground holds
+
+    def diaphragm_at(self, nodes: Iterable[int]) -> int | None:
+        """The diaphragm that the first of these nodes to be on one moves with."""
+        found = (self.on_diaphragm.get(self.leaders.get(node, node)) for node in nodes)
+        return next((each for each in found if each is not None), None)

@@ -1,6 +1,6 @@
 """What a floor is: slab regions, supports, beams, loads and materials."""
 
-from slabengine.model.building import Building, BuildingMember, Seat, Upright
+from slabengine.model.building import Building, BuildingMember, Seat, Upright, WallPanel
 from slabengine.model.floor import Floor, Serviceability
 from slabengine.model.geometry import DIRECTIONS, FACES, XY, Direction, Face, Placement
 from slabengine.model.loads import DEAD, LIVE, AreaLoad, LineLoad, Load, LoadCase, PointLoad
@@ -15,5 +15,5 @@ __all__ = [
     "Capital", "Column", "ColumnStorey", "Concrete", "Direction", "Face", "Floor", "LineLoad",
     "Load", "LoadCase", "Material", "Opening", "Placement", "PointLoad", "Prestress", "Ribs",
     "Seat", "Seismic", "Serviceability", "SlabRegion", "Steel", "Strand", "Stressing", "Tendon",
-    "TendonDesign", "Upright", "Wall",
+    "TendonDesign", "Upright", "Wall", "WallPanel",
 ]  # fmt: skip

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.model.floor import Floor
 from slabengine.model.geometry import XY, Placement
+from slabengine.model.materials import Concrete, Material
 from slabengine.model.members import Column, Wall
 from slabengine.text import Text
 
@@ -44,6 +45,28 @@ class Upright:
     seats: tuple[Seat, ...] = (Seat(),)  # shares add up to one
     unknown_load: Text | None = None  # why it may carry more than is known
     live: float = 0.0  # from the roofs and stairs that it carries; their weight is in ``weight``
+    foot: float | None = None  # the elevation at which it starts, with those that it stands on
+
+
+@dataclass(frozen=True)
+class WallPanel:
+    """A straight wall as it is drawn, in world coordinates, whether or not a slab lies on it."""
+
+    id: str
+    start: XY
+    end: XY
+    width: float
+    bottom: float
+    top: float
+    # Each from one distance along it to another, and from one elevation to another.
+    openings: tuple[tuple[float, float, float, float], ...] = ()
+    material: Material = Material.CONCRETE
+    concrete: Concrete = Concrete()
+    bearing: bool = True
+
+    @cached_property
+    def outline(self) -> Polygon:
+        return shapely.LineString([self.start, self.end]).buffer(self.width / 2, cap_style="flat")
 
 
 @dataclass(frozen=True)
@@ -94,6 +117,7 @@ class Building:
 
     floors: tuple[Floor, ...]
     uprights: tuple[Upright, ...] = ()
+    wall_panels: tuple[WallPanel, ...] = ()  # a wall with none is as its floors' supports show it
 
     @cached_property
     def members(self) -> tuple[BuildingMember, ...]:

@@ -9,6 +9,7 @@ from ifcslab.reading.drafting.axes import axes_of
 from ifcslab.reading.drafting.floors import floor_names, floor_of, storey_of, with_hangers_noted
 from ifcslab.reading.drafting.members import Storeys
 from ifcslab.reading.drafting.uprights import uprights_of
+from ifcslab.reading.drafting.wall_panels import wall_panels_of
 from ifcslab.reading.entities.elements import collect
 from ifcslab.reading.entities.sites import grids_of, levels_of
 from ifcslab.reading.reading import Reading
@@ -34,7 +35,7 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     uprights = uprights_of(structure.load_paths, placed)
     assign_roles(elements, floors, uprights)
     return Reading(
-        Building(tuple(floors), tuple(uprights)),
+        Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths)),
         skipped_slabs(elements, floors),
         general_assumptions(elements) if floors else (),
         infos_of(elements),

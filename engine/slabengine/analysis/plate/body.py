@@ -56,19 +56,24 @@ class Body:
     @cached_property
     def phi(self) -> Floats:
         """12·D/(Ds·L²) along each side, as (triangle, side); both its triangles count."""
-        sides = self.mesh.corners[:, NEXT] - self.mesh.corners
-        modes = dyad(sides, sides)
-        bending = (modes @ self.rigidity * modes).sum(axis=2).ravel()
-        shear = (sides @ self.shear * sides).sum(axis=2).ravel()
-        twins = np.where(self.mesh.twins < 0, np.arange(len(shear)), self.mesh.twins)
-        ratio = (bending + bending[twins]) / (shear + shear[twins])
-        return 12 * ratio.reshape(-1, 3) / (sides * sides).sum(axis=2) ** 2
+        return side_ratios(self.mesh, self.rigidity, self.shear)
+
+
+def side_ratios(mesh: Mesh, rigidity: Floats, shear: Floats) -> Floats:
+    """The φ of the element's sides, from its rigidities in bending and in shear."""
+    sides = mesh.corners[:, NEXT] - mesh.corners
+    modes = dyad(sides, sides)
+    bending = (modes @ rigidity * modes).sum(axis=2).ravel()
+    across = (sides @ shear * sides).sum(axis=2).ravel()
+    twins = np.where(mesh.twins < 0, np.arange(len(across)), mesh.twins)
+    ratio = (bending + bending[twins]) / (across + across[twins])
+    return 12 * ratio.reshape(-1, 3) / (sides * sides).sum(axis=2) ** 2
 
 
 def mesh_floor(floor: Floor, size: float, wall_ends: Floats) -> Mesh:
     """A mesh of slab, beams and joints that follows their outlines and the walls' axes."""
-    heads = [_plain(column.bearing) for column in floor.columns]
-    planted = [_plain(load.footprint) for load in planted_loads(floor) if load.footprint]
+    heads = [plain_outline(column.bearing) for column in floor.columns]
+    planted = [plain_outline(load.footprint) for load in planted_loads(floor) if load.footprint]
     webs = [beam.outline for beam in floor.beams]
     domain = _domain(floor, [*heads, *webs])
     lines = _mesh_lines(floor, heads, webs + planted)
@@ -110,7 +115,7 @@ def planted_loads(floor: Floor) -> list[PointLoad]:
     return [load for load in floor.loads if isinstance(load, PointLoad) and load.footprint]
 
 
-def _plain(outline: Polygon) -> Polygon:
+def plain_outline(outline: Polygon) -> Polygon:
     """A round outline as the regular polygon of its area with twelve sides; others as they are."""
     if len(outline.exterior.coords) < 13 or outline.length**2 > 4.1 * math.pi * outline.area:
         return Polygon(outline.exterior.simplify(SNAP / 4).coords)
@@ -147,7 +152,7 @@ def _soft_zones(floor: Floor) -> list[Polygon]:
         return []
     slab = shapely.union_all([Polygon(part.exterior) for part in shapely.get_parts(floor.outline)])
     zones = [
-        _plain(column.bearing).buffer(
+        plain_outline(column.bearing).buffer(
             SOFT_REACH * floor.region_at(column.centre).thickness, join_style="mitre"
         )
         for column in floor.columns
@@ -185,9 +190,10 @@ def build_body(floor: Floor, mesh: Mesh, loading: LoadingProvisions) -> Body:
     region = _owners(mesh, [each.outline for each in floor.regions])
     nearest = region.copy()
     nearest[region < 0] = floor.region_index.nearest(shapely.points(mesh.centres[region < 0]))
-    slabs = np.array([_slab_rigidity(each, loading) for each in floor.regions])
+    moduli = [(each, loading.modulus(each.concrete)) for each in floor.regions]
+    slabs = np.array([slab_rigidity(each, modulus) for each, modulus in moduli])
     rigidity = slabs[nearest]
-    shear = np.array([_slab_shear_rigidity(each, loading) for each in floor.regions])[nearest]
+    shear = np.array([slab_shear_rigidity(each, modulus) for each, modulus in moduli])[nearest]
     rigidity[_owners(mesh, _soft_zones(floor)) >= 0] *= SOFT_JOINT
     shapes = tuple(sections.beam_section(floor, each) for each in floor.beams)
     beam, axis = add_beams(floor, mesh, shapes, loading, rigidity, shear)
@@ -201,7 +207,7 @@ def build_body(floor: Floor, mesh: Mesh, loading: LoadingProvisions) -> Body:
 
 def _add_joints(floor: Floor, mesh: Mesh, rigidity: Floats) -> Ints:
     """Make the triangles over columns as good as rigid, and give each one's column."""
-    joint = _owners(mesh, [_plain(column.bearing) for column in floor.columns])
+    joint = _owners(mesh, [plain_outline(column.bearing) for column in floor.columns])
     heads, bending = joint >= 0, rigidity[:, 0, 0] + rigidity[:, 1, 1]
     stiffest = np.full(len(floor.columns), np.percentile(bending, 99))
     np.maximum.at(stiffest, joint[heads], bending[heads])
@@ -231,9 +237,9 @@ def _owners(mesh: Mesh, outlines: list[Polygon]) -> Ints:
     return owner
 
 
-def _slab_rigidity(region: SlabRegion, loading: LoadingProvisions) -> Floats:
+def slab_rigidity(region: SlabRegion, modulus: float) -> Floats:
     """An isotropic slab, or the topping of a ribbed one with its ribs smeared over it."""
-    modulus, poisson, ribs = loading.modulus(region.concrete), region.concrete.poisson, region.ribs
+    poisson, ribs = region.concrete.poisson, region.ribs
     solid = (ribs.topping if ribs else region.thickness) ** 3 / 12
     matrix = np.array([[1, poisson, 0], [poisson, 1, 0], [0, 0, (1 - poisson) / 2]])
     matrix *= solid / (1 - poisson**2)
@@ -244,9 +250,9 @@ def _slab_rigidity(region: SlabRegion, loading: LoadingProvisions) -> Floats:
     return modulus * matrix
 
 
-def _slab_shear_rigidity(region: SlabRegion, loading: LoadingProvisions) -> Floats:
+def slab_shear_rigidity(region: SlabRegion, modulus: float) -> Floats:
     """G·Av per width in x and in y: the concrete that a section across each cuts."""
-    modulus = loading.modulus(region.concrete) / (2 * (1 + region.concrete.poisson))
+    modulus /= 2 * (1 + region.concrete.poisson)
     layers = [sections.slab_layers(region, direction) for direction in DIRECTIONS]
     areas = [sum(layer.width * layer.depth for layer in own) for own in layers]
     return SHEAR_AREA * modulus * np.diag(areas)

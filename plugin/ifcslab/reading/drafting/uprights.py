@@ -31,7 +31,8 @@ def uprights_of(paths: LoadPaths, floors: FloorPlaces) -> list[Upright]:
         load = sum(map(paths.load_of, group), CarriedLoad())
         seats = [seat for foot in _feet(group) for seat in _seats(paths, *foot, floors)]
         weight = max(0.0, load.dead - in_floors[name])
-        uprights.append(Upright(name, weight, tuple(seats), load.doubt, load.live))
+        foot = min(each.base for each in group if isinstance(each, ColumnSegment | WallSegment))
+        uprights.append(Upright(name, weight, tuple(seats), load.doubt, load.live, foot))
     return uprights + _on_other_floors(floors)
 
 
