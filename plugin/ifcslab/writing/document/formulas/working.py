@@ -46,32 +46,49 @@ class Working(NamedTuple):
 
 def work_out(check: CheckRecord, units: str = "si") -> Working:
     values = {name: quantity(x, unit) for name, (x, unit) in check.values.items() if x is not None}
-    statements = parse(check.formula, values)
-    own = [each for each in statements if each.relations and not each.label]
-    others = [each for each in statements if each not in own]
-    limits = [each for each in own if not each.defines]
+    own, others = _own_and_others(parse(check.formula, values))
     lines = list(_lines(own, values))
-    defined = {line.symbol: line.expression for line in lines if line.symbol}
     needed = _needed(lines, own, values)
-    figures = _figures(check)
-
-    def attempt(system: str) -> tuple[Calculator, dict[WorkedLine, Quantity]]:
-        calculator = Calculator(values, defined, BASE_UNITS[system])
-        return calculator, dict(_agreeing(lines, needed, figures, calculator))
-
-    attempts = map(attempt, dict.fromkeys((units, *BASE_UNITS)))
-    calculator, agreed = max(attempts, key=lambda attempt: len(attempt[1]))
-    worked = {each for line in agreed for each in _with_sources(line, lines, values)}
-    shown = [line for line in lines if line in needed or line.symbol in values or line in agreed]
-    ordered = dict.fromkeys(each for line in shown for each in _in_order(line, lines))
-    lines = [
-        replace(line, result=calculator.amount(line.expression), figure=agreed.get(line))
-        if line in worked
-        else line
-        for line in ordered
-    ]
+    calculator, agreed = _best_units(lines, needed, values, _figures(check), units)
+    limits = [each for each in own if not each.defines]
     complete = set(needed) <= set(agreed) and all(each.label for each in others)
-    return Working(values, lines, limits, others, calculator, complete)
+    shown = list(_shown(lines, needed, agreed, calculator))
+    return Working(values, shown, limits, others, calculator, complete)
+
+
+def _own_and_others(statements: Sequence[Statement]) -> tuple[list[Statement], list[Statement]]:
+    own = [each for each in statements if each.relations and not each.label]
+    return own, [each for each in statements if each not in own]
+
+
+def _best_units(
+    lines: Sequence[WorkedLine],
+    needed: Sequence[WorkedLine],
+    values: Mapping[str, Quantity],
+    figures: Sequence[Quantity],
+    preferred: str,
+) -> tuple[Calculator, dict[WorkedLine, Quantity]]:
+    """Those in which most lines give the check's figures, with these lines."""
+    defined = {line.symbol: line.expression for line in lines if line.symbol}
+    attempts = []
+    for system in dict.fromkeys((preferred, *BASE_UNITS)):
+        calculator = Calculator(values, defined, BASE_UNITS[system])
+        attempts.append((calculator, dict(_agreeing(lines, needed, figures, calculator))))
+    return max(attempts, key=lambda attempt: len(attempt[1]))
+
+
+def _shown(
+    lines: Sequence[WorkedLine],
+    needed: Sequence[WorkedLine],
+    agreed: Mapping[WorkedLine, Quantity],
+    calculator: Calculator,
+) -> Iterator[WorkedLine]:
+    """In order, with the results of those that agree and of those that go into them."""
+    worked = {each for line in agreed for each in _with_sources(line, lines, calculator.values)}
+    shown = [line for line in lines if line in needed or line.symbol in calculator.values]
+    for line in dict.fromkeys(each for last in shown for each in _in_order(last, lines)):
+        result = calculator.amount(line.expression) if line in worked else None
+        yield replace(line, result=result, figure=agreed.get(line))
 
 
 def _lines(statements: Sequence[Statement], values: Mapping[str, Quantity]) -> Iterator[WorkedLine]:
