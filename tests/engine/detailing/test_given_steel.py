@@ -147,7 +147,8 @@ def _every_other(group):
 
 @cache
 def punched(kind="studs", code="aci318-19"):
-    floor = grid_floor((6, 6), (5, 5), 0.22, (0.35, 0.35), overhang=0.3, live=6.0 + 4 * (code == "ec2"))
+    live = 1.5 if code == "ec2" else 6.0  # its rails add no more than half the concrete's strength
+    floor = grid_floor((6, 6), (5, 5), 0.22, (0.35, 0.35), overhang=0.3, live=live)
     return analysed(replace(floor, connections=replace(floor.connections, shear_steel=kind)), code)
 
 
