@@ -6,6 +6,7 @@ from itertools import accumulate
 import numpy as np
 from shapely import box
 
+from slabengine.analysis.plate import analyse
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.codes import get_code
 from slabengine.layout.build import build_layout
@@ -14,7 +15,6 @@ from slabengine.prestress import post_tension
 from slabengine.prestress.study import study_of
 from slabengine.units import MPA
 from tests.floors import grid_floor
-from tests.plates import analysed
 
 C35 = Concrete(35 * MPA)
 BEAM_LIKE = Concrete(35 * MPA, poisson=0.0)
@@ -41,7 +41,7 @@ def through(spans, *heights):
     return tuple(zip(stations.tolist(), heights, strict=True))
 
 
-def flat_plate(banded=12, spread=11, **fields):
+def flat_plate(banded=16, spread=19, **fields):
     """Two bays of 7.5 m each way, 200 thick: bands along x, and even tendons along y."""
     floor = grid_floor((7.5, 7.5), (7.5, 7.5), 0.2, overhang=0.35, concrete=C35, **fields)
     stations = (0.0, 4.35, 8.1, 11.85, 16.2)
@@ -54,14 +54,14 @@ def flat_plate(banded=12, spread=11, **fields):
         group(f"B{j}", (-0.6, y), (15.6, y), round(banded * share), 1.0, 0.17, 0.03)
         for j, (y, share) in enumerate(((0, 0.6), (7.5, 1.2), (15, 0.6)))
     ]
-    return replace(
-        floor, tendons=(*bands, group("S", (7.5, -0.6), (7.5, 15.6), 2 * spread, 16.2, 0.16, 0.04))
-    )
+    even = group("S", (7.5, -0.6), (7.5, 15.6), 2 * spread, 16.2, 0.16, 0.04)
+    return replace(floor, tendons=(*bands, even))
 
 
 def study(floor, code="aci318-19", mesh_size=None):
     """A floor's tendons and sections, before any bars are laid."""
     code = get_code(code)
     floor, _ = post_tension(floor, code, mesh_size)
-    plate = analysed(floor, mesh_size, code)
-    return study_of(AnalysedFloor(floor, code, build_layout(floor), plate, plate))
+    layout = build_layout(floor)
+    plate = analyse(floor, layout, code, mesh_size)
+    return study_of(AnalysedFloor(floor, code, layout, plate, plate))

@@ -15,6 +15,7 @@ SOURCES = (
     "plate",
     "deflection",
     "punching",
+    "prestress",
     "eurocode",
 )
 

@@ -28,6 +28,7 @@ from slabengine.prestress.crossing import tendons_across
 from slabengine.prestress.drape import draped
 from slabengine.prestress.lanes import LanePlanner
 from slabengine.prestress.programme import LinearLimits, least_steel
+from slabengine.prestress.sections import WholeSection
 from slabengine.prestress.stages import FEWEST_STRANDS, StagedFloor, own_groups
 from slabengine.text import Text
 from slabengine.units import MPA
@@ -121,7 +122,7 @@ class _Balancing:
         strands, bending, axial = np.stack([self._effects(each) for each in sets], axis=-1)
         moments, kept = self.staged.across(solution)[0] + bending, self.staged.kept[:, None]
         own = strands.sum(axis=1) >= FEWEST_STRANDS
-        limit = np.array([rules.service_tension(s.concrete, s.two_way).stress for s in sections])
+        limit = np.array([self._uncracked(section) for section in sections])
         unit = np.maximum(limit, MPA)
         for face, gravity in zip(FACES, self.staged.gravity[:, 2:].T, strict=True):
             modulus = np.array([section.modulus(face) for section in sections])
@@ -133,6 +134,12 @@ class _Balancing:
         most = min(MOST_PRECOMPRESSION, rules.most_precompression(bonded=False))
         mosts = np.array([2 * MOST_PRECOMPRESSION if s.beam else most for s in sections])
         yield LinearLimits(FIRM * (axial / mosts[:, None])[own], np.full(own.sum(), FIRM))
+
+    def _uncracked(self, section: WholeSection) -> float:
+        """The code's limit on tension, and no more than cracks the concrete."""
+        code, concrete = self.subject.code, section.concrete
+        limit = code.prestress.service_tension(concrete, section.two_way).stress
+        return min(limit, code.service.rupture_modulus(concrete))
 
     def _effects(self, tendons: Sequence[StressedTendon]) -> Floats:
         """By section: their strands, their primary moment, and their precompression."""

@@ -16,7 +16,7 @@ from slabengine.checks.connections.bars.crossing import CORE_COVER
 from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.members.base import Worked, size, steel_area
 from slabengine.detailing.required.local import LocalRequirement
-from slabengine.layout.parts import DesignSection, Interval, Span
+from slabengine.layout.parts import DesignSection, FrameSupport, Interval, Span
 from slabengine.model import DIRECTIONS, Column, Direction, Face, Prestress
 from slabengine.model.geometry import to_plan
 from slabengine.prestress.crossing import tendons_across
@@ -252,5 +252,5 @@ def with_tendons(
     return replace(connection, prestress=prestress, tendon_shear=vp)
 
 
-def _ends(span: Span) -> list[Any]:
+def _ends(span: Span) -> list[FrameSupport]:
     return [end for end in (span.start, span.end) if end]

@@ -21,15 +21,16 @@ from slabengine.checks.members.steel import SlabSteel
 from slabengine.checks.members.table import cut_table
 from slabengine.checks.members.thickness import head_checks
 from slabengine.checks.serviceability.cracked import SlabCuts
-from slabengine.checks.serviceability.cracking import crack_checks
+from slabengine.checks.serviceability.cracking import crack_checks, stress_checks
 from slabengine.detailing.checks import check_detailing
 from slabengine.detailing.designed.rounds import design
 from slabengine.detailing.required.for_shear import for_shear, shear_needs
 from slabengine.detailing.supplied.counting import take_given
 from slabengine.errors import MissingRule
 from slabengine.model.loads import PRESTRESS
-from slabengine.prestress.checks import bending, stresses, tendons
+from slabengine.prestress.checks import bending, panels, stresses, tendons
 from slabengine.prestress.checks.deflection import DeflectedFloor, at_transfer
+from slabengine.prestress.checks.transfer_band import with_tendons_in_band
 from slabengine.prestress.notes import assumptions
 from slabengine.prestress.stiffness import cracked_model
 from slabengine.prestress.study import TendonStudy, study_of
@@ -122,17 +123,19 @@ def _prestress(subject: AnalysedFloor) -> Findings:
             checks += tendons.check_anchors(subject, each)
         if subject.code.prestress.anchors_past_walls:
             checks += tendons.check_short_of_walls(subject, each)
-    for panel, in_slab in tendons.panels_with_tendons(subject, study.tendons):
+    for panel, in_slab in panels.panels_with_tendons(subject, study.tendons):
         with checks.attempt(_topic(subject, "tendon_spacing")):
-            checks.append(tendons.check_spacing(subject, panel, in_slab))
-            checks += tendons.check_slenderness(subject, panel)
+            checks.append(panels.check_spacing(subject, panel, in_slab))
+            checks += panels.check_slenderness(subject, panel, in_slab)
     return Findings(tuple(checks), tuple(assumptions(study)))
 
 
 def _connections(subject: AnalysedFloor) -> Findings:
     """Strands through a column take the place of its two bottom bars, but not of an area."""
     study, checks, by_strands = study_of(subject), Checklist(), set()
-    for line in (replace(line, subject=subject) for line in study.columns):
+    lines = [replace(line, subject=subject) for line in study.columns]
+    bands = {f"moment_transfer:{line.column.id}:top:{line.direction}": line for line in lines}
+    for line in lines:
         with checks.attempt(_topic(subject, "minimum_steel")):
             checks += line.check_top_steel()
         with checks.attempt(_topic(subject, "integrity")):
@@ -141,7 +144,7 @@ def _connections(subject: AnalysedFloor) -> Findings:
             checks += found
     findings = connections.check_connections(replace(study.whole, bars=subject.bars))
     others = (
-        check
+        with_tendons_in_band(bands[check.key], check) if check.key in bands else check
         for check in findings.checks
         if (check.kind, check.details.get("As_required_mm2")) != ("integrity", 0)
         or (check.elements[0], check.details["direction"]) not in by_strands
@@ -161,6 +164,8 @@ def _serviceability(subject: AnalysedFloor) -> Findings:
     with checks.attempt(_topic(subject, "crack_control")):
         reinforced = replace(study.without_tendons, bars=subject.bars)
         checks += crack_checks(reinforced, SlabCuts(reinforced))
+        if clause := subject.code.service.stress_clause:
+            checks += stress_checks(reinforced, SlabCuts(reinforced), clause)
     return Findings(tuple(checks), tuple(_service_notes(subject)), long_term)
 
 

@@ -1,5 +1,6 @@
 """A floor with its tendons stressed."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from slabengine.analysis.tendons.faults import tendon_fault
@@ -9,7 +10,7 @@ from slabengine.analysis.tendons.forces import (
     stressed_tendons,
 )
 from slabengine.codes.code import Code
-from slabengine.errors import CannotAnalyse
+from slabengine.errors import CannotAnalyse, MissingRule
 from slabengine.model import Floor, Prestress
 from slabengine.prestress.balancing import design_tendons
 from slabengine.text import Text
@@ -31,5 +32,8 @@ def post_tension(
     tendons = stressed_tendons(floor, code)
     stresses = [each.force / each.tendon.area for each in tendons]
     x, y = (mean_precompression(floor, along, stresses) for along in ((1, 0), (0, 1)))
-    unbonded = not any(tendon.stressing.bonded for tendon in floor.tendons)
+    unbonded = False  # which earns a larger drift, in a slab with the least precompression
+    with suppress(MissingRule):
+        pressed = min(x, y) >= code.prestress.least_precompression
+        unbonded = pressed and not any(tendon.stressing.bonded for tendon in floor.tendons)
     return replace(floor, prestress=Prestress(x, y, unbonded)), tendons

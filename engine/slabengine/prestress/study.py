@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,6 +19,7 @@ from slabengine.prestress.stages import StagedFloor, by_member
 from slabengine.prestress.strength import TensionFace, faces_along
 
 MARGIN = 1.03  # bars that share a stress block with tendons have a shorter lever arm
+PRESSED = 0.5  # of the least precompression: with this everywhere, shear is a prestressed slab's
 CROWDED = 0.8  # of a column strip's most steel: more is spread over the whole frame
 
 
@@ -49,15 +51,10 @@ class TendonStudy:
     def for_shear(self) -> AnalysedFloor:
         """With its whole actions, as a reinforced slab under the rules for a prestressed one."""
         floor, code = self.subject.floor, self.subject.code
-        slabs = [each for each in self.sections if not each.section.beam and each.section.two_way]
-        try:
-            least = code.prestress.least_precompression
-            area = sum(each.section.area for each in self.sections if not each.section.beam)
-            pressed = sum(each.section.area for each in slabs if each.precompression >= least)
-            if slabs and pressed >= 0.999 * area:
+        found = (each.precompression for each in self.sections if not each.section.beam)
+        with suppress(MissingRule):  # the check of precompression names it
+            if min(found, default=0.0) >= PRESSED * code.prestress.least_precompression:
                 code = replace(code, members=code.prestress.slab_rules(code.members))
-        except MissingRule:
-            pass  # the check of precompression names it
         return replace(self.whole, floor=replace(floor, prestress=None), code=code)
 
     @cached_property
@@ -100,20 +97,21 @@ class TendonStudy:
     def _by_strip(self, face: TensionFace) -> dict[int, float]:
         """Top bars at a column go to its strip, and all others are spread evenly."""
         table, rows = cut_table(self.subject), face.stressed.section.rows
-        if not face.needed:
+        given = self.subject.floor.given_bars is not None  # only those for strength must run on
+        needed = min(face.bars_for(face.demand), face.most_bars) if given else MARGIN * face.needed
+        if not needed:
             return dict.fromkeys(rows, 0.0)
         shapes = [table.sections[face.face].rows[row] for row in rows]
         shares = np.array([shape.width for shape in shapes])
         central = np.array([table.strips[row].kind == "column" for row in rows])
         room = CROWDED * (central @ [face.members.ductile_steel(shape) for shape in shapes])
-        if face.face == "top" and _at_column(face) and face.needed < room:
+        if face.face == "top" and _at_column(face) and needed < room:
             shares *= central
-        areas = MARGIN * face.needed * shares / shares.sum()
-        return {
-            row: float(max(face.members.moment_capacity(shape, area), plain_moment(shape)))
-            * bool(area)
-            for row, shape, area in zip(rows, shapes, areas, strict=True)
-        }
+        moments = {}
+        for row, shape, area in zip(rows, shapes, needed * shares / shares.sum(), strict=True):
+            least = plain_moment(shape) if area and not given else 0.0  # less would get no bars
+            moments[row] = float(max(face.members.moment_capacity(shape, area), least))
+        return moments
 
     def _strips(self, moments: Mapping[int, Mapping[Face, float]]) -> tuple[StripActions, ...]:
         """The strips, with these factored moments at some rows, and no service moments there."""

@@ -6,6 +6,7 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.connections.locations.location import PunchingLocation
 from slabengine.checks.connections.locations.stress import SectionStress
+from slabengine.model.loads import PRESTRESS
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -21,6 +22,7 @@ def check_drift(subject: AnalysedFloor, own: SectionStress) -> Check | None:
     rule, whole = rules.drift_rule(subject.floor.prestress), location.connection
     heaviest = max(forces.shear for forces in whole.forces)
     gravity = rule.dead * whole.dead_shear + rule.live * whole.live_shear
+    gravity += dict(whole.named_shears).get(PRESTRESS, 0.0)
     shear = own.shears[~location.loads.seismic].max() * gravity / heaviest if heaviest > 0 else 0.0
     shear += rule.factor * max(
         (abs(f.shear) for f in seismic.forces if f.support == location.id), default=0

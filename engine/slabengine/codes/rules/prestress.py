@@ -122,7 +122,7 @@ class PrestressProvisions(Provisions):
 
     @optional("one_way_shear")
     def slab_rules(self, members: MemberProvisions) -> MemberProvisions:
-        """The rules of one-way shear in a slab that has the least precompression both ways."""
+        """The rules of one-way shear in a slab that is prestressed both ways."""
         return members
 
     # Bonded bars

@@ -1,7 +1,6 @@
-"""The tendons themselves: their stress, their anchors and their spacing."""
+"""The tendons themselves: their stress and their anchors."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -9,15 +8,11 @@ import numpy as np
 import shapely
 
 from slabengine.analysis.tendons.forces import StressedTendon
-from slabengine.analysis.tendons.path import nearest_direction, plan_points
+from slabengine.analysis.tendons.path import plan_points
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
-from slabengine.checks.members.limits import rounded_up
-from slabengine.checks.members.sections import panel_kind
 from slabengine.codes.rules.members.base import size, steel_area, stress
-from slabengine.layout.parts import Panel
-from slabengine.model import DIRECTIONS, Direction, Floor
-from slabengine.model.geometry import to_plan
+from slabengine.model import Floor
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -173,104 +168,3 @@ def check_short_of_walls(subject: AnalysedFloor, each: StressedTendon) -> Iterat
                     ),
                     **fields | {"key": f"one_way_shear:tendon:{fields['key']}:{wall.id}"},
                 )
-
-
-def panels_with_tendons(
-    subject: AnalysedFloor, tendons: Sequence[StressedTendon]
-) -> Iterator[tuple[Panel, list[StressedTendon]]]:
-    """Each panel that tendons of the slab cross, with all the slab's tendons."""
-    in_slab = [each for each in tendons if each.path.host.in_beam.mean() < 0.5]
-    axes = shapely.STRtree([shapely.LineString([t.tendon.start, t.tendon.end]) for t in in_slab])
-    for panel in subject.layout.panels:
-        if len(axes.query(panel.outline.buffer(-MM), "intersects")):
-            yield panel, in_slab
-
-
-def check_spacing(subject: AnalysedFloor, panel: Panel, tendons: Sequence[StressedTendon]) -> Check:
-    """The widest gap at the middle of a panel, in the direction in which it is less."""
-    rules, at = subject.code.prestress, panel.outline.representative_point().coords[0]
-    gap, direction = min((_widest_gap(subject.floor, panel, tendons, d), d) for d in DIRECTIONS)
-    limit = rules.tendon_spacing(panel.region.thickness)
-    check = Check.compare(
-        kind="tendon_spacing",
-        key=f"tendon_spacing:{panel.id}",
-        title=Text("Spacing of the tendons"),
-        elements=(panel.region.id,),
-        clause=rules.cite("spacing"),
-        demand=gap - MM / 10,
-        capacity=limit,
-        dim=Dim.SIZE,
-        formula="s ≤ smax",
-        values={"h": size(panel.region.thickness)},
-        at=(at[0], at[1]),
-        shape=panel.outline,
-        details={"direction": direction},
-    )
-    remedy = Text("Lay the tendons of one direction no more than {most} apart.", most=size(limit))
-    return check if check.status == Status.PASS else replace(check, remedy=remedy)
-
-
-def _widest_gap(
-    floor: Floor, panel: Panel, tendons: Sequence[StressedTendon], direction: Direction
-) -> float:
-    """Between strands, or from one to an edge, a wall or a beam."""
-    axis, bounds = DIRECTIONS.index(direction), floor.outline.bounds
-    station = (panel.outline & floor.outline).representative_point().coords[0][axis]
-    line = shapely.LineString([to_plan(direction, station, end) for end in bounds[1 - axis :: 2]])
-    members = shapely.union_all([each.outline for each in (*floor.walls, *floor.beams)])
-    slab = line & floor.outline if members.is_empty else (line & floor.outline) - members
-    strands = np.concatenate([_strand_offsets(each, direction, station) for each in tendons])
-    widest = 0.0
-    for piece in shapely.get_parts(slab):
-        low, high = piece.bounds[1 - axis :: 2]
-        marks = np.array([low, *np.sort(strands[(strands > low) & (strands < high)]), high])
-        for part in shapely.get_parts(piece & panel.outline):
-            if part.length > MM:
-                first, last = part.bounds[1 - axis :: 2]
-                within = (marks[1:] > first + MM) & (marks[:-1] < last - MM)
-                widest = max(widest, np.diff(marks)[within].max(initial=0.0))
-    return float(widest) if len(strands) else float(line.length + max(panel.spans))
-
-
-def _strand_offsets(each: StressedTendon, direction: Direction, station: float) -> np.ndarray:
-    tendon, axis = each.tendon, DIRECTIONS.index(direction)
-    if nearest_direction(tendon) != direction:
-        return np.zeros(0)
-    along = (station - tendon.start[axis]) / tendon.along[axis]
-    if not 0 <= along <= tendon.length:
-        return np.zeros(0)
-    shares = (np.arange(tendon.strands) + 0.5) / tendon.strands - 0.5
-    middle = tendon.start[1 - axis] + along * tendon.along[1 - axis]
-    return np.asarray(middle + shares * tendon.width / abs(tendon.along[axis]))
-
-
-def check_slenderness(subject: AnalysedFloor, panel: Panel) -> Iterator[Check]:
-    """Where the code limits a post-tensioned slab's span over its thickness."""
-    rules, prestress = subject.code.prestress, subject.floor.prestress
-    most = rules.most_slender(
-        panel_kind(panel) == "flat", bool(prestress and not prestress.unbonded)
-    )
-    if math.isinf(most):
-        return
-    two_way = panel.action == "two_way"
-    span = max(panel.spans) if two_way else panel.spans[DIRECTIONS.index(panel.direction)]
-    at = panel.outline.representative_point()
-    check = Check.compare(
-        kind="thickness",
-        key=f"thickness:{panel.id}:tendons",
-        title=Text("Minimum thickness of the slab"),
-        elements=(panel.region.id,),
-        clause=rules.cite("slenderness"),
-        demand=span / most,
-        capacity=panel.region.thickness,
-        dim=Dim.SIZE,
-        formula=f"l/{most:g} ≤ h",
-        values={"l": Quantity(span, Dim.LENGTH), "h": size(panel.region.thickness)},
-        at=(at.x, at.y),
-        shape=panel.outline,
-    )
-    remedy = Text(
-        "Make the slab about {thickness} thick here, or shorten its span.",
-        thickness=rounded_up(span / most),
-    )
-    yield check if check.status == Status.PASS else replace(check, remedy=remedy)

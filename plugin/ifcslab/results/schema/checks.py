@@ -9,7 +9,15 @@ from slabengine.checks.check import NO_CAPACITY, Status
 
 # Kinds of check that designed bars meet with little to spare, however light the load.
 DETAILING = frozenset(
-    {"anchorage", "crack_control", "detailing", "integrity", "minimum_steel", "moment_transfer"}
+    {
+        "anchorage",
+        "crack_control",
+        "detailing",
+        "integrity",
+        "minimum_steel",
+        "moment_transfer",
+        "tendon_stress",
+    }
 )
 
 
