@@ -24,7 +24,7 @@ LAYERS = {
         "analysis bars compat",
         "checks idealise lateral live_reduction",
         "detailing results",
-        "identical_floors prestress takedown",
+        "identical_floors precast prestress takedown",
         "pipeline",
         "building cutting",
         "__init__",

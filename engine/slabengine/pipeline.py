@@ -28,6 +28,7 @@ from slabengine.live_reduction import with_reduced_live
 from slabengine.model import Floor
 from slabengine.model.building import MemberKind
 from slabengine.model.loads import LoadCase, totals
+from slabengine.precast import check_precast
 from slabengine.results import FloorResult, MemberResult
 from slabengine.takedown import LoadedMember, with_load_above, with_loads_above
 from slabengine.text import Text
@@ -83,6 +84,8 @@ def check_prepared(
             raise CannotAnalyse(floor.refusal)
         code.loading.require_combined(floor.named_cases)
         require_analysable(floor, mesh_size)
+        if any(region.precast for region in floor.regions):
+            return check_precast(result, code, mesh_size)
         floor, tendons = prestress.post_tension(floor, code, mesh_size)
         result = replace(result, floor=floor, tendons=tendons)
         layout = build_layout(floor)

@@ -10,13 +10,33 @@ from slabengine.checks.check import Check, Status, worst
 from slabengine.model.loads import ByCase, NamedValues
 
 if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
     from slabengine.analysis.actions import Actions, Reaction
     from slabengine.analysis.choice import Comparison
     from slabengine.analysis.tendons.forces import StressedTendon
     from slabengine.bars.reinforcement import Reinforcement
     from slabengine.layout.parts import Layout
     from slabengine.model import BuildingMember, Floor
+    from slabengine.model.precast import Precast
     from slabengine.text import Text
+
+
+@dataclass(frozen=True, eq=False)
+class UnitMark:
+    """Precast units that are ordered as one, and what they must carry."""
+
+    name: str
+    elements: tuple[str, ...]
+    units: Precast
+    outline: BaseGeometry  # between the faces of their supports
+    angle: float  # of their span, from the floor's x axis
+    span: float  # the longest, between the middles of the bearings
+    cantilever: bool
+    dead: float  # pressures beside their own weight, which give the same moment or shear
+    live: float
+    moment: float  # factored, on one unit
+    shear: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +54,7 @@ class FloorResult:
     bars: Reinforcement | None = None
     unreduced: tuple[Reaction, ...] = ()  # under the whole live load, where that was reduced
     tendons: tuple[StressedTendon, ...] = ()
+    units: tuple[UnitMark, ...] = ()  # of a precast floor
 
     @property
     def method(self) -> str | None:

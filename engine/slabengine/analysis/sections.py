@@ -118,6 +118,8 @@ def beam_section(floor: Floor, beam: Beam) -> BeamSection:
 
 
 def _flange_thickness(region: SlabRegion) -> float:
+    if region.precast:
+        return 0.0
     return region.ribs.topping if region.ribs else region.thickness
 
 

@@ -8,6 +8,7 @@ from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.codes.rules.members import MemberProvisions
 from slabengine.codes.rules.methods import MethodProvisions
 from slabengine.codes.rules.practice import PracticeProvisions
+from slabengine.codes.rules.precast import PrecastProvisions
 from slabengine.codes.rules.prestress import PrestressProvisions
 from slabengine.codes.rules.service import ServiceProvisions
 from slabengine.model import Concrete
@@ -27,6 +28,7 @@ class Code:
     bars: BarProvisions
     practice: PracticeProvisions = field(default_factory=PracticeProvisions)
     prestress: PrestressProvisions = field(default_factory=PrestressProvisions)
+    precast: PrecastProvisions = field(default_factory=PrecastProvisions)
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""

@@ -8,6 +8,7 @@ from shapely import Polygon
 
 from slabengine.model.geometry import XY, Direction
 from slabengine.model.materials import Concrete
+from slabengine.model.precast import Precast
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,13 @@ class SlabRegion:
     ribs: Ribs | None = None
     top: float = 0.0  # level of the top above the floor's elevation, at the outline's centroid
     slope: XY = (0.0, 0.0)  # dz/dx and dz/dy of a ramp
+    precast: Precast | None = None  # the units that it is made of, if it is not cast in place
 
     @property
     def self_weight(self) -> float:
         """Weight per area of plan."""
+        if self.precast:
+            return self.precast.self_weight * math.hypot(1, *self.slope)
         depth, filler = self.thickness, 0.0
         if self.ribs:
             depth -= (self.thickness - self.ribs.topping) * self.ribs.void_share

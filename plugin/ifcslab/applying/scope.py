@@ -20,6 +20,7 @@ USE_KEYS = (
 _ROLES_OF_KEYS = {
     "position": ("column",),
     "ribs": ("slab", "drop"),
+    "precast": ("slab",),
     "exposure": ("slab", "drop", "beam", "column", "wall", "footing"),
     "live": ("slab", "drop"),
     "occupancy": ("slab", "drop"),

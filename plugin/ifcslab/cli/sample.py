@@ -16,6 +16,7 @@ SAMPLE = Path(__file__).parents[1] / "sample"
 class SampleName(StrEnum):
     OFFICE = "office"
     ALIGERADO = "aligerado"
+    HOLLOW_CORE = "hollow_core"
 
 
 Name = Annotated[

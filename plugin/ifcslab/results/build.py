@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ifcslab.results import sentences
 from ifcslab.results.danger import is_excused, only_slab_around
 from ifcslab.results.inputs import Json, floor_inputs, number, paths, place
+from ifcslab.results.precast import mark_record
 from ifcslab.results.review import reviewed
 from ifcslab.results.schema import CheckRecord, FloorRecord, Results
 from ifcslab.results.tendons import tendon_record
@@ -130,6 +131,7 @@ def _floor(result: FloorResult, reading: Reading) -> Json:
         "checks": checks,
         "inputs": floor_inputs(floor),
         "tendons": [tendon_record(each, floor) for each in result.tendons],
+        "precast": [mark_record(each, floor) for each in result.units],
     }
 
 

@@ -9,7 +9,17 @@ Danger = Literal["strength", "service", "detailing"]
 DANGERS: tuple[Danger, ...] = ("detailing", "service", "strength")  # the least first
 
 # A kind that is in none of these is a matter of strength.
-SERVICE = frozenset({"beam_depth", "crack_control", "deflection", "service_stress", "thickness"})
+SERVICE = frozenset(
+    {
+        "beam_depth",
+        "crack_control",
+        "deflection",
+        "precast_deflection",
+        "precast_stress",
+        "service_stress",
+        "thickness",
+    }
+)
 BAR_RULES = frozenset(
     {"anchorage", "cover", "detailing", "integrity", "joint_bars", "joint_ties", "minimum_steel"}
 )

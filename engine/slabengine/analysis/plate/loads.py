@@ -98,10 +98,12 @@ def floor_loads(floor: Floor, body: Body, size: float) -> Loads:
 
 
 def _self_weights(floor: Floor, body: Body) -> Iterator[tuple[BaseGeometry, Ints, float]]:
-    """The outline, triangles and weight of each region of slab, then of each beam."""
+    """The outline, triangles and weight of each region of slab, then of each beam. The weight of
+    precast units comes with their reactions."""
     for index, region in enumerate(floor.regions):
-        own = np.flatnonzero(body.region == index)
-        yield region.outline, own, region.self_weight * region.outline.area
+        if not region.precast:
+            own = np.flatnonzero(body.region == index)
+            yield region.outline, own, region.self_weight * region.outline.area
     which, inside = body.mesh.within([beam.outline for beam in floor.beams])
     for index, beam in enumerate(floor.beams):
         own = inside[which == index]

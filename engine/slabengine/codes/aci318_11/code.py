@@ -6,6 +6,7 @@ from slabengine.codes.aci318_11.loading import Aci11Loading
 from slabengine.codes.aci318_11.members import Aci11Members
 from slabengine.codes.aci318_11.methods import Aci11Methods
 from slabengine.codes.aci318_11.practice import Aci11Practice
+from slabengine.codes.aci318_11.precast import Aci11Precast
 from slabengine.codes.aci318_11.prestress import Aci11Prestress
 from slabengine.codes.aci318_11.service import Aci11Service
 from slabengine.codes.code import Code
@@ -21,4 +22,5 @@ CODE = Code(
     bars=Aci11Bars(),
     practice=Aci11Practice(),
     prestress=Aci11Prestress(),
+    precast=Aci11Precast(),
 )

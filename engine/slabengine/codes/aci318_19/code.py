@@ -6,6 +6,7 @@ from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
 from slabengine.codes.aci318_19.methods import Aci19Methods
 from slabengine.codes.aci318_19.practice import Aci19Practice
+from slabengine.codes.aci318_19.precast import Aci19Precast
 from slabengine.codes.aci318_19.prestress import Aci19Prestress
 from slabengine.codes.aci318_19.service import Aci19Service
 from slabengine.codes.code import Code
@@ -21,4 +22,5 @@ CODE = Code(
     bars=Aci19Bars(),
     practice=Aci19Practice(),
     prestress=Aci19Prestress(),
+    precast=Aci19Precast(),
 )

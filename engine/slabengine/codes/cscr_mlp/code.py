@@ -1,5 +1,6 @@
 """CSCR-2010 MLP, put together from its rules."""
 
+from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
 from slabengine.codes.cscr_mlp.connections import CscrConnections
@@ -21,4 +22,5 @@ CODE = Code(
     bars=CscrBars(),
     practice=CscrPractice(),
     prestress=CscrPrestress(),
+    precast=BorrowedPrecast(),
 )

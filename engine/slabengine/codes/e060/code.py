@@ -1,5 +1,6 @@
 """E.060, put together from its rules."""
 
+from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
 from slabengine.codes.e060.connections import E060Connections
@@ -21,4 +22,5 @@ CODE = Code(
     bars=E060Bars(),
     practice=E060Practice(),
     prestress=E060Prestress(),
+    precast=BorrowedPrecast(),
 )

@@ -7,6 +7,7 @@ from slabengine.codes.nsr10.loading import Nsr10Loading
 from slabengine.codes.nsr10.members import Nsr10Members
 from slabengine.codes.nsr10.methods import Nsr10Methods
 from slabengine.codes.nsr10.practice import Nsr10Practice
+from slabengine.codes.nsr10.precast import Nsr10Precast
 from slabengine.codes.nsr10.prestress import Nsr10Prestress
 from slabengine.codes.nsr10.service import Nsr10Service
 
@@ -21,4 +22,5 @@ CODE = Code(
     bars=Nsr10Bars(),
     practice=Nsr10Practice(),
     prestress=Nsr10Prestress(),
+    precast=Nsr10Precast(),
 )

@@ -1,5 +1,6 @@
 """NSR-98, put together from its rules."""
 
+from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
 from slabengine.codes.nsr98.connections import Nsr98Connections
@@ -21,4 +22,5 @@ CODE = Code(
     bars=Nsr98Bars(),
     practice=Nsr98Practice(),
     prestress=Nsr98Prestress(),
+    precast=BorrowedPrecast(),
 )

@@ -7,6 +7,7 @@ from slabengine.codes.ntc_bc.loading import NtcLoading
 from slabengine.codes.ntc_bc.members import NtcMembers
 from slabengine.codes.ntc_bc.methods import NtcMethods
 from slabengine.codes.ntc_bc.practice import NtcPractice
+from slabengine.codes.ntc_bc.precast import NtcPrecast
 from slabengine.codes.ntc_bc.prestress import NtcPrestress
 from slabengine.codes.ntc_bc.service import NtcService
 
@@ -21,4 +22,5 @@ CODE = Code(
     bars=NtcBars(),
     practice=NtcPractice(),
     prestress=NtcPrestress(),
+    precast=NtcPrecast(),
 )

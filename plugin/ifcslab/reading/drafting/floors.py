@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.reading.drafting.axes import FloorAxes, snapped, snapped_shape
 from ifcslab.reading.drafting.members import Storeys, beams_of, column_of, walls_of
 from ifcslab.reading.drafting.openings import openings_of
+from ifcslab.reading.drafting.precast import with_units
 from ifcslab.reading.drafting.regions import regions_of
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import RIBBED, MaterialFamily
@@ -117,7 +118,7 @@ def with_hangers_noted(
 def _drafted(
     candidate: FloorCandidate, name: str, axes: FloorAxes, storeys: Storeys, covers: Nearby[Solid]
 ) -> Floor:
-    regions = regions_of(candidate, axes)
+    regions = with_units(regions_of(candidate, axes), candidate, axes)
     columns = sorted(
         (column_of(p, axes, storeys) for p in candidate.columns), key=lambda c: snapped(c.centre)
     )
@@ -222,7 +223,7 @@ def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> l
             'as solid. State its ribs in the settings, or give it the role "slab" if it is solid.'
         )
         for piece in candidate.pieces
-        if not piece.element.given.role
+        if not piece.element.given.role and not piece.units
         if not ribbed or piece.element.id in panels - ribbed
         if piece.filled or RIBBED.search(piece.element.core_names)
     ]

@@ -140,8 +140,9 @@ def beams_of(candidate: FloorCandidate, axes: FloorAxes, floor: Floor) -> list[B
     runs = [axes.run(web_of(j, *level)) for j, level in zip(candidate.beams, levels, strict=True)]
     crossing = runs + [StraightRun(wall.start, wall.end, wall.width) for wall in floor.walls]
     joined = _joined(runs, crossing, [column.outline for column in floor.columns])
+    cast = Polygon() if candidate.main.units else candidate.plan  # units add nothing to a beam
     beams = [
-        _beam(segment, run, candidate.plan, *level)
+        _beam(segment, run, cast, *level)
         for segment, run, level in zip(candidate.beams, joined, levels, strict=True)
     ]
     beams += _wall_beams(candidate, axes, floor, crossing)
@@ -157,11 +158,15 @@ def _beam(
     inertia = weight = None
     if element.material != Material.CONCRETE:
         inertia, weight = inertia_of(section), area_of(section) * element.unit_weight
-    elif sum(b - a for a, b in segment.run.beside(slab, BESIDE)) > tol.SOME * segment.run.length:
+    elif slab and _length_beside(segment.run, slab) > tol.SOME * segment.run.length:
         low, high = min(low, soffit), max(high, top)
     start, end = sorted((snapped(run.start), snapped(run.end)))
     size = round(run.width, 3), round(high - low, 3), round(high - top, 3) + 0.0
     return Beam(element.id, start, end, *size, element.material, element.concrete, inertia, weight)
+
+
+def _length_beside(run: StraightRun, slab: BaseGeometry) -> float:
+    return sum(last - first for first, last in run.beside(slab, BESIDE))
 
 
 def _wall_beams(

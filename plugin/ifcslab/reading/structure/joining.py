@@ -14,6 +14,7 @@ from ifcslab.reading.structure.floor_rules import NO_FLOOR_RULES, FloorEvidence
 from ifcslab.reading.structure.ground import Terrain
 from ifcslab.reading.structure.links import Link, hang_balconies, links_of
 from ifcslab.reading.structure.piece import SlabPiece
+from ifcslab.reading.structure.precast import BESIDE_CAST, fill_in, leans_on_cast
 from ifcslab.reading.structure.rules import Rule, first_rule
 from ifcslab.reading.structure.slab_rules import LANDING
 from ifcslab.reading.structure.slabs import SortedSlabs
@@ -34,10 +35,12 @@ def find_floors(
     pieces = _without_pitched_roofs(slabs)
     links = links_of(pieces, members)
     links += hang_balconies(pieces, links, members, terrain)
+    pieces = _without_leaning_units(pieces, links, members, slabs)
+    links = _of_one_kind(links, pieces)
     ramps = {piece for link in links for piece in link if piece.is_sloping}
     suspended = _suspended(pieces, links, ramps, terrain, slabs)
     if not set(suspended) <= set(pieces):  # some were cut at the edge of the ground
-        links = links_of(suspended, members)
+        links = _of_one_kind(links_of(suspended, members), suspended)
     floors = []
     for floor in _joined(suspended, links):
         if ramps.issuperset(floor.pieces) and not terrain.split(floor)[0]:
@@ -64,6 +67,28 @@ def _without_pitched_roofs(slabs: SortedSlabs) -> list[SlabPiece]:
         else:
             pieces.append(piece)
     return pieces
+
+
+def _without_leaning_units(
+    pieces: list[SlabPiece], links: list[Link], members: Nearby[LineMember], slabs: SortedSlabs
+) -> list[SlabPiece]:
+    """Precast units that may rest on a cast slab are a load on it."""
+    leaning: list[SlabPiece] = []
+    for group in _groups(pieces, links) if any(piece.units for piece in pieces) else ():
+        fill_in(group)
+        cast = [piece for piece in group if not piece.units]
+        for units in _groups([piece for piece in group if piece.units], links) if cast else ():
+            leaning += units if leans_on_cast(units, cast, members) else []
+    for piece in leaning:
+        BESIDE_CAST.give(piece.element)
+    slabs.unchecked += leaning
+    return [piece for piece in pieces if piece not in leaning]
+
+
+def _of_one_kind(links: list[Link], pieces: list[SlabPiece]) -> list[Link]:
+    """The links among these pieces, but for those between precast units and cast slabs."""
+    kept = set(pieces)
+    return [(a, b) for a, b in links if {a, b} <= kept and bool(a.units) == bool(b.units)]
 
 
 def _suspended(

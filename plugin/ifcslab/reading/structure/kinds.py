@@ -9,6 +9,7 @@ from ifcslab.reading.entities.materials import COLUMN, CONCRETES, MaterialFamily
 from ifcslab.reading.geometry.runs import StraightRun, enclosing_run
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.frames import is_frame
+from ifcslab.reading.structure.precast import named_kind
 from ifcslab.reading.structure.rules import Rule, first_rule
 from ifcslab.reading.structure.tolerances import mm
 from slabengine.text import Text
@@ -59,6 +60,13 @@ class Proportions:
         return self.fill < tol.PLANK_FILL and covered > 1 + tol.SOME
 
     @property
+    def is_plank(self) -> bool:
+        """Whether a wide, flat beam is a precast unit: by its cores, its stems or its name."""
+        stemmed = self.fill < tol.HALF and self.run.width > tol.WIDEST_RIB_SPACING
+        named = named_kind(self.element) in ("hollow_core", "double_tee")
+        return self.is_hollow or stemmed or named
+
+    @property
     def has_wall_plan(self) -> bool:
         run = self.run
         bent = self.element.solid.area < tol.OVER_HALF * run.length * run.width
@@ -76,9 +84,7 @@ _KIND_RULES: dict[str, tuple[Rule[Proportions], ...]] = {
             _BY_SHAPE,
             lambda s: s.is_wide_and_flat and mm(s.run.length) < mm(tol.PAD_ASPECT * s.run.width),
         ),
-        Rule(
-            "plank-drawn-as-beam", "slab", _BY_SHAPE, lambda s: s.is_wide_and_flat and s.is_hollow
-        ),
+        Rule("plank-drawn-as-beam", "slab", _BY_SHAPE, lambda s: s.is_wide_and_flat and s.is_plank),
         Rule(
             "column-drawn-as-beam",
             "column",
@@ -133,6 +139,8 @@ def settle_kinds(elements: Sequence[Element]) -> None:
             element.kind = "other"
         if element.kind == "column" and _is_steel_section(element):
             element.family = MaterialFamily.STEEL
+        if element.given.precast and element.kind in ("beam", "other"):
+            element.kind = "slab"
         if not element.given.role:
             _apply(first_rule(_KIND_RULES.get(element.kind, ()), Proportions(element)), element)
 

@@ -1,6 +1,7 @@
 """The unit of which floors are made."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -9,6 +10,16 @@ from ifcslab.reading.geometry.plan import HAIRLINE, overlap, share_in, unite
 from ifcslab.reading.geometry.prisms import Shaped, Solid
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.tolerances import at_least, exceeds
+from slabengine.model.precast import UnitKind
+
+
+class DrawnUnits(NamedTuple):
+    """What the model tells of precast units."""
+
+    kind: UnitKind
+    solid_depth: float | None = None  # their volume per area, where their voids are drawn
+    topping: float = 0.0
+    topped_by: Element | None = None  # the topping, where it is an element of its own
 
 
 @dataclass(eq=False)
@@ -21,6 +32,7 @@ class SlabPiece(Shaped):
     under: float = 0.0
     layers_weight: float = 0.0  # per area
     filled: bool = False  # its depth takes in a layer of fillers, between ribs that are not drawn
+    units: DrawnUnits | None = None  # if it is precast; its solid is then their envelope
 
     @property
     def is_landing(self) -> bool:

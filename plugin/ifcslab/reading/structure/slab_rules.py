@@ -5,16 +5,15 @@ from ifcslab.reading.entities.layers import why_no_concrete_layer
 from ifcslab.reading.entities.materials import (
     CONCRETES,
     METAL_DECK,
-    PLANKS,
-    PRECAST,
     WOOD_FLOORING,
     MaterialFamily,
     plain,
 )
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.piece import SlabPiece, is_narrower
+from ifcslab.reading.structure.precast import is_precast
 from ifcslab.reading.structure.rules import Rule, first_rule
-from ifcslab.reading.structure.tolerances import exceeds, mm
+from ifcslab.reading.structure.tolerances import exceeds
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -32,14 +31,6 @@ def too_thin(piece: SlabPiece) -> Text:
     return Text("At {thickness} it is too thin to be a structural slab.", thickness=thickness)
 
 
-def is_precast(slab: Element) -> bool:
-    """Planks with a thick topping of cast concrete make a solid slab; hollow ones never do."""
-    matters = (slab.family, *(layer.family for layer in slab.layers))
-    precast = MaterialFamily.PRECAST in matters or PRECAST.search(slab.names)
-    cast = sum(layer.thickness for layer in slab.layers if layer.family == MaterialFamily.CONCRETE)
-    return bool(PLANKS.search(slab.core_names) or (precast and mm(cast) < tol.CAST_ON_PLANKS))
-
-
 def _is_timber(slab: Element) -> bool:
     woods = [layer.name for layer in slab.layers if layer.family == MaterialFamily.TIMBER]
     structural = not all(WOOD_FLOORING.search(plain(name)) for name in woods)
@@ -49,6 +40,8 @@ def _is_timber(slab: Element) -> bool:
 
 def _may_be_concrete(piece: SlabPiece) -> bool:
     slab = piece.element
+    if is_precast(slab) and not slab.given.made_of:
+        return True
     painted = not slab.layers[1:] and slab.family in _PAINTS
     painted = painted and piece.thickness >= tol.THICKEST_FINISH
     return not slab.given.made_of and (
@@ -69,12 +62,6 @@ UNCHECKED_SLAB_RULES: tuple[Rule[SlabPiece], ...] = (
         "load",
         Text("It is a composite slab on steel deck, which is not checked."),
         lambda piece: METAL_DECK.search(piece.element.names),
-    ),
-    Rule(
-        "precast-floor",
-        "load",
-        Text("It is a precast floor, which is not checked."),
-        lambda piece: is_precast(piece.element),
     ),
     Rule(
         "timber-floor",
@@ -105,7 +92,7 @@ UNCHECKED_SLAB_RULES: tuple[Rule[SlabPiece], ...] = (
         "no-concrete-layer",
         "load",
         lambda piece: why_no_concrete_layer(piece.element),
-        lambda piece: why_no_concrete_layer(piece.element),
+        lambda piece: not is_precast(piece.element) and why_no_concrete_layer(piece.element),
         doubt="unknown-layer",
     ),
 )
@@ -113,7 +100,7 @@ UNCHECKED_SLAB_RULES: tuple[Rule[SlabPiece], ...] = (
 
 def why_unchecked(piece: SlabPiece) -> Rule[SlabPiece] | None:
     given = piece.element.given
-    stated = given.role or given.made_of == "concrete"
+    stated = given.role or given.made_of == "concrete" or given.precast
     return None if stated else first_rule(UNCHECKED_SLAB_RULES, piece)
 
 

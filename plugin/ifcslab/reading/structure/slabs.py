@@ -15,8 +15,9 @@ from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.build_up import levelled, with_layers
 from ifcslab.reading.structure.holes import cut_neighbours, share_holes, without_films
 from ifcslab.reading.structure.piece import SlabPiece, is_narrower
+from ifcslab.reading.structure.precast import as_units, is_made_of_units, is_precast, with_toppings
 from ifcslab.reading.structure.rules import STATED, Rule, first_rule
-from ifcslab.reading.structure.slab_rules import is_precast, why_unchecked
+from ifcslab.reading.structure.slab_rules import why_unchecked
 from ifcslab.reading.structure.tolerances import at_least, exceeds
 from slabengine.text import Text
 
@@ -99,7 +100,8 @@ class Overlap:
             return False
         cast_with = piece.element.family == MaterialFamily.CONCRETE and not piece.element.layers[1:]
         second_skin = self.is_as_large_as(hosts) and not cast_with
-        return self.is_finish or second_skin or bool(why_unchecked(piece))
+        formwork = is_made_of_units(piece.element)
+        return self.is_finish or second_skin or formwork or bool(why_unchecked(piece))
 
     def is_ceiling(self) -> bool:
         """Whether it is a ceiling: of no material, under other slabs, and either named as one or
@@ -146,8 +148,11 @@ def sort_slabs(elements: Sequence[Element]) -> SortedSlabs:
         if unchecked := why_unchecked(piece):
             unchecked.give(piece.element, piece)
             found.unchecked.append(piece)
+        elif is_made_of_units(piece.element):
+            found.structure.append(with_layers(as_units(piece)))
         else:
             found.structure.append(levelled(without_films(with_layers(piece))))
+    found.finishes = with_toppings(found.structure, found.finishes)
     return found
 
 

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from ifcslab.results.schema.base import Ratio, Record
 from ifcslab.results.schema.checks import DETAILING, CheckRecord
 from ifcslab.results.schema.inputs import FloorInputs
+from ifcslab.results.schema.precast import UnitMarkRecord
 from ifcslab.results.schema.tendons import TendonRecord
 from ifcslab.results.sentences import Sentence
 from slabengine.checks.check import Status
@@ -114,6 +115,7 @@ class FloorRecord(Record):
     checks: list[CheckRecord]
     inputs: FloorInputs | None = None
     tendons: list[TendonRecord] = []
+    precast: list[UnitMarkRecord] = []
 
     @property
     def governing(self) -> CheckRecord | None:

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.schema.loads import SurfaceLoadSettings
+from ifcslab.settings.schema.precast import PrecastSettings
 from ifcslab.settings.selectors import OnElements
 from slabengine.model import DIRECTIONS, Direction
 
@@ -58,6 +59,7 @@ class ElementValues(ConcreteSettings, SurfaceLoadSettings):
     made_of: Annotated[str, one_of(("concrete", "steel", "masonry", "other"))] | None = None
     unit_weight: f.AnyWeight | None = None
     ribs: RibSettings | None = None
+    precast: PrecastSettings | None = None
     position: (
         Annotated[Literal["interior", "edge", "corner"], one_of(("interior", "edge", "corner"))]
         | None

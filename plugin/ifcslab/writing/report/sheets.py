@@ -24,6 +24,7 @@ METHODS = {
     "ddm": Text("Direct Design Method"),
     "efm": Text("Equivalent Frame Method"),
     "coefficients": Text("Method of coefficients"),
+    "one_way": Text("Precast units, one way"),
 }
 
 

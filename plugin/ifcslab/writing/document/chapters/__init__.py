@@ -9,6 +9,7 @@ from ifcslab.writing.document.chapters import (
     floor_tables,
     floors,
     notation,
+    precast,
     summary,
 )
 from ifcslab.writing.document.dossier import Dossier, ReportedFloor
@@ -17,6 +18,7 @@ from ifcslab.writing.document.dossier import Dossier, ReportedFloor
 FLOOR_SECTIONS: tuple[Callable[[ReportedFloor], Blocks], ...] = (
     floors.description,
     floors.loads,
+    precast.units,
     floors.contours,
     floor_tables.strips,
     floor_tables.punching,

@@ -1,0 +1,189 @@
+"""The units of a floor's precast regions: as stated, else as drawn, else as usual."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ifcslab.errors import InputError
+from ifcslab.reading.drafting.axes import FloorAxes
+from ifcslab.reading.geometry.runs import enclosing_run
+from ifcslab.reading.structure.candidate import FloorCandidate
+from ifcslab.reading.structure.finishes import loaded_area
+from ifcslab.reading.structure.piece import SlabPiece
+from ifcslab.settings.schema.precast import PrecastSettings, StrandSettings
+from slabengine.model import SlabRegion, Strand
+from slabengine.model.precast import Precast, Pretensioning, UnitKind, UnitSection
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+
+KINDS: dict[UnitKind, Text] = {
+    "hollow_core": Text("Hollow-core planks"),
+    "double_tee": Text("Double tees"),
+    "joist_block": Text("Joists and blocks"),
+    "lattice": Text("Lattice planks"),
+    "solid": Text("Solid units"),
+}
+# Usual values, on the heavy side, for what neither the model nor the settings give.
+_WIDTH = {"hollow_core": 1.2, "double_tee": 2.4, "joist_block": 0.7, "lattice": 2.4, "solid": 1.2}
+_SOLID_SHARE = {"hollow_core": 0.65, "joist_block": 0.5, "lattice": 1.0, "solid": 1.0}
+_TEE_FLANGE, _TEE_STEMS = 50 * MM, 0.12  # its depth; their share of the width
+_JOIST_TOPPING, _JOIST_WIDTH, _LATTICE_PLANK = 50 * MM, 100 * MM, 50 * MM
+_WIDEST_PLANK, _WIDEST_UNIT = 1.3, 3.7  # drawn solid, and with voids
+_SLENDER_PLANK = 1.5
+_LOW_RELAXATION = 0.9
+_NOTHING = PrecastSettings.model_construct()
+
+
+def with_units(
+    regions: Sequence[SlabRegion], candidate: FloorCandidate, axes: FloorAxes
+) -> list[SlabRegion]:
+    """The regions with their units. The floor is told what was assumed of them."""
+    pieces: dict[str, list[SlabPiece]] = {}
+    for piece in candidate.pieces:
+        if piece.units:
+            pieces.setdefault(piece.element.id, []).append(piece)
+    found = []
+    for region in regions:
+        if own := pieces.get(region.id):
+            piece = max(own, key=lambda each: (axes.shape(each.plan) & region.outline).area)
+            units = _units(piece, axes)
+            candidate.assumptions += _notes(piece, units)
+            region = replace(region, precast=units, kind="slab", ribs=None)
+        found.append(region)
+    return found
+
+
+def _units(piece: SlabPiece, axes: FloorAxes) -> Precast:
+    assert piece.units is not None
+    element, drawn = piece.element, piece.units
+    stated = element.given.precast or _NOTHING
+    kind = stated.kind or drawn.kind
+    depth, topping = _depths(piece, kind, stated)
+    concrete = drawn.topped_by.concrete if drawn.topped_by else element.concrete
+    usual_fc = concrete.fc if drawn.topped_by else min(concrete.fc, Precast.topping_concrete.fc)
+    plan = axes.shape(piece.plan)
+    run = enclosing_run(plan)
+    widest = _WIDEST_PLANK if drawn.solid_depth is None else _WIDEST_UNIT
+    single = run.width <= widest and run.length >= _SLENDER_PLANK * run.width
+    single = single and kind != "joist_block" and (kind != "solid" or stated.kind is not None)
+    angle = math.atan2(run.end[1] - run.start[1], run.end[0] - run.start[0]) if single else None
+    if stated.span:
+        angle = 0.0 if stated.span == "x" else math.pi / 2
+    units = Precast(
+        kind,
+        depth,
+        stated.weight or _solid_depth(piece, kind, depth) * element.concrete.unit_weight,
+        stated.width or (round(run.width, 2) if single else _WIDTH[kind]),
+        angle if angle is None else round((angle + 0.1) % math.pi - 0.1, 5) + 0.0,
+        topping,
+        replace(concrete, fc=stated.topping_fc or usual_fc, modulus=None),
+        contact=stated.contact or (_JOIST_WIDTH if kind == "joist_block" else None),
+        plan=loaded_area(plan),
+        single=single,
+        section=stated.section and UnitSection(**stated.section.given()),
+        strands=stated.strands and _strands(stated.strands),
+        **stated.given("composite", "rough", "ties", "bearing", "load_table"),
+    )
+    _require_fitting(units, element.name or element.id)
+    return units
+
+
+def _depths(piece: SlabPiece, kind: UnitKind, stated: PrecastSettings) -> tuple[float, float]:
+    """Of the units and of their topping. That of joists and of lattice planks is always a part of
+    what is drawn; one that is stated for other units lies on it."""
+    assert piece.units is not None
+    whole, drawn = piece.thickness - piece.over - piece.under, piece.units.topping
+    usual = {"joist_block": _JOIST_TOPPING, "lattice": whole - (stated.depth or _LATTICE_PLANK)}
+    topping = stated.topping if stated.topping is not None else drawn or usual.get(kind, 0.0)
+    depth = stated.depth or whole - (topping if kind in usual else drawn)
+    return round(depth, 4), round(max(topping, 0.0), 4)
+
+
+def _solid_depth(piece: SlabPiece, kind: UnitKind, depth: float) -> float:
+    """The depth of a solid slab that weighs as much as the units."""
+    assert piece.units is not None
+    stated = piece.element.given.precast or _NOTHING
+    if stated.section and stated.width and kind in ("hollow_core", "double_tee"):
+        return stated.section.area / stated.width
+    if piece.units.solid_depth is not None:
+        return piece.units.solid_depth
+    if kind == "double_tee":
+        return _TEE_FLANGE + _TEE_STEMS * (depth - _TEE_FLANGE)
+    return _SOLID_SHARE[kind] * depth
+
+
+def _strands(stated: StrandSettings) -> Pretensioning:
+    sizes = stated.given("area", "diameter", "fpu")
+    if stated.fpu:
+        sizes["fpy"] = _LOW_RELAXATION * stated.fpu
+    system = stated.given("jacking", "losses", "fci")
+    return Pretensioning(stated.count, stated.height, Strand(**sizes), **system)
+
+
+def _require_fitting(units: Precast, name: str) -> None:
+    section, fault = units.section, None
+    depth = section.depth if section and section.depth else units.depth
+    if units.depth <= 0:
+        fault = Text("the topping leaves no depth for the units")
+    elif section and not (section.centroid < depth and section.area <= 1.01 * units.width * depth):
+        fault = Text("the section does not fit in its width and depth")
+    elif section and section.inertia > section.area * section.centroid * (depth - section.centroid):
+        fault = Text("no section of that area and depth has so much inertia")
+    elif section and units.strands and units.strands.height >= section.centroid:
+        fault = Text("the strands' height is not under the section's centroid")
+    if fault:
+        raise InputError(
+            Text(
+                'Settings: the precast units of "{name}", {depth} deep, cannot be built: {fault}.',
+                name=name,
+                depth=Quantity(depth, Dim.SIZE),
+                fault=fault,
+            )
+        )
+
+
+def _notes(piece: SlabPiece, units: Precast) -> Iterator[Text]:
+    stated = piece.element.given.precast or _NOTHING
+    yield Text(
+        "{kind}, {depth} deep, weigh {weight} without a topping: {source}.",
+        kind=KINDS[units.kind],
+        depth=Quantity(units.depth, Dim.SIZE),
+        weight=Quantity(round(units.weight, 2), Dim.PRESSURE),
+        source=_source(piece, units.kind, stated),
+    )
+    if not units.topping:
+        yield Text("The precast units have no topping. State any as topping under precast.")
+    else:
+        yield Text(
+            "The units have a topping of {depth} and {fc}, which weighs {weight}.",
+            depth=Quantity(units.topping, Dim.SIZE),
+            fc=Quantity(units.topping_concrete.fc, Dim.STRESS),
+            weight=Quantity(round(units.self_weight - units.weight, 2), Dim.PRESSURE),
+        )
+    if units.kind == "joist_block" and not (stated.width and stated.contact):
+        yield Text(
+            "The joists are taken as {width} wide, at {spacing}.",
+            width=Quantity(units.contact or 0.0, Dim.SIZE),
+            spacing=Quantity(units.width, Dim.SIZE),
+        )
+    if strands := units.strands:
+        yield Text(
+            "The units' strands are of {fpu}, jacked to {jacking} of that, and lose {losses} % "
+            "in all. They are straight and bonded from end to end.",
+            fpu=Quantity(strands.strand.fpu, Dim.STRESS),
+            jacking=strands.jacking,
+            losses=round(100 * strands.losses),
+        )
+
+
+def _source(piece: SlabPiece, kind: UnitKind, stated: PrecastSettings) -> Text:
+    assert piece.units is not None
+    if stated.weight:
+        return Text("as stated")
+    if stated.section and kind in ("hollow_core", "double_tee"):
+        return Text("from the stated section, without the grout in the joints")
+    if piece.units.solid_depth is not None:
+        return Text("from their bodies in the model, voids deducted")
+    if _SOLID_SHARE.get(kind) == 1.0:
+        return Text("as solid concrete")
+    return Text("a usual value, since the model shows no voids; state weight under precast")
