@@ -20,7 +20,10 @@ class SampleName(StrEnum):
 
 
 Name = Annotated[
-    SampleName, typer.Argument(help="Flat slabs under ACI 318, or a joist floor under E.060.")
+    SampleName,
+    typer.Argument(
+        help="Flat slabs under ACI 318, a joist floor under E.060, or hollow-core planks."
+    ),
 ]
 
 

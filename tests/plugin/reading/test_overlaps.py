@@ -220,14 +220,16 @@ def test_a_whole_floor_typed_as_a_landing_is_a_floor():
     assert only_floor(plate).outline.area == approx(AREA)
 
 
-@pytest.mark.parametrize(("name", "floors"), [("Hollow core 200", 0), ("Losa aligerada", 1)])
-def test_the_name_of_a_slabs_type_tells_its_system(name, floors):
+@pytest.mark.parametrize(
+    ("name", "precast"), [("Hollow core 200", True), ("Losa aligerada", False)]
+)
+def test_the_name_of_a_slabs_type_tells_its_system(name, precast):
     plate, slab = bare_slab()
     kind = plate.document.rooted("IfcSlabType", name, PredefinedType="FLOOR")
     plate.document.rooted("IfcRelDefinesByType", None, RelatedObjects=[slab], RelatingType=kind)
-    found = read(plate).building.floors
-    assert len(found) == floors
-    assert all("ribbed" in floor.doubts[0] for floor in found)
+    (floor,) = read(plate).building.floors
+    assert bool(floor.regions[0].precast) == precast
+    assert any("ribbed" in doubt for doubt in floor.doubts) != precast
 
 
 @pytest.mark.parametrize(

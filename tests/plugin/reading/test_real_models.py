@@ -34,7 +34,7 @@ FLOORS = {
     "etabs_bays": [(4.5, None, 8)],
     "cype_waffle": [(3.3, None, 12)],
 }
-NO_FLOORS = ["bimcollab_str", "steel_deck", "schep_hollowcore", "none_timber_feet", "none_ifc4x3"]
+NO_FLOORS = ["steel_deck", "schep_hollowcore", "none_timber_feet", "none_ifc4x3"]
 
 
 @cache
@@ -58,7 +58,9 @@ def test_the_listed_floors_are_found(name):
     assert name == "nav_rotated" or len(floors) == len(FLOORS[name])
 
 
-@pytest.mark.parametrize("name", [*FLOORS, *NO_FLOORS, "pl_bays", "sg_carpark", "kit_smiley"])
+@pytest.mark.parametrize(
+    "name", [*FLOORS, *NO_FLOORS, "bimcollab_str", "pl_bays", "sg_carpark", "kit_smiley"]
+)
 def test_every_slab_is_accounted_for_once(name):
     ifc, reading = reading_of(name)
     in_floors = {slab for floor in reading.building.floors for slab in floor.slab_ids}

@@ -71,8 +71,6 @@ def test_a_slab_with_a_meaningless_material_is_taken_as_concrete_and_says_so(mat
 @pytest.mark.parametrize(
     ("name", "material", "word"),
     [
-        ("Hollow core 200", "Copper", "precast"),
-        ("Floor", "Hormigón prefabricado", "precast"),
         ("Concrete with metal deck", "Concrete", "composite"),
         ("Floor", "Brettsperrholz", "timber"),
         ("Floor", "Aluminium", "not made of concrete"),
@@ -83,6 +81,18 @@ def test_other_floor_systems_are_skipped_unless_the_settings_say_otherwise(name,
     (slab_id,) = plate.slab(plate.first, OUTLINE, 0.2, name=name, material=material).ids
     assert word in reasons(read(plate))[slab_id]
     assert only_floor(plate, elements=[{"global_id": slab_id, "made_of": "concrete"}]).columns
+
+
+@pytest.mark.parametrize(
+    ("name", "material", "kind"),
+    [("Hollow core 200", "Copper", "hollow_core"), ("Floor", "Hormigón prefabricado", "solid")],
+)
+def test_a_slab_is_precast_unless_the_settings_say_otherwise(name, material, kind):
+    plate = Plate(slabs=False)
+    (slab_id,) = plate.slab(plate.first, OUTLINE, 0.2, name=name, material=material).ids
+    assert only_floor(plate).regions[0].precast.kind == kind
+    cast = only_floor(plate, elements=[{"global_id": slab_id, "made_of": "concrete"}])
+    assert cast.regions[0].precast is None
 
 
 def test_two_floors_in_one_slab():
@@ -247,15 +257,17 @@ def test_a_precast_balcony_loads_its_floor_and_puts_it_in_doubt():
     assert any("cantilevers" in doubt for doubt in floor.doubts)
 
 
-@pytest.mark.parametrize(("plank", "floors"), [(0.05, 1), (0.2, 0)])
-def test_thin_planks_are_formwork_and_thick_ones_are_the_floor(plank, floors):
+@pytest.mark.parametrize(("plank", "precast"), [(0.05, False), (0.2, True)])
+def test_thin_planks_are_formwork_and_thick_ones_are_the_floor(plank, precast):
     plate = Plate(slabs=False, short=0.3)
     plate.slab(plate.first, OUTLINE, 0.3 - plank)
     for x in range(4):
         outline = box(-0.2 + 3.1 * x, -0.2, 2.9 + 3.1 * x, 10.2)
         plate.add("IfcSlab", outline, 2.7, 2.7 + plank, "Precast concrete")
-    found = floors_of(plate)
-    assert [applied(floor) for floor in found] == [approx(AREA * plank * 2400 * KGF)] * floors
+    floor = only_floor(plate)
+    assert all(bool(region.precast) == precast for region in floor.regions)
+    own = sum(region.self_weight * region.outline.area for region in floor.regions)
+    assert own + applied(floor) == approx(AREA * 0.3 * 2400 * KGF)
 
 
 def test_a_raised_slab_on_a_dwarf_wall_stands_on_the_lower_floor():

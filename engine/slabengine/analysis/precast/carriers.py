@@ -17,7 +17,7 @@ from slabengine.units import MM
 
 Bearer = Beam | Wall | Column
 
-REACH = 100 * MM  # a unit that ends this far short of a support bears on it, by a ledge
+REACH = 120 * MM  # a unit that ends this far short of a support bears on it, by a ledge
 LEVEL = 20 * MM
 WIDEST_SEAT = 2.0
 USUAL_BEARING = 100 * MM  # of which half is added to the clear span at each end, at most

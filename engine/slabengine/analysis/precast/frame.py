@@ -7,11 +7,11 @@ import shapely
 
 from slabengine.analysis.actions import Actions
 from slabengine.analysis.plate.analysis import MAX_SIZE, analyse
-from slabengine.analysis.precast.carriers import LEVEL, Bearers
+from slabengine.analysis.precast.carriers import LEVEL, REACH, Bearers
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
 from slabengine.layout.parts import Layout, Panel, PanelEdge
-from slabengine.model import AreaLoad, Direction, Floor, LineLoad, PointLoad, SlabRegion
+from slabengine.model import AreaLoad, Direction, Floor, LineLoad, PointLoad, SlabRegion, Wall
 from slabengine.model.geometry import XY
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -39,7 +39,8 @@ def analyse_frame(
     """
     _require_balance(floor, loads, bearers)
     regions = tuple(_without_stiffness(region, code) for region in floor.regions)
-    frame = replace(floor, regions=regions, beams=bearers.beams, loads=loads)
+    walls = tuple(_reaching(wall, floor) for wall in floor.walls)
+    frame = replace(floor, regions=regions, walls=walls, beams=bearers.beams, loads=loads)
     layout = Layout((), (), tuple(_beam_spans(frame)))
     actions = analyse(frame, layout, code, mesh_size or MAX_SIZE)
     beams = shapely.union_all([beam.outline for beam in frame.beams])
@@ -60,6 +61,17 @@ def analyse_frame(
 def _without_stiffness(region: SlabRegion, code: Code) -> SlabRegion:
     modulus = TOKEN * code.loading.modulus(region.concrete)
     return replace(region, concrete=replace(region.concrete, modulus=modulus))
+
+
+def _reaching(wall: Wall, floor: Floor) -> Wall:
+    """A wall that the units stop short of is widened to meet them, so that the mesh takes it in."""
+
+    def beside(gap: float) -> float:
+        return (wall.axis & floor.outline.buffer(wall.width / 2 + gap, join_style="mitre")).length
+
+    if floor.outline.covers(wall.axis) or beside(REACH) - beside(2 * LEVEL) < 4 * REACH:
+        return wall
+    return replace(wall, width=wall.width + 2 * REACH)
 
 
 def _beam_spans(floor: Floor) -> Iterator[Panel]:

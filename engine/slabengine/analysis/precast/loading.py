@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -110,7 +111,7 @@ class FloorLoader:
         length = math.dist(load.start, load.end)
         count = math.ceil(length / STEP)
         points = np.linspace(load.start, load.end, count + 1)
-        for piece in zip(points[:-1], points[1:], strict=True):
+        for piece in pairwise(points):
             self._put(np.array(piece), per_length * length / count)
 
     def _put(self, points: Floats, forces: Floats) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -118,7 +119,7 @@ def _to_nearest(strip: UnitStrip, bearers: Bearers, out: BearerLoads) -> None:
     for low, high, forces in strip.forces:
         count = max(math.ceil((high - low) / CELL), 1)
         edges = np.linspace(low, high, count + 1)
-        for first, last in zip(edges[:-1], edges[1:], strict=True):
+        for first, last in pairwise(edges):
             corners = np.array([strip.point(first, -1), strip.point(last, 1)])
             out.add(bearers.nearest(Point(corners.mean(axis=0))), corners, forces / count)
 

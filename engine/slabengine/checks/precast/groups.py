@@ -61,7 +61,7 @@ class LoadedUnit:
             for effect in (self.moment, self.shear)
         )
         span = self.strip.span * (2 if self.strip.state == "cantilever" else 1)
-        return max(8 * moment / span**2, 2 * shear / span) / self.strip.units.width
+        return round(max(8 * moment / span**2, 2 * shear / span) / self.strip.units.width, 2)
 
 
 @dataclass(frozen=True, eq=False)

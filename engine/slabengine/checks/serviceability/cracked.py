@@ -74,7 +74,8 @@ def beam_critical(
     sign, moments = (-1, span.hogging) if face == "top" else (1, span.sagging)
     area = max(designed_steel(code, section, float(moments[station])), HANGERS)
     above = centroid(shape.layers)
-    fibre = above - min(beam.top, 0.0) if face == "top" else beam.depth - above
+    over = 0.0 if region.precast else -min(beam.top, 0.0)  # the slab over a dropped beam
+    fibre = above + over if face == "top" else beam.depth - above
     modulus = code.loading.modulus(beam.concrete)
     ratio = floor.steel.modulus / modulus
     return PeakMomentSection(

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.ec2.bars import Ec2Bars
 from slabengine.codes.ec2.connections import Ec2Connections
@@ -26,6 +27,7 @@ def with_parameters(**stated: Any) -> Code:
         service=Ec2Service(national),
         bars=Ec2Bars(national),
         practice=Ec2Practice(national),
+        precast=BorrowedPrecast(),
     )
 
 

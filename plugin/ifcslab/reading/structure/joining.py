@@ -81,6 +81,7 @@ def _without_leaning_units(
             leaning += units if leans_on_cast(units, cast, members) else []
     for piece in leaning:
         BESIDE_CAST.give(piece.element)
+        piece.element.doubted -= {"hung-balcony"}
     slabs.unchecked += leaning
     return [piece for piece in pieces if piece not in leaning]
 

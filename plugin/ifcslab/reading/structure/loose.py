@@ -120,7 +120,10 @@ def loose_elements(
     raised = _platforms(slabs.ground, index)
     ground = [LooseElement(x.element, x.solid) for x in slabs.ground if x not in raised]
     pieces = (*slabs.unchecked, *raised, *lay_finishes(slabs.finishes, floors))
-    unchecked = [_loaded(x.element, x.solid, _is_covered(x, covers)) for x in pieces]
+    unchecked = [
+        _loaded(x.element, x.units.body if x.units else x.solid, _is_covered(x, covers))
+        for x in pieces
+    ]
     return [*ground, *_others(kinds, index), *unchecked]
 
 

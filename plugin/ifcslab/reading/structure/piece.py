@@ -17,6 +17,7 @@ class DrawnUnits(NamedTuple):
     """What the model tells of precast units."""
 
     kind: UnitKind
+    body: Solid  # as drawn, with its voids and its topping
     solid_depth: float | None = None  # their volume per area, where their voids are drawn
     topping: float = 0.0
     topped_by: Element | None = None  # the topping, where it is an element of its own

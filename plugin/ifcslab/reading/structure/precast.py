@@ -40,9 +40,7 @@ _TOPPING: Rule[SlabPiece] = Rule(
 BESIDE_CAST: Rule[SlabPiece] = Rule(
     "precast-floor",
     "load",
-    Text(
-        "It is precast and adjoins a slab that is cast in place. It loads it, and is not checked."
-    ),
+    Text("It is precast and rests on a cast slab, which it loads. It is not checked."),
 )
 
 
@@ -75,7 +73,8 @@ def as_units(piece: SlabPiece) -> SlabPiece:
     cored = sum(prism.plan.area for prism in piece.solid.prisms) > (1 + tol.SOME) * solid.area
     by_shape: UnitKind = "solid" if not voided else "hollow_core" if cored else "double_tee"
     kind = named_kind(piece.element) or by_shape
-    drawn = DrawnUnits(kind, fill * depth if voided else None, _topping_layer(piece.element))
+    topping = _topping_layer(piece.element)
+    drawn = DrawnUnits(kind, piece.solid, fill * depth if voided else None, topping)
     return replace(piece, solid=solid, units=drawn)
 
 
@@ -103,20 +102,26 @@ def with_toppings(structure: list[SlabPiece], finishes: list[SlabPiece]) -> list
     for finish in finishes:
         under = _topped_by(finish, index)
         for piece in under:
-            assert piece.units is not None
-            rise = finish.high - piece.high
-            prisms = (Prism(x.plan, x.bottom, x.top.raised(rise)) for x in piece.solid.prisms)
-            topping = piece.units.topping + rise
-            units = piece.units._replace(topping=topping, topped_by=finish.element)
-            structure[structure.index(piece)] = replace(
-                piece, solid=Solid(tuple(prisms)), units=units
-            )
+            structure[structure.index(piece)] = _topped(piece, finish)
         if under:
             _TOPPING.give(finish.element)
             index = Nearby([piece for piece in index.items if piece not in under])
         else:
             left.append(finish)
     return left
+
+
+def _topped(piece: SlabPiece, topping: SlabPiece) -> SlabPiece:
+    assert piece.units is not None
+    rise, prisms = topping.high - piece.high, piece.solid.prisms
+    layer = (Prism(each.plan, each.top, each.top.raised(rise)) for each in prisms)
+    units = piece.units._replace(
+        body=Solid((*piece.units.body.prisms, *layer)),
+        topping=piece.units.topping + rise,
+        topped_by=topping.element,
+    )
+    whole = (Prism(each.plan, each.bottom, each.top.raised(rise)) for each in prisms)
+    return replace(piece, solid=Solid(tuple(whole)), units=units)
 
 
 def _topped_by(finish: SlabPiece, units: Nearby[SlabPiece]) -> list[SlabPiece]:
@@ -142,7 +147,7 @@ def fill_in(group: Sequence[SlabPiece]) -> None:
     ]
     if len(small) == len(cast) and sum(piece.solid.area for piece in cast) < tol.HALF * units:
         for piece in cast:
-            piece.units = DrawnUnits("solid")
+            piece.units = DrawnUnits("solid", piece.solid)
 
 
 def leans_on_cast(

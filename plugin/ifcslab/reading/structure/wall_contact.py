@@ -16,6 +16,8 @@ from ifcslab.reading.structure.walls import WallSegment
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
+_UNITS_SHORT = 0.11  # precast units that are drawn this short of a wall are meant to bear on it
+
 
 def usual_gap(wall: WallSegment) -> float:
     """How far under a floor a wall may end and still plainly reach it."""
@@ -35,22 +37,23 @@ def supports_from(floor: FloorCandidate, wall: WallSegment, gap: float) -> list[
 
 
 def _contact(floor: FloorCandidate, wall: WallSegment, gap: float) -> list[Interval]:
-    patches = floor.patches_near(wall.plan, TOUCH)
-    stretches = [part for patch in patches for part in _contact_with(patch, wall, gap)]
+    reach = _UNITS_SHORT if floor.main.units else TOUCH
+    patches = floor.patches_near(wall.plan, reach)
+    stretches = [part for patch in patches for part in _contact_with(patch, wall, gap, reach)]
     if not stretches[1:]:
         return stretches
-    return common(merged(stretches, gap=tol.WIDEST_BREAK), wall.run.beside(floor.reach))
+    return common(merged(stretches, gap=tol.WIDEST_BREAK), wall.run.beside(floor.reach, reach))
 
 
-def _contact_with(patch: Patch, wall: WallSegment, gap: float) -> list[Interval]:
+def _contact_with(patch: Patch, wall: WallSegment, gap: float, reach: float) -> list[Interval]:
     run = wall.run
     least_drop = tol.BEAM_DEPTH - tol.BEDDING if wall.under else tol.BEDDING
     if not exceeds(patch.bottom.range_over(wall.plan)[1] - wall.low, least_drop):
         return []  # it starts at this floor
     head = wall.solid.between(patch.bottom.raised(-gap - tol.ROUNDING), patch.top)
     if not wall.solid.prisms[1:] and head is wall.solid.plan:
-        return run.beside(patch.plan)
-    return [] if head.is_empty else common(run.beside(patch.plan), run.beside(head))
+        return run.beside(patch.plan, reach)
+    return [] if head.is_empty else common(run.beside(patch.plan, reach), run.beside(head))
 
 
 def _wide_openings(wall: WallSegment, soffit: float) -> list[Interval]:
