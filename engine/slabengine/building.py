@@ -9,17 +9,11 @@ from slabengine.checks.check import Status
 from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
 from slabengine.identical_floors import copied_results, group_identical
+from slabengine.member_checks import with_members
 from slabengine.model import Building, Floor
-from slabengine.pipeline import (
-    MEMBER_CHECKS,
-    check_member,
-    check_prepared,
-    held_down,
-    one_thread,
-    prepared,
-)
-from slabengine.results import BuildingResult, FloorResult, MemberResult
-from slabengine.takedown import LoadedMember, Takedown
+from slabengine.pipeline import check_prepared, held_down, one_thread, prepared
+from slabengine.results import BuildingResult, FloorResult
+from slabengine.takedown import Takedown
 
 
 class Job(NamedTuple):
@@ -50,11 +44,13 @@ def check_building(
     store: Store | None = None,
     on_floor: Callable[[FloorResult], None] | None = None,
     until_failure: Container[str] = (),
+    members: bool = True,
 ) -> BuildingResult:
     """Check all floors, here or on an ``executor``; ``on_floor`` hears of each as it ends.
 
     The results are the same with any executor and any store. The floors named in
     ``until_failure`` get their status and reactions, but lack some checks if they fail.
+    The other ``members`` are checked for gravity; ``with_members`` adds an earthquake.
     """
     code = get_code(code) if isinstance(code, str) else code
     takedown = Takedown(building)
@@ -89,8 +85,8 @@ def check_building(
     for result in in_tension:
         finish(held_down(result, code, takedown.stresses_from_above(result.floor, tied=True)))
     floors = tuple(results[floor.name] for floor in building.floors)
-    members = _check_members(building, code, takedown, results)
-    return BuildingResult(code.id, floors, takedown.ground(), members)
+    outcome = BuildingResult(code.id, floors, takedown.ground())
+    return with_members(outcome, building, code) if members else outcome
 
 
 def _loaded(floors: Sequence[Floor], takedown: Takedown) -> list[Floor]:
@@ -104,17 +100,6 @@ def _with_copies(solved: Iterator[FloorResult], groups: list[list[Floor]]) -> It
     for result in solved:
         yield result
         yield from copied_results(result, identical[result.floor.name])
-
-
-def _check_members(
-    building: Building, code: Code, takedown: Takedown, floors: dict[str, FloorResult]
-) -> tuple[MemberResult, ...]:
-    """The columns and walls of the kinds that have checks registered."""
-    return tuple(
-        check_member(LoadedMember(member, code, takedown.axial_load(member), floors[member.floor]))
-        for member in building.members
-        if MEMBER_CHECKS[member.kind]
-    )
 
 
 def _pulls_on_a_support(result: FloorResult) -> bool:

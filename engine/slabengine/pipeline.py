@@ -1,4 +1,4 @@
-"""One floor, or one storey of a column or wall, from its geometry to its verdict."""
+"""One floor, from its geometry to its verdict."""
 
 import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -26,16 +26,15 @@ from slabengine.idealise import idealise
 from slabengine.layout.build import build_layout
 from slabengine.live_reduction import with_reduced_live
 from slabengine.model import Floor
-from slabengine.model.building import MemberKind
-from slabengine.model.loads import LoadCase, totals
+from slabengine.model.loads import LoadCase
 from slabengine.precast import check_precast
-from slabengine.results import FloorResult, MemberResult
-from slabengine.takedown import LoadedMember, with_load_above, with_loads_above
+from slabengine.results import FloorResult
+from slabengine.takedown import with_load_above, with_loads_above
 from slabengine.text import Text
 
 log = logging.getLogger(__name__)
 
-# Families of checks, by name: of a floor, and of each kind of member that holds one.
+# Families of checks, by name.
 CHECKS: dict[str, Callable[[AnalysedFloor], Findings]] = {
     "members": check_members,
     "connections": check_connections,
@@ -43,10 +42,6 @@ CHECKS: dict[str, Callable[[AnalysedFloor], Findings]] = {
     "walls": check_walls,
     "serviceability": check_serviceability,
     "detailing": detailing.check_detailing,
-}
-MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], Findings]]] = {
-    "column": {},
-    "wall": {},
 }
 _THREAD_POOLS = ThreadpoolController()  # of numpy and scipy, which the imports above have loaded
 
@@ -144,28 +139,6 @@ def held_down(result: FloorResult, code: Code, stresses: Mapping[str, float]) ->
     return replace(
         result, floor=floor, checks=checks, assumptions=assumptions, actions=actions, plate=plate
     )
-
-
-def check_member(loaded: LoadedMember) -> MemberResult:
-    """Run the checks of a member's kind. One that stops leaves the others."""
-    member, floor = loaded.member, loaded.floor.floor
-    named = tuple(case for case, _ in totals(loaded.axial.cases)[2])
-    loaded = replace(loaded, code=_for_cases(loaded.code, named))
-    undecided = [
-        _undecided(floor, "input", str(i), doubt) for i, doubt in enumerate(loaded.axial.doubts, 1)
-    ]
-    checks: list[Check] = []
-    assumptions: list[Text] = []
-    for name, check in MEMBER_CHECKS[member.kind].items():
-        try:
-            findings = check(loaded)
-        except Exception as error:
-            undecided.append(_stopped(floor, name, error))
-        else:
-            checks += findings.checks
-            assumptions += findings.assumptions
-    checks += [replace(check, elements=(member.id,)) for check in undecided]
-    return MemberResult(member, tuple(checks), tuple(dict.fromkeys(assumptions)))
 
 
 def _for_cases(code: Code, named: Sequence[LoadCase]) -> Code:

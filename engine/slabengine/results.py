@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from slabengine.analysis.tendons.forces import StressedTendon
     from slabengine.bars.reinforcement import Reinforcement
     from slabengine.layout.parts import Layout
-    from slabengine.model import BuildingMember, Floor
+    from slabengine.model import Floor
+    from slabengine.model.building import Member
+    from slabengine.model.member_design import MemberDesign
     from slabengine.model.precast import Precast
     from slabengine.text import Text
 
@@ -77,11 +79,18 @@ class GroundLoad(ByCase):
 
 @dataclass(frozen=True, eq=False)
 class MemberResult:
-    """The checks of one storey of a column or wall."""
+    """The checks of one storey of a column or wall, or of another member.
 
-    member: BuildingMember
+    The places of its checks are in the axes of ``member.placement``.
+    """
+
+    member: Member
     checks: tuple[Check, ...]
     assumptions: tuple[Text, ...] = ()
+    design: MemberDesign | None = None
+    load: tuple[float, float] | None = None  # unfactored dead and live, at its foot
+    gravity_only: bool = True  # no earthquake forces were put on it
+    listed_only: bool = False  # not concrete: it raises no finding, and counts in no verdict
 
     @cached_property
     def status(self) -> Status:
@@ -95,4 +104,4 @@ class BuildingResult:
     code: str
     floors: tuple[FloorResult, ...]
     ground: tuple[GroundLoad, ...] = ()
-    members: tuple[MemberResult, ...] = ()  # of the kinds that have checks registered
+    members: tuple[MemberResult, ...] = ()

@@ -6,11 +6,9 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from slabengine.codes.code import Code
 from slabengine.model import (
     DEAD,
     LIVE,
-    XY,
     Building,
     BuildingMember,
     Column,
@@ -36,6 +34,7 @@ class AxialLoad:
 
     cases: dict[LoadCase, float] = field(default_factory=dict)
     doubts: tuple[Text, ...] = ()
+    live_from: dict[str, float] = field(default_factory=dict)  # the part of L from each floor
 
     @property
     def dead(self) -> float:
@@ -43,30 +42,22 @@ class AxialLoad:
         return sum(force for case, force in self.cases.items() if case.is_dead)
 
 
-@dataclass(frozen=True, eq=False)
-class LoadedMember:
-    """One storey of a column or wall under a code: what the checks of its kind are given."""
-
-    member: BuildingMember
-    code: Code
-    axial: AxialLoad
-    floor: FloorResult  # that it holds; its connections have the patterned moments
-
-    @property
-    def moments(self) -> dict[LoadCase, XY]:
-        """By case, what the floor hands to it and to the storey above; none if not analysed."""
-        reactions = self.floor.plate.reactions if self.floor.plate else ()
-        return next((dict(each.moments) for each in reactions if each.id == self.member.id), {})
-
-
 def _added(parts: Sequence[tuple[float, AxialLoad]]) -> AxialLoad:
     """The sum of shares of loads, with all their doubts."""
     cases: dict[LoadCase, float] = {}
+    live_from: dict[str, float] = {}
     for share, part in parts:
+        for floor, force in part.live_from.items():
+            live_from[floor] = live_from.get(floor, 0.0) + share * force
         for case, force in part.cases.items():
             cases[case] = cases.get(case, 0.0) + share * force
     doubts = dict.fromkeys(doubt for _, part in parts for doubt in part.doubts)
-    return AxialLoad(cases, tuple(doubts))
+    return AxialLoad(cases, tuple(doubts), live_from)
+
+
+def _own_load(upright: Upright) -> AxialLoad:
+    doubts = (upright.unknown_load,) if upright.unknown_load else ()
+    return AxialLoad({DEAD: upright.weight, LIVE: upright.live}, doubts)
 
 
 class Takedown:
@@ -160,7 +151,10 @@ class Takedown:
         if actions := result.actions or result.plate:
             doubts = self._doubts.get(name, ())
             reactions = result.unreduced or actions.reactions
-            self._reactions[name] = {each.id: AxialLoad(each.cases, doubts) for each in reactions}
+            self._reactions[name] = {
+                each.id: AxialLoad(each.cases, doubts, {name: each.cases[LIVE]})
+                for each in reactions
+            }
 
     def ground(self) -> tuple[GroundLoad, ...]:
         """What reaches the ground from the floors that were analysed."""
@@ -178,6 +172,8 @@ class Takedown:
 
         The whole weight of an element that runs through several storeys is counted in each.
         """
+        if member.carries:
+            return _own_load(member.carries)
         lower = {name for name, floor in self._floors.items() if floor.elevation < member.top}
         return self._carried(member.id, {}, without=lower)
 
@@ -197,9 +193,7 @@ class Takedown:
         if name in known:
             return known[name]
         known[name] = AxialLoad()  # members that rest on each other must not loop
-        upright = self._uprights[name]
-        doubts = (upright.unknown_load,) if upright.unknown_load else ()
-        parts = [(1.0, AxialLoad({DEAD: upright.weight, LIVE: upright.live}, doubts))]
+        parts = [(1.0, _own_load(self._uprights[name]))]
         parts += [(1.0, self._reaction(f, name)) for f in self._holds[name] if f not in without]
         parts += [
             (seat.share, self._carried(above, known, without))

@@ -30,6 +30,7 @@ from ifcslab.settings import Settings, SettingsSource, load_settings
 from ifcslab.settings.schema import ElementOverride
 from ifcslab.workers import floor_executor, head_start
 from slabengine.building import Store, check_building
+from slabengine.member_checks import with_members
 from slabengine.model import Building
 from slabengine.results import BuildingResult, FloorResult
 from slabengine.text import Text
@@ -146,6 +147,7 @@ def check_reading(
         mesh_size=settings.analysis.mesh_size,
         executor=workers,
         store=memory if reading.doubtful else store,
+        members=False,
     )
 
     def on_floor(result: FloorResult) -> None:
@@ -162,4 +164,6 @@ def check_reading(
     outcome = check(building, on_floor=on_floor)
     memory.remember(outcome.floors if reading.doubtful else ())
     noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
+    tell(Text("Checking the other members"), 0, 0)
+    outcome = with_members(outcome, building, code_of(settings))
     return Run(files, settings, replace(noted, building=building), outcome, done, questions)

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from slabengine import pipeline
+from slabengine import member_checks
 from slabengine.building import check_building
-from slabengine.checks.analysed_floor import Findings
 from slabengine.checks.check import Check
+from slabengine.members import MemberFindings
 from slabengine.model import DEAD, Building, Placement, Upright, Wall
 from slabengine.text import Text
 from tests.floors import grid_floor
@@ -44,7 +44,7 @@ def crushing(loaded):
         capacity=600 * member.outline.area,
         details={"moments": loaded.moments[DEAD]},
     )
-    return Findings((check,))
+    return MemberFindings((check,))
 
 
 def test_an_element_is_a_member_in_each_storey_at_its_place_in_the_world():
@@ -60,8 +60,8 @@ def test_an_element_is_a_member_in_each_storey_at_its_place_in_the_world():
 
 
 def test_one_registration_checks_every_storey_of_every_column(monkeypatch):
-    monkeypatch.setitem(pipeline.MEMBER_CHECKS["column"], "crushing", crushing)
-    monkeypatch.setitem(pipeline.MEMBER_CHECKS["wall"], "never", lambda loaded: 1 / 0)
+    monkeypatch.setitem(member_checks.MEMBER_CHECKS, "column", {"crushing": crushing})
+    monkeypatch.setitem(member_checks.MEMBER_CHECKS, "wall", {"never": lambda loaded: 1 / 0})
     result = checked(two_storeys())
     assert len(result.members) == 8
     low, high = (each for each in result.members if each.member.id == "C0-0")
@@ -74,7 +74,7 @@ def test_one_registration_checks_every_storey_of_every_column(monkeypatch):
 
 @pytest.mark.provokes_fault
 def test_a_fault_or_an_unknown_load_leaves_a_member_not_checked(monkeypatch):
-    monkeypatch.setitem(pipeline.MEMBER_CHECKS["column"], "broken", lambda loaded: 1 / 0)
+    monkeypatch.setitem(member_checks.MEMBER_CHECKS, "column", {"broken": lambda loaded: 1 / 0})
     unknown = Upright("C0-0", 0.0, unknown_load=Text("It carries a tank."))
     first = checked(two_storeys(unknown)).members[0]
     assert first.status == "not_checked"

@@ -11,11 +11,13 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.model.floor import Floor
 from slabengine.model.geometry import XY, Placement
-from slabengine.model.materials import Concrete, Material
+from slabengine.model.materials import Concrete, Material, Steel
+from slabengine.model.member_design import GivenCage
 from slabengine.model.members import Column, Wall
 from slabengine.text import Text
+from slabengine.units import MM
 
-MemberKind = Literal["column", "wall"]
+MemberKind = Literal["column", "wall", "footing", "corbel", "joint", "diaphragm", "stair", "roof"]
 
 
 @dataclass(frozen=True)
@@ -74,14 +76,24 @@ class BuildingMember:
     """One storey of a column or wall, from the floor that it holds down to the level below."""
 
     id: str  # of the element; the floor's supports and reactions refer to it by this
-    floor: str  # the name of the floor that it holds
+    floor: str  # the name of the floor that it holds; empty if it holds none that is checked
     top: float  # that floor's elevation
     pieces: tuple[Column | Wall, ...]  # with their sections and materials; a bent wall has several
     placement: Placement = Placement()  # of the axes that the pieces are in
+    carries: Upright | None = None  # its whole load, if it is no part of the takedown
 
     @property
-    def kind(self) -> MemberKind:
+    def kind(self) -> Literal["column", "wall"]:
         return "wall" if any(isinstance(piece, Wall) for piece in self.pieces) else "column"
+
+    @property
+    def material(self) -> Material:
+        return self.pieces[0].material
+
+    @property
+    def concrete(self) -> Concrete:
+        piece = self.pieces[0]
+        return piece.concrete if isinstance(piece, Wall) else piece.below.concrete
 
     @property
     def height(self) -> float:
@@ -93,11 +105,33 @@ class BuildingMember:
         return self.top - self.height
 
     @cached_property
+    def section(self) -> BaseGeometry:
+        """Its section in plan, in its own axes."""
+        return shapely.union_all([piece.outline for piece in self.pieces])
+
+    @cached_property
     def outline(self) -> BaseGeometry:
         """Its section in plan, in world coordinates."""
         to_world: Any = self.placement.to_world  # it works on arrays too
-        section = shapely.union_all([piece.outline for piece in self.pieces])
-        return shapely.transform(section, to_world, interleaved=False)
+        return shapely.transform(self.section, to_world, interleaved=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberPart:
+    """A footing, corbel, joint, diaphragm, stair or roof. Each family adds what it needs."""
+
+    id: str  # of its element; a joint or corbel has its column's, a diaphragm its first slab's
+    kind: MemberKind
+    outline: BaseGeometry  # in plan, in world coordinates
+    bottom: float
+    top: float
+    floor: str = ""  # the name of the floor that it belongs to, if any
+    placement: Placement = Placement()  # of the axes that its checks and design are in
+    concrete: Concrete = Concrete()
+    name: str = ""  # tells apart several of one kind, element and level
+
+
+Member = BuildingMember | MemberPart
 
 
 def members_under(floor: Floor) -> tuple[BuildingMember, ...]:
@@ -118,8 +152,14 @@ class Building:
     floors: tuple[Floor, ...]
     uprights: tuple[Upright, ...] = ()
     wall_panels: tuple[WallPanel, ...] = ()  # a wall with none is as its floors' supports show it
+    under_no_floor: tuple[BuildingMember, ...] = ()  # they hold roofs, or floors not checked
+    parts: tuple[MemberPart, ...] = ()
+    cages: tuple[GivenCage, ...] = ()  # of two for one member, the later holds
+    steel: Steel = Steel()  # of the members that belong to no floor
+    cover: float = 40 * MM  # to their ties
 
     @cached_property
     def members(self) -> tuple[BuildingMember, ...]:
-        """Each storey of each column and wall that holds a floor, lowest first."""
-        return tuple(member for floor in self.floors for member in members_under(floor))
+        """Each storey of each column and wall under a floor, lowest first, then the others."""
+        holding = (member for floor in self.floors for member in members_under(floor))
+        return (*holding, *self.under_no_floor)

@@ -1,0 +1,121 @@
+"""Columns, walls, footings and the other members, once the floors are checked."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from slabengine.codes.code import Code
+from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
+from slabengine.members.verdicts import attempted, not_checked
+from slabengine.model import Building, BuildingMember, Material
+from slabengine.model.building import MemberKind, MemberPart
+from slabengine.model.loads import totals
+from slabengine.pipeline import one_thread
+from slabengine.results import BuildingResult, MemberResult
+from slabengine.text import Text
+from slabengine.units import Dim, Quantity
+
+# Families of checks of each storey of a concrete column or wall, by name.
+MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
+    "column": {},
+    "wall": {},
+}
+# The other kinds, in this order. Each finds its own members, and sees the results before it.
+PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {}
+
+
+@one_thread()
+def with_members(
+    outcome: BuildingResult,
+    building: Building,
+    code: Code,
+    earthquake: EarthquakeActions | None = None,
+) -> BuildingResult:
+    """A building's checked floors, with the results of all its other members."""
+    floors = {result.floor.name: result for result in outcome.floors}
+    structure = LoadedBuilding(building, code, floors, earthquake)
+    results = structure.results
+    results += [check_member(each) for each in structure.members if _is_listed(each.member)]
+    results += list(_in_piers(building, results))
+    for family in PART_CHECKS.values():
+        results += list(family(structure))
+    results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
+    return replace(outcome, members=tuple(results))
+
+
+def check_member(loaded: LoadedMember) -> MemberResult:
+    """Run the checks of a member's kind. One that stops leaves the others."""
+    member, load = loaded.member, totals(loaded.axial.cases)[:2]
+    if member.material != Material.CONCRETE:
+        return _listed(member, load)
+    families = MEMBER_CHECKS[member.kind]
+    found = [attempted(member, name, partial(check, loaded)) for name, check in families.items()]
+    checks = [check for each in found for check in each.checks]
+    doubts = enumerate(_doubts(loaded), 1)
+    checks[:0] = [not_checked(member, doubt, "input", str(number)) for number, doubt in doubts]
+    assumptions = (*_assumptions(loaded), *(note for each in found for note in each.assumptions))
+    return MemberResult(
+        member,
+        tuple(checks) or _left_out(member).checks,
+        tuple(dict.fromkeys(assumptions)),
+        next((each.design for each in reversed(found) if each.design), None),
+        load,
+        gravity_only=loaded.sway is None,
+    )
+
+
+def _is_listed(member: BuildingMember) -> bool:
+    """A floor that rests on another does so by a wall of no material, which is no member."""
+    return member.material != Material.OTHER or member.kind == "column"
+
+
+def _doubts(loaded: LoadedMember) -> Iterator[Text]:
+    if loaded.floor and loaded.floor.plate is None:
+        yield Text("The floor that it holds could not be analysed, so its load is not known.")
+    else:
+        yield from loaded.axial.doubts
+    if loaded.sway and loaded.structure.earthquake:
+        yield from loaded.structure.earthquake.doubts
+
+
+def _assumptions(loaded: LoadedMember) -> Iterator[Text]:
+    if not loaded.floor:
+        yield Text(
+            "A column or wall that holds no checked floor carries the weight of what the model "
+            "rests on it, with no moment from that."
+        )
+    elif loaded.below is None:
+        yield Text("The lowest storey of a column or wall is taken to be fixed at its foot.")
+    whole = loaded.structure.takedown.axial_load(loaded.member)
+    if totals(loaded.axial.cases)[1] < totals(whole.cases)[1]:
+        yield Text(
+            "The live load on columns and walls is reduced for their area by {clause}.",
+            clause=loaded.code.practice.source("live_reduction"),
+        )
+
+
+def _listed(member: BuildingMember, load: tuple[float, float]) -> MemberResult:
+    dead, live = (Quantity(force, Dim.FORCE) for force in load)
+    reason = Text(
+        "It is not of concrete, and is not checked. It carries {dead} dead and {live} live.",
+        dead=dead,
+        live=live,
+    )
+    checks = (not_checked(member, reason, "material"),)
+    return MemberResult(member, checks, load=load, listed_only=True)
+
+
+def _left_out(member: BuildingMember | MemberPart) -> MemberResult:
+    return MemberResult(member, (not_checked(member, Text("There are no checks of its kind.")),))
+
+
+def _in_piers(building: Building, results: list[MemberResult]) -> Iterator[MemberResult]:
+    """Short walls that touch are checked as one column, whose verdict is that of each."""
+    done = {(result.member.id, result.member.floor) for result in results}
+    for member in building.members:
+        if (member.id, member.floor) in done or not _is_listed(member):
+            continue
+        beside = [each for each in results if each.member.floor == member.floor]
+        pier = min(beside, key=lambda each: each.member.outline.distance(member.outline.centroid))
+        checks = tuple(replace(check, elements=(member.id,)) for check in pier.checks)
+        yield replace(pier, member=replace(pier.member, id=member.id), checks=checks)

@@ -1,0 +1,200 @@
+"""A building whose floors are checked, and each of its columns and walls with its forces."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from slabengine.codes.code import Code
+from slabengine.codes.rules.loading import Combination
+from slabengine.members.earthquake import EarthquakeActions, SwayForces
+from slabengine.members.forces import ForceSets, GravityForces
+from slabengine.members.live import reduced_live
+from slabengine.members.moments import EndMoments, floor_moments, share_under, turned
+from slabengine.model import DEAD, XY, Building, BuildingMember, Floor, Steel
+from slabengine.model.building import Member, members_under
+from slabengine.model.loads import LoadCase, totals
+from slabengine.model.member_design import GivenCage
+from slabengine.results import FloorResult, MemberResult
+from slabengine.takedown import AxialLoad, Takedown
+
+SAME_LEVEL = 0.6  # between the foot of one storey and the floor that the one under it holds
+IN_LINE = 0.3  # of the smaller plan, that two storeys of one column or wall share
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedMember:
+    """One storey of a column or wall under a code: what the checks of its kind are given."""
+
+    member: BuildingMember  # as analysed: a short pier is a column, and a long column a wall
+    code: Code  # with combinations of the cases that it carries
+    axial: AxialLoad  # unfactored, at its foot, with the live load reduced
+    structure: LoadedBuilding
+
+    @property
+    def floor(self) -> FloorResult | None:
+        """The floor that it holds."""
+        return self.structure.floors.get(self.member.floor)
+
+    @property
+    def steel(self) -> Steel:
+        return self.floor.floor.steel if self.floor else self.structure.building.steel
+
+    @property
+    def cover(self) -> float:
+        """To its ties: that of its floor's beams."""
+        return self.floor.floor.beam_cover if self.floor else self.structure.building.cover
+
+    @property
+    def given(self) -> GivenCage | None:
+        return self.structure.given(self.member)
+
+    @cached_property
+    def below(self) -> LoadedMember | None:
+        """The storey of a column or wall that it stands on."""
+        return self.structure.meeting(self, lambda other: other.top - self.member.bottom)
+
+    @cached_property
+    def above(self) -> LoadedMember | None:
+        return self.structure.meeting(self, lambda other: other.bottom - self.member.top)
+
+    @property
+    def moments(self) -> dict[LoadCase, XY]:
+        """By case, what the floor hands to it and to the storey above; none if not analysed."""
+        return {case: (x, y) for case, (x, y) in self._from_floor.cases.items()}
+
+    @cached_property
+    def sway(self) -> SwayForces | None:
+        """The earthquake's forces; None with no lateral analysis, or if it is no part of that."""
+        return self.structure.earthquake.on(self.member) if self.structure.earthquake else None
+
+    @cached_property
+    def forces(self) -> ForceSets:
+        """Under the code's combinations for strength."""
+        loading = self.code.loading
+        return self.combined((*loading.gravity, *(loading.seismic if self.sway else ())))
+
+    def combined(self, combinations: Sequence[Combination]) -> ForceSets:
+        """Under any combinations, such as those for service."""
+        return self.gravity.combined(combinations, self.sway)
+
+    @cached_property
+    def gravity(self) -> GravityForces:
+        member = self.member
+        head = self._from_floor.mapped(np.diag(share_under(member, self.code.loading)))
+        weight = min(_weight(member), max(self.axial.dead, 0.0))
+        return GravityForces(self.axial, weight, member.height, head, self._at_foot())
+
+    @property
+    def _from_floor(self) -> EndMoments:
+        return self.structure.handed.get(self.member.floor, {}).get(self.member.id, EndMoments())
+
+    def _at_foot(self) -> EndMoments | None:
+        """What the storey under it leaves of that floor's moments."""
+        below = self.below
+        if below is None or below.floor is None or below.member.kind != self.member.kind:
+            return None
+        left = np.diag(share_under(below.member, self.code.loading) - 1)
+        angle = below.member.placement.angle - self.member.placement.angle
+        return below._from_floor.mapped(turned(angle) @ left)
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedBuilding:
+    """What each family of members is given."""
+
+    building: Building
+    code: Code
+    floors: dict[str, FloorResult]  # by name
+    earthquake: EarthquakeActions | None = None
+    results: list[MemberResult] = field(default_factory=list)  # of the members checked so far
+
+    @cached_property
+    def members(self) -> tuple[LoadedMember, ...]:
+        """Every storey of every column and wall, of any material."""
+        holding = (m for result in self.floors.values() for m in members_under(result.floor))
+        members = (*holding, *self.building.under_no_floor)
+        storeys = defaultdict(list)
+        for member in members:
+            storeys[member.id].append(member)
+        return tuple(self._loaded(member, storeys[member.id]) for member in members)
+
+    @cached_property
+    def takedown(self) -> Takedown:
+        takedown = Takedown(self.building)
+        for floor in reversed(self.building.floors):
+            takedown.loaded(floor)  # which notes the doubts of what stands on it
+            takedown.record(self.floors[floor.name])
+        return takedown
+
+    @cached_property
+    def handed(self) -> dict[str, dict[str, EndMoments]]:
+        """By floor and element, the moments that the floor hands to it."""
+        return {name: floor_moments(each, self.code.loading) for name, each in self.floors.items()}
+
+    def given(self, member: Member) -> GivenCage | None:
+        """The bars that are stated or modelled in a member."""
+        cages = reversed(self._cages.get(member.id, ()))
+        return next((cage for cage in cages if cage.floor in (None, member.floor)), None)
+
+    def meeting(
+        self, loaded: LoadedMember, gap: Callable[[BuildingMember], float]
+    ) -> LoadedMember | None:
+        """The member with no ``gap`` in level that shares the most of this one's plan."""
+        outline = loaded.member.outline
+        near = (self.members[index] for index in sorted(self._plans.query(outline, "intersects")))
+        level = [each for each in near if each is not loaded and abs(gap(each.member)) < SAME_LEVEL]
+        shared = {each: (each.member.outline & outline).area for each in level}
+        best = max(level, key=shared.__getitem__, default=None)
+        if best and shared[best] > IN_LINE * min(outline.area, best.member.outline.area):
+            return best
+        return None
+
+    def _loaded(self, member: BuildingMember, storeys: list[BuildingMember]) -> LoadedMember:
+        axial = self.takedown.axial_load(member)
+        if not member.carries:
+            axial = _less_weight(axial, self._weight_under(member, storeys))
+        axial = reduced_live(member, axial, self._with_whole_live, self.code.practice)
+        loading = self.code.loading.for_cases([case for case, _ in totals(axial.cases)[2]])
+        code = self.code if loading is self.code.loading else replace(self.code, loading=loading)
+        return LoadedMember(member, code, axial, self)
+
+    def _weight_under(self, member: BuildingMember, storeys: list[BuildingMember]) -> float:
+        """The takedown counts an element's whole weight; this much is in its lower storeys."""
+        lower = [each for each in storeys if each.top < member.bottom + SAME_LEVEL]
+        lower = [each for each in lower if each is not member]
+        whole = min(self._weights.get(member.id, 0.0), sum(map(_weight, storeys)))
+        return whole * sum(map(_weight, lower)) / sum(map(_weight, storeys)) if lower else 0.0
+
+    @cached_property
+    def _with_whole_live(self) -> dict[str, Floor]:
+        """Each floor with what stands on it, before its own live load was reduced."""
+        return {floor.name: self.takedown.loaded(floor) for floor in self.building.floors}
+
+    @cached_property
+    def _weights(self) -> dict[str, float]:
+        return {upright.id: upright.weight for upright in self.building.uprights}
+
+    @cached_property
+    def _cages(self) -> dict[str, list[GivenCage]]:
+        cages = defaultdict(list)
+        for cage in self.building.cages:
+            cages[cage.id].append(cage)
+        return cages
+
+    @cached_property
+    def _plans(self) -> shapely.STRtree:
+        return shapely.STRtree([each.member.outline for each in self.members])
+
+
+def _weight(member: BuildingMember) -> float:
+    return member.section.area * member.height * member.concrete.unit_weight
+
+
+def _less_weight(axial: AxialLoad, weight: float) -> AxialLoad:
+    return replace(axial, cases=axial.cases | {DEAD: axial.cases.get(DEAD, 0.0) - weight})

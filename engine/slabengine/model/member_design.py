@@ -1,0 +1,80 @@
+"""The bars of a column, wall, footing or other member, in a shape that every output can show."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from shapely.geometry.base import BaseGeometry
+
+from slabengine.model.bars import BarSize
+from slabengine.model.geometry import XY
+from slabengine.text import Text
+from slabengine.units import Quantity
+
+BarRole = Literal[
+    "longitudinal", "tie", "spiral", "vertical", "horizontal", "boundary", "diagonal", "bottom",
+    "top", "main", "distribution", "dowel", "chord", "collector",
+]  # fmt: skip
+BarSource = Literal["designed", "stated", "modelled"]
+
+
+class GivenSet(NamedTuple):
+    """Equal bars, by their ``count`` or by their ``spacing``."""
+
+    diameter: float
+    count: int | None = None
+    spacing: float | None = None
+    legs: int | None = None  # of ties, each way; None: as many as the code asks for
+
+
+@dataclass(frozen=True)
+class GivenCage:
+    """Bars that are stated or modelled in a member. What is left out is designed."""
+
+    id: str
+    bars: tuple[GivenSet, ...] = ()  # a wall's vertical bars, or a footing's mat
+    ties: GivenSet | None = None  # a wall's horizontal bars; the widest spacing, if modelled
+    positions: tuple[tuple[float, float, float], ...] = ()  # x, y in the member's axes; diameter
+    source: BarSource = "stated"
+    floor: str | None = None  # of the one storey that has them; None: all
+    end_spacing: float | None = None  # of ties near the ends, where they are closer
+    end_zone: float | None = None  # how far from each end they are that close
+
+
+@dataclass(frozen=True)
+class MemberBars:
+    """Equal bars of a member. Places are in the axes of the design's outline."""
+
+    role: BarRole
+    size: BarSize
+    count: int | None = None
+    spacing: float | None = None
+    points: tuple[XY, ...] = ()  # where they pierce the outline
+    paths: tuple[tuple[XY, ...], ...] = ()  # in its plane: one set of ties, or a mat's bars
+    where: Text | None = None  # such as "along x" or "each face"
+    zone: float | None = None  # they fill only this length from each end
+    length: float | None = None  # of one bar
+    lap: float | None = None
+
+
+@dataclass(frozen=True)
+class InteractionDiagram:
+    """Axial force, compression positive, against moment. Each point is (moment, force)."""
+
+    title: Text
+    design: tuple[XY, ...]  # in order along the curve
+    demands: tuple[XY, ...]  # the governing one first
+    nominal: tuple[XY, ...] = ()
+
+
+@dataclass(frozen=True)
+class MemberDesign:
+    """A section or plan with its bars. Members of one shape and equal bars are shown together."""
+
+    outline: BaseGeometry  # in the member's axes
+    bars: tuple[MemberBars, ...] = ()
+    diagrams: tuple[InteractionDiagram, ...] = ()
+    source: BarSource = "designed"
+    size: tuple[float, ...] = ()  # as it is called: b x h, a diameter, or length x width x depth
+    cover: float | None = None
+    facts: tuple[tuple[Text, Quantity | str], ...] = ()  # further rows for the reports
+    notes: tuple[Text, ...] = ()  # for the drawings
