@@ -18,7 +18,7 @@ from slabengine.model import XY
 TOUCH = 0.02  # a wider gap between walls is a joint
 PARALLEL = math.sin(math.radians(2))
 MERGED = 0.05  # closer stations or levels are one
-NEAR_OPENING = 0.3  # the size of the elements beside an opening's edge, over the usual
+NEAR_EDGE = 0.3  # the size of the elements beside an edge, over the usual
 
 
 class Marks:
@@ -41,7 +41,7 @@ class Marks:
 
     def grade(self, edges: Iterable[float], size: float) -> None:
         """Add marks: close beside these edges, and then wherever two are too far apart."""
-        step = NEAR_OPENING * size
+        step = NEAR_EDGE * size
         for value in [edge + side * step for edge in sorted(edges) for side in (-1, 1)]:
             if self.values[0] < value < self.values[-1]:
                 self.mark(value, step / 2)

@@ -129,7 +129,7 @@ def _in_touch(users: list[tuple[WallGrid, int]]) -> list[list[tuple[WallGrid, in
 def _mark(
     walls: Sequence[LinedWall], joints: Mapping[PlacedFloor, shapely.STRtree], size: float
 ) -> None:
-    """Stations and levels, the most telling first."""
+    """Stations and levels, the most telling first, and closer at ends, openings and the ground."""
     for each in walls:
         for station in each.ends:
             each.line.stations.mark(station)
@@ -142,6 +142,8 @@ def _mark(
     upward: dict[Marks, set[float]] = {each.line.levels: set() for each in walls}
     for each in walls:
         stations, levels = each.line.stations, each.line.levels
+        along[stations].update(map(stations.mark, each.ends))
+        upward[levels].update([levels.mark(each.wall.bottom)] if each.wall.on_ground else [])
         for first, last, low, high in each.openings:
             along[stations].update((stations.mark(first), stations.mark(last)))
             upward[levels].update((levels.mark(low, LOOSELY), levels.mark(high, LOOSELY)))
