@@ -86,7 +86,7 @@ def schedule(groups: Iterable[BarGroup]) -> list[Item]:
 def _marks(groups: Sequence[BarGroup]) -> Iterator[tuple[list[BarGroup], float]]:
     """Bars of one size and shape, as runs with their spacing and then as bars that are equal."""
     singles = [_Placed.of(g) for g in groups if g.count == 1 and g.direction]
-    in_runs = set()
+    in_runs = set[int]()
     for chain in _chains(singles):
         own = [each.group for each in chain]
         if len(set(map(_dimensions, own))) >= SHORTEST_RUN:

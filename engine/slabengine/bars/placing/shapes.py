@@ -11,7 +11,7 @@ import numpy as np
 from slabengine.bars import rounding
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.placing.laying import ROLES, PlacedBars, hook_tail
-from slabengine.bars.placing.sharing import PLAIN, End, Piece, sharing_marks
+from slabengine.bars.placing.sharing import PLAIN, BarPiece, End, sharing_marks
 from slabengine.bars.placing.splicing import Splicer, Stress
 from slabengine.bars.rounding import SAME, is_multiple, up
 from slabengine.model.bars import XYZ, bar_size
@@ -46,7 +46,7 @@ def groups_of(laid: PlacedBars, stress: Stress) -> list[BarGroup]:
         for offsets, own in _staggered(laid, shape, lines)
         for piece in shape.pieces(offsets, own)
     ]
-    equal: dict[Piece, list[float]] = defaultdict(list)
+    equal: dict[BarPiece, list[float]] = defaultdict(list)
     for piece in sharing_marks(pieces, laid.spacing) if laid.spacing else pieces:
         start, end = round(piece.start, 6), round(piece.end, 6)
         equal[piece._replace(start=start, end=end, offsets=(), whole=(0, 0))] += piece.offsets
@@ -166,15 +166,15 @@ class _Shape:
         self.splicer = Splicer(stock, float(laid.lap[row]), self.rounding.laps)
         self.too_long = self.reach[1] - self.reach[0] > stock
 
-    def pieces(self, offsets: list[float], lines: list[float]) -> Iterator[Piece]:
+    def pieces(self, offsets: list[float], lines: list[float]) -> Iterator[BarPiece]:
         laps, half = self.splicer.laps(*self.reach, lines), self.splicer.lap / 2
         starts = [(self.start, self.first), *((at - half, PLAIN) for at in laps)]
         ends = [*((at + half, PLAIN) for at in laps), (self.end, self.last)]
         for (start, first), (end, last) in zip(starts, ends, strict=True):
             places = tuple(offsets), (self.start, self.end), self.splicer.lap
-            yield Piece(self.role, self.size, start, end, first, last, *places)
+            yield BarPiece(self.role, self.size, start, end, first, last, *places)
 
-    def group(self, piece: Piece, offset: float, step: float, count: int) -> BarGroup:
+    def group(self, piece: BarPiece, offset: float, step: float, count: int) -> BarGroup:
         """Of any piece of this size."""
         layer, (role, _, start, end, first, last, *_) = self.layer, piece
         path = [*self._end(start, offset, first, -1)[::-1], *self._end(end, offset, last, 1)]

@@ -17,7 +17,7 @@ End = tuple[float, ...]  # a row of `Ends`, and whether it is at an edge
 PLAIN: End = (0.0,) * 8
 
 
-class Piece(NamedTuple):
+class BarPiece(NamedTuple):
     """Bars from one end or lap to the next."""
 
     role: Role
@@ -47,12 +47,12 @@ class Piece(NamedTuple):
         before, after = self.start - self.whole[0], self.whole[1] - self.end
         return max(before - SHORT_OF_END, 0.0), max(after - SHORT_OF_END, 0.0)
 
-    def lengthened(self, length: float) -> "Piece":
+    def lengthened(self, length: float) -> "BarPiece":
         after = min(length - self.length, self.room[1])
         return self._replace(start=self.end + after - length, end=self.end + after)
 
 
-def sharing_marks(pieces: Sequence[Piece], spacing: float) -> list[Piece]:
+def sharing_marks(pieces: Sequence[BarPiece], spacing: float) -> list[BarPiece]:
     """The pieces, of which some are longer and some are split in two."""
     marks: dict[tuple[object, ...], list[float]] = defaultdict(list)
     found, unlapped = [], []
@@ -76,9 +76,9 @@ def sharing_marks(pieces: Sequence[Piece], spacing: float) -> list[Piece]:
     return found
 
 
-def _rows(pieces: Sequence[Piece], spacing: float) -> Iterator[list[Piece]]:
+def _rows(pieces: Sequence[BarPiece], spacing: float) -> Iterator[list[BarPiece]]:
     """Equal pieces; or single ones that lie side by side, with one end in line."""
-    equal, runs = defaultdict(list), list[list[Piece]]()
+    equal, runs = defaultdict(list), list[list[BarPiece]]()
     for piece in sorted(pieces, key=lambda piece: piece.offsets[0]):
         if len(piece.offsets) > 1:
             equal[piece.kind, round(piece.length, 4), any(piece.room)].append(piece)
@@ -91,20 +91,20 @@ def _rows(pieces: Sequence[Piece], spacing: float) -> Iterator[list[Piece]]:
     yield from (*equal.values(), *runs)
 
 
-def _follows(before: Piece, piece: Piece, spacing: float) -> bool:
+def _follows(before: BarPiece, piece: BarPiece, spacing: float) -> bool:
     in_line = before.start == piece.start or before.end == piece.end
     beside = piece.offsets[0] - before.offsets[0] < 2.5 * spacing
     near = abs(before.length - piece.length) < STEEPEST * spacing
     return in_line and beside and near and before.kind == piece.kind
 
 
-def _is_cheap(row: Sequence[Piece], length: float) -> bool:
+def _is_cheap(row: Sequence[BarPiece], length: float) -> bool:
     more = [length - piece.length for piece in row]
     fits = all(m <= min(sum(p.room), LONGEST_SPARE) for m, p in zip(more, row, strict=True))
     return fits and sum(m * len(p.offsets) for m, p in zip(more, row, strict=True)) <= SPARE
 
 
-def _in_two(piece: Piece, marks: dict[tuple[object, ...], list[float]]) -> list[Piece]:
+def _in_two(piece: BarPiece, marks: dict[tuple[object, ...], list[float]]) -> list[BarPiece]:
     """A bar with two hooks as the two of known lengths that overlap least, by a lap or more."""
     if not (piece.first[0] and piece.last[0]):
         return []

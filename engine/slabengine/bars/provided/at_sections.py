@@ -13,10 +13,11 @@ from slabengine.bars.arrays import Array, Table, largest, ranges, starts, total
 from slabengine.bars.concrete.host import FAR, HostFloor
 from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.provided.development import Development, Embedment, weaker_side
+from slabengine.bars.rounding import is_multiple, spacing_label
 from slabengine.codes.rules.bars import Bond, Values
 from slabengine.model import FACES, Face
-from slabengine.model.bars import bar_size
-from slabengine.units import MM
+from slabengine.model.bars import BarSize, bar_size
+from slabengine.units import INCH, MM
 
 WIDEST_SHARE = 1.0  # the widest band of slab that one bar is taken to reinforce
 CONTACT = 1.25  # diameters between the centres of bars that are lapped or bundled
@@ -91,15 +92,22 @@ class Provided(NamedTuple):
 
     @property
     def label(self) -> str:
-        """Such as ``#4 @ 200 mm``: each size at its mean spacing."""
+        """Such as ``#4 @ 200 mm + 5 #5``: each size at its spacing, or by the number of its bars
+        where they have no one round spacing."""
         shares = (
             (self.smaller, self.smaller_placed),
             (self.diameter, self.placed - self.smaller_placed),
         )
         sets = [(bar_size(diameter), area) for diameter, area in shares if area > MM**2]
-        return " + ".join(
-            f"{size.name} @ {size.area * self.width / area / MM:.0f} mm" for size, area in sets
-        ) or "–"  # fmt: skip
+        return " + ".join(_set_label(size, area, self.width) for size, area in sets) or "–"
+
+
+def _set_label(size: BarSize, area: float, width: float) -> str:
+    spacing = size.area * width / area
+    for step, inches in ((5 * MM, False), (INCH, True)):
+        if is_multiple(spacing, step):
+            return f"{size.name} @ {spacing_label(spacing, inches)}"
+    return f"{round(area / size.area, 1):g} {size.name}"
 
 
 def rows(columns: Provided) -> list[Provided]:

@@ -55,7 +55,7 @@ def _one_side(
 ) -> Development:
     has_hook, bent = np.isfinite(side.hook), bond._replace(looped=side.looped > 0, lean=side.lean)
     rows = np.flatnonzero(has_hook)
-    bent = Bond._make(each[rows] if np.ndim(each) else each for each in bent)
+    bent = Bond._make(np.asarray(each)[rows] if np.ndim(each) else each for each in bent)
     ldh, shortest = ld.copy(), least.copy()
     ldh[rows], shortest[rows] = rules.hook_length(bent), rules.shortest_hook(bent)
     length = np.maximum(side.run + np.where(has_hook, side.hook, side.more), 0.0)

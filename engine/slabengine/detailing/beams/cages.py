@@ -1,6 +1,7 @@
 """Gathers a floor's spans into straight lines, and gives each line its bars."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -36,17 +37,45 @@ def beam_cages(subject: AnalysedFloor, checks: Iterable[Check] = ()) -> tuple[Be
         s for s in beam_spans(subject) if not s.actions.beam.is_wall and s.clear > SHORTEST_SPAN
     ]
     cracks = {c.key: max(c.ratio or 1.0, 1.0) for c in checks if c.kind == "crack_control"}
+    by_plate = {span.key: span for span in beam_spans(replace(subject, actions=subject.plate))}
     try:
-        bars = {span.key: span_bars(span, cracks) for span in spans}
+        bars = {
+            span.key: span_bars(_with_plate(span, by_plate.get(span.key)), cracks)
+            or span_bars(span, cracks)
+            for span in spans
+        }
     except MissingRule:  # the checks name it
         return ()
     spans = [span for span in spans if bars[span.key] or span.given]
     spans.sort(key=lambda span: (span.actions.start[::-1], span.actions.end[::-1]))
-    concrete, cages = _Concrete(subject.floor), list[BeamCage]()
+    concrete, cages = _SupportConcrete(subject.floor), list[BeamCage]()
     for line in _lines(subject.floor, spans):
         name, laid = f"BM{len(cages) + 1}", [own for span in line if (own := bars[span.key])]
         cages.append(_cage(name, line, concrete.axes(line), laid))
     return tuple(cages)
+
+
+def _with_plate(span: BeamSpan, other: BeamSpan | None) -> BeamSpan:
+    """Bars for a hand method must satisfy the plate model as well."""
+    if other is None or other is span:
+        return span
+    own, plate = span.actions, other.actions
+    ends = np.array([plate.start, plate.end])
+    turned = np.abs(ends[::-1] - (own.start, own.end)).max() < SHORTEST_SPAN
+    if not turned and np.abs(ends - (own.start, own.end)).max() > SHORTEST_SPAN:
+        return span
+    theirs = span.clear - plate.stations[::-1] if turned else plate.stations
+    stations = np.union1d(own.stations, theirs.clip(0, own.stations[-1]))
+    hogging, sagging, shear, torsion = (
+        np.maximum(
+            span.at(getattr(own, name), stations),
+            np.interp(stations, theirs, getattr(plate, name)[:: -1 if turned else 1]),
+        )
+        for name in ("hogging", "sagging", "shear", "torsion")
+    )
+    both = replace(own, stations=stations, hogging=hogging, sagging=sagging, shear=shear)
+    both = replace(both, torsion=torsion, hung=max(own.hung, plate.hung))
+    return replace(span, actions=both)
 
 
 def _source(span: BeamSpan) -> str:
@@ -80,7 +109,7 @@ def _lines(floor: Floor, spans: Sequence[BeamSpan]) -> list[list[BeamSpan]]:
     return [[spans[index] for index in line] for line in lines]
 
 
-class _Concrete:
+class _SupportConcrete:
     """What the bars of a beam can run on into."""
 
     def __init__(self, floor: Floor) -> None:
@@ -125,7 +154,7 @@ def _cage(
     else:
         own = {id(bars): bars for span in spans if span.given for bars in span.given.modelled}
         groups = [_modelled(bars, axes, shape.depth) for bars in own.values()]
-        by_span = [list(_zones(span.given and span.given.stirrups)) for span in spans]
+        by_span = [list(_zones(span.given.stirrups if span.given else None)) for span in spans]
     zones = []
     for span, start, own_zones in zip(spans, starts, by_span, strict=True):
         moved = [z._replace(start=z.start + start, end=z.end + start) for z in own_zones]

@@ -75,7 +75,7 @@ class FoundBars:
         chosen = np.flatnonzero(sure | maybe)
         chosen = chosen[_inside(floor, middles[chosen])]
         chosen = chosen[sure[chosen] | ~_in_supports(floor, middles[chosen])]
-        return tuple(_repeats(floor, [self._all[i] for i in chosen]))
+        return tuple(_repeats(floor, [self._all[i] for i in chosen.tolist()]))
 
     def in_beams(self, floor: Floor) -> tuple[ModelledBars, ...]:
         """The bars whose middles lie within a floor's concrete beams or over their supports, and
@@ -92,7 +92,7 @@ class FoundBars:
         if not inside.any():
             return ()
         slab = {id(self._bars[i]) for i in self._of_slab(floor, _to_floor(floor, self._main))}
-        own = (self._all[i] for i in np.flatnonzero(inside))
+        own = (self._all[i] for i in np.flatnonzero(inside).tolist())
         return tuple(_repeats(floor, [b for b in own if id(b) not in slab and _may_be_a_beams(b)]))
 
 

@@ -31,7 +31,7 @@ TALL = 0.9  # of the depth between the covers, that a leg must reach through
 TOLERANCE = 1.5 * MM
 
 
-class Limit(NamedTuple):
+class RailLimit(NamedTuple):
     """A rule on shear reinforcement, as a demand that may not exceed a capacity."""
 
     name: str
@@ -60,7 +60,7 @@ class RatedRails(NamedTuple):
     """Given rails and the rules that they break. Where the code allows none, no ``design``."""
 
     design: designing.ShearSteelDesign | None
-    broken: tuple[Limit, ...]
+    broken: tuple[RailLimit, ...]
 
     @property
     def works(self) -> bool:
@@ -121,7 +121,7 @@ def _outermost(axes: Floats, level: float) -> Iterator[Floats]:
 
 def _linked(points: Floats, support: shapely.Geometry, d: float) -> list[list[int]]:
     """Each leg continues the rail whose last leg is nearest, or else begins one."""
-    away, rails = shapely.distance(support, shapely.points(points)), list[list[int]]()
+    away, rails = np.asarray(shapely.distance(support, shapely.points(points))), list[list[int]]()
     for leg in np.argsort(away).tolist():
         options = []
         for rail in rails:
@@ -202,7 +202,7 @@ def rate_rails(
     rated = designing.with_strength(own, steel, rule, size, width, outer)
     least = max(least_stress, rule.least_stress)
     limits = [
-        Limit(
+        RailLimit(
             "strength",
             Text("Strength with the shear reinforcement"),
             "vu ≤ φvn",
@@ -210,7 +210,7 @@ def rate_rails(
             rated.capacity,
             Dim.STRESS,
         ),
-        Limit(
+        RailLimit(
             "least",
             Text("Least shear reinforcement"),
             "vs,min ≤ vs",
@@ -246,14 +246,18 @@ def _arms(location: PunchingLocation, rails: Sequence[Floats]) -> list[Arm]:
 
 def _placing(
     own: SectionStress, steel: PunchingReinforcement, rule: ShearSteelRule, rails: Sequence[Floats]
-) -> Iterator[Limit]:
+) -> Iterator[RailLimit]:
     first = FURTHEST_FIRST * own.perimeter.d
-    yield Limit("first", Text("Distance to the first line"), "s0 ≤ d/2", steel.first, first)
-    yield Limit("spacing", Text("Spacing of the lines"), "s ≤ s,max", steel.spacing, rule.spacing)
-    yield Limit("gap", Text("Gap between rails"), "g ≤ g,max", _widest_gap(own, rails), rule.gap)
+    yield RailLimit("first", Text("Distance to the first line"), "s0 ≤ d/2", steel.first, first)
+    yield RailLimit(
+        "spacing", Text("Spacing of the lines"), "s ≤ s,max", steel.spacing, rule.spacing
+    )
+    yield RailLimit(
+        "gap", Text("Gap between rails"), "g ≤ g,max", _widest_gap(own, rails), rule.gap
+    )
     title = Text("Size of the shear reinforcement")
-    yield Limit("thick", title, "db ≤ db,max", steel.diameter, rule.thickest)
-    yield Limit("thin", title, "db,min ≤ db", rule.thinnest, steel.diameter)
+    yield RailLimit("thick", title, "db ≤ db,max", steel.diameter, rule.thickest)
+    yield RailLimit("thin", title, "db,min ≤ db", rule.thinnest, steel.diameter)
 
 
 def _widest_gap(own: SectionStress, rails: Sequence[Floats]) -> float:
@@ -280,7 +284,7 @@ def _reach(
     steel: PunchingReinforcement,
     rails: Sequence[Floats],
     least: float,
-) -> Iterator[Limit]:
+) -> Iterator[RailLimit]:
     """Of the shortest rail that the slab's edge does not cut short. It has at least two legs."""
     share, found = subject.code.connections.reinforced_span_share, []
     for rail in rails:
@@ -296,4 +300,6 @@ def _reach(
             )
     if found:
         needed, reach = max(found, key=lambda pair: pair[0] - pair[1])
-        yield Limit("reach", Text("Reach of the shear reinforcement"), "l,min ≤ l", needed, reach)
+        yield RailLimit(
+            "reach", Text("Reach of the shear reinforcement"), "l,min ≤ l", needed, reach
+        )

@@ -108,7 +108,7 @@ class GivenBeams:
         self.modelled = floor.given_steel.in_beams
         self.axes = [axes_of(bars) for bars in self.modelled]
         plans = [shapely.multipoints(axes[[0, -1], :, :2].reshape(-1, 2)) for axes in self.axes]
-        self.plans = shapely.STRtree(plans)
+        self.plans = shapely.STRtree(np.array(plans, dtype=object))
         self.has_stirrups = any(is_stirrup(axes[0]) for axes in self.axes)
 
     def of(self, actions: BeamActions, shape: BeamSection) -> GivenSpan | None:
