@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
@@ -77,7 +78,18 @@ def _slab_mesh(plan: DeckPlan, spans: list[DeckSpan], size: float) -> Mesh | Non
     used, counts = np.unique(np.unique(np.sort(plan.pairs), axis=0), return_counts=True)
     foci = np.concatenate([shapely.get_coordinates(plan.joints), plan.points[used[counts == 1]]])
     lines = [piece for piece in pieces if piece.length > 2 * SNAP]
+    lines += _across_walls(plan)
     return build_mesh(domain, lines, foci, np.zeros((0, 2)), size)
+
+
+def _across_walls(plan: DeckPlan) -> list[BaseGeometry]:
+    """Lines that give the slab a node on each face of a wall, beside each of the wall's own."""
+    if not plan.edges:
+        return []
+    ends = plan.points[plan.pairs]
+    steps = ends[:, 1] - ends[:, 0]
+    arms = steps[:, ::-1] * [-1, 1] * (plan.widths / 2 / np.hypot(*steps.T))[:, None]
+    return list(as_lines(np.stack([ends[:, 0] - arms, ends[:, 0] + arms], axis=1)))
 
 
 def _with_beam_nodes(plan: DeckPlan, nodes: Floats, spans: list[DeckSpan]) -> Floats:

@@ -44,6 +44,10 @@ class JoinedFloor:
         return shapely.STRtree([self.placed.to_world(joint.outline) for joint in self.joints])
 
     @property
+    def is_precast(self) -> bool:
+        return all(region.precast for region in self.placed.floor.regions)
+
+    @property
     def seats(self) -> list[int]:
         return [*self.joint_nodes, *dict.fromkeys(n for edge in self.edges for n in edge.nodes)]
 
@@ -81,7 +85,7 @@ class JoinedFloor:
                 (seats[e.nodes[0]], seats[e.nodes[1]], round(e.width, 3), e.holds)
                 for e in self.edges
             ),
-            slab_bending or self.transfers,
+            (slab_bending and not self.is_precast) or self.transfers,
         )
 
 

@@ -36,6 +36,8 @@ def assumptions(floors: Sequence[JoinedFloor], options: LateralOptions) -> Itera
     members = [m for f in floors for m in (*f.placed.floor.columns, *f.placed.floor.beams)]
     if any(member.material != Material.CONCRETE for member in members):
         yield Text("Columns and beams that are not concrete resist no sway in the lateral model.")
+    if any(floor.is_precast for floor in floors):
+        yield Text("Precast units are taken as tied into a diaphragm, with no bending stiffness.")
     if not options.slab_bending and (names := tuple(f.placed.name for f in floors if f.transfers)):
         yield Text(
             "The slab's bending is kept where columns or walls stand on it: {floors}.", floors=names

@@ -31,4 +31,4 @@ class LateralOptions:
     base: float | None = None  # the ground holds the floors up to this elevation sideways
     joint_rigidity: float = 1.0  # the share of a bar's length inside a joint that is rigid
     flanges: bool = True  # a beam bends with the slab beside it, as a T or an L
-    mesh_size: float = 2.0  # of slabs, away from their supports; walls take half of it
+    mesh_size: float = 1.5  # of slabs, away from their supports; walls take two thirds of it

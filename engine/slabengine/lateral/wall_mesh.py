@@ -15,7 +15,7 @@ from slabengine.lateral.skeleton import XYZ, WallShell
 from slabengine.lateral.wall_lines import Corner, LinedWall, Marks, lined_walls
 from slabengine.lateral.walls import PlacedWall
 
-WALL_SHARE = 0.5  # the size of a wall's elements, over that of a slab's
+WALL_SHARE = 2 / 3  # the size of a wall's elements, over that of a slab's
 LOOSELY = 0.1  # how far the face of a joint, or the sill of an opening, may be moved
 
 
