@@ -2,15 +2,18 @@
 
 import json
 import os
+import pickle
 import shutil
 import sys
 from functools import cached_property
+from importlib.util import find_spec
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 from tests.benchmarks import models
 from tests.benchmarks.measure import Cost, measure
+from tests.lateral import buildings
 from tests.shared import SHARED
 
 PEERS = Path(__file__).with_name("peers.py")
@@ -156,6 +159,19 @@ def furnished(bench):
     return Row(work, "Opening it with IfcOpenShell", ours, theirs, 3, 3 * theirs.memory)
 
 
+def lateral(bench):
+    if not find_spec("opensees"):
+        raise FileNotFoundError("OpenSees is not installed")
+    stored, first, second = (bench.path("lateral").with_suffix(end) for end in (".0", ".1", ".2"))
+    stored.write_bytes(pickle.dumps(buildings.read(buildings.TOWER)))
+    ours = bench.cost("-m", "tests.benchmarks.lateral", first, "ours", stored, buildings.MODULUS)
+    theirs = bench.cost("-m", "tests.benchmarks.lateral", second, "opensees")
+    periods = [json.loads(path.read_text())[:3] for path in (first, second)]
+    if any(abs(a / b - 1) > 0.03 for a, b in zip(*periods, strict=True)):
+        raise SystemExit(f"The periods differ, so the times mean nothing: {periods}")
+    return Row("The modes of 30 storeys", "OpenSees", ours, theirs, 0.1, 2e9)
+
+
 def _real_model(name):
     path = SHARED / "models" / f"{name}.ifc"
     if not path.exists():
@@ -163,4 +179,7 @@ def _real_model(name):
     return path
 
 
-ROWS = {row.__name__: row for row in (plate, tower, real, again, storeys, area, outputs, furnished)}
+ROWS = {
+    row.__name__: row
+    for row in (plate, tower, real, again, storeys, area, outputs, furnished, lateral)
+}

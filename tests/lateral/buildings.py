@@ -63,7 +63,9 @@ SCHEMES = {
     ),
 }
 _SIX = (0, 6, 12, 18)
-TOWER = Scheme((18, 18), grid(_SIX, _SIX), walls=core(7.5, 7.5, 10.5, 10.5), floors=30, column=0.7, edge=0.35)
+TOWER = Scheme(
+    (18, 18), grid(_SIX, _SIX), walls=core(7.5, 7.5, 10.5, 10.5), floors=30, column=0.7, edge=0.35
+)
 
 
 def drawn(scheme, drawing=Drawing()):

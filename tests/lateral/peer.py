@@ -1,6 +1,6 @@
 """A scheme in OpenSees, built from its description alone: its own mesh, sections and masses.
 
-    python -m tests.lateral.peer    rewrites the figures that the verification page quotes
+python -m tests.lateral.peer    rewrites the figures that the verification page quotes
 """
 
 import json
@@ -146,7 +146,10 @@ class Peer:
         section = area, 0.2 * torsion(width, depth), whole, whole, area / 1.2, area / 1.2
         stations = self._within(axis, start[axis] + s.column / 2, end[axis] - s.column / 2)
         points = [(across, each, z) if axis else (each, across, z) for each in stations]
-        bars = [self._bar(*ends, (share * MODULUS, share * SHEAR, *section)) for ends in pairwise(points)]
+        bars = [
+            self._bar(*ends, (share * MODULUS, share * SHEAR, *section))
+            for ends in pairwise(points)
+        ]
         self.beams[start, end, floor] = bars[0], share
 
     def _wall(self, start, end, door, floor, z):
@@ -160,13 +163,21 @@ class Peer:
         for (a, b), (low, high) in product(pairwise(stations), pairwise(self.rows)):
             along = (a + b) / 2 - start[axis]
             if not (door and door[0] < along < door[1] and low < door[2] - 1e-6):
-                corners = [at(a, foot + low), at(b, foot + low), at(b, foot + high), at(a, foot + high)]
+                corners = [
+                    at(a, foot + low),
+                    at(b, foot + low),
+                    at(b, foot + high),
+                    at(a, foot + high),
+                ]
                 tag = self._shell(corners, 2)
                 if floor == 1 and low == 0 and not (door and along > door[0]):
                     self.walls[start, end].append((tag, a, b))
         for station, side in product(stations, (-0.5, 0.5)):
             tip = at(station, z, side * s.wall)
-            if not all(self._in_support(tip[0] + i, tip[1] + j) for i, j in product((-0.01, 0.01), repeat=2)):
+            if not all(
+                self._in_support(tip[0] + i, tip[1] + j)
+                for i, j in product((-0.01, 0.01), repeat=2)
+            ):
                 self._bar(at(station, z), tip, RIGID)
 
     def _weights(self, floor):
@@ -218,7 +229,8 @@ class Peer:
             "corner column's N, kN": foot[2],
             "corner column's V, kN": foot[axis],
             "corner column's M, kN·m": foot[about],
-            "floor's moment on it, kN·m": ops.eleForce(head)[6 + about] + ops.eleForce(upper)[about],
+            "floor's moment on it, kN·m": ops.eleForce(head)[6 + about]
+            + ops.eleForce(upper)[about],
         }
         for ends in [beam for beam in s.beams if beam[0][axis] != beam[1][axis]][:1]:
             bar, share = self.beams[*ends, 1]

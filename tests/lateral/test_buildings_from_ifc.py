@@ -45,7 +45,10 @@ def test_a_floor_puts_no_net_force_or_moment_on_its_supports():
     model = model_of(building_of("eccentric"))
     response = model.static(np.tile([100.0, 60.0, 200.0], (3, 1)))
     own = [i for i, each in enumerate(model.connections) if each.floor == model.diaphragms[2].name]
-    (x, y), (up, mx, my) = np.array([model.connections[i].at for i in own]).T, response.connections[0, own].T
+    (x, y), (up, mx, my) = (
+        np.array([model.connections[i].at for i in own]).T,
+        response.connections[0, own].T,
+    )
     totals = up.sum(), (mx + y * up).sum(), (my - x * up).sum()
     assert np.abs(totals).max() < 1e-4 * np.abs(my).max()
     assert np.abs(response.slab_connections[0, own, 2]).sum() < np.abs(my).sum() / 2
@@ -54,7 +57,9 @@ def test_a_floor_puts_no_net_force_or_moment_on_its_supports():
 def test_a_door_parts_a_wall_into_piers_and_a_lintel_that_couples_them():
     model = model_of(building_of("coupled wall"), slab_bending=False)
     response = model.static(np.tile([100.0, 0.0, 0.0], (4, 1)))
-    left, right = sorted((i for i, p in enumerate(model.piers) if p.bottom == 0), key=lambda i: model.piers[i].start)
+    left, right = sorted(
+        (i for i, p in enumerate(model.piers) if p.bottom == 0), key=lambda i: model.piers[i].start
+    )
     assert (model.piers[left].end[0], model.piers[left].top) == pytest.approx((5.25, 2.3))
     pull, push = response.piers[0, [left, right], 0, 0]
     # With no slab, only the four lintels' shears pull the windward pier up.

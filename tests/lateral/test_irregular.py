@@ -64,7 +64,9 @@ def test_a_stiff_slab_fixes_columns_at_its_soffit_and_factors_scale_their_bendin
     model = model_of(Building((stiff,)), factors=factors)
     # The frame also rocks on its columns: it carries 2 kN·m from the height of contraflexure.
     rocking = 2**2 / (4 * 3**2 * MODULUS * SIDE**2 / 3)
-    assert model.flexibility[0, 0] == pytest.approx((2**3 / (6 * EI) + 2 / GA) / 4 + rocking, rel=0.005)
+    assert model.flexibility[0, 0] == pytest.approx(
+        (2**3 / (6 * EI) + 2 / GA) / 4 + rocking, rel=0.005
+    )
 
 
 def test_p_delta_takes_p_over_h_and_a_heavy_floor_buckles():
@@ -75,7 +77,9 @@ def test_p_delta_takes_p_over_h_and_a_heavy_floor_buckles():
     assert leaning.stiffness[0, 0] == pytest.approx(stiffness - weight / 3, rel=1e-5)
     assert (plain.stiffness - leaning.stiffness)[2, 2] == pytest.approx(18 * weight / 3)
     with pytest.raises(CannotAnalyse, match="buckles"):
-        model_of(Building((floor("1", 3, loads=(AreaLoad(2000.0),)),)), p_delta=True, **CENTRE_LINES)
+        model_of(
+            Building((floor("1", 3, loads=(AreaLoad(2000.0),)),)), p_delta=True, **CENTRE_LINES
+        )
 
 
 def test_blocks_across_a_joint_move_apart_though_their_walls_are_in_line():
@@ -92,9 +96,15 @@ def test_blocks_across_a_joint_move_apart_though_their_walls_are_in_line():
 def test_two_towers_on_a_podium_have_their_own_storeys():
     floors = floor("podium", 3, (0, 6, 12, 18)), floor("a", 6), floor("b", 6, (12, 18))
     model = model_of(Building(floors))
-    assert [(s.carries, s.under) for s in model.storeys] == [((0, 1, 2), None), ((1,), 0), ((2,), 0)]
+    assert [(s.carries, s.under) for s in model.storeys] == [
+        ((0, 1, 2), None),
+        ((1,), 0),
+        ((2,), 0),
+    ]
     assert pushed(model).storey_shears[0, :, 0] == pytest.approx([1, 0, 1], abs=1e-6)
-    on_ground = [load for load, line in zip(model.line_loads, model.lines, strict=True) if line.on_ground]
+    on_ground = [
+        load for load, line in zip(model.line_loads, model.lines, strict=True) if line.on_ground
+    ]
     assert sum(on_ground) == pytest.approx(model.storeys[0].weight)
 
 
@@ -160,7 +170,9 @@ def test_walls_drawn_to_each_other_s_faces_bend_as_one_tube():
     height, t = 30.0, 0.2
     ends = [((-0.1, y), (3.1, y)) for y in (0, 3)] + [((x, 0.1), (x, 2.9)) for x in (0, 3)]
     walls = tuple(Wall(f"W{i}", *each, t) for i, each in enumerate(ends))
-    floors = tuple(floor(f"{z}", z, (0, 3), ys=(0, 3), columns=(), walls=walls) for z in range(3, 31, 3))
+    floors = tuple(
+        floor(f"{z}", z, (0, 3), ys=(0, 3), columns=(), walls=walls) for z in range(3, 31, 3)
+    )
     model = model_of(Building(floors), slab_bending=False)
     inertia = 2 * t * 3**3 / 12 + 2 * 3 * t * 1.5**2
     sway = height**3 / (3 * MODULUS * inertia) + height / (MODULUS / 2.4 * 2 * 3 * t)
@@ -171,7 +183,15 @@ def test_walls_drawn_to_each_other_s_faces_bend_as_one_tube():
 @pytest.mark.parametrize("size", [1.5, 0.75])
 def test_a_beam_is_fixed_in_the_wall_that_it_leaves(size):
     walls = Wall("a", (0, 0), (3, 0), 0.3), Wall("b", (7, 0), (10, 0), 0.3)
-    one = floor("1", 3, (0, 10), ys=(0,), columns=(), walls=walls, beams=(Beam("B", (3, 0), (7, 0), 0.3, 0.4),))
+    one = floor(
+        "1",
+        3,
+        (0, 10),
+        ys=(0,),
+        columns=(),
+        walls=walls,
+        beams=(Beam("B", (3, 0), (7, 0), 0.3, 0.4),),
+    )
     model = model_of(Building((one,)), slab_bending=False, flanges=False, mesh_size=size)
     response = pushed(model)
     moves = model.node_movements(response.displacements[0])
@@ -185,7 +205,9 @@ def test_a_beam_is_fixed_in_the_wall_that_it_leaves(size):
 
 def test_no_lateral_system_and_mechanisms_are_refused_with_the_reason():
     usual = floor("1", 3)
-    steel = replace(usual, columns=tuple(replace(c, material=Material.STEEL) for c in usual.columns))
+    steel = replace(
+        usual, columns=tuple(replace(c, material=Material.STEEL) for c in usual.columns)
+    )
     with pytest.raises(CannotAnalyse, match="no concrete columns or walls"):
         model_of(Building((steel,)))
     with pytest.raises(CannotAnalyse, match="holds 1 against sway"):
@@ -198,7 +220,9 @@ def test_no_lateral_system_and_mechanisms_are_refused_with_the_reason():
 
 
 def test_a_small_floor_on_masonry_gives_its_mass_to_the_one_below():
-    walls = tuple(Wall(f"M{y}", (2, y), (3, y), 0.1, 1.0, material=Material.MASONRY) for y in (2, 3))
+    walls = tuple(
+        Wall(f"M{y}", (2, y), (3, y), 0.1, 1.0, material=Material.MASONRY) for y in (2, 3)
+    )
     hut = floor("hut", 4, (2, 3), ys=(2, 3), columns=(), walls=walls)
     alone, model = (model_of(Building((floor("1", 3), *more))) for more in ((), (hut,)))
     added = (1.4**2 * SLAB + 2 * 0.1 * 0.8) * UNIT_WEIGHT / GRAVITY
@@ -221,9 +245,20 @@ def test_a_shape_that_may_not_be_rigid_is_said(outline, reason):
     assert [reason in doubt for doubt in doubts] == ([True] if reason else [])
 
 
-@pytest.mark.parametrize(("length", "top", "said"), [(5.6, 2.8, True), (0.5, 2.8, False), (5.6, -1, False)])
+@pytest.mark.parametrize(
+    ("length", "top", "said"), [(5.6, 2.8, True), (0.5, 2.8, False), (5.6, -1, False)]
+)
 def test_masonry_that_would_stiffen_a_storey_is_said(length, top, said):
-    wall = WallPanel("M", (0.2, 0), (0.2 + length, 0), 0.15, top - 2.8, top, material=Material.MASONRY, bearing=False)
+    wall = WallPanel(
+        "M",
+        (0.2, 0),
+        (0.2 + length, 0),
+        0.15,
+        top - 2.8,
+        top,
+        material=Material.MASONRY,
+        bearing=False,
+    )
     model = model_of(Building((floor("1", 3),), (), (wall,)))
     assert any("Masonry" in doubt for doubt in model.doubts) == said
 
@@ -231,7 +266,9 @@ def test_masonry_that_would_stiffen_a_storey_is_said(length, top, said):
 def test_modes_of_one_period_lie_along_the_axes_and_combine_to_the_whole_shear():
     model = model_of(Building((floor("1", 3),)), **CENTRE_LINES)
     mass = model.diaphragms[0].mass
-    assert model.modes.periods[0] == pytest.approx(2 * math.pi * math.sqrt(mass * cantilever(3) / 4), rel=1e-5)
+    assert model.modes.periods[0] == pytest.approx(
+        2 * math.pi * math.sqrt(mass * cantilever(3) / 4), rel=1e-5
+    )
     assert model.modes.shares == pytest.approx(np.eye(3), abs=1e-9)
     shear = model.modal(np.full(3, 2.0), math.radians(30)).cqc(model.modes.periods).storey_shears
     assert shear[0, 0] == pytest.approx([2 * mass * math.cos(math.pi / 6), mass], rel=1e-5)

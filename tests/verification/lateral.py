@@ -123,7 +123,12 @@ def two_storeys():
     periods, roof = model.modes.periods, model.modal(np.full(4, 0.4 * 32.2)).displacements[:, 1, 0]
     return [
         *_rows(f"{name}: period", (0.227062, 0.215633, 0.073345, 0.072005), periods, "s"),
-        *_rows(f"{name}: mass along x, mode", (90.258, 0.190, 9.388, 0.164), 100 * model.modes.shares[:, 0], "%"),
+        *_rows(
+            f"{name}: mass along x, mode",
+            (90.258, 0.190, 9.388, 0.164),
+            100 * model.modes.shares[:, 0],
+            "%",
+        ),
         Row(f"{name}, CQC: roof", 0.02014, float(cqc(roof, periods, 0.04)), "ft", 0.01),
         Row(f"{name}, SRSS: roof", 0.02012, float(np.linalg.norm(roof)), "ft", 0.01),
     ]
@@ -162,9 +167,12 @@ def wall_sway(storeys, length):
     wall = Wall("wall", (0, 0), (length * INCH, 0), 12 * INCH, 120 * INCH)
     slab = SlabRegion("slab", shapely.box(0, -6 * INCH, length * INCH, 6 * INCH), 0.1)
     floors = [
-        Floor(f"{k}", (slab,), walls=(wall,), elevation=k * 120 * INCH) for k in range(1, storeys + 1)
+        Floor(f"{k}", (slab,), walls=(wall,), elevation=k * 120 * INCH)
+        for k in range(1, storeys + 1)
     ]
-    model = lateral_model(Building(tuple(floors)), lambda _: 3e6 * PSI, LateralOptions(slab_bending=False))
+    model = lateral_model(
+        Building(tuple(floors)), lambda _: 3e6 * PSI, LateralOptions(slab_bending=False)
+    )
     forces = np.zeros((storeys, 3))
     forces[-1, 0] = 100 * KIP
     return float(model.static(forces).displacements[0, -1, 0] / INCH)
@@ -202,7 +210,13 @@ def tables():
             "ETABS example 15a, with the fine-mesh values that OpenSees transcribes. Ours have the "
             "default mesh.",
             [
-                Row(f"{storeys} x 120 in high, {length} in long", value, wall_sway(storeys, length), "in", 0.05)
+                Row(
+                    f"{storeys} x 120 in high, {length} in long",
+                    value,
+                    wall_sway(storeys, length),
+                    "in",
+                    0.05,
+                )
                 for storeys, values in WALLS.items()
                 for length, value in zip((120, 360, 720), values, strict=True)
             ],
