@@ -1,0 +1,70 @@
+"""NSR-10: columns by C.7 and C.10, and frames of classes DMO and DES by C.21."""
+
+from dataclasses import replace
+
+from slabengine.codes.aci318_11 import columns as aci11
+from slabengine.codes.rules.frames import DuctileColumns, DuctileJoints, SpacingLimits
+from slabengine.codes.rules.provisions import numbered
+from slabengine.text import Text
+from slabengine.units import MM
+
+
+def in_title_c(numbers: dict[str, str]) -> dict[str, str]:
+    return numbered("NSR-10", **{topic: f"C.{number}" for topic, number in numbers.items()})
+
+
+DMO = replace(
+    aci11.INTERMEDIATE,
+    clauses=numbered(
+        "NSR-10",
+        size="C.21.3.5.1",
+        steel="C.21.3.5.2",
+        hoops="C.21.3.5.4 to C.21.3.5.11",
+        shear="C.21.3.3",
+        splice="C.21.3.5.3",
+        beam_size="C.21.3.4.1",
+        beam_steel="C.21.3.4.4",
+        beam_hoops="C.21.3.4.6",
+        beam_shear="C.21.3.3",
+        strong_column="C.21.3.6",
+    ),
+    columns=DuctileColumns(
+        least_side=250 * MM,
+        least_zone=500 * MM,
+        ends=SpacingLimits(1 / 3, 8, 16, 150 * MM),
+        middle_factor=2.0,
+        leg_spacing=350 * MM,
+        confinement=(0.2, 0.06),
+        spiral=0.08,
+        central_laps=True,
+    ),
+    beams=replace(
+        aci11.INTERMEDIATE.beams, least_width=200 * MM, most_offset=0.25, most_steel=0.025
+    ),
+    joints=DuctileJoints(strong_column=1.2),
+)
+DES = replace(
+    aci11.SPECIAL,
+    clauses=in_title_c(aci11.SPECIAL_NUMBERS),
+    columns=replace(
+        aci11.SPECIAL.columns, aspects=((300 * MM, 0.35), (500 * MM, 0.25), (1e3, 0.2))
+    ),
+)
+
+
+class Nsr10Columns(aci11.Aci11Columns):
+    """NSR-10 C.10 and C.21, which follow ACI 318's numbers."""
+
+    clauses = {**aci11.Aci11Columns.clauses, **in_title_c(aci11.NUMBERS)}  # noqa: RUF012
+    assumptions = (
+        Text(
+            "The amendments of NSR-10 to C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 were not "
+            "at hand, and are assumed to follow ACI 318-11."
+        ),
+    )
+    most_steel = 0.04  # C.10.9.1
+    frames = {"intermediate": DMO, "special": DES}  # noqa: RUF012
+
+    def clear_spacing(self, bar: float) -> float:
+        """NSR-10 C.7.6.3."""
+        return max(40 * MM, 1.5 * bar)
