@@ -26,9 +26,9 @@ def tables():
     return [
         Table(
             "Post-tensioned slab: CSI SAFE example PT-SL 001",
-            "A simple span of 384 in, 36 by 10 in, with two unbonded strands. The inputs are CSI's, "
-            "but for the drape and the stress at transfer, which are recalled. Its page of results "
-            "was not seen, so the reference values are worked by hand from those inputs.",
+            "A simple span of 384 in, 36 by 10 in, with two unbonded strands. The inputs are "
+            "CSI's, but for the drape and the stress at transfer, which are recalled. Its page "
+            "of results was not seen, so the reference values are worked by hand from them.",
             _safe(),
             "By hand",
         ),

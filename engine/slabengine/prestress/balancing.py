@@ -1,8 +1,8 @@
 """Designs a floor's tendons, with the fewest strands that pass.
 
 With their drapes fixed, every stress and deflection is linear in the number of strands of each
-band and frame, so those numbers are the answer to a small integer programme. Losses, and the sharing
-of strands among a frame's lanes, depend a little on it, so it is solved again until it stays.
+band and frame, so those numbers are the answer to a small integer programme. Losses, and the
+sharing of strands among lanes, depend a little on it, so it is solved again until it stays.
 """
 
 import math

@@ -158,7 +158,8 @@ class ColumnLine:
             spacing=size(rules.column_bar_spacing),
         )
         title = Text("Least bonded bars over the column")
-        fields = self._fields("minimum_steel", "top", title) | {"clause": need.clause}
+        fields = self._fields("minimum_steel", "top", title)
+        fields["clause"] = need.clause
         fields["details"] |= {"As_required_mm2": need.value / MM**2, "bars": steel.label}
         yield self._judged(
             remedy, demand=need.value, capacity=steel.placed, dim=Dim.STEEL_AREA,

@@ -107,7 +107,7 @@ class LanePlanner:
                         yield replace(piece, two_way=bool(two_way.intersects(_outline(piece))))
 
     def _borders(self, direction: Direction) -> list[float]:
-        """The offsets of the floor's edges, of its frames, and of the beams along this direction."""
+        """The offsets of the floor's edges, of its frames and of its openings."""
         axis = DIRECTIONS.index(across(direction))
         low, high = self.floor.outline.bounds[axis::2]
         spans = (span for f in self.frames if f.direction == direction for span in f.spans)

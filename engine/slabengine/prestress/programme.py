@@ -1,6 +1,6 @@
 """The whole numbers of strands that meet linear limits with the least steel."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -34,12 +34,10 @@ def least_steel(
     helped = np.abs(limits.shares).max(axis=1) > 1e-9
     shares, room = limits.shares[helped], limits.room[helped]
     sets, rows = sparse.eye_array(len(least)), sparse.eye_array(len(room))
-    matrix = sparse.block_array(
-        [
-            [sparse.csr_array(shares * (np.abs(shares) > 1e-7)), None, -rows],
-            [sets, -sparse.kron(sets, np.ones((1, STEPS))), None],
-        ]
-    )
+    blocks: list[list[Any]] = [
+        [sparse.csr_array(shares * (np.abs(shares) > 1e-7)), None, -rows],
+        [sets, -sparse.kron(sets, np.ones((1, STEPS))), None],
+    ]
     steps = np.outer(widths, np.append(np.full(STEPS - 1, DENSITY_STEP), np.inf)).ravel()
     prices = np.outer(lengths, 1 + CROWDING * np.arange(STEPS)).ravel()
     others = np.zeros(len(steps) + len(room))
@@ -49,7 +47,9 @@ def least_steel(
         bounds=scipy.optimize.Bounds(
             np.append(least, others), np.concatenate([most, steps, np.full(len(room), np.inf)])
         ),
-        constraints=scipy.optimize.LinearConstraint(matrix, ub=np.append(room, 0 * lengths)),
+        constraints=scipy.optimize.LinearConstraint(
+            sparse.block_array(blocks), ub=np.append(room, 0 * lengths)
+        ),
         options={"node_limit": MOST_NODES},
     )
     return least if found.x is None else found.x[: len(least)].round().astype(np.int64)

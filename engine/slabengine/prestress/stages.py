@@ -138,7 +138,7 @@ class StagedFloor:
     def stressed(
         self, tendons: Sequence[StressedTendon], solution: Solution
     ) -> list[StressedSection]:
-        """Every section. Its factored moments have the prestress that the floor was analysed with."""
+        """Every section, from the solution by stages of the floor's own tendons."""
         moments = self.across(solution)[0].tolist()
         gravity = self.gravity.tolist()
         own, axial = _own_tendons(self.sections, tendons), _axial(self.sections, tendons).tolist()

@@ -25,7 +25,7 @@ PAST_FACE = 0.3  # a span's last section stands for the slab this far beyond it
 
 
 def cracked_model(subject: AnalysedFloor, sections: Sequence[StressedSection]) -> PlateModel:
-    """Each section lends its Ie/Ig to the plate around it. A floor that has no crack is as it was."""
+    """Each section lends its Ie/Ig to the plate around it. With no crack, it is as it was."""
     model = subject.plate.model
     assert model is not None
     body, cuts = model.body, SlabCuts(subject)

@@ -25,7 +25,7 @@ def group(degrees=0.0, **keys):
 
 
 def checked(degrees):
-    model = small_building(rotation=degrees).finish()
+    model = small_building(angle=degrees).finish()
     settings = {"tendons": [group(degrees, force="1300 kN")], "method": "fem"}
     return run_check(model, settings).results.floors[0]
 

@@ -54,7 +54,7 @@ class Aci19PrestressedSlabs(Aci19Members):
     def _least(self, section: Section) -> float:
         return VC_PRESTRESSED * section.concrete.lightweight_factor * self.root_fc(section.concrete)
 
-    clauses = {**Aci19Members.clauses, "prestressed_shear": "ACI 318-19 22.5.6.3.1"}
+    clauses = dict(Aci19Members.clauses) | numbered("ACI 318-19", prestressed_shear="22.5.6.3.1")
 
 
 class Aci19Tendons(PrestressProvisions):

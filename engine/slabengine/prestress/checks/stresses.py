@@ -39,7 +39,8 @@ def check_stresses(subject: AnalysedFloor, member: Sequence[StressedSection]) ->
         if stage not in member[0].stages:
             continue
         each, face = max(
-            product(member, FACES), key=lambda pair: _excess(subject, *pair, stage, tension)
+            product(member, FACES),
+            key=lambda pair: _excess(subject, pair[0], pair[1], stage, tension),
         )
         check = _check(subject, each, face, stage, tension)
         if check.status != Status.FAIL:

@@ -158,6 +158,7 @@ def check_short_of_walls(subject: AnalysedFloor, each: StressedTendon) -> Iterat
         for wall in (wall for wall in floor.walls if wall.tied and wall.axis.crosses(gap)):
             if not wall.outline.dwithin(anchor, MM) and not each.path.host.in_beam[end]:
                 fields = _fields(floor, each, "one_way_shear", end)
+                fields["key"] += f":tendon:{wall.id}"
                 yield Check(
                     title=Text("Tendons anchored short of a wall"),
                     status=Status.CONDITIONAL,
@@ -166,5 +167,5 @@ def check_short_of_walls(subject: AnalysedFloor, each: StressedTendon) -> Iterat
                         "Anchor the tendons beyond the wall, or reinforce the joint for its whole "
                         "shear and moment, with none taken by the concrete."
                     ),
-                    **fields | {"key": f"one_way_shear:tendon:{fields['key']}:{wall.id}"},
+                    **fields,
                 )
