@@ -13,8 +13,8 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.analysis.tendons.faults import concrete_plan, tendon_fault
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.sections import panel_kind
-from slabengine.layout.parts import Frame
-from slabengine.model import DIRECTIONS, Column, Direction, Material, TendonDesign
+from slabengine.layout.parts import Frame, Span
+from slabengine.model import DIRECTIONS, Beam, Column, Direction, Material, TendonDesign
 from slabengine.model.geometry import across, to_plan
 from slabengine.prestress.drape import STUB, Lane, draped
 from slabengine.units import MM
@@ -54,57 +54,54 @@ class LanePlanner:
         ]
 
     def _on_frame(self, frame: Frame) -> Iterator[Lane]:
-        """A beam's tendon, a band, or the strands that must pass through the columns."""
+        """A beam's tendon, or those on a line of columns."""
         spans = frame.bays or frame.spans
-        offset = float(np.median([span.offset for span in spans]))
+        offset, carries = np.median([(span.offset, span.width) for span in spans], axis=0).tolist()
         reach = frame.spans[0].stations[0] - STUB, frame.spans[-1].stations[1] + STUB
-        carries = float(np.mean([span.width for span in spans]))
         lane = Lane(frame.direction, offset, 0.0, reach, (), carries)
-        beams = [s.beam for s in spans if s.beam and s.beam.material == Material.CONCRETE]
-        if len(beams) == len(spans):
-            offset = to_plan(frame.direction, *beams[0].start)[1]
-            yield from (
-                self._pieces(replace(lane, offset=offset, two_way=False))
-                if self.design.beams
-                else ()
-            )
-            return
-        if not self.banded or not any(isinstance(s.member, Column) for s in frame.supports):
-            return
-        banded, count = (
-            frame.direction == self.banded,
-            self.subject.code.prestress.integrity_strands,
-        )
-        if count:
-            yield from self._pieces(replace(lane, least=count, outer=banded, fixed=True))
-        if banded:
-            low = max(max(span.offsets[0] for span in spans), offset - BAND_WIDTH / 2)
-            high = min(min(span.offsets[1] for span in spans), offset + BAND_WIDTH / 2)
-            band = replace(lane, offset=(low + high) / 2, width=max(high - low, 0.0), outer=True)
+        if beam := _beam_under(spans):
+            if self.design.beams:
+                offset = to_plan(frame.direction, *beam.start)[1]
+                yield from self._pieces(replace(lane, offset=offset, two_way=False))
+        elif self.banded and any(isinstance(each.member, Column) for each in frame.supports):
+            yield from self._on_columns(lane, spans)
+
+    def _on_columns(self, lane: Lane, spans: Sequence[Span]) -> Iterator[Lane]:
+        """The strands that must pass through the columns, and a band if it goes this way."""
+        lane = replace(lane, outer=lane.direction == self.banded)
+        if count := self.subject.code.prestress.integrity_strands:
+            yield from self._pieces(replace(lane, least=count, fixed=True))
+        if lane.outer:
+            low = max(lane.offset - BAND_WIDTH / 2, *(span.offsets[0] for span in spans))
+            high = min(lane.offset + BAND_WIDTH / 2, *(span.offsets[1] for span in spans))
+            band = replace(lane, offset=(low + high) / 2, width=max(high - low, 0.0))
             yield from self._pieces(band)
 
     def _across_floor(self, direction: Direction) -> Iterator[Lane]:
         """Lanes side by side, wherever the slab spans this way and has no band."""
-        spanning = [
-            p.outline for p in self.panels if p.action == "two_way" or p.direction == direction
-        ]
-        wanted = shapely.union_all(spanning) & self.floor.outline if spanning else shapely.Polygon()
-        if direction == self.banded:
-            strips = self.subject.layout.strips
-            framed = [s.outline for s in strips if s.direction == direction and s.kind != "field"]
-            wanted -= shapely.union_all(framed)
         two_way = shapely.union_all([p.outline for p in self.panels if p.action == "two_way"])
+        wanted = self._unbanded(direction)
+        for lane in self._side_by_side(direction):
+            for piece in self._pieces(lane):
+                if (_outline(piece) & wanted).area > SHORTEST * lane.width:
+                    yield replace(piece, two_way=bool(two_way.intersects(_outline(piece))))
+
+    def _unbanded(self, direction: Direction) -> BaseGeometry:
+        spanning = [p for p in self.panels if p.action == "two_way" or p.direction == direction]
+        slab = shapely.union_all([panel.outline for panel in spanning]) & self.floor.outline
+        if direction != self.banded:
+            return slab
+        strips = (each for each in self.subject.layout.strips if each.direction == direction)
+        return slab - shapely.union_all([each.outline for each in strips if each.kind != "field"])
+
+    def _side_by_side(self, direction: Direction) -> Iterator[Lane]:
         thickness = min(region.thickness for region in self.floor.regions)
         widest = self.subject.code.prestress.tendon_spacing(thickness)
         for low, high in pairwise(self._borders(direction)):
             count = math.ceil((high - low) / widest - 1e-6)
-            width = (high - low) / count
-            for offset in low + width * (np.arange(count) + 0.5):
-                lane = Lane(direction, float(offset), width, (-math.inf, math.inf), (), width)
-                lane = replace(lane, group=f"{direction}{low}")
-                for piece in self._pieces(lane):
-                    if (_outline(piece) & wanted).area > SHORTEST * width:
-                        yield replace(piece, two_way=bool(two_way.intersects(_outline(piece))))
+            width, group = (high - low) / count, f"{direction}{low}"
+            for offset in (low + width * (np.arange(count) + 0.5)).tolist():
+                yield Lane(direction, offset, width, (-math.inf, math.inf), (), width, group=group)
 
     def _borders(self, direction: Direction) -> list[float]:
         """The offsets of the floor's edges, of its frames and of its openings."""
@@ -154,6 +151,12 @@ class LanePlanner:
         return _merged(
             [each for each in stations if lane.ends[0] - STUB < each < lane.ends[1] + STUB]
         )
+
+
+def _beam_under(spans: Sequence[Span]) -> Beam | None:
+    """The first of the concrete beams, where every span has one."""
+    concrete = all(span.beam and span.beam.material == Material.CONCRETE for span in spans)
+    return spans[0].beam if concrete else None
 
 
 def _merged(stations: Sequence[float]) -> tuple[float, ...]:
