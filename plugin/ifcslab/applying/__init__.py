@@ -8,6 +8,7 @@ import ifcopenshell
 
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
+from ifcslab.applying.cages import with_member_steel
 from ifcslab.applying.exposure import assumed_cover, with_exposure
 from ifcslab.applying.given_steel import stated_steel
 from ifcslab.applying.joists import with_joist_weights
@@ -72,9 +73,10 @@ def apply_settings(
         floor = _with_steel(floor, stated, code)
         floor = _with_connections(floor, stated, joints[floor.name])
         floors.append(lateral.put_on(_with_positions(floor, scope)))
+    building = replace(reading.building, floors=tuple(with_tendons(floors, scope, code)))
     return replace(
         reading,
-        building=replace(reading.building, floors=tuple(with_tendons(floors, scope, code))),
+        building=with_member_steel(building, scope, code),
         assumptions=(*reading.assumptions, *lateral.notes),
     )
 

@@ -19,6 +19,9 @@ USE_KEYS = (
 )  # fmt: skip
 _ROLES_OF_KEYS = {
     "position": ("column",),
+    "bars": ("column", "wall", "footing", "partition", "load"),
+    "ties": ("column", "wall", "partition"),
+    "tie_legs": ("column", "wall", "partition"),
     "ribs": ("slab", "drop"),
     "precast": ("slab",),
     "exposure": ("slab", "drop", "beam", "column", "wall", "footing"),

@@ -43,6 +43,12 @@ def check(
             "--strict", help="Exit with 1 unless there are floors, and all pass or are accepted."
         ),
     ] = False,
+    strict_all: Annotated[
+        bool,
+        typer.Option(
+            "--strict-all", help="The same, with the other members and the lateral checks."
+        ),
+    ] = False,
     quiet: Annotated[bool, typer.Option("-q", "--quiet", help="Print only errors.")] = False,
 ) -> None:
     """Check every concrete floor of a model, and write the results."""
@@ -72,5 +78,5 @@ def check(
         written = write_outputs(run, folder, chosen, language, bcf_version, workers)
     if not quiet:
         print_summary(run.results, language, written, older_outputs(folder, written))
-    if strict and not run.results.closed:
+    if (strict and not run.results.closed) or (strict_all and not run.results.closed_all):
         raise typer.Exit(1)

@@ -1,6 +1,7 @@
 """From IFC files to a building: solids, then roles, then floors and what joins them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import ifcopenshell
 
@@ -8,6 +9,7 @@ from ifcslab.reading.doubtful import doubtful_readings
 from ifcslab.reading.drafting.axes import axes_of
 from ifcslab.reading.drafting.floors import floor_names, floor_of, storey_of, with_hangers_noted
 from ifcslab.reading.drafting.members import Storeys
+from ifcslab.reading.drafting.under_no_floor import concrete_members, members_under_no_floor
 from ifcslab.reading.drafting.uprights import uprights_of
 from ifcslab.reading.drafting.wall_panels import wall_panels_of
 from ifcslab.reading.entities.elements import collect
@@ -34,12 +36,15 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     floors = with_hangers_noted(candidates, floors)
     uprights = uprights_of(structure.load_paths, placed)
     assign_roles(elements, floors, uprights)
+    building = Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths))
+    others = members_under_no_floor(structure.load_paths, heights, building.members)
     return Reading(
-        Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths)),
+        replace(building, under_no_floor=others),
         skipped_slabs(elements, floors),
         general_assumptions(elements) if floors else (),
         infos_of(elements),
         dict(zip(names.values(), storeys, strict=True)),
         grids_of(ifc_files),
         doubtful_readings(elements, names, uprights),
+        concrete_members=concrete_members(elements),
     )

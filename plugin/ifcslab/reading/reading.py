@@ -7,6 +7,7 @@ from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.model import XY, Building
+from slabengine.model.building import MemberKind
 from slabengine.text import Text
 
 
@@ -95,3 +96,5 @@ class Reading:
     storeys: Mapping[str, str] = field(default_factory=dict)  # floor name -> storey name
     grids: tuple[GridLine, ...] = ()
     doubtful: tuple[DoubtfulReading, ...] = ()
+    # The concrete columns, walls and footings by GlobalId, each of which the results account for.
+    concrete_members: Mapping[str, MemberKind] = field(default_factory=dict)

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ifcslab.results import sentences
+from ifcslab.results.check_records import floor_check_record, plain
 from ifcslab.results.danger import is_excused, only_slab_around
-from ifcslab.results.inputs import Json, floor_inputs, number, paths, place
+from ifcslab.results.inputs import Json, floor_inputs, number
+from ifcslab.results.members import member_records
 from ifcslab.results.precast import mark_record
 from ifcslab.results.review import reviewed
-from ifcslab.results.schema import CheckRecord, FloorRecord, Results
+from ifcslab.results.schema import CheckedMember, CheckRecord, FloorRecord, Results
 from ifcslab.results.tendons import tendon_record
 from ifcslab.version import __version__
-from slabengine.checks.check import NO_CAPACITY, Check, Status, ratio_of, worst
+from slabengine.checks.check import Status, worst
 from slabengine.codes import get_code
-from slabengine.text import Text
-from slabengine.units import SI, Dim, Quantity
 
 if TYPE_CHECKING:
     from ifcslab.reading.reading import ElementInfo, Reading
@@ -52,6 +52,7 @@ def build_results(
         floors.append(floor)
         said = own | said
     assumptions = [*reading.assumptions, *(text for floor in floors for text in floor.assumptions)]
+    members, groups = member_records(reading, outcome.members, said)
     record = {
         "version": __version__,
         "models": models,
@@ -65,7 +66,9 @@ def build_results(
         "accepted": accepted,
         "skipped": [{"global_id": s.global_id, "reason": s.reason} for s in reading.skipped],
         "floors": floors,
-        "elements": _elements(reading, floors),
+        "members": members,
+        "member_groups": groups,
+        "elements": _elements(reading, floors, members),
         "ground": list(map(_ground, outcome.ground)),
         "grids": [{"name": g.name, "start_m": g.start, "end_m": g.end} for g in reading.grids],
     }
@@ -97,7 +100,7 @@ def max_ratio(checks: Iterable[CheckRecord]) -> float | None:
 
 def _floor(result: FloorResult, reading: Reading) -> Json:
     floor, actions, bars = result.floor, result.actions, result.bars
-    checks = [_check(check, floor) for check in result.checks]
+    checks = [floor_check_record(check, floor) for check in result.checks]
     ratios = (
         c["ratio"]
         for c in checks
@@ -122,7 +125,7 @@ def _floor(result: FloorResult, reading: Reading) -> Json:
             "source": bars.source,
             "mass_kg": number(bars.mass),
             "mass_kg_per_m2": number(bars.mass_per_area),
-            "mass_kg_by_size": _plain(bars.mass_by_size()),
+            "mass_kg_by_size": plain(bars.mass_by_size()),
         },
         "assumptions": list(dict.fromkeys((*floor.assumptions, *result.assumptions))),
         "supports": list(map(_support, actions.reactions)) if actions else [],
@@ -168,79 +171,6 @@ def _ground(load: GroundLoad) -> Json:
     }
 
 
-def _check(check: Check, floor: Floor) -> Json:
-    location = None
-    if check.at is not None:
-        top = floor.elevation + floor.region_at(check.at).top_at(*check.at)
-        location = (*place(floor, check.at), round(top, 4))
-    ratio = number(check.ratio)
-    no_capacity = ratio == NO_CAPACITY
-    return {
-        "kind": check.kind,
-        "key": check.key,
-        "title": check.title,
-        "elements": check.elements,
-        "clause": check.clause,
-        "demand": _in_si(check.demand, check.dim),
-        "capacity": _in_si(check.capacity, check.dim),
-        "unit": SI[check.dim].symbol,
-        "ratio": None if no_capacity else ratio,
-        "status": check.status,
-        "formula": check.formula,
-        "values": _values(check.values),
-        "combination": check.combination,
-        "note": _without_capacity(check.note) if no_capacity else check.note,
-        "remedy": check.remedy,
-        "location_m": location,
-        "outline_m": [] if check.status == Status.PASS else paths(floor, check.shape),
-        "details": _plain(check.details),
-        "provided": _provided(check),
-    }
-
-
-def _values(values: Mapping[str, Quantity]) -> Json:
-    return {
-        name: (_in_si(value, dim), SI[dim].symbol)
-        for name, (value, dim) in values.items()
-        if (value, dim) != (NO_CAPACITY, Dim.NONE)  # a quotient that has no divisor
-    }
-
-
-def _provided(check: Check) -> Json | None:
-    """A check that does not pass keeps the figures that its verdict rests on."""
-    if check.provided is None or check.demand is None or check.status != Status.PASS:
-        return None
-    capacity, formula, values = check.provided
-    return {
-        "capacity": _in_si(capacity, check.dim),
-        "ratio": number(ratio_of(check.demand, capacity)),
-        "formula": formula,
-        "values": _values(values),
-    }
-
-
-def _without_capacity(note: Text | None) -> Text:
-    words = Text("Nothing resists this demand, so it has no ratio.")
-    return Text("{first} {second}", first=words, second=note) if note else words
-
-
-def _in_si(value: float | None, dim: Dim) -> float | None:
-    return None if value is None else number(value / SI[dim].size)
-
-
-def _plain(value: Any) -> Any:
-    """A detail as JSON holds it."""
-    if isinstance(value, float):
-        return number(value)
-    if isinstance(value, str):
-        return str(value)
-    if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    return _plain(value.tolist()) if hasattr(value, "tolist") else value
-
-
 def _span(moments: SpanMoments) -> Json:
     return {
         "negative_start_kNm": number(moments.negative_start),
@@ -261,7 +191,7 @@ def _frames(result: FloorResult) -> list[Json]:
             "supports": [support.id for support in frames[moments.frame].supports],
             "width_m": number(frames[moments.frame].width),
             "spans": [_span(span) for span in moments.spans],
-            "details": _plain(moments.details),
+            "details": plain(moments.details),
         }
         for moments in result.actions.frames
         if moments.spans
@@ -291,16 +221,18 @@ def _comparison(comparison: Comparison) -> Json:
                     }
                     for span in frame.spans
                 ],
-                "details": _plain(details.get(frame.frame, {})),
+                "details": plain(details.get(frame.frame, {})),
             }
             for frame in comparison.frames
         ],
         "flags": comparison.flags,
-        "details": _plain(comparison.details),
+        "details": plain(comparison.details),
     }
 
 
-def _elements(reading: Reading, floors: list[FloorRecord]) -> dict[str, Json]:
+def _elements(
+    reading: Reading, floors: list[FloorRecord], members: list[CheckedMember]
+) -> dict[str, Json]:
     """Every element that was given a role, but for openings that are in no floor."""
     checked = checks_by_element(floors)
     skipped = {slab.global_id for slab in reading.skipped}
@@ -310,7 +242,31 @@ def _elements(reading: Reading, floors: list[FloorRecord]) -> dict[str, Json]:
         if global_id in mentioned or info.role not in UNLISTED:
             checks = [check for _, check in checked.get(global_id, ())]
             records[global_id] = _element(global_id, info, checks, global_id in skipped)
+    for global_id, own in members_by_element(members).items():
+        if global_id in records:
+            records[global_id] |= _as_member(records[global_id], own, global_id in checked)
     return records
+
+
+def members_by_element(members: Iterable[CheckedMember]) -> dict[str, list[CheckedMember]]:
+    """Those that are judged. A diaphragm is none of its slab's, whose status is its floor's."""
+    found = defaultdict(list)
+    for member in members:
+        if not member.listed_only and member.kind != "diaphragm":
+            found[member.global_id].append(member)
+    return dict(found)
+
+
+def _as_member(record: Json, members: list[CheckedMember], in_floor: bool) -> Json:
+    """Its status is the worst of its own and that of the slab around it."""
+    own = worst(member.status for member in members)
+    ratios = (record["max_ratio"], *(member.max_ratio for member in members))
+    return {
+        "status": worst((own, record["status"])) if in_floor else own,
+        "member_status": own,
+        "max_ratio": max((ratio for ratio in ratios if ratio is not None), default=None),
+        "slab_around": False,
+    }
 
 
 def _ids_in(floors: Iterable[Floor]) -> set[str]:

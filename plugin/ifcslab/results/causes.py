@@ -147,7 +147,7 @@ def _gathered(
     for check in checks:
         element = next(iter(check.elements), "")
         if check.status == Status.NOT_CHECKED:
-            groups[_reason(check), "", ""].append(check)
+            groups[reason_of(check), "", ""].append(check)
         elif check.status == Status.CONDITIONAL and check.kind in FLOOR_WIDE:
             groups["floor", "", check.kind].append(check)
         elif check.kind == "uplift":  # a cause of its own, whatever else is wrong there
@@ -168,7 +168,7 @@ def _gathered(
     return groups
 
 
-def _reason(check: CheckRecord) -> str:
+def reason_of(check: CheckRecord) -> str:
     """Why it is not checked, without its figures. Each question is a reason of its own."""
     return str(check.details.get("question") or getattr(check.note, "template", check.note))
 

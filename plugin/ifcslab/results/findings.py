@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Generic, TypeVar
 
 from ifcslab.results.causes import Spot, causes_of
 from ifcslab.results.danger import DANGERS
-from ifcslab.results.ids import FindingId
+from ifcslab.results.ids import FindingId, UnmetChecks
 from ifcslab.results.places import PlaceNames
 from ifcslab.results.schema import XY, AcceptedRecord, CheckRecord, FloorRecord, Results
 from ifcslab.results.wording import caveat, comparison
@@ -16,14 +17,16 @@ from slabengine.text import Text
 __all__ = ["Finding", "caveat", "comparison", "findings_of"]
 
 ALIKE = 3  # decimals to which the ratios of repeated floors agree
+S = TypeVar("S", bound=UnmetChecks)
+F = TypeVar("F", bound="GroupedFinding[Any]")
 
 
 @dataclass(frozen=True, eq=False)
-class Finding:
+class GroupedFinding(Generic[S]):
     """One thing to mend, build or supply, wherever it arises."""
 
     key: str  # the same from run to run, while the cause and the status stay
-    spots: tuple[Spot, ...]  # worst first
+    spots: tuple[S, ...]  # worst first
     place: Text | None  # of the worst check
     present_id: FindingId  # as bad as it is in this run
     number: int = 0  # its rank in the building, the same in every output
@@ -35,21 +38,11 @@ class Finding:
         """While it is accepted, the id that it was accepted by."""
         return self.accepted.finding if self.accepted else str(self.present_id)
 
-    @property
-    def floor(self) -> FloorRecord:
-        """Where it is worst."""
-        return self.spots[0].floor
-
-    @cached_property
-    def floors(self) -> list[FloorRecord]:
-        floors = {spot.floor.name: spot.floor for spot in self.spots}
-        return sorted(floors.values(), key=lambda floor: (floor.elevation_m, floor.name))
-
     @cached_property
     def checks(self) -> tuple[CheckRecord, ...]:
         """Of all its floors, worst first."""
         checks = (check for spot in self.spots for check in spot.checks)
-        return tuple(sorted(checks, key=_rank, reverse=True))
+        return tuple(sorted(checks, key=rank, reverse=True))
 
     @property
     def lead(self) -> CheckRecord:
@@ -58,24 +51,6 @@ class Finding:
     @property
     def status(self) -> Status:
         return self.lead.status
-
-    @property
-    def where(self) -> str:
-        if self.place is None:
-            return self.floor.name
-        return Text("{floor}, {place}", floor=self.floor.name, place=self.place)
-
-    @property
-    def extent(self) -> Text | None:
-        """How far it reaches beyond its worst place."""
-        places, floors = len(self.spots), len(self.floors)
-        if places == 1:
-            return None
-        if floors == 1:
-            return Text("In {places} places on this floor.", places=places)
-        if places == floors:
-            return Text("On {floors} floors.", floors=floors)
-        return Text("In {places} places on {floors} floors.", places=places, floors=floors)
 
     @property
     def review(self) -> Text | None:
@@ -121,6 +96,39 @@ class Finding:
         """Those concerned, on all its floors."""
         return list(dict.fromkeys(element for spot in self.spots for element in spot.elements))
 
+
+@dataclass(frozen=True, eq=False)
+class Finding(GroupedFinding[Spot]):
+    """A finding of the floors."""
+
+    @property
+    def floor(self) -> FloorRecord:
+        """Where it is worst."""
+        return self.spots[0].floor
+
+    @cached_property
+    def floors(self) -> list[FloorRecord]:
+        floors = {spot.floor.name: spot.floor for spot in self.spots}
+        return sorted(floors.values(), key=lambda floor: (floor.elevation_m, floor.name))
+
+    @property
+    def where(self) -> str:
+        if self.place is None:
+            return self.floor.name
+        return Text("{floor}, {place}", floor=self.floor.name, place=self.place)
+
+    @property
+    def extent(self) -> Text | None:
+        """How far it reaches beyond its worst place."""
+        places, floors = len(self.spots), len(self.floors)
+        if places == 1:
+            return None
+        if floors == 1:
+            return Text("In {places} places on this floor.", places=places)
+        if places == floors:
+            return Text("On {floors} floors.", floors=floors)
+        return Text("In {places} places on {floors} floors.", places=places, floors=floors)
+
     @property
     def marks(self) -> list[list[XY]]:
         """The perimeters, sections, panels and points of its checks, on its worst floor."""
@@ -131,27 +139,34 @@ def findings_of(results: Results) -> list[Finding]:
     """Strength, then service, then detailing; the worst of each first, and the accepted last."""
     places, found = PlaceNames(results.grids), []
     for cause, spots in causes_of(results.floors):
-        spots = sorted(spots, key=lambda spot: _rank(spot.lead), reverse=True)
+        spots = sorted(spots, key=lambda spot: rank(spot.lead), reverse=True)
         at, status = spots[0].lead.location_m, spots[0].lead.status
         present_id = FindingId.of(cause, status, spots)
         found.append(Finding(f"{cause}:{status}", tuple(spots), at and places.name(at), present_id))
-    for entry in results.accepted:
+    return reviewed_findings(found, results.accepted)
+
+
+def reviewed_findings(
+    found: list[F], accepted: Sequence[AcceptedRecord], after: int = 0
+) -> list[F]:
+    """In order and numbered, with the entries of ``[[accepted]]`` applied."""
+    for entry in accepted:
         found = _with_entry(found, entry)
     found.sort(key=_danger, reverse=True)
-    return [replace(finding, number=number) for number, finding in enumerate(found, 1)]
+    return [replace(finding, number=number) for number, finding in enumerate(found, after + 1)]
 
 
-def _rank(check: CheckRecord) -> tuple[int, int, float]:
+def rank(check: CheckRecord) -> tuple[int, int, float]:
     """A sort key: its urgency, rounded so that of identical floors the lowest comes first."""
     severity, danger, ratio = check.urgency
     return severity, danger, round(ratio, ALIKE)
 
 
-def _danger(finding: Finding) -> tuple[bool, int, tuple[int, int, float]]:
-    return finding.accepted is None, DANGERS.index(finding.lead.danger), _rank(finding.lead)
+def _danger(finding: GroupedFinding[Any]) -> tuple[bool, int, tuple[int, int, float]]:
+    return finding.accepted is None, DANGERS.index(finding.lead.danger), rank(finding.lead)
 
 
-def _with_entry(findings: Sequence[Finding], entry: AcceptedRecord) -> list[Finding]:
+def _with_entry(findings: Sequence[F], entry: AcceptedRecord) -> list[F]:
     """The findings, with one ``[[accepted]]`` entry applied.
 
     It goes to the finding of the same cause and status, or else to the worst of that cause. It

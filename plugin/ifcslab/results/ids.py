@@ -6,15 +6,31 @@ import math
 import re
 import struct
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import NamedTuple, Protocol, Self
 
-from ifcslab.results.causes import Spot
+from ifcslab.results.schema import CheckRecord
 from slabengine.checks.check import Status
 
 STEP = 1.05  # ratios are kept in steps of 5 %; a new mesh alone moves one by less
 _SEVERITY = struct.Struct(">HHHI")
 _MOST_CHECKS, _ELEMENT_BITS = 0xFFFF, 32
 _FORM = re.compile(rf"(\w+-[a-z2-7]+)-({'|'.join(Status)})-([a-z2-7]{{16}})")
+
+
+class UnmetChecks(Protocol):
+    """The checks that do not pass at one place of a floor, or in one member."""
+
+    @property
+    def checks(self) -> tuple[CheckRecord, ...]: ...
+
+    @property
+    def lead(self) -> CheckRecord: ...
+
+    @property
+    def kind(self) -> str: ...
+
+    @property
+    def elements(self) -> list[str]: ...
 
 
 class FindingId(NamedTuple):
@@ -28,7 +44,7 @@ class FindingId(NamedTuple):
     elements: int  # a bit for each, by its hash
 
     @classmethod
-    def of(cls, cause: str, status: Status, spots: Sequence[Spot]) -> Self:
+    def of(cls, cause: str, status: Status, spots: Sequence[UnmetChecks]) -> Self:
         ratios = [max(check.overload, 1.0) for spot in spots for check in spot.checks]
         bits = {
             1 << _digest(spot.elements[0])[0] % _ELEMENT_BITS for spot in spots if spot.elements

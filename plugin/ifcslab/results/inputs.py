@@ -8,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from slabengine.model import XY, AreaLoad, Beam, Column, Floor, LineLoad, Load, SlabRegion, Wall
+from slabengine.model.building import Member
 from slabengine.units import MPA
 
 Json = dict[str, Any]
@@ -22,16 +23,18 @@ def number(value: float | None) -> float | None:
     return float(f"{value:.8g}") + 0.0
 
 
-def place(floor: Floor, point: XY) -> XY:
-    x, y = floor.placement.to_world(*point)
+def place(owner: Floor | Member, point: XY) -> XY:
+    x, y = owner.placement.to_world(*point)
     return round(float(x), 4) + 0.0, round(float(y), 4) + 0.0
 
 
-def paths(floor: Floor, shape: shapely.geometry.base.BaseGeometry | None) -> list[list[XY]]:
+def paths(
+    owner: Floor | Member, shape: shapely.geometry.base.BaseGeometry | None
+) -> list[list[XY]]:
     """The lines of a shape. That of an area is its outer ring, which ends where it starts."""
     parts = shapely.simplify(shapely.get_parts(shapely.get_parts(shape)), SIMPLIFY)
     lines = [part.exterior if isinstance(part, Polygon) else part for part in parts]
-    return [[place(floor, (x, y)) for x, y in line.coords] for line in lines if not line.is_empty]
+    return [[place(owner, (x, y)) for x, y in line.coords] for line in lines if not line.is_empty]
 
 
 def floor_inputs(floor: Floor) -> Json:

@@ -72,7 +72,7 @@ class Storeys:
 
 def column_of(support: ColumnSupport, axes: FloorAxes, storeys: Storeys) -> Column:
     column, element = support.column, support.column.element
-    outline, is_round = _section(support.outline, axes)
+    outline, is_round = section_of(support.outline, axes)
     below = ColumnStorey(
         storeys.below(support.outline, column.base, support.top), outline, element.concrete
     )
@@ -82,18 +82,18 @@ def column_of(support: ColumnSupport, axes: FloorAxes, storeys: Storeys) -> Colu
         upper = highest if upper.high < support.top + _STUB else upper
     above = None
     if height := storeys.above(support.outline, highest.high, support.top):
-        section, _ = _section(upper.outline(support.top + _SECTION_ABOVE), axes)
+        section, _ = section_of(upper.outline(support.top + _SECTION_ABOVE), axes)
         if upper.element.material == element.material:
             above = ColumnStorey(height, section, upper.element.concrete)
     capital = None
     if support.capital:
         capital = Capital(
-            _section(support.capital.outline, axes)[0], round(support.capital.depth, 3)
+            section_of(support.capital.outline, axes)[0], round(support.capital.depth, 3)
         )
     return Column(element.id, below, above, is_round, capital, element.material)
 
 
-def _section(outline: Polygon, axes: FloorAxes) -> tuple[Polygon, bool]:
+def section_of(outline: Polygon, axes: FloorAxes) -> tuple[Polygon, bool]:
     """A section in the floor's axes, and whether it is round. All circles are drawn alike."""
     local = cast(Polygon, axes.shape(outline).simplify(STRAIGHT))
     corners = shapely.get_coordinates(local)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import shapely
@@ -54,13 +54,21 @@ class LoadPaths:
         self._around = NearbyStructure(floors, carriers, bearing)
         self._carried: dict[Carrier, CarriedLoad] = defaultdict(CarriedLoad)
         self._shares: dict[Carrier, list[LoadShare]] = {}
+        self._lowest = math.inf  # what is higher has been brought down
 
     def bring_down(self) -> None:
         """Put on the floors the loads of all that holds no floor."""
         floors = self._around.floors.items
         lowest = min((floor.low - tol.LOWEST_STOREY for floor in floors), default=math.inf)
-        loose = [x for x in self.carriers if x not in self.bearing and x.high > lowest]
-        for each in sorted(loose, key=top_down):
+        self._lowest = lowest
+        self._bring_all(x for x in self.carriers if x.high > lowest)
+
+    def bring_down_the_rest(self) -> None:
+        """The same for all that lies under the lowest floor, and so loads none."""
+        self._bring_all(x for x in self.carriers if x.high <= self._lowest)
+
+    def _bring_all(self, carriers: Iterable[Carrier]) -> None:
+        for each in sorted((x for x in carriers if x not in self.bearing), key=top_down):
             if not isinstance(each, LooseElement) or each.dead:
                 self._bring(each)
 
@@ -98,6 +106,10 @@ class LoadPaths:
     def load_of(self, each: Carrier) -> CarriedLoad:
         """Its own load, and what has come down on it."""
         return _own_load(each) + self._carried[each]
+
+    def carries_more(self, each: Carrier) -> bool:
+        """Whether anything has come down on it."""
+        return self._carried[each].dead > 0
 
     def _bring(self, each: Carrier) -> None:
         try:

@@ -37,6 +37,7 @@ from ifcslab.results.schema.inputs import (
     RegionRecord,
     RibRecord,
 )
+from ifcslab.results.schema.members import CheckedMember, MemberGroupRecord
 from ifcslab.results.schema.review import (
     AcceptanceRecord,
     AcceptedRecord,
@@ -59,6 +60,7 @@ __all__ = [
     "Area",
     "Capacity",
     "CheckRecord",
+    "CheckedMember",
     "ColumnRecord",
     "ComparedFrame",
     "ComparedSpan",
@@ -73,6 +75,7 @@ __all__ = [
     "LimitRecord",
     "LoadCaseRecord",
     "LoadRecord",
+    "MemberGroupRecord",
     "MemberRecord",
     "OpeningRecord",
     "QuestionAnswerRecord",
@@ -111,6 +114,9 @@ class Results(Record):
     accepted: list[AcceptanceRecord] = []
     skipped: list[SkippedRecord]
     floors: list[FloorRecord]
+    members_verdict: Sentence | None = None
+    members: list[CheckedMember] = []
+    member_groups: list[MemberGroupRecord] = []
     elements: dict[str, ElementRecord] = {}
     ground: list[GroundRecord] = []
     grids: list[GridRecord] = []
@@ -128,7 +134,7 @@ class Results(Record):
     @property
     def closed(self) -> bool:
         """What ``--strict`` asks: floors that pass but for what is accepted, and no question."""
-        findings = self.grouped_findings
+        findings = [each for each in self.grouped_findings if each.subject == "floor"]
         accepted = {name for finding in findings for name in finding.floors}
         return (
             bool(self.floors)
@@ -138,12 +144,35 @@ class Results(Record):
         )
 
     @property
+    def closed_all(self) -> bool:
+        """What ``--strict-all`` asks: the same of the other members and the lateral checks."""
+        findings = self.grouped_findings
+        lateral = getattr(getattr(self, "lateral", None), "checks", ())
+        stands = all(check.status == Status.PASS for check in lateral)
+        return (
+            self.closed
+            and all(finding.accepted for finding in findings)
+            and (stands or any(finding.subject == "lateral" for finding in findings))
+        )
+
+    @property
+    def judged_members(self) -> list[CheckedMember]:
+        """Those that count in a verdict."""
+        return [member for member in self.members if not member.listed_only]
+
+    @property
+    def members_status(self) -> Status:
+        return worst(member.status for member in self.judged_members)
+
+    @property
     def unjudged(self) -> list[SkippedRecord]:
         """The skipped slabs that may span, such as precast floors. No status speaks for them."""
         known = self.elements
+        members = {member.global_id for member in self.judged_members}
         return [
             slab
             for slab in self.skipped
+            if slab.global_id not in members
             if slab.global_id not in known or known[slab.global_id].may_span
         ]
 

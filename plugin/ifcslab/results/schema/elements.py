@@ -29,6 +29,7 @@ class ElementRecord(Record):
     rule: str | None = None  # the name of the rule that gave it its role
     reason: Sentence | None = None
     slab_around: bool = False  # its status is of the slab around it; it is not itself checked
+    member_status: Status | None = None  # of its own checks, as a column, wall or other member
 
     @property
     def may_span(self) -> bool:

@@ -1,49 +1,20 @@
 """Settings for reinforcement."""
 
-import re
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, model_validator
+from pydantic import Field, model_validator
 
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
-from ifcslab.settings.quantities import QuantityKind, bar_diameter, tidy
+from ifcslab.settings.schema.callouts import BarCallout as BarCallout
+from ifcslab.settings.schema.callouts import Callout, Counted, Spaced
 from ifcslab.settings.schema.materials import Axis
 from ifcslab.settings.selectors import OnFloors
 from slabengine.text import Text
-from slabengine.units import MM
-
-_SPACING = QuantityKind("a bar spacing", "mm", 25, 1500, '"200 mm"')
-_COUNT = re.compile(r"([1-9]\d?) ?(?:[x×] ?|(?=[#Øø⌀∅φϕΦ]|n[o°]))(.*)", re.I)
-
-
-class BarCallout(NamedTuple):
-    """What "#4 @ 200 mm", "6 #5" or "6 x 16 mm @ 100 mm" says."""
-
-    diameter: float
-    spacing: float | None
-    number: int | None
-
-    def __str__(self) -> str:
-        number = f"{self.number} x " if self.number else ""
-        spacing = f" @ {_SPACING.show(self.spacing)}" if self.spacing else ""
-        return f"{number}{self.diameter / MM:.4f} mm{spacing}"
-
-
-def _bars(given: Any) -> BarCallout:
-    size, *spacing = re.split(r"@|\bat\b|\bcada\b|\bc/", tidy(str(given)), maxsplit=1, flags=re.I)
-    counted = _COUNT.fullmatch(size.strip())
-    if not (spacing or counted):
-        raise ValueError('expected bars such as "#4 @ 200 mm" or "6 #5"')
-    return BarCallout(
-        bar_diameter(counted[2] if counted else size),
-        _SPACING.parse(spacing[0]) if spacing else None,
-        int(counted[1]) if counted else None,
-    )
 
 
 class StatedBars(OnFloors):
-    bars: Annotated[BarCallout, PlainValidator(_bars), PlainSerializer(str)]
+    bars: Callout
     face: Annotated[str, one_of(("top", "bottom", "both"))]
     direction: Annotated[str, one_of(("x", "y", "both"))] = "both"
 
@@ -63,28 +34,6 @@ class Extra(StatedBars):
     columns: f.Names = ()  # GlobalIds or names; none: every column
     width: f.Length | None = None
     length: f.Length | None = None
-
-
-def _counted(given: Any) -> tuple[BarCallout, ...]:
-    bars = tuple(map(_bars, str(given).split("+"))) if given else ()
-    if any(each.spacing or not each.number for each in bars):
-        raise ValueError(Text('expected a number of bars, such as "3 #5" or "2 #6 + 1 #5"'))
-    return bars
-
-
-def _spaced(given: Any) -> BarCallout:
-    bars = _bars(given)
-    if bars.number or not bars.spacing:
-        raise ValueError(Text('expected a size and a spacing, such as "10 mm @ 150 mm"'))
-    return bars
-
-
-def _summed(bars: tuple[BarCallout, ...]) -> str:
-    return " + ".join(map(str, bars))
-
-
-Counted = Annotated[tuple[BarCallout, ...], PlainValidator(_counted), PlainSerializer(_summed)]
-Spaced = Annotated[BarCallout, PlainValidator(_spaced), PlainSerializer(str)]
 
 
 class BeamSteelSettings(OnFloors):

@@ -2,10 +2,11 @@
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
+from ifcslab.settings.schema.callouts import CountedOrSpaced, Spaced
 from ifcslab.settings.schema.loads import SurfaceLoadSettings
 from ifcslab.settings.schema.precast import PrecastSettings
 from ifcslab.settings.selectors import OnElements
@@ -59,6 +60,9 @@ class ElementValues(ConcreteSettings, SurfaceLoadSettings):
     made_of: Annotated[str, one_of(("concrete", "steel", "masonry", "other"))] | None = None
     unit_weight: f.AnyWeight | None = None
     ribs: RibSettings | None = None
+    bars: CountedOrSpaced | None = None
+    ties: Spaced | None = None
+    tie_legs: Annotated[int, Field(strict=True, ge=2, le=20)] | None = None  # each way
     precast: PrecastSettings | None = None
     position: (
         Annotated[Literal["interior", "edge", "corner"], one_of(("interior", "edge", "corner"))]

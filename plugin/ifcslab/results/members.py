@@ -1,0 +1,191 @@
+"""The members' results as records, with equal members under one mark."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+import shapely
+
+from ifcslab.results.check_records import check_record
+from ifcslab.results.inputs import Json, number
+from ifcslab.results.member_words import KINDS, bars_text, size_text
+from ifcslab.results.schema import CheckedMember, MemberGroupRecord
+from ifcslab.results.schema.members import is_of_strength
+from slabengine.checks.check import Status
+from slabengine.members import MemberResult, not_checked
+from slabengine.model import BuildingMember, Column
+from slabengine.model.building import MemberPart
+from slabengine.text import Text
+from slabengine.units import MPA
+
+if TYPE_CHECKING:
+    from ifcslab.reading.reading import Reading
+    from slabengine.model.building import Member
+
+LISTED = "N"  # before the marks of members that are only listed
+MILLIMETRES = 3  # decimals to which equal members agree
+UNREAD = ("no-body", "not-read")  # rules of the elements of which nothing is known
+
+
+def member_records(
+    reading: Reading, results: Sequence[MemberResult], said: dict[str, str]
+) -> tuple[list[CheckedMember], list[MemberGroupRecord]]:
+    """In the order of ``results``, then the concrete elements that have none."""
+    results = [*results, *_without_result(reading, results)]
+    members = [CheckedMember.model_validate(_member(r, reading), context=said) for r in results]
+    groups, numbers = [], Counter[str]()
+    for rows in _equal(results):
+        rows.sort(key=lambda row: _urgency(members[row]), reverse=True)
+        lead = results[rows[0]]
+        letters = LISTED * lead.listed_only + KINDS[lead.member.kind][0]
+        numbers[letters] += 1
+        mark = f"{letters}{numbers[letters]}"
+        group = _group(mark, rows, [results[row] for row in rows])
+        groups.append(MemberGroupRecord.model_validate(group, context=said))
+        for row, member in zip(rows, _marked(mark, [members[row] for row in rows]), strict=True):
+            members[row] = member
+    return members, groups
+
+
+def _without_result(reading: Reading, results: Sequence[MemberResult]) -> Iterator[MemberResult]:
+    """Each with the reason why it is no member. Only one that may bear raises a finding."""
+    known = {(each.member.id, each.member.kind == "footing") for each in results}
+    for global_id, kind in sorted(reading.concrete_members.items()):
+        info = reading.elements[global_id]
+        if (global_id, kind == "footing") in known:
+            continue
+        low, high = (info.bounds[2], info.bounds[5]) if info.bounds else (0.0, 0.0)
+        plan = shapely.Polygon() if info.plan is None else info.plan
+        part = MemberPart(id=global_id, kind=kind, outline=plan, bottom=low, top=high)
+        may_bear = info.rule in UNREAD or info.role == "footing"
+        check = not_checked(part, _reason(info.role, info.reason), name="role")
+        yield MemberResult(part, (check,), listed_only=not may_bear)
+
+
+def _reason(role: str, reason: Text | None) -> Text:
+    if role == "partition":
+        return Text("Nothing that the model shows rests on it, so it is not checked.")
+    if role in ("column", "wall"):
+        return Text("It is a short length of a column or wall, which is checked at its head.")
+    if role == "footing":
+        return Text("No column or wall was found to stand on it.")
+    return reason or Text("It is not read as a column, wall or footing.")
+
+
+def _member(result: MemberResult, reading: Reading) -> Json:
+    member = result.member
+    checks = [check_record(check, member, member.top) for check in result.checks]
+    info, centre = reading.elements.get(member.id), member.outline.centroid
+    dead, live = result.load or (None, None)
+    at = None if centre.is_empty else (centre.x, centre.y, member.top)
+    return {
+        "global_id": member.id,
+        "kind": member.kind,
+        "storey": reading.storeys.get(member.floor) or (info.storey if info else ""),
+        "status": result.status,
+        "name": member.name if isinstance(member, MemberPart) else "",
+        "floor": member.floor,
+        "location_m": at and [round(each, 4) + 0.0 for each in at],
+        "bottom_m": round(member.bottom, 4) + 0.0,
+        "dead_kN": number(dead),
+        "live_kN": number(live),
+        "gravity_only": result.gravity_only,
+        "listed_only": result.listed_only,
+        "checks": checks,
+    }
+
+
+def _urgency(member: CheckedMember) -> tuple[int, int, float]:
+    """Rounded, so that of identical members the first leads."""
+    status, danger, ratio = member.governing.urgency if member.governing else (0, 0, 0.0)
+    return status, danger, round(ratio, 3)
+
+
+def _marked(mark: str, members: Sequence[CheckedMember]) -> Iterator[CheckedMember]:
+    """Of a check that passes, only the group's worst of its title keeps its working."""
+    every = (check for member in members for check in member.checks)
+    ranked = sorted(every, key=lambda check: round(check.overload, 3), reverse=True)
+    worked = {id(check) for check in {c.title: c for c in reversed(ranked)}.values()}
+    for member in members:
+        checks = [
+            check
+            if check.status != Status.PASS or id(check) in worked or member is members[0]
+            else check.model_copy(update={"formula": "", "values": {}})
+            for check in member.checks
+        ]
+        telling = (c for c in checks if is_of_strength(c) or c.status != Status.PASS)
+        ratio = max((c.ratio for c in telling if c.ratio is not None), default=None)
+        yield member.model_copy(update={"mark": mark, "checks": checks, "max_ratio": ratio})
+
+
+def _equal(results: Sequence[MemberResult]) -> list[list[int]]:
+    """The places of equal members: by kind, then from the lowest and the largest."""
+    groups: dict[Hashable, list[int]] = defaultdict(list)
+    for row in sorted(range(len(results)), key=lambda row: _order(results[row])):
+        groups[_likeness(results[row])].append(row)
+    return list(groups.values())
+
+
+def _order(result: MemberResult) -> tuple[object, ...]:
+    member = result.member
+    steel = sum((b.count or 0) * b.size.area for b in result.design.bars) if result.design else 0
+    level, area = round(member.bottom, 1), round(member.outline.area, MILLIMETRES)
+    return result.listed_only, list(KINDS).index(member.kind), level, -area, -steel, member.id
+
+
+def _likeness(result: MemberResult) -> Hashable:
+    member, design = result.member, result.design
+    if design is None:
+        material = member.material if isinstance(member, BuildingMember) else None
+        reasons = frozenset(getattr(c.note, "template", c.note) for c in result.checks)
+        shape = None if result.status == Status.NOT_CHECKED else _sizes(result)
+        return member.kind, result.status, result.listed_only, material, reasons, shape
+    bars = tuple(map(bars_text, design.bars))
+    section = sorted(_sizes(result)), round(design.outline.area, MILLIMETRES)
+    verdict = result.status, result.gravity_only, design.source
+    return member.kind, repr(section), member.concrete.fc, bars, _layout(result), verdict
+
+
+def _layout(result: MemberResult) -> Hashable:
+    """The distances of its bars from its middle, which no turn of the section changes."""
+    assert result.design
+    points = [point for bars in result.design.bars for point in bars.points]
+    if not points or result.design.outline.is_empty:
+        return ()
+    reach = np.hypot(*(np.array(points) - result.design.outline.centroid.coords[0]).T)
+    return tuple(np.sort(reach + 1e-5).round(MILLIMETRES - 1).tolist())
+
+
+def _sizes(result: MemberResult) -> tuple[float, ...]:
+    """As its design calls them, or else the sides of the rectangle around it."""
+    if result.design and result.design.size:
+        return tuple(round(each, MILLIMETRES) for each in result.design.size)
+    box = shapely.oriented_envelope(result.member.outline)
+    sides = np.hypot(*np.diff(shapely.get_coordinates(box)[:3], axis=0).T)
+    return tuple(np.sort(sides).round(MILLIMETRES).tolist())
+
+
+def _is_round(member: Member) -> bool:
+    first = member.pieces[0] if isinstance(member, BuildingMember) else None
+    return isinstance(first, Column) and first.round
+
+
+def _group(mark: str, rows: list[int], results: Sequence[MemberResult]) -> Json:
+    lead, design = results[0], results[0].design
+    sizes, is_round = _sizes(lead), _is_round(lead.member)
+    one_size = design or all(_sizes(each) == sizes for each in results[1:])
+    notes = (note for each in results for note in each.assumptions)
+    return {
+        "mark": mark,
+        "kind": lead.member.kind,
+        "status": lead.status,
+        "members": rows,
+        "size": size_text(sizes[:1] if is_round else sizes, is_round) if one_size else "",
+        "fc_MPa": number(lead.member.concrete.fc / MPA) if design else None,
+        "bars": list(map(bars_text, design.bars)) if design else [],
+        "source": design.source if design and design.bars else None,
+        "assumptions": list(dict.fromkeys(notes)),
+    }
