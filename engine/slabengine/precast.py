@@ -12,7 +12,7 @@ from slabengine.analysis.precast.frame import analyse_frame, one_way_panel
 from slabengine.analysis.precast.statics import carry
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
-from slabengine.checks.precast.floor import check_frame, check_units
+from slabengine.checks.precast.floor import check_frame, check_loose_beams, check_units
 from slabengine.checks.precast.groups import UnitGroup, unit_groups
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
@@ -62,16 +62,18 @@ def _checked(
     groups = unit_groups(carried.strips, floor, code)
     layout = Layout((), (), tuple(panel for group in groups for panel in _panels(group)))
     actions = analyse_frame(floor, bearers, carried.loads, code, mesh_size)
-    units = check_units(floor, code, carried, groups)
     bare = replace(floor, beams=bearers.beams)
-    frame = check_frame(AnalysedFloor(bare, code, layout, actions, actions))
+    found = (
+        check_units(floor, code, carried, groups),
+        check_frame(AnalysedFloor(bare, code, layout, actions, actions)),
+        check_loose_beams(bearers.loose),
+    )
+    notes = (*result.assumptions, *(note for each in found for note in each.assumptions))
     kept = replace(actions, plate=None, model=None)  # the contours are not those of the units
     return replace(
         result,
-        checks=(*result.checks, *units.checks, *frame.checks),
-        assumptions=tuple(
-            dict.fromkeys((*result.assumptions, *units.assumptions, *frame.assumptions))
-        ),
+        checks=(*result.checks, *(check for each in found for check in each.checks)),
+        assumptions=tuple(dict.fromkeys(notes)),
         layout=layout,
         actions=kept,
         plate=kept,

@@ -1,6 +1,7 @@
 """The beams, walls and columns that precast units bear on, and the loads that reach them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -11,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.beam_strips import direction_of
-from slabengine.analysis.touching import touching_groups
-from slabengine.model import Beam, Column, Floor, LineLoad, LoadCase, SlabRegion, Wall
+from slabengine.analysis.touching import CONTACT, touching_groups
+from slabengine.model import Beam, Column, Floor, LineLoad, LoadCase, Material, SlabRegion, Wall
 from slabengine.units import MM
 
 Bearer = Beam | Wall | Column
@@ -23,7 +24,8 @@ WIDEST_SEAT = 2.0
 USUAL_BEARING = 100 * MM  # of which half is added to the clear span at each end, at most
 ACROSS = math.cos(math.radians(25))  # a member nearer to the span's direction runs beside it
 SHORTEST_LOAD = 100 * MM
-APART = 0.5  # two loose supports that are no farther apart hold a beam as one pin does
+SMALLEST_BEAM = 70 * MM
+APART = 0.6  # two loose supports that are no farther apart hold a beam as one pin does
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,7 @@ class Bearers:
 
     def __init__(self, floor: Floor) -> None:
         beams = [beam for beam in floor.beams if not beam.is_wall]
-        self.beams = tuple(_held(beams, floor))
+        self.beams = tuple(_held([beam for beam in beams if not is_fitting(beam)], floor))
         self.loose = tuple(beam for beam in beams if beam not in self.beams)
         self.members: list[Bearer] = [*floor.columns, *self.beams, *floor.walls]
         self.plans = [x.bearing if isinstance(x, Column) else x.outline for x in self.members]
@@ -86,16 +88,49 @@ def _crosses(member: Bearer, along: Floats) -> bool:
     return not isinstance(member, Column) and abs(direction_of(member) @ along) < ACROSS
 
 
-def _held(beams: list[Beam], floor: Floor) -> Iterator[Beam]:
-    """The beams of each frame that is cast into a support, or that rests on two."""
-    outlines = [beam.outline for beam in beams]
-    for group in touching_groups(outlines) if beams else ():
-        frame = shapely.union_all([outlines[index] for index in group]).buffer(LEVEL)
-        met = [each for each in floor.supports if frame.intersects(each.outline)]
-        seats = shapely.get_coordinates([frame & each.outline for each in met]) if met else None
-        spread = 0.0 if seats is None else math.hypot(*np.ptp(seats, axis=0))
-        if spread > APART or any(each.tied for each in met):
-            yield from (beams[index] for index in group)
+def is_fitting(beam: Beam) -> bool:
+    """Whether it is a pad, an insert or a bar, which detailing programs draw as beams."""
+    size = min if beam.material == Material.CONCRETE else max
+    return size(beam.width, beam.depth) < SMALLEST_BEAM
+
+
+def _held(beams: list[Beam], floor: Floor) -> list[Beam]:
+    """The lines of beams that are cast into a support, or rest in two places on what is held."""
+    waiting = {
+        shapely.union_all([beam.outline for beam in line]).buffer(CONTACT, join_style="mitre"): line
+        for line in _lines(beams)
+    }
+    supports, held = [each.outline for each in floor.supports], set[Beam]()
+    tied = shapely.STRtree([each.outline for each in floor.supports if each.tied])
+    while True:
+        tree = shapely.STRtree(supports)
+        ready = [
+            plan
+            for plan, line in waiting.items()
+            if len(tied.query(plan, "intersects")) or _reach(plan, line[0], tree) > APART
+        ]
+        if not ready:
+            return [beam for beam in beams if beam in held]
+        for plan in ready:
+            supports += [beam.outline for beam in waiting[plan]]
+            held.update(waiting.pop(plan))
+
+
+def _lines(beams: list[Beam]) -> Iterator[list[Beam]]:
+    """Beams that continue each other."""
+    parallel: dict[int, list[Beam]] = defaultdict(list)
+    for beam in beams:
+        x, y = direction_of(beam)
+        parallel[round(math.degrees(math.atan2(y, x)) / 10) % 18].append(beam)
+    for own in parallel.values():
+        for group in touching_groups([beam.outline for beam in own]):
+            yield [own[index] for index in group]
+
+
+def _reach(plan: BaseGeometry, beam: Beam, supports: shapely.STRtree) -> float:
+    """Along a line of beams, from its first support to its last."""
+    seats = shapely.intersection(supports.geometries[supports.query(plan, "intersects")], plan)
+    return float(np.ptp(shapely.get_coordinates(seats) @ direction_of(beam))) if len(seats) else 0.0
 
 
 class BearerLoads:

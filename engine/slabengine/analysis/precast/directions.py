@@ -25,6 +25,7 @@ class UnitBay(NamedTuple):
     outline: Polygon
     angle: float
     other: float | None = None  # a direction that is as plausible
+    hangs: bool = False  # it has no bearing either way
 
     def turned(self) -> "UnitBay":
         return self if self.other is None else self._replace(angle=self.other, other=self.angle)
@@ -37,7 +38,14 @@ class _SpanTrial(NamedTuple):
 
 
 def bays_of(floor: Floor, bearers: Bearers) -> list[UnitBay]:
-    return [bay for region in floor.regions for bay in _region_bays(region, bearers)]
+    """A bay with no bearing runs as the nearest units do, from which it may hang."""
+    bays = [bay for region in floor.regions for bay in _region_bays(region, bearers)]
+    held = [bay for bay in bays if not bay.hangs]
+    tree = shapely.STRtree([bay.outline for bay in held])
+    return [
+        bay._replace(angle=held[tree.nearest(bay.outline)].angle) if bay.hangs and held else bay
+        for bay in bays
+    ]
 
 
 def _region_bays(region: SlabRegion, bearers: Bearers) -> Iterator[UnitBay]:
@@ -59,7 +67,8 @@ def _region_bays(region: SlabRegion, bearers: Bearers) -> Iterator[UnitBay]:
             chosen, other = other, chosen
         plausible = other.unheld < SLIGHT and other.span <= CLEARLY_SHORTER * chosen.span
         doubtful = plausible and part.area > SMALLEST_BAY
-        yield UnitBay(region, part, chosen.angle, other.angle if doubtful else None)
+        hangs = min(chosen.unheld, other.unheld) > 1 - SLIGHT and part.area < SMALLEST_BAY
+        yield UnitBay(region, part, chosen.angle, other.angle if doubtful else None, hangs)
 
 
 def _axes(region: SlabRegion) -> tuple[float, float]:

@@ -93,7 +93,7 @@ def opening_checks(carried: CarriedUnits, floor: Floor, code: Code) -> Iterator[
         width, force = Quantity(header.width, Dim.LENGTH), Quantity(load, Dim.FORCE)
         remedy = Text(
             "An opening cuts the units over {width}. Hang them from a header that carries a "
-            "factored {load} to each side together; the units beside it are loaded with that.",
+            "factored {load} in all to the units beside it, whose loads include that.",
             width=width,
             load=force,
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from slabengine.analysis.precast.carriers import APART, is_fitting
 from slabengine.analysis.precast.statics import CarriedUnits
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
@@ -25,7 +26,7 @@ from slabengine.checks.serviceability.excuses import ThicknessTableScope
 from slabengine.checks.serviceability.stages import deflect
 from slabengine.checks.uplift import check_uplift
 from slabengine.codes.code import Code
-from slabengine.model import Floor, Material
+from slabengine.model import Beam, Floor, Material
 from slabengine.text import Text
 
 ONE_WAY = Text(
@@ -104,6 +105,26 @@ def check_frame(subject: AnalysedFloor) -> Findings:
         with checks.attempt(CheckTopic("crack_control", Text("Control of cracks"), floor.slab_ids)):
             checks += beam_crack_checks(subject)
     return Findings(settle_thickness(checks), tuple(notes))
+
+
+def check_loose_beams(loose: Sequence[Beam]) -> Findings:
+    """Of the beams that the floor's supports do not hold."""
+    checks = {
+        beam.id: Check(
+            kind="beam_support",
+            key=f"beam_support:{beam.id}",
+            title=TITLES["beam_flexure"],
+            status=Status.NOT_CHECKED,
+            elements=(beam.id,),
+            at=(beam.axis.centroid.x, beam.axis.centroid.y),
+            shape=beam.axis,
+            note=Text("This beam does not rest on two supports, so how it is held is not known."),
+        )
+        for beam in loose
+        if beam.material == Material.CONCRETE and not is_fitting(beam) and beam.length > 2 * APART
+    }
+    note = Text("Fittings, and beams that no column or wall holds, only load the precast floor.")
+    return Findings(tuple(checks.values()), (note,) * bool(loose))
 
 
 def _beam_deflections(subject: AnalysedFloor) -> Iterator[Check]:

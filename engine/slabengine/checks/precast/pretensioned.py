@@ -83,7 +83,9 @@ class UnitChecks:
             **self._fields("precast_flexure", row),
         )
         yield _with_remedy(check, STRONGER)
-        yield self._against_cracking(strength.moment)
+        ample = self._code.precast.ample_strength
+        if not ample or any(ample * (x.ratio or 0.0) > 1 for x in (check, *self.shear())):
+            yield self._against_cracking(strength.moment)
 
     def _against_cracking(self, strengths: Floats) -> Check:
         unit, row = self._unit, int(self._loaded.moment.factored.argmax())

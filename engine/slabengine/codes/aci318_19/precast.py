@@ -35,6 +35,7 @@ class Aci19Precast(PrecastProvisions):
     assumptions: tuple[Text, ...] = (RECALLED,)
     end_tension = 2.0  # Table 24.5.3.2
     phi_transfer: float | None = 0.75  # Table 21.2.3
+    ample_strength: float | None = 2.0  # 7.6.2.2
     phi_interface = 0.75  # Table 21.2.1
 
     def least_bearing(self, units: Precast, clear: float) -> Worked:

@@ -38,6 +38,8 @@ class PrecastProvisions(Provisions):
     end_tension: float = optional_value(1.0, "precast_stress")
     # The strength factor in flexure within the transfer length, where the code has its own.
     phi_transfer: float | None = optional_value(None, "precast_flexure")
+    # Strength of this many times the need, in flexure and shear, spares that over cracking.
+    ample_strength: float | None = optional_value(None, "precast_flexure")
 
     @required("precast_bearing")
     def least_bearing(self, units: Precast, clear: float) -> Worked:

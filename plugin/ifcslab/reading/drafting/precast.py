@@ -93,9 +93,11 @@ def _depths(piece: SlabPiece, kind: UnitKind, stated: PrecastSettings) -> tuple[
     what is drawn; one that is stated for other units lies on it."""
     assert piece.units is not None
     whole, drawn = piece.thickness - piece.over - piece.under, piece.units.topping
-    usual = {"joist_block": _JOIST_TOPPING, "lattice": whole - (stated.depth or _LATTICE_PLANK)}
+    plank = stated.depth or (_LATTICE_PLANK if whole > 2 * _LATTICE_PLANK else whole)
+    usual = {"joist_block": _JOIST_TOPPING, "lattice": whole - plank}
     topping = stated.topping if stated.topping is not None else drawn or usual.get(kind, 0.0)
-    depth = stated.depth or whole - (topping if kind in usual else drawn)
+    within = kind in usual and plank < whole  # a bare plank has its stated topping on it
+    depth = stated.depth or whole - (topping if within else drawn)
     return round(depth, 4), round(max(topping, 0.0), 4)
 
 

@@ -60,7 +60,7 @@ def collect(
 ) -> list[Element]:
     """The elements of all files. One that recurs under the same GlobalId is read once.
 
-    If no slab ``may_be_floor``, the other elements are listed with no body, to save time.
+    If no slab or beam ``may_be_floor``, the other elements are listed with no body, to save time.
     """
     collectors = [_Collector(ifc, index, settings) for index, ifc in enumerate(ifc_files)]
     found = _slabs_and_roofs(collectors)
@@ -69,7 +69,9 @@ def collect(
     if not any(element.body for element in slabs):
         for collector in collectors:
             members += collector.analysis_members()
-    with_bodies = not members and (bool(settings.elements) or any(map(may_be_floor, slabs)))
+    beams = (beam for collector in collectors for beam in collector.concrete_beams())
+    wanted = bool(settings.elements) or any(map(may_be_floor, chain(slabs, beams)))
+    with_bodies = not members and wanted
     found += members
     for collector in collectors:
         found += collector.elements(_NOT_SLABS, with_bodies)
@@ -206,6 +208,12 @@ class _Collector:
                 if entity.is_a() in _FITTINGS and not self._is_heavy_fitting(entity):
                     continue
                 yield from self._read(entity, kind) if shapes else [self._described(entity, kind)]
+
+    def concrete_beams(self) -> Iterator[Element]:
+        """Read one by one, since some tools draw precast planks as beams."""
+        for entity in self._ifc.by_type("IfcBeam"):
+            if self._described(entity, "beam").family in CONCRETES:
+                yield from self._read(entity, "beam")
 
     def _is_heavy_fitting(self, entity: entity_instance) -> bool:
         """Whether a plate or railing is concrete or masonry, and no part of a slab or wall."""

@@ -186,6 +186,15 @@ GROUND_RULES: tuple[Rule[SpaceBelow], ...] = (
     Rule("suspended-slab", "slab", SUSPENDED, lambda below: below.stands_alone),
 )
 _LYING_RULES: tuple[Rule[SlabPiece], ...] = (
+    Rule(
+        "precast-on-ground",
+        "ground",
+        Text(
+            "It is a precast floor at ground level, with no storey under it. It spans between "
+            "foundations, and is not checked."
+        ),
+        lambda piece: piece.units,
+    ),
     Rule("footing-slab", "footing", Text("It is a footing, not a suspended floor."), _is_footing),
     Rule("on-ground", "ground", _ON_GROUND),
 )

@@ -61,10 +61,11 @@ class Proportions:
 
     @property
     def is_plank(self) -> bool:
-        """Whether a wide, flat beam is a precast unit: by its cores, its stems or its name."""
+        """Whether a beam is a precast unit: by its name, or by its cores or stems."""
+        flat = self.run.width > 2 * self.height and self.run.length > self.run.width
+        named = self.element.family in CONCRETES and flat and named_kind(self.element)
         stemmed = self.fill < tol.HALF and self.run.width > tol.WIDEST_RIB_SPACING
-        named = named_kind(self.element) in ("hollow_core", "double_tee")
-        return self.is_hollow or stemmed or named
+        return bool(named) or (self.is_wide_and_flat and (self.is_hollow or stemmed))
 
     @property
     def has_wall_plan(self) -> bool:
@@ -84,7 +85,7 @@ _KIND_RULES: dict[str, tuple[Rule[Proportions], ...]] = {
             _BY_SHAPE,
             lambda s: s.is_wide_and_flat and mm(s.run.length) < mm(tol.PAD_ASPECT * s.run.width),
         ),
-        Rule("plank-drawn-as-beam", "slab", _BY_SHAPE, lambda s: s.is_wide_and_flat and s.is_plank),
+        Rule("plank-drawn-as-beam", "slab", _BY_SHAPE, lambda s: s.is_plank),
         Rule(
             "column-drawn-as-beam",
             "column",

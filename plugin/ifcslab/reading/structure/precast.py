@@ -17,12 +17,14 @@ from ifcslab.reading.structure.tolerances import mm
 from slabengine.model.precast import UnitKind
 from slabengine.text import Text
 
-DOUBLE_TEE = re.compile(r"double ?(tee|t\b)|doble ?te?\b|duplo t\b|\btt\b|\d+ ?dt ?\d+|\bpi platte")
+DOUBLE_TEE = re.compile(
+    r"double ?(tee|t\b)|doble ?te?\b|duplo t\b|\btt\d*\b|\d+ ?dt ?\d+|\bpi platte"
+)
 JOIST_BLOCK = re.compile(
     r"viguetas? ?(y|e|/|&|\+|con)? ?bovedilla|viguetas? (pre|semi)|(beam|joist) (and|&) block"
     r"|poutrelles? ?(et)? ?(hourdis|entrevous)|combinatievloer|broodjesvloer"
 )
-LATTICE = re.compile(r"lattice|filigr|pre ?losa|pre ?dalle|breedplaat|elementdecke|half ?slab")
+LATTICE = re.compile(r"lattice|filigr|pre ?losa|pre ?dal(le|\b)|breedplaat|elementdecke|half ?slab")
 _NAMED: tuple[tuple[re.Pattern[str], UnitKind], ...] = (
     (DOUBLE_TEE, "double_tee"),
     (JOIST_BLOCK, "joist_block"),

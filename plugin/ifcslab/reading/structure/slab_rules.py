@@ -10,6 +10,7 @@ from ifcslab.reading.entities.materials import (
     plain,
 )
 from ifcslab.reading.structure import tolerances as tol
+from ifcslab.reading.structure.kinds import Proportions
 from ifcslab.reading.structure.piece import SlabPiece, is_narrower
 from ifcslab.reading.structure.precast import is_precast
 from ifcslab.reading.structure.rules import Rule, first_rule
@@ -105,8 +106,10 @@ def why_unchecked(piece: SlabPiece) -> Rule[SlabPiece] | None:
 
 
 def may_be_floor(slab: Element) -> bool:
-    """Whether the rest of a model is worth reading for the sake of this slab."""
+    """Whether the rest of a model is worth reading for the sake of this slab, or plank."""
     if slab.body is None or slab.solid.area < tol.SMALLEST_OVERLAP:
         return False
+    if slab.kind == "beam":
+        return Proportions(slab).is_plank
     narrow = is_narrower(slab.plan, tol.NARROWEST_FLOOR)
     return not narrow and why_unchecked(SlabPiece(slab, slab.solid)) is None
