@@ -11,7 +11,7 @@ from slabengine.units import MM, MPA
 JackedEnds = Literal["start", "end", "both"]
 FLAT_DUCT = 20 * MM
 EARLY_STRENGTH = 0.75  # of f'c, at which tendons are usually stressed
-GROUTED_STRENGTH = 28 * MPA  # the usual least for the anchors of several strands
+SINGLE_STRENGTH, GROUTED_STRENGTH = 17 * MPA, 28 * MPA  # the usual least for their anchors
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ class Stressing:
 
     def transfer_strength(self, concrete: Concrete) -> float:
         """f'ci."""
-        usual = max(EARLY_STRENGTH * concrete.fc, self.bonded * GROUTED_STRENGTH)
+        least = GROUTED_STRENGTH if self.bonded else SINGLE_STRENGTH
+        usual = max(EARLY_STRENGTH * concrete.fc, least)
         return min(self.fci or usual, concrete.fc)
 
 

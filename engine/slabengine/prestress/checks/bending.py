@@ -117,6 +117,7 @@ def _details(bars: BondedBars, strength: float) -> dict[str, Any]:
     least = face.least_bars.value if face.least_bars else 0.0
     return section_details(face.stressed) | {
         "mode": "designed" if bars.designed else "verified",
+        "strip": face.stressed.section.member,
         "strips": [cut_table(face.subject).strips[row].id for row in face.stressed.section.rows],
         "face": face.face,
         "d_m": float(face.shape.depth),
