@@ -44,8 +44,8 @@ def turned(thing: T, angle: float) -> T:
 def turned_floor(floor: Floor, angle: float) -> Floor:
     """The floor in other axes, at the same place in the world."""
     placement = Placement(floor.placement.origin, floor.placement.angle + angle)
-    seismic = replace(floor.seismic, forces=tuple(_sway(f, angle) for f in floor.seismic.forces))
-    return replace(turned(floor, angle), placement=placement, seismic=seismic)
+    floor, forces = turned(floor, angle), tuple(_sway(f, angle) for f in floor.seismic.forces)
+    return replace(floor, placement=placement, seismic=replace(floor.seismic, forces=forces))
 
 
 def _field(name: str, value: Any, angle: float) -> Any:

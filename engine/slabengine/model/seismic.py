@@ -1,6 +1,6 @@
 """What the engineer declares about a floor: its lateral analysis, prestress and connections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from typing import Literal
 
@@ -37,6 +37,16 @@ class SeismicForces:
 
 
 @dataclass(frozen=True)
+class BeamSway:
+    """What the design earthquake alone puts on a clear span of beam, in either sense."""
+
+    start: XY  # in the floor's axes
+    end: XY
+    moments: XY  # at those ends; of opposite signs in double curvature
+    shear: float
+
+
+@dataclass(frozen=True)
 class CouplingSlab:
     """Slab that couples two walls, meeting their faces (one way) or their ends (straight)."""
 
@@ -59,6 +69,18 @@ class Seismic:
     wall_share: float | None = None  # of the storey's seismic shear that walls take, 0 to 1
     behaviour_factor: float | None = None  # the Q that the lateral analysis used, NTC 8.2
     coupling_slabs: tuple[CouplingSlab, ...] | None = None  # None: found from the walls
+    beams: tuple[BeamSway, ...] = ()
+    limited_drift: float | None = None  # of the storey below, as the code holds it to its limit
+
+    def completed_by(self, found: "Seismic") -> "Seismic":
+        """What is stated here, and for the rest what an analysis found."""
+        own = {each.name: getattr(self, each.name) for each in fields(self)}
+        stated = {name: value for name, value in own.items() if value not in (None, ())}
+        loaded = {forces.support for forces in self.forces}
+        stated["forces"] = (*self.forces, *(f for f in found.forces if f.support not in loaded))
+        if self.drift is not None:
+            stated["limited_drift"] = None
+        return replace(found, **stated | {"coupling_slabs": self.coupling_slabs})
 
     @property
     def drift(self) -> float | None:

@@ -20,6 +20,10 @@ from slabengine.text import Text
 
 STOREY_GAP = 1.5  # floors nearer in level than this are one storey
 _FORCES = ("moment_x", "moment_y", "shear")
+DRIFT_NOT_LISTED = Text(
+    "Drifts are given by storey, but not for the storey below or above this floor. Add it, or a "
+    "drift_ratio for the storeys that are not listed."
+)
 
 
 class Lateral:
@@ -50,12 +54,7 @@ class Lateral:
         )
         doubts = floor.doubts
         if self.drifts and (below is None or (None in above and self.above[floor.name])):
-            doubts += (
-                Text(
-                    "Drifts are given by storey, but not for the storey below or above this "
-                    "floor. Add it, or a drift_ratio for the storeys that are not listed."
-                ),
-            )
+            doubts += (DRIFT_NOT_LISTED,)
         return replace(floor, seismic=seismic, doubts=doubts)
 
     def _storeys_at(self, floor: Floor) -> list[tuple[str, ...]]:

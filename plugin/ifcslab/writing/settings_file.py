@@ -26,6 +26,13 @@ from slabengine.units import MM, UNIT_SYSTEMS, Dim, Quantity
 
 MOST_GROUPS = 150
 Lines = Iterator[str]
+# Examples of [lateral], by design code.
+ANY_SITE = ('code = "table"', "spectrum = [[0, 0.2], [0.5, 0.2], [2, 0.05]]", "drift_factor = 6")
+SITES = {
+    "nsr10": ('code = "nsr10"', "aa = 0.15", "av = 0.2", 'soil = "D"'),
+    "e060": ('code = "e030-2026"', "zone = 4", 'soil = "S1"'),
+    "aci318-19": ('code = "asce7-16"', "sds = 1.0", "sd1 = 0.6"),
+}
 
 
 def settings_template(
@@ -135,7 +142,11 @@ class _TemplateWriter:
         yield f'# bar = "{size}"' if "#" in size else self.setting("bar", defaults.bar, Dim.SIZE)
         yield from ("", "[seismic]")
         yield from self.prose(Text("The inelastic design drift, from your lateral analysis."))
-        yield "# drift_ratio = 0.01"
+        yield from ("# drift_ratio = 0.01", "")
+        yield from self.prose(
+            Text("Or have the earthquake analysed: state the site. See docs/seismic.md.")
+        )
+        yield from ("# [lateral]", *(f"# {line}" for line in SITES.get(self.settings.code, ANY_SITE)))
         yield from ("", "[analysis]", "# soft_joints = false")
         if self.settings.code == "ec2":
             yield from ("", "[ec2]")

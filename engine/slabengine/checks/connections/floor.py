@@ -116,7 +116,8 @@ def _seismic_assumptions(
         location.flat and location.id not in loaded for location in locations
     ):
         yield Text("Columns with no seismic moment in the settings transfer gravity moments only.")
-    if any(location.framing.beams and location.id in loaded for location in locations):
+    framed = any(location.framing.beams and location.id in loaded for location in locations)
+    if framed and not floor.seismic.beams:
         yield Text(
             "A beam takes the seismic moment along it, and is checked for gravity alone. Design "
             "the beams for the earthquake."

@@ -18,15 +18,18 @@ FRAMES_ALONE = (21.0, 15.0, 15.0)  # Table A.3-3, 4
 WITH_WALLS = (27.0, 18.0, 18.0)  # Table A.3-2, 2(c) and 2(e)
 
 
-def storey_drift(drift: float, storeys: int | None) -> Requirement:
-    """NSR-10 A.6.4.1, A.6.4.1.1 and A.6.4.1.5: 1 %, and the two reliefs, which are conditions."""
+def storey_drift(drift: float, storeys: int | None, settled: bool = False) -> Requirement:
+    """NSR-10 A.6.4.1, A.6.4.1.1 and A.6.4.1.5: 1 %, and the two reliefs, which are conditions.
+
+    A drift that is ``settled`` has had any relief for cracked sections.
+    """
     relief = None
     if drift > MOST_DRIFT and storeys == 1:
         relief = Text(
             "A building of one storey has no limit (A.6.4.1.5), if its walls, partitions and "
             "ceilings are designed for this drift."
         )
-    elif MOST_DRIFT < drift <= MOST_DRIFT / CRACKED:
+    elif MOST_DRIFT < drift <= MOST_DRIFT / CRACKED and not settled:
         relief = Text(
             "It passes only if the lateral analysis used cracked sections, whose drift may be "
             "multiplied by 0.7 (A.6.4.1.1). If not, stiffen the lateral system."
@@ -100,7 +103,8 @@ class Nsr10Seismic(Aci11Drift):
         return band, SteelNeed(0.0, clause, "", {})
 
     def system_limits(self, seismic: Seismic, system: System) -> list[Requirement]:
-        limits = [] if seismic.drift is None else [storey_drift(seismic.drift, seismic.storeys)]
+        drift, settled = seismic.limited_drift or seismic.drift, bool(seismic.limited_drift)
+        limits = [] if drift is None else [storey_drift(drift, seismic.storeys, settled)]
         if system.mostly_flat or (system.flat and seismic.system == LateralSystem.SLAB_COLUMN):
             limits.append(slab_frame_height(seismic))
         return limits

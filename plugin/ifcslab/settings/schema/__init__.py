@@ -16,6 +16,7 @@ from ifcslab.settings.schema.connections import (
     SeismicSettings,
 )
 from ifcslab.settings.schema.eurocode import EurocodeSettings
+from ifcslab.settings.schema.lateral import LateralSettings
 from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLoadSettings
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
 from ifcslab.settings.schema.project import ProjectSettings
@@ -104,6 +105,7 @@ class Settings(SettingsTable):
     ec2: EurocodeSettings = Field(default_factory=EurocodeSettings.model_construct)
     tendons: Annotated[tuple[TendonSettings, ...], MANY] = ()
     post_tensioning: Annotated[tuple[PostTensioning, ...], MANY] = ()
+    lateral: LateralSettings | None = None
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:

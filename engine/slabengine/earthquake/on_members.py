@@ -1,0 +1,62 @@
+"""The earthquake as the columns, walls and footings take it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.earthquake.blocks import AXES
+from slabengine.earthquake.demand import BlockDemand, case_names
+from slabengine.earthquake.rules import Detailing
+from slabengine.members import EarthquakeActions
+from slabengine.text import Text
+
+DUCTILITIES: tuple[Detailing, ...] = ("ordinary", "intermediate", "special")
+
+
+def member_actions(demands: Sequence[BlockDemand], doubts: Sequence[Text]) -> EarthquakeActions:
+    code, model = demands[0].options.code, demands[0].block.model
+    first, *others = (
+        replace(each.forces, piers=each.forces.piers * _lone_wall_factors(each)[:, None, None])
+        for each in demands
+    )
+    response = sum(others, first)
+    bracings = [bracing for each in demands for bracing in each.bracings]
+    stability = np.zeros(len(model.diaphragms))
+    for each in demands:
+        for index in each.block.lines:
+            stability[index] = max(each.push.stability(index, axis) for axis in AXES)
+    return EarthquakeActions(
+        model,
+        replace(response, drifts=response.drifts[:, : len(model.lines)]),
+        case_names(max((each.directions for each in demands), key=lambda rule: rule.share)),
+        magnitudes=True,
+        ductility=max(map(code.ductility, bracings), key=DUCTILITIES.index),
+        stability=tuple(stability.tolist()),
+        second_order=all(each.p_delta for each in demands),
+        drift_factor=max(
+            shear.drift_factor * shear.for_drifts / (shear.design * shear.force_factor)
+            for each in demands
+            for shear in each.shears
+        ),
+        overstrength=max(map(code.overstrength, bracings)),
+        doubts=tuple(doubts),
+    )
+
+
+def _lone_wall_factors(demand: BlockDemand) -> Floats:
+    """For each pier: more than one where its wall takes too much of a storey's shear."""
+    model, (share, factor) = demand.block.model, demand.options.code.lone_wall
+    holder = {name: i for i in demand.block.lines for name in model.diaphragms[i].floors}
+    rows = defaultdict(list)
+    for row, pier in enumerate(model.piers):
+        if pier.floor in holder:
+            rows[pier.id, holder[pier.floor]].append(row)
+    factors = np.ones(len(model.piers))
+    for (_, index), own in rows.items():
+        for axis, sway in enumerate(demand.sways):
+            if sway.piers[0, own, 0, 1].sum() >= share * sway.storey_shears[0, index, axis]:
+                factors[own] = factor
+    return factors
