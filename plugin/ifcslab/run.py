@@ -12,6 +12,7 @@ from itertools import combinations
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ifcslab.applying import apply_settings, bar_modes, code_of
+from ifcslab.applying.earthquake import earthquake_of, shaken
 from ifcslab.applying.supports import with_stated_supports
 from ifcslab.cache import user_cache
 from ifcslab.errors import InputError
@@ -30,6 +31,7 @@ from ifcslab.settings import Settings, SettingsSource, load_settings
 from ifcslab.settings.schema import ElementOverride
 from ifcslab.workers import floor_executor, head_start
 from slabengine.building import Store, check_building
+from slabengine.earthquake import EarthquakeResult
 from slabengine.member_checks import with_members
 from slabengine.model import Building
 from slabengine.results import BuildingResult, FloorResult
@@ -53,6 +55,7 @@ class Run:
     outcome: BuildingResult
     recorded: Mapping[FloorResult, Recorded] | None = None  # made while workers were still busy
     questions: tuple[Question, ...] = ()
+    earthquake: EarthquakeResult | None = None  # with ``[lateral]``
 
     @property
     def ifc_files(self) -> list[ifcopenshell.file]:
@@ -64,7 +67,7 @@ class Run:
         names = [file.name for file in self.files]
         accepted = [entry.model_dump() for entry in self.settings.accepted]
         return build_results(
-            self.reading, self.outcome, names, self.recorded, self.questions, accepted
+            self.reading, self.outcome, names, self.recorded, self.questions, accepted, self.earthquake
         )
 
 
@@ -138,7 +141,12 @@ def check_reading(
     progress: Progress | None = None,
 ) -> Run:
     """Check the building that was read, or a ``part`` of it, then try its doubtful readings."""
-    tell, building = progress or (lambda *_: None), part or reading.building
+    tell = progress or (lambda *_: None)
+    if settings.lateral:
+        tell(Text("Analysing the earthquake"), 0, 0)
+    earthquake = earthquake_of(reading.building, settings)
+    reading = replace(reading, building=shaken(reading.building, earthquake))
+    building = shaken(part, earthquake) if part else reading.building
     memory, done = RunMemory(store), dict[FloorResult, Recorded]()
     check = partial(
         check_building,
@@ -158,12 +166,15 @@ def check_reading(
         tell(Text("Trying other readings"), 0, 0)
         entries = [ElementOverride.model_validate(entry_of(each)) for each in overrides]
         answered = settings.model_copy(update={"elements": (*settings.elements, *entries)})
-        return read_models(files, answered)
+        other = read_models(files, answered)
+        return replace(other, building=shaken(other.building, earthquake))
 
     tell(Text("Checking the floors"), 0, len(building.floors))
     outcome = check(building, on_floor=on_floor)
     memory.remember(outcome.floors if reading.doubtful else ())
     noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
     tell(Text("Checking the other members"), 0, 0)
-    outcome = with_members(outcome, building, code_of(settings))
-    return Run(files, settings, replace(noted, building=building), outcome, done, questions)
+    actions = earthquake.actions if earthquake else None
+    outcome = with_members(outcome, building, code_of(settings), actions)
+    reading = replace(noted, building=building)
+    return Run(files, settings, reading, outcome, done, questions, earthquake)

@@ -22,6 +22,7 @@ from ifcslab.reading.reading import Reading
 from ifcslab.settings.schema import Settings
 from slabengine.codes import get_code
 from slabengine.codes.code import Code
+from slabengine.codes.rules.loading import Combination
 from slabengine.model import Floor, Prestress
 from slabengine.model.bars import INCH_SIZES, bar_size
 from slabengine.model.seismic import Joint, Shearhead
@@ -35,10 +36,20 @@ def code_of(settings: Settings) -> Code:
     """The design code, with the settings' own parameters and load combinations."""
     code = get_code(settings.code, **settings.code_parameters)
     stated = settings.loads.stated_combinations
-    if not stated:
-        return code
     gravity, seismic = ([c for c in stated if bool(c.earthquake) == e] for e in (False, True))
+    if settings.lateral and not seismic:
+        seismic = _with_vertical(code, settings.lateral.seismic_code().vertical_share())
+    if not (gravity or seismic):
+        return code
     return replace(code, loading=code.loading.with_factors(gravity, seismic))
+
+
+def _with_vertical(code: Code, share: float) -> list[Combination]:
+    """The seismic combinations with a share of D added, or taken away where D relieves."""
+    return [
+        replace(each, dead=round(each.dead + (share if each.dead >= 1 else -share), 4))
+        for each in (code.loading.seismic if share else ())
+    ]
 
 
 def bar_modes(reading: Reading, settings: Settings) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from ifcslab.results import sentences
 from ifcslab.results.check_records import floor_check_record, plain
 from ifcslab.results.danger import is_excused, only_slab_around
 from ifcslab.results.inputs import Json, floor_inputs, number
+from ifcslab.results.lateral import lateral_record
 from ifcslab.results.members import member_records
 from ifcslab.results.precast import mark_record
 from ifcslab.results.review import reviewed
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from ifcslab.results.questions import Question
     from slabengine.analysis.actions import Reaction, SpanMoments
     from slabengine.analysis.choice import Comparison
+    from slabengine.earthquake import EarthquakeResult
     from slabengine.model import Floor
 from slabengine.model.loads import PRESTRESS, by_case
 from slabengine.results import BuildingResult, FloorResult, GroundLoad
@@ -44,6 +46,7 @@ def build_results(
     recorded: Mapping[FloorResult, Recorded] | None = None,
     questions: Sequence[Question] = (),
     accepted: Sequence[Mapping[str, str]] = (),
+    earthquake: EarthquakeResult | None = None,
 ) -> Results:
     """The same input gives the same results: they hold no time and no path."""
     floors, said = [], dict[str, str]()
@@ -52,6 +55,7 @@ def build_results(
         floors.append(floor)
         said = own | said
     assumptions = [*reading.assumptions, *(text for floor in floors for text in floor.assumptions)]
+    assumptions += earthquake.assumptions if earthquake else ()
     members, groups = member_records(reading, outcome.members, said)
     record = {
         "version": __version__,
@@ -66,6 +70,7 @@ def build_results(
         "accepted": accepted,
         "skipped": [{"global_id": s.global_id, "reason": s.reason} for s in reading.skipped],
         "floors": floors,
+        "lateral": earthquake and lateral_record(earthquake, reading.building.floors),
         "members": members,
         "member_groups": groups,
         "elements": _elements(reading, floors, members),

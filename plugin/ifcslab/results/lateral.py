@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ifcslab.results.check_records import floor_check_record
 from ifcslab.results.inputs import Json, number
-from slabengine.checks.check import Check
 from slabengine.model import DIRECTIONS, Floor
 from slabengine.units import MM
 
@@ -22,11 +22,7 @@ SHARE_DIGITS = 6
 LEAST_PERIODS, SPECTRUM_STEPS = 3.0, 60  # seconds that the spectrum is given for, and its steps
 
 
-def lateral_record(
-    earthquake: EarthquakeResult,
-    floors: Sequence[Floor],
-    check_record: Callable[[Check, Floor], Json],
-) -> Json:
+def lateral_record(earthquake: EarthquakeResult, floors: Sequence[Floor]) -> Json:
     options, by_name = earthquake.options, {floor.name: floor for floor in floors}
     nowhere = Floor("", ())
     record = {
@@ -40,7 +36,7 @@ def lateral_record(
         },
         "assumptions": earthquake.assumptions,
         "checks": [
-            check_record(check, by_name.get(check.details.get("floor", ""), nowhere))
+            floor_check_record(check, by_name.get(check.details.get("floor", ""), nowhere))
             for check in earthquake.checks
         ],
     }

@@ -5,6 +5,7 @@ from typing import Any
 from ifcslab.guesses import guessed, provisional
 from ifcslab.results import wording
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.lateral_findings import LATERAL, lateral_findings_of, lateral_verdict
 from ifcslab.results.member_findings import MemberFinding, member_findings_of
 from ifcslab.results.member_words import members_verdict
 from ifcslab.results.schema import AcceptanceRecord, AcceptedRecord, FindingRecord, Results
@@ -18,17 +19,19 @@ def reviewed(results: Results, said: dict[str, str]) -> Results:
         *of_floors,
         *member_findings_of(results, len(of_floors)),
     ]
+    findings += lateral_findings_of(results, len(findings))
     guesses = guessed(results.assumptions) if results.floors else []
     verdict = wording.verdict(results)
     if warning := provisional(guesses):
         verdict = Text("{first} {second}", first=warning, second=verdict)
-    of_members = members_verdict(results)
-    said.update((text, text) for text in (verdict, of_members) if text)
+    of_members, of_lateral = members_verdict(results), lateral_verdict(results)
+    said.update((text, text) for text in (verdict, of_members, of_lateral) if text)
     return results.model_copy(
         update={
             "guessed": guesses,
             "verdict": verdict,
             "members_verdict": of_members,
+            "lateral_verdict": of_lateral,
             "grouped_findings": [
                 FindingRecord.model_validate(_record(finding), context=said) for finding in findings
             ],
@@ -78,6 +81,7 @@ def _places(finding: Finding | MemberFinding) -> dict[str, Any]:
     if isinstance(finding, MemberFinding):
         return {"subject": "member", "floors": finding.floor_names, "marks": finding.member_marks}
     return {
+        "subject": LATERAL if finding.spots[0].subject == LATERAL else "floor",
         "floors": [floor.name for floor in finding.floors],
         "checks": {
             floor.name: [

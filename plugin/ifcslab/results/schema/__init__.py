@@ -37,6 +37,7 @@ from ifcslab.results.schema.inputs import (
     RegionRecord,
     RibRecord,
 )
+from ifcslab.results.schema.lateral import LateralRecord
 from ifcslab.results.schema.members import CheckedMember, MemberGroupRecord
 from ifcslab.results.schema.review import (
     AcceptanceRecord,
@@ -72,6 +73,7 @@ __all__ = [
     "FrameRecord",
     "GridRecord",
     "GroundRecord",
+    "LateralRecord",
     "LimitRecord",
     "LoadCaseRecord",
     "LoadRecord",
@@ -114,6 +116,8 @@ class Results(Record):
     accepted: list[AcceptanceRecord] = []
     skipped: list[SkippedRecord]
     floors: list[FloorRecord]
+    lateral_verdict: Sentence | None = None
+    lateral: LateralRecord | None = None
     members_verdict: Sentence | None = None
     members: list[CheckedMember] = []
     member_groups: list[MemberGroupRecord] = []
@@ -146,14 +150,7 @@ class Results(Record):
     @property
     def closed_all(self) -> bool:
         """What ``--strict-all`` asks: the same of the other members and the lateral checks."""
-        findings = self.grouped_findings
-        lateral = getattr(getattr(self, "lateral", None), "checks", ())
-        stands = all(check.status == Status.PASS for check in lateral)
-        return (
-            self.closed
-            and all(finding.accepted for finding in findings)
-            and (stands or any(finding.subject == "lateral" for finding in findings))
-        )
+        return self.closed and all(finding.accepted for finding in self.grouped_findings)
 
     @property
     def judged_members(self) -> list[CheckedMember]:

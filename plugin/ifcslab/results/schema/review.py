@@ -44,7 +44,7 @@ class FindingRecord(Record):
     checks: dict[str, list[str]] = {}  # their keys, by floor
     accepted: AcceptedRecord | None = None
     lapsed: AcceptedRecord | None = None
-    subject: str = "floor"  # or member; only those of floors decide ``--strict``
+    subject: str = "floor"  # or member, or lateral; only those of floors decide ``--strict``
     marks: list[str] = []  # of the groups of members that have it
 
 
