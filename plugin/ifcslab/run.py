@@ -67,7 +67,13 @@ class Run:
         names = [file.name for file in self.files]
         accepted = [entry.model_dump() for entry in self.settings.accepted]
         return build_results(
-            self.reading, self.outcome, names, self.recorded, self.questions, accepted, self.earthquake
+            self.reading,
+            self.outcome,
+            names,
+            self.recorded,
+            self.questions,
+            accepted,
+            self.earthquake,
         )
 
 

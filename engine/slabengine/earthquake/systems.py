@@ -60,7 +60,9 @@ def _shears(block: SwayBlock, axis: int, period: float) -> tuple[Floats, bool]:
     """(diaphragm, [walls, framed columns, bare columns]), and whether most columns are bare."""
     model, response = block.model, block.respond(block.equivalent_forces(axis, period))
     holder = {name: index for index in block.own for name in model.diaphragms[index].floors}
-    framed = {name: _framed(block.floors[name], block.angle + axis * math.pi / 2) for name in holder}
+    framed = {
+        name: _framed(block.floors[name], block.angle + axis * math.pi / 2) for name in holder
+    }
     in_columns, counts = np.zeros((len(model.diaphragms), 2)), [0, 0]
     for bar, forces in zip(model.columns, response.columns[0], strict=True):
         if bar.floor in holder and any(bar.section.bending):

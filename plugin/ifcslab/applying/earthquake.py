@@ -28,7 +28,9 @@ def shaken(building: Building, earthquake: EarthquakeResult | None) -> Building:
     if earthquake is None:
         return building
     floors = zip(building.floors, earthquake.put_on(building).floors, strict=True)
-    return replace(building, floors=tuple(old if new is old else _noted(new) for old, new in floors))
+    return replace(
+        building, floors=tuple(old if new is old else _noted(new) for old, new in floors)
+    )
 
 
 def _noted(floor: Floor) -> Floor:

@@ -146,7 +146,10 @@ class _TemplateWriter:
         yield from self.prose(
             Text("Or have the earthquake analysed: state the site. See docs/seismic.md.")
         )
-        yield from ("# [lateral]", *(f"# {line}" for line in SITES.get(self.settings.code, ANY_SITE)))
+        yield from (
+            "# [lateral]",
+            *(f"# {line}" for line in SITES.get(self.settings.code, ANY_SITE)),
+        )
         yield from ("", "[analysis]", "# soft_joints = false")
         if self.settings.code == "ec2":
             yield from ("", "[ec2]")

@@ -16,6 +16,7 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.beams.beside_ribs import with_rib_load
 from slabengine.checks.members.beams.given import GivenBeams
 from slabengine.checks.members.beams.span import BeamBearing, BeamSpan, ConcentratedLoad
+from slabengine.checks.members.beams.sway import with_sway
 from slabengine.model import XY, Beam, LineLoad, Material
 from slabengine.units import MM
 
@@ -47,7 +48,7 @@ def _spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
         shape = shapes[id(beam)]
         yield BeamSpan(
             subject,
-            with_rib_load(subject, actions, shape),
+            with_sway(subject, with_rib_load(subject, actions, shape)),
             shape,
             key=f"{beam.id}:{count[beam.id]}",
             seats=(survey.seat(actions, 0, shape), survey.seat(actions, 1, shape)),

@@ -67,7 +67,9 @@ def _gravity_share(subject: AnalysedFloor, actions: BeamActions, case: Combinati
     return case.of(dead, live) / whole if whole > 0 else 1.0
 
 
-def _gravity_moments(actions: BeamActions, case: Combination, share: float) -> tuple[Floats, Floats]:
+def _gravity_moments(
+    actions: BeamActions, case: Combination, share: float
+) -> tuple[Floats, Floats]:
     """Hogging and sagging, each negative where it relieves. Hand methods give only envelopes."""
     if actions.dead_moment is None or actions.live_moment is None:
         hogging, sagging = share * actions.hogging, share * actions.sagging
