@@ -1,10 +1,21 @@
 """``ifcslab check``."""
 
-from typing import Annotated
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ifcslab.cli import options
+from ifcslab.cli.watching import stamps_of, wait_for_save
+from ifcslab.errors import InputError
+from ifcslab.language import ENGLISH
+from ifcslab.printing import printable
 from ifcslab.writing.outputs import (
     BARS,
     BCF_VERSIONS,
@@ -14,6 +25,10 @@ from ifcslab.writing.outputs import (
     write_outputs,
 )
 from slabengine.text import Text
+
+if TYPE_CHECKING:
+    from ifcslab.results import Results
+    from ifcslab.settings import Settings
 
 Outputs = Annotated[
     str | None,
@@ -50,6 +65,10 @@ def check(
         ),
     ] = False,
     quiet: Annotated[bool, typer.Option("-q", "--quiet", help="Print only errors.")] = False,
+    watch: Annotated[
+        bool,
+        typer.Option("--watch", help="Check again at each save of the model or the settings."),
+    ] = False,
 ) -> None:
     """Check every concrete floor of a model, and write the results."""
     chosen = choose_outputs(outputs)
@@ -62,21 +81,59 @@ def check(
     from ifcslab.terminal.summary import print_summary
     from ifcslab.writing.leftovers import older_outputs
 
-    stated = load_settings(settings, code=code, method=method, lang=lang, units=units)
-    language = stated.language
-    with (
-        showing_progress(language, quiet) as progress,
-        checking(
-            models,
-            stated,
-            jobs=jobs,
-            cache=not no_cache,
-            progress=progress,
-        ) as (run, workers),
-    ):
-        progress(Text("Writing the results"), 0, 0)
-        written = write_outputs(run, folder, chosen, language, bcf_version, workers)
-    if not quiet:
-        print_summary(run.results, language, written, older_outputs(folder, written))
-    if (strict and not run.results.closed) or (strict_all and not run.results.closed_all):
+    load = partial(load_settings, settings, code=code, method=method, lang=lang, units=units)
+
+    def check_once(stated: Settings, earlier: Results | None = None) -> Results:
+        language = stated.language
+        with (
+            showing_progress(language, quiet) as progress,
+            checking(models, stated, jobs=jobs, cache=not no_cache, progress=progress) as checked,
+        ):
+            run, workers = checked
+            progress(Text("Writing the results"), 0, 0)
+            written = write_outputs(run, folder, chosen, language, bcf_version, workers)
+        if not quiet and earlier:
+            _print_changes(earlier, run.results, stated)
+        elif not quiet:
+            print_summary(run.results, language, written, older_outputs(folder, written))
+        return run.results
+
+    if watch:
+        with suppress(KeyboardInterrupt):
+            _watch([*models, *filter(None, [settings])], load, check_once, quiet)
+        return
+    results = check_once(load())
+    if (strict and not results.closed) or (strict_all and not results.closed_all):
         raise typer.Exit(1)
+
+
+def _watch(
+    files: list[Path],
+    load: Callable[[], Settings],
+    check_once: Callable[[Settings, Results | None], Results],
+    quiet: bool,
+) -> None:
+    """Check at every save. Unusable input is told, and the last good results are kept."""
+    results, language = None, ENGLISH
+    while True:
+        stamps = stamps_of(files)  # before reading, so that a save during the run is not missed
+        try:
+            stated = load()
+            language = stated.language
+            stamps |= stamps_of(filter(None, [stated.seismic.file]))
+            results = check_once(stated, results)
+        except InputError as error:
+            lines = language.say(error.args[0]).split("\n")
+            print("Error:", "\n".join(map(printable, lines)), file=sys.stderr, flush=True)
+        if not quiet:
+            print(language.say(Text("Waiting for a save. Ctrl-C stops.")), flush=True)
+        wait_for_save(stamps)
+
+
+def _print_changes(earlier: Results, results: Results, stated: Settings) -> None:
+    from ifcslab.revisions import compare
+    from ifcslab.revisions.messages import print_diff
+
+    print()
+    print_diff(compare(earlier, results), stated.language)
+    print(printable(stated.language.say(results.verdict)))
