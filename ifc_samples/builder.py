@@ -200,6 +200,30 @@ class Builder:
             self.properties(wall, "Pset_WallCommon", {"LoadBearing": load_bearing})
         return wall
 
+    def footing(
+        self,
+        name: str,
+        storey: Storey,
+        outline: Outline,
+        thickness: float,
+        *,
+        offset: float = 0.0,
+        kind: str = "PAD_FOOTING",
+        material: str | None = CONCRETE,
+    ) -> Entity:
+        """A footing whose top is ``offset`` above its storey; or a STRIP_FOOTING or PILE_CAP."""
+        top = storey.elevation + offset
+        solid = Prism(outline, top - thickness, top)
+        return self.element("IfcFooting", name, storey, [solid], material, PredefinedType=kind)
+
+    def pile(
+        self, name: str, storey: Storey, outline: Outline, length: float, *, offset: float = 0.0
+    ) -> Entity:
+        """A pile whose head is ``offset`` above its storey."""
+        top = storey.elevation + offset
+        solid = Prism(outline, top - length, top)
+        return self.element("IfcPile", name, storey, [solid], PredefinedType="FRICTION")
+
     def space(
         self, name: str, storey: Storey, outline: Polygon, height: float, long_name: str = ""
     ) -> Entity:
