@@ -59,6 +59,10 @@ def assumptions_by_floor(results: Results) -> list[tuple[str, list[str]]]:
     ]
 
 
+def member_assumptions(results: Results) -> list[str]:
+    return list(dict.fromkeys(note for each in results.member_groups for note in each.assumptions))
+
+
 def verdict(results: Results) -> Text:
     if not results.floors:
         return Text("No suspended concrete floor was found, so nothing was checked.")

@@ -10,6 +10,7 @@ from ifcslab.results import FloorRecord, Results
 from ifcslab.results.places import PlaceNames
 from ifcslab.results.schema import FloorInputs
 from ifcslab.revisions.alignment import Alignment, align, pair_floors
+from ifcslab.revisions.checked_members import member_check_changes
 from ifcslab.revisions.checks import AlignedCheck, CheckPair, aligned_checks, pair_checks, trend_of
 from ifcslab.revisions.floors import floor_changes
 from ifcslab.revisions.members import MemberPair, member_changes, members_of, pair_members
@@ -46,6 +47,7 @@ def compare(old: Results, new: Results) -> Diff:
         changes=changes,
         floors=floors,
         review=list(review_changes(old, new)),
+        members=member_check_changes(old, new, alignment, changes),
     )
 
 

@@ -8,6 +8,7 @@ from rich.console import Console
 from ifcslab.language import STATUS_NAMES, Language
 from ifcslab.results import CheckRecord, Results
 from ifcslab.results.findings import Finding, comparison, findings_of
+from ifcslab.results.member_findings import member_findings_of
 from ifcslab.revisions.schema import CheckChange, Diff, FloorDiff, ModelChange, Trend
 from ifcslab.terminal.console import console, print_item, styled
 from ifcslab.terminal.summary import BULLET, UNDER
@@ -27,12 +28,13 @@ MOST_IN_TOPIC = 12
 
 def print_diff(diff: Diff, language: Language, everything: bool = False) -> None:
     out, say, most = console(), language.say, None if everything else MOST_OF_A_KIND
-    if diff.provisional and diff.floors:  # with none, no verdict is told
+    if diff.provisional and (diff.floors or diff.members):  # with none, no verdict is told
         print_item(out, "", styled(say(diff.provisional), "yellow"))
     for line in (*diff.notes, *(change.text for change in (*diff.changes, *diff.review))):
         print_item(out, "", styled(say(line)))
     for floor in diff.floors:
         _print_floor(out, floor, language, most)
+    _print_members(out, diff.members, language, most)
     if not diff.floors and not diff.changes:
         out.print(styled(say(Text("No difference in the floors or their checks."))))
         return
@@ -58,6 +60,47 @@ def _print_floor(out: Console, floor: FloorDiff, language: Language, most: int |
         print_item(out, margin, styled(line))
 
 
+def _print_members(
+    out: Console, changes: list[CheckChange], language: Language, most: int | None
+) -> None:
+    if changes:
+        out.print(styled(""), styled(language.say(Text("Members")), "bold"), sep="\n")
+    for trend, (name, colour) in TRENDS.items():
+        if found := [change for change in changes if change.trend == trend]:
+            out.print(styled(f"{language.say(name)} ({len(found)})", colour))
+        for change in found[:most]:
+            print_item(out, BULLET, styled(_line(change, language)))
+            print_item(out, UNDER, styled(_why(change.causes[:2], language)))
+        if left := len(found) - len(found[:most]):
+            print_item(
+                out, UNDER, styled(language.say(Text("Other members: {count}.", count=left)))
+            )
+
+
+def _member_topics(diff: Diff, new: Results, language: Language) -> Iterator[Topic]:
+    """One for each finding in which a member changed, and a closed one for each kind mended."""
+    findings = {id(check): f for f in member_findings_of(new) for check in f.checks}
+    groups = defaultdict(list)
+    for change in diff.members:
+        if finding := findings.get(id(change.new)):
+            groups[finding.key].append(change)
+        elif change.old and change.old.status != Status.PASS:
+            groups[f"gone:member:{change.old.kind}:{change.old.status}"].append(change)
+    for key, changes in groups.items():
+        lead, finding = changes[0], findings.get(id(changes[0].new))
+        trend = language.say(TRENDS[lead.trend][0])
+        yield Topic(
+            key=key,
+            title=f"{trend}: {_what(lead, language)}",
+            description=_description([(trend, change) for change in changes], language),
+            status=finding.status if finding else Status.PASS,
+            elements=_elements(changes, new),
+            labels=(trend,),
+            closed=bool(finding and finding.accepted),
+            focus=lead.elements,
+        )
+
+
 def diff_topics(diff: Diff, new: Results, language: Language) -> Iterator[Topic]:
     """A topic for each finding that changed, and a closed one for each kind of check mended.
 
@@ -70,6 +113,7 @@ def diff_topics(diff: Diff, new: Results, language: Language) -> Iterator[Topic]
         paragraphs = language.say(diff.provisional), _description(found, language)
         description = "\n\n".join(filter(None, paragraphs))
         yield _topic(key, found, description, key in accepted, new, language)
+    yield from _member_topics(diff, new, language)
 
 
 def _by_topic(diff: Diff, findings: Sequence[Finding]) -> dict[str, list[tuple[str, CheckChange]]]:

@@ -73,6 +73,7 @@ class Diff(Record):
     floors: list[FloorDiff]
     provisional: Sentence | None = None  # of the newer run
     review: list[ModelChange] = Field(default_factory=list)  # in questions and acceptances
+    members: list[CheckChange] = Field(default_factory=list)  # the gravest change of each
 
     def checks(self, trend: Trend) -> list[CheckChange]:
         return [check for floor in self.floors for check in floor.checks if check.trend == trend]

@@ -11,8 +11,10 @@ from rich.text import Text as Styled
 from ifcslab.language import BAR_MODES, Language, ratio_text
 from ifcslab.results import Results, quantity, wording
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.member_findings import MemberFinding, member_findings_of
 from ifcslab.results.schema import QuestionRecord
 from ifcslab.terminal.console import console, print_item, styled, table
+from ifcslab.terminal.members import members_table
 from slabengine.checks.check import Status
 from slabengine.text import Text
 
@@ -32,11 +34,14 @@ def print_summary(
     print_title(out, results, language)
     if results.floors:
         out.print("", _floors(results, language, out.width >= WIDE))
+    if results.judged_members:
+        out.print("", members_table(results, language))
+    assumptions = dict.fromkeys((*results.assumptions, *wording.member_assumptions(results)))
     reasons = Counter(slab.reason for slab in results.skipped)
     skipped = (f"{count} × {say(reason)}" for reason, count in reasons.most_common())
     for heading, items in (
         (Text("Slabs in no floor"), [(BULLET, styled(line)) for line in skipped]),
-        (Text("Assumptions"), [(BULLET, styled(say(text))) for text in results.assumptions]),
+        (Text("Assumptions"), [(BULLET, styled(say(text))) for text in assumptions]),
         *_findings(results, language),
     ):
         if items:
@@ -79,6 +84,7 @@ def _last_screen(results: Results, language: Language) -> list[Item]:
     say, idle = language.say, len(wording.idle_entries(results))
     lapsed = Text("Acceptances that have lapsed or match nothing: {count}.", count=idle)
     lines = (
+        (results.members_verdict, COLOURS[results.members_status]),
         (wording.verdict(results), COLOURS[results.status]),
         (results.provisional, "yellow"),
         (wording.caveat(results), COLOURS[Status.NOT_CHECKED]),
@@ -140,18 +146,28 @@ def _floors(results: Results, language: Language, wide: bool) -> RenderableType:
 
 def _findings(results: Results, language: Language) -> Iterator[tuple[Text, list[Item]]]:
     """The open ones, but for those that wait for a question; then the accepted."""
-    findings = findings_of(results)
-    pending = [f for f in findings if not (f.accepted or f.question)]
-    items = [item for f in pending[:MOST_FINDINGS] for item in _finding(results, f, language)]
-    if left := len(pending[MOST_FINDINGS:]):
-        items.append((BULLET, styled(language.say(Text("Other findings: {count}.", count=left)))))
-    yield Text("Findings, most dangerous first"), items
+    of_floors, of_members = findings_of(results), member_findings_of(results)
+    yield Text("Findings, most dangerous first"), _open(results, of_floors, language)
+    yield Text("Findings of the members"), _open(results, of_members, language)
+    findings: list[Finding | MemberFinding] = [*of_floors, *of_members]
     items = [item for f in findings if f.accepted for item in _finding(results, f, language)]
     items += [(BULLET, styled(language.say(t), "yellow")) for t in wording.idle_entries(results)]
     yield Text("Acceptances"), items
 
 
-def _finding(results: Results, finding: Finding, language: Language) -> Iterator[Item]:
+def _open(
+    results: Results, findings: Sequence[Finding | MemberFinding], language: Language
+) -> list[Item]:
+    pending = [f for f in findings if not (f.accepted or f.question)]
+    items = [item for f in pending[:MOST_FINDINGS] for item in _finding(results, f, language)]
+    if left := len(pending[MOST_FINDINGS:]):
+        items.append((BULLET, styled(language.say(Text("Other findings: {count}.", count=left)))))
+    return items
+
+
+def _finding(
+    results: Results, finding: Finding | MemberFinding, language: Language
+) -> Iterator[Item]:
     check = finding.lead
     why = () if finding.accepted else (wording.comparison(check), check.note, check.remedy)
     yield BULLET, _headline(results, finding, language)
@@ -160,7 +176,7 @@ def _finding(results: Results, finding: Finding, language: Language) -> Iterator
     yield UNDER, styled(f"id: {finding.id}", "dim")
 
 
-def _headline(results: Results, finding: Finding, language: Language) -> Styled:
+def _headline(results: Results, finding: Finding | MemberFinding, language: Language) -> Styled:
     check, say = finding.lead, language.say
     element = next(iter(check.elements), "")
     name = results.elements[element].name.strip() if element in results.elements else ""

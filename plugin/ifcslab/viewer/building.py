@@ -21,6 +21,7 @@ from ifcslab.viewer.floors import (
     member_meshes,
     slab_mesh,
 )
+from ifcslab.viewer.members import member_notices, with_member_verdicts
 from ifcslab.viewer.review import notices, with_review
 from ifcslab.viewer.roles import left_out_of_building, left_out_of_floor, roles_view
 from ifcslab.viewer.scene import (
@@ -59,7 +60,13 @@ def scene_of(run: Run, floors: bool = True, language: Language | None = None) ->
         ]
     names = ", ".join(file.name for file in run.files)
     title = f"{names} · {code_of(run.settings).title}"
-    return Scene(title, tuple(pages), language, run.results.provisional, notices(run.results))
+    return Scene(
+        title,
+        tuple(pages),
+        language,
+        run.results.provisional,
+        (*notices(run.results), *member_notices(run)),
+    )
 
 
 def _axes(floor: Floor) -> PageAxes:
@@ -71,6 +78,7 @@ def _floor_page(
 ) -> Page:
     elements = run.reading.elements
     bodies = (*floor_bodies(result, elements), *left_out_of_floor(result.floor, elements, drawn))
+    bodies = with_member_verdicts(bodies, run, result.floor.name)
     bodies = with_review(bodies, run.results, result.floor.name)
     views = verdict_views(bodies, finding_marks(result), finding_labels(result, MOST_LABELS))
     views |= floor_views(result, code_of(run.settings), bodies, units)
@@ -89,7 +97,7 @@ def _building_page(run: Run, drawn: Sequence[ElementInfo]) -> Page:
         axes = PageAxes(tuple(next(iter(meshes.values())).vertices[0]))
     bodies = _building_bodies(run, meshes, axes)
     bodies += tuple(left_out_of_building(run.reading.elements, drawn, bodies, axes))
-    bodies = with_review(bodies, run.results, None)
+    bodies = with_review(with_member_verdicts(bodies, run, None), run.results, None)
     marks, labels = [], []
     ranked = sorted(results, key=lambda result: -result.status.severity)
     for result in ranked:
@@ -126,10 +134,13 @@ def _building_bodies(
 def _world_meshes(run: Run) -> dict[str, Triangles]:
     """The model's own shapes; for an opening, or a member with no body, the one analysed."""
     skipped = {slab.global_id for slab in run.reading.skipped}
+    members = {member.global_id for member in run.results.judged_members}
     wanted = [
         element
         for element, info in run.reading.elements.items()
-        if info.role in STRUCTURE or (element in skipped and info.role != "finish")
+        if info.role in STRUCTURE
+        or element in members
+        or (element in skipped and info.role != "finish")
     ]
     meshes = {key: Triangles(*mesh) for key, mesh in element_meshes(run.ifc_files, wanted).items()}
     for result in run.outcome.floors:

@@ -15,6 +15,9 @@ from ifcslab.language import ENGLISH, Language, ratio_text
 from ifcslab.reading.files import ModelFile
 from ifcslab.reading.meshes import element_meshes
 from ifcslab.results.danger import only_slab_around
+from ifcslab.results.member_findings import joined
+from ifcslab.results.member_words import GRAVITY_ALONE, kind_name
+from ifcslab.results.wording import SLAB_AROUND
 from ifcslab.viewer.roles import roles_view
 from ifcslab.viewer.scene import (
     BUILDING,
@@ -31,7 +34,7 @@ from ifcslab.viewer.verdicts import of_slab_around, role_note, skipped_verdict
 from slabengine.checks.check import Status, worst
 from slabengine.text import Text
 
-SET = "IfcSlab_Check"
+SET, MEMBER_SET = "IfcSlab_Check", "IfcSlab_Member"
 CONTEXT = ("IfcSlab", "IfcColumn", "IfcBeam", "IfcWall", "IfcFooting")  # shown without a set too
 REVIEW = {"Questions": Text("Questions"), "Accepted": Text("Acceptances")}
 
@@ -117,13 +120,25 @@ def _body(element: Any, stored: Properties, mesh: Triangles) -> SceneElement:
     caption = " · ".join(filter(None, (element.is_a(), storey)))
     name = element.Name or element.is_a()
     role, verdict = str(stored.get("Role", "")), _verdict(stored)
-    if "Scope" in stored or only_slab_around(role, [str(stored.get("GoverningCheck"))]):
+    own = get_pset(element, MEMBER_SET, should_inherit=False) or {}
+    if own and stored.get("Scope") != SLAB_AROUND and "Status" in stored:
+        verdict = _member_verdict(own, verdict)
+    elif "Scope" in stored or only_slab_around(role, [str(stored.get("GoverningCheck"))]):
         verdict = of_slab_around(verdict)
     if role:
         verdict = replace(verdict, notes=(*verdict.notes, role_note(role, None, _rule(stored))))
     return SceneElement(
         element.GlobalId, name, caption, mesh, verdict, element.is_a("IfcSlab"), role
     )
+
+
+def _member_verdict(own: Properties, summary: ElementVerdict) -> ElementVerdict:
+    """Its own status. The summary's notes follow where they are of the slab around it."""
+    verdict, scope = _verdict(own), GRAVITY_ALONE if own.get("Scope") else None
+    name = joined(kind_name(str(own.get("Kind"))), str(own.get("Mark", "")), scope)
+    heading = Note(verdict.status, name, (str(own["Bars"]),) if own.get("Bars") else ())
+    others = [note for note in summary.notes if note not in verdict.notes]
+    return replace(verdict, notes=(heading, *verdict.notes, *others))
 
 
 def _rule(stored: Properties) -> str:

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, repeat
 from typing import TYPE_CHECKING
 
+from ifcslab.results.wording import member_assumptions
 from ifcslab.writing import file_names
 from ifcslab.writing.csv_text import csv_text
+from ifcslab.writing.members.exports import member_check_rows, member_rows
 from ifcslab.writing.schedule import schedule_csv
 
 if TYPE_CHECKING:
@@ -18,7 +20,8 @@ if TYPE_CHECKING:
 
 Rows = Iterator[Sequence[object]]
 BAR_SCHEDULE = "bar_schedule"
-CALCULATED = ("floors", "findings", "checks", "supports", "frames")  # tables that a guess affects
+# The tables that a guess affects.
+CALCULATED = ("floors", "findings", "checks", "supports", "frames", "members", "member_checks")
 
 
 def csv_files(run: Run, request: Request) -> Iterator[File]:
@@ -134,7 +137,7 @@ def _skipped(results: Results) -> Rows:
 
 def _assumptions(results: Results) -> Rows:
     yield ("assumption",)
-    yield from zip(results.assumptions)
+    yield from zip(dict.fromkeys((*results.assumptions, *member_assumptions(results))))
 
 
 TABLES = {
@@ -146,6 +149,8 @@ TABLES = {
     "checks": _checks,
     "supports": _supports,
     "frames": _frames,
+    "members": member_rows,
+    "member_checks": member_check_rows,
     "skipped": _skipped,
     "assumptions": _assumptions,
 }

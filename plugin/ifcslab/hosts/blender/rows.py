@@ -41,6 +41,8 @@ def rows_of(results: Json) -> Iterator[ListedRow]:
 def _group(finding: Json) -> str:
     if finding["accepted"]:
         return t("Acceptances")
+    if finding.get("subject") == "member":
+        return t("Members")
     names = {"strength": t("strength"), "service": t("service"), "detailing": t("detailing")}
     return names.get(finding["danger"]) or finding["danger"]
 
@@ -71,6 +73,8 @@ def _review(finding: Json) -> str:
 def verdict_lines(results: Json) -> Iterator[str]:
     """The verdict, and all that qualifies it."""
     yield say(results, results["verdict"])
+    if of_members := results.get("members_verdict"):
+        yield say(results, of_members)
     unjudged = sum(_may_span(results["elements"].get(s["global_id"])) for s in results["skipped"])
     if unjudged and results["floors"]:
         yield t("Not covered: slabs that may span but were not checked ({count}).", count=unjudged)
@@ -86,6 +90,8 @@ def verdict_lines(results: Json) -> Iterator[str]:
 
 
 def _may_span(slab: Json | None) -> bool:
+    if slab and slab.get("member_status"):
+        return False
     return slab is None or (slab["role"] not in NO_SPAN and slab.get("rule") != "shape-in-parts")
 
 

@@ -13,6 +13,7 @@ from ifcslab.results.schema import QuestionRecord
 from ifcslab.results.wording import answer_line, comparison
 from ifcslab.writing import file_names
 from ifcslab.writing.bcf import Topic, bcf_archive
+from ifcslab.writing.members.exports import member_topics
 from slabengine.checks.check import Status
 from slabengine.text import Text
 
@@ -30,6 +31,7 @@ def bcf_files(run: Run, request: Request) -> Iterator[File]:
     topics = [_question_topic(question, results, language) for question in results.questions]
     asked = {question.id for question in results.questions}
     topics += [_topic(f, results, language) for f in findings if f.question not in asked]
+    topics += member_topics(results, language)
     yield file_names.ISSUES, bcf_archive(topics, results, request.bcf_version)
 
 

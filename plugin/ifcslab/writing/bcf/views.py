@@ -23,6 +23,7 @@ WHOLE_SLAB = 10.0  # a slab within this radius is framed whole
 HEADROOM = 1.0  # the building is cut off this far above the floor
 FOOT_ROOM = 0.2  # and this far above the feet of its columns
 KEY_PLAN, KEY_MARGIN = 120, 12  # pixels
+UNDER_FLOORS = ("column", "wall", "footing")
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Photographer:
         """A member under the slab is seen from below, and anything else from above."""
         floor = topic.floor
         if floor is None or floor.inputs is None or not floor.inputs.regions:
-            return None
+            return self._apart(topic)
         if id(floor) not in self._solids:
             self._solids[id(floor)] = prisms(floor.inputs, floor.elevation_m)
         solids = self._solids[id(floor)]
@@ -58,6 +59,26 @@ class Photographer:
         camera = _camera(points, floor.inputs.angle_deg, below, solids, chosen)
         snapshot = _snapshot(camera, topic, solids, chosen, below)
         return Viewpoint(camera, _cuts(camera, solids, below), snapshot)
+
+    def _apart(self, topic: Topic) -> Viewpoint | None:
+        """A member of no floor, such as a footing, among the boxes of those that it meets."""
+        elements = self._results.elements
+        own = next((elements[key].bounds_m for key in topic.focus if key in elements), None)
+        if own is None:
+            return None
+        low, high = np.array(own[:3]) - SURROUNDINGS, np.array(own[3:]) + SURROUNDINGS
+        camera = frame(corners(low, high), 1.0, -60.0, TILT_ABOVE / 2, FIELD_OF_VIEW)
+        boxes = [
+            _box(key, np.maximum(at[:3], low), np.minimum(at[3:], high))
+            for key, each in elements.items()
+            if (at := each.bounds_m) and (key in topic.focus or each.role in UNDER_FLOORS)
+            if np.all((low < at[3:]) & (high > at[:3]))
+        ]
+        canvas, colour = Canvas(camera, SIZE), palette.STATUS[topic.status]
+        for box in sorted(canvas.far_to_near(boxes), key=lambda box: box.bottom):
+            canvas.prism(box, colour if box.id in topic.elements else palette.UNCHECKED)
+        x, y, _ = camera.target
+        return Viewpoint(camera, (((x, y, float(high[2])), 1),), png(canvas.image))
 
     def _framed(self, topic: Topic, floor: FloorRecord, solids: list[DrawnPrism]) -> Floats:
         """Points around the marks and the selected elements; of a large slab, only the marks."""
@@ -77,6 +98,11 @@ class Photographer:
             if element.role == "opening" and (box := element.bounds_m):
                 points += [(box[0], box[1], level), (box[3], box[4], level)]
         return points
+
+
+def _box(element: str, low: Floats, high: Floats) -> DrawnPrism:
+    ring = np.array([low[:2], (high[0], low[1]), high[:2], (low[0], high[1])])
+    return DrawnPrism(element, "column", (ring,), float(low[2]), float(high[2]))
 
 
 def _cuts(camera: Camera, solids: list[DrawnPrism], below: bool) -> tuple[tuple[XYZ, int], ...]:

@@ -10,6 +10,7 @@ from ifcslab.guesses import guessed, provisional
 from ifcslab.results import CheckRecord, FloorRecord, Results, checks_by_element
 from ifcslab.results.build import max_ratio
 from ifcslab.results.wording import SLAB_AROUND
+from ifcslab.writing.members.exports import member_properties
 from ifcslab.writing.schedule import reinforcement_properties
 from slabengine.checks.check import Status, worst
 
@@ -20,6 +21,7 @@ Value = tuple[str, str | float | bool]  # an IFC measure type, and a value in m,
 Properties = dict[str, Value]
 PropertySets = dict[str, dict[str, Properties]]  # GlobalId -> name of the set -> properties
 Checks = list[tuple[FloorRecord, CheckRecord]]
+OF_THE_WORST = ("Status", "GoverningCheck", "Clause", "Reason", "Remedy", "Scope")
 
 
 def property_sets(run: Run) -> PropertySets:
@@ -35,12 +37,37 @@ def property_sets(run: Run) -> PropertySets:
             sets[element]["IfcSlab_Punching"] = _punching(*_governing(punching))
     for slab in results.skipped:
         sets[slab.global_id] = {"IfcSlab_Check": _skipped(results, slab.reason, " ".join(general))}
+    for member, values in member_properties(results):
+        own = sets.setdefault(member.global_id, {})
+        own["IfcSlab_Member"] = _known(values)
+        if not member.listed_only:
+            own["IfcSlab_Check"] = _with_member(results, own)
     reviews = _reviews(results)
     for element, own in sets.items():
-        own["IfcSlab_Check"] |= _role(results, element) | reviews.get(element, {})
+        if "IfcSlab_Check" in own:
+            own["IfcSlab_Check"] |= _role(results, element) | reviews.get(element, {})
     for slab_id, properties in _reinforcement(run):
         sets[slab_id].setdefault("IfcSlab_Reinforcement", properties)
     return dict(sorted(sets.items()))
+
+
+def _with_member(results: Results, own: dict[str, Properties]) -> Properties:
+    """The summary of an element that is a member: the worse of its own and its floors' checks."""
+    member, summary = own["IfcSlab_Member"], own.get("IfcSlab_Check", {})
+    if "Floor" not in summary:
+        start = _skipped(results, "", str(member["Assumptions"][1]))
+        summary = start | _known({"Provisional": ("IfcText", results.provisional)})
+    elif _badness(summary) >= _badness(member):
+        member = {name: member[name] for name in ("Scope",) if name in member}
+        return summary | (member if summary["Status"][1] == Status.PASS else {})
+    kept = {name: value for name, value in summary.items() if name not in OF_THE_WORST}
+    ratio = max(float(each["MaxRatio"][1]) for each in (summary, member))
+    taken = {name: member[name] for name in OF_THE_WORST if name in member}
+    return kept | taken | {"MaxRatio": ("IfcRatioMeasure", ratio)}
+
+
+def _badness(properties: Properties) -> tuple[int, float]:
+    return Status(str(properties["Status"][1])).severity, float(properties["MaxRatio"][1])
 
 
 def _own_punching(element: str, checks: Checks) -> Checks:
@@ -78,7 +105,7 @@ def _reviews(results: Results) -> dict[str, Properties]:
             lines[element][name].append(line)
 
     for finding in results.grouped_findings:
-        where = finding.elements, finding.floors
+        where = finding.elements, finding.floors if finding.subject == "floor" else []
         if entry := finding.accepted:
             add("Accepted", f"{finding.id}, by {entry.by}: {entry.reason}", *where)
         else:

@@ -11,11 +11,14 @@ from jinja2 import Environment
 from ifcslab.language import BAR_MODES, Language, ratio_text
 from ifcslab.results import FloorRecord, Results, quantity, wording
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.member_words import kind_heading, qualifier
 from ifcslab.results.places import PlaceNames
 from ifcslab.results.roles import role_name, without_repeats
 from ifcslab.results.schema import LoadRecord
 from ifcslab.viewer import palette
+from ifcslab.writing.members.chapter import MembersChapter
 from ifcslab.writing.pages import page_environment
+from ifcslab.writing.report.blocks import html_blocks
 from ifcslab.writing.report.calculations import Calculations, bars_of
 from ifcslab.writing.report.overview import overview
 from ifcslab.writing.report.plan import FloorDrawing
@@ -28,6 +31,7 @@ if TYPE_CHECKING:
     from ifcslab.run import Run
 
 MOST_STEPS = 5
+MOST_MARKS = 40  # of each kind of member, that are shown in full
 SIGNS = {Status.FAIL: "✕", Status.NOT_CHECKED: "?", Status.CONDITIONAL: "!", Status.PASS: "✓"}
 
 
@@ -61,6 +65,7 @@ def report_html(run: Run, language: Language) -> str:
         loads_of=lambda floor: _loads(floor, results),
         assumptions=wording.assumptions_by_floor(results),
         skipped=_skipped(results),
+        members=MembersChapter(run, language, MOST_MARKS),
     )
 
 
@@ -73,6 +78,9 @@ def _environment(language: Language) -> Environment:
         moment=lambda value: "–" if value is None else f"{value / moment.size:z.1f}",
         moment_unit=moment.symbol,
         ratio=ratio_text,
+        html_blocks=lambda blocks: html_blocks(blocks, language),
+        kind_heading=kind_heading,
+        qualifier=qualifier,
         bars_of=lambda check: bars_of(check, language),
         comparison=wording.comparison,
         excused=wording.EXCUSED,

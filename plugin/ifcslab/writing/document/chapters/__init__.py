@@ -13,6 +13,7 @@ from ifcslab.writing.document.chapters import (
     summary,
 )
 from ifcslab.writing.document.dossier import Dossier, ReportedFloor
+from ifcslab.writing.members.chapter import MembersChapter
 
 # The sections of each floor's chapter.
 FLOOR_SECTIONS: tuple[Callable[[ReportedFloor], Blocks], ...] = (
@@ -34,10 +35,15 @@ def each_floor(dossier: Dossier) -> Blocks:
             yield from section(floor)
 
 
+def members(dossier: Dossier) -> Blocks:
+    return MembersChapter(dossier.run, dossier.language).blocks()
+
+
 CHAPTERS: tuple[Callable[[Dossier], Blocks], ...] = (
     summary.summary,
     basis.basis,
     each_floor,
+    members,
     notation.notation,
     drawings.drawings,
 )

@@ -23,6 +23,8 @@ def summary(dossier: Dossier) -> Blocks:
     yield SectionTitle(Text("Summary"), 1)
     verdict = language.sentences(wording.verdict(results), wording.caveat(results))
     yield Paragraph(verdict, status=results.status)
+    if results.members_verdict:
+        yield Paragraph(results.members_verdict, status=results.members_status)
     if results.provisional:
         yield Paragraph(results.provisional, status=Status.CONDITIONAL)
     yield Paragraph(
@@ -42,7 +44,12 @@ def summary(dossier: Dossier) -> Blocks:
     ratio = Text("A ratio is the demand over the capacity or limit: above 1, it is exceeded.")
     yield DataTable(Text("Floors"), heads, list(_floors(dossier)))
     yield Paragraph(language.sentences(ratio, *meanings), "aside")
-    notices = (wording.verdict(results), results.provisional, wording.caveat(results))
+    notices = (
+        wording.verdict(results),
+        results.members_verdict,
+        results.provisional,
+        wording.caveat(results),
+    )
     about = [
         *((Text("Model"), f"{name}, SHA-256 {sha}") for name, sha in dossier.checksums),
         (Text("Code"), results.code_title),
@@ -97,7 +104,11 @@ def _findings(dossier: Dossier) -> Blocks:
     accepted = [finding for finding in dossier.findings if finding.accepted]
     still_open = [finding for finding in dossier.findings if not finding.accepted]
     yield SectionTitle(Text("Findings"))
-    if not still_open:
+    if of_members := sum(f.subject == "member" for f in dossier.results.grouped_findings):
+        yield Paragraph(
+            Text("Findings of the members, which are in their chapter: {count}.", count=of_members)
+        )
+    elif not still_open:
         yield Paragraph(Text("No finding is open."))
     yield DataTable(Text("Open findings"), heads, [_finding(dossier, f) for f in still_open])
     yield DataTable(

@@ -1,0 +1,66 @@
+"""Columns, walls, footings and the other members, each painted by its own status."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ifcslab.results.member_findings import joined
+from ifcslab.results.member_words import member_name, qualifier
+from ifcslab.results.schema import CheckedMember
+from ifcslab.results.wording import SLAB_AROUND
+from ifcslab.run import Run
+from ifcslab.viewer.scene import ElementVerdict, Note, SceneElement
+from ifcslab.viewer.verdicts import verdict_of
+from slabengine.checks.check import Check
+from slabengine.text import Text
+
+AROUND = Note(None, Text("The slab around it:"))
+
+
+def member_notices(run: Run) -> tuple[Note, ...]:
+    """What is said of the members beside every page."""
+    results = run.results
+    return (
+        (Note(results.members_status, results.members_verdict),) if results.members_verdict else ()
+    )
+
+
+def with_member_verdicts(
+    bodies: Sequence[SceneElement], run: Run, floor: str | None
+) -> tuple[SceneElement, ...]:
+    """The bodies with the verdicts of their members under one floor; ``None``: under all."""
+    own: dict[str, list[tuple[CheckedMember, Sequence[Check]]]] = defaultdict(list)
+    checks = dict(enumerate(result.checks for result in run.outcome.members))
+    for row, member in enumerate(run.results.members):
+        if floor in (None, member.floor) and member.kind != "diaphragm":
+            own[member.global_id].append((member, checks.get(row, ())))
+    bars = {group.mark: tuple(group.bars) for group in run.results.member_groups}
+    return tuple(
+        replace(body, verdict=_verdict(own[body.id], bars, body.verdict)) if own[body.id] else body
+        for body in bodies
+    )
+
+
+def _verdict(
+    found: Sequence[tuple[CheckedMember, Sequence[Check]]],
+    bars: dict[str, tuple[str, ...]],
+    before: ElementVerdict,
+) -> ElementVerdict:
+    """A member that is only listed keeps its colour, and gains its reason."""
+    judged = [(member, checks) for member, checks in found if checks and not member.listed_only]
+    if not judged:
+        reason = Note(None, found[0][0].checks[0].note or "")
+        return replace(before, notes=(*before.notes, reason))
+    worst = max((m for m, _ in judged), key=lambda m: (m.status.severity, m.max_ratio or 0.0))
+    heading = Note(worst.status, joined(member_name(worst), qualifier(worst)), bars[worst.mark])
+    own = verdict_of([check for _, checks in judged for check in checks])
+    ratio = max((m.max_ratio for m, _ in judged if m.max_ratio is not None), default=None)
+    return ElementVerdict(worst.status, ratio, (heading, *own.notes, *slab_notes(before)))
+
+
+def slab_notes(verdict: ElementVerdict) -> tuple[Note, ...]:
+    """A support's notes from its floors, to follow its own."""
+    notes = tuple(note for note in verdict.notes if note.heading != SLAB_AROUND)
+    if len(notes) < len(verdict.notes):
+        return AROUND, *notes
+    return tuple(note for note in notes if note.status is None)

@@ -1,0 +1,1 @@
+"""Columns, walls, footings and the other members in each output, whatever their kind."""

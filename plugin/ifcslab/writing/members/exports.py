@@ -1,0 +1,130 @@
+"""The members as property sets, CSV rows and BCF topics."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ifcslab.language import Language
+from ifcslab.results import Results
+from ifcslab.results.member_findings import MemberFinding, member_findings_of
+from ifcslab.results.member_words import qualifier
+from ifcslab.results.schema import CheckedMember, MemberGroupRecord
+from ifcslab.results.wording import comparison
+from ifcslab.writing.bcf import Topic
+from slabengine.checks.check import Status
+from slabengine.text import Text
+
+NEWTONS_PER_KN = 1e3
+Rows = Iterator[Sequence[object]]
+Values = dict[str, tuple[str, str | float | None]]  # an IFC measure type, and a value in m, N or Pa
+
+
+def member_properties(results: Results) -> Iterator[tuple[CheckedMember, Values]]:
+    """Each element's worst member, with its properties. A diaphragm is none of its slab's."""
+    groups = {group.mark: group for group in results.member_groups}
+    by_element = defaultdict(list)
+    for member in results.members:
+        if member.kind != "diaphragm":
+            by_element[member.global_id].append(member)
+    for members in by_element.values():
+        worst = max(members, key=lambda m: (not m.listed_only, m.status.severity, m.max_ratio or 0))
+        yield worst, _properties(worst, members, groups[worst.mark])
+
+
+def _properties(
+    worst: CheckedMember, members: Sequence[CheckedMember], group: MemberGroupRecord
+) -> Values:
+    check = worst.governing
+    assert check
+    unmet = check.status != Status.PASS
+    loaded = max(members, key=lambda member: member.dead_kN or 0.0)
+    dead, live = (x and x * NEWTONS_PER_KN for x in (loaded.dead_kN, loaded.live_kN))
+    return {
+        "Status": ("IfcLabel", worst.status.value),
+        "Scope": ("IfcText", qualifier(worst)),
+        "Kind": ("IfcLabel", worst.kind),
+        "Mark": ("IfcLabel", worst.mark),
+        "Marks": ("IfcText", " ".join(dict.fromkeys(member.mark for member in members))),
+        "Storey": ("IfcText", worst.storey or None),
+        "MaxRatio": ("IfcRatioMeasure", max(member.max_ratio or 0.0 for member in members)),
+        "GoverningCheck": ("IfcLabel", check.kind),
+        "Clause": ("IfcText", check.clause),
+        "Combination": ("IfcText", check.combination or None),
+        "Reason": ("IfcText", check.note if unmet else None),
+        "Remedy": ("IfcText", check.remedy if unmet else None),
+        "Bars": ("IfcText", "; ".join(group.bars) or None),
+        "BarSource": ("IfcLabel", group.source),
+        "DeadLoad": ("IfcForceMeasure", dead),
+        "LiveLoad": ("IfcForceMeasure", live),
+        "Assumptions": ("IfcText", " ".join(group.assumptions)),
+    }
+
+
+def _name(results: Results, member: CheckedMember) -> str:
+    element = results.elements.get(member.global_id)
+    return element.name if element else ""
+
+
+def member_rows(results: Results) -> Rows:
+    keys = ("global_id", "kind", "storey", "floor", "status", "max_ratio", "dead_kN", "live_kN")
+    yield "mark", "element", *keys, "scope", "size", "bars", "bar_source", "x_m", "y_m", "z_m"
+    groups = {group.mark: group for group in results.member_groups}
+    for member in results.members:
+        group, values = groups[member.mark], (getattr(member, key) for key in keys)
+        bars = group.size, "; ".join(group.bars), group.source
+        place = member.location_m or (None,) * 3
+        yield member.mark, _name(results, member), *values, qualifier(member), *bars, *place
+
+
+def member_check_rows(results: Results) -> Rows:
+    keys = (
+        "kind", "title", "status", "ratio", "demand", "capacity", "unit", "clause", "combination",
+        "note", "remedy", "key",
+    )  # fmt: skip
+    yield "mark", "element", "global_id", "member", "storey", *keys, "scope"
+    for member in results.members:
+        names = member.mark, _name(results, member), member.global_id, member.kind, member.storey
+        for check in member.checks:
+            yield *names, *(getattr(check, key) for key in keys), qualifier(member)
+
+
+def member_topics(results: Results, language: Language) -> Iterator[Topic]:
+    say, floors = language.say, {floor.name: floor for floor in results.floors}
+    for finding in member_findings_of(results):
+        member, status = finding.member, language.status(finding.status)
+        state = f"{status}, {say(Text('accepted'))}" if finding.accepted else status
+        title = f"{say(finding.where)}: {say(finding.lead.title)} ({state})"
+        yield Topic(
+            key=finding.key,
+            title=f"{title}. {say(finding.extent)}" if finding.extent else title,
+            description="\n\n".join(filter(None, _paragraphs(finding, results, language))),
+            status=finding.status,
+            floor=floors.get(member.floor),
+            elements=finding.elements,
+            labels=(*(spot.member.storey for spot in finding.spots), status),
+            closed=finding.accepted is not None,
+            focus=[member.global_id],
+        )
+
+
+def _paragraphs(finding: MemberFinding, results: Results, language: Language) -> Iterator[str]:
+    """What to do, then why, then what the run took for granted."""
+    say = language.say
+    yield language.sentences(results.provisional, finding.review)
+    if remedies := language.sentences(*dict.fromkeys(check.remedy for check in finding.aspects)):
+        yield say(Text("What to do: {remedy}", remedy=remedies))
+    for check in finding.aspects:
+        why = language.sentences(comparison(check), check.note, finding.repeats(check))
+        yield f"{say(check.title)}: {language.verdict(check.status, check.ratio)}. {why}"
+    yield say(Text("Element: {name}", name=_name(results, finding.member) or finding.elements[0]))
+    yield say(
+        Text(
+            "Finding {number} of the report, to {code}. Checks behind it: {count}.",
+            number=finding.number,
+            code=results.code_title,
+            count=len(finding.checks),
+        )
+    )
+    yield f"id: {finding.id}"
+    group = next(each for each in results.member_groups if each.mark == finding.member.mark)
+    if lines := [f"- {say(assumption)}" for assumption in group.assumptions]:
+        yield "\n".join([f"{say(Text('Assumptions'))}:", *lines])
