@@ -16,7 +16,7 @@ from slabengine.model.bars import XYZ, BarSize
 
 Role = Literal[
     "mat", "extra", "transfer", "integrity", "corner", "trim", "stirrup", "stud", "modelled",
-    "beam", "side", "beam_stirrup",
+    "beam", "side", "beam_stirrup", "column", "tie",
 ]  # fmt: skip
 
 
@@ -48,7 +48,7 @@ class BarGroup:
 
     @property
     def spacing(self) -> float:
-        return math.hypot(*self.step[:2])
+        return abs(self.step[2]) if self.role == "tie" else math.hypot(*self.step[:2])
 
     @property
     def mass(self) -> float:

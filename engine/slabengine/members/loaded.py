@@ -140,7 +140,8 @@ class LoadedBuilding:
     def given(self, member: Member) -> GivenCage | None:
         """The bars that are stated or modelled in a member."""
         cages = reversed(self._cages.get(member.id, ()))
-        return next((cage for cage in cages if cage.floor in (None, member.floor)), None)
+        cages_here = (cage for cage in cages if cage.top in (None, member.top))
+        return next((cage for cage in cages_here if cage.floor in (None, member.floor)), None)
 
     def meeting(
         self, loaded: LoadedMember, gap: Callable[[BuildingMember], float]

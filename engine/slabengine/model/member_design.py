@@ -38,6 +38,9 @@ class GivenCage:
     floor: str | None = None  # of the one storey that has them; None: all
     end_spacing: float | None = None  # of ties near the ends, where they are closer
     end_zone: float | None = None  # how far from each end they are that close
+    tie_paths: tuple[tuple[XY, ...], ...] = ()  # of one modelled set, in the member's axes
+    top: float | None = None  # the level of the one storey that has them; None: any
+    elements: tuple[str, ...] = ()  # the ids of the modelled bars
 
 
 @dataclass(frozen=True)

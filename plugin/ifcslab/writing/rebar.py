@@ -2,6 +2,7 @@
 
 import math
 import uuid
+from collections import Counter
 from collections.abc import Collection, Iterable
 from typing import Any
 
@@ -12,6 +13,8 @@ from ifcopenshell import entity_instance
 
 from ifcslab.reading.bars.finding import WRITTEN
 from ifcslab.reading.entities.bodies import body_of
+from ifcslab.run import Run
+from ifcslab.writing.members.column_bars import column_cages_of
 from ifcslab.writing.psets.measures import project_units
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.schedule import schedule
@@ -21,23 +24,45 @@ from slabengine.results import BuildingResult
 from slabengine.units import MPA
 
 _SEED = uuid.uuid5(uuid.NAMESPACE_URL, "ifcslab:bars")
-_ROLES = {"stud": "STUD", "stirrup": "PUNCHING", "trim": "EDGE", "beam_stirrup": "LIGATURE"}
+_ROLES = {
+    "stud": "STUD",
+    "stirrup": "PUNCHING",
+    "trim": "EDGE",
+    "beam_stirrup": "LIGATURE",
+    "tie": "LIGATURE",
+}
 _KEPT = ("IfcRepresentationContext", "IfcOwnerHistory", "IfcObjectDefinition")
 
 
-def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult) -> None:
-    """Put the floors' bars in a model, in place of those written before.
+def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult, run: Run | None = None) -> None:
+    """Put the floors' bars in a model, in place of those written before; with a run, the columns'.
 
     Modelled bars are there already: they stay as they are, whoever wrote them.
     """
     floors = [(result.floor, result.bars.all_groups) for result in outcome.floors if result.bars]
     modelled = {g.element for _, groups in floors for g in groups if g.modelled}
     modelled |= {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
+    modelled |= _modelled_in_columns(run) if run else set()
     remove_written_bars(ifc, keep=modelled)
     writer = _BarWriter(ifc)
     for floor, groups in floors:
         if slab := _find(ifc, floor.slab_ids[0]):
             writer.floor(floor, slab, groups)
+    columns = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
+    for mark, axes, cage in column_cages_of(run) if run else ():
+        if column := columns.get(cage[0].element):
+            writer.marked(axes, column, [(mark, group) for group in cage])
+
+
+def _modelled_in_columns(run: Run) -> set[str]:
+    """The bars of the columns that were verified with them."""
+    verified = {
+        (each.member.id, each.member.top)
+        for each in run.outcome.members
+        if each.design is None or each.design.source == "modelled"
+    }
+    cages = (cage for cage in run.reading.building.cages if (cage.id, cage.top) in verified)
+    return {element for cage in cages for element in cage.elements}
 
 
 def remove_written_bars(ifc: ifcopenshell.file, keep: Collection[str] = ()) -> None:
@@ -97,19 +122,27 @@ class _BarWriter:
 
     def floor(self, floor: Floor, slab: entity_instance, groups: Iterable[BarGroup]) -> None:
         items = [item for item in schedule(groups) if not all(g.modelled for g in item.groups)]
-        if not items:
-            return
-        self.history = slab.OwnerHistory
-        self.context = self._context(slab)
+        if items:
+            self.marked(
+                floor, slab, [(item.mark, group) for item in items for group in item.groups]
+            )
+
+    def marked(
+        self, floor: Floor, host: entity_instance, groups: Iterable[tuple[str, BarGroup]]
+    ) -> None:
+        """Bars with their marks, in a floor's axes and in the storey of their host."""
+        self.history = host.OwnerHistory
+        self.context = self._context(host)
         angle = floor.placement.angle
         x_axis = self._new("IfcDirection", (math.cos(angle), math.sin(angle), 0.0))
         self.axes, bars = (self._new("IfcDirection", (0.0, 0.0, 1.0)), x_axis), []
-        for item in items:
-            for number, group in enumerate(item.groups):
-                seed = f"{slab.GlobalId} {floor.name} {item.mark} {number}"
-                if not group.modelled:
-                    bars.append(self._bar(floor, group, item.mark, seed))
-        place = ifcopenshell.util.element.get_container(slab)
+        numbers = Counter[str]()
+        for mark, group in groups:
+            seed = f"{host.GlobalId} {floor.name} {mark} {numbers[mark]}"
+            numbers[mark] += 1
+            if not group.modelled:
+                bars.append(self._bar(floor, group, mark, seed))
+        place = ifcopenshell.util.element.get_container(host)
         if place := place or next(iter(self.ifc.by_type("IfcBuilding")), None):
             seed = f"{bars[0].GlobalId} place"
             self._rooted("IfcRelContainedInSpatialStructure", seed, None, None, bars, place)

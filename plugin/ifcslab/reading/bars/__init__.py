@@ -1,4 +1,4 @@
-"""Finds the bars that are modelled in each floor's slab and beams, so that they are verified."""
+"""Finds the bars that are modelled in each floor's slab, beams and columns, to be verified."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from typing import Literal
 
 import ifcopenshell
 
+from ifcslab.reading.bars.columns import column_cages
 from ifcslab.reading.bars.finding import FoundBars, find_bars
 from ifcslab.reading.reading import Reading
 from slabengine.model import Floor
@@ -30,9 +31,12 @@ def with_modelled_bars(
     floors = reading.building.floors
     modes = {f.name: mode if isinstance(mode, str) else mode.get(f.name, "auto") for f in floors}
     open_to_bars = {f.name for f in floors if f.given_bars is None and modes[f.name] != "design"}
-    if not open_to_bars:
+    not_designed = [floor for floor in floors if modes[floor.name] != "design"]
+    if floors and not not_designed:
         return reading
     found = find_bars(ifc_files)
+    cages = column_cages(reading.building, found.may_be_columns, not_designed)
+    building = replace(reading.building, cages=(*cages, *reading.building.cages))
     floors = tuple(
         _with_bars(_with_steel(floor, found), found, modes[floor.name])
         if floor.name in open_to_bars
@@ -40,7 +44,7 @@ def with_modelled_bars(
         for floor in floors
     )
     notes = reading.assumptions
-    if found.unread:
+    if found.unread and open_to_bars:
         notes += (
             Text(
                 "{count} reinforcing elements have no axis or diameter that can be read, and are "
@@ -48,7 +52,7 @@ def with_modelled_bars(
                 count=found.unread,
             ),
         )
-    return replace(reading, building=replace(reading.building, floors=floors), assumptions=notes)
+    return replace(reading, building=replace(building, floors=floors), assumptions=notes)
 
 
 def _with_steel(floor: Floor, found: FoundBars) -> Floor:

@@ -24,6 +24,7 @@ NOT_FLEXURAL = {"LIGATURE", "SHEAR", "PUNCHING", "STUD", "RING", "SPACEBAR"}
 AGAINST_PUNCHING = {"PUNCHING", "STUD"}
 IN_SHEAR = {"LIGATURE", "SHEAR"}  # against punching, where they stand in the slab alone
 OF_BEAMS = {f"{WRITTEN} {role}" for role in ("beam", "side", "beam_stirrup")}
+OF_COLUMNS = {f"{WRITTEN} {role}" for role in ("column", "tie")}
 SHORTEST = 0.19
 FLAT_SHARE = 0.35  # of a slab bar, that lies flat; a starter has less
 SAME_POINT = 0.2 * MM
@@ -39,7 +40,9 @@ class Bar(NamedTuple):
     diameter: float
     mesh: bool
     written: bool
-    purpose: str = ""  # one of NOT_FLEXURAL, or "BEAM" for the beam bars that this program wrote
+    purpose: str = (
+        ""  # one of NOT_FLEXURAL, or "BEAM" or "COLUMN" for those that this program wrote
+    )
 
 
 class FoundBars:
@@ -51,6 +54,11 @@ class FoundBars:
         self._bars, self._main = _flat([bar for bar in bars if not bar.purpose])
         extents = [(bar.points.min(axis=0), bar.points.max(axis=0)) for bar in bars]
         self._extents = np.array(extents).reshape(-1, 2, 3)
+
+    @property
+    def may_be_columns(self) -> list[Bar]:
+        """All but the meshes, and the bars that this program wrote for a floor."""
+        return [b for b in self._all if not b.mesh and (b.purpose == "COLUMN" or not b.written)]
 
     def in_slab(self, floor: Floor) -> tuple[tuple[ModelledBars, ...], float]:
         """A floor's slab bars, in its own axes, and the share of its plan that they cover."""
@@ -126,6 +134,8 @@ def _purpose(element: ifcopenshell.entity_instance, schema: str) -> str:
     """As `Bar` has it."""
     if element.ObjectType in OF_BEAMS:
         return "BEAM"
+    if element.ObjectType in OF_COLUMNS:
+        return "COLUMN"
     labels = [element.ObjectType]
     if element.is_a() == "IfcReinforcingBar":
         labels.append(getattr(element, "BarRole" if schema == "IFC2X3" else "PredefinedType"))

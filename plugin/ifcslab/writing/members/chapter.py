@@ -128,7 +128,8 @@ class MembersChapter:
 
     def listed(self) -> DataTable:
         heads = (
-            Text("Kind"), Text("Element"), Text("Where"), Text("Dead"), Text("Live"), Text("Reason"),
+            Text("Kind"), Text("Element"), Text("Where"), Text("Dead"), Text("Live"),
+            Text("Reason"),
         )  # fmt: skip
         rows = [
             (kind_name(m.kind), self._name(m), self.where(m), *_loads(m), self._reason(m))

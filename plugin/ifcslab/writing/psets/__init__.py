@@ -43,7 +43,7 @@ def _with_bars(file: ModelFile, run: Run) -> ModelFile:
     copy = ifcopenshell.file.from_string(file.text())
     rename(copy, file.aliases)
     last = copy.get_max_id()
-    write_bars(copy, run.outcome)
+    write_bars(copy, run.outcome, run)
     rename(copy, {number: global_id_of(alias) for number, alias in file.aliases.items()})
     if file.move is not None:
         bars = [bar for bar in copy.by_type("IfcReinforcingBar") if bar.id() > last]
