@@ -35,6 +35,7 @@ from ifcslab.writing.drawings.views.beams import beam_elevations
 from ifcslab.writing.drawings.views.details import outer_direction, punching_views
 from ifcslab.writing.dxf import plan_dxf
 from ifcslab.writing.outputs import write_outputs
+from slabengine.bars.groups import BarGroup
 from slabengine.checks.check import Status
 from slabengine.checks.connections import punching_reinforcement
 from slabengine.codes import get_code
@@ -190,6 +191,16 @@ def test_elevations_show_all_the_steel_of_the_beams():
                 shown[mark] += lines * int(found[2])
         assert "a-a (1:20)" in texts([view])
     assert shown and shown == {i.mark: i.count for i in floor.items if i.mark[0] in "LS"}
+
+
+def test_a_skew_bar_is_drawn_askew():
+    result = with_beams().result
+    size = result.bars.groups[0].size
+    bar = BarGroup("modelled", size, ((4, 2, -0.1), (1, 1, -0.1)), face="bottom", direction="x")
+    (view,) = bar_plans(DrawnFloor(replace(result, bars=replace(result.bars, groups=(bar,)))))
+    (stroke,) = (each for each in view.strokes if each.pen.layer == "BOTTOM-X")
+    assert np.array(stroke.points) * view.scale / 1000 == approx(np.array([(1, 1), (4, 2)]))
+    assert "(A)+1000 | (1)+1000 +18°" in texts([view])  # atan(1/3)
 
 
 def test_a_detail_shows_each_stud():

@@ -42,8 +42,8 @@ class DrawnFloor:
 
     @cached_property
     def items(self) -> list[Item]:
-        """The schedule, of the slab and its beams."""
-        return schedule(self.bars.all_groups)
+        """The schedule, of the slab and then its beams."""
+        return sorted(schedule(self.bars.all_groups), key=lambda item: item.mark[0] in "LS")
 
     @cached_property
     def bar_marks(self) -> dict[int, str]:

@@ -20,6 +20,7 @@ GOOD_ENOUGH = 45.0  # a cost at which the search goes no further, for each ring 
 LEADER_COST = 30.0  # beside 1 for each millimetre of the leader
 RINGS = ((5.0, 9.0, 14.0, 20.0), (27.0, 35.0, 44.0, 54.0, 66.0), (80.0, 100.0, 125.0, 160.0, 220.0))
 DIRECTIONS = 12
+LEADER_POINTS, CROSSING_COST = np.linspace(0.05, 0.7, 8)[:, None], 15.0
 
 
 class Labeller:
@@ -31,6 +32,7 @@ class Labeller:
         self._cost = np.zeros(self._last + 1, np.int32)
         self._ink([stroke.points for stroke in view.strokes])
         self._ink([each.points for each in view.strokes if each.pen.weight > paper.MEDIUM])
+        self._ink([(disc.centre, disc.centre) for disc in view.discs])
         for edge in (0, -1):
             self._cost[edge, :] = self._cost[:, edge] = TAKEN
         for label in view.labels:
@@ -56,11 +58,9 @@ class Labeller:
             at = moved(centre, angle, 0.0, ((len(lines) - 1) / 2 - index) * pitch)
             self.view.labels.append(Label(line, at, pen, height, angle, CENTRE))
         if led:
-            under = 0.0 if len(lines) == 2 else -size[1] / 2
-            ends = [moved(centre, angle, side * size[0] / 2, under) for side in (-1, 1)]
-            near, far = sorted(ends, key=lambda end: math.dist(end, target))
-            self.view.line(pen._replace(weight=paper.THIN, dashes=()), far, near, target)
-            self._ink([(near, target)])
+            leader = _leader(centre, size, angle, target)
+            self.view.line(pen._replace(weight=paper.THIN, dashes=()), *leader)
+            self._ink([leader])
 
     def beside(self, lines: Sequence[str], bounds: Bounds, pen: Pen) -> None:
         """At a corner or side of something."""
@@ -92,6 +92,9 @@ class Labeller:
         least, best, led = math.inf, spots[0], False
         for ring, (centres, extra) in enumerate(_places(spots, size, angle, target)):
             costs = self._cost[self._cells(centres[:, None] + samples)].sum(axis=1) + extra
+            if ring:  # a leader had better not cross a label
+                leaders = target + LEADER_POINTS * (centres[:, None] - target)
+                costs += CROSSING_COST * (self._cost[self._cells(leaders)] >= TAKEN).sum(axis=1)
             if costs.min() < least:
                 least, best, led = costs.min(), tuple(centres[costs.argmin()].tolist()), ring > 0
             if least < GOOD_ENOUGH * (ring + 1):
@@ -118,13 +121,20 @@ class Labeller:
         self._cost[self._cells(ends[segment, 0] + shares[:, None] * runs[segment])] += LINE_COST
 
 
+def _leader(centre: XY, size: XY, angle: float, target: XY) -> list[XY]:
+    """Along the side of a box that faces the target, and on from its nearer end."""
+    along, aside = moved((0.0, 0.0), -angle, target[0] - centre[0], target[1] - centre[1])
+    x, y = math.copysign(size[0] / 2, along), math.copysign(size[1] / 2, aside)
+    return [moved(centre, angle, -x, y), moved(centre, angle, x, y), target]
+
+
 def _places(
     spots: Sequence[XY], size: XY, angle: float, target: XY
 ) -> Iterator[tuple[Array, Array]]:
     """Centres, with what each costs for being where it is: the spots, then ring after ring."""
     yield np.array(spots), np.arange(len(spots)) * 0.5
-    turns = np.linspace(0, 2 * math.pi, DIRECTIONS, endpoint=False)
-    ways = np.column_stack([np.cos(turns), np.sin(turns)]).round(6)
+    turns = (np.arange(DIRECTIONS) + 0.5) * 2 * math.pi / DIRECTIONS  # none in line with a bar
+    ways = np.column_stack([np.cos(turns), np.sin(turns)])
     for ring in RINGS:
         offsets = np.vstack([reach * ways + np.sign(ways) * size / 2 for reach in ring])
         yield _turned(offsets, angle) + target, LEADER_COST + np.repeat(ring, DIRECTIONS)

@@ -33,7 +33,7 @@ def materials(drawn: DrawnFloor) -> Iterator[str]:
     if drawn.code:
         yield Text("Code: {code}.", code=drawn.code)
     levels = drawn.levels or [(floor.name, floor.elevation)]
-    yield Text("Top of slab: {levels}.", levels=tuple(f"{n} {words.level(z)}" for n, z in levels))
+    yield Text("Top of slab: {levels}.", levels=tuple(f"{n} ({words.level(z)})" for n, z in levels))
     cast = [*floor.regions, *(beam for beam in floor.beams if beam.material == "concrete")]
     strengths = sorted({each.concrete.fc for each in cast})
     yield Text(

@@ -98,9 +98,9 @@ def _likeness(result: FloorResult) -> Hashable:
     floor, bars = result.floor, result.bars
     assert bars is not None
     parts = (*floor.regions, *floor.supports, *floor.beams)
-    outlines = shapely.set_precision([part.outline for part in parts], 1e-3)
+    corners = shapely.get_coordinates([part.outline for part in parts]).round(3)
     return (
-        frozenset(shapely.to_wkb(shapely.normalize(outlines))),
+        frozenset(map(tuple, corners.tolist())),
         frozenset((r.thickness, r.top, r.slope, r.ribs, r.concrete.fc) for r in floor.regions),
         frozenset((beam.depth, beam.concrete.fc) for beam in floor.beams),
         (floor.placement, floor.steel, floor.cover, floor.beam_cover, bars.mode, floor.tendons),

@@ -6,7 +6,7 @@ from itertools import accumulate
 from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.paper import LETTER, LINE_HEIGHT, MEDIUM, NOTES, Bounds, View
 
-TALLEST = 520.0
+TALLEST = 500.0
 PADDING = 1.3
 Picture = Callable[[View, Bounds], None]  # draws in the box of its cell
 Row = Sequence[str | Picture]

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,8 @@ TITLES: dict[tuple[Face, Direction | None], Text] = {
     ("top", "y"): Text("Top bars in y"),
 }
 SHARED_PLAN = 3  # both directions share a plan that has room for this many times their labels
+CROWD, CROWD_REACH = 7, 45.0  # and nowhere so many sets within so many mm of one
+SKEW = 0.02  # the slope in plan from which a modelled bar is drawn askew
 APART = 9.0  # mm between drawn bars that leaves room for their labels
 HOOK = 1.6
 ALONG = (0.5, 0.35, 0.65, 0.2, 0.8, 0.42, 0.58, 0.28, 0.72, 0.1, 0.9, 0.0, 1.0)  # best first
@@ -44,11 +47,19 @@ def bar_plans(drawn: DrawnFloor) -> Iterator[View]:
     parts = plan_parts(drawn)
     for face in ("bottom", "top"):
         layers = [layer for layer, sets in drawn.sets.items() if layer[0] == face and sets]
-        count = sum(len(drawn.sets[layer]) for layer in layers)
-        shared = len(layers) > 1 and has_room(drawn, SHARED_PLAN * count, parts[0].scale)
+        shared = len(layers) > 1 and _can_share(drawn, layers, parts[0].scale)
         for own in [layers] if shared else [[layer] for layer in layers]:
             title = TITLES[own[0][0], None if shared else own[0][1]]
             yield from (_plan(BasePlan(drawn, part, title), own) for part in parts)
+
+
+def _can_share(drawn: DrawnFloor, layers: Sequence[Layer], scale: int) -> bool:
+    shown = [bars.shown for layer in layers for bars in drawn.sets[layer]]
+    if not has_room(drawn, SHARED_PLAN * len(shown), scale):
+        return False
+    middles = np.array([turned_points(g.polylines().mean(axis=(0, 1)), -g.angle) for g in shown])
+    apart = np.linalg.norm(middles[:, None] - middles, axis=2) * 1000 / scale
+    return bool((apart < CROWD_REACH).sum(axis=1).max() < CROWD)
 
 
 class _ShownBar(NamedTuple):
@@ -95,6 +106,13 @@ def _ends(group: BarGroup, axis: int) -> tuple[float, float]:
     return min(stations), max(stations)
 
 
+def _skew(group: BarGroup, axis: int) -> tuple[float, float]:
+    """The slope in plan of a bar's longest leg, and the station at which its offset is given."""
+    start, end = max(pairwise(group.path), key=lambda leg: abs(leg[1][axis] - leg[0][axis]))
+    slope = (end[1 - axis] - start[1 - axis]) / ((end[axis] - start[axis]) or math.inf)
+    return (slope if abs(slope) > SKEW else 0.0), start[axis]
+
+
 def _within(plan: BasePlan, bars: BarSet, axis: int) -> list[tuple[BarGroup, float, float, float]]:
     """Each bar of a set that is in the plan's part: its group, its offset and the ends shown."""
     groups = [group for group in bars.groups for _ in range(group.count)]
@@ -125,7 +143,9 @@ def _draw_set(
     group, offset, start, end = tried[chosen]
     pen = bar_pen(layer, group.role in ("mat", "modelled"))
     path = _hooked(group, axis, (start, end), HOOK / plan.unit)
-    plan.view.line(pen, *(plan.at(angle, axis, at, offset + aside) for at, aside in path))
+    slope, pivot = _skew(group, axis)
+    path = [(at, offset + aside + slope * (at - pivot)) for at, aside in path]
+    plan.view.line(pen, *(plan.at(angle, axis, *point) for point in path))
     crossing = (start + end) / 2
     if bars.count > 1:
         low, high = max(bar[2] for bar in each), min(bar[3] for bar in each)
@@ -164,9 +184,12 @@ def set_label(drawn: DrawnFloor, bars: BarSet, axis: int) -> tuple[str, str]:
     spacing = f" @ {words.spacing(bars.spacing, bars.shown.inches)}" if bars.count > 1 else ""
     lengths = "…".join(dict.fromkeys(words.size(group.length) for group in outer))
     along = grid.place(axis, [_ends(group, axis)[0] for group in outer], words)
+    slope, pivot = _skew(bars.shown, axis)
+    offsets = [each + slope * (_ends(bars.shown, axis)[0] - pivot) for each in bars.offsets]
+    skew = f" {math.degrees(math.atan(slope)) * (-1 if axis else 1):+.0f}°" if slope else ""
     return (
         f"{bars.mark}: {bars.count} {bars.shown.size.name}{spacing} L={lengths}",
-        f"{along} | {grid.place(1 - axis, bars.offsets, words)}",
+        f"{along} | {grid.place(1 - axis, offsets, words)}{skew}",
     )
 
 

@@ -8,6 +8,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ifcslab.writing.drawings import paper
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
@@ -17,6 +18,7 @@ from ifcslab.writing.drawings.views.details import caption, labeller_round
 from slabengine.bars.arrays import Array
 from slabengine.bars.cages import BeamCage, StirrupZone
 from slabengine.bars.groups import BarGroup
+from slabengine.model import XY
 from slabengine.text import Text
 
 SCALES = (50, 100, 200, 500)
@@ -24,6 +26,7 @@ SECTION_SCALE = 20
 LONGITUDINAL = Pen("BEAM-BARS", paper.BLUE, 0.35)
 STIRRUPS = Pen("BEAM-STIRRUPS", paper.RED)
 TEXT = Pen("BEAM-TEXT")
+TOGETHER = 0.04  # stirrups and ties that are closer are one set
 STUB = 5.0  # of a support, under the beam
 SECTION_ROOM = 34.0  # beside a section, for its bars' names
 
@@ -74,6 +77,11 @@ def _longitudinal(drawn: DrawnFloor, cage: BeamCage) -> list[_BeamBars]:
     ]
 
 
+def _stirrups(drawn: DrawnFloor, cage: BeamCage) -> list[_BeamBars]:
+    own = [group for group in cage.groups if group.role == "beam_stirrup"]
+    return [_BeamBars(drawn.bar_marks[id(group)], group, cage.elevation(group)) for group in own]
+
+
 def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
     cage, words = cages[0], drawn.words
     scales = [words.scale(each) for each in SCALES]
@@ -83,17 +91,20 @@ def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
     unit, bars = 1000 / scale, _longitudinal(drawn, cage)
     depth = cage.depth * unit
     stops = _outline(view, cage, bars)
-    cuts = _cuts(cage, bars)
+    loops = _stirrups(drawn, cage)
+    cuts = _cuts(cage, bars, loops)
     for station, name in cuts.items():
         view.line(NOTES, (station * unit, 0.5), (station * unit, 3.0))
         view.labels.append(Label(name, (station * unit, 5.0), align=CENTRE))
-    labeller, y = labeller_round(view, 30.0), -depth - STUB
+    labeller, y = labeller_round(view, 32.0), -depth - STUB
     sizes = [words.size(b - a) for a, b in pairwise(stops)]
     labeller.dimension([(at * unit, y - 16) for at in stops], sizes)
+    for station, name in _supports(drawn, cage).items() if len(cages) == 1 else ():
+        labeller.place([name], [(station * unit, y - 20)], NOTES)
     for zone in cage.zones:
         start, end = zone.start * unit, zone.end * unit
         view.ticked(STIRRUPS, [(start, y - 5), (end, y - 5)])
-        labeller.place(_zone_label(drawn, cage, zone), [((start + end) / 2, y - 5)], TEXT)
+        labeller.place(_zone_label(drawn, loops, zone), [((start + end) / 2, y - 5)], TEXT)
     _, bottom, _, top = view.bounds()
     _draw_out(view, drawn, [each for each in bars if each.group.face == "top"], top + 1, 1)
     _draw_out(view, drawn, [each for each in bars if each.group.face != "top"], bottom - 1, -1)
@@ -113,18 +124,25 @@ def _outline(view: View, cage: BeamCage, bars: Sequence[_BeamBars]) -> list[floa
         for at in {zone.start, zone.end}:
             view.line(STIRRUPS, (at * unit, -0.6), (at * unit, 0.6 - depth))
     for each in bars:
-        view.line(LONGITUDINAL, *(each.paths[0, :, ::2] * unit).tolist())
+        for path in {round(path[0, 2], 2): path for path in each.paths}.values():  # each level
+            view.line(LONGITUDINAL, *(path[:, ::2] * unit).tolist())
     return sorted({round(at, 3) for at in stops})
 
 
-def _zone_label(drawn: DrawnFloor, cage: BeamCage, zone: StirrupZone) -> list[str]:
-    words, marks = drawn.words, {}
-    for group in (group for group in cage.groups if group.role == "beam_stirrup"):
-        if zone.start - 0.03 < cage.axes.from_floor(group.path[0])[0] < zone.end + 0.03:
-            marks[drawn.bar_marks[id(group)]] = group.inches
-    spacing = f" @ {words.spacing(zone.spacing, any(marks.values()))}" if zone.number > 1 else ""
+def _supports(drawn: DrawnFloor, cage: BeamCage) -> dict[float, str]:
+    """The names of the columns under it, by station."""
+    axis = shapely.LineString([cage.axes.start, cage.axes.end])
+    under = [each for each in drawn.floor.columns if each.outline.distance(axis) < cage.width / 2]
+    return {axis.project(each.outline.centroid): drawn.member_marks[each.id] for each in under}
+
+
+def _zone_label(drawn: DrawnFloor, loops: Sequence[_BeamBars], zone: StirrupZone) -> list[str]:
+    middle = zone.start + (zone.number - 1) // 2 * zone.spacing
+    words, own = drawn.words, _stirrups_at(loops, middle)
+    marks, inches = "+".join(each.mark for each in own), any(each.group.inches for each in own)
+    spacing = f" @ {words.spacing(zone.spacing, inches)}" if zone.number > 1 else ""
     return [
-        f"{'+'.join(marks)}: {zone.number}{spacing}",
+        f"{marks}: {zone.number}{spacing}",
         f"{zone.size.name} x={words.size(zone.start)}",
     ]
 
@@ -137,6 +155,8 @@ def _draw_out(view: View, drawn: DrawnFloor, bars: list[_BeamBars], y: float, wa
     for each in sorted(bars, key=lambda each: each.start):
         text = f"{each.mark}: {len(each.paths)} {each.group.size.name} L={size(each.group.length)}"
         text += f" x={size(each.start)}" if each.start >= 0 else f" x=-{size(-each.start)}"
+        if each.group.role == "side":
+            text = drawn.words.say(Text("{bars}, at the sides", bars=text))
         middle = (each.start + each.end) / 2 * unit
         half = max((each.end - each.start) * unit, paper.text_width(text)) / 2 + 1.5
         row = next((i for i, end in enumerate(ends) if end < middle - half), len(ends))
@@ -161,18 +181,19 @@ def _crossing(bars: Sequence[_BeamBars], station: float) -> list[_BeamBars]:
     return [each for each in bars if each.start < station < each.end]
 
 
-def _cuts(cage: BeamCage, bars: Sequence[_BeamBars]) -> dict[float, str]:
-    """Near the start and at the middle of each span. Those through the same steel share a name."""
+def _cuts(
+    cage: BeamCage, bars: Sequence[_BeamBars], loops: Sequence[_BeamBars]
+) -> dict[float, str]:
+    """Near the ends and at the middle of each span. Those through the same steel share a name."""
     names: dict[Hashable, str] = {}
     cuts = {}
     for start, end in cage.spans:
         for share in (0.08, 0.5, 0.92) if end - start > 2 else (0.5,):
             at = start + share * (end - start)
             steel = [(b.group.face or "", b.group.size, len(b.paths)) for b in _crossing(bars, at)]
+            key = *sorted(steel), *sorted(each.mark for each in _stirrups_at(loops, at))
             repeats, letter = divmod(len(names), len(ascii_lowercase))
-            cuts[at] = names.setdefault(
-                tuple(sorted(steel)), ascii_lowercase[letter] * (repeats + 1)
-            )
+            cuts[at] = names.setdefault(key, ascii_lowercase[letter] * (repeats + 1))
     return cuts
 
 
@@ -184,36 +205,49 @@ def _sections(
     width, depth, (_, top, right, _) = cage.width * unit, cage.depth * unit, view.bounds()
     across = max(int(right / (width + SECTION_ROOM)), 3)
     first = {name: station for station, name in reversed(cuts.items())}
-    scale = drawn.words.scale_name(round(1000 / unit))
+    scale, loops = drawn.words.scale_name(round(1000 / unit)), _stirrups(drawn, cage)
     for index, name in enumerate(dict.fromkeys(cuts.values())):
         row, column = divmod(index, across)
         x, y = column * (width + SECTION_ROOM), top - 8 - row * (max(depth, 12.0) + 10)
         view.write([f"{name}-{name} ({scale})"], (x, y + 4.5))
         view.box(CONCRETE, x, y - depth, x + width, y)
         origin = np.array([x + width / 2, y])
-        for path in _stirrups_at(cage, first[name]):
+        for loop in _stirrups_at(loops, first[name]):
+            path = loop.paths[0, :, 1:]
             view.line(STIRRUPS._replace(weight=paper.MEDIUM), *(path * unit + origin).tolist())
-        counts: dict[str | None, Counter[str]] = defaultdict(Counter)
-        for each in _crossing(bars, first[name]):
-            counts[each.group.face][each.group.size.name] += len(each.paths)
-            main = np.abs(np.diff(each.paths[0, :, 0])).argmax()
-            for at in (each.paths[:, main, 1:] * unit + origin).tolist():
-                view.discs.append(Disc(at, each.group.size.diameter / 2 * unit, LONGITUDINAL))
-        for face, share in (("top", 0.15), (None, 0.5), ("bottom", 0.85)):
-            if text := "+".join(f"{count} {size}" for size, count in counts[face].items()):
-                view.labels.append(Label(text, (x + width + 2, y - share * max(depth, 12.0)), TEXT))
+        _cut_bars(view, _crossing(bars, first[name]), origin, unit)
+        _name_cut_bars(view, _crossing(bars, first[name]), (x + width + 2, y), max(depth, 12.0))
 
 
-def _stirrups_at(cage: BeamCage, station: float) -> list[Array]:
-    """The nearest set, as points aside and up."""
-    loops = [cage.elevation(group) for group in cage.groups if group.role == "beam_stirrup"]
-    gaps = [np.abs(paths[:, 0, 0] - station).min() for paths in loops]
-    return [
-        paths[0, :, 1:] for paths, gap in zip(loops, gaps, strict=True) if gap < min(gaps) + 0.03
-    ]
+def _cut_bars(view: View, bars: Sequence[_BeamBars], origin: Array, unit: float) -> None:
+    for each in bars:
+        main = np.abs(np.diff(each.paths[0, :, 0])).argmax()
+        for at in (each.paths[:, main, 1:] * unit + origin).tolist():
+            view.discs.append(Disc(at, each.group.size.diameter / 2 * unit, LONGITUDINAL))
+
+
+def _name_cut_bars(view: View, bars: Sequence[_BeamBars], corner: XY, depth: float) -> None:
+    counts: dict[str | None, Counter[str]] = defaultdict(Counter)
+    for each in bars:
+        counts[each.group.face][each.group.size.name] += len(each.paths)
+    for face, share in (("top", 0.15), (None, 0.5), ("bottom", 0.85)):
+        if text := "+".join(f"{count} {size}" for size, count in counts[face].items()):
+            view.labels.append(Label(text, (corner[0], corner[1] - share * depth), TEXT))
+
+
+def _stirrups_at(loops: Sequence[_BeamBars], station: float) -> list[_BeamBars]:
+    """The nearest stirrup, with the ties that lie against it."""
+    gaps = [np.abs(each.paths[..., 0].mean(axis=1) - station).min() for each in loops]
+    return [each for each, gap in zip(loops, gaps, strict=True) if gap < min(gaps) + TOGETHER]
 
 
 def _where(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> Text:
     place = partial(drawn.setting_out[0.0].point, words=drawn.words)
-    runs = tuple(f"{c.name}: {place(c.axes.start)} → {place(c.axes.end)}" for c in cages)
-    return Text("x is measured from the left end. Axes, from left to right: {runs}.", runs=runs)
+    runs = []
+    for cage in cages:
+        level = f" ({top})" if (top := drawn.words.offset(cage.axes.top)) else ""
+        runs.append(f"{cage.name} {place(cage.axes.start)} → {place(cage.axes.end)}{level}")
+    return Text(
+        "x is from the left end. Centre line, from left to right (and level of the top): {runs}.",
+        runs=tuple(runs),
+    )

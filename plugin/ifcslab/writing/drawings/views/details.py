@@ -112,14 +112,22 @@ def _punching_plan(view: View, drawn: DrawnFloor, design: PunchingReinforcement)
             for legs in zip(left, right, strict=False):
                 view.line(PUNCHING, *legs)
     labeller, bounds = labeller_round(view), view.bounds()
-    for axis in (0, 1):  # where the rails start, between the faces of the support
-        faces = [at * unit for each in supports[:1] for at in each.bounds[axis::2]]
-        inner = [rail[0][axis] for rail in rails if faces and faces[0] < rail[0][axis] < faces[1]]
-        stops = sorted({round(each, 2) for each in faces + inner})
+    own = [each.outline for each in floor.supports if each.id == design.support] or supports
+    for axis in (0, 1) if own else ():
+        faces = [at * unit for at in own[0].bounds[axis::2]]
+        stops = _rail_stops(faces, [rail[0][axis] for rail in rails], bounds[axis::2])
         edge = bounds[0] - 6 if axis else bounds[3] + 6
-        if inner:
+        if len(stops) > 1:
             points = [(edge, at) if axis else (at, edge) for at in stops]
             labeller.dimension(points, [size(step / unit) for step in np.diff(stops)])
+
+
+def _rail_stops(faces: list[float], starts: list[float], shown: Sequence[float]) -> list[float]:
+    """The rails that start between two faces of a support, and those faces that are in view."""
+    inner = [at for at in starts if faces[0] < at < faces[1]]
+    return sorted(
+        {round(at, 2) for at in faces + inner if shown[0] - 0.01 <= at <= shown[1] + 0.01}
+    )
 
 
 def _punching_section(view: View, drawn: DrawnFloor, design: PunchingReinforcement) -> None:

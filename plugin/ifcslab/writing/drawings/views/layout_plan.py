@@ -137,7 +137,10 @@ def _name_opening(plan: BasePlan, labeller: Labeller, hole: shapely.Polygon) -> 
     """By the sides of the box round it."""
     grid, words = plan.drawn.setting_out[0.0], plan.drawn.words
     lines = [grid.place(axis, hole.bounds[axis::2], words) for axis in (0, 1)]
-    labeller.place(lines, [_point(plan, (hole & plan.core).representative_point())], NOTES)
+    x, y = _point(plan, (hole & plan.core).representative_point())
+    left, bottom, right, top = plan.on_paper(hole & plan.core)
+    between = [(x, y + (top - bottom) / 3), (x + (right - left) / 3, y)]  # the lines of its cross
+    labeller.place(lines, [*between, (x, y)], NOTES, target=(x, y))
 
 
 def _name_slabs(plan: BasePlan, labeller: Labeller) -> None:
