@@ -19,6 +19,10 @@ from ifc_samples.builder import Builder, Drawing
 from ifcslab.language import Language
 from ifcslab.run import run_check
 from ifcslab.settings.schema.project import ProjectSettings
+from ifcslab.writing.document import pdf
+from ifcslab.writing.document.chapters import CHAPTERS
+from ifcslab.writing.document.chapters.drawings import drawings
+from ifcslab.writing.document.dossier import Dossier
 from ifcslab.writing.drawings import paper
 from ifcslab.writing.drawings.cad import plain, sheets_dxf
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
@@ -247,6 +251,28 @@ def test_every_sheet_of_a_failing_floor_is_stamped():
     )
     for sheet in sheets_of(DrawnFloor(failing)):
         assert "NOT FOR CONSTRUCTION" in texts(view for view, _ in sheet.views)
+
+
+def test_a_condition_is_a_note_and_many_notes_still_fit():
+    result = with_beams().result
+    remedies = [f"Prop bay {n}. " + "And so on. " * 60 for n in range(9)]
+    open_ = replace(result.checks[0], status=Status.CONDITIONAL, at=(6.5, 5.0))
+    checks = tuple(replace(open_, title="Sag", remedy=remedy) for remedy in remedies)
+    sheets = sheets_of(DrawnFloor(replace(result, checks=checks)))
+    said = " ".join(texts([sheets[0].views[-1][0]]))
+    assert "Sag [(B)+500 (2)]: Prop bay 0." in said and "further conditions" in said
+    assert_legible(sheets)
+
+
+def test_the_report_ends_with_the_sheets():
+    dossier = Dossier(checked(), Language())
+    blocks = pdf.content(dossier, drawings(dossier))["blocks"]
+    pages = [
+        page for block in blocks if block.get("sheet") == (841, 594) for page in block["images"]
+    ]
+    assert drawings in CHAPTERS and len(pages) >= 2
+    for page in pages:
+        assert CODES in [each.text for each in ElementTree.fromstring(page).iter()]
 
 
 def test_equal_floors_are_drawn_once_and_each_has_its_file(tmp_path):

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import shapely
+
 from ifcslab.results.places import PlaceNames, member_marks
 from ifcslab.results.schema import GridRecord
 from ifcslab.writing.drawings.grid import SettingOut, setting_out
@@ -59,7 +61,9 @@ class DrawnFloor:
     @cached_property
     def setting_out(self) -> dict[float, SettingOut]:
         """By angle: the floor's own, then that of its wings."""
-        floor, zones = self.floor, {0.0: ("", self.floor.outline)}
+        floor = self.floor
+        rest = floor.outline - shapely.union_all([wing.zone for wing, _ in self.bars.wings])
+        zones = {0.0: ("", rest if rest.area else floor.outline)}
         for wing, _ in self.bars.wings:
             name, zone = zones.get(wing.angle, (wing.name, wing.zone))
             zones[wing.angle] = name, (zone | wing.zone) & floor.outline

@@ -22,7 +22,7 @@ WALL_AS_COLUMN = 3.0  # a wall this long counts as much as a column does
 LETTERS = [letter for letter in ascii_uppercase if letter not in "IO"]
 
 
-class GridAxis(NamedTuple):
+class SetOutLine(NamedTuple):
     position: float
     name: str
 
@@ -32,7 +32,7 @@ class SettingOut(NamedTuple):
 
     angle: float  # from the floor's axes, in radians
     zone: BaseGeometry  # the slab that it serves, in the floor's axes
-    lines: tuple[list[GridAxis], list[GridAxis]]
+    lines: tuple[list[SetOutLine], list[SetOutLine]]
     made: bool  # some of its lines are not the model's
 
     def place(self, axis: int, positions: Sequence[float], words: Lettering) -> str:
@@ -58,14 +58,14 @@ def setting_out(
         if not given[axis]:
             prefix = f"{wing}{'XY'[axis]}" if wing or grids else ""
             positions = _through_supports(floor, zone, angle, axis)
-            lines[axis] = [GridAxis(at, _name(i, axis, prefix)) for i, at in enumerate(positions)]
+            lines[axis] = [SetOutLine(at, _name(i, axis, prefix)) for i, at in enumerate(positions)]
     return SettingOut(angle, zone, (lines[0], lines[1]), made=not all(given))
 
 
 def _model_lines(
     floor: Floor, grids: Sequence[GridRecord], zone: BaseGeometry, angle: float
-) -> list[list[GridAxis]]:
-    found: list[list[GridAxis]] = [[], []]
+) -> list[list[SetOutLine]]:
+    found: list[list[SetOutLine]] = [[], []]
     for grid in grids:
         ends = [floor.placement.to_local(*end) for end in (grid.start_m, grid.end_m)]
         if not grid.name.strip() or zone.distance(shapely.LineString(ends)) > NEAR:
@@ -75,7 +75,7 @@ def _model_lines(
             at = (start[axis] + end[axis]) / 2
             square = abs(end[axis] - start[axis]) < PARALLEL * math.dist(start, end)
             if square and all(abs(line.position - at) > SAME_LINE for line in lines):
-                lines.append(GridAxis(at, grid.name.strip()))
+                lines.append(SetOutLine(at, grid.name.strip()))
     return [sorted(lines) for lines in found]
 
 

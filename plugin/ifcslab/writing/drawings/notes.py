@@ -1,15 +1,18 @@
 """The notes and the key of a floor's sheets."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.lettering import UNIT_NOTES
 from ifcslab.writing.drawings.paper import SUPPORTS, Pen
 from ifcslab.writing.drawings.views import bar_plans, base_plan, beams, layout_plan
+from slabengine.checks.check import Status
+from slabengine.checks.connections import punching_reinforcement
 from slabengine.text import Text
 from slabengine.units import FOOT, Dim, Quantity
 
+MOST_CONDITIONS = 6
 LAPS = Text(
     "One bar of each set is drawn, with its hooks folded into the plan. The thin line that rings "
     "it runs from the first bar to the last. Cut lengths include hooks and laps."
@@ -19,8 +22,8 @@ MADE_GRID = Text(
     "or else along its edges. They may differ from floor to floor."
 )
 LAYOUT = Text(
-    "On the layout, h is the thickness, with the level of its top from the floor's in brackets. An "
-    "opening has the places of its sides; a column, of its centre; a corner of the slab, its own."
+    "On the layout, h is the thickness, with any step from the top of slab in brackets. An "
+    "opening has the places of its sides, and a column that of its centre."
 )
 PARTS = Text(
     "A set of bars that crosses a match line is labelled whole on both parts: lay it once."
@@ -81,6 +84,23 @@ def reinforcement(drawn: DrawnFloor) -> Iterator[str]:
     yield LAPS
 
 
+def conditions(drawn: DrawnFloor) -> Iterator[str]:
+    """What conditional checks ask for, beyond the punching reinforcement that is detailed."""
+    if drawn.result.tendons or drawn.floor.prestress:
+        yield Text("The floor is post-tensioned: these bars hold only together with its tendons.")
+    grid, places = drawn.setting_out[0.0], defaultdict(list)
+    for check in drawn.result.checks:
+        detailed = any(each.diameter for each in punching_reinforcement([check]))
+        if check.status == Status.CONDITIONAL and check.remedy and not detailed:
+            places[check.title, check.remedy].append(check.at)
+    for (title, remedy), points in list(places.items())[:MOST_CONDITIONS]:
+        named = dict.fromkeys(grid.point(at, drawn.words) for at in points if at)
+        where = "; ".join(named) if len(named) <= MOST_CONDITIONS else ""
+        yield f"{drawn.words.say(title)}{where and f' [{where}]'}: {drawn.words.say(remedy)}"
+    if len(places) > MOST_CONDITIONS:
+        yield Text("The report gives further conditions.")
+
+
 def _beams_without_bars(drawn: DrawnFloor) -> tuple[str, ...]:
     caged = {beam for cage in drawn.bars.cages for beam in cage.beams}
     bare = (b.id for b in drawn.floor.beams if b.material == "concrete" and b.id not in caged)
@@ -91,6 +111,8 @@ def setting_out(drawn: DrawnFloor) -> Iterator[str]:
     yield LAYOUT
     if any(grid.made for grid in drawn.setting_out.values()):
         yield MADE_GRID
+    if drawn.bars.wings:
+        yield Text("The bars of a wing run along its own grid, and are set out from it.")
     if len(base_plan.plan_parts(drawn)) > 1:
         yield PARTS
 

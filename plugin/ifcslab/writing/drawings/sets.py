@@ -19,7 +19,7 @@ from ifcslab.writing.drawings.paper import View
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import stamps_for
 from ifcslab.writing.drawings.views import bar_plans, beams, details, layout_plan, schedules
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Status
 from slabengine.checks.connections import punching_reinforcement
 from slabengine.results import FloorResult
 from slabengine.text import Text
@@ -39,6 +39,7 @@ FLOOR_NOTES: tuple[Callable[[DrawnFloor], Iterable[str]], ...] = (
     notes.materials,
     notes.reinforcement,
     notes.setting_out,
+    notes.conditions,
 )
 
 
@@ -84,12 +85,9 @@ def planned_sets(run: Run, language: Language) -> dict[str, PlannedSet]:
 
 
 def _for_drawing(result: FloorResult) -> FloorResult:
-    """Without its analysis, and with a check of each title and verdict: less to send a worker."""
-    kept: dict[Hashable, Check] = {}
-    for check in result.checks:
-        key = id(check) if punching_reinforcement([check]) else (check.title, check.status)
-        kept.setdefault(key, check)
-    checks = tuple(kept.values())
+    """Without its analysis, and with few of the checks that pass: less to send to a worker."""
+    first, rest = result.checks[:1], result.checks[1:]
+    checks = *first, *(c for c in rest if c.status != Status.PASS or punching_reinforcement([c]))
     return replace(result, checks=checks, layout=None, actions=None, plate=None, comparisons=())
 
 
@@ -105,6 +103,6 @@ def _likeness(result: FloorResult) -> Hashable:
         frozenset((beam.depth, beam.concrete.fc) for beam in floor.beams),
         (floor.placement, floor.steel, floor.cover, floor.beam_cover, bars.mode, floor.tendons),
         tuple((g.role, g.size, g.path, g.step, g.count) for g in bars.all_groups),
-        frozenset((c.title, c.status) for c in result.checks if c.status != Status.PASS),
+        frozenset((c.title, c.status, c.remedy) for c in result.checks if c.status != Status.PASS),
         tuple(guessed(result.assumptions)),
     )

@@ -17,7 +17,7 @@ A1, ARCH_D = (841.0, 594.0), (914.4, 609.6)
 BORDER, GAP = 10.0, 10.0
 PANEL = 140.0  # the width of the notes and the title block, down the right side
 INSET = 3.0
-NOTE = 2.5  # the height of its letters
+NOTE_LETTERS = (2.5, 2.0, 1.6)
 TITLE_ROOM = 14.0  # over each view
 FIELD = 14.0  # the height of a row of the title block
 ROOM = (A1[0] - 2 * BORDER - PANEL - 2 * GAP, A1[1] - 2 * BORDER - 2 * GAP - TITLE_ROOM)
@@ -58,9 +58,11 @@ def sheets_of_set(drawings: DrawingSet, project: ProjectSettings, words: Letteri
         y = _title_block(frame, fields, left, words)
         for stamp in reversed(drawings.stamps):
             y = _stamp(frame, stamp, (left, y), words)
-        y = _notes(frame, drawings.notes, (left + INSET, top - INSET), words)
         used = {stroke.pen for view, _ in views for stroke in view.strokes}
-        _key(frame, [each for each in drawings.key if each[0] in used], (left + INSET, y), words)
+        key = [each for each in drawings.key if each[0] in used]
+        room = top - y - (len(key) + 6) * (LETTER * paper.LINE_HEIGHT + 1)
+        y = _notes(frame, drawings.notes, (left + INSET, top - INSET), room, words)
+        _key(frame, key, (left + INSET, y), words)
         sheets.append(Sheet(number, size, scale, [*views, (frame, (0.0, 0.0))]))
     return sheets
 
@@ -138,13 +140,17 @@ def _stamp(frame: View, stamp: Stamp, corner: XY, words: Lettering) -> float:
     return top
 
 
-def _notes(frame: View, notes: Sequence[str], at: XY, words: Lettering) -> float:
+def _notes(frame: View, notes: Sequence[str], at: XY, room: float, words: Lettering) -> float:
+    """In the largest letters that keep them within the room. Returns the y under them."""
     x, indent = at[0], 7.0
+    for height in NOTE_LETTERS:
+        wrapped = [words.wrapped(each, PANEL - 2 * INSET - indent, height, 12) for each in notes]
+        if sum(len(lines) * height * paper.LINE_HEIGHT + 1 for lines in wrapped) < room:
+            break
     y = frame.write([words.say(Text("Notes"))], at, NOTES, HEADING) if notes else at[1]
-    for number, note in enumerate(notes, 1):
-        frame.write([f"{number}."], (x, y), NOTES, NOTE)
-        lines = words.wrapped(note, PANEL - 2 * INSET - indent, NOTE, most=8)
-        y = frame.write(lines, (x + indent, y), NOTES, NOTE) - 1.0
+    for number, lines in enumerate(wrapped, 1):
+        frame.write([f"{number}."], (x, y), NOTES, height)
+        y = frame.write(lines, (x + indent, y), NOTES, height) - 1
     return y - INSET
 
 

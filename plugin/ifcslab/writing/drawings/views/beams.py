@@ -31,7 +31,7 @@ STUB = 5.0  # of a support, under the beam
 SECTION_ROOM = 34.0  # beside a section, for its bars' names
 
 
-class _BeamBars(NamedTuple):
+class _ElevationBars(NamedTuple):
     """The bars of one mark that start together."""
 
     mark: str
@@ -65,21 +65,21 @@ def _likeness(drawn: DrawnFloor, cage: BeamCage) -> Hashable:
     return tuple(sizes), tuple(sorted(bars))
 
 
-def _longitudinal(drawn: DrawnFloor, cage: BeamCage) -> list[_BeamBars]:
+def _longitudinal(drawn: DrawnFloor, cage: BeamCage) -> list[_ElevationBars]:
     together = defaultdict(list)
     for group in (group for group in cage.groups if group.role != "beam_stirrup"):
         paths = cage.elevation(group)
         key = drawn.bar_marks[id(group)], round(paths[..., 0].min(), 2), paths.shape[1]
         together[key].append((group, paths))
     return [
-        _BeamBars(key[0], own[0][0], np.vstack([paths for _, paths in own]))
+        _ElevationBars(key[0], own[0][0], np.vstack([paths for _, paths in own]))
         for key, own in together.items()
     ]
 
 
-def _stirrups(drawn: DrawnFloor, cage: BeamCage) -> list[_BeamBars]:
+def _stirrups(drawn: DrawnFloor, cage: BeamCage) -> list[_ElevationBars]:
     own = [group for group in cage.groups if group.role == "beam_stirrup"]
-    return [_BeamBars(drawn.bar_marks[id(group)], group, cage.elevation(group)) for group in own]
+    return [_ElevationBars(drawn.bar_marks[id(group)], group, cage.elevation(group)) for group in own]
 
 
 def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
@@ -112,7 +112,7 @@ def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
     return caption(view, drawn, [_where(drawn, cages)])
 
 
-def _outline(view: View, cage: BeamCage, bars: Sequence[_BeamBars]) -> list[float]:
+def _outline(view: View, cage: BeamCage, bars: Sequence[_ElevationBars]) -> list[float]:
     """The beam with its supports and its steel. Returns the stations of its ends and faces."""
     unit, length = 1000 / view.scale, cage.axes.length
     depth, stops = cage.depth * unit, [0.0, *(at for span in cage.spans for at in span), length]
@@ -136,7 +136,7 @@ def _supports(drawn: DrawnFloor, cage: BeamCage) -> dict[float, str]:
     return {axis.project(each.outline.centroid): drawn.member_marks[each.id] for each in under}
 
 
-def _zone_label(drawn: DrawnFloor, loops: Sequence[_BeamBars], zone: StirrupZone) -> list[str]:
+def _zone_label(drawn: DrawnFloor, loops: Sequence[_ElevationBars], zone: StirrupZone) -> list[str]:
     middle = zone.start + (zone.number - 1) // 2 * zone.spacing
     words, own = drawn.words, _stirrups_at(loops, middle)
     marks, inches = "+".join(each.mark for each in own), any(each.group.inches for each in own)
@@ -147,10 +147,10 @@ def _zone_label(drawn: DrawnFloor, loops: Sequence[_BeamBars], zone: StirrupZone
     ]
 
 
-def _draw_out(view: View, drawn: DrawnFloor, bars: list[_BeamBars], y: float, way: int) -> None:
+def _draw_out(view: View, drawn: DrawnFloor, bars: list[_ElevationBars], y: float, way: int) -> None:
     """Bars in rows that go up or down from ``y``, each with its label over it."""
     unit, size = 1000 / view.scale, drawn.words.size
-    rows: list[list[tuple[_BeamBars, Label]]] = []
+    rows: list[list[tuple[_ElevationBars, Label]]] = []
     ends: list[float] = []
     for each in sorted(bars, key=lambda each: each.start):
         text = f"{each.mark}: {len(each.paths)} {each.group.size.name} L={size(each.group.length)}"
@@ -177,12 +177,12 @@ def _draw_out(view: View, drawn: DrawnFloor, bars: list[_BeamBars], y: float, wa
         y += way * height
 
 
-def _crossing(bars: Sequence[_BeamBars], station: float) -> list[_BeamBars]:
+def _crossing(bars: Sequence[_ElevationBars], station: float) -> list[_ElevationBars]:
     return [each for each in bars if each.start < station < each.end]
 
 
 def _cuts(
-    cage: BeamCage, bars: Sequence[_BeamBars], loops: Sequence[_BeamBars]
+    cage: BeamCage, bars: Sequence[_ElevationBars], loops: Sequence[_ElevationBars]
 ) -> dict[float, str]:
     """Near the ends and at the middle of each span. Those through the same steel share a name."""
     names: dict[Hashable, str] = {}
@@ -198,7 +198,7 @@ def _cuts(
 
 
 def _sections(
-    view: View, drawn: DrawnFloor, cage: BeamCage, bars: list[_BeamBars], cuts: dict[float, str]
+    view: View, drawn: DrawnFloor, cage: BeamCage, bars: list[_ElevationBars], cuts: dict[float, str]
 ) -> None:
     """In rows under the elevation."""
     unit = 1000 / drawn.words.scale(SECTION_SCALE if cage.depth < 1.5 else 50)
@@ -219,14 +219,14 @@ def _sections(
         _name_cut_bars(view, _crossing(bars, first[name]), (x + width + 2, y), max(depth, 12.0))
 
 
-def _cut_bars(view: View, bars: Sequence[_BeamBars], origin: Array, unit: float) -> None:
+def _cut_bars(view: View, bars: Sequence[_ElevationBars], origin: Array, unit: float) -> None:
     for each in bars:
         main = np.abs(np.diff(each.paths[0, :, 0])).argmax()
         for at in (each.paths[:, main, 1:] * unit + origin).tolist():
             view.discs.append(Disc(at, each.group.size.diameter / 2 * unit, LONGITUDINAL))
 
 
-def _name_cut_bars(view: View, bars: Sequence[_BeamBars], corner: XY, depth: float) -> None:
+def _name_cut_bars(view: View, bars: Sequence[_ElevationBars], corner: XY, depth: float) -> None:
     counts: dict[str | None, Counter[str]] = defaultdict(Counter)
     for each in bars:
         counts[each.group.face][each.group.size.name] += len(each.paths)
@@ -235,7 +235,7 @@ def _name_cut_bars(view: View, bars: Sequence[_BeamBars], corner: XY, depth: flo
             view.labels.append(Label(text, (corner[0], corner[1] - share * depth), TEXT))
 
 
-def _stirrups_at(loops: Sequence[_BeamBars], station: float) -> list[_BeamBars]:
+def _stirrups_at(loops: Sequence[_ElevationBars], station: float) -> list[_ElevationBars]:
     """The nearest stirrup, with the ties that lie against it."""
     gaps = [np.abs(each.paths[..., 0].mean(axis=1) - station).min() for each in loops]
     return [each for each, gap in zip(loops, gaps, strict=True) if gap < min(gaps) + TOGETHER]
