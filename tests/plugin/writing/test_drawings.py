@@ -203,7 +203,7 @@ def test_a_skew_bar_is_drawn_askew():
     bar = BarGroup("modelled", size, ((4, 2, -0.1), (1, 1, -0.1)), face="bottom", direction="x")
     (view,) = bar_plans(DrawnFloor(replace(result, bars=replace(result.bars, groups=(bar,)))))
     (stroke,) = (each for each in view.strokes if each.pen.layer == "BOTTOM-X")
-    assert np.array(stroke.points) * view.scale / 1000 == approx(np.array([(1, 1), (4, 2)]))
+    assert np.array(stroke.points[1:-1]) * view.scale / 1000 == approx(np.array([(1, 1), (4, 2)]))
     assert "(A)+1000 | (1)+1000 +18°" in texts([view])  # atan(1/3)
 
 

@@ -15,7 +15,7 @@ from slabengine.model import XY
 TAKEN, LINE_COST = 100_000, 2  # of a square millimetre that a label or a thin line is on
 CLEARANCE = 0.7
 LINE_PITCH = 1.8  # of a label's lines, in letters: a bar passes between them
-MIDDLE_LINE = 1.1  # to each side
+MIDDLE_LINE = 1.01  # to each side
 GOOD_ENOUGH = 45.0  # a cost at which the search goes no further, for each ring tried
 LEADER_COST = 30.0  # beside 1 for each millimetre of the leader
 RINGS = ((5.0, 9.0, 14.0, 20.0), (27.0, 35.0, 44.0, 54.0, 66.0), (80.0, 100.0, 125.0, 160.0, 220.0))
@@ -86,11 +86,11 @@ class Labeller:
     ) -> tuple[XY, bool]:
         """Takes the best place for a box. Returns its centre, and whether it needs a leader.
 
-        A box that is ``astride`` does not mind a line along its middle.
+        A box that is ``astride`` does not mind a line along its middle, on one of its spots.
         """
-        samples = _samples(*size, angle, 1.0, MIDDLE_LINE if astride else 0.0)
         least, best, led = math.inf, spots[0], False
         for ring, (centres, extra) in enumerate(_places(spots, size, angle, target)):
+            samples = _samples(*size, angle, 1.0, MIDDLE_LINE if astride and not ring else 0.0)
             costs = self._cost[self._cells(centres[:, None] + samples)].sum(axis=1) + extra
             if ring:  # a leader had better not cross a label
                 leaders = target + LEADER_POINTS * (centres[:, None] - target)
@@ -101,6 +101,10 @@ class Labeller:
                 break
         self._take(best, size, angle)
         return best, led
+
+    def first_free(self, points: Sequence[XY]) -> XY:
+        """The first that is under no label, or else the very first."""
+        return points[int((self._cost[self._cells(np.array(points))] < TAKEN).argmax())]
 
     def _cells(self, points: Array) -> tuple[Array, Array]:
         x, y = ((points[..., i] - self._corner[i]).astype(int) for i in (0, 1))
@@ -144,7 +148,9 @@ def _places(
 def _samples(width: float, height: float, angle: float, pitch: float, gap: float = 0.0) -> Array:
     """Points all over a box that is centred on the origin, but within ``gap`` of its middle."""
     xs, ys = (np.linspace(-n / 2, n / 2, math.ceil(n / pitch) + 1) for n in (width, height))
-    ys = ys[np.abs(ys) >= gap]
+    if gap:
+        half = np.linspace(gap, height / 2, math.ceil((height / 2 - gap) / pitch) + 1)
+        ys = np.append(-half, half)
     return _turned(np.column_stack([np.repeat(xs, len(ys)), np.tile(ys, len(xs))]), angle)
 
 

@@ -1,21 +1,24 @@
 """The notes and the key of a floor's sheets."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
-from ifcslab.writing.drawings.lettering import UNIT_NOTES
+from ifcslab.writing.drawings.lettering import UNIT_NOTES, Lettering
 from ifcslab.writing.drawings.paper import SUPPORTS, Pen
 from ifcslab.writing.drawings.views import bar_plans, base_plan, beams, layout_plan
-from slabengine.checks.check import Status
+from slabengine.bars.schedule import BarSet
+from slabengine.checks.check import Check, Status
 from slabengine.checks.connections import punching_reinforcement
+from slabengine.model import Floor
 from slabengine.text import Text
 from slabengine.units import FOOT, Dim, Quantity
 
 MOST_CONDITIONS = 6
 LAPS = Text(
-    "One bar of each set is drawn, with its hooks folded into the plan. The thin line that rings "
-    "it runs from the first bar to the last. Cut lengths include hooks and laps."
+    "One bar of each set is drawn, with its hooks folded into the plan and a tick at a straight "
+    "end. The thin line that rings it runs from the first bar to the last. Cut lengths include "
+    "hooks and laps."
 )
 MADE_GRID = Text(
     "Grid lines that the model lacks pass through the centres of this floor's columns and walls, "
@@ -37,11 +40,9 @@ def materials(drawn: DrawnFloor) -> Iterator[str]:
         yield Text("Code: {code}.", code=drawn.code)
     levels = drawn.levels or [(floor.name, floor.elevation)]
     yield Text("Top of slab: {levels}.", levels=tuple(f"{n} ({words.level(z)})" for n, z in levels))
-    cast = [*floor.regions, *(beam for beam in floor.beams if beam.material == "concrete")]
-    strengths = sorted({each.concrete.fc for each in cast})
     yield Text(
         "Concrete: f'c = {fc}. Bars: fy = {fy}, deformed.",
-        fc=tuple(Quantity(each, Dim.STRESS) for each in strengths),
+        fc=tuple(Quantity(each, Dim.STRESS) for each in _strengths(floor)),
         fy=Quantity(floor.steel.fy, Dim.STRESS),
     )
     thicknesses = sorted({round(region.thickness, 3) for region in floor.regions})
@@ -56,6 +57,11 @@ def materials(drawn: DrawnFloor) -> Iterator[str]:
         )
 
 
+def _strengths(floor: Floor) -> list[float]:
+    beams = {beam.concrete.fc for beam in floor.beams if beam.material == "concrete"}
+    return sorted(beams | {region.concrete.fc for region in floor.regions})
+
+
 def reinforcement(drawn: DrawnFloor) -> Iterator[str]:
     bars, words = drawn.bars, drawn.words
     totals = {"mass": words.mass(bars.mass), "rate": words.mass_per_area(bars.mass_per_area)}
@@ -66,12 +72,7 @@ def reinforcement(drawn: DrawnFloor) -> Iterator[str]:
     if unbarred := _beams_without_bars(drawn):
         yield Text("The bars of these beams are not shown: {names}.", names=unbarred)
     for layer, sets in drawn.sets.items():
-        mats: Counter[str] = Counter()
-        for each in (each for each in sets if each.shown.role == "mat" and each.count > 1):
-            spacing = words.spacing(each.spacing, each.shown.inches)
-            mats[f"{each.shown.size.name} @ {spacing}"] += each.count
-        if mats:
-            names = tuple(name for name, _ in mats.most_common())
+        if names := _mats(sets, words):
             yield Text(
                 "{layer}: mat of {bars}, where drawn.", layer=bar_plans.TITLES[layer], bars=names
             )
@@ -84,15 +85,28 @@ def reinforcement(drawn: DrawnFloor) -> Iterator[str]:
     yield LAPS
 
 
+def _mats(sets: Iterable[BarSet], words: Lettering) -> tuple[str, ...]:
+    """Their sizes and spacings, the commonest first."""
+    mats: Counter[str] = Counter()
+    for each in sets:
+        if each.shown.role == "mat" and each.count > 1:
+            spacing = words.spacing(each.spacing, each.shown.inches)
+            mats[f"{each.shown.size.name} @ {spacing}"] += each.count
+    return tuple(name for name, _ in mats.most_common())
+
+
+def _is_noted(check: Check) -> bool:
+    detailed = any(each.diameter for each in punching_reinforcement([check]))
+    return check.status == Status.CONDITIONAL and bool(check.remedy) and not detailed
+
+
 def conditions(drawn: DrawnFloor) -> Iterator[str]:
     """What conditional checks ask for, beyond the punching reinforcement that is detailed."""
     if drawn.result.tendons or drawn.floor.prestress:
         yield Text("The floor is post-tensioned: these bars hold only together with its tendons.")
     grid, places = drawn.setting_out[0.0], defaultdict(list)
-    for check in drawn.result.checks:
-        detailed = any(each.diameter for each in punching_reinforcement([check]))
-        if check.status == Status.CONDITIONAL and check.remedy and not detailed:
-            places[check.title, check.remedy].append(check.at)
+    for check in filter(_is_noted, drawn.result.checks):
+        places[check.title, check.remedy].append(check.at)
     for (title, remedy), points in list(places.items())[:MOST_CONDITIONS]:
         named = dict.fromkeys(grid.point(at, drawn.words) for at in points if at)
         where = "; ".join(named) if len(named) <= MOST_CONDITIONS else ""

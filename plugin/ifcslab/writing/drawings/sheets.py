@@ -36,7 +36,7 @@ class DrawingSet:
     key: Sequence[tuple[Pen, str]] = ()  # a sheet explains the pens that it uses
 
 
-class _Page(NamedTuple):
+class _FilledSheet(NamedTuple):
     scale: int
     views: list[tuple[View, XY]]
 
@@ -67,9 +67,9 @@ def sheets_of_set(drawings: DrawingSet, project: ProjectSettings, words: Letteri
     return sheets
 
 
-def _pages(views: Iterable[View], size: XY, words: Lettering) -> list[_Page]:
+def _pages(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledSheet]:
     """Views go down the sheet in columns, from its left."""
-    pages: list[_Page] = []
+    pages: list[_FilledSheet] = []
     top, end = size[1] - BORDER - GAP, size[0] - BORDER - PANEL - GAP
     x = y = right = 0.0
     for view in views:
@@ -78,7 +78,7 @@ def _pages(views: Iterable[View], size: XY, words: Lettering) -> list[_Page]:
         if y - height < BORDER + INSET or x + width > end:
             x, y = right + GAP, top
         if not pages or x + width > end or view.scale not in (0, pages[-1].scale):
-            pages.append(_Page(view.scale, []))
+            pages.append(_FilledSheet(view.scale, []))
             x, y, right = BORDER + GAP, top, 0.0
         pages[-1].views.append((view, (x - left, y - high)))
         y, right = y - height - GAP, max(right, x + width)

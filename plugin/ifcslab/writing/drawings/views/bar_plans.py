@@ -33,6 +33,8 @@ CROWD, CROWD_REACH = 7, 45.0  # and nowhere so many sets within so many mm of on
 SKEW = 0.02  # the slope in plan from which a modelled bar is drawn askew
 APART = 9.0  # mm between drawn bars that leaves room for their labels
 HOOK = 1.6
+# By its bend, the mark at a bar's end: points inwards and aside, in hooks.
+ENDS = {0: [(0.4, -0.5)], 90: [(0.0, 1.5)], 180: [(0.0, 1.0), (1.0, 1.0)]}
 ALONG = (0.5, 0.35, 0.65, 0.2, 0.8, 0.42, 0.58, 0.28, 0.72, 0.1, 0.9, 0.0, 1.0)  # best first
 MOST_TRIED = 15  # bars of a set, to choose the one that is drawn
 
@@ -123,7 +125,7 @@ def _within(plan: BasePlan, bars: BarSet, axis: int) -> list[tuple[BarGroup, flo
         return found
     angle, order = bars.shown.angle, slice(None, None, -1 if axis else 1)
     points = np.array([[(start, at), (end, at)] for _, at, start, end in found])[..., order]
-    lines = shapely.linestrings(turned_points(points, -angle))
+    lines = np.asarray(shapely.linestrings(turned_points(points, -angle)))
     kept = np.flatnonzero(shapely.intersects(lines, plan.core))
     cut = shapely.intersection(lines[kept], plan.shown)
     bounds = shapely.bounds(shapely.transform(cut, lambda xy: turned_points(xy, angle))).tolist()
@@ -171,8 +173,8 @@ def _hooked(group: BarGroup, axis: int, shown: XY, hook: float) -> list[XY]:
     halves = []
     for at, end, bend, inwards in zip(shown, _ends(group, axis), hooks, (1, -1), strict=True):
         half = [(at, 0.0)]
-        if bend and math.isclose(at, end, abs_tol=1e-4):
-            half += [(at, hook), (at + inwards * hook, hook)] if bend > 90 else [(at, 1.5 * hook)]
+        if math.isclose(at, end, abs_tol=1e-4):  # and not cut short by a match line
+            half += [(at + inwards * x * hook, y * hook) for x, y in ENDS.get(bend, ENDS[180])]
         halves.append(half)
     return halves[0][::-1] + halves[1]
 
@@ -201,6 +203,6 @@ def _label(plan: BasePlan, labeller: Labeller, bar: _ShownBar) -> None:
     low, high = bar.start + half, bar.end - half
     spots = [plan.at(angle, axis, low + (high - low) * share, bar.offset) for share in ALONG]
     pen = bar_pen(bar.layer, bar.bars.shown.role in ("mat", "modelled"))
-    target = plan.at(angle, axis, bar.crossing, bar.offset)
+    target = labeller.first_free([plan.at(angle, axis, bar.crossing, bar.offset), *spots])
     text = Pen(f"{pen.layer}-TEXT")
     labeller.place(lines, spots, text, math.degrees(angle) + 90 * axis, target)

@@ -17,6 +17,7 @@ from ifcslab.writing.drawings.sheets import ROOM
 from slabengine.layout.turning import turned
 from slabengine.model import XY
 from slabengine.text import Text
+from slabengine.units import MM
 
 SCALES = (100, 75, 50, 25)
 USUAL_SCALE = 50  # a finer one is taken only to make room for labels
@@ -67,6 +68,16 @@ def _windows(outline: BaseGeometry, scale: int) -> list[Bounds]:
         cuts.append(list(pairwise(low + (high - low) * i / count for i in range(count + 1))))
     boxes = [(x0, y0, x1, y1) for (y0, y1), (x0, x1) in product(cuts[1][::-1], cuts[0])]
     return [box for box in boxes if (outline & shapely.box(*box)).area > 0]
+
+
+def _chains(
+    grid: SettingOut, axis: int, bounds: Bounds, lines: list[float]
+) -> tuple[list[float], list[float]]:
+    """What is dimensioned: the lines with the slab's extremes that are in view, and those alone."""
+    whole = turned(grid.zone, grid.angle).bounds[axis::2]
+    edges = [each for each in bounds[axis::2] if min(abs(each - e) for e in whole) < MM]
+    apart = [each for each in edges if all(abs(each - line) > 2 * MM for line in lines)]
+    return sorted(lines + apart), edges
 
 
 class BasePlan:
@@ -122,7 +133,7 @@ class BasePlan:
         floor = self.drawn.floor
         self.draw(BEAMS, [beam.outline for beam in floor.beams])
         self.draw(BEAMS, [column.capital.outline for column in floor.columns if column.capital])
-        self.draw(paper.SUPPORTS, [each.outline for each in (*floor.walls, *floor.columns)])
+        self.draw(paper.SUPPORTS, [each.outline for each in floor.supports[::-1]])
         if len(floor.regions) > 1:
             self.draw(STEPS, [region.outline for region in floor.regions])
         self.draw(paper.CONCRETE, [floor.outline])
@@ -161,11 +172,8 @@ class BasePlan:
             spots = [point(position, BUBBLE + BUBBLE_RADIUS)]
             spots += [point(position + side * 5 / self.unit, BUBBLE + 4.5) for side in (1, -1)]
             self._bubble(labeller, words.say(name), spots, point(position, BUBBLE))
-        stops = [position for position, _ in lines]
-        whole = turned(grid.zone, grid.angle).bounds[axis::2]
-        edges = [each for each in bounds[axis::2] if min(abs(each - e) for e in whole) < 1e-3]
-        stops += [each for each in edges if all(abs(each - stop) > 2e-3 for stop in stops)]
-        for chain, distance in ((sorted(stops), CHAIN), (edges, -OVERALL)):
+        stops, edges = _chains(grid, axis, bounds, [position for position, _ in lines])
+        for chain, distance in ((stops, CHAIN), (edges, -OVERALL)):
             if len(chain) > 1:
                 texts = [words.size(b - a) for a, b in pairwise(chain)]
                 labeller.dimension([point(each, distance) for each in chain], texts)

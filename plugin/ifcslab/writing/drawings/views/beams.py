@@ -79,7 +79,9 @@ def _longitudinal(drawn: DrawnFloor, cage: BeamCage) -> list[_ElevationBars]:
 
 def _stirrups(drawn: DrawnFloor, cage: BeamCage) -> list[_ElevationBars]:
     own = [group for group in cage.groups if group.role == "beam_stirrup"]
-    return [_ElevationBars(drawn.bar_marks[id(group)], group, cage.elevation(group)) for group in own]
+    return [
+        _ElevationBars(drawn.bar_marks[id(group)], group, cage.elevation(group)) for group in own
+    ]
 
 
 def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
@@ -89,27 +91,34 @@ def _elevation(drawn: DrawnFloor, cages: Sequence[BeamCage]) -> View:
     names = ", ".join(words.say(each.name) for each in cages)
     view = View(f"{names}: {words.size(cage.width)}x{words.size(cage.depth)}", scale)
     unit, bars = 1000 / scale, _longitudinal(drawn, cage)
-    depth = cage.depth * unit
     stops = _outline(view, cage, bars)
     loops = _stirrups(drawn, cage)
     cuts = _cuts(cage, bars, loops)
     for station, name in cuts.items():
         view.line(NOTES, (station * unit, 0.5), (station * unit, 3.0))
         view.labels.append(Label(name, (station * unit, 5.0), align=CENTRE))
-    labeller, y = labeller_round(view, 32.0), -depth - STUB
-    sizes = [words.size(b - a) for a, b in pairwise(stops)]
-    labeller.dimension([(at * unit, y - 16) for at in stops], sizes)
-    for station, name in _supports(drawn, cage).items() if len(cages) == 1 else ():
-        labeller.place([name], [(station * unit, y - 20)], NOTES)
-    for zone in cage.zones:
-        start, end = zone.start * unit, zone.end * unit
-        view.ticked(STIRRUPS, [(start, y - 5), (end, y - 5)])
-        labeller.place(_zone_label(drawn, loops, zone), [((start + end) / 2, y - 5)], TEXT)
+    _dimension(view, drawn, cage, stops, _supports(drawn, cage) if len(cages) == 1 else {})
     _, bottom, _, top = view.bounds()
     _draw_out(view, drawn, [each for each in bars if each.group.face == "top"], top + 1, 1)
     _draw_out(view, drawn, [each for each in bars if each.group.face != "top"], bottom - 1, -1)
     _sections(view, drawn, cage, bars, cuts)
     return caption(view, drawn, [_where(drawn, cages)])
+
+
+def _dimension(
+    view: View, drawn: DrawnFloor, cage: BeamCage, stops: list[float], supports: dict[float, str]
+) -> None:
+    """Under the beam: its zones of stirrups, its spans, and the names of its supports."""
+    unit, words, loops = 1000 / view.scale, drawn.words, _stirrups(drawn, cage)
+    labeller, y = labeller_round(view, 32.0), -cage.depth * unit - STUB
+    sizes = [words.size(b - a) for a, b in pairwise(stops)]
+    labeller.dimension([(at * unit, y - 16) for at in stops], sizes)
+    for station, name in supports.items():
+        labeller.place([name], [(station * unit, y - 20)], NOTES)
+    for zone in cage.zones:
+        start, end = zone.start * unit, zone.end * unit
+        view.ticked(STIRRUPS, [(start, y - 5), (end, y - 5)])
+        labeller.place(_zone_label(drawn, loops, zone), [((start + end) / 2, y - 5)], TEXT)
 
 
 def _outline(view: View, cage: BeamCage, bars: Sequence[_ElevationBars]) -> list[float]:
@@ -147,7 +156,9 @@ def _zone_label(drawn: DrawnFloor, loops: Sequence[_ElevationBars], zone: Stirru
     ]
 
 
-def _draw_out(view: View, drawn: DrawnFloor, bars: list[_ElevationBars], y: float, way: int) -> None:
+def _draw_out(
+    view: View, drawn: DrawnFloor, bars: list[_ElevationBars], y: float, way: int
+) -> None:
     """Bars in rows that go up or down from ``y``, each with its label over it."""
     unit, size = 1000 / view.scale, drawn.words.size
     rows: list[list[tuple[_ElevationBars, Label]]] = []
@@ -198,7 +209,11 @@ def _cuts(
 
 
 def _sections(
-    view: View, drawn: DrawnFloor, cage: BeamCage, bars: list[_ElevationBars], cuts: dict[float, str]
+    view: View,
+    drawn: DrawnFloor,
+    cage: BeamCage,
+    bars: list[_ElevationBars],
+    cuts: dict[float, str],
 ) -> None:
     """In rows under the elevation."""
     unit = 1000 / drawn.words.scale(SECTION_SCALE if cage.depth < 1.5 else 50)

@@ -28,7 +28,7 @@ def layout_plans(drawn: DrawnFloor) -> Iterator[View]:
     for part in plan_parts(drawn):
         plan = BasePlan(drawn, part, Text("Layout"))
         rings = shapely.get_rings(shapely.get_parts(drawn.floor.outline))
-        holes = [h for h in shapely.polygons(rings) if not _is_slab(h, drawn.floor.outline)]
+        holes = [h for h in map(shapely.Polygon, rings) if not _is_slab(h, drawn.floor.outline)]
         plan.draw(STEPS, [line for hole in holes for line in _cross(hole)])
         plan.draw(RIBS, [line for region in drawn.floor.regions for line in _ribs(region)])
         _punching_steel(plan)
