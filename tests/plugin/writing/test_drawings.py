@@ -28,7 +28,7 @@ from ifcslab.writing.drawings.cad import plain, sheets_dxf
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.labelling import Labeller
 from ifcslab.writing.drawings.lettering import Lettering
-from ifcslab.writing.drawings.sets import floor_set, planned_sets
+from ifcslab.writing.drawings.sets import floor_set, floor_sets, planned_sets
 from ifcslab.writing.drawings.sheets import BORDER, PANEL, DrawingSet, sheets_of_set
 from ifcslab.writing.drawings.stamps import stamps_for
 from ifcslab.writing.drawings.svg import sheet_svg
@@ -276,11 +276,11 @@ def test_the_report_ends_with_the_sheets():
 
 
 def test_equal_floors_are_drawn_once_and_each_has_its_file(tmp_path):
-    assert [list(each.names) for each in planned_sets(checked(), Language()).values()] == [
+    assert [list(each.names) for each in floor_sets(checked(), Lettering())] == [
         ["L1", "L2"],
         ["L3"],
     ]
-    first, second, roof = files = write_outputs(checked(), tmp_path, "dxf")
+    first, second, roof = files = write_outputs(checked(), tmp_path, "dxf")[:3]
     assert [file.name for file in files] == ["bars-L1.dxf", "bars-L2.dxf", "bars-L3.dxf"]
     assert first.read_bytes() == second.read_bytes() != roof.read_bytes()
 

@@ -12,6 +12,7 @@ import shapely
 
 from ifcslab.guesses import guessed
 from ifcslab.language import Language
+from ifcslab.results.member_words import kind_heading
 from ifcslab.writing.drawings import notes
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.lettering import Lettering
@@ -19,6 +20,8 @@ from ifcslab.writing.drawings.paper import View
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import stamps_for
 from ifcslab.writing.drawings.views import bar_plans, beams, details, layout_plan, schedules
+from ifcslab.writing.drawings.views.members import member_set
+from ifcslab.writing.members.schedules import member_schedules
 from slabengine.checks.check import Status
 from slabengine.checks.connections import punching_reinforcement
 from slabengine.results import FloorResult
@@ -74,7 +77,13 @@ def floor_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
         yield PlannedSet([name for name, _ in levels], partial(floor_set, drawn))
 
 
-SETS: tuple[Callable[[Run, Lettering], Iterable[PlannedSet]], ...] = (floor_sets,)
+def member_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
+    """A schedule for each kind of member that has bars."""
+    for schedule in member_schedules(run, words):
+        yield PlannedSet([words.say(kind_heading(schedule.kind))], partial(member_set, schedule))
+
+
+SETS: tuple[Callable[[Run, Lettering], Iterable[PlannedSet]], ...] = (floor_sets, member_sets)
 
 
 def planned_sets(run: Run, language: Language) -> dict[str, PlannedSet]:
