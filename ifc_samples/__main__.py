@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from ifc_samples import buildings, precast, published
+from ifc_samples import buildings, frames, precast, published
 from ifc_samples.builder import Builder
 
 SAMPLES: tuple[Callable[[], Builder], ...] = (
@@ -14,6 +14,7 @@ SAMPLES: tuple[Callable[[], Builder], ...] = (
     buildings.transfer,
     buildings.house,
     buildings.aligerado,
+    frames.frames,
     precast.hollow_core,
     published.tacna,
     published.structurepoint_plate,

@@ -184,7 +184,8 @@ def _note(load: AreaLoad, factors: list[float], rules: PracticeProvisions) -> Te
         )
     return Text(
         "The live load of {load} is reduced by {clause} on the panels that are large enough, to "
-        "no less than {least}. Columns, walls and the floors under them receive it in full.",
+        "no less than {least}. Columns and walls take their own reduction, and the floors under "
+        "them none.",
         load=full,
         clause=source,
         least=Quantity(min(factors) * load.live, Dim.PRESSURE),

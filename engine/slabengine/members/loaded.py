@@ -13,7 +13,7 @@ import shapely
 from slabengine.codes.code import Code
 from slabengine.codes.rules.loading import Combination
 from slabengine.members.earthquake import EarthquakeActions, SwayForces
-from slabengine.members.forces import ForceSets, GravityForces
+from slabengine.members.forces import CARRY_OVER, ForceSets, GravityForces
 from slabengine.members.live import reduced_live
 from slabengine.members.moments import EndMoments, floor_moments, share_under, turned
 from slabengine.model import DEAD, XY, Building, BuildingMember, Floor, Steel
@@ -87,6 +87,9 @@ class LoadedMember:
     def gravity(self) -> GravityForces:
         member = self.member
         head = self._from_floor.mapped(np.diag(share_under(member, self.code.loading)))
+        if not self.floor and self.above and self.above.floor:  # as under a slab on the ground
+            angle = self.above.member.placement.angle - member.placement.angle
+            head = self.above.gravity.head.mapped(CARRY_OVER * turned(angle))
         weight = min(_weight(member), max(self.axial.dead, 0.0))
         return GravityForces(self.axial, weight, member.height, head, self._at_foot())
 

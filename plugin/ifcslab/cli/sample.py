@@ -17,12 +17,14 @@ class SampleName(StrEnum):
     OFFICE = "office"
     ALIGERADO = "aligerado"
     HOLLOW_CORE = "hollow_core"
+    FRAMES = "frames"
 
 
 Name = Annotated[
     SampleName,
     typer.Argument(
-        help="Flat slabs under ACI 318, a joist floor under E.060, or hollow-core planks."
+        help="Flat slabs under ACI 318, a joist floor under E.060, hollow-core planks, or "
+        "frames on footings."
     ),
 ]
 

@@ -101,6 +101,8 @@ def _causes(results: Results) -> Iterator[tuple[str, list[MemberSpot]]]:
         subject, size = f"{member.kind}:{spot.kind}", sizes.get(member.mark, "")
         if status == Status.NOT_CHECKED:
             subject, size = reason_of(spot.lead), ""
+        elif status == Status.CONDITIONAL:  # one note on the drawings meets it for all sizes
+            size = ""
         alike[f"member:{subject}", status].setdefault(size, []).append(spot)
     for (subject, _), by_size in alike.items():
         if len(by_size) > MOST_APART:
