@@ -19,7 +19,7 @@ LAYERS = {
     "slabengine": (
         "exports units",
         "text",
-        "errors model",
+        "errors interaction model",
         "codes layout",
         "analysis bars compat",
         "checks idealise lateral live_reduction",

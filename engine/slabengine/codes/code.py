@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from slabengine.codes.rules.bars import BarProvisions
+from slabengine.codes.rules.columns import ColumnProvisions
 from slabengine.codes.rules.connections import ConnectionProvisions
 from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.codes.rules.members import MemberProvisions
@@ -29,6 +30,7 @@ class Code:
     practice: PracticeProvisions = field(default_factory=PracticeProvisions)
     prestress: PrestressProvisions = field(default_factory=PrestressProvisions)
     precast: PrecastProvisions = field(default_factory=PrecastProvisions)
+    columns: ColumnProvisions = field(default_factory=ColumnProvisions)
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""

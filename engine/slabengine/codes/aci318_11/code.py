@@ -1,6 +1,7 @@
 """ACI 318-11, put together from its rules."""
 
 from slabengine.codes.aci318_11.bars import Aci11Bars
+from slabengine.codes.aci318_11.columns import Aci11Columns
 from slabengine.codes.aci318_11.connections import Aci11Connections
 from slabengine.codes.aci318_11.loading import Aci11Loading
 from slabengine.codes.aci318_11.members import Aci11Members
@@ -23,4 +24,5 @@ CODE = Code(
     practice=Aci11Practice(),
     prestress=Aci11Prestress(),
     precast=Aci11Precast(),
+    columns=Aci11Columns(),
 )

@@ -1,6 +1,7 @@
 """ACI 318-19, put together from its rules."""
 
 from slabengine.codes.aci318_19.bars import Aci19Bars
+from slabengine.codes.aci318_19.columns import Aci19Columns
 from slabengine.codes.aci318_19.connections import Aci19Connections
 from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
@@ -23,4 +24,5 @@ CODE = Code(
     practice=Aci19Practice(),
     prestress=Aci19Prestress(),
     precast=Aci19Precast(),
+    columns=Aci19Columns(),
 )

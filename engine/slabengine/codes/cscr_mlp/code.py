@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
+from slabengine.codes.cscr_mlp.columns import CscrColumns
 from slabengine.codes.cscr_mlp.connections import CscrConnections
 from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
@@ -23,4 +24,5 @@ CODE = Code(
     practice=CscrPractice(),
     prestress=CscrPrestress(),
     precast=BorrowedPrecast(),
+    columns=CscrColumns(),
 )

@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
+from slabengine.codes.e060.columns import E060Columns
 from slabengine.codes.e060.connections import E060Connections
 from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
@@ -23,4 +24,5 @@ CODE = Code(
     practice=E060Practice(),
     prestress=E060Prestress(),
     precast=BorrowedPrecast(),
+    columns=E060Columns(),
 )

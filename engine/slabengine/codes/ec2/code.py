@@ -5,6 +5,7 @@ from typing import Any
 from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.ec2.bars import Ec2Bars
+from slabengine.codes.ec2.columns import Ec2Columns
 from slabengine.codes.ec2.connections import Ec2Connections
 from slabengine.codes.ec2.loading import Ec2Loading
 from slabengine.codes.ec2.members import Ec2Members
@@ -28,6 +29,7 @@ def with_parameters(**stated: Any) -> Code:
         bars=Ec2Bars(national),
         practice=Ec2Practice(national),
         precast=BorrowedPrecast(),
+        columns=Ec2Columns(national),
     )
 
 

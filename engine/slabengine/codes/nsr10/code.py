@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.nsr10.bars import Nsr10Bars
+from slabengine.codes.nsr10.columns import Nsr10Columns
 from slabengine.codes.nsr10.connections import Nsr10Connections
 from slabengine.codes.nsr10.loading import Nsr10Loading
 from slabengine.codes.nsr10.members import Nsr10Members
@@ -23,4 +24,5 @@ CODE = Code(
     practice=Nsr10Practice(),
     prestress=Nsr10Prestress(),
     precast=Nsr10Precast(),
+    columns=Nsr10Columns(),
 )

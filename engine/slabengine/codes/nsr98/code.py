@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
+from slabengine.codes.nsr98.columns import Nsr98Columns
 from slabengine.codes.nsr98.connections import Nsr98Connections
 from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
@@ -23,4 +24,5 @@ CODE = Code(
     practice=Nsr98Practice(),
     prestress=Nsr98Prestress(),
     precast=BorrowedPrecast(),
+    columns=Nsr98Columns(),
 )

@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.ntc_bc.bars import NtcBars
+from slabengine.codes.ntc_bc.columns import NtcColumns
 from slabengine.codes.ntc_bc.connections import NtcConnections
 from slabengine.codes.ntc_bc.loading import NtcLoading
 from slabengine.codes.ntc_bc.members import NtcMembers
@@ -23,4 +24,5 @@ CODE = Code(
     practice=NtcPractice(),
     prestress=NtcPrestress(),
     precast=NtcPrecast(),
+    columns=NtcColumns(),
 )
