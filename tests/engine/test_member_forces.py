@@ -61,7 +61,8 @@ def test_the_two_storeys_at_a_joint_take_the_floors_moment_between_them():
 
 
 def test_every_pattern_of_the_floor_reaches_the_column():
-    middle = at(two_by_two(), "C1-1", "2")
+    floor = replace(grid_floor((5, 5), (5, 5), thickness=0.25), loads=(AreaLoad(0.0, 10.0),))
+    middle = at(loaded(Building(storeys(floor))), "C1-1", "2")
     (joint,) = (c for c in middle.floor.plate.connections if c.id == "C1-1")
     most = max(each.moment_x for each in joint.forces)
     assert most > 3 and middle.forces.head[:, 0].max() == approx(most, rel=1e-6)
