@@ -10,11 +10,16 @@ from slabengine.analysis.precast.carriers import Bearers
 from slabengine.analysis.precast.directions import UnitBay, bays_of
 from slabengine.analysis.precast.frame import analyse_frame, one_way_panel
 from slabengine.analysis.precast.statics import carry
+from slabengine.bars.concrete.host import HostFloor
+from slabengine.bars.placing.modelled import runs_of
+from slabengine.bars.provided.at_sections import BarIndex
+from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.precast.floor import check_frame, check_loose_beams, check_units
 from slabengine.checks.precast.groups import UnitGroup, unit_groups
 from slabengine.codes.code import Code
+from slabengine.detailing.beams.cages import beam_cages
 from slabengine.errors import CannotAnalyse
 from slabengine.layout.parts import Layout, Panel
 from slabengine.model import Floor
@@ -63,23 +68,33 @@ def _checked(
     layout = Layout((), (), tuple(panel for group in groups for panel in _panels(group)))
     actions = analyse_frame(floor, bearers, carried.loads, code, mesh_size)
     bare = replace(floor, beams=bearers.beams)
+    subject = AnalysedFloor(bare, code, layout, actions, actions)
     found = (
         check_units(floor, code, carried, groups),
-        check_frame(AnalysedFloor(bare, code, layout, actions, actions)),
+        check_frame(subject),
         check_loose_beams(bearers.loose),
     )
+    checks = tuple(check for each in found for check in each.checks)
     notes = (*result.assumptions, *(note for each in found for note in each.assumptions))
     kept = replace(actions, plate=None, model=None)  # the contours are not those of the units
     return replace(
         result,
-        checks=(*result.checks, *(check for each in found for check in each.checks)),
+        checks=(*result.checks, *checks),
         assumptions=tuple(dict.fromkeys(notes)),
         layout=layout,
         actions=kept,
         plate=kept,
         method_reason=REASON,
+        bars=_beam_bars(subject, checks),
         units=tuple(map(_mark, groups)),
     )
+
+
+def _beam_bars(subject: AnalysedFloor, checks: Sequence[Check]) -> Reinforcement:
+    """The cages of the beams, and no bars in the slab."""
+    floor = subject.floor
+    crossings = BarIndex(runs_of((), floor), HostFloor(floor, subject.code.bars))
+    return Reinforcement("designed", (), crossings, (), {}, {}, cages=beam_cages(subject, checks))
 
 
 def _panels(group: UnitGroup) -> Iterator[Panel]:

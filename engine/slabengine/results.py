@@ -62,6 +62,11 @@ class FloorResult:
     def method(self) -> str | None:
         return self.actions.method if self.actions else None
 
+    @property
+    def slab_bars(self) -> Reinforcement | None:
+        """None in a precast floor, whose ``bars`` are only those of its beams."""
+        return None if self.floor.regions[0].precast else self.bars
+
     @cached_property
     def status(self) -> Status:
         return worst(check.status for check in self.checks)

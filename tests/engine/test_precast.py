@@ -26,6 +26,7 @@ from slabengine.model import (
     LineLoad,
     Material,
     PointLoad,
+    Serviceability,
     SlabRegion,
     Steel,
     Strand,
@@ -36,6 +37,8 @@ from slabengine.pipeline import check_floor
 from slabengine.units import FOOT, INCH, KGF_CM2, KIP, MPA, PSF, PSI
 
 PLANKS = Precast("hollow_core", 0.2, 3.0)
+PLAIN = Concrete()
+STURDY = Serviceability(fragile_partitions=False)
 USE = AreaLoad(1.0, 2.0)
 WU = 1.2 * 4.0 + 1.6 * 2.0
 KSI = 1000 * PSI
@@ -56,7 +59,7 @@ def wall(name, x, length=6.0, width=0.2):
     return Wall(name, (x, 0.0), (x, length), width, material=Material.MASONRY)
 
 
-def on_walls(units=PLANKS, span=6.0, outline=None, loads=(USE,), concrete=Concrete(), width=0.2):
+def on_walls(units=PLANKS, span=6.0, outline=None, loads=(USE,), concrete=PLAIN, width=0.2):
     """Walls with their axes `span` apart, and 6 m of floor out to their outer faces."""
     outline = outline or box(-width / 2, 0, span + width / 2, 6)
     region = SlabRegion("S", outline, units.depth + units.topping, concrete, precast=units)
@@ -78,7 +81,7 @@ def on_beams(sizes, units=PLANKS, ly=6.0):
     beams = [Beam(f"Y{x:g}", (x, 0), (x, ly), 0.3, sizes[0], -0.2) for x in (0.0, 6.0)]
     beams += [Beam(f"X{y:g}", (0, y), (6, y), 0.3, sizes[1], -0.2) for y in (0.0, ly) if sizes[1]]
     region = SlabRegion("S", box(-0.15, 0, 6.15, ly), 0.2, precast=units)
-    return Floor("F", (region,), columns, beams=tuple(beams), loads=(USE,))
+    return Floor("F", (region,), columns, beams=tuple(beams), loads=(USE,), service=STURDY)
 
 
 def of_kind(result, kind):
@@ -122,7 +125,7 @@ def test_strands_have_no_force_at_the_end_and_fse_at_the_transfer_length():
 
 @pytest.mark.parametrize(("live", "status"), [(50, "pass"), (70, "fail")])
 def test_the_pci_plank_on_a_span_of_30_ft(live, status):
-    """Mu = (1.2·D + 1.6·L)·3·30²/8 is 681 kip·in under the lighter loads and 957 under the others."""
+    """Mu = (1.2·D + 1.6·L)·3·30²/8 is 681 kip·in, and 957 under the heavier loads."""
     loads = (AreaLoad((20 if status == "pass" else 50) * PSF, live * PSF),)
     floor = on_walls(PCI, 30 * FOOT + 0.1, loads=loads, concrete=PCI_CONCRETE)
     result = check_floor(floor)
@@ -153,7 +156,7 @@ def test_walls_take_half_each_and_the_supplier_is_told_the_forces():
     (mark,) = result.units
     assert (mark.span, mark.dead, mark.live) == approx((5.9, 1.0, 2.0))
     assert (mark.moment, mark.shear) == approx((1.2 * WU * 5.9**2 / 8, 1.2 * WU * 2.9), rel=1e-3)
-    assert (result.status, result.bars) == ("conditional", None)
+    assert (result.status, result.bars.groups) == ("conditional", ())
 
 
 def test_a_beam_carries_the_units_alone():
@@ -165,6 +168,7 @@ def test_a_beam_carries_the_units_alone():
     assert {c.values["b"].value for c in of_kind(result, "beam_flexure") if "b" in c.values} == {
         0.3
     }
+    assert len(result.bars.cages) == 2
     assert check_floor(on_beams((0.25, 0))).status == "fail"
 
 

@@ -104,7 +104,7 @@ def max_ratio(checks: Iterable[CheckRecord]) -> float | None:
 
 
 def _floor(result: FloorResult, reading: Reading) -> Json:
-    floor, actions, bars = result.floor, result.actions, result.bars
+    floor, actions, bars = result.floor, result.actions, result.slab_bars
     checks = [floor_check_record(check, floor) for check in result.checks]
     ratios = (
         c["ratio"]

@@ -1,6 +1,6 @@
 """ACI 318-11: precast floors. Its rules are those of ACI 318-19, under other numbers."""
 
-from slabengine.codes.aci318_19.precast import RECALLED, Aci19Precast
+from slabengine.codes.aci318_19.precast import RECALLED, Aci19Units
 from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 
@@ -17,13 +17,17 @@ NUMBERS = {
 }
 
 
-class Aci11Precast(Aci19Precast):
-    """ACI 318-11 chapters 16 to 18."""
+class Aci11Units(Aci19Units):
+    """The rules under the numbers of ACI 318-11."""
 
     clauses = numbered("ACI 318-11", **NUMBERS)
 
 
-class BorrowedPrecast(Aci11Precast):
+class Aci11Precast(Aci11Units):
+    """The whole subject."""
+
+
+class BorrowedUnits(Aci11Units):
     """For a code whose own rules for precast floors are not implemented."""
 
     assumptions = (
@@ -33,3 +37,6 @@ class BorrowedPrecast(Aci11Precast):
         ),
         RECALLED,
     )
+
+
+BorrowedPrecast = BorrowedUnits

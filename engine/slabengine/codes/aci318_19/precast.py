@@ -29,7 +29,7 @@ def l_d(fse: float, fps: float, db: float) -> float:
     return (fse / 21 + (fps - fse) / 7) * db
 
 
-class Aci19Precast(PrecastProvisions):
+class Aci19Units(PrecastProvisions):
     """ACI 318-19 16.2.6, 16.4, 22.5.6 and 25.4.8: bearings, toppings and pretensioned units."""
 
     assumptions: tuple[Text, ...] = (RECALLED,)
@@ -108,6 +108,10 @@ class Aci19Precast(PrecastProvisions):
         """ACI 318-19 7.6.3.1 and 9.6.3.2."""
         deep = units.kind == "hollow_core" and units.depth > DEEP_HOLLOW_CORE
         return 0.5 if deep or units.kind == "double_tee" else 1.0
+
+
+class Aci19Precast(Aci19Units):
+    """The whole subject, with its clauses."""
 
     clauses = numbered(
         "ACI 318-19",

@@ -1,6 +1,6 @@
 """NTC Baja California: precast floors. It has no least bearing, so that of ACI 318 is borrowed."""
 
-from slabengine.codes.aci318_11.precast import Aci11Precast
+from slabengine.codes.aci318_11.precast import Aci11Units
 from slabengine.codes.aci318_19.precast import TOPPING
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, ShearState
 from slabengine.codes.rules.members.base import Worked, size, stress
@@ -35,7 +35,7 @@ class NtcPrecast(PrecastProvisions):
 
     def least_bearing(self, units: Precast, clear: float) -> Worked:
         """ACI 318-11 16.6.2.2."""
-        return Aci11Precast().least_bearing(units, clear)
+        return Aci11Units().least_bearing(units, clear)
 
     def topping_limit(self, units: Precast, span: float) -> MemberLimit | None:
         """NTC 6.6.3; without a topping, 10.4 asks for connectors."""

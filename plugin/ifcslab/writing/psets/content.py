@@ -78,7 +78,7 @@ def _own_punching(element: str, checks: Checks) -> Checks:
 
 def _reinforcement(run: Run) -> Iterator[tuple[str, Properties]]:
     for result in run.outcome.floors:
-        if result.bars is not None:
+        if result.slab_bars is not None:
             for slab_id in result.floor.slab_ids:
                 yield slab_id, dict(reinforcement_properties(result, slab_id))
 

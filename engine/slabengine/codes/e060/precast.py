@@ -1,0 +1,7 @@
+"""E.060: precast floors."""
+
+from slabengine.codes.aci318_11.precast import BorrowedUnits
+
+
+class E060Precast(BorrowedUnits):
+    """Borrowed from ACI 318-11, as the results say."""

@@ -1,0 +1,7 @@
+"""Eurocode 2: precast floors."""
+
+from slabengine.codes.aci318_11.precast import BorrowedUnits
+
+
+class Ec2Precast(BorrowedUnits):
+    """Borrowed from ACI 318-11, as the results say."""

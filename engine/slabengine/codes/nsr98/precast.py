@@ -1,0 +1,7 @@
+"""NSR-98: precast floors."""
+
+from slabengine.codes.aci318_11.precast import BorrowedUnits
+
+
+class Nsr98Precast(BorrowedUnits):
+    """Borrowed from ACI 318-11, as the results say."""
