@@ -23,8 +23,8 @@ JOINTS, SPANS = Pen("SLAB", GREY), Pen("NOTES", weight=0.35)
 ARROW, BARB = 0.3, 0.15  # each way from the middle, in spans; in metres
 SMALLEST_PART = 0.5  # m² that get an arrow
 HEADS = (
-    Text("Mark"), Text("Units"), Text("Span"), Text("Width"), Text("Depth"), Text("Topping"),
-    Text("Own weight"), Text("Other dead load"), Text("Live load"), "Mu", "Vu",
+    Text("Mark"), Text("Type of unit"), Text("Span"), Text("Width"), Text("Depth"),
+    Text("Topping"), Text("Own weight"), Text("Other dead load"), Text("Live load"), "Mu", "Vu",
 )  # fmt: skip
 NOTE = Text(
     "Arrows show the way that the units span. Mu and Vu are factored, on one unit. The steel of "

@@ -17,6 +17,7 @@ from ifcslab.writing.drawings import notes
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.paper import View
+from ifcslab.writing.drawings.precast import mark_row, precast_set
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import stamps_for
 from ifcslab.writing.drawings.views import bar_plans, beams, details, layout_plan, schedules
@@ -74,7 +75,8 @@ def floor_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
         levels = [(each.floor.name, each.floor.elevation) for each in results]
         grids, code = run.results.grids, run.results.code_title
         drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code)
-        yield PlannedSet([name for name, _ in levels], partial(floor_set, drawn))
+        draw = floor_set if results[0].slab_bars else precast_set
+        yield PlannedSet([name for name, _ in levels], partial(draw, drawn))
 
 
 def member_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
@@ -113,5 +115,6 @@ def _likeness(result: FloorResult) -> Hashable:
         (floor.placement, floor.steel, floor.cover, floor.beam_cover, bars.mode, floor.tendons),
         tuple((g.role, g.size, g.path, g.step, g.count) for g in bars.all_groups),
         frozenset((c.title, c.status, c.remedy) for c in result.checks if c.status != Status.PASS),
+        tuple((mark_row(mark), mark.angle) for mark in result.units),
         tuple(guessed(result.assumptions)),
     )
