@@ -76,6 +76,7 @@ class CapacityShear:
     by_beams: bool = False  # nor, in a column, what the beams can put on it
     hinges: bool = True  # False: the shear of the analysis times `column_total`, alone
     drops_concrete: bool = False  # under little axial load, where sway gives half of the shear
+    without_concrete: float = inf  # the most shear in a beam then, in the root of f'c times bw·d
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""Columns, and the joints and beams of the frames that they are in."""

@@ -1,0 +1,58 @@
+"""All the checks of one storey of a column."""
+
+from collections.abc import Iterator
+
+from slabengine.checks.check import Check
+from slabengine.columns import strength
+from slabengine.columns.design import DesignedColumn, design_of
+from slabengine.columns.ductility import ductility_of
+from slabengine.columns.limits import limit_checks
+from slabengine.columns.showing import column_design
+from slabengine.columns.verdicts import governing
+from slabengine.errors import MissingRule
+from slabengine.members import LoadedMember, MemberFindings, not_checked
+from slabengine.text import Text
+
+
+def check_column(loaded: LoadedMember) -> MemberFindings:
+    designed = design_of(loaded)
+    checks = (
+        strength.axial_flexure_check(designed),
+        *strength.hinge_checks(designed),
+        *strength.slenderness_checks(designed),
+        *strength.sway_checks(designed),
+        strength.shear_check(designed),
+        *strength.bearing_checks(designed),
+        *limit_checks(designed),
+        *_left_out(designed),
+    )
+    assumptions = (*loaded.code.columns.assumptions, *_assumptions(designed))
+    return MemberFindings(tuple(governing(checks)), assumptions, column_design(designed))
+
+
+def _left_out(designed: DesignedColumn) -> Iterator[Check]:
+    loaded = designed.column.loaded
+    if ductility_of(loaded) != "ordinary" and designed.column.frame is None:
+        yield not_checked(loaded.member, MissingRule("columns.ductile_frame").reason, name="ductile")
+
+
+def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
+    column, given = designed.column, designed.column.loaded.given
+    yield Text(
+        "Effective lengths come from cracked beams and slabs, with ψ = 1 at a foundation. Only "
+        "walls and columns that hold a floor brace its storey."
+    )
+    if designed.layout.area < column.steel_limits[0] and column.effective_share < 1:
+        yield Text(
+            "A column with less than the least steel is checked with only the concrete that its "
+            "bars are enough for, and no less than half of it."
+        )
+    if given and given.ties and not given.ties.legs and designed.ties.set.cross_ties:
+        yield Text("Ties whose legs are not given are taken to have the cross-ties that they need.")
+    if given and given.ties and designed.ties.spiral:
+        yield Text("Close round ties are taken to be a continuous spiral.")
+    if column.frame and not column.loaded.sway:
+        yield Text(
+            "With no lateral analysis, the rules of ductile frames are applied with the axial loads "
+            "and the beam bars of gravity."
+        )

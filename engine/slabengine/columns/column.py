@@ -1,0 +1,188 @@
+"""One storey of a column with all that its checks need, whatever its bars."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from shapely import affinity
+
+from slabengine.analysis.arrays import Floats
+from slabengine.codes.rules.columns import ColumnProvisions
+from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.columns.ductility import earthquake_factor, frame_of
+from slabengine.columns.framing import (
+    CRACKED_COLUMN,
+    ColumnHead,
+    EffectiveLengths,
+    head_of,
+    lengths_of,
+    world_angle,
+)
+from slabengine.columns.layouts import BarLayout
+from slabengine.columns.shape import ColumnShape
+from slabengine.columns.storeys import released_moments, storey_of
+from slabengine.interaction import (
+    InteractionSurface,
+    ReinforcedSection,
+    SectionLaw,
+    interaction_surface,
+)
+from slabengine.members import LoadedMember
+from slabengine.members.moments import turned
+from slabengine.model import Concrete
+
+STUB = 3.0  # a clear height of up to this many least sides makes a pedestal
+MOST_MAGNIFIER = 10.0  # stands for δs of a storey that buckles
+BUCKLING_SHARE = 0.4  # of Ec·Ig, in Pc
+
+
+class ColumnForces(NamedTuple):
+    """By set of loads. Pairs are in the column's own axes, and sway moments are magnified."""
+
+    axial: Floats  # at the foot
+    at_head: Floats  # the axial force there
+    sustained: Floats  # the share of it that is permanent
+    head: Floats
+    foot: Floats
+    gravity_shear: Floats
+    sway_shear: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class StudiedColumn:
+    """`retained` is the share of its floors' gravity moments that it is asked to carry."""
+
+    loaded: LoadedMember
+    retained: float = 1.0
+
+    @property
+    def rules(self) -> ColumnProvisions:
+        return self.loaded.code.columns
+
+    @property
+    def head(self) -> ColumnHead:
+        return head_of(self.loaded)
+
+    @property
+    def shape(self) -> ColumnShape:
+        return self.head.shape
+
+    @property
+    def lengths(self) -> EffectiveLengths:
+        return lengths_of(self.loaded)
+
+    @property
+    def frame(self) -> DuctileFrame | None:
+        return frame_of(self.loaded)
+
+    @property
+    def concrete(self) -> Concrete:
+        return self.loaded.member.concrete
+
+    @property
+    def gross_strength(self) -> float:
+        """f'c·Ag."""
+        return self.concrete.fc * self.shape.area
+
+    @property
+    def stub(self) -> bool:
+        return bool(self.lengths.clear.max() <= STUB * min(self.shape.sides))
+
+    @cached_property
+    def radii(self) -> Floats:
+        return np.asarray(np.sqrt(self.shape.inertias / self.shape.area))
+
+    @cached_property
+    def index(self) -> Floats:
+        """Q of its storey under gravity, along each axis, without creep."""
+        return storey_of(self.loaded).index(world_angle(self.loaded))
+
+    @cached_property
+    def sway_magnifier(self) -> Floats:
+        """δs on the earthquake's moments, along each axis."""
+        earthquake, rules = self.loaded.structure.earthquake, self.rules
+        if not (earthquake and self.loaded.sway) or earthquake.second_order:
+            return np.ones(2)
+        index = earthquake.stability_of(self.loaded.member)
+        if index is None:
+            reduced = BUCKLING_SHARE / CRACKED_COLUMN
+            magnifier = np.array([rules.sway_magnifier(each, reduced) for each in self.index])
+            sways = self.index > rules.braced_index
+        else:
+            index *= earthquake.drift_factor if rules.inelastic_index else 1.0
+            magnifier = np.full(2, 1 / max(1 - index, 1e-9))
+            sways = np.full(2, index > rules.braced_index)
+        slender = self.lengths.sway * self.lengths.clear / self.radii > rules.stocky_in_sway
+        return np.where(sways & slender, np.minimum(magnifier, MOST_MAGNIFIER), 1.0)
+
+    @cached_property
+    def forces(self) -> ColumnForces:
+        sets, axes = self.loaded.forces, turned(self.head.axes.angle)
+        factor = earthquake_factor(self.loaded)
+        held = [
+            (sets.head - sets.sway_head) @ axes * self.retained,
+            (sets.foot - sets.sway_foot) @ axes * self.retained,
+        ]
+        let_go = (
+            moments + more * self.retained
+            for moments, more in zip(held, released_moments(self.loaded), strict=True)
+        )
+        head, foot = (np.where(abs(a) > abs(b), a, b) for a, b in zip(let_go, held, strict=True))
+        axial = sets.axial + (factor - 1) * self._sway_axial()
+        magnifier = factor * self.sway_magnifier
+        return ColumnForces(
+            axial,
+            axial - sets.weight,
+            np.clip(sets.sustained / np.maximum(axial, 1e-9), 0.0, 1.0),
+            head + sets.sway_head @ axes * magnifier,
+            foot + sets.sway_foot @ axes * magnifier,
+            (foot - head) / self.loaded.member.height,
+            sets.sway_shear @ axes * factor,
+        )
+
+    def law(self, layout: BarLayout, spiral: bool = False) -> SectionLaw:
+        """With less than the least steel, only the concrete that it is the least for is counted."""
+        code, frame = self.loaded.code, self.frame
+        confined = spiral or bool(frame and frame.columns.counts_as_spiral)
+        law = self.rules.law(code.members, self.concrete, self.loaded.steel, confined)
+        share = max(min(layout.area / self.steel_limits[0], 1.0), self.effective_share)
+        return replace(law, block_stress=law.block_stress * share) if share < 1 else law
+
+    def surface(self, layout: BarLayout, spiral: bool = False) -> InteractionSurface:
+        return interaction_surface(self._section(layout), self.law(layout, spiral))
+
+    def nominal_surface(self, layout: BarLayout, steel: float = 1.0) -> InteractionSurface:
+        """With no factors, and `steel` times the yield stress."""
+        law = self.law(layout)
+        law = replace(law, phi=None, axial_cap=1.0, fy=steel * law.fy, confined=False)
+        return interaction_surface(self._section(layout), law)
+
+    @property
+    def effective_share(self) -> float:
+        return 1.0 if self.frame else self.rules.effective_share
+
+    @cached_property
+    def steel_limits(self) -> tuple[float, float]:
+        """The least area of bars for its whole section, and the most."""
+        rules, gross = self.rules, self.shape.area
+        law = rules.law(self.loaded.code.members, self.concrete, self.loaded.steel)
+        most = min(rules.most_steel, self.frame.columns.most_steel if self.frame else 1.0)
+        return rules.least_steel(gross, float(self.forces.axial.max()), law), most * gross
+
+    def _section(self, layout: BarLayout) -> ReinforcedSection:
+        outline = self.shape.outline
+        x, y = (1 - self.rules.lost_size(round(side, 3)) / side for side in self.shape.sides)
+        if min(x, y) < 1:
+            outline = affinity.scale(outline, x, y, origin=(0, 0))
+        bars = zip(layout.points, layout.sizes, strict=True)
+        return ReinforcedSection(outline, tuple((*point, size.area) for point, size in bars))
+
+    def _sway_axial(self) -> Floats:
+        """The earthquake's part of each axial force."""
+        sway, axial = self.loaded.sway, np.zeros(len(self.loaded.forces))
+        if sway:
+            combinations = self.loaded.code.loading.seismic
+            parts = [each.earthquake * sway.axial for each in combinations if each.earthquake]
+            axial[self.loaded.forces.seismic] = np.concatenate(parts)
+        return axial

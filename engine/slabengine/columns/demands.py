@@ -1,0 +1,117 @@
+"""The loads that a column's section must carry, with slenderness and least eccentricity."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.codes.rules.columns import SecondOrder, Strut
+from slabengine.columns.column import StudiedColumn
+from slabengine.columns.framing import column_in
+from slabengine.columns.layouts import BarLayout
+from slabengine.interaction.surface import RadialStrength
+from slabengine.units import MM
+
+NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
+HEAD, FOOT, ALONG, LEAST, JOINT = range(5)  # where a load acts, or why
+
+
+class SectionLoads(NamedTuple):
+    """Rows of (P, Mx, My), with the set of loads and the place that each is from."""
+
+    loads: Floats
+    sets: Any
+    places: Any
+    second_order: tuple[SecondOrder, SecondOrder]
+
+
+class AxialFlexure(NamedTuple):
+    """A column's loads against its interaction surface."""
+
+    demands: SectionLoads
+    strength: RadialStrength
+
+    @property
+    def ratio(self) -> float:
+        return float(self.strength.ratio.max())
+
+    @property
+    def growth(self) -> float:
+        """The most by which second-order effects multiply a moment."""
+        return max(float(np.max(each.growth)) for each in self.demands.second_order)
+
+
+def axial_flexure(column: StudiedColumn, layout: BarLayout, spiral: bool = False) -> AxialFlexure:
+    demands = section_loads(column, layout)
+    return AxialFlexure(demands, column.surface(layout, spiral).radial(demands.loads))
+
+
+def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
+    forces = column.forces
+    larger = np.where(abs(forces.head) > abs(forces.foot), forces.head, forces.foot)
+    x, y = (column.rules.second_order(_strut(column, layout, larger, axis)) for axis in (0, 1))
+    along, least = np.column_stack([x.moment, y.moment]), np.column_stack([x.least, y.least])
+    everywhere = np.full(len(larger), True)
+    rows = [
+        (HEAD, everywhere, forces.at_head, forces.head),
+        (FOOT, everywhere, forces.axial, forces.foot),
+        (ALONG, (along > abs(larger)).any(axis=1), forces.axial, np.copysign(along, larger)),
+        *_least_rows(column, larger, along, least),
+        *_joint_rows(column),
+    ]
+    loads = np.vstack([np.column_stack([axial, pair])[used] for _, used, axial, pair in rows])
+    sets = np.concatenate([np.flatnonzero(used) for _, used, _, _ in rows])
+    places = np.concatenate([np.full(used.sum(), place) for place, used, _, _ in rows])
+    if column.frame:
+        factor = np.where(column.loaded.forces.seismic, column.frame.columns.seismic_flexure, 1.0)
+        loads *= factor[sets, None]
+    return SectionLoads(loads, sets, places, (x, y))
+
+
+def _least_rows(column: StudiedColumn, larger: Floats, along: Floats, least: Floats) -> list[Any]:
+    """The least eccentricity, about both axes at once or about each in turn."""
+    rows = []
+    for axes in ((True, True),) if column.rules.least_together else ((True, False), (False, True)):
+        raised = np.logical_and(axes, least > along)
+        moments = np.copysign(np.where(raised, least, along), larger)
+        rows.append((LEAST, raised.any(axis=1), column.forces.axial, moments))
+        if not column.shape.plain or column.loaded.given:  # it may be weaker the other way
+            turned = np.where(raised & (abs(larger) < least / 2), -moments, moments)
+            rows.append((LEAST, raised.any(axis=1), column.forces.axial, turned))
+    return rows
+
+
+def _joint_rows(column: StudiedColumn) -> list[Any]:
+    """Greater moments where two storeys of a column meet, in a code that asks for them."""
+    forces, factor, loaded = column.forces, column.rules.joint_moments, column.loaded
+    ends = (
+        (loaded.floor and column_in(loaded.above), forces.at_head, forces.head),
+        (column_in(loaded.below), forces.axial, forces.foot),
+    )
+    return [
+        (JOINT, np.full(len(axial), True), axial, factor * moments)
+        for meets, axial, moments in ends
+        if meets and factor > 1
+    ]
+
+
+def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) -> Strut:
+    forces, lengths, shape = column.forces, column.lengths, column.shape
+    vague = (NO_ECCENTRICITY * forces.axial) ** 2 + 1e-12
+    product = forces.head[:, axis] * forces.foot[:, axis]
+    sways = column.loaded.floor and column.index[axis] > column.rules.braced_index
+    return Strut(
+        forces.axial,
+        forces.sustained,
+        abs(larger[:, axis]),
+        (product + vague) / (larger[:, axis] ** 2 + vague),
+        float(lengths.braced[axis] * lengths.clear[axis]),
+        float(lengths.sway[axis] * lengths.clear[axis]) if sways else None,
+        shape.sides[axis],
+        shape.area,
+        float(shape.inertias[axis]),
+        layout.area,
+        float(layout.inertias[axis]),
+        column.loaded.code.loading.modulus(column.concrete),
+        column.law(layout),
+    )

@@ -1,0 +1,237 @@
+"""The bars and ties of a column: those that are given, or the lightest that work."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabengine.analysis.arrays import Floats
+from slabengine.columns.beams import floor_strength
+from slabengine.columns.column import StudiedColumn
+from slabengine.columns.demands import AxialFlexure, axial_flexure
+from slabengine.columns.ductility import frame_of
+from slabengine.columns.framing import (
+    column_in,
+    flexural_stiffness,
+    in_axes_of,
+    joint_stiffness,
+    kept,
+)
+from slabengine.columns.layouts import (
+    ROUND_BARS,
+    BarLayout,
+    even_layout,
+    fewest_bars,
+    permitted_layouts,
+    stated_layout,
+)
+from slabengine.columns.shear import ShearDemand, shear_demand
+from slabengine.columns.ties import ColumnTies, designed_ties, given_ties, shear_ratios
+from slabengine.errors import CannotAnalyse
+from slabengine.members import LoadedMember
+from slabengine.model.bars import BarSize, bar_size
+from slabengine.text import Text
+from slabengine.units import MM
+
+THINNEST_BAR, THICKEST_TIE = 11.9 * MM, 16.1 * MM
+PRACTICAL_SPACING = 70 * MM  # closer ties give way to thicker ones
+# A column that hinges under gravity keeps one of these shares of its elastic moments.
+RETAINED = (0.9, 0.8, 0.7, 0.6, 0.5)
+RETAINED_BY_STUB = (0.8, 0.6, 0.4, 0.2, 0.1)
+DUCTILE_LOAD = 0.25  # of f'c·Ag: up to here its bars yield before its concrete crushes
+HEAVY_LOAD = 0.3  # of f'c·Ag, past which thicker bars may pass through a joint
+
+
+class DesignedColumn(NamedTuple):
+    """A column with its bars, and what they give."""
+
+    column: StudiedColumn
+    layout: BarLayout
+    ties: ColumnTies
+    bending: AxialFlexure
+    shear: ShearDemand
+
+    @property
+    def ratio(self) -> float:
+        """The worst of bending and shear."""
+        shear = (shear_ratios(self.column, self.ties, self.shear, ends) for ends in (False, True))
+        return max(self.bending.ratio, *(float(ratios.max()) for ratios in shear))
+
+
+@kept
+def design_of(loaded: LoadedMember) -> DesignedColumn:
+    """Tied and with its elastic moments if it can be; else with a spiral, or with hinges."""
+    column = StudiedColumn(loaded)
+    tied = _reinforced(column, spiral=False)
+    if tied.ratio <= 1:
+        return tied
+    return next((each for each in _alternatives(tied) if each.ratio <= 1), tied)
+
+
+def thickest_through_joint(column: StudiedColumn) -> float:
+    """The diameter of a column's bars that the depth of its floor can anchor."""
+    frame, head = column.frame, column.head
+    if not (frame and frame.joints.column_bars[0] and column_in(column.loaded.above)):
+        return np.inf
+    floor = column.loaded.floor
+    by_walls = floor is not None and (floor.floor.seismic.wall_share or 0.0) > 0.5
+    heavy = column.forces.at_head.max() >= HEAVY_LOAD * column.gross_strength
+    depth = max((beam.actions.beam.depth for beam in head.beams), default=head.slab)
+    return depth / frame.joints.column_bars[int(heavy or by_walls)] if depth else np.inf
+
+
+def end_strength(column: StudiedColumn, layout: BarLayout, at_head: bool) -> Floats:
+    """The least Mn along each axis, over its axial loads with the earthquake."""
+    sets, forces = column.loaded.forces.seismic, column.forces
+    axial = (forces.at_head if at_head else forces.axial)[sets if sets.any() else ~sets]
+    extremes, surface = (axial.min(), axial.max()), column.nominal_surface(layout)
+    ways = np.eye(2)
+    return np.array([min(surface.moment(extremes, s * w).min() for s in (1, -1)) for w in ways])
+
+
+def strong_column_demand(loaded: LoadedMember) -> Floats:
+    """What ΣMnc must reach at a column's head, along each of its axes."""
+    frame = frame_of(loaded)
+    if not (frame and frame.joints.strong_column and loaded.floor):
+        return np.zeros(2)
+    column = StudiedColumn(loaded)
+    light = column.forces.at_head.max() <= frame.joints.roof_stress * column.gross_strength
+    if loaded.above and not column_in(loaded.above) or (light and not loaded.above):
+        return np.zeros(2)
+    return frame.joints.strong_column * floor_strength(loaded)
+
+
+def _alternatives(tied: DesignedColumn) -> Iterator[DesignedColumn]:
+    column, given = tied.column, tied.column.loaded.given
+    spiral = column.rules.spiral_clear
+    if column.shape.round and spiral and len(tied.layout.points) >= ROUND_BARS:
+        pitch = given.ties.spacing if given and given.ties else None
+        if not pitch or pitch <= spiral[1] + tied.layout.tie.diameter:
+            yield _reinforced(column, spiral=True)
+    if _can_hinge(column):
+        for retained in RETAINED_BY_STUB if column.stub else RETAINED:
+            hinged = StudiedColumn(column.loaded, retained)
+            if _with_ties(hinged, tied.layout, spiral=False).ratio <= 1:
+                yield _reinforced(hinged, spiral=False)
+
+
+def _can_hinge(column: StudiedColumn) -> bool:
+    """Whether it is ductile, and each moment at its head comes from a span that can take it."""
+    loaded, forces = column.loaded, column.forces
+    gravity = ~loaded.forces.seismic
+    if forces.axial[gravity].max() > DUCTILE_LOAD * column.gross_strength and not column.stub:
+        return False
+    moments = forces.head[gravity]
+    by_sense = np.column_stack([moments.max(axis=0), -moments.min(axis=0)]).ravel()
+    spanned = np.isfinite(column.head.spans) | (by_sense < 0.2 * by_sense.max())
+    return bool(spanned.all())
+
+
+def _reinforced(column: StudiedColumn, spiral: bool) -> DesignedColumn:
+    """With the thinnest ties that need not be crowded."""
+    sizes = _tie_sizes(column)
+    for tie in sizes:
+        layout = _given_layout(column, tie) or _lightest(column, tie, spiral)
+        if tie.diameter < column.rules.least_tie(layout.thickest) - 1e-6 and tie != sizes[-1]:
+            continue
+        designed = _with_ties(column, layout, spiral)
+        if designed.ties.end_spacing >= PRACTICAL_SPACING or _crushes(designed):
+            return designed
+    return designed
+
+
+def _crushes(designed: DesignedColumn) -> bool:
+    """Whether no ties would carry its shear."""
+    column, demand = designed.column, designed.shear
+    most = [demand.strength(column, axis, 1.0, True).total for axis in (0, 1)]
+    return bool((demand.shear > np.column_stack(most)).any())
+
+
+def _with_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> DesignedColumn:
+    shear = shear_demand(column, layout)
+    ties = given_ties(column, layout, spiral) or designed_ties(column, layout, shear, spiral)
+    return DesignedColumn(column, layout, ties, axial_flexure(column, layout, spiral), shear)
+
+
+def _series(column: StudiedColumn) -> tuple[BarSize, ...]:
+    code, floor = column.loaded.code, column.loaded.floor
+    floors = column.loaded.structure.building.floors
+    like = floor.floor.bar if floor else floors[0].bar if floors else code.practice.defaults.bar
+    return code.bars.sizes(like)
+
+
+def _tie_sizes(column: StudiedColumn) -> list[BarSize]:
+    given, frame = column.loaded.given, column.frame
+    if given and given.ties:
+        return [bar_size(given.ties.diameter)]
+    least = max(column.rules.least_tie(THINNEST_BAR), frame.columns.least_hoop if frame else 0.0)
+    return [size for size in _series(column) if least - 1e-6 <= size.diameter <= THICKEST_TIE]
+
+
+def _cover(column: StudiedColumn, tie: BarSize) -> float:
+    """Designed bars keep the code's least; given ones have what is stated."""
+    loaded = column.loaded
+    if loaded.given and loaded.given.bars:
+        return loaded.cover
+    return max(loaded.cover, loaded.code.least_cover(column.concrete, tie.diameter, True))
+
+
+def _given_layout(column: StudiedColumn, tie: BarSize) -> BarLayout | None:
+    given, shape = column.loaded.given, column.shape
+    if given and given.positions:
+        bars = [(column.head.axes.to_local(x, y), bar_size(d)) for x, y, d in given.positions]
+        inside = [bar for bar in bars if shapely.intersects_xy(shape.outline, *bar[0])]
+        if len(inside) < 2:
+            raise CannotAnalyse(Text("Its modelled bars lie outside its section."))
+        points = tuple((round(x, 4), round(y, 4)) for (x, y), _ in inside)
+        return BarLayout(shape, points, tuple(size for _, size in inside), tie)
+    if given and given.bars:
+        return stated_layout(shape, given.bars, tie, _cover(column, tie))
+    return None
+
+
+def _layouts(column: StudiedColumn, tie: BarSize) -> Sequence[BarLayout]:
+    """If none is permitted, the fewest and thinnest bars, whose checks say why."""
+    shape, cover = column.shape, _cover(column, tie)
+    sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
+    anchored = tuple(size for size in sizes if size.diameter <= thickest_through_joint(column))
+    for choice in (anchored, sizes):
+        if found := permitted_layouts(shape, choice, tie, cover, column.steel_limits, column.rules):
+            return found
+    count = ROUND_BARS if shape.round else fewest_bars(shape, cover)
+    enough = next((s for s in sizes if count * s.area >= column.steel_limits[0]), sizes[-1])
+    return [even_layout(shape, (enough,) * count, tie, cover)]
+
+
+def _lightest(column: StudiedColumn, tie: BarSize, spiral: bool) -> BarLayout:
+    """The heaviest if none works."""
+    layouts, at_ends = _layouts(column, tie), _joint_shares(column.loaded)
+
+    def works(layout: BarLayout) -> bool:
+        bending = axial_flexure(column, layout, spiral)
+        return bending.ratio <= 1 and all(
+            (end_strength(column, layout, at_head) >= needed).all()
+            for at_head, needed in at_ends
+            if needed.any()
+        )
+
+    def stiff(layout: BarLayout) -> bool:
+        return axial_flexure(column, layout, spiral).growth <= column.rules.most_growth
+
+    index = 0 if works(layouts[0]) else bisect_left(layouts, True, 1, len(layouts), key=works)
+    rest = layouts[min(index, len(layouts) - 1) :]
+    if stiff(rest[0]) or not stiff(rest[-1]):
+        return rest[0]
+    return next((layout for layout in rest if stiff(layout) and works(layout)), rest[0])
+
+
+def _joint_shares(loaded: LoadedMember) -> list[tuple[bool, Floats]]:
+    """Its part of what the strong columns at its head and foot must give, by stiffness."""
+    share = flexural_stiffness(loaded) / joint_stiffness(loaded)
+    ends = [(True, share * strong_column_demand(loaded))]
+    if below := column_in(loaded.below):
+        share = 1 - flexural_stiffness(below) / joint_stiffness(below)
+        ends.append((False, in_axes_of(loaded, below, share * strong_column_demand(below))))
+    return ends

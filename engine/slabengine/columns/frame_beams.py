@@ -1,0 +1,134 @@
+"""The checks of a ductile frame's beams at a joint: size, steel, hoops and capacity shear."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.members import ShearState
+from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
+from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, hinge_moments
+from slabengine.columns.framing import FramedBeam, head_of
+from slabengine.columns.verdicts import compared, limited
+from slabengine.members import LoadedMember
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+
+TOLERANCE = 5 * MM
+
+
+def beam_checks(
+    loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd, number: int
+) -> Iterator[Check]:
+    """Designed bars are for gravity, so what a ductile frame adds to them is a condition."""
+    elements = (beam.actions.beam.id, loaded.member.id)
+    families = (
+        ("frame_beam_size", _sizes(loaded, frame, beam, end), Text("Change the size of the beam.")),
+        ("frame_beam_steel", _steel(frame, end), Text("Make the beam deeper.")),
+    )
+    for kind, limits, remedy in families:
+        for limit in limits:
+            named = limit._replace(name=f"{limit.name}:{number}")
+            yield limited(loaded, kind, named, remedy, elements=elements)
+    yield from _shear(loaded, frame, beam, end, number)
+
+
+def _sizes(
+    loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd
+) -> Iterator[MemberLimit]:
+    rules, clause, section = frame.beams, frame.clauses["beam_size"], end.section
+    sides = head_of(loaded).shape.sides
+    depth, across = round(sides[beam.axis], 3), round(sides[1 - beam.axis], 3)
+    width = round(section.width, 3)
+    least = (min if rules.either_width else max)(rules.least_width, rules.width_share * section.height)
+    most = math.inf
+    if rules.overhang:
+        most = across + 2 * min(np.multiply(rules.overhang, (across, depth, section.height)))
+    limits = (
+        ("width", Text("Width of the beam"), "bmin ≤ bw", round(least, 3), width),
+        ("wide", Text("Width of the beam against its column"), "bw ≤ bmax", width, float(most)),
+        ("span", Text("Clear span of the beam"), "lmin ≤ ln", rules.least_span * section.depth, beam.clear),
+        ("long", Text("Clear span of the beam"), "ln ≤ lmax", beam.clear, rules.most_span * width),
+        ("offset", Text("Offset of the beam from its column"), "e ≤ emax", beam.offset, rules.most_offset * across + TOLERANCE),
+    )  # fmt: skip
+    for name, title, formula, demand, capacity in limits:
+        if demand > 0 and math.isfinite(capacity):
+            yield MemberLimit(name, title, clause, formula, demand, capacity)
+
+
+def _steel(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
+    clause, section = frame.clauses["beam_steel"], end.section
+    most = min(frame.beams.most_steel, 0.035) * section.width * section.depth
+    area = float(end.steel.max())
+    yield MemberLimit("most", Text("Most steel"), clause, "As ≤ Amax", area, most, Dim.STEEL_AREA)
+    top, bottom = (steel_area(each) for each in end.steel)
+    remedy = Text(
+        "Give the beam {top} of top bars and {bottom} of bottom bars at this face.",
+        top=top,
+        bottom=bottom,
+    )
+    face = int(np.argmax(end.required / np.maximum(end.provided, 1e-9)))
+    yield MemberLimit(
+        "face",
+        Text("Bars of the beam at the joint"),
+        clause,
+        "Areq ≤ As",
+        float(end.required[face]),
+        float(end.provided[face]),
+        Dim.STEEL_AREA,
+        otherwise="conditional" if end.designed else "fail",
+        remedy=remedy,
+    )
+
+
+def _shear(
+    loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd, number: int
+) -> Iterator[Check]:
+    members, rules, section = loaded.code.members, frame.shear, end.section
+    far = beam_end(loaded, beam.actions, 1 - beam.end)
+    hogging = rules.moment * float(hinge_moments(loaded, end, rules.steel, slab=False)[0])
+    sagging = rules.moment * float(hinge_moments(loaded, far, rules.steel, slab=False)[1])
+    gravity, sway = float(beam.actions.shear[-beam.end]), (hogging + sagging) / beam.clear
+    if rules.beam_earthquake and end.sway_shear is not None:
+        sway = min(sway, rules.beam_earthquake * end.sway_shear)
+    shear, state = gravity + sway, ShearState(end.steel[0], stirrups=True)
+    dropped = rules.drops_concrete and sway >= shear / 2
+    concrete = 0.0 if dropped else float(members.concrete_shear(section, state))
+    values = {
+        "Vg": Quantity(gravity, Dim.FORCE),
+        "M1": Quantity(hogging, Dim.MOMENT),
+        "M2": Quantity(sagging, Dim.MOMENT),
+        "ln": Quantity(beam.clear, Dim.LENGTH),
+        "Vu": Quantity(shear, Dim.FORCE),
+        "φVc": Quantity(concrete, Dim.FORCE),
+        "bw": size(section.width),
+        "d": size(section.depth),
+    }
+    shared = {"values": values, "elements": (beam.actions.beam.id, loaded.member.id)}
+    most = members.largest_shear(section, concrete)
+    if dropped:
+        most = min(most, members.web_force(section, rules.without_concrete))
+    yield compared(
+        loaded, f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
+        Dim.FORCE, Text("Change the size of the beam."), clause=frame.clauses["beam_shear"],
+        formula="Vu ≤ Vg + (M1 + M2)/ln", **shared,
+    )  # fmt: skip
+    hoop = end.hoops.size.diameter if end.hoops else STIRRUP
+    area = end.hoops.legs * end.hoops.size.area if end.hoops else math.pi * STIRRUP**2 / 2
+    needed = max(members.stirrups_for(section, shear - concrete), members.minimum_stirrups(section))
+    widest = min(frame.beams.hoops.spacing(section.depth, end.bars[0], hoop), area / needed)
+    remedy = Text(
+        "Give the beam closed hoops of {area} at {spacing} over {length} from this face.",
+        area=steel_area(area),
+        spacing=size(math.floor(widest / TOLERANCE + 1e-6) * TOLERANCE),
+        length=Quantity(2 * section.height, Dim.LENGTH),
+    )
+    spacing = end.hoops.spacing if end.hoops else beam.clear
+    shared["values"] = values | {"Av": steel_area(area), "s": size(spacing), "db": size(end.bars[0])}
+    yield compared(
+        loaded, f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
+        widest, Dim.SIZE, remedy, Status.CONDITIONAL if end.designed else Status.FAIL,
+        clause=frame.clauses["beam_hoops"], formula="s ≤ smax(d, db, Av, Vu − φVc)", **shared,
+    )  # fmt: skip

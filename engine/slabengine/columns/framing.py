@@ -1,0 +1,230 @@
+"""The slab and beams at a column's head, and the effective lengths that they give it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache, wraps
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import shapely
+from scipy.optimize import brentq
+
+from slabengine.analysis.actions import BeamActions
+from slabengine.analysis.arrays import Floats
+from slabengine.columns.shape import ColumnShape, shape_of
+from slabengine.members import LoadedMember
+from slabengine.members.moments import turned
+from slabengine.model import Column, Material, Placement
+from slabengine.results import FloorResult
+
+Owner = TypeVar("Owner")
+Value = TypeVar("Value")
+
+CRACKED_COLUMN, CRACKED_BEAM, CRACKED_SLAB = 0.7, 0.35, 0.33  # shares of the gross inertia
+FLANGED = 1.5  # the inertia of a beam with its slab, over that of its web
+FOUNDATION, PINNED = 1.0, 1e3  # ψ
+AT_FACE = 0.25  # a span that ends this near a column frames into it
+PROBE = 0.6  # past a column's corner, where slab is looked for
+SHORTEST_SPAN = 2.0
+SHORTEST_CLEAR = 0.1
+CONE = 0.5  # the cosine within which a support lies in a direction
+SENSES = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)], dtype=float)
+QUADRANTS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)], dtype=float)
+
+
+def kept(function: Callable[[Owner], Value]) -> Callable[[Owner], Value]:
+    """Keeps the result on the one argument, as `cached_property` does."""
+
+    @wraps(function)
+    def remembered(owner: Owner) -> Value:
+        known, name = vars(owner), f"{function.__module__}.{function.__name__}"
+        if name not in known:
+            known[name] = function(owner)
+        value: Value = known[name]
+        return value
+
+    return remembered
+
+
+class FramedBeam(NamedTuple):
+    """One end of a concrete span at a column."""
+
+    actions: BeamActions
+    end: int  # 0 or 1
+    along: Floats  # away from the column, in its axes
+    offset: float  # of its axis from the column's
+
+    @property
+    def axis(self) -> int:
+        return int(abs(self.along[1]) > abs(self.along[0]))
+
+    @property
+    def sense(self) -> int:
+        return 1 if self.along[self.axis] > 0 else -1
+
+    @property
+    def clear(self) -> float:
+        return math.dist(self.actions.start, self.actions.end)
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnHead:
+    """Pairs are along the column's own x and y."""
+
+    shape: ColumnShape
+    axes: Placement  # in the member's
+    beams: tuple[FramedBeam, ...]
+    slab: float  # its thickness
+    depths: Floats  # under the top of the floor
+    restraint: Floats  # ΣEI/l of the floor
+    spans: Floats  # to the next support towards +x, −x, +y and −y; infinite with none
+    surrounded: bool  # by slab
+
+
+class EffectiveLengths(NamedTuple):
+    """Along each of a column's axes."""
+
+    clear: Floats
+    head: Floats  # ψ
+    foot: Floats
+    braced: Floats  # k
+    sway: Floats
+
+
+def k_braced(psi_a: float, psi_b: float) -> float:
+    """The alignment chart of a braced column, as NTC-BC Fig. 1.1 gives it in closed form."""
+    a, b = ((0.4 + psi) / (0.8 + psi) for psi in (psi_a, psi_b))
+    return 1.35 - math.sqrt(1.35 * (1.35 - a - b) + (a * a + b * b) / 2)
+
+
+@lru_cache(maxsize=1024)
+def k_sway(psi_a: float, psi_b: float) -> float:
+    """The alignment chart of a column that sways: NTC-BC (1.18), solved for π/k."""
+
+    def unbalance(u: float) -> float:
+        return (psi_a * psi_b * u * u - 36) * math.sin(u) - 6 * (psi_a + psi_b) * u * math.cos(u)
+
+    return math.pi / float(brentq(unbalance, 1e-6, math.pi)) if psi_a + psi_b > 1e-6 else 1.0
+
+
+@kept
+def head_of(loaded: LoadedMember) -> ColumnHead:
+    shape, axes = shape_of(loaded.member)
+    if not loaded.floor:
+        return ColumnHead(shape, axes, (), 0.0, np.zeros(2), np.zeros(2), np.full(4, np.inf), False)
+    floor, modulus = loaded.floor.floor, loaded.code.loading.modulus
+    beams, spans = _beams(loaded.floor, loaded, axes), _spans(loaded, axes)
+    slab = floor.region_at(axes.origin).thickness
+    capitals = [p.capital.depth for p in loaded.member.pieces if isinstance(p, Column) and p.capital]
+    depths, restraint = np.full(2, slab + max(capitals, default=0.0)), np.zeros(2)
+    for each in beams:
+        beam = each.actions.beam
+        depths[each.axis] = max(depths[each.axis], beam.depth - beam.top)
+        if all(each.actions.supported):
+            rigidity = CRACKED_BEAM * FLANGED * modulus(beam.concrete) * beam.width * beam.depth**3
+            restraint += rigidity / 12 / max(each.clear, SHORTEST_SPAN) * each.along**2
+    by_slab, surrounded = _slab_restraint(loaded, shape, axes, spans)
+    restraint = np.maximum(restraint, by_slab)
+    return ColumnHead(shape, axes, beams, slab, depths, restraint, spans, surrounded)
+
+
+@kept
+def lengths_of(loaded: LoadedMember) -> EffectiveLengths:
+    head, foot = _psi(loaded), np.full(2, FOUNDATION)
+    if below := column_in(loaded.below):
+        foot = in_axes_of(loaded, below, _psi(below))
+    clear = np.maximum(loaded.member.height - head_of(loaded).depths, SHORTEST_CLEAR)
+    ends = list(zip(head.round(3).tolist(), foot.round(3).tolist(), strict=True))
+    braced, sway = (np.array([k(*pair) for pair in ends]) for k in (k_braced, k_sway))
+    return EffectiveLengths(clear, head, foot, braced, sway)
+
+
+def column_in(loaded: LoadedMember | None) -> LoadedMember | None:
+    """The member, if it is a concrete column."""
+    member = loaded and loaded.member
+    return loaded if member and (member.kind, member.material) == ("column", "concrete") else None
+
+
+def world_angle(loaded: LoadedMember) -> float:
+    return loaded.member.placement.angle + head_of(loaded).axes.angle
+
+
+def in_axes_of(loaded: LoadedMember, other: LoadedMember, pair: Floats) -> Floats:
+    """Values along the axes of another column, put along the nearer axes of this one."""
+    return pair[::-1] if abs(math.sin(world_angle(loaded) - world_angle(other))) > 0.71 else pair
+
+
+def flexural_stiffness(loaded: LoadedMember) -> Floats:
+    """Ec·Ig/h."""
+    modulus = loaded.code.loading.modulus(loaded.member.concrete)
+    return modulus * head_of(loaded).shape.inertias / loaded.member.height
+
+
+def joint_stiffness(loaded: LoadedMember) -> Floats:
+    """Ec·Ig/h of a column and the one on it."""
+    own, above = flexural_stiffness(loaded), column_in(loaded.above)
+    return own + in_axes_of(loaded, above, flexural_stiffness(above)) if above else own
+
+
+def _psi(loaded: LoadedMember) -> Floats:
+    """At its head."""
+    columns = CRACKED_COLUMN * joint_stiffness(loaded)
+    return np.asarray(columns / np.maximum(head_of(loaded).restraint, columns / PINNED))
+
+
+@kept
+def _span_ends(result: FloorResult) -> tuple[list[tuple[BeamActions, int]], Floats]:
+    spans = result.plate.beams if result.plate else ()
+    ends = [
+        (span, end)
+        for span in spans
+        for end in (0, 1)
+        if span.beam.material == Material.CONCRETE and span.supported[end]
+        if not span.beam.is_wall and span.start != span.end
+    ]
+    return ends, np.array([(span.start, span.end)[end] for span, end in ends]).reshape(-1, 2)
+
+
+def _beams(result: FloorResult, loaded: LoadedMember, axes: Placement) -> tuple[FramedBeam, ...]:
+    ends, points = _span_ends(result)
+    found = []
+    for index in np.flatnonzero(
+        shapely.distance(loaded.member.section, shapely.points(points)) < AT_FACE
+    ):
+        span, end = ends[index]
+        near, far = (np.array(axes.to_local(*(span.start, span.end)[i])) for i in (end, 1 - end))
+        along = (far - near) / np.linalg.norm(far - near)
+        if np.linalg.norm(far) > np.linalg.norm(near) + AT_FACE:
+            found.append(FramedBeam(span, end, along, abs(near @ (along[1], -along[0]))))
+    return tuple(found)
+
+
+def _spans(loaded: LoadedMember, axes: Placement) -> Floats:
+    assert loaded.floor
+    others = [s.outline for s in loaded.floor.floor.supports if s not in loaded.member.pieces]
+    if not others:
+        return np.full(4, np.inf)
+    nearest = shapely.get_coordinates(shapely.shortest_line(shapely.Point(axes.origin), others))
+    places = np.vstack([nearest[1::2], shapely.get_coordinates(shapely.centroid(others))])
+    ways = (places - axes.origin) @ turned(axes.angle)
+    distance = np.hypot(*ways.T)
+    ahead = SENSES @ ways.T > CONE * distance
+    return np.asarray(np.maximum(np.where(ahead, distance, np.inf).min(axis=1), SHORTEST_SPAN))
+
+
+def _slab_restraint(
+    loaded: LoadedMember, shape: ColumnShape, axes: Placement, spans: Floats
+) -> tuple[Floats, bool]:
+    """A beam of width 2·c1 + l1/3, half of it in each quadrant that has slab."""
+    assert loaded.floor
+    floor, sides, restraint = loaded.floor.floor, np.array(shape.sides), np.zeros(2)
+    probes = QUADRANTS * (sides / 2 + PROBE) @ turned(axes.angle).T + axes.origin
+    inside = shapely.intersects_xy(floor.outline, probes)
+    for quadrant, (x, y) in zip(QUADRANTS[inside], probes[inside].tolist(), strict=True):
+        region = floor.region_at((x, y))
+        solid = region.ribs.width / region.ribs.spacing if region.ribs else 1.0
+        rigidity = loaded.code.loading.modulus(region.concrete) * solid * region.thickness**3 / 12
+        span = spans[(0, 2) + (quadrant < 0)]
+        restraint += CRACKED_SLAB * rigidity * (sides / span + 1 / 6) * np.isfinite(span)
+    return restraint, bool(inside.all())

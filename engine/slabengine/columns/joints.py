@@ -1,0 +1,225 @@
+"""Where beams meet a column: shear, anchorage, and the strength of columns against beams."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.checks.check import Check
+from slabengine.codes.rules.bars import Bond
+from slabengine.codes.rules.columns import JointShape
+from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.members.base import MemberLimit
+from slabengine.columns.beams import by_sense, ends_at, floor_strength, hinge_moments
+from slabengine.columns.design import DesignedColumn, design_of, end_strength, strong_column_demand
+from slabengine.columns.ductility import ductility_of, frame_of
+from slabengine.columns.frame_beams import beam_checks
+from slabengine.columns.framing import ColumnHead, column_in, head_of, in_axes_of, world_angle
+from slabengine.columns.showing import tie_bars
+from slabengine.columns.verdicts import compared, governing, limited
+from slabengine.errors import CannotAnalyse
+from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings, checked_part
+from slabengine.members.moments import turned
+from slabengine.model.building import MemberPart
+from slabengine.model.member_design import MemberDesign
+from slabengine.results import MemberResult
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+
+COVERS = 0.75  # of a face's width and of the deepest beam, from which a beam confines it
+LEVER = 0.8  # between the forces in a beam's top and bottom, over its depth
+LIGHTWEIGHT_BARS = 1.3  # on the depth that a straight bar needs in lightweight concrete
+
+
+def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
+    """Each head of a concrete column with beams, where the code asks anything of it."""
+    judged = {(each.member.id, each.member.floor) for each in structure.results if each.design}
+    for loaded in structure.members:
+        member = loaded.member
+        if not (column_in(loaded) and (member.id, member.floor) in judged):
+            continue
+        if not (head := head_of(loaded)).beams:
+            continue
+        part = MemberPart(
+            id=member.id,
+            kind="joint",
+            outline=member.outline,
+            bottom=member.top - float(head.depths.max()),
+            top=member.top,
+            floor=member.floor,
+            placement=member.placement,
+            concrete=member.concrete,
+        )
+        result = checked_part(part, partial(_findings, loaded), gravity_only=not loaded.sway)
+        if result.checks:
+            yield _with_doubts(result, structure)
+
+
+def joint_shape(head: ColumnHead, axis: int, continuous: bool) -> JointShape | None:
+    """None if no beam runs along this axis."""
+    own = [each for each in head.beams if each.axis == axis]
+    if not own:
+        return None
+    deepest = max(each.actions.beam.depth for each in head.beams)
+    confined = {
+        (each.axis, each.sense)
+        for each in head.beams
+        if each.actions.beam.width >= COVERS * head.shape.sides[1 - each.axis] - MM
+        if each.actions.beam.depth >= COVERS * deepest - MM
+    }
+    along = sum(face == axis for face, _ in confined)
+    depth, width = head.shape.sides[axis], head.shape.webs[axis]
+    if head.shape.round:
+        depth = width = head.shape.area**0.5
+    return JointShape(
+        depth,
+        width,
+        float(np.mean([each.actions.beam.width for each in own])),
+        max(each.offset for each in own),
+        (along, len(confined) - along),
+        len({each.sense for each in own}) == 2,
+        continuous,
+    )
+
+
+def _with_doubts(result: MemberResult, structure: LoadedBuilding) -> MemberResult:
+    """What is not known of its column's loads is not known of the joint's."""
+    place = result.member.id, result.member.floor
+    column = next(each for each in structure.results if (each.member.id, each.member.floor) == place)
+    doubts = tuple(check for check in column.checks if check.kind == "input")
+    return replace(result, checks=(*doubts, *result.checks))
+
+
+def _findings(loaded: LoadedMember) -> MemberFindings:
+    designed, frame = design_of(loaded), frame_of(loaded)
+    checks = list(_shear_checks(designed))
+    if frame:
+        checks += [*_strong_column(designed, frame), *_anchorage(designed, frame)]
+        for number, (beam, end) in enumerate(ends_at(loaded), 1):
+            checks += beam_checks(loaded, frame, beam, end, number)
+    hoops = replace(list(tie_bars(designed))[-1], zone=None)
+    size = tuple(round(side, 3) for side in designed.column.shape.size)
+    design = MemberDesign(loaded.member.section, (hoops,), size=size, cover=designed.layout.cover)
+    return MemberFindings(tuple(governing(checks)), loaded.code.columns.assumptions, design)
+
+
+def _above(loaded: LoadedMember) -> DesignedColumn | None:
+    above = column_in(loaded.above)
+    try:
+        return design_of(above) if above else None
+    except CannotAnalyse:
+        return None
+
+
+def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
+    column, loaded = designed.column, designed.column.loaded
+    frame, ductility = column.frame, ductility_of(loaded)
+    hinges = frame is not None and frame.joints.steel is not None
+    pulls, shears = _by_hinges(loaded, frame) if frame and hinges else _by_analysis(designed)
+    for axis, name in enumerate("xy"):
+        joint = joint_shape(column.head, axis, loaded.above is not None)
+        strength = joint and column.rules.joint_strength(
+            loaded.code.members, column.concrete, joint, ductility if hinges else "ordinary"
+        )
+        if strength:
+            pull, shear = (Quantity(float(each[axis]), Dim.FORCE) for each in (pulls, shears))
+            yield compared(
+                loaded,
+                f"joint_shear:{name}",
+                Text("Shear in the joint"),
+                max(pull.value - shear.value, 0.0),
+                strength.value,
+                Dim.FORCE,
+                Text("Make the column larger, or the beams deeper."),
+                clause=strength.clause,
+                formula=f"{strength.formula}; Vu = T − Vcol",
+                values={**strength.values, "T": pull, "Vcol": shear},
+            )
+
+
+def _column_shear(loaded: LoadedMember, moments: Floats) -> Floats:
+    """From the moments on a joint, with points of inflection at mid-height. None at a roof."""
+    if loaded.above is None:
+        return np.zeros_like(moments)
+    return moments / ((loaded.member.height + loaded.above.member.height) / 2)
+
+
+def _by_hinges(loaded: LoadedMember, frame: DuctileFrame) -> tuple[Floats, Floats]:
+    """The pull of the beams' bars on a joint and the column's shear, along each axis."""
+    steel, ends = frame.joints.steel or 1.0, [end for _, end in ends_at(loaded)]
+    flanges = frame.joints.flanges is not None
+    areas = [end.steel + (end.slab.sum() * flanges, 0.0) for end in ends]
+    pulls = by_sense(loaded, areas) * steel * loaded.steel.fy
+    moments = by_sense(loaded, [hinge_moments(loaded, end, steel, flanges) for end in ends])
+    shears = _column_shear(loaded, moments)
+    worst = (0, 1), (pulls - shears).argmax(axis=1)
+    return pulls[worst], shears[worst]
+
+
+def _by_analysis(designed: DesignedColumn) -> tuple[Floats, Floats]:
+    """The same from the largest moments of the columns under and over it."""
+    column, loaded = designed.column, designed.column.loaded
+    moments = np.abs(column.forces.head).max(axis=0)
+    if above := _above(loaded):
+        turn = turned(world_angle(loaded) - world_angle(above.column.loaded))
+        moments = moments + np.abs(above.column.forces.foot @ turn).max(axis=0)
+    depths = [
+        max((b.actions.beam.depth for b in column.head.beams if b.axis == axis), default=1.0)
+        for axis in (0, 1)
+    ]
+    return moments / (LEVER * np.array(depths)), _column_shear(loaded, moments)
+
+
+def _strong_column(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Check]:
+    loaded = designed.column.loaded
+    demand = strong_column_demand(loaded)
+    under, over = end_strength(designed.column, designed.layout, at_head=True), np.zeros(2)
+    if above := _above(loaded):
+        own = end_strength(above.column, above.layout, at_head=False)
+        over = in_axes_of(loaded, above.column.loaded, own)
+    for axis in np.flatnonzero(demand):
+        moments = {"Mnb": floor_strength(loaded)[axis], "Mc1": under[axis], "Mc2": over[axis]}
+        yield compared(
+            loaded,
+            f"strong_column:{'xy'[axis]}",
+            Text("Columns stronger than beams"),
+            float(demand[axis]),
+            float(under[axis] + over[axis]),
+            Dim.MOMENT,
+            Text("Make the columns stronger, or the beams weaker."),
+            clause=frame.clauses["strong_column"],
+            formula=f"{frame.joints.strong_column:g}·Mnb ≤ Mc1 + Mc2",
+            values={name: Quantity(float(each), Dim.MOMENT) for name, each in moments.items()},
+        )
+
+
+def _anchorage(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Check]:
+    """Beam bars that pass through the joint, or end in it with a hook."""
+    column, loaded, rules = designed.column, designed.column.loaded, frame.joints
+    light = column.concrete.lightweight_factor
+    for number, (beam, end) in enumerate(ends_at(loaded), 1):
+        depth, bar = round(column.shape.sides[beam.axis], 3), end.bars[1]
+        through = any((b.axis, b.sense) == (beam.axis, -beam.sense) for b in column.head.beams)
+        if through and rules.beam_bars:
+            title, formula = Text("Beam bars through the joint"), "hmin ≤ h"
+            needed = rules.beam_bars * bar * (LIGHTWEIGHT_BARS if light < 1 else 1.0)
+        elif rules.hooks and not through:
+            title, formula = Text("Hooks of beam bars in the joint"), "ldh ≤ la"
+            bond = Bond(bar, loaded.steel.fy, column.concrete.fc, 75 * MM + bar / 2, lightweight=light)
+            needed = column.rules.joint_hook(loaded.code.bars, bond)
+            depth -= designed.layout.cover + designed.layout.tie.diameter
+        else:
+            continue
+        thinner = end.designed and needed / bar * 12 * MM <= depth
+        limit = MemberLimit(
+            str(number), title, frame.clauses["anchorage"], formula, needed, depth,
+            otherwise="conditional" if thinner else "fail",
+        )  # fmt: skip
+        remedy = Text(
+            "Use beam bars of at most {diameter}, or a deeper column.",
+            diameter=Quantity(bar * depth / needed, Dim.SIZE),
+        )
+        elements = (loaded.member.id, beam.actions.beam.id)
+        yield limited(loaded, "joint_anchorage", limit, remedy, elements=elements)

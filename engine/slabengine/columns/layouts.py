@@ -1,0 +1,198 @@
+"""Longitudinal bars around a section: the layouts that design tries, and those that are given."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+import shapely
+from scipy.spatial.distance import pdist
+
+from slabengine.analysis.arrays import Floats
+from slabengine.codes.rules.columns import ColumnProvisions
+from slabengine.columns.shape import DIGITS, ColumnShape, inset_ring
+from slabengine.model import XY
+from slabengine.model.bars import BarSize, bar_size
+from slabengine.model.member_design import GivenSet
+from slabengine.units import MM
+
+WIDEST = 300 * MM  # between designed bars
+CLOSEST_CORNERS = 25 * MM  # nearer ones share a bar
+ROUND_BARS = 6  # the fewest that are designed where there are no corners
+MOST_BARS = 80
+PERIMETER_BAND = 40 * MM  # a modelled bar further inside the others needs no tie
+BAR_COST = 0.02  # of all the steel, for each further bar: few large bars are preferred
+STEP = 1.08  # the least growth in steel from one layout to the next
+
+
+@dataclass(frozen=True)
+class BarLayout:
+    """Bars in a section's own axes, inside ties of one size."""
+
+    shape: ColumnShape
+    points: tuple[XY, ...]
+    sizes: tuple[BarSize, ...]
+    tie: BarSize
+
+    @cached_property
+    def area(self) -> float:
+        return sum(size.area for size in self.sizes)
+
+    @property
+    def thinnest(self) -> float:
+        return min(self.sizes).diameter
+
+    @property
+    def thickest(self) -> float:
+        return max(self.sizes).diameter
+
+    @cached_property
+    def places(self) -> Floats:
+        return np.array(self.points)
+
+    @cached_property
+    def areas(self) -> Floats:
+        return np.array([size.area for size in self.sizes])
+
+    @cached_property
+    def inertias(self) -> Floats:
+        """Ise, for bending along each axis."""
+        return np.asarray(self.areas @ self.places**2)
+
+    @cached_property
+    def clear(self) -> float:
+        """The least gap between bars. Two that touch are a bundle."""
+        radii = np.array([size.diameter / 2 for size in self.sizes])
+        gaps = pdist(self.places) - np.add.outer(radii, radii)[np.triu_indices(len(radii), 1)]
+        apart = gaps[np.abs(gaps) > 2 * MM]
+        return float(apart.min()) if len(apart) else 0.0
+
+    @cached_property
+    def _insets(self) -> Floats:
+        """From the faces to each bar's centre."""
+        if self.shape.round:
+            return np.asarray(self.shape.sides[0] / 2 - np.hypot(*self.places.T))
+        return np.asarray(shapely.distance(self.shape.outline.exterior, shapely.points(self.places)))
+
+    @cached_property
+    def cover(self) -> float:
+        """To the ties."""
+        radii = np.array([size.diameter / 2 for size in self.sizes])
+        return float((self._insets - radii).min() - self.tie.diameter)
+
+    @cached_property
+    def faces(self) -> tuple[Floats, ...]:
+        """The bars along each face, from corner to corner. A curved outline has no faces."""
+        ring, corners = inset_ring(self.shape, round(float(self._insets.min()), DIGITS))
+        outer = self.places[self._insets < self._insets.min() + PERIMETER_BAND]
+        if not corners:
+            return ()
+        outer = outer[np.argsort(shapely.line_locate_point(ring, shapely.points(outer)))]
+        tips = shapely.get_coordinates(shapely.line_interpolate_point(ring, corners))
+        at = np.unique(np.linalg.norm(outer[:, None] - tips, axis=2).argmin(axis=0))
+        twice = np.vstack([outer, outer])
+        ends = zip(at, [*at[1:], at[0] + len(outer)], strict=True)
+        return tuple(twice[start : end + 1] for start, end in ends)
+
+    def tension_layer(self, axis: int) -> tuple[float, float]:
+        """The effective depth along an axis and the steel there, in the weaker sense."""
+        low, high = self.shape.outline.bounds[axis], self.shape.outline.bounds[axis + 2]
+        along = self.places[:, axis]
+        layers = [
+            (float(depths.max()), float(self.areas[depths > depths.max() - PERIMETER_BAND].sum()))
+            for depths in (high - along, along - low)
+        ]
+        return min(layers)
+
+
+@lru_cache(maxsize=256)
+def permitted_layouts(
+    shape: ColumnShape,
+    sizes: tuple[BarSize, ...],
+    tie: BarSize,
+    cover: float,
+    areas: tuple[float, float],
+    rules: ColumnProvisions,
+) -> tuple[BarLayout, ...]:
+    """Symmetric layouts between two areas of steel, from the lightest to the heaviest."""
+    found = [
+        (count * size.area * (1 + BAR_COST * count), count * size.area, size, count)
+        for size in sizes
+        for count in _counts(shape, size, cover + tie.diameter, rules.clear_spacing(size.diameter))
+        if areas[0] <= count * size.area <= areas[1]
+    ]
+    kept: list[tuple[float, BarSize, int]] = []
+    most = max((area for _, area, _, _ in found), default=0.0)
+    for _, area, size, count in sorted(found):
+        if not kept or area > kept[-1][0] * STEP or area == most > kept[-1][0]:
+            kept.append((area, size, count))
+    return tuple(even_layout(shape, (size,) * count, tie, cover) for _, size, count in kept)
+
+
+@lru_cache(maxsize=1024)
+def even_layout(
+    shape: ColumnShape, sizes: tuple[BarSize, ...], tie: BarSize, cover: float
+) -> BarLayout:
+    """The first bars at the corners, and the rest spread along the faces."""
+    ring, corners, lengths = _ring(shape, cover + tie.diameter + max(sizes).diameter / 2)
+    gaps = _gaps(lengths, len(sizes))
+    between = [
+        start + length * step / count
+        for start, length, count in zip(corners, lengths, gaps, strict=True)
+        for step in range(1, count)
+    ]
+    stations = [*corners, *between][: len(sizes)]
+    points = shapely.get_coordinates(shapely.line_interpolate_point(ring, stations)).round(6)
+    return BarLayout(shape, tuple(map(tuple, points.tolist())), sizes, tie)
+
+
+def stated_layout(
+    shape: ColumnShape, sets: Sequence[GivenSet], tie: BarSize, cover: float
+) -> BarLayout:
+    """Bars by their count or their spacing, the thickest at the corners."""
+    sizes: list[BarSize] = []
+    for bars in sorted(sets, reverse=True, key=lambda each: each.diameter):
+        lengths = _ring(shape, cover + tie.diameter + bars.diameter / 2)[2]
+        by_spacing = sum(math.ceil(each / (bars.spacing or WIDEST) - 1e-6) for each in lengths)
+        sizes += [bar_size(bars.diameter)] * (bars.count or by_spacing)
+    return even_layout(shape, tuple(sizes), tie, cover)
+
+
+def fewest_bars(shape: ColumnShape, cover: float) -> int:
+    """One in each corner, and never under four."""
+    return max(len(_ring(shape, cover)[1]), 4)
+
+
+def _ring(shape: ColumnShape, inset: float) -> tuple[shapely.LineString, list[float], list[float]]:
+    """The line of the bars' centres, the stations of its corners, and the lengths between."""
+    ring, corners = inset_ring(shape, round(inset, 6))
+    ends = [*corners[1:], ring.length]
+    apart = [a for a, b in zip(corners, ends, strict=False) if b - a > CLOSEST_CORNERS]
+    starts = list(corners) if shape.plain or not apart else apart
+    starts = starts or [0.0]
+    return ring, starts, np.diff([*starts, starts[0] + ring.length]).tolist()
+
+
+def _gaps(lengths: Sequence[float], count: int) -> list[int]:
+    """Into how many gaps each face is divided. Opposite faces of a rectangle take turns."""
+    gaps = [1] * len(lengths)
+    order = (0, 2, 1, 3) if len(lengths) == 4 else range(len(lengths))
+    for _ in range(count - len(lengths)):
+        gaps[max(order, key=lambda face: round(lengths[face] / gaps[face], DIGITS))] += 1
+    return gaps
+
+
+def _counts(shape: ColumnShape, size: BarSize, inside: float, clear: float) -> Iterator[int]:
+    """The numbers of bars that fit, and leave equal faces alike."""
+    _, corners, lengths = _ring(shape, inside + size.diameter / 2)
+    gaps = np.ones(len(lengths))
+    while (count := int(gaps.sum())) <= MOST_BARS:
+        spacings = np.divide(lengths, gaps)
+        curved = len(corners) == 1
+        chord = np.sinc(1 / count) if curved and count > 1 else 1.0
+        if spacings.min() * chord < clear + size.diameter:
+            return
+        if spacings.max() <= WIDEST and not (curved and (count < ROUND_BARS or count % 2)):
+            yield count
+        gaps[spacings > spacings.max() - MM] += 1

@@ -1,0 +1,172 @@
+"""A column's checks of size, bars, ties and splices."""
+
+import math
+from collections.abc import Iterator
+
+from slabengine.checks.check import Check
+from slabengine.codes.rules.bars import Bond
+from slabengine.codes.rules.members.base import MemberLimit, size
+from slabengine.columns.column import StudiedColumn
+from slabengine.columns.design import DesignedColumn, thickest_through_joint
+from slabengine.columns.layouts import ROUND_BARS, fewest_bars
+from slabengine.columns.ties import (
+    WidestSpacing,
+    end_zone,
+    least_held,
+    shear_spacing,
+    spacing_rules,
+    widest_legs,
+)
+from slabengine.columns.verdicts import compared, limited
+from slabengine.text import Text
+from slabengine.units import MM, Dim
+
+TOLERANCE = 1 * MM  # on the places of bars
+MODELLED_COVER = 3 * MM  # by which the cover of modelled bars may fall short
+LAP_STEP = 50 * MM
+MOST_LAPPED = 0.04  # more steel than this leaves no room for laps
+
+
+def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
+    loaded = designed.column.loaded
+    families = (
+        ("column_size", _sizes(designed.column), Text("Make the column larger.")),
+        ("column_steel", _steel(designed), Text("Change the bars, or make the column larger.")),
+        ("column_ties", _ties(designed), Text("Use closer or thicker ties, or more cross-ties.")),
+        ("splice", _splices(designed), Text("Join the bars with couplers.")),
+    )
+    for kind, limits, remedy in families:
+        yield from (limited(loaded, kind, limit, remedy) for limit in limits)
+    yield from _spacings(designed)
+
+
+def lap_length(designed: DesignedColumn) -> float:
+    """In tension, of class B, unless no bar is ever stretched."""
+    column, layout, _, (loads, found), _ = designed
+    bar, concrete = layout.thickest, column.concrete
+    cover = layout.cover + layout.tie.diameter + bar / 2
+    bond = Bond(bar, column.loaded.steel.fy, concrete.fc, cover, max(layout.clear, bar) + bar)
+    bond = bond._replace(lightweight=concrete.lightweight_factor)
+    eccentricity = (abs(loads.loads[:, 1:]) * column.shape.sides / 2 / column.radii**2).sum(axis=1)
+    stretched = column.frame or (eccentricity > loads.loads[:, 0]).any()
+    bars = column.loaded.code.bars
+    lap = max(bars.compression_lap(bond), bars.lap_length(bond, "B") if stretched else 0.0)
+    return math.ceil(float(lap) / LAP_STEP - 1e-6) * LAP_STEP
+
+
+def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
+    shape, frame = column.shape, column.frame
+    least, larger = (round(side, 3) for side in sorted(shape.sides))
+    yield from column.rules.size_limits((least, larger), shape.round)
+    if frame is None:
+        return
+    rules, clause = frame.columns, frame.clauses["size"]
+    side = rules.least_side, round(shape.thickness, 3)
+    yield MemberLimit("ductile_side", Text("Least side"), clause, "bmin ≤ b", *side)
+    most = 1 / next((ratio for upto, ratio in rules.aspects if least <= upto), 1e-9)
+    height = float(column.lengths.clear.max()) / least
+    stress = float(column.forces.axial.max()) / column.gross_strength
+    ratios = (
+        ("ductile_aspect", Text("Proportions of the section"), "h/b", larger / least, most),
+        ("height", Text("Clear height over the least side"), "lu/b", height, rules.most_height),
+        ("stress", Text("Mean axial stress"), "Pu/(f'c·Ag)", stress, rules.most_stress),
+    )
+    for name, title, symbol, value, limit in ratios:
+        if limit < 1e6:
+            yield MemberLimit(name, title, clause, f"{symbol} ≤ {limit:.3g}", value, limit, Dim.NONE)
+    if frame.least_fc:
+        yield MemberLimit(
+            "concrete", Text("Concrete of a ductile frame"), frame.clauses["concrete"],
+            "fmin ≤ f'c", frame.least_fc, column.concrete.fc, Dim.STRESS,
+            remedy=Text("Use stronger concrete."),
+        )  # fmt: skip
+
+
+def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
+    column, layout = designed.column, designed.layout
+    rules, shape, loaded = column.rules, column.shape, column.loaded
+    least, most = column.steel_limits
+    least *= column.effective_share if layout.area < least else 1.0
+    clause = column.frame.clauses["steel"] if column.frame else rules.cite("steel")
+    area, dim = layout.area, Dim.STEEL_AREA
+    yield MemberLimit("least", Text("Least steel"), clause, "Amin ≤ Ast", least, area, dim)
+    yield MemberLimit("most", Text("Most steel"), clause, "Ast ≤ Amax", area, most, dim)
+    fewest = rules.least_round_bars if shape.round else min(fewest_bars(shape, layout.cover), 4)
+    fewest = max(fewest, ROUND_BARS * designed.ties.spiral)
+    clear, count = rules.clear_spacing(layout.thickest), len(layout.points)
+    cover = loaded.code.least_cover(column.concrete, layout.tie.diameter, True)
+    slack = MODELLED_COVER if loaded.given and loaded.given.positions else TOLERANCE
+    unmet = (
+        MemberLimit("count", Text("Number of bars"), rules.cite("bar_count"), "nmin ≤ n", fewest, count, Dim.NONE),
+        MemberLimit("gap", Text("Gap between bars"), rules.cite("bar_spacing"), "smin ≤ sc", clear, layout.clear),
+        MemberLimit("cover", Text("Cover to the ties"), rules.cite("cover"), "cmin ≤ cc", cover, layout.cover),
+    )  # fmt: skip
+    yield from (limit for limit in unmet if limit.demand > limit.capacity + slack)
+    if column.frame and math.isfinite(thickest := thickest_through_joint(column)):
+        title, clause = Text("Column bars through the joint"), column.frame.clauses["anchorage"]
+        remedy = Text("Use thinner bars, or make the floor deeper at the column.")
+        yield MemberLimit("joint", title, clause, "db ≤ dmax", layout.thickest, thickest, remedy=remedy)
+
+
+def _ties(designed: DesignedColumn) -> Iterator[MemberLimit]:
+    """Only those that are not met, which leaves the spacing to speak for ties that pass."""
+    column, layout, ties = designed.column, designed.layout, designed.ties
+    frame, clause = column.frame, column.rules.cite("ties")
+    least = max(column.rules.least_tie(layout.thickest), frame.columns.least_hoop if frame else 0.0)
+    needed = sum(least_held(column, layout))
+    held = sum(map(min, ties.set.held, least_held(column, layout)))
+    limits = [
+        MemberLimit("size", Text("Diameter of ties"), clause, "dmin ≤ dbt", least - 1e-6, layout.tie.diameter),
+        MemberLimit("held", Text("Bars held by cross-ties"), clause, "nmin ≤ n", needed, held, Dim.NONE),
+    ]  # fmt: skip
+    if frame and math.isfinite(widest := widest_legs(column)):
+        legs = ties.set.leg_spacing, widest
+        title = Text("Distance between legs of ties")
+        limits.append(MemberLimit("legs", title, frame.clauses["hoops"], "hx ≤ hmax", *legs))
+    if ties.spiral and (clear := column.rules.spiral_clear):
+        gap = clear[0], ties.spacing - layout.tie.diameter
+        title = Text("Pitch of the spiral")
+        limits.append(MemberLimit("gap", title, column.rules.cite("spiral"), "smin ≤ sc", *gap))
+    yield from (limit for limit in limits if not limit.met)
+
+
+def _spacings(designed: DesignedColumn) -> Iterator[Check]:
+    column, ties = designed.column, designed.ties
+    rules = list(spacing_rules(column, ties.set, ties.spiral))
+    if math.isfinite(widest := shear_spacing(column, ties.set, designed.shear)):
+        title, clause = Text("Ties as shear reinforcement"), column.rules.cite("shear")
+        rules.append(WidestSpacing("shear", title, widest, clause, "s ≤ smax", {"smax": size(widest)}))
+    covered = ties.zone >= end_zone(column) - ties.end_spacing  # the close ties reach far enough
+    for rule in rules:
+        spacing = ties.at(rule.at_ends and covered)
+        yield compared(
+            column.loaded,
+            f"column_ties:{rule.name}",
+            rule.title,
+            spacing,
+            rule.spacing + TOLERANCE / 10,
+            Dim.SIZE,
+            Text("Use closer or thicker ties, or more cross-ties."),
+            clause=rule.clause,
+            formula=rule.formula,
+            values=rule.values | {"s": size(spacing)},
+        )
+
+
+def _splices(designed: DesignedColumn) -> Iterator[MemberLimit]:
+    """A stub's bars run through it with no splice."""
+    column, frame = designed.column, designed.column.frame
+    if column.stub:
+        return
+    central = frame is not None and frame.columns.central_laps
+    clause = frame.clauses["splice"] if frame else column.rules.cite("splice")
+    room = float(column.lengths.clear.min()) / (2 if central else 1)
+    lap, ratio = lap_length(designed), designed.layout.area / column.shape.area
+    yield MemberLimit(
+        "length", Text("Room for the lap"), clause, "ls ≤ la", lap, room, Dim.LENGTH, False, "conditional"
+    )  # fmt: skip
+    if ratio > MOST_LAPPED * (1 + 1e-6):
+        yield MemberLimit(
+            "steel", Text("Steel at the lap"), clause, "2·ρ ≤ 0.08", 2 * ratio, 2 * MOST_LAPPED,
+            Dim.NONE, False, "conditional",
+        )  # fmt: skip

@@ -1,0 +1,98 @@
+"""Shear in a column: from the analysis, or from hinges at both its ends."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.codes.rules.columns import ColumnWeb, ShearStrength
+from slabengine.codes.rules.frames import CapacityShear
+from slabengine.codes.rules.members import Section
+from slabengine.columns.beams import most_from_floor
+from slabengine.columns.column import StudiedColumn
+from slabengine.columns.ductility import frame_of
+from slabengine.columns.framing import column_in, flexural_stiffness, in_axes_of, joint_stiffness
+from slabengine.columns.layouts import BarLayout
+
+ROUND_DEPTH = 0.8  # of a round column's diameter
+ROUND_STEEL = 1 / 3  # of its bars, that count as in tension
+LIGHT_LOAD = 1 / 20  # of f'c·Ag, under which a hinge's concrete takes no shear
+
+
+class ShearDemand(NamedTuple):
+    """By set of loads and axis."""
+
+    webs: tuple[ColumnWeb, ColumnWeb]
+    shear: Floats
+    concrete: Floats  # the share of the concrete's strength that counts near the ends
+    hinges: Floats | None = None  # by axis, the moments at head and foot that give the shear
+
+    def strength(
+        self, column: StudiedColumn, axis: int, ties: float, at_ends: bool
+    ) -> ShearStrength:
+        share = self.concrete[:, axis] if at_ends else 1.0
+        return column.rules.shear_strength(column.loaded.code.members, self.webs[axis], ties, share)
+
+
+def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
+    forces, frame = column.forces, column.frame
+    webs = _web(column, layout, 0), _web(column, layout, 1)
+    shear = np.abs(forces.gravity_shear + forces.sway_shear)
+    if column.shape.round:
+        shear = np.hypot(*shear.T)[:, None] * np.ones(2)
+    if frame is None:
+        return ShearDemand(webs, shear, np.ones_like(shear))
+    sets = column.loaded.forces.seismic
+    sets = sets if sets.any() else ~sets  # with no lateral analysis, gravity's axial loads stand in
+    hinges = _hinges(column, layout, frame.shear, sets) if frame.shear.hinges else None
+    by_hinges = np.full(2, np.inf) if hinges is None else hinges.sum(axis=1) / column.lengths.clear
+    design = np.minimum(by_hinges, _enough(column, frame.shear, shear))
+    raised = np.where(sets[:, None] & np.isfinite(design), np.maximum(shear, design), shear)
+    by_sway = raised - np.abs(forces.gravity_shear) >= raised / 2
+    light = sets & (forces.at_head < LIGHT_LOAD * column.gross_strength)
+    dropped = by_sway & light[:, None] & frame.shear.drops_concrete
+    return ShearDemand(webs, raised, np.where(dropped, 0.0, 1.0), hinges)
+
+
+def _enough(column: StudiedColumn, rules: CapacityShear, shear: Floats) -> Floats:
+    """The multiple of the analysis past which the design shear need not go."""
+    forces = column.forces
+    if column.loaded.sway and rules.column_total:
+        return rules.column_total * shear
+    if column.loaded.sway and rules.column_earthquake:
+        return np.abs(forces.gravity_shear + rules.column_earthquake * forces.sway_shear)
+    return np.full_like(shear, np.inf)
+
+
+def _hinges(column: StudiedColumn, layout: BarLayout, rules: CapacityShear, sets: Floats) -> Floats:
+    """Its strongest moments over the range of its axial loads, (axis, end)."""
+    loaded, forces = column.loaded, column.forces
+    axial = np.linspace(forces.at_head[sets].min(), forces.axial[sets].max(), 5)
+    surface = column.nominal_surface(layout, rules.steel)
+    own = [max(surface.moment(axial, sense * way).max() for sense in (1, -1)) for way in np.eye(2)]
+    head, foot = np.array(own), np.array(own)
+    if rules.by_beams:
+        share = flexural_stiffness(loaded) / joint_stiffness(loaded)
+        head = np.minimum(head, share * most_from_floor(loaded, rules.steel))
+        if (below := column_in(loaded.below)) and below.floor and frame_of(below):
+            share = 1 - flexural_stiffness(below) / joint_stiffness(below)
+            from_floor = in_axes_of(loaded, below, share * most_from_floor(below, rules.steel))
+            foot = np.minimum(foot, from_floor)
+    return rules.moment * np.column_stack([head, foot])
+
+
+def _web(column: StudiedColumn, layout: BarLayout, axis: int) -> ColumnWeb:
+    shape = column.shape
+    depth, steel = layout.tension_layer(axis)
+    if shape.round:
+        depth, steel = ROUND_DEPTH * shape.sides[axis], ROUND_STEEL * layout.area
+    section = Section(
+        shape.webs[axis],
+        depth,
+        shape.sides[axis],
+        column.concrete,
+        column.loaded.steel,
+        kind="beam",
+        area=shape.area,
+    )
+    return ColumnWeb(section, column.forces.at_head, layout.area, steel, shape.round)

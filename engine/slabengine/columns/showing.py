@@ -1,0 +1,89 @@
+"""A designed column in the shape that the outputs show."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from slabengine.columns.design import DesignedColumn
+from slabengine.columns.limits import lap_length
+from slabengine.model import XY
+from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
+from slabengine.text import Text
+from slabengine.units import Dim, Quantity
+
+NEAR_PLANE = math.cos(math.radians(20))  # loads this near the governing one's plane are drawn
+MOST_POINTS = 20
+
+
+def column_design(designed: DesignedColumn) -> MemberDesign:
+    column, layout = designed.column, designed.layout
+    given = column.loaded.given
+    facts = (
+        (Text("Steel ratio"), f"{100 * layout.area / column.shape.area:.2f} %"),
+        (Text("Clear height"), Quantity(float(column.lengths.clear.max()), Dim.LENGTH)),
+    )
+    return MemberDesign(
+        column.loaded.member.section,
+        (*_longitudinal(designed), *tie_bars(designed)),
+        (_diagram(designed),),
+        given.source if given and (given.bars or given.positions) else "designed",
+        tuple(round(side, 3) for side in column.shape.size),
+        round(layout.cover, 3),
+        facts,
+        tuple(_notes(designed)),
+    )
+
+
+def tie_bars(designed: DesignedColumn) -> Iterator[MemberBars]:
+    ties, size = designed.ties, designed.layout.tie
+    paths = tuple(_placed(designed, path) for path in ties.set.paths)
+    yield MemberBars("spiral" if ties.spiral else "tie", size, spacing=ties.spacing, paths=paths)
+    if ties.zone:
+        yield MemberBars("tie", size, spacing=ties.end_spacing, paths=paths, zone=ties.zone)
+
+
+def _placed(designed: DesignedColumn, points: Any) -> tuple[XY, ...]:
+    return tuple(designed.column.head.axes.to_world(x, y) for x, y in points)
+
+
+def _longitudinal(designed: DesignedColumn) -> Iterator[MemberBars]:
+    layout, lap = designed.layout, lap_length(designed)
+    for size in sorted(set(layout.sizes), reverse=True):
+        own = [point for point, s in zip(layout.points, layout.sizes, strict=True) if s == size]
+        yield MemberBars("longitudinal", size, len(own), points=_placed(designed, own), lap=lap)
+
+
+def _diagram(designed: DesignedColumn) -> InteractionDiagram:
+    """In the plane of the governing load."""
+    column, layout, ties, (demands, found), _ = designed
+    loads = demands.loads[np.argsort(-found.ratio.round(9), kind="stable")]
+    moments = np.hypot(loads[:, 1], loads[:, 2])
+    way = loads[0, 1:] / moments[0] if moments[0] > 1e-6 else np.array([1.0, 0.0])
+    shown = np.abs(loads[:, 1:]) @ np.abs(way) >= NEAR_PLANE * moments - 1e-6
+    points = _pairs(np.column_stack([moments, loads[:, 0]])[shown])
+    angle = math.degrees(math.atan2(abs(way[1]), abs(way[0])))
+    return InteractionDiagram(
+        Text("Bending at {angle:.0f}° to the section's x axis", angle=angle),
+        _pairs(column.surface(layout, ties.spiral).curve(way)),
+        tuple(dict.fromkeys(points))[:MOST_POINTS],
+        _pairs(column.nominal_surface(layout).curve(way)),
+    )
+
+
+def _pairs(rows: np.ndarray) -> tuple[XY, ...]:
+    return tuple((moment, force) for moment, force in rows.round(2).tolist())
+
+
+def _notes(designed: DesignedColumn) -> Iterator[Text]:
+    column = designed.column
+    yield Text("Ties end in 135° hooks, and run on through the joint at their closer spacing.")
+    if designed.ties.spiral:
+        yield Text("The spiral is continuous, with two and a half extra turns at each end.")
+    if column.shape.outline.convex_hull.area > 1.02 * column.shape.area:
+        yield Text("Each leg of the section has a closed hoop; none turns round an inside corner.")
+    if column.frame and column.frame.columns.central_laps:
+        yield Text("Lap the bars in the middle half of the height, inside ties at the closer spacing.")
+    if column.frame and column.loaded.below is None:
+        yield Text("Keep the closer ties up to mid-height, and down into the foundation.")

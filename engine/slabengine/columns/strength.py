@@ -1,0 +1,263 @@
+"""A column's checks of strength: axial load with bending, slenderness, shear and bearing."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.columns import FloorBearing
+from slabengine.codes.rules.members.base import size, steel_area, stress
+from slabengine.columns import demands
+from slabengine.columns.design import DesignedColumn
+from slabengine.columns.framing import world_angle
+from slabengine.columns.storeys import storey_of
+from slabengine.columns.ties import shear_ratios
+from slabengine.columns.verdicts import compared, of_set
+from slabengine.members import LoadedMember
+from slabengine.members.loaded import SAME_LEVEL
+from slabengine.model import Concrete
+from slabengine.text import Text
+from slabengine.units import Dim, Quantity
+
+MOST_SWAY = 1.5  # the δs up to which moments may be magnified by the stability index
+PLACES = {
+    demands.HEAD: Text("At its head."),
+    demands.FOOT: Text("At its foot."),
+    demands.ALONG: Text("Along its height, with moments magnified for slenderness."),
+    demands.LEAST: Text("With the least eccentricity."),
+    demands.JOINT: Text("At a joint, with the moments raised as the code asks there."),
+}
+
+
+def _remedy(designed: DesignedColumn) -> Text:
+    if designed.column.loaded.given:
+        return Text("Use more steel, a larger section or stronger concrete.")
+    return Text("No permitted bars are enough: use a larger section or stronger concrete.")
+
+
+def axial_flexure_check(designed: DesignedColumn) -> Check:
+    """Along the ray of the governing load: in force if that is within the section, else in moment."""
+    column, layout, ties, (loads, found), _ = designed
+    surface, row = column.surface(layout, ties.spiral), int(found.ratio.round(9).argmax())
+    (axial, x, y), ratio = loads.loads[row].tolist(), max(float(found.ratio[row]), 1e-9)
+    moment, place = math.hypot(x, y), int(loads.places[row])
+    by_force = 2 * moment <= abs(axial) * min(column.shape.sides)
+    demand, dim = (abs(axial), Dim.FORCE) if by_force else (moment, Dim.MOMENT)
+    values = {
+        "Pu": Quantity(axial, Dim.FORCE),
+        "Mux": Quantity(x, Dim.MOMENT),
+        "Muy": Quantity(y, Dim.MOMENT),
+        "φPn": Quantity(axial / ratio, Dim.FORCE),
+        "φMn": Quantity(moment / ratio, Dim.MOMENT),
+        "φPn,max": Quantity(surface.max_axial, Dim.FORCE),
+        "Ag": Quantity(column.shape.area, Dim.AREA),
+        "Ast": steel_area(layout.area),
+        "fy": stress(surface.law.fy),
+        **column.loaded.code.members.strength_values(column.concrete, float(found.phi[row])),
+    }
+    if axial / surface.max_axial < ratio - 1e-9:
+        values["c"] = size(found.depth[row])
+    topics = ("strength", "joint_moments") if place == demands.JOINT else ("strength",)
+    return compared(
+        column.loaded,
+        "axial_flexure",
+        Text("Axial load and bending"),
+        demand,
+        demand / ratio,
+        dim,
+        _remedy(designed),
+        clause=column.rules.cite(*topics),
+        formula="Pu ≤ φPn" if by_force else "Mu ≤ φMn; Mu = √(Mux² + Muy²)",
+        values=values,
+        combination=column.loaded.forces.names[loads.sets[row]],
+        note=PLACES[place],
+        details={
+            "max_axial_kN": surface.max_axial,
+            "Pu_kN": axial,
+            "Mux_kNm": x,
+            "Muy_kNm": y,
+            "phi": float(found.phi[row]),
+            "steel_ratio": layout.area / column.shape.area,
+        },
+    )
+
+
+def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """A column that cannot take its elastic moments passes if its floors take the rest."""
+    column = designed.column
+    if column.retained < 1:
+        gravity = ~column.loaded.forces.seismic
+        ends = np.vstack([column.forces.head[gravity], column.forces.foot[gravity]])
+        carried = float(np.hypot(*ends.T).max())
+        shed = Quantity(carried / column.retained - carried, Dim.MOMENT)
+        yield compared(
+            column.loaded,
+            "redistribution",
+            Text("Moment that the column leaves to the floor"),
+            carried / column.retained,
+            carried,
+            Dim.MOMENT,
+            Text(
+                "The column hinges before it takes its elastic moment. Add bars to the spans "
+                "beside it for the {moment} that it sheds, or make it larger.",
+                moment=shed,
+            ),
+            Status.CONDITIONAL,
+            clause=column.rules.cite("strength"),
+            formula="Mu ≤ k·Mu",
+            values={"Mu": Quantity(carried / column.retained, Dim.MOMENT), "k": Quantity(column.retained)},
+        )
+
+
+def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """Along the axis in which moments grow most, or else the more slender."""
+    column, orders = designed.column, designed.bending.demands.second_order
+    rules, loaded, lengths = column.rules, column.loaded, column.lengths
+    axis = max((0, 1), key=lambda i: (round(orders[i].growth.max(), 6), orders[i].slenderness))
+    order = orders[axis]
+    row = int(np.lexsort((-np.round(order.limit, 6), order.growth.round(6)))[-1])
+    radius, clear = float(column.radii[axis]), float(lengths.clear[axis])
+    values = {
+        "k": Quantity(order.slenderness * radius / clear),
+        "lu": Quantity(clear, Dim.LENGTH),
+        "r": size(radius),
+        "ψA": Quantity(float(lengths.head[axis])),
+        "ψB": Quantity(float(lengths.foot[axis])),
+    }
+    slender = order.slenderness > order.limit[row]
+    shared = {"combination": loaded.forces.names[row], "clause": rules.cite("slenderness")}
+    remedy = Text("Make the column thicker, or brace it.")
+    if slender:
+        values |= of_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
+    if slender and math.isfinite(rules.most_growth):
+        yield compared(
+            loaded, "slenderness:growth", Text("Second-order moment"), float(order.growth[row]),
+            rules.most_growth, Dim.NONE, remedy, formula=order.formula, values=values,
+            **shared | {"clause": rules.cite("slenderness", "growth")},
+        )  # fmt: skip
+    slenderness = max(each.slenderness for each in orders) if slender else order.slenderness
+    yield compared(
+        loaded,
+        "slenderness:ratio",
+        Text("Slenderness"),
+        slenderness,
+        rules.most_slenderness,
+        Dim.NONE,
+        Text("It is too slender for magnified moments, and needs a second-order analysis."),
+        Status.NOT_CHECKED,
+        formula=f"k·lu/r ≤ {rules.most_slenderness:g}" + (f"; {order.formula}" if slender else ""),
+        values=values,
+        note=None if slender else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
+        **shared,
+    )
+
+
+def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
+    column = designed.column
+    loaded, rules, storey = column.loaded, column.rules, storey_of(column.loaded)
+    remedy = Text("Add walls or bracing to the storey, or make its columns larger.")
+    axis = int(column.index.argmax())
+    critical = float(storey.critical_along(world_angle(loaded))[axis])
+    unknown = Text("It stands only if something that is not checked holds it from swaying.")
+    yield compared(
+        loaded,
+        "stability",
+        Text("Stability of the storey against sway"),
+        float(column.index[axis]) * (1 + storey.sustained),
+        rules.most_index,
+        Dim.NONE,
+        remedy if storey.known else unknown,
+        Status.FAIL if storey.known else Status.CONDITIONAL,
+        clause=rules.cite("stability"),
+        formula="Q = (1 + β)·ΣPu/ΣPc",
+        values={
+            "ΣPu": Quantity(storey.load, Dim.FORCE),
+            "ΣPc": Quantity(critical, Dim.FORCE),
+            "β": Quantity(storey.sustained),
+            "k": Quantity(float(column.lengths.sway[axis])),
+        },
+    )
+    if (magnifier := float(column.sway_magnifier.max())) > 1:
+        limited = rules.most_growth <= MOST_SWAY
+        second_order = Text("It is too slender for magnified moments, and needs a second-order analysis.")
+        yield compared(
+            loaded, "stability:earthquake", Text("Sway moments under the earthquake"), magnifier,
+            min(rules.most_growth, MOST_SWAY), Dim.NONE, remedy if limited else second_order,
+            Status.FAIL if limited else Status.NOT_CHECKED, clause=rules.cite("sway"),
+            formula="δs = 1/(1 − Q)", values={"Q": Quantity(1 - 1 / magnifier)},
+        )  # fmt: skip
+
+
+def shear_check(designed: DesignedColumn) -> Check:
+    column, layout, ties, _, demand = designed
+    ratios = np.array([shear_ratios(column, ties, demand, ends) for ends in (False, True)])
+    ends, row, which = (int(i) for i in np.unravel_index(ratios.round(9).argmax(), ratios.shape))
+    axis = int(ratios[ends, row, :2].argmax())
+    strength = demand.strength(column, axis, ties.per_length(axis, bool(ends)), bool(ends))
+    shear, formula = float(demand.shear[row, axis]), strength.formula
+    values = of_set(strength.values, row) | {"Vu": Quantity(shear, Dim.FORCE)}
+    values |= {"Av": steel_area(ties.set.legs[axis] * layout.tie.area), "s": size(ties.at(bool(ends)))}
+    clause = column.rules.cite("shear")
+    if column.frame:
+        clause += f"; {column.frame.clauses['shear']}"
+    if demand.hinges is not None:
+        head, foot = (Quantity(float(each), Dim.MOMENT) for each in demand.hinges[axis])
+        clear = Quantity(float(column.lengths.clear[axis]), Dim.LENGTH)
+        values |= {"M1": head, "M2": foot, "lu": clear}
+        formula += "; Ve = (M1 + M2)/lu"
+    check = compared(
+        column.loaded,
+        "column_shear",
+        Text("Shear in the column"),
+        shear,
+        shear / ratios[ends, row, which] if which == 2 else float(strength.total[row]),
+        Dim.FORCE,
+        Text("Use closer or thicker ties, or a larger section."),
+        clause=clause,
+        formula=formula,
+        values=values,
+        combination=column.loaded.forces.names[row],
+    )
+    both = Text("The strength is reduced for the shear along the other axis.")
+    return replace(check, note=both) if which == 2 else check
+
+
+def bearing_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """Through the floor at its foot, if that is of weaker concrete."""
+    column, loaded = designed.column, designed.column.loaded
+    if not (under := _floor_under(loaded)):
+        return
+    at = FloorBearing(
+        column.shape.area, designed.layout.area, column.concrete, under[0], loaded.steel, under[1]
+    )
+    if strength := column.rules.through_floor(loaded.code.members, at):
+        row = int(column.forces.axial.argmax())
+        yield compared(
+            loaded,
+            "bearing",
+            Text("Bearing through the floor"),
+            float(column.forces.axial[row]),
+            strength.value,
+            Dim.FORCE,
+            Text("Cast the floor with the column's concrete for 600 mm around it."),
+            Status.CONDITIONAL,
+            clause=strength.clause,
+            formula=strength.formula,
+            values=strength.values,
+            combination=loaded.forces.names[row],
+        )
+
+
+def _floor_under(loaded: LoadedMember) -> tuple[Concrete, bool] | None:
+    """The concrete of the floor at a column's foot, and whether that lies all around it."""
+    member = loaded.member
+    for floor in (result.floor for result in loaded.structure.floors.values()):
+        if abs(floor.elevation - member.bottom) < SAME_LEVEL and floor.name != member.floor:
+            centre = floor.placement.to_local(*member.outline.centroid.coords[0])
+            around = shapely.Point(centre).buffer(math.sqrt(member.outline.area), 2)
+            if floor.outline.intersects(around):
+                return floor.region_at(centre).concrete, floor.outline.covers(around)
+    return None

@@ -1,0 +1,231 @@
+"""The spacing of a column's ties: what each rule allows, and the choice among them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.codes.rules.frames import DuctileColumns
+from slabengine.codes.rules.members.base import size, stress
+from slabengine.columns.column import StudiedColumn
+from slabengine.columns.hoops import TieSet, needed_cross_ties, tie_set
+from slabengine.columns.layouts import BarLayout
+from slabengine.columns.shear import ShearDemand
+from slabengine.text import Text
+from slabengine.units import MM, MPA, Dim, Quantity
+
+SPACINGS = tuple(
+    mm * MM for mm in (400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 90, 80, 75, 70, 60, 50)
+)
+HEAVY_LEGS = 200 * MM  # between the legs of a column under a high axial load
+MOST_FYT = 690 * MPA  # of confining steel
+MIDDLE, ENDS = False, True
+
+
+class WidestSpacing(NamedTuple):
+    """One rule on the spacing of ties."""
+
+    name: str
+    title: Text
+    spacing: float
+    clause: str
+    formula: str
+    values: dict[str, Quantity]
+    at_ends: bool = False  # it holds there alone
+
+
+@dataclass(frozen=True)
+class ColumnTies:
+    """Sets at one spacing, and at another over `zone` from each end."""
+
+    set: TieSet
+    spacing: float
+    end_spacing: float
+    zone: float
+    spiral: bool = False
+
+    def at(self, ends: bool) -> float:
+        return self.end_spacing if ends else self.spacing
+
+    def per_length(self, axis: int, ends: bool) -> float:
+        """Av/s."""
+        return self.set.legs[axis] * self.set.layout.tie.area / self.at(ends)
+
+
+def end_zone(column: StudiedColumn) -> float:
+    """The length at each end that has rules of its own."""
+    larger, clear = max(column.shape.sides), float(column.lengths.clear.max())
+    zone = column.rules.end_ties(larger, clear)[0]
+    if column.frame:
+        zone = max(zone, larger, clear / 6, column.frame.columns.least_zone)
+    return min(math.ceil(zone / (50 * MM) - 1e-6) * 50 * MM, clear / 2)
+
+
+def heavily_loaded(column: StudiedColumn) -> bool:
+    limit = column.frame.columns.high_axial if column.frame else math.inf
+    return _seismic_axial(column) > limit * column.gross_strength
+
+
+def widest_legs(column: StudiedColumn) -> float:
+    if heavily_loaded(column):
+        return HEAVY_LEGS
+    return column.frame.columns.leg_spacing if column.frame else math.inf
+
+
+def least_held(column: StudiedColumn, layout: BarLayout) -> tuple[int, ...]:
+    widest = 0.0 if heavily_loaded(column) else widest_legs(column)
+    return needed_cross_ties(layout, column.rules.unheld_clear, widest)
+
+
+def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator[WidestSpacing]:
+    """All but those of shear."""
+    rules, layout, side = column.rules, ties.layout, min(column.shape.sides)
+    sizes = {"b": size(side), "db": size(layout.thinnest), "dbt": size(layout.tie.diameter)}
+    usual = rules.tie_spacing(side, layout.thinnest, layout.tie.diameter, column.loaded.steel)
+    clause, formula = rules.cite("ties"), "s ≤ smax(b, db, dbt)"
+    yield WidestSpacing("spacing", Text("Spacing of ties"), usual, clause, formula, sizes)
+    factor = rules.end_ties(max(column.shape.sides), float(column.lengths.clear.max()))[1]
+    if factor < 1:
+        title = Text("Spacing of ties at the ends")
+        yield WidestSpacing("ends", title, factor * usual, clause, formula, sizes, ENDS)
+    if spiral:
+        yield from _spiral_rules(column, ties)
+    if column.frame:
+        yield from _ductile_rules(column, column.frame.columns, ties, sizes)
+
+
+def shear_spacing(column: StudiedColumn, ties: TieSet, demand: ShearDemand) -> float:
+    """The widest that keeps the least area and the spacing of stirrups, where shear needs those."""
+    members, widest = column.loaded.code.members, math.inf
+    for axis, web in enumerate(demand.webs):
+        alone = column.rules.shear_without_ties(members, web) * demand.concrete[:, axis]
+        if (demand.shear[:, axis] > alone).any():
+            concrete = demand.strength(column, axis, math.inf, ENDS).concrete
+            row = np.argmax(demand.shear[:, axis] - concrete)
+            spacing = members.stirrup_spacing(web.section, demand.shear[row, axis], concrete[row])
+            area = ties.legs[axis] * ties.layout.tie.area
+            widest = min(widest, spacing, area / members.minimum_stirrups(web.section))
+    return widest
+
+
+def shear_ratios(
+    column: StudiedColumn, ties: ColumnTies, demand: ShearDemand, ends: bool
+) -> np.ndarray:
+    """By set of loads: along x, along y, and of both together."""
+    strengths = [
+        demand.strength(column, axis, ties.per_length(axis, ends), ends).total for axis in (0, 1)
+    ]
+    ratios = demand.shear / np.maximum(np.column_stack(strengths), 1e-9)
+    apart = column.shape.round or column.frame  # capacity shears act one at a time
+    both = ratios.sum(axis=1) / (2.0 if apart else column.rules.biaxial_shear)
+    return np.column_stack([ratios, both])
+
+
+def designed_ties(
+    column: StudiedColumn, layout: BarLayout, demand: ShearDemand, spiral: bool
+) -> ColumnTies:
+    """With the fewest cross-ties, unless holding every bar lets the sets be much further apart."""
+    options = dict.fromkeys((least_held(column, layout), tuple(len(f) - 2 for f in layout.faces)))
+    spaced = [_spaced(column, tie_set(layout, held), demand, spiral) for held in options]
+    return min(spaced, key=lambda ties: sum(ties.set.legs) / min(ties.end_spacing, 1.0) ** 1.5)
+
+
+def given_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> ColumnTies | None:
+    """Those that are stated or modelled, if any."""
+    given = column.loaded.given
+    if not (given and given.ties and given.ties.spacing):
+        return None
+    held, spacing = least_held(column, layout), given.ties.spacing
+    if given.ties.legs:
+        held = tuple(min(max(given.ties.legs - 2, 0), len(face) - 2) for face in layout.faces)
+    zone = (given.end_zone or end_zone(column)) if given.end_spacing else 0.0
+    return ColumnTies(tie_set(layout, held), spacing, given.end_spacing or spacing, zone, spiral)
+
+
+def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bool) -> ColumnTies:
+    rules, for_shear = list(spacing_rules(column, ties, spiral)), shear_spacing(column, ties, demand)
+
+    def widest(ends: bool, most: float) -> float:
+        most = min(most, for_shear, *(rule.spacing for rule in rules if ends or not rule.at_ends))
+        for spacing in (each for each in SPACINGS if each <= most + 1e-9):
+            if shear_ratios(column, ColumnTies(ties, spacing, spacing, 0.0), demand, ends).max() <= 1:
+                return spacing
+        return min(SPACINGS[-1], math.floor(most / (5 * MM)) * 5 * MM or 5 * MM)
+
+    middle, zone = widest(MIDDLE, math.inf), end_zone(column)
+    ends = widest(ENDS, middle) if zone else middle
+    if column.frame:
+        most = min(middle, column.frame.columns.middle_factor * ends)
+        middle = next((each for each in SPACINGS if each <= most + 1e-9), ends)
+    if spiral or 2 * zone >= column.lengths.clear.max() - ends:
+        middle = ends
+    return ColumnTies(ties, middle, ends, zone if ends < middle else 0.0, spiral)
+
+
+def _strengths(column: StudiedColumn) -> tuple[float, dict[str, Quantity]]:
+    """f'c/fyt."""
+    fc, fyt = column.concrete.fc, min(column.loaded.steel.fy, MOST_FYT)
+    return fc / fyt, {"f'c": stress(fc), "fyt": stress(fyt)}
+
+
+def _by_ratio(
+    column: StudiedColumn, ties: TieSet, name: str, ratio: float, clause: str, ends: bool
+) -> WidestSpacing:
+    """The spacing that gives a ratio of confining steel."""
+    values = _strengths(column)[1] | {"ρ": Quantity(ratio), "t": size(ties.confining_area)}
+    values |= {"Ag": Quantity(column.shape.area, Dim.AREA), "Ach": Quantity(ties.core.area, Dim.AREA)}
+    thickness = "t = 4·Asp/Dc" if column.shape.round else "t = Ash/bc"
+    formula = f"s ≤ t/ρ; {thickness}; ρ = ρmin(Ag/Ach, f'c/fyt)"
+    title = Text("Confinement of the core")
+    return WidestSpacing(name, title, ties.confining_area / ratio, clause, formula, values, ends)
+
+
+def _spiral_rules(column: StudiedColumn, ties: TieSet) -> Iterator[WidestSpacing]:
+    rules, diameter = column.rules, ties.layout.tie.diameter
+    assert rules.spiral_clear
+    ratio = rules.spiral_ratio(column.shape.area, ties.core.area, _strengths(column)[0])
+    yield _by_ratio(column, ties, "spiral", ratio, rules.cite("spiral"), MIDDLE)
+    values = {"sc": size(rules.spiral_clear[1]), "dbt": size(diameter)}
+    pitch, title = rules.spiral_clear[1] + diameter, Text("Pitch of the spiral")
+    yield WidestSpacing("pitch", title, pitch, rules.cite("spiral"), "s ≤ sc + dbt", values)
+
+
+def _ductile_rules(
+    column: StudiedColumn, rules: DuctileColumns, ties: TieSet, sizes: dict[str, Quantity]
+) -> Iterator[WidestSpacing]:
+    assert column.frame
+    clause, layout = column.frame.clauses["hoops"], ties.layout
+    given = min(column.shape.sides), layout.thinnest, layout.tie.diameter
+    ends = rules.ends.spacing(*given)
+    if rules.by_legs:
+        ends = min(ends, float(np.interp(ties.leg_spacing, *zip(*rules.by_legs, strict=True))))
+    values, formula = sizes | {"hx": size(ties.leg_spacing)}, "s ≤ smax(b, db, dbt, hx)"
+    title = Text("Spacing of ties at the ends")
+    yield WidestSpacing("hinge", title, ends, clause, formula, values, ENDS)
+    middle = min(rules.middle.spacing(*given), rules.middle_factor * ends)
+    if math.isfinite(middle):
+        yield WidestSpacing("middle", Text("Spacing of ties"), middle, clause, formula, values)
+    if ratio := _confining_ratio(column, rules, ties):
+        yield _by_ratio(column, ties, "confinement", ratio, clause, ENDS)
+
+
+def _confining_ratio(column: StudiedColumn, rules: DuctileColumns, ties: TieSet) -> float:
+    """The least Ash/(s·bc), or ρs."""
+    gross, core, strengths = column.shape.area, ties.core.area, _strengths(column)[0]
+    fc, count = column.concrete.fc, max(len(ties.layout.points), 4)
+    loaded = max(fc / (175 * MPA) + 0.6, 1.0) * _seismic_axial(column) * strengths / (fc * core)
+    loaded *= heavily_loaded(column)
+    if column.shape.round:
+        usual = column.rules.spiral_ratio(gross, core, strengths) if rules.spiral else 0.0
+        return max(usual, rules.spiral * strengths, 0.35 * loaded)
+    by_cover, least = rules.confinement
+    usual = max(by_cover * (gross / core - 1), least) * strengths
+    return max(usual, 0.2 * count / (count - 2) * loaded)
+
+
+def _seismic_axial(column: StudiedColumn) -> float:
+    """The largest with the earthquake, or under gravity if there is no lateral analysis."""
+    sets, axial = column.loaded.forces.seismic, column.forces.axial
+    return float((axial[sets] if sets.any() else axial).max())
