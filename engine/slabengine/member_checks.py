@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from slabengine.codes.code import Code
+from slabengine.columns.checks import check_column
+from slabengine.columns.joints import check_joints
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import attempted, not_checked
 from slabengine.model import Building, BuildingMember, Material
@@ -17,11 +19,13 @@ from slabengine.units import Dim, Quantity
 
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
-    "column": {},
+    "column": {"column": check_column},
     "wall": {},
 }
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
-PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {}
+PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
+    "joint": check_joints,
+}
 
 
 @one_thread()

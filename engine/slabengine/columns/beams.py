@@ -46,7 +46,9 @@ class BeamEnd(NamedTuple):
         section = self.section
         force = (self.steel + (self.slab[0] if slab else 0.0, 0.0)) * fy
         widths = np.array([section.width, section.width + section.overhangs])
-        return np.asarray(force * (section.depth - np.minimum(force / block / widths, section.depth) / 2))
+        return np.asarray(
+            force * (section.depth - np.minimum(force / block / widths, section.depth) / 2)
+        )
 
 
 def hinge_moments(
@@ -104,7 +106,9 @@ def beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
     required = _required(loaded, web, _moments(loaded, span, end, sway[1] if sway else None))
     required[1] = max(required[1], frame.beams.bottom_share * max(required[0], provided[0]))
     return BeamEnd(
-        Section(beam.width, depth, beam.depth, beam.concrete, floor.steel, "top", "beam", overhangs),
+        Section(
+            beam.width, depth, beam.depth, beam.concrete, floor.steel, "top", "beam", overhangs
+        ),
         provided,
         required,
         _slab_steel(loaded, span, end),

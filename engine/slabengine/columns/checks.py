@@ -33,7 +33,9 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
 def _left_out(designed: DesignedColumn) -> Iterator[Check]:
     loaded = designed.column.loaded
     if ductility_of(loaded) != "ordinary" and designed.column.frame is None:
-        yield not_checked(loaded.member, MissingRule("columns.ductile_frame").reason, name="ductile")
+        yield not_checked(
+            loaded.member, MissingRule("columns.ductile_frame").reason, name="ductile"
+        )
 
 
 def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
@@ -47,7 +49,8 @@ def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
             "A column with less than the least steel is checked with only the concrete that its "
             "bars are enough for, and no less than half of it."
         )
-    if given and given.ties and not given.ties.legs and designed.ties.set.cross_ties:
+    legs_unknown = given and given.ties and not (given.ties.legs or given.tie_paths)
+    if legs_unknown and designed.ties.set.cross_ties:
         yield Text("Ties whose legs are not given are taken to have the cross-ties that they need.")
     if given and given.ties and designed.ties.spiral:
         yield Text("Close round ties are taken to be a continuous spiral.")

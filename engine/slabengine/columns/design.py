@@ -98,7 +98,7 @@ def strong_column_demand(loaded: LoadedMember) -> Floats:
         return np.zeros(2)
     column = StudiedColumn(loaded)
     light = column.forces.at_head.max() <= frame.joints.roof_stress * column.gross_strength
-    if loaded.above and not column_in(loaded.above) or (light and not loaded.above):
+    if (loaded.above and not column_in(loaded.above)) or (light and not loaded.above):
         return np.zeros(2)
     return frame.joints.strong_column * floor_strength(loaded)
 

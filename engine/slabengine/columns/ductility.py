@@ -6,7 +6,7 @@ import shapely
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns.framing import head_of, kept
 from slabengine.errors import MissingRule
-from slabengine.members import LoadedBuilding, LoadedMember
+from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
 from slabengine.model.seismic import LateralSystem, Seismic
 
 DUCTILE_FACTOR = 3.0  # the behaviour factor Q from which a frame is ductile
@@ -23,7 +23,9 @@ def ductility_of(loaded: LoadedMember) -> str:
     if seismic.ductility:
         return seismic.ductility
     if earthquake and loaded.sway:
-        return earthquake.ductility
+        relieved = _wall_share(earthquake) >= loaded.code.columns.relieving_walls
+        special = earthquake.ductility == "special"
+        return "intermediate" if special and relieved else earthquake.ductility
     return "special" if (seismic.behaviour_factor or 0.0) >= DUCTILE_FACTOR else "ordinary"
 
 
@@ -56,3 +58,14 @@ def _is_tall(structure: LoadedBuilding) -> bool:
     plan = shapely.oriented_envelope(shapely.GeometryCollection([m.outline for m in members]))
     width = np.hypot(*np.diff(shapely.get_coordinates(plan), axis=0).T).min()
     return bool(max(m.top for m in members) - min(m.bottom for m in members) > TALL * width)
+
+
+@kept
+def _wall_share(earthquake: EarthquakeActions) -> float:
+    """Of the base shear, along the axis in which walls take less."""
+    response = earthquake.response
+    walls, whole = (
+        np.abs(shears[:, 0]).max(axis=0)
+        for shears in (response.wall_shears, response.storey_shears)
+    )
+    return float((walls / np.maximum(whole, 1e-9)).min())

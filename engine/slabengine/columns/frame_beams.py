@@ -42,7 +42,9 @@ def _sizes(
     sides = head_of(loaded).shape.sides
     depth, across = round(sides[beam.axis], 3), round(sides[1 - beam.axis], 3)
     width = round(section.width, 3)
-    least = (min if rules.either_width else max)(rules.least_width, rules.width_share * section.height)
+    least = (min if rules.either_width else max)(
+        rules.least_width, rules.width_share * section.height
+    )
     most = math.inf
     if rules.overhang:
         most = across + 2 * min(np.multiply(rules.overhang, (across, depth, section.height)))
@@ -126,7 +128,11 @@ def _shear(
         length=Quantity(2 * section.height, Dim.LENGTH),
     )
     spacing = end.hoops.spacing if end.hoops else beam.clear
-    shared["values"] = values | {"Av": steel_area(area), "s": size(spacing), "db": size(end.bars[0])}
+    shared["values"] = values | {
+        "Av": steel_area(area),
+        "s": size(spacing),
+        "db": size(end.bars[0]),
+    }
     yield compared(
         loaded, f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
         widest, Dim.SIZE, remedy, Status.CONDITIONAL if end.designed else Status.FAIL,

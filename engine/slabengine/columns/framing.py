@@ -116,7 +116,9 @@ def head_of(loaded: LoadedMember) -> ColumnHead:
     floor, modulus = loaded.floor.floor, loaded.code.loading.modulus
     beams, spans = _beams(loaded.floor, loaded, axes), _spans(loaded, axes)
     slab = floor.region_at(axes.origin).thickness
-    capitals = [p.capital.depth for p in loaded.member.pieces if isinstance(p, Column) and p.capital]
+    capitals = [
+        p.capital.depth for p in loaded.member.pieces if isinstance(p, Column) and p.capital
+    ]
     depths, restraint = np.full(2, slab + max(capitals, default=0.0)), np.zeros(2)
     for each in beams:
         beam = each.actions.beam
@@ -209,7 +211,7 @@ def _spans(loaded: LoadedMember, axes: Placement) -> Floats:
     places = np.vstack([nearest[1::2], shapely.get_coordinates(shapely.centroid(others))])
     ways = (places - axes.origin) @ turned(axes.angle)
     distance = np.hypot(*ways.T)
-    ahead = SENSES @ ways.T > CONE * distance
+    ahead = CONE * distance < SENSES @ ways.T
     return np.asarray(np.maximum(np.where(ahead, distance, np.inf).min(axis=1), SHORTEST_SPAN))
 
 

@@ -1,6 +1,7 @@
 """One set of a column's ties in plan: a hoop, and cross-ties to the bars between its corners."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -56,7 +57,10 @@ class TieSet:
             across = np.array([-y, x]) * reach / max(math.hypot(x, y), MM)
             for bar in bars[1:-1]:
                 point = shapely.Point(bar)
-                if all(LineString(tie).distance(point) > SAME_TIE or _crosses(tie, across) for tie in ties):
+                if all(
+                    LineString(tie).distance(point) > SAME_TIE or _crosses(tie, across)
+                    for tie in ties
+                ):
                     parts = shapely.get_parts(LineString([bar - across, bar + across]) & inside)
                     ends = shapely.get_coordinates(min(parts, key=point.distance)).round(6).tolist()
                     ties += [(tuple(ends[0]), tuple(ends[-1]))] if ends else []
@@ -96,6 +100,20 @@ class TieSet:
 def _crosses(tie: tuple[XY, XY], way: Floats) -> bool:
     run = np.subtract(*tie)
     return bool(abs(run @ way) < 0.7 * np.linalg.norm(run) * np.linalg.norm(way))
+
+
+def legs_across(face: Floats, paths: Sequence[Sequence[XY]]) -> int:
+    """How many legs of modelled ties run into a section from one face, past their hooks."""
+    start, end = face[0], face[-1]
+    along = (end - start) / np.linalg.norm(end - start)
+    inward = np.array([-along[1], along[0]])
+    inward *= -np.sign(inward @ start)
+    depth = max(abs(inward @ start), MM)
+    cut = LineString(
+        [start - along * SAME_TIE + inward * depth, end + along * SAME_TIE + inward * depth]
+    )
+    crossings = shapely.get_coordinates([cut & LineString(path) for path in paths if len(path) > 1])
+    return int((np.diff(np.sort(crossings @ along)) > 2 * MM).sum()) + 1
 
 
 def needed_cross_ties(layout: BarLayout, unheld_clear: float, widest: float) -> tuple[int, ...]:

@@ -87,7 +87,9 @@ def joint_shape(head: ColumnHead, axis: int, continuous: bool) -> JointShape | N
 def _with_doubts(result: MemberResult, structure: LoadedBuilding) -> MemberResult:
     """What is not known of its column's loads is not known of the joint's."""
     place = result.member.id, result.member.floor
-    column = next(each for each in structure.results if (each.member.id, each.member.floor) == place)
+    column = next(
+        each for each in structure.results if (each.member.id, each.member.floor) == place
+    )
     doubts = tuple(check for check in column.checks if check.kind == "input")
     return replace(result, checks=(*doubts, *result.checks))
 
@@ -207,7 +209,9 @@ def _anchorage(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Check]
             needed = rules.beam_bars * bar * (LIGHTWEIGHT_BARS if light < 1 else 1.0)
         elif rules.hooks and not through:
             title, formula = Text("Hooks of beam bars in the joint"), "ldh ≤ la"
-            bond = Bond(bar, loaded.steel.fy, column.concrete.fc, 75 * MM + bar / 2, lightweight=light)
+            bond = Bond(
+                bar, loaded.steel.fy, column.concrete.fc, 75 * MM + bar / 2, lightweight=light
+            )
             needed = column.rules.joint_hook(loaded.code.bars, bond)
             depth -= designed.layout.cover + designed.layout.tie.diameter
         else:

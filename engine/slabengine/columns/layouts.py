@@ -73,7 +73,9 @@ class BarLayout:
         """From the faces to each bar's centre."""
         if self.shape.round:
             return np.asarray(self.shape.sides[0] / 2 - np.hypot(*self.places.T))
-        return np.asarray(shapely.distance(self.shape.outline.exterior, shapely.points(self.places)))
+        return np.asarray(
+            shapely.distance(self.shape.outline.exterior, shapely.points(self.places))
+        )
 
     @cached_property
     def cover(self) -> float:

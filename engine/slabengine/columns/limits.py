@@ -73,7 +73,9 @@ def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
     )
     for name, title, symbol, value, limit in ratios:
         if limit < 1e6:
-            yield MemberLimit(name, title, clause, f"{symbol} ≤ {limit:.3g}", value, limit, Dim.NONE)
+            yield MemberLimit(
+                name, title, clause, f"{symbol} ≤ {limit:.3g}", value, limit, Dim.NONE
+            )
     if frame.least_fc:
         yield MemberLimit(
             "concrete", Text("Concrete of a ductile frame"), frame.clauses["concrete"],
@@ -105,7 +107,9 @@ def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
     if column.frame and math.isfinite(thickest := thickest_through_joint(column)):
         title, clause = Text("Column bars through the joint"), column.frame.clauses["anchorage"]
         remedy = Text("Use thinner bars, or make the floor deeper at the column.")
-        yield MemberLimit("joint", title, clause, "db ≤ dmax", layout.thickest, thickest, remedy=remedy)
+        yield MemberLimit(
+            "joint", title, clause, "db ≤ dmax", layout.thickest, thickest, remedy=remedy
+        )
 
 
 def _ties(designed: DesignedColumn) -> Iterator[MemberLimit]:
@@ -135,7 +139,9 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
     rules = list(spacing_rules(column, ties.set, ties.spiral))
     if math.isfinite(widest := shear_spacing(column, ties.set, designed.shear)):
         title, clause = Text("Ties as shear reinforcement"), column.rules.cite("shear")
-        rules.append(WidestSpacing("shear", title, widest, clause, "s ≤ smax", {"smax": size(widest)}))
+        rules.append(
+            WidestSpacing("shear", title, widest, clause, "s ≤ smax", {"smax": size(widest)})
+        )
     covered = ties.zone >= end_zone(column) - ties.end_spacing  # the close ties reach far enough
     for rule in rules:
         spacing = ties.at(rule.at_ends and covered)

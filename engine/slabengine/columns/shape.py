@@ -16,7 +16,7 @@ from slabengine.text import Text
 from slabengine.units import MM
 
 DIGITS = 4  # of a metre, to which a section is rounded
-CIRCLE_SIDES = 32
+CIRCLE_SIDES = 48
 ROUND = 0.985  # 4π·area/perimeter², from which an outline is a circle
 NEARLY = 0.98  # of its bounding box, from which an outline is a rectangle
 CORNER = math.radians(35)  # a sharper turn of an outline needs a bar

@@ -84,6 +84,8 @@ def _notes(designed: DesignedColumn) -> Iterator[Text]:
     if column.shape.outline.convex_hull.area > 1.02 * column.shape.area:
         yield Text("Each leg of the section has a closed hoop; none turns round an inside corner.")
     if column.frame and column.frame.columns.central_laps:
-        yield Text("Lap the bars in the middle half of the height, inside ties at the closer spacing.")
+        yield Text(
+            "Lap the bars in the middle half of the height, inside ties at the closer spacing."
+        )
     if column.frame and column.loaded.below is None:
         yield Text("Keep the closer ties up to mid-height, and down into the foundation.")

@@ -89,7 +89,7 @@ def _storey(members: list[LoadedMember], known: bool) -> SwayingStorey:
         if own is not None:
             critical, stiffness = critical + own, stiffness + own / loaded.member.height
             unbalanced += turned(loaded.member.placement.angle) @ forces.shear[row]
-    share = min(max(sustained / load, 0.0), 1.0) if load > 0 else 0.0
+    share = min(max(float(sustained / load), 0.0), 1.0) if load > 0 else 0.0
     return SwayingStorey(max(float(load), 0.0), share, critical, stiffness, unbalanced, known)
 
 

@@ -108,7 +108,10 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
             Status.CONDITIONAL,
             clause=column.rules.cite("strength"),
             formula="Mu ≤ k·Mu",
-            values={"Mu": Quantity(carried / column.retained, Dim.MOMENT), "k": Quantity(column.retained)},
+            values={
+                "Mu": Quantity(carried / column.retained, Dim.MOMENT),
+                "k": Quantity(column.retained),
+            },
         )
 
 
@@ -128,7 +131,8 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         "ψB": Quantity(float(lengths.foot[axis])),
     }
     slender = order.slenderness > order.limit[row]
-    shared = {"combination": loaded.forces.names[row], "clause": rules.cite("slenderness")}
+    combination = loaded.forces.names[row] if slender else ""
+    shared = {"combination": combination, "clause": rules.cite("slenderness")}
     remedy = Text("Make the column thicker, or brace it.")
     if slender:
         values |= of_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
@@ -150,7 +154,9 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         Status.NOT_CHECKED,
         formula=f"k·lu/r ≤ {rules.most_slenderness:g}" + (f"; {order.formula}" if slender else ""),
         values=values,
-        note=None if slender else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
+        note=None
+        if slender
+        else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
         **shared,
     )
 
@@ -182,7 +188,9 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
     )
     if (magnifier := float(column.sway_magnifier.max())) > 1:
         limited = rules.most_growth <= MOST_SWAY
-        second_order = Text("It is too slender for magnified moments, and needs a second-order analysis.")
+        second_order = Text(
+            "It is too slender for magnified moments, and needs a second-order analysis."
+        )
         yield compared(
             loaded, "stability:earthquake", Text("Sway moments under the earthquake"), magnifier,
             min(rules.most_growth, MOST_SWAY), Dim.NONE, remedy if limited else second_order,
@@ -199,7 +207,10 @@ def shear_check(designed: DesignedColumn) -> Check:
     strength = demand.strength(column, axis, ties.per_length(axis, bool(ends)), bool(ends))
     shear, formula = float(demand.shear[row, axis]), strength.formula
     values = of_set(strength.values, row) | {"Vu": Quantity(shear, Dim.FORCE)}
-    values |= {"Av": steel_area(ties.set.legs[axis] * layout.tie.area), "s": size(ties.at(bool(ends)))}
+    values |= {
+        "Av": steel_area(ties.set.legs[axis] * layout.tie.area),
+        "s": size(ties.at(bool(ends))),
+    }
     clause = column.rules.cite("shear")
     if column.frame:
         clause += f"; {column.frame.clauses['shear']}"

@@ -10,14 +10,15 @@ import numpy as np
 from slabengine.codes.rules.frames import DuctileColumns
 from slabengine.codes.rules.members.base import size, stress
 from slabengine.columns.column import StudiedColumn
-from slabengine.columns.hoops import TieSet, needed_cross_ties, tie_set
+from slabengine.columns.hoops import TieSet, legs_across, needed_cross_ties, tie_set
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shear import ShearDemand
 from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
 SPACINGS = tuple(
-    mm * MM for mm in (400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 90, 80, 75, 70, 60, 50)
+    mm * MM
+    for mm in (400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 90, 80, 75, 70, 60, 50)
 )
 HEAVY_LEGS = 200 * MM  # between the legs of a column under a high axial load
 MOST_FYT = 690 * MPA  # of confining steel
@@ -138,19 +139,30 @@ def given_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Column
     if not (given and given.ties and given.ties.spacing):
         return None
     held, spacing = least_held(column, layout), given.ties.spacing
-    if given.ties.legs:
-        held = tuple(min(max(given.ties.legs - 2, 0), len(face) - 2) for face in layout.faces)
+    paths = [[column.head.axes.to_local(*point) for point in path] for path in given.tie_paths]
+    if paths or given.ties.legs:
+        legs = (
+            legs_across(face, paths) if paths else given.ties.legs or 2 for face in layout.faces
+        )
+        pairs = zip(legs, layout.faces, strict=True)
+        held = tuple(min(max(count - 2, 0), len(face) - 2) for count, face in pairs)
     zone = (given.end_zone or end_zone(column)) if given.end_spacing else 0.0
     return ColumnTies(tie_set(layout, held), spacing, given.end_spacing or spacing, zone, spiral)
 
 
 def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bool) -> ColumnTies:
-    rules, for_shear = list(spacing_rules(column, ties, spiral)), shear_spacing(column, ties, demand)
+    rules, for_shear = (
+        list(spacing_rules(column, ties, spiral)),
+        shear_spacing(column, ties, demand),
+    )
 
     def widest(ends: bool, most: float) -> float:
         most = min(most, for_shear, *(rule.spacing for rule in rules if ends or not rule.at_ends))
         for spacing in (each for each in SPACINGS if each <= most + 1e-9):
-            if shear_ratios(column, ColumnTies(ties, spacing, spacing, 0.0), demand, ends).max() <= 1:
+            if (
+                shear_ratios(column, ColumnTies(ties, spacing, spacing, 0.0), demand, ends).max()
+                <= 1
+            ):
                 return spacing
         return min(SPACINGS[-1], math.floor(most / (5 * MM)) * 5 * MM or 5 * MM)
 
@@ -175,7 +187,10 @@ def _by_ratio(
 ) -> WidestSpacing:
     """The spacing that gives a ratio of confining steel."""
     values = _strengths(column)[1] | {"ρ": Quantity(ratio), "t": size(ties.confining_area)}
-    values |= {"Ag": Quantity(column.shape.area, Dim.AREA), "Ach": Quantity(ties.core.area, Dim.AREA)}
+    values |= {
+        "Ag": Quantity(column.shape.area, Dim.AREA),
+        "Ach": Quantity(ties.core.area, Dim.AREA),
+    }
     thickness = "t = 4·Asp/Dc" if column.shape.round else "t = Ash/bc"
     formula = f"s ≤ t/ρ; {thickness}; ρ = ρmin(Ag/Ach, f'c/fyt)"
     title = Text("Confinement of the core")

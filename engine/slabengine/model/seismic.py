@@ -69,6 +69,8 @@ class Seismic:
     wall_share: float | None = None  # of the storey's seismic shear that walls take, 0 to 1
     behaviour_factor: float | None = None  # the Q that the lateral analysis used, NTC 8.2
     coupling_slabs: tuple[CouplingSlab, ...] | None = None  # None: found from the walls
+    # Of its frames; None: as the lateral analysis or the behaviour factor says.
+    ductility: Literal["ordinary", "intermediate", "special"] | None = None
     beams: tuple[BeamSway, ...] = ()
     limited_drift: float | None = None  # of the storey below, as the code holds it to its limit
 

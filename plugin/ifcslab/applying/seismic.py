@@ -47,7 +47,9 @@ class Lateral:
             drift_above=max((drift for drift in above if drift is not None), default=None),
             forces=tuple(self.forces[floor.name].values()),
             coupling_slabs=tuple(self.couplings[floor.name]) or None,
-            **self.stated.given("system", "category", "wall_share", "behaviour_factor"),
+            **self.stated.given(
+                "system", "category", "wall_share", "behaviour_factor", "ductility"
+            ),
         )
         seismic = replace(
             seismic, **_size(self.scope.floors) | self.stated.given("height", "storeys")

@@ -111,8 +111,7 @@ class Aci19Slenderness(ColumnProvisions):
             "M2,min": (least, Dim.MOMENT),
         }
         formula = (
-            "δ = max[Cm/(1 − Pu/(0.75·Pc)), 1]; "
-            f"Pc = π²·{self.stiffness_formula}/((1 + β)·(k·lu)²)"
+            f"δ = max[Cm/(1 − Pu/(0.75·Pc)), 1]; Pc = π²·{self.stiffness_formula}/((1 + β)·(k·lu)²)"
         )
         least = least * np.where(slender, delta(1.0, pu, pc), float(self.always_eccentric))
         return SecondOrder(

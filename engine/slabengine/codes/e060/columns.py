@@ -121,6 +121,7 @@ class E060Columns(Aci11Columns):
     braced_index = 0.06  # 10.11.4.2
     inelastic_index = True  # 10.11.4.2
     least_cm = 0.4  # 10.12.3.1
+    relieving_walls = 0.6  # 21.2.4, with the dual systems of 21.1 as recalled
     most_steel = 0.06  # 10.9.1
     frames = {"intermediate": WITH_WALLS, "special": FRAMES_ALONE}  # noqa: RUF012
     concrete_formula = (

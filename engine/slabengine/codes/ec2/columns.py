@@ -48,7 +48,9 @@ class Ec2Columns(WithParameters, ColumnProvisions):
     }
     assumptions = (
         recalled("EN 1992-1-1"),
-        Text("Slender columns are taken to have a final creep coefficient of {creep}.", creep=CREEP),
+        Text(
+            "Slender columns are taken to have a final creep coefficient of {creep}.", creep=CREEP
+        ),
     )
     tied_cap = 1.0
     spiral_cap = 1.0

@@ -72,7 +72,9 @@ DUCTILE = DuctileFrame(
         bottom_share=1 / 2,
         hoops=SpacingLimits(1 / 4, 8, 24, 30 * CM),
     ),
-    shear=CapacityShear(steel=1.25, column_total=0.8 / 0.5, drops_concrete=True, without_concrete=2.0),
+    shear=CapacityShear(
+        steel=1.25, column_total=0.8 / 0.5, drops_concrete=True, without_concrete=2.0
+    ),
     joints=DuctileJoints(
         strong_column=1.5,
         roof_stress=inf,

@@ -125,6 +125,8 @@ class ColumnProvisions(Provisions):
     least_round_bars: int = optional_value(4, "column_steel")
     unheld_clear: float = optional_value(150 * MM, "column_ties")  # from a bar that a tie holds
     spiral_clear: tuple[float, float] | None = optional_value(None, "column_ties")
+    # The share of the base shear in walls from which special frames need only be intermediate.
+    relieving_walls: float = optional_value(inf, "column_ties")
     biaxial_shear: float = optional_value(2.0, "column_shear")  # the sum of both ratios
 
     def law(

@@ -60,6 +60,7 @@ class SeismicSettings(SettingsTable):
     storeys: Annotated[int, Field(ge=1, le=300)] | None = None
     wall_share: f.Share | None = None
     behaviour_factor: f.Behaviour | None = None
+    ductility: Annotated[str, one_of(("ordinary", "intermediate", "special"))] | None = None
     connections: Annotated[tuple[SeismicForceSettings, ...], MANY] = ()
     coupling_slabs: Annotated[tuple[CouplingSlabSettings, ...], MANY] = ()
     # How the file is read:
