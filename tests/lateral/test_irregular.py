@@ -166,6 +166,14 @@ def test_the_ground_holds_a_basement_up_to_the_base():
         model_of(building, base=3.0)
 
 
+def test_the_ground_beside_a_partial_basement_takes_its_own_share():
+    model = model_of(Building((floor("0", 0), floor("1", 3, (0, 6, 12)))))
+    lower, upper = pushed(model).storey_shears[0, :, 0]
+    beside = [i for i, line in enumerate(model.lines) if line.on_ground and line.bottom == 0]
+    assert (upper, lower + pushed(model).columns[0, beside, 0, 1].sum()) == pytest.approx((1, 1))
+    assert any("more than one level" in note for note in model.notes)
+
+
 def test_walls_drawn_to_each_other_s_faces_bend_as_one_tube():
     height, t = 30.0, 0.2
     ends = [((-0.1, y), (3.1, y)) for y in (0, 3)] + [((x, 0.1), (x, 2.9)) for x in (0, 3)]

@@ -201,8 +201,9 @@ def tables():
     return [
         Table(
             "Lateral model: modes and spectra of frames",
-            "Bathe and Wilson's frame and examples of the SAP2000 and ETABS verification manuals, as "
-            "OpenSees and pondus transcribe them, and the closed form of Chopra's five-storey frame.",
+            "Bathe and Wilson's frame and examples of the SAP2000 and ETABS verification manuals, "
+            "as OpenSees and pondus transcribe them, and the closed form of Chopra's five-storey "
+            "frame.",
             [*bathe_wilson(), *seven_storeys(), *two_storeys(), *one_storey(), *chopra()],
         ),
         Table(

@@ -62,7 +62,7 @@ class LateralModel:
 
     @cached_property
     def flexibility(self) -> Floats:
-        return np.linalg.inv(self.stiffness)
+        return np.asarray(np.linalg.inv(self.stiffness), float)
 
     @cached_property
     def modes(self) -> Modes:

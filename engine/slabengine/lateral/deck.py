@@ -68,18 +68,21 @@ def _slab_mesh(plan: DeckPlan, spans: list[DeckSpan], size: float) -> Mesh | Non
     if not parts:
         return None
     domain = shapely.MultiPolygon(parts).simplify(SNAP / 4)
-    borders = []
-    if len({(each.thickness, each.ribs) for each in plan.regions}) > 1:
-        borders = [each.outline.simplify(SNAP / 4).boundary for each in plan.regions]
-    lines = [*borders, *(shapely.LineString(span.ends) for span in spans)]
-    pieces = (
-        shapely.get_parts(shapely.intersection(lines, domain.buffer(SNAP / 4))) if lines else []
-    )
     used, counts = np.unique(np.unique(np.sort(plan.pairs), axis=0), return_counts=True)
     foci = np.concatenate([shapely.get_coordinates(plan.joints), plan.points[used[counts == 1]]])
-    lines = [piece for piece in pieces if piece.length > 2 * SNAP]
-    lines += _across_walls(plan)
+    lines = [*_lines_within(domain, plan, spans), *_across_walls(plan)]
     return build_mesh(domain, lines, foci, np.zeros((0, 2)), size)
+
+
+def _lines_within(
+    domain: BaseGeometry, plan: DeckPlan, spans: list[DeckSpan]
+) -> list[BaseGeometry]:
+    """The axes of beams, and the borders at which the slab's section changes."""
+    lines: list[BaseGeometry] = [shapely.LineString(span.ends) for span in spans]
+    if len({(each.thickness, each.ribs) for each in plan.regions}) > 1:
+        lines += [each.outline.simplify(SNAP / 4).boundary for each in plan.regions]
+    inside = shapely.intersection(np.array(lines, object), domain.buffer(SNAP / 4))
+    return [piece for piece in shapely.get_parts(inside) if piece.length > 2 * SNAP]
 
 
 def _across_walls(plan: DeckPlan) -> list[BaseGeometry]:

@@ -30,7 +30,7 @@ class DeckSpan(NamedTuple):
     joints: tuple[int, int]
 
 
-class _Stop(NamedTuple):
+class _Bearing(NamedTuple):
     low: float
     high: float
     joint: int = -1
@@ -51,16 +51,16 @@ def _spans(
     axis = shapely.LineString(start + np.outer([-SNAP, beam.length + SNAP], along))
     web = axis.buffer(max(beam.width / 2 - SNAP, SNAP), cap_style="flat")
 
-    def stop(shape: BaseGeometry, joint: int = -1) -> _Stop:
+    def stop(shape: BaseGeometry, joint: int = -1) -> _Bearing:
         met = shapely.intersection(shape, axis if shape.intersects(axis) else web)
         stations = ((shapely.get_coordinates(met) - start) @ along).clip(0, beam.length)
-        return _Stop(stations.min(), stations.max(), joint)
+        return _Bearing(stations.min(), stations.max(), joint)
 
     stops = [stop(plan.joints[i], i) for i in joints.query(web, "intersects").tolist()]
     stops += [stop(each) for each in walls.geometries[walls.query(axis, "intersects")]]
     stops.sort(key=lambda each: (round(each.low, 3), each.joint < 0))
-    before = _Stop(0.0, 0.0)
-    for after in [*stops, _Stop(beam.length, beam.length)]:
+    before = _Bearing(0.0, 0.0)
+    for after in [*stops, _Bearing(beam.length, beam.length)]:
         if after.low - before.high > SHORTEST:
             ends = start + np.outer([before.high, after.low], along)
             yield DeckSpan(index, ends, (before.joint, after.joint))
@@ -107,8 +107,9 @@ def span_bars(
     for station, node in chain:
         if max(stops[-1][0], 0.0) + ON_AXIS < station < length - ON_AXIS:
             stops.append((station, node))
-    left = -float(along[1]), float(along[0]), 0.0
-    places = [((*(start + s * along), 0.0), node) for s, node in [*stops, ends[1]]]
+    (x, y), (dx, dy) = start.tolist(), along.tolist()
+    left = -dy, dx, 0.0
+    places = [((x + s * dx, y + s * dy, 0.0), node) for s, node in [*stops, ends[1]]]
     return [
         FrameBar("", "", "beam", (first, last), (a, b), section, left)
         for (a, first), (b, last) in pairwise(places)

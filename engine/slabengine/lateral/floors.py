@@ -22,7 +22,7 @@ from slabengine.lateral.options import LateralOptions, Modulus
 from slabengine.lateral.response import ClearSpan, FloorJoint
 from slabengine.lateral.skeleton import FrameBar
 from slabengine.lateral.wall_mesh import LOOSELY, WallEdge
-from slabengine.model import Beam
+from slabengine.model import XY, Beam
 
 
 @dataclass(eq=False)
@@ -32,7 +32,7 @@ class JoinedFloor:
     placed: PlacedFloor
     beams: list[Beam]
     joints: list[RigidJoint]
-    transfers: bool  # a column or wall stands on its slab or beams
+    transfers: bool  # a column or wall stands on its slab alone
     joint_nodes: list[int] = field(default_factory=list)
     edges: list[WallEdge] = field(default_factory=list)
     wall_nodes: list[int] = field(default_factory=list)  # those that the floor touches
@@ -67,11 +67,11 @@ class JoinedFloor:
         self.wall_nodes = np.unique(nodes.ravel()[near]).tolist()
         touching = near.reshape(-1, 2).any(axis=1)
         kept: dict[frozenset[int], WallEdge] = {}
-        for index in sorted(np.flatnonzero(touching), key=lambda i: not edges[i].holds):
+        for index in sorted(np.flatnonzero(touching).tolist(), key=lambda i: not edges[i].holds):
             kept.setdefault(frozenset(edges[index].nodes), edges[index])
-        middles = self.placed.local_points(points[:, :2]).round(3)
+        local = self.placed.local_points(points[:, :2]).round(3)
         self.edges = [edge for pair, edge in kept.items() if len(pair) == 2]
-        self.edges.sort(key=lambda edge: middles[list(edge.nodes)].tolist())
+        self.edges.sort(key=lambda edge: local[list(edge.nodes)].tolist())
 
     def plan(self, points: Floats, slab_bending: bool) -> DeckPlan:
         seats = {node: index for index, node in enumerate(self.seats)}
@@ -107,27 +107,39 @@ def floor_matrices(
     """Equal floors are meshed and condensed once."""
     plans = [floor.plan(points, options.slab_bending) for floor in floors]
     known = {plan: deck_of(plan, modulus, options) for plan in dict.fromkeys(plans)}
-    decks = [known[plan] for plan in plans]
-    inner = [d.stiffness.shape[0] - 3 * len(p.seats) for d, p in zip(decks, plans, strict=True)]
+    inner = [known[plan].stiffness.shape[0] - 3 * len(plan.seats) for plan in plans]
     starts = 6 * len(points) + np.cumsum([0, *inner])
     parts = [_spread(f, starts[i], inner[i], starts[-1]) for i, f in enumerate(floors)]
     spread = sparse.vstack(parts, format="csr")
-    sums, connections = zip(*map(_resultants, floors, plans), strict=True)
-    totals = [-s @ deck.stiffness[: s.shape[1]] for s, deck in zip(sums, decks, strict=True)]
-    slabs = [-s @ deck.slab_forces for s, deck in zip(sums, decks, strict=True)]
-    beams = [each for pair in zip(floors, decks, strict=True) for each in _beams(*pair)]
+    own = [_own_matrices(f, plan, known[plan]) for f, plan in zip(floors, plans, strict=True)]
+    stiffness, beams, totals, slabs, spans, bars, connections = zip(*own, strict=True)
 
     def on_building(matrices: Sequence[sparse.csr_array]) -> sparse.csr_array:
         return sparse.csr_array(sparse.block_diag(matrices, format="csr") @ spread)
 
     return FloorMatrices(
-        sparse.csr_array(spread.T @ on_building([deck.stiffness for deck in decks])),
-        on_building([deck.beam_forces for deck in decks]),
+        sparse.csr_array(spread.T @ on_building(stiffness)),
+        on_building(beams),
         on_building(totals),
         on_building(slabs),
+        sum(spans, ()),
+        sum(bars, ()),
+        sum(connections, ()),
+    )
+
+
+def _own_matrices(floor: JoinedFloor, plan: DeckPlan, deck: Deck) -> FloorMatrices:
+    """Of one floor, on its deck's unknowns."""
+    centres, beams = _centres(floor, plan), _beams(floor, deck)
+    sums = -_resultants(plan, _seat_shares(floor, plan), centres)
+    return FloorMatrices(
+        deck.stiffness,
+        deck.beam_forces,
+        sums @ deck.stiffness[: sums.shape[1]],
+        sums @ deck.slab_forces,
         tuple(span for span, _ in beams),
         tuple(bar for _, bar in beams),
-        tuple(each for own in connections for each in own),
+        tuple(FloorJoint(name, floor.placed.name, at) for name, at in centres.items()),
     )
 
 
@@ -141,32 +153,45 @@ def _spread(floor: JoinedFloor, start: int, inner: int, size: int) -> sparse.csr
     return sparse.csr_array(sparse.vstack([blocks(turn, rows, columns, (rows.size, size)), own]))
 
 
-def _resultants(floor: JoinedFloor, plan: DeckPlan) -> tuple[sparse.csr_array, list[FloorJoint]]:
-    """The matrix that sums the forces on the seats for each column and wall, about its centre."""
-    shares = {index: joint.shares for index, joint in enumerate(floor.joints)}
-    outlines = defaultdict(list)
-    for part in (part for joint in floor.joints for part in joint.parts if part.is_column):
-        outlines[part.id].append(part.outline)
-    for edge, (*pair, _, _), top in zip(floor.edges, plan.edges, plan.footprints(), strict=True):
+def _centres(floor: JoinedFloor, plan: DeckPlan) -> dict[str, XY]:
+    """Of each column and wall that the floor meets."""
+    outlines: dict[str, list[shapely.Polygon]] = defaultdict(list)
+    for joint in floor.joints:
+        for part in joint.parts:
+            if part.is_column:
+                outlines[part.id].append(part.outline)
+    for edge, top in zip(floor.edges, plan.footprints(), strict=True):
         outlines[edge.id].append(top)
+    return {name: centre_of(shapely.GeometryCollection(own)) for name, own in outlines.items()}
+
+
+def _seat_shares(floor: JoinedFloor, plan: DeckPlan) -> dict[int, dict[str, float]]:
+    """To which members the force on each seat goes. A wall's node in a joint is the joint's."""
+    shares = {index: joint.shares for index, joint in enumerate(floor.joints)}
+    for edge, pair in zip(floor.edges, plan.pairs.tolist(), strict=True):
         for node, seat in zip(edge.nodes, pair, strict=True):
             shares.setdefault(seat, shares.get(floor.in_joints.get(node, -1), {edge.id: 1.0}))
-    centres = {name: centre_of(shapely.GeometryCollection(own)) for name, own in outlines.items()}
-    rows = {name: row for row, name in enumerate(centres)}
-    terms = [(s, n, share) for s, own in shares.items() for n, share in own.items() if n in rows]
-    values = np.tile(np.eye(3), (len(terms), 1, 1))
-    for value, (seat, _, share) in zip(values, terms, strict=True):
-        # Columns in one joint share its moment about their common centre.
-        together = [centres[other] for other in shares[seat] if other in rows]
-        weights = [part for other, part in shares[seat].items() if other in rows]
-        x, y = plan.points[seat] - np.average(together, axis=0, weights=weights)
-        value[1:, 0] = y, -x
-        value *= share
-    at = np.array([(rows[name], seat) for seat, name, _ in terms], int).reshape(-1, 2)
-    matrix = blocks(
-        values, triples(at[:, 0]), triples(at[:, 1]), (3 * len(rows), 3 * len(plan.seats))
-    )
-    return matrix, [FloorJoint(name, floor.placed.name, at) for name, at in centres.items()]
+    return shares
+
+
+def _resultants(
+    plan: DeckPlan, shares: dict[int, dict[str, float]], centres: dict[str, XY]
+) -> sparse.csr_array:
+    """The matrix that sums the forces on the seats for each member, about its centre.
+
+    Columns in one joint share its moment about their common centre.
+    """
+    rows, values, places = {name: row for row, name in enumerate(centres)}, [], []
+    for seat, every in shares.items():
+        own = {name: share for name, share in every.items() if name in rows}
+        for name, share in own.items():
+            middle = np.average([centres[each] for each in own], 0, list(own.values()))
+            x, y = plan.points[seat] - middle
+            values.append(share * np.array([[1, 0, 0], [y, 1, 0], [-x, 0, 1]]))
+            places.append((rows[name], seat))
+    at = triples(np.array(places, int).reshape(-1, 2))
+    shape = 3 * len(rows), 3 * len(plan.seats)
+    return blocks(np.reshape(values, (-1, 3, 3)), at[:, 0], at[:, 1], shape)
 
 
 def _beams(floor: JoinedFloor, deck: Deck) -> list[tuple[ClearSpan, FrameBar]]:

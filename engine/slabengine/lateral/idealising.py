@@ -15,19 +15,16 @@ from slabengine.lateral.columns import ColumnLift, column_bar, column_lifts, is_
 from slabengine.lateral.floors import JoinedFloor, floor_matrices
 from slabengine.lateral.joints import rigid_joints
 from slabengine.lateral.levels import SAME_LEVEL, PlacedFloor, centre_of
-from slabengine.lateral.mass import Lump, diaphragm_of, floor_lumps
+from slabengine.lateral.mass import Lumps, diaphragm_of, floor_lumps
 from slabengine.lateral.options import LateralOptions, Modulus
 from slabengine.lateral.piers import wall_storeys
-from slabengine.lateral.skeleton import FrameBar, Skeleton
+from slabengine.lateral.skeleton import Diaphragm, FrameBar, Skeleton
 from slabengine.lateral.solving import Attachments, solve_skeleton
+from slabengine.lateral.unheld import leave_out_unheld, not_held
 from slabengine.lateral.wall_mesh import WallMesh
 from slabengine.lateral.walls import PlacedWall, placed_walls, wall_panels
-from slabengine.model import Building, Upright
+from slabengine.model import Building
 from slabengine.text import Text
-
-MOST_UNHELD = 0.1  # the share of the weight that may be in floors on no concrete
-
-Lumps = dict[PlacedFloor, list[Lump]]
 
 
 def lateral_model(
@@ -41,7 +38,7 @@ def lateral_model(
     placed = [PlacedFloor(floor) for floor in building.floors if floor.regions]
     uprights = {upright.id: upright for upright in building.uprights}
     lumps = floor_lumps(building, placed, options)
-    doubts = _leave_out_unheld(lumps, uprights, options)
+    doubts = leave_out_unheld(lumps, uprights, options.base)
     floors, panels = list(lumps), wall_panels(building)
     lifts, walls = column_lifts(floors, uprights), placed_walls(panels, floors, uprights)
     drawn = {panel.id for panel in building.wall_panels}
@@ -54,59 +51,12 @@ def lateral_model(
         {floor.name: floor.floor.placement.angle for floor in floors},
     )
     model = solve_skeleton(skeleton, more)
-    doubts += notes.shape_doubts([floor for floor in floors if not _is_held(floor, options)])
+    doubts += notes.shape_doubts(floors, options.base)
     doubts += notes.infill_doubts(model, panels, modulus)
-    doubts += _refusals(floors)
-    assumed = tuple(notes.assumptions(list(joined.values()), options))
+    doubts += notes.refusals(floors)
+    assumed = tuple(notes.assumptions(model, list(joined.values()), options))
     model = replace(model, notes=assumed, doubts=tuple(doubts))
     return model.with_p_delta() if options.p_delta else model
-
-
-def _is_held(floor: PlacedFloor, options: LateralOptions) -> bool:
-    return options.base is not None and floor.floor.elevation < options.base + SAME_LEVEL
-
-
-def _refusals(floors: Sequence[PlacedFloor]) -> Iterator[Text]:
-    if names := tuple(floor.name for floor in floors if floor.floor.refusal):
-        yield Text(
-            "The lateral model has {floors} as read, though not fit for the gravity analysis.",
-            floors=names,
-        )
-
-
-def _leave_out_unheld(
-    lumps: Lumps, uprights: Mapping[str, Upright], options: LateralOptions
-) -> list[Text]:
-    """Takes out small floors that no concrete holds, and gives their weight to the nearest."""
-    unheld = [f for f in lumps if not any(support.tied for support in f.floor.supports)]
-    held = [floor for floor in lumps if floor not in unheld]
-    if not held:
-        raise CannotAnalyse(Text("The building has no concrete columns or walls to resist sway."))
-    weights = {
-        f: sum(x.weight for x in own) * (not _is_held(f, options)) for f, own in lumps.items()
-    }
-    unheld_above = [floor for floor in unheld if weights[floor]]
-    ids = {s.id for floor in held for s in floor.floor.supports if s.tied} & uprights.keys()
-    carries = any(floor.seats(uprights[name]) for floor in unheld_above for name in ids)
-    names = tuple(floor.name for floor in unheld_above)
-    if carries or sum(weights[f] for f in unheld) > MOST_UNHELD * sum(weights.values()):
-        raise CannotAnalyse(
-            Text("No concrete column or wall holds {floors} against sway.", floors=names)
-        )
-    for floor in unheld:
-        own = lumps.pop(floor)
-        if floor in unheld_above:
-            lumps[min(held, key=lambda other: _distance(floor, other))] += own
-    doubt = Text(
-        "No concrete column or wall holds {floors}. The mass is put on the nearest floor, and the "
-        "drift is not known.",
-        floors=names,
-    )
-    return [doubt] if names else []
-
-
-def _distance(floor: PlacedFloor, other: PlacedFloor) -> float:
-    return abs(floor.floor.elevation - other.floor.elevation) + floor.plan.distance(other.plan)
 
 
 def _joined(
@@ -119,11 +69,15 @@ def _joined(
     beams = [beam for beam in floor.floor.beams if is_framing(beam) and beam.id not in drawn]
     standing = [lift for lift in lifts if lift.foot is floor]
     joints = rigid_joints(floor, standing, [w for w in walls if floor in w.holds], beams)
+    return JoinedFloor(floor, beams, joints, _transfers(floor, standing, walls))
+
+
+def _transfers(
+    floor: PlacedFloor, standing: Sequence[ColumnLift], walls: Sequence[PlacedWall]
+) -> bool:
     outlines = [lift.outline for lift in standing if lift.column.tied]
     outlines += [wall.panel.outline for wall in walls if floor in wall.stands_on]
-    trees = floor.columns, floor.walls, floor.beams
-    transfers = any(all(not len(t.query(each, "intersects")) for t in trees) for each in outlines)
-    return JoinedFloor(floor, beams, joints, transfers)
+    return not all(map(floor.has_member_under, outlines))
 
 
 class _Assembler:
@@ -152,22 +106,16 @@ class _Assembler:
 
     def skeleton(self, lifts: Sequence[ColumnLift], lumps: Lumps) -> Skeleton:
         bars = tuple(self._bars(lifts))
-        bodies: Any = DisjointSet(range(len(self._points)))
-        for pair in self._rigid:
-            bodies.merge(*pair)
-        leaders = {n: bodies[n] for pair in self._rigid for n in pair if bodies[n] != n}
-        diaphragms, on_diaphragm, held = [], dict[int, int](), set[int]()
+        leaders, diaphragms = self._leaders(), list[Diaphragm]()
+        on_diaphragm, held = dict[int, int](), set[int]()
         for floors, nodes in self._sharing_nodes(leaders):
-            if any(_is_held(floor, self._options) for floor in floors):
+            if not floors[0].is_above(self._options.base):
                 held |= nodes
             elif nodes:
                 on_diaphragm |= dict.fromkeys(sorted(nodes), len(diaphragms))
                 diaphragms.append(diaphragm_of(floors, [x for f in floors for x in lumps[f]]))
             else:
-                names = tuple(floor.name for floor in floors)
-                raise CannotAnalyse(
-                    Text("No concrete column or wall holds {floors} against sway.", floors=names)
-                )
+                raise not_held(floors)
         if not diaphragms:
             raise CannotAnalyse(Text("No floor lies above the base of the lateral model."))
         return Skeleton(
@@ -180,6 +128,13 @@ class _Assembler:
             leaders,
             frozenset(held),
         )
+
+    def _leaders(self) -> dict[int, int]:
+        """Of nodes that are rigidly joined, all follow one."""
+        bodies: Any = DisjointSet(range(len(self._points)))
+        for pair in self._rigid:
+            bodies.merge(*pair)
+        return {n: bodies[n] for pair in self._rigid for n in pair if bodies[n] != n}
 
     def _bars(self, lifts: Sequence[ColumnLift]) -> Iterator[FrameBar]:
         """A column that two floors share at one level is one bar, and joins them."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.plate.beam_strips import PARALLEL, direction_of
 from slabengine.analysis.plate.body import plain_outline
@@ -34,7 +35,7 @@ class RigidJoint:
     parts: tuple[JointPart, ...]
 
     @property
-    def outline(self) -> shapely.Geometry:
+    def outline(self) -> BaseGeometry:
         if len(self.parts) == 1:
             return self.parts[0].outline
         return shapely.union_all([part.outline for part in self.parts], grid_size=1e-4)
@@ -67,17 +68,20 @@ def rigid_joints(
         for lift in standing
         if not len(floor.columns.query(lift.outline, "intersects"))
     ]
-    heads, webs = (
-        shapely.STRtree([p.outline for p in parts]),
-        shapely.STRtree([b.outline for b in beams]),
-    )
-    for wall in walls:
-        near = webs.query(floor.to_local(wall.panel.outline), "dwithin", BESIDE)
-        for part in _embedments(floor, wall, [beams[index] for index in sorted(near)]):
-            if not len(heads.query(part.outline, "intersects")):
-                parts.append(part)
+    heads = shapely.STRtree([part.outline for part in parts])
+    ends = _beam_ends(floor, walls, beams)
+    parts += [part for part in ends if not len(heads.query(part.outline, "intersects"))]
     groups = touching_groups([part.outline for part in parts])
     return [RigidJoint(tuple(parts[index] for index in group)) for group in groups]
+
+
+def _beam_ends(
+    floor: PlacedFloor, walls: Sequence[PlacedWall], beams: Sequence[Beam]
+) -> Iterator[JointPart]:
+    webs = shapely.STRtree([beam.outline for beam in beams])
+    for wall in walls:
+        near = webs.query(floor.to_local(wall.panel.outline), "dwithin", BESIDE)
+        yield from _embedments(floor, wall, [beams[index] for index in sorted(near)])
 
 
 def _embedments(floor: PlacedFloor, wall: PlacedWall, beams: Sequence[Beam]) -> Iterator[JointPart]:

@@ -63,6 +63,23 @@ class PlacedFloor:
     def support_ids(self) -> frozenset[str]:
         return frozenset(each.id for each in self.floor.supports)
 
+    @cached_property
+    def concrete_ids(self) -> frozenset[str]:
+        return frozenset(each.id for each in self.floor.supports if each.tied)
+
+    def is_above(self, base: float | None) -> bool:
+        """Whether it sways, where the ground holds the building up to some elevation."""
+        return base is None or self.floor.elevation > base + SAME_LEVEL
+
+    def distance(self, other: "PlacedFloor") -> float:
+        return abs(self.floor.elevation - other.floor.elevation) + self.plan.distance(other.plan)
+
+    def has_member_under(self, outline: BaseGeometry) -> bool:
+        """Whether a column, wall or beam of its own lies under a shape of the world."""
+        return any(
+            len(t.query(outline, "intersects")) for t in (self.columns, self.walls, self.beams)
+        )
+
     def level_at(self, point: XY) -> float:
         """The elevation of the top of the slab at a point of the world, or nearest to it."""
         local = self.floor.placement.to_local(*point)

@@ -27,6 +27,9 @@ class Lump(NamedTuple):
     gyration: float = 0.0
 
 
+Lumps = dict[PlacedFloor, list[Lump]]
+
+
 class _Length(NamedTuple):
     """A length of column or wall, whose weight is shared by the floors at its two ends."""
 
@@ -39,7 +42,7 @@ class _Length(NamedTuple):
 
 def floor_lumps(
     building: Building, floors: Sequence[PlacedFloor], options: LateralOptions
-) -> dict[PlacedFloor, list[Lump]]:
+) -> Lumps:
     """Each floor's own weight and loads, and half of the columns and walls over and under it."""
     lumps = {floor: list(_own_lumps(floor, _live_share(floor, options))) for floor in floors}
     lengths, uprights = _lengths(building, floors), {each.id: each for each in building.uprights}
@@ -126,20 +129,22 @@ def _lengths(building: Building, floors: Sequence[PlacedFloor]) -> dict[str, lis
     for floor in floors:
         for name in floor.support_ids:
             holds[name].append(floor)
-        outlines = [*floor.columns.geometries, *floor.walls.geometries]
-        for each, outline in zip(floor.floor.supports, outlines, strict=True):
-            if each.id not in drawn and outline.area > 0:
-                storey, top = (
-                    each.below if isinstance(each, Column) else each,
-                    floor.floor.elevation,
-                )
-                clear = storey.height - floor.floor.region_at(centre_of(each.outline)).thickness
-                weight = outline.area * max(clear, 0.01) * storey.concrete.unit_weight
-                lengths[each.id].append(_Length(outline, weight, floor, top - storey.height, top))
+        for name, length in _support_lengths(floor, drawn):
+            lengths[name].append(length)
     for panel in building.wall_panels:
         if panel.bearing and panel.outline.area > 0:
             lengths[panel.id] += _panel_lengths(panel, holds[panel.id])
     return lengths
+
+
+def _support_lengths(placed: PlacedFloor, drawn: set[str]) -> Iterator[tuple[str, _Length]]:
+    floor, outlines = placed.floor, [*placed.columns.geometries, *placed.walls.geometries]
+    for each, outline in zip(floor.supports, outlines, strict=True):
+        if each.id not in drawn and outline.area > 0:
+            storey, top = each.below if isinstance(each, Column) else each, floor.elevation
+            clear = storey.height - floor.region_at(centre_of(each.outline)).thickness
+            weight = outline.area * max(clear, 0.01) * storey.concrete.unit_weight
+            yield each.id, _Length(outline, weight, placed, top - storey.height, top)
 
 
 def _panel_lengths(panel: WallPanel, holds: Sequence[PlacedFloor]) -> Iterator[_Length]:
@@ -176,10 +181,10 @@ def _floor_at(
     below = [floor for floor in floors if floor.reach[0] < level + AT_LEVEL]
     below.sort(key=lambda floor: abs(floor.floor.elevation - level))
     at = [floor for floor in below if floor.reach[1] > level - AT_LEVEL]
-    if len(at) > 1:
-        at.sort(key=lambda floor: floor.plan.distance(outline.centroid))
-    beside = next((floor for floor in at if floor.plan.dwithin(outline, NEARBY)), None)
-    return beside or next((floor for floor in below if floor.plan.intersects(outline)), None)
+    at.sort(key=lambda floor: floor.plan.distance(outline.centroid))
+    if at and at[0].plan.dwithin(outline, NEARBY):
+        return at[0]
+    return next((floor for floor in below if floor.plan.intersects(outline)), None)
 
 
 def _seated(
@@ -195,7 +200,7 @@ def _seated(
         for floor in floors:
             if floor.name == seat.floor and place:
                 yield floor, _lump(floor.to_world(place), weight)
-        if seat.member in lengths:
+        if seat.member and seat.member in lengths:
             under = max(lengths[seat.member], key=lambda each: each.top)
             if found := under.head or _floor_at(floors, under.outline, under.top):
                 yield found, _lump(under.outline, weight)

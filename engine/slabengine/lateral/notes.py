@@ -22,33 +22,57 @@ LEAST_SIDE = 0.2  # of its area, on each side of a neck
 STEP = 0.5  # a floor whose top rises by more is not level
 CUTS = 24
 STRUT = 0.1  # the share of a wall's gross stiffness in shear that is left to it as a strut
+SHEAR_MODULUS = 0.4  # over Young's
 TELLING = 0.2  # infill that adds this share to a storey's stiffness matters
 LOWEST_INFILL = 0.6  # of the storey's height
 
 
-def assumptions(floors: Sequence[JoinedFloor], options: LateralOptions) -> Iterator[Text]:
+def assumptions(
+    model: LateralModel, floors: Sequence[JoinedFloor], options: LateralOptions
+) -> Iterator[Text]:
     yield Text(
         "In the lateral model each floor is rigid in its plane, and columns and walls are fixed "
         "where they meet the ground."
     )
-    if options.base is None and len({round(f.placed.floor.elevation) for f in floors}) > 1:
+    if options.base is None:
         yield Text("No soil holds a basement sideways in the lateral model.")
-    members = [m for f in floors for m in (*f.placed.floor.columns, *f.placed.floor.beams)]
-    if any(member.material != Material.CONCRETE for member in members):
-        yield Text("Columns and beams that are not concrete resist no sway in the lateral model.")
-    if any(floor.is_precast for floor in floors):
-        yield Text("Precast units are taken as tied into a diaphragm, with no bending stiffness.")
+    feet = [line.bottom for line in model.lines if line.on_ground]
+    if max(feet, default=-np.inf) > model.diaphragms[0].elevation - STEP:
+        yield Text(
+            "The ground holds the building at more than one level. The shear of a lower storey "
+            "leaves out what the ground takes above it."
+        )
+    yield from dict.fromkeys(note for floor in floors for note in _simplified(floor))
     if not options.slab_bending and (names := tuple(f.placed.name for f in floors if f.transfers)):
         yield Text(
             "The slab's bending is kept where columns or walls stand on it: {floors}.", floors=names
         )
 
 
-def shape_doubts(floors: Sequence[PlacedFloor]) -> Iterator[Text]:
+def _simplified(joined: JoinedFloor) -> Iterator[Text]:
+    floor = joined.placed.floor
+    materials = {each.material for each in floor.columns} | {each.material for each in floor.beams}
+    if materials - {Material.CONCRETE}:
+        yield Text("Columns and beams that are not concrete resist no sway in the lateral model.")
+    if any(wall.hinged for wall in floor.walls):
+        yield Text("Hinged walls are taken as cast with the slab in the lateral model.")
+    if joined.is_precast:
+        yield Text("Precast units are taken as tied into a diaphragm, with no bending stiffness.")
+
+
+def refusals(floors: Sequence[PlacedFloor]) -> Iterator[Text]:
+    if names := tuple(floor.name for floor in floors if floor.floor.refusal):
+        yield Text(
+            "The lateral model has {floors} as read, though not fit for the gravity analysis.",
+            floors=names,
+        )
+
+
+def shape_doubts(floors: Sequence[PlacedFloor], base: float | None) -> Iterator[Text]:
     """Floors that may not be rigid in their plane, by reason."""
     found: dict[Text, list[str]] = {}
     for floor in floors:
-        if reason := _shape_fault(floor):
+        if floor.is_above(base) and (reason := _shape_fault(floor)):
             found.setdefault(reason, []).append(floor.name)
     for reason, names in found.items():
         yield Text(
@@ -104,13 +128,8 @@ def infill_doubts(
     for diaphragm, storey, own in zip(
         model.diaphragms, model.storeys, _storey_stiffness(model), strict=True
     ):
-        walls = [
-            left_out[i]
-            for i in index.query(diaphragm.outline, "dwithin", STEP)
-            if left_out[i].top > diaphragm.elevation - DEEPEST_BEAM
-            if left_out[i].bottom < diaphragm.elevation - LOWEST_INFILL * storey.height
-        ]
-        struts = sum((_strut(wall, storey.height, modulus) for wall in walls), np.zeros(2))
+        near = [left_out[i] for i in index.query(diaphragm.outline, "dwithin", STEP)]
+        struts = _struts(near, diaphragm.elevation, storey.height, modulus)
         if (struts > TELLING * own).any():
             names.append(diaphragm.name)
     if names:
@@ -134,8 +153,16 @@ def _storey_stiffness(model: LateralModel) -> np.ndarray:
     return np.array(found)
 
 
+def _struts(walls: Sequence[WallPanel], top: float, height: float, modulus: Modulus) -> np.ndarray:
+    """The stiffness along x and y of those walls that fill most of a storey's height."""
+    tall = [
+        w for w in walls if w.top > top - DEEPEST_BEAM and w.bottom < top - LOWEST_INFILL * height
+    ]
+    return sum((_strut(wall, height, modulus) for wall in tall), np.zeros(2))
+
+
 def _strut(wall: WallPanel, height: float, modulus: Modulus) -> np.ndarray:
     young = modulus(wall.concrete) if wall.material == Material.CONCRETE else MASONRY_MODULUS
     step = np.subtract(wall.end, wall.start)
-    stiffness = STRUT * 0.4 * young * wall.outline.area / max(height, STEP)
+    stiffness = STRUT * SHEAR_MODULUS * young * wall.outline.area / max(height, STEP)
     return np.asarray(stiffness * step**2 / (step @ step))

@@ -42,6 +42,16 @@ def wall_storeys(grids: Sequence[WallGrid], floors: Sequence[PlacedFloor]) -> It
                 yield WallStorey(grid, range(low, high), heads[high])
 
 
+def wall_cuts(
+    storeys: Sequence[WallStorey],
+) -> tuple[tuple[WallPier, ...], tuple[ClearSpan, ...], list[ShellCut]]:
+    """All piers and lintels, and the two cuts of each in the same order."""
+    piers = [each for storey in storeys for each in piers_of(storey)]
+    lintels = [each for storey in storeys for each in lintels_of(storey)]
+    cuts = [cut for each in (*piers, *lintels) for cut in each[1:]]
+    return tuple(each[0] for each in piers), tuple(each[0] for each in lintels), cuts
+
+
 def _runs(grid: WallGrid, row: int, solid: bool = True) -> list[range]:
     groups = groupby(grid.columns, key=lambda i: (i, row) in grid.cells)
     runs = [list(own) for filled, own in groups if filled == solid]

@@ -62,9 +62,7 @@ def solve_skeleton(skeleton: Skeleton, more: Attachments | None = None) -> Later
     frames = cases(_storey_shears(above, by_bar, bars, points, size), 2)
     walls = cases(_storey_shears(above, by_shell, shells, points, size), 2)
     lines, drifts = _drifts(skeleton, more.walls, moves)
-    upright = [each for storey in more.walls for each in piers.piers_of(storey)]
-    lintels = [each for storey in more.walls for each in piers.lintels_of(storey)]
-    cuts = [cut for _, *ends in (*upright, *lintels) for cut in ends]
+    upright, lintels, cuts = piers.wall_cuts(more.walls)
     in_walls = cases(_cut_forces(cuts, by_shell, shells, points, size), 2, 3)
     unit = Response(
         np.eye(kept).reshape(kept, -1, 3),
@@ -85,8 +83,8 @@ def solve_skeleton(skeleton: Skeleton, more: Attachments | None = None) -> Later
         tuple(storey_under(skeleton, i, part[2], lines) for i, part in enumerate(above)),
         lines,
         line_loads(skeleton.diaphragms, lines),
-        tuple(each[0] for each in upright),
-        (*floors.spans, *(each[0] for each in lintels)),
+        upright,
+        (*floors.spans, *lintels),
         floors.bars,
         floors.connections,
     )
@@ -113,7 +111,7 @@ def _storey_shears(
     lowest, rows = points[nodes, 2].min(axis=1), []
     for level, joined, _ in above:
         element, corner = np.nonzero((lowest <= level)[:, None] & joined[nodes])
-        values = matrices[element[:, None], 6 * corner[:, None] + [0, 1]]
+        values = matrices[element[:, None], 6 * corner[:, None] + np.arange(2)]
         at = np.tile([0, 1], (len(element), 1))
         rows.append(blocks(values, at, elements.unknowns[element], (2, size)))
     return sparse.csr_array(sparse.vstack(rows))

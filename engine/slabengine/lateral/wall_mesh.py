@@ -38,6 +38,10 @@ class WallGrid:
     cells: dict[tuple[int, int], int] = field(default_factory=dict)
     nodes: dict[tuple[int, int], int] = field(default_factory=dict)
 
+    @property
+    def corners(self) -> list[tuple[int, int]]:
+        return sorted({(i + di, j + dj) for i, j in self.cells for di in (0, 1) for dj in (0, 1)})
+
     def level(self, elevation: float) -> int:
         return self.lined.line.levels.index(elevation)
 
@@ -84,18 +88,12 @@ class WallMesh:
 
     def _number(self, corners: Sequence[Corner]) -> None:
         """Walls share a node at one place only if they touch, so that a joint stays open."""
-        same: Any = DisjointSet()
-        for corner in corners:
-            keys = [(line, line.stations.index(station)) for line, station in corner]
-            for key in keys:
-                same.add(key)
-            same.merge(*keys)
+        same = _same_stations(corners)
         places: dict[Any, list[tuple[WallGrid, int]]] = defaultdict(list)
         for grid in self.grids:
-            own = {(i + di, j + dj) for i, j in grid.cells for di in (0, 1) for dj in (0, 1)}
-            for i, j in sorted(own):
+            for i, j in grid.corners:
                 key = grid.lined.line, i
-                places[same[key] if key in same else key, j].append((grid, i))
+                places[same.get(key, key), j].append((grid, i))
         for (_, j), users in places.items():
             for group in _in_touch(users):
                 line = group[0][0].lined.line
@@ -116,6 +114,17 @@ class WallMesh:
             self.shells.append(WallShell(panel.id, own, at[i], at[i + 1], bottom, top, *make))
 
 
+def _same_stations(corners: Sequence[Corner]) -> dict[Any, Any]:
+    """For each line and index of a station at a corner, the one that stands for it."""
+    same: Any = DisjointSet()
+    for corner in corners:
+        keys = [(line, line.stations.index(station)) for line, station in corner]
+        for key in keys:
+            same.add(key)
+        same.merge(*keys)
+    return {key: same[key] for key in same}
+
+
 def _in_touch(users: list[tuple[WallGrid, int]]) -> list[list[tuple[WallGrid, int]]]:
     groups: list[list[tuple[WallGrid, int]]] = []
     for user in users:
@@ -130,14 +139,7 @@ def _mark(
     walls: Sequence[LinedWall], joints: Mapping[PlacedFloor, shapely.STRtree], size: float
 ) -> None:
     """Stations and levels, the most telling first, and closer at ends, openings and the ground."""
-    for each in walls:
-        for station in each.ends:
-            each.line.stations.mark(station)
-        for level in each.wall.floors.values():
-            each.line.levels.mark(level)
-    for each in walls:
-        each.line.levels.mark(each.wall.bottom)
-        each.line.levels.mark(each.wall.top)
+    _mark_bounds(walls)
     along: dict[Marks, set[float]] = {each.line.stations: set() for each in walls}
     upward: dict[Marks, set[float]] = {each.line.levels: set() for each in walls}
     for each in walls:
@@ -154,13 +156,26 @@ def _mark(
         marks.grade(edges, size)
 
 
+def _mark_bounds(walls: Sequence[LinedWall]) -> None:
+    for each in walls:
+        for station in each.ends:
+            each.line.stations.mark(station)
+        for level in each.wall.floors.values():
+            each.line.levels.mark(level)
+    for each in walls:
+        each.line.levels.mark(each.wall.bottom)
+        each.line.levels.mark(each.wall.top)
+
+
 def _joint_faces(each: LinedWall, joints: Mapping[PlacedFloor, shapely.STRtree]) -> Iterator[float]:
     outline = each.wall.panel.outline
     for floor in each.wall.floors:
         for joint in joints[floor].geometries[joints[floor].query(outline, "intersects")]:
             points = shapely.get_coordinates(joint.intersection(outline))
             stations = (points - each.line.origin) @ each.line.along
-            yield from np.clip([stations.min(), stations.max()], *each.ends).tolist()
+            yield from np.clip(
+                [stations.min(), stations.max()], each.ends[0], each.ends[1]
+            ).tolist()
 
 
 def _grid(each: LinedWall, taken: set[Any]) -> WallGrid:

@@ -54,15 +54,17 @@ def wall_panels(building: Building) -> list[WallPanel]:
     concretes = {wall.id: wall.concrete for floor in building.floors for wall in floor.walls}
     panels = [replace(p, concrete=concretes.get(p.id, p.concrete)) for p in building.wall_panels]
     for floor in building.floors:
-        for wall in floor.walls:
-            if wall.id not in listed and wall.material != Material.OTHER:
-                start, end = (floor.placement.to_world(*xy) for xy in (wall.start, wall.end))
-                top = PlacedFloor(floor).level_at(centre_of(shapely.LineString([start, end])))
-                size = wall.width, top - wall.height, top
-                panels.append(
-                    WallPanel(wall.id, start, end, *size, (), wall.material, wall.concrete)
-                )
+        panels += _as_supports_show(PlacedFloor(floor), listed)
     return [panel for panel in panels if panel.outline.area > 0]
+
+
+def _as_supports_show(placed: PlacedFloor, listed: set[str]) -> Iterator[WallPanel]:
+    for wall in placed.floor.walls:
+        if wall.id not in listed and wall.material != Material.OTHER:
+            start, end = (placed.floor.placement.to_world(*xy) for xy in (wall.start, wall.end))
+            top = placed.level_at(centre_of(shapely.LineString([start, end])))
+            size = wall.width, top - wall.height, top
+            yield WallPanel(wall.id, start, end, *size, (), wall.material, wall.concrete)
 
 
 def is_structural(panel: WallPanel) -> bool:
@@ -94,12 +96,16 @@ def _placed(panel: WallPanel, floors: Sequence[PlacedFloor], upright: Upright | 
         wall.top = _nearest(panel.top, levels)
     wall.bottom = _nearest(panel.bottom, list(wall.stands_on.values()) or levels)
     wall.stands_on = {floor: z for floor, z in wall.stands_on.items() if z == wall.bottom}
-    grounded = upright is None or any(not s.floor and not s.member for s in upright.seats)
-    wall.on_ground = grounded and not any(
-        floor.reach[0] < wall.bottom + BESIDE and floor.plan.intersects(panel.outline.centroid)
-        for floor in floors
-    )
+    wall.on_ground = _is_on_ground(wall, floors, upright)
     return wall
+
+
+def _is_on_ground(wall: PlacedWall, floors: Sequence[PlacedFloor], upright: Upright | None) -> bool:
+    """It cannot be where a floor lies under it."""
+    if upright and all(seat.floor or seat.member for seat in upright.seats):
+        return False
+    centre = wall.panel.outline.centroid
+    return not any(f.reach[0] < wall.bottom + BESIDE and f.plan.intersects(centre) for f in floors)
 
 
 def _meet(wall: PlacedWall, floor: PlacedFloor, level: float, upright: Upright | None) -> None:
