@@ -30,7 +30,7 @@ class DeckSpan(NamedTuple):
     joints: tuple[int, int]
 
 
-class _Bearing(NamedTuple):
+class _BeamSeat(NamedTuple):
     low: float
     high: float
     joint: int = -1
@@ -51,16 +51,16 @@ def _spans(
     axis = shapely.LineString(start + np.outer([-SNAP, beam.length + SNAP], along))
     web = axis.buffer(max(beam.width / 2 - SNAP, SNAP), cap_style="flat")
 
-    def stop(shape: BaseGeometry, joint: int = -1) -> _Bearing:
+    def stop(shape: BaseGeometry, joint: int = -1) -> _BeamSeat:
         met = shapely.intersection(shape, axis if shape.intersects(axis) else web)
         stations = ((shapely.get_coordinates(met) - start) @ along).clip(0, beam.length)
-        return _Bearing(stations.min(), stations.max(), joint)
+        return _BeamSeat(stations.min(), stations.max(), joint)
 
     stops = [stop(plan.joints[i], i) for i in joints.query(web, "intersects").tolist()]
     stops += [stop(each) for each in walls.geometries[walls.query(axis, "intersects")]]
     stops.sort(key=lambda each: (round(each.low, 3), each.joint < 0))
-    before = _Bearing(0.0, 0.0)
-    for after in [*stops, _Bearing(beam.length, beam.length)]:
+    before = _BeamSeat(0.0, 0.0)
+    for after in [*stops, _BeamSeat(beam.length, beam.length)]:
         if after.low - before.high > SHORTEST:
             ends = start + np.outer([before.high, after.low], along)
             yield DeckSpan(index, ends, (before.joint, after.joint))
