@@ -7,13 +7,14 @@ import ifcopenshell
 
 from ifcslab.reading.doubtful import doubtful_readings
 from ifcslab.reading.drafting.axes import axes_of
+from ifcslab.reading.drafting.concrete_members import concrete_members, piles_among
 from ifcslab.reading.drafting.floors import floor_names, floor_of, storey_of, with_hangers_noted
 from ifcslab.reading.drafting.members import Storeys
-from ifcslab.reading.drafting.under_no_floor import concrete_members, members_under_no_floor
+from ifcslab.reading.drafting.under_no_floor import members_under_no_floor
 from ifcslab.reading.drafting.uprights import uprights_of
 from ifcslab.reading.drafting.wall_panels import wall_panels_of
 from ifcslab.reading.entities.elements import collect
-from ifcslab.reading.entities.sites import grids_of, levels_of
+from ifcslab.reading.entities.sites import grids_of, levels_of, zero_of
 from ifcslab.reading.reading import Reading
 from ifcslab.reading.roles import assign_roles, general_assumptions, infos_of, skipped_slabs
 from ifcslab.reading.structure.slab_rules import may_be_floor
@@ -37,7 +38,8 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     uprights = uprights_of(structure.load_paths, placed)
     assign_roles(elements, floors, uprights)
     building = Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths))
-    others = members_under_no_floor(structure.load_paths, heights, building.members)
+    piles = piles_among(elements, zero_of(levels))
+    others = members_under_no_floor(structure.load_paths, heights, building.members, piles)
     return Reading(
         replace(building, under_no_floor=others),
         skipped_slabs(elements, floors),
@@ -46,5 +48,5 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
         dict(zip(names.values(), storeys, strict=True)),
         grids_of(ifc_files),
         doubtful_readings(elements, names, uprights),
-        concrete_members=concrete_members(elements),
+        concrete_members=concrete_members(elements, piles),
     )

@@ -39,6 +39,15 @@ class Skipped:
 
 
 @dataclass(frozen=True)
+class ConcreteMember:
+    """A concrete column, wall or footing, with what is said of it if it gets no checks."""
+
+    kind: MemberKind
+    reason: Text
+    may_bear: bool  # so that to leave it unchecked is a finding
+
+
+@dataclass(frozen=True)
 class GridLine:
     """A named grid axis, in world metres."""
 
@@ -97,4 +106,4 @@ class Reading:
     grids: tuple[GridLine, ...] = ()
     doubtful: tuple[DoubtfulReading, ...] = ()
     # The concrete columns, walls and footings by GlobalId, each of which the results account for.
-    concrete_members: Mapping[str, MemberKind] = field(default_factory=dict)
+    concrete_members: Mapping[str, ConcreteMember] = field(default_factory=dict)

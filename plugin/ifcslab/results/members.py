@@ -18,7 +18,6 @@ from slabengine.checks.check import Status
 from slabengine.members import MemberResult, not_checked
 from slabengine.model import BuildingMember, Column
 from slabengine.model.building import MemberPart
-from slabengine.text import Text
 from slabengine.units import MPA
 
 if TYPE_CHECKING:
@@ -27,7 +26,6 @@ if TYPE_CHECKING:
 
 LISTED = "N"  # before the marks of members that are only listed
 MILLIMETRES = 3  # decimals to which equal members agree
-UNREAD = ("no-body", "not-read")  # rules of the elements of which nothing is known
 
 
 def member_records(
@@ -53,26 +51,15 @@ def member_records(
 def _without_result(reading: Reading, results: Sequence[MemberResult]) -> Iterator[MemberResult]:
     """Each with the reason why it is no member. Only one that may bear raises a finding."""
     known = {(each.member.id, each.member.kind == "footing") for each in results}
-    for global_id, kind in sorted(reading.concrete_members.items()):
-        info = reading.elements[global_id]
+    for global_id, element in sorted(reading.concrete_members.items()):
+        info, kind = reading.elements[global_id], element.kind
         if (global_id, kind == "footing") in known:
             continue
         low, high = (info.bounds[2], info.bounds[5]) if info.bounds else (0.0, 0.0)
         plan = shapely.Polygon() if info.plan is None else info.plan
         part = MemberPart(id=global_id, kind=kind, outline=plan, bottom=low, top=high)
-        may_bear = info.rule in UNREAD or info.role == "footing"
-        check = not_checked(part, _reason(info.role, info.reason), name="role")
-        yield MemberResult(part, (check,), listed_only=not may_bear)
-
-
-def _reason(role: str, reason: Text | None) -> Text:
-    if role == "partition":
-        return Text("Nothing that the model shows rests on it, so it is not checked.")
-    if role in ("column", "wall"):
-        return Text("It is a short length of a column or wall, which is checked at its head.")
-    if role == "footing":
-        return Text("No column or wall was found to stand on it.")
-    return reason or Text("It is not read as a column, wall or footing.")
+        check = not_checked(part, element.reason, name="role")
+        yield MemberResult(part, (check,), listed_only=not element.may_bear)
 
 
 def _member(result: MemberResult, reading: Reading) -> Json:

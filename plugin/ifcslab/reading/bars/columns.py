@@ -1,6 +1,7 @@
 """The bars that are modelled in each storey of a column, found by geometry alone."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
@@ -86,15 +87,16 @@ def _cage(member: BuildingMember, bars: list[Bar], depth: float) -> GivenCage | 
 
 
 def _cut(bars: Sequence[Bar], level: float) -> list[tuple[float, float, float]]:
-    """Where the longitudinal bars pass a level, and their diameters."""
-    found = []
+    """Where the longitudinal bars pass a level, and their diameters. A repeat counts once."""
+    found: list[tuple[float, float, float]] = []
     for bar in bars:
         starts, steps = bar.points[:-1], np.diff(bar.points, axis=0)
         passes = (starts[:, 2] < level) != (bar.points[1:, 2] < level)
         passes &= np.hypot(*steps[:, :2].T) < LEAN * np.abs(steps[:, 2])
         for start, step in zip(starts[passes], steps[passes], strict=True):
             x, y, _ = (start + step * (level - start[2]) / step[2]).round(DIGITS).tolist()
-            found.append((x, y, bar.diameter))
+            if all(math.dist((x, y), other[:2]) > bar.diameter / 2 for other in found):
+                found.append((x, y, bar.diameter))
     return found
 
 
@@ -119,7 +121,7 @@ def _with_ties(
     gaps, ends = np.diff(levels), (levels[0] - member.bottom, soffit - levels[-1])
     spacing = round(float(max(*gaps, *ends)), 3)
     middle = levels[len(levels) // 2]
-    one_set = [tie for tie in ties if np.abs(tie.points[:, 2] - middle).max() <= ONE_SET]
+    one_set = _distinct(t for t in ties if np.abs(t.points[:, 2] - middle).max() <= ONE_SET)
     runs = [_close_run(gaps), _close_run(gaps[::-1])]
     close = round(max(max(run) for run in runs), 3)
     zoned = max(close, *ends) < spacing - ALIKE
@@ -130,6 +132,17 @@ def _with_ties(
         end_zone=round(float(min(map(np.add, map(sum, runs), ends))), 3) if zoned else None,
         tie_paths=tuple(tuple(map(tuple, t.points[:, :2].round(DIGITS).tolist())) for t in one_set),
     )
+
+
+def _distinct(ties: Iterable[Bar]) -> list[Bar]:
+    """Without those that repeat another's place."""
+    kept: list[Bar] = []
+    for tie in ties:
+        line = shapely.LineString(tie.points[:, :2])
+        gaps = (line.hausdorff_distance(shapely.LineString(k.points[:, :2])) for k in kept)
+        if all(gap > tie.diameter / 2 for gap in gaps):
+            kept.append(tie)
+    return kept
 
 
 def _close_run(gaps: Points) -> list[float]:

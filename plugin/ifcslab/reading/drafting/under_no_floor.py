@@ -2,14 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 import numpy as np
 import shapely
 
 from ifcslab.reading.drafting.axes import FloorAxes, snapped
 from ifcslab.reading.drafting.members import Storeys, section_of
-from ifcslab.reading.entities.element import Element
 from ifcslab.reading.geometry.plan import edges
 from ifcslab.reading.geometry.runs import less
 from ifcslab.reading.structure.columns import ColumnSegment
@@ -24,33 +23,24 @@ from slabengine.model import (
     Upright,
     Wall,
 )
-from slabengine.model.building import MemberKind
 
 Segment = ColumnSegment | WallSegment
 LOWEST_STOREY = 1.5  # of an element that holds a floor too; less is a parapet or a starter
 LOWEST_MEMBER = 0.5
 SHARED = 0.5  # of its plan: it is a length of the member that covers so much
-KINDS: dict[str, MemberKind] = {"column": "column", "wall": "wall", "footing": "footing"}
-
-
-def concrete_members(elements: Sequence[Element]) -> dict[str, MemberKind]:
-    """The kind of each element that the results must account for."""
-    return {
-        element.id: kind
-        for element in elements
-        if (kind := KINDS.get("footing" if element.role == "footing" else element.kind))
-        and (element.material == Material.CONCRETE or element.role == "footing")
-        and element.role not in ("beam", "drop", "slab")
-    }
 
 
 def members_under_no_floor(
-    paths: LoadPaths, storeys: Storeys, holding: Sequence[BuildingMember]
+    paths: LoadPaths, storeys: Storeys, holding: Sequence[BuildingMember], piles: Container[str]
 ) -> tuple[BuildingMember, ...]:
     """The storeys that carry something, and that the members ``holding`` floors leave out."""
     segments: dict[str, list[Segment]] = defaultdict(list)
     for each in paths.carriers:
-        if isinstance(each, Segment) and each.element.material == Material.CONCRETE:
+        if (
+            isinstance(each, Segment)
+            and each.element.material == Material.CONCRETE
+            and each.element.id not in piles
+        ):
             segments[each.element.id].append(each)
     if any(each not in paths.bearing for group in segments.values() for each in group):
         paths.bring_down_the_rest()

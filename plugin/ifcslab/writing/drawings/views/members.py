@@ -123,10 +123,9 @@ def _section(group: MemberGroup, design: MemberDesign, scale: int, words: Letter
     ):
         figure = words.size(size / factor)
         view.labels.append(Label(figure, at, paper.DIMENSIONS, angle=angle, align=paper.CENTRE))
-    cover = design.cover and Text(
-        "{role}: {bars}", role=Text("Cover"), bars=words.size(design.cover)
-    )
-    said = filter(None, (*group.record.bars, cover))
+    said = list(group.record.bars)
+    if design.cover:
+        said.append(Text("{role}: {bars}", role=Text("Cover"), bars=words.size(design.cover)))
     lines = [line for each in said for line in words.wrapped(each, max(CAPTION, right - left))]
     view.write(lines, (left - OFFSET, bottom - OFFSET / 2))
     return view
