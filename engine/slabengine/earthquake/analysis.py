@@ -65,7 +65,7 @@ def _undecided(floors: Sequence[Floor], kind: str, reason: Text, number: int = 0
 
 
 def _demands(building: Building, design: Code, options: EarthquakeOptions) -> list[BlockDemand]:
-    """A code may leave the slabs out of some systems only, so the model is first built with them."""
+    """A code may leave the slabs out of some systems only, so they are in the first model."""
     if all(_is_held(floor, options) for floor in building.floors):
         raise CannotAnalyse(Text("The building has no floor above its base."))
     settled = options.for_model(design)

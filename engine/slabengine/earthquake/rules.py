@@ -25,7 +25,7 @@ class Bracing:
     storeys: int
     period: float  # of the mode that moves most mass along the axis
     sway_period: float  # with the floors held against twist
-    wall_share: float = 0.0  # of the base shear
+    wall_share: float = 0.0  # of the base shear, or of all the storeys' if that is more
     flat: bool = False  # most columns have no beam along the axis
     bearing_walls: bool = False  # walls carry most of the weight
     redundant: bool = True  # it has supports enough for two bays each way

@@ -23,7 +23,7 @@ AT_CENTRE = Text("The code limits the drift at the centre of mass, since torsion
 def placed(
     block: SwayBlock, index: int, kind: str, axis: int | None = None, lines: Sequence[int] = ()
 ) -> dict[str, Any]:
-    """What every check of a storey has. It lies at the first of the ``lines``, or else mid-floor."""
+    """What every check of a storey has. It lies at the first of the ``lines``, if any."""
     model, diaphragm = block.model, block.model.diaphragms[index]
     own = [model.lines[each] for each in lines]
     floor = block.floors[own[0].floor if own else diaphragm.floors[0]]

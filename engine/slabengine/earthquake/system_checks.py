@@ -72,14 +72,14 @@ def _irregularity(demand: BlockDemand, worst: Irregularity) -> Check:
         "grade": ("regular", "irregular", "extreme")[worst.grade],
         "factor_on_R": code.factor_of(worst.kind, demand.regularity),
     }
+    fields["details"] |= {"measure": worst.value, "limit": worst.limit}
     status, note, remedy = _verdict(demand, worst)
+    if status != Status.PASS or worst.value <= worst.limit:  # else the limit is no requirement
+        fields |= {"demand": worst.value, "capacity": worst.limit, "formula": worst.formula}
     return Check(
         title=TITLES[worst.kind],
         status=status,
         clause=code.clauses[worst.kind],
-        demand=worst.value,
-        capacity=worst.limit,
-        formula=worst.formula,
         values={name: Quantity(*value) for name, value in worst.values.items()},
         combination="" if worst.axis is None else f"E{DIRECTIONS[worst.axis]}",
         note=note,
@@ -100,11 +100,10 @@ def _verdict(demand: BlockDemand, worst: Irregularity) -> tuple[Status, Text | N
     if not code.knows_reduction:
         remedy = Text("Confirm that your code permits this, and that the spectrum allows for it.")
         return Status.CONDITIONAL, Text("The building is {grade}.", grade=grade), remedy
-    note = Text(
-        "The building is {grade}, which the code permits. It puts a factor of {factor:g} on R.",
-        grade=grade,
-        factor=code.factor_of(worst.kind, demand.regularity),
-    )
+    note = Text("The building is {grade}, which the code permits.", grade=grade)
+    if (factor := code.factor_of(worst.kind, demand.regularity)) < 1:
+        on_r = Text("It puts a factor of {factor:g} on R.", factor=factor)
+        note = Text("{first} {second}", first=note, second=on_r)
     return Status.PASS, note, None
 
 
@@ -114,7 +113,7 @@ def _wall_share(demand: BlockDemand, axis: int) -> Check:
     fields = placed(demand.block, _base(demand), "wall_share", axis)
     fields["details"] |= {"wall_share": found.wall_share, "system": found.system.value}
     check = Check(
-        title=Text("Share of the base shear that walls take along {way}", way=DIRECTIONS[axis]),
+        title=Text("Share of the shear that walls take along {way}", way=DIRECTIONS[axis]),
         status=Status.PASS,
         clause=code.clauses.get("wall_share", ""),
         values={"Vw/V": Quantity(found.wall_share)},

@@ -23,9 +23,10 @@ def bracing_of(block: SwayBlock, axis: int) -> Bracing:
     period = block.period(axis)
     shears, flat = _shears(block, axis, period)
     heights = [block.model.storeys[index].height for index in range(len(shears))]
-    walls, framed, bare = _shares(shears[block.lowest].sum(axis=0))
-    # Walls in a basement alone do not make the storeys over it a system of walls.
-    bare = max(bare, _shares(heights @ shears)[2])
+    # A podium may hide what stands on it, so the storeys over it count where they are stricter.
+    base, overall = _shares(shears[block.lowest].sum(axis=0)), _shares(heights @ shears)
+    walls, framed, _ = base if base[0] >= overall[0] else overall
+    bare = max(base[2], overall[2])
     lines = [each for index in block.lowest for each in block.lines[index]]
     on_walls = [block.model.lines[each].kind == "wall" for each in lines]
     loads = block.model.line_loads[lines]

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from ifcslab.viewer.scene import Scene
 
 SIDES = range(200, 8193)  # of a picture, in pixels
-VIEWS = "status, utilisation, moment, deflection, steel, strips, perimeters, bars or roles"
+VIEWS = (
+    "status, utilisation, moment, deflection, steel, strips, perimeters, bars, roles, mode or sway"
+)
 STORED = Text("Showing the stored results. For contours and bars, give -c SETTINGS or --recheck.")
 
 

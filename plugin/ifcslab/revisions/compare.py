@@ -13,6 +13,7 @@ from ifcslab.revisions.alignment import Alignment, align, pair_floors
 from ifcslab.revisions.checked_members import member_check_changes
 from ifcslab.revisions.checks import AlignedCheck, CheckPair, aligned_checks, pair_checks, trend_of
 from ifcslab.revisions.floors import floor_changes
+from ifcslab.revisions.lateral import lateral_changes, lateral_check_changes
 from ifcslab.revisions.members import MemberPair, member_changes, members_of, pair_members
 from ifcslab.revisions.pairing import picked
 from ifcslab.revisions.review import review_changes
@@ -28,7 +29,7 @@ MOST_CAUSES = 4
 
 def compare(old: Results, new: Results) -> Diff:
     alignment, places = align(old, new), PlaceNames(new.grids)
-    changes = list(_building_changes(old, new))
+    changes = [*_building_changes(old, new), *lateral_changes(old, new)]
     floors = []
     for i, j in pair_floors(old, new, alignment):
         before, after = picked(old.floors, i), picked(new.floors, j)
@@ -48,6 +49,7 @@ def compare(old: Results, new: Results) -> Diff:
         floors=floors,
         review=list(review_changes(old, new)),
         members=member_check_changes(old, new, alignment, changes),
+        lateral=lateral_check_changes(old, new, alignment, changes),
     )
 
 

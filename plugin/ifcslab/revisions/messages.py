@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from rich.console import Console
 
 from ifcslab.language import STATUS_NAMES, Language
 from ifcslab.results import CheckRecord, Results
-from ifcslab.results.findings import Finding, comparison, findings_of
+from ifcslab.results.findings import Finding, GroupedFinding, comparison, findings_of
+from ifcslab.results.lateral_findings import lateral_findings_of
 from ifcslab.results.member_findings import member_findings_of
 from ifcslab.revisions.schema import CheckChange, Diff, FloorDiff, ModelChange, Trend
 from ifcslab.terminal.console import console, print_item, styled
@@ -28,13 +30,14 @@ MOST_IN_TOPIC = 12
 
 def print_diff(diff: Diff, language: Language, everything: bool = False) -> None:
     out, say, most = console(), language.say, None if everything else MOST_OF_A_KIND
-    if diff.provisional and (diff.floors or diff.members):  # with none, no verdict is told
+    if diff.provisional and (diff.floors or diff.members or diff.lateral):  # or no verdict is told
         print_item(out, "", styled(say(diff.provisional), "yellow"))
     for line in (*diff.notes, *(change.text for change in (*diff.changes, *diff.review))):
         print_item(out, "", styled(say(line)))
     for floor in diff.floors:
         _print_floor(out, floor, language, most)
-    _print_members(out, diff.members, language, most)
+    _print_apart(out, Text("Members"), diff.members, language, most)
+    _print_apart(out, Text("Earthquake"), diff.lateral, language, most)
     if not diff.floors and not diff.changes:
         out.print(styled(say(Text("No difference in the floors or their checks."))))
         return
@@ -60,11 +63,12 @@ def _print_floor(out: Console, floor: FloorDiff, language: Language, most: int |
         print_item(out, margin, styled(line))
 
 
-def _print_members(
-    out: Console, changes: list[CheckChange], language: Language, most: int | None
+def _print_apart(
+    out: Console, heading: Text, changes: list[CheckChange], language: Language, most: int | None
 ) -> None:
+    """The changes of checks that are no floor's."""
     if changes:
-        out.print(styled(""), styled(language.say(Text("Members")), "bold"), sep="\n")
+        out.print(styled(""), styled(language.say(heading), "bold"), sep="\n")
     for trend, (name, colour) in TRENDS.items():
         if found := [change for change in changes if change.trend == trend]:
             out.print(styled(f"{language.say(name)} ({len(found)})", colour))
@@ -72,20 +76,24 @@ def _print_members(
             print_item(out, BULLET, styled(_line(change, language)))
             print_item(out, UNDER, styled(_why(change.causes[:2], language)))
         if left := len(found) - len(found[:most]):
-            print_item(
-                out, UNDER, styled(language.say(Text("Other members: {count}.", count=left)))
-            )
+            print_item(out, UNDER, styled(language.say(Text("Other checks: {count}.", count=left))))
 
 
-def _member_topics(diff: Diff, new: Results, language: Language) -> Iterator[Topic]:
-    """One for each finding in which a member changed, and a closed one for each kind mended."""
-    findings = {id(check): f for f in member_findings_of(new) for check in f.checks}
+def _topics_apart(
+    subject: str,
+    changed: Sequence[CheckChange],
+    found: Sequence[GroupedFinding[Any]],
+    new: Results,
+    language: Language,
+) -> Iterator[Topic]:
+    """One for each finding in which a check changed, and a closed one for each kind mended."""
+    findings = {id(check): finding for finding in found for check in finding.checks}
     groups = defaultdict(list)
-    for change in diff.members:
+    for change in changed:
         if finding := findings.get(id(change.new)):
             groups[finding.key].append(change)
         elif change.old and change.old.status != Status.PASS:
-            groups[f"gone:member:{change.old.kind}:{change.old.status}"].append(change)
+            groups[f"gone:{subject}:{change.old.kind}:{change.old.status}"].append(change)
     for key, changes in groups.items():
         lead, finding = changes[0], findings.get(id(changes[0].new))
         trend = language.say(TRENDS[lead.trend][0])
@@ -113,7 +121,8 @@ def diff_topics(diff: Diff, new: Results, language: Language) -> Iterator[Topic]
         paragraphs = language.say(diff.provisional), _description(found, language)
         description = "\n\n".join(filter(None, paragraphs))
         yield _topic(key, found, description, key in accepted, new, language)
-    yield from _member_topics(diff, new, language)
+    yield from _topics_apart("member", diff.members, member_findings_of(new), new, language)
+    yield from _topics_apart("lateral", diff.lateral, lateral_findings_of(new), new, language)
 
 
 def _by_topic(diff: Diff, findings: Sequence[Finding]) -> dict[str, list[tuple[str, CheckChange]]]:

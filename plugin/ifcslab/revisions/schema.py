@@ -74,6 +74,7 @@ class Diff(Record):
     provisional: Sentence | None = None  # of the newer run
     review: list[ModelChange] = Field(default_factory=list)  # in questions and acceptances
     members: list[CheckChange] = Field(default_factory=list)  # the gravest change of each
+    lateral: list[CheckChange] = Field(default_factory=list)
 
     def checks(self, trend: Trend) -> list[CheckChange]:
         return [check for floor in self.floors for check in floor.checks if check.trend == trend]

@@ -11,9 +11,11 @@ from rich.text import Text as Styled
 from ifcslab.language import BAR_MODES, Language, ratio_text
 from ifcslab.results import Results, quantity, wording
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.lateral_findings import lateral_findings_of
 from ifcslab.results.member_findings import MemberFinding, member_findings_of
 from ifcslab.results.schema import QuestionRecord
 from ifcslab.terminal.console import console, print_item, styled, table
+from ifcslab.terminal.lateral import storeys_table
 from ifcslab.terminal.members import members_table
 from slabengine.checks.check import Status
 from slabengine.text import Text
@@ -36,6 +38,8 @@ def print_summary(
         out.print("", _floors(results, language, out.width >= WIDE))
     if results.judged_members:
         out.print("", members_table(results, language))
+    if results.lateral and results.lateral.storeys:
+        out.print("", storeys_table(results.lateral, language))
     assumptions = dict.fromkeys((*results.assumptions, *wording.member_assumptions(results)))
     reasons = Counter(slab.reason for slab in results.skipped)
     skipped = (f"{count} × {say(reason)}" for reason, count in reasons.most_common())
@@ -84,6 +88,7 @@ def _last_screen(results: Results, language: Language) -> list[Item]:
     say, idle = language.say, len(wording.idle_entries(results))
     lapsed = Text("Acceptances that have lapsed or match nothing: {count}.", count=idle)
     lines = (
+        (results.lateral_verdict, COLOURS[results.lateral.status] if results.lateral else ""),
         (results.members_verdict, COLOURS[results.members_status]),
         (wording.verdict(results), COLOURS[results.status]),
         (results.provisional, "yellow"),
@@ -149,7 +154,9 @@ def _findings(results: Results, language: Language) -> Iterator[tuple[Text, list
     of_floors, of_members = findings_of(results), member_findings_of(results)
     yield Text("Findings, most dangerous first"), _open(results, of_floors, language)
     yield Text("Findings of the members"), _open(results, of_members, language)
-    findings: list[Finding | MemberFinding] = [*of_floors, *of_members]
+    of_lateral = lateral_findings_of(results)
+    yield Text("Findings of the earthquake"), _open(results, of_lateral, language)
+    findings: list[Finding | MemberFinding] = [*of_floors, *of_members, *of_lateral]
     items = [item for f in findings if f.accepted for item in _finding(results, f, language)]
     items += [(BULLET, styled(language.say(t), "yellow")) for t in wording.idle_entries(results)]
     yield Text("Acceptances"), items

@@ -35,6 +35,7 @@ from ifcslab.viewer.scene import (
     verdict_views,
 )
 from ifcslab.viewer.shapes import Triangles, merge
+from ifcslab.viewer.sway import sway_notices, sway_views
 from ifcslab.viewer.verdicts import element_verdict, skipped_verdict
 from ifcslab.viewer.views import finding_labels, finding_marks, floor_views
 from slabengine.checks.check import worst
@@ -65,7 +66,7 @@ def scene_of(run: Run, floors: bool = True, language: Language | None = None) ->
         tuple(pages),
         language,
         run.results.provisional,
-        (*notices(run.results), *member_notices(run)),
+        (*notices(run.results), *member_notices(run), *sway_notices(run.results)),
     )
 
 
@@ -108,6 +109,7 @@ def _building_page(run: Run, drawn: Sequence[ElementInfo]) -> Page:
             labels.append(label._replace(at=tuple(axes.to_local(own.to_world(np.array(label.at))))))
     status = worst(result.status for result in results)
     views = verdict_views(bodies, marks, labels[:MOST_LABELS]) | {"roles": roles_view(bodies)}
+    views |= sway_views(run.earthquake, bodies, axes)
     page = Page(BUILDING, status, axes, bodies, views)
     return _with_grid(page, run.reading.grids, level=page.extent[0, 2])
 

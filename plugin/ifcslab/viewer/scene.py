@@ -29,6 +29,8 @@ FAMILIES = {  # the first word of a view's name
     "perimeters": Text("perimeters"),
     "bars": Text("bars"),
     "roles": Text("roles"),
+    "mode": Text("modes"),
+    "sway": Text("sway"),
 }
 SLAB_TINT = 0.35  # so that a column stands out on a slab of the same colour
 
@@ -94,6 +96,7 @@ class SceneLines(NamedTuple):
     ends: Floats
     colour: str
     width: float = 1.0  # pixels
+    rest: Floats | None = None  # of lines that swing: about these points, out to ``ends``
 
 
 class SceneLabel(NamedTuple):

@@ -61,6 +61,7 @@ class SceneStage:
         texts.SetDefaultBackend(texts.FreeType)  # or a name with $ or | is set as mathematics
         self._texts: list[Any] = []
         self._labels: list[Any] = []
+        self._swinging: list[tuple[Any, Floats, Floats]] = []  # a mesh, its rest and its swing
         self.plotter.renderer.AddObserver("StartEvent", self._thin_out_labels)
 
     @property
@@ -89,6 +90,7 @@ class SceneStage:
         self.clear_texts()
         self.plotter.renderer.RemoveAllViewProps()
         self._labels.clear()
+        self._swinging.clear()
         page, view = self.page, self.view
         chosen = np.array([body.id in highlight for body in page.bodies])
         shown = np.array([view.left_out or not body.left_out for body in page.bodies])
@@ -115,9 +117,17 @@ class SceneStage:
         if not len(lines.ends):
             return None
         pairs = np.arange(len(lines.ends)).reshape(-1, 2)
-        mesh = pyvista.PolyData(lines.ends, lines=_cells(pairs))
+        mesh = pyvista.PolyData(np.array(lines.ends), lines=_cells(pairs))
+        if lines.rest is not None:
+            self._swinging.append((mesh, lines.rest, lines.ends - lines.rest))
         style = {"color": lines.colour, "line_width": lines.width}
         return self._add(mesh, lighting=False, pickable=False, **style)
+
+    def swing(self, share: float) -> bool:
+        """Move the lines of a mode to a share of their swing; False if the view has none."""
+        for mesh, rest, swing in self._swinging:
+            mesh.points = rest + share * swing
+        return bool(self._swinging)
 
     def frame_page(self, sidebar: int, angles: tuple[float, float] | None = None) -> None:
         """Fit the page into the part of the picture beside the sidebar."""

@@ -102,7 +102,8 @@ def _body(body: SceneElement, language: Language) -> dict[str, Any]:
 
 
 def _lines(lines: SceneLines, blob: _Blob) -> dict[str, Any]:
-    return {"ends": blob.points(lines.ends), "colour": lines.colour, "width": lines.width}
+    drawn = {"ends": blob.points(lines.ends), "colour": lines.colour, "width": lines.width}
+    return drawn if lines.rest is None else drawn | {"rest": blob.points(lines.rest)}
 
 
 def _view(view: PageView, blob: _Blob, language: Language) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -26,6 +27,8 @@ KEYS = {
     "p": "perimeters",
     "b": "bars",
     "o": "roles",
+    "n": "mode",
+    "w": "sway",
 }
 HELP = Text(
     "Click: checks · Drag: turn · Shift+drag: move · ↑ ↓: floor · v: plan · r: reset · q: quit"
@@ -33,6 +36,7 @@ HELP = Text(
 ACTIVE = "#1d63c7"
 PANEL, PANEL_LETTERS = 410, 52  # its width in pixels, and in letters
 CLICK = 4  # a press that moves further, in pixels, is a drag
+SWING, FRAME = 1.8, 50  # the period at which a mode is shown in s, and one picture of it in ms
 
 
 class Window:
@@ -61,6 +65,10 @@ class Window:
         events.add_observer("LeftButtonPressEvent", self._on_press)
         events.add_observer("LeftButtonReleaseEvent", self._on_release)
         events.add_observer("ConfigureEvent", lambda *_: self._write())
+        if self.stage.scene.pages[0].views_named("mode"):
+            events.initialize()
+            events.add_observer("TimerEvent", self._on_tick)
+            events.create_timer(FRAME)
         self.plotter.show(title=self._title())
         return True
 
@@ -106,6 +114,10 @@ class Window:
     def _families(self) -> list[str]:
         pages = [self.stage.page] if self.stage.index else self.stage.scene.pages
         return [name for name in KEYS.values() if any(page.views_named(name) for page in pages)]
+
+    def _on_tick(self, *_: Any) -> None:
+        if self.stage.swing(math.cos(2 * math.pi * time.monotonic() / SWING)):
+            self.plotter.render()
 
     def _on_press(self, *_: Any) -> None:
         self._pressed = self.plotter.iren.get_event_position()

@@ -2,6 +2,7 @@
 
 RESULTS = "results.json"
 CHECKED_MODEL = "{}.checked.ifc"
+LATERAL_MODEL = "lateral_model.ifc"
 REPORT = "report.html"
 CALCULATIONS = "report.pdf"
 WORKBOOK = "tables.xlsx"

@@ -28,6 +28,7 @@ WRITERS = {
     "bcf": "bcf.issues:bcf_files",
     "csv": "tables:csv_files",
     "dxf": "plans:dxf_files",
+    "analysis": "lateral.analysis_model:analysis_files",
     "pdf": "document.pdf:pdf_files",
     "xlsx": "document.workbook:xlsx_files",
 }

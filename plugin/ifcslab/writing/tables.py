@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ifcslab.results.wording import member_assumptions
 from ifcslab.writing import file_names
 from ifcslab.writing.csv_text import csv_text
+from ifcslab.writing.lateral.exports import LATERAL_TABLES
 from ifcslab.writing.members.exports import member_check_rows, member_rows
 from ifcslab.writing.schedule import schedule_csv
 
@@ -28,6 +29,9 @@ def csv_files(run: Run, request: Request) -> Iterator[File]:
     for name, rows in TABLES.items():
         guesses = run.results.guessed if name in CALCULATED else []
         yield _file(name, csv_text(_marked(rows(run.results), guesses)))
+    if lateral := run.results.lateral:
+        for name, own in LATERAL_TABLES.items():
+            yield _file(name, csv_text(_marked(own(lateral), run.results.guessed)))
     if any(floor.bars is not None for floor in run.outcome.floors):
         yield _file(BAR_SCHEDULE, schedule_csv(run.outcome))
 

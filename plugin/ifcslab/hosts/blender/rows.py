@@ -43,6 +43,8 @@ def _group(finding: Json) -> str:
         return t("Acceptances")
     if finding.get("subject") == "member":
         return t("Members")
+    if finding.get("subject") == "lateral":
+        return t("Earthquake")
     names = {"strength": t("strength"), "service": t("service"), "detailing": t("detailing")}
     return names.get(finding["danger"]) or finding["danger"]
 
@@ -73,8 +75,9 @@ def _review(finding: Json) -> str:
 def verdict_lines(results: Json) -> Iterator[str]:
     """The verdict, and all that qualifies it."""
     yield say(results, results["verdict"])
-    if of_members := results.get("members_verdict"):
-        yield say(results, of_members)
+    for key in ("members_verdict", "lateral_verdict"):
+        if verdict := results.get(key):
+            yield say(results, verdict)
     unjudged = sum(_may_span(results["elements"].get(s["global_id"])) for s in results["skipped"])
     if unjudged and results["floors"]:
         yield t("Not covered: slabs that may span but were not checked ({count}).", count=unjudged)

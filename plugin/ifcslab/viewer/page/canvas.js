@@ -148,9 +148,12 @@ class Painter {
     return program;
   }
 
-  forget() {
-    this.buffers.forEach((buffer) => this.gl.deleteBuffer(buffer));
-    this.buffers.clear();
+  // Lets go of the copy of one array, or of all.
+  forget(values) {
+    for (const key of values ? [values] : [...this.buffers.keys()]) {
+      this.gl.deleteBuffer(this.buffers.get(key) ?? null);
+      this.buffers.delete(key);
+    }
   }
 
   begin(matrix) {

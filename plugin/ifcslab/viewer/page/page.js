@@ -3,6 +3,7 @@
 
 const BUILDING_ANGLES = [-58, 18], FLOOR_ANGLES = [-74, 52], PLAN_ANGLES = [-90, 90];
 const CLICK = 4; // a press that moves further, in pixels, is a drag
+const SWING = 1800; // the period at which a mode is shown, in milliseconds
 const byId = (id) => document.getElementById(id);
 const familyOf = (view) => view.split("-")[0];
 
@@ -31,7 +32,7 @@ async function unpack(id) {
 
 async function loadScene() {
   const blob = await (await unpack("arrays")).arrayBuffer();
-  const types = { vertices: Float32Array, ends: Float32Array, bands: Float32Array, faces: Uint32Array, owners: Uint32Array, edges: Uint32Array };
+  const types = { vertices: Float32Array, ends: Float32Array, rest: Float32Array, bands: Float32Array, faces: Uint32Array, owners: Uint32Array, edges: Uint32Array };
   const revive = (key, value) => (Object.hasOwn(types, key) ? new types[key](blob, ...value) : value);
   return JSON.parse(await (await unpack("content")).text(), revive);
 }
@@ -128,16 +129,28 @@ class Viewer {
 
   redraw() {
     cancelAnimationFrame(this.pending);
-    this.pending = requestAnimationFrame(() => this.draw());
+    this.pending = requestAnimationFrame((time) => this.draw(time));
   }
 
-  draw() {
+  draw(time = 0) {
     const { painter, page, view } = this;
     painter.begin(this.camera.matrix);
     painter.bodies(page.vertices, this.faces, this.colours, view.seeThrough ? 0.16 : 1);
     if (view.surface) painter.contours(view.surface);
-    [this.outline, ...view.lines, this.edges, ...page.grid].forEach((lines) => painter.lines(lines));
+    const swings = view.lines.some(({ rest }) => rest) && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const own = swings ? view.lines.map((lines) => this.swung(lines, Math.cos((2 * Math.PI * time) / SWING))) : view.lines;
+    [this.outline, ...own, this.edges, ...page.grid].forEach((lines) => painter.lines(lines));
     this.placeLabels();
+    if (swings) this.redraw();
+  }
+
+  // The lines of a mode, at a share of their swing.
+  swung(lines, share) {
+    const { ends, rest } = lines;
+    lines.now ??= new Float32Array(ends.length);
+    for (let at = 0; at < ends.length; at++) lines.now[at] = rest[at] + share * (ends[at] - rest[at]);
+    this.painter.forget(lines.now);
+    return { ...lines, ends: lines.now };
   }
 
   // A label that would cover an earlier, more urgent one is hidden.

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ifcslab.language import BAR_MODES, Language
 from ifcslab.results import CheckRecord, Results
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.lateral_findings import LATERAL, lateral_findings_of
 from ifcslab.results.places import PlaceNames
 from ifcslab.results.schema import QuestionRecord
 from ifcslab.results.wording import answer_line, comparison
@@ -32,6 +33,7 @@ def bcf_files(run: Run, request: Request) -> Iterator[File]:
     asked = {question.id for question in results.questions}
     topics += [_topic(f, results, language) for f in findings if f.question not in asked]
     topics += member_topics(results, language)
+    topics += [_topic(finding, results, language) for finding in lateral_findings_of(results)]
     yield file_names.ISSUES, bcf_archive(topics, results, request.bcf_version)
 
 
@@ -95,17 +97,18 @@ def _paragraphs(finding: Finding, results: Results, language: Language) -> Itera
     yield from (_aspect(finding, check, places, language) for check in finding.aspects)
     if element := results.elements.get(finding.elements[0]):
         yield say(Text("Element: {name}", name=element.name or finding.elements[0]))
-    bars = finding.floor.reinforcement
+    lateral = results.lateral if finding.spots[0].subject == LATERAL else None
+    bars = None if lateral else finding.floor.reinforcement
     yield language.sentences(
         Text(
             "Finding {number} of the report, to {code}. Checks behind it: {count}.",
             number=finding.number,
-            code=results.code_title,
+            code=lateral.code_title if lateral else results.code_title,
             count=len(finding.checks),
         ),
         Text("The bars of this floor were {mode}.", mode=BAR_MODES[bars.mode]) if bars else None,
     )
     yield f"id: {finding.id}"
-    if assumptions := finding.floor.assumptions:
+    if assumptions := (lateral or finding.floor).assumptions:
         lines = (f"- {say(assumption)}" for assumption in assumptions)
         yield "\n".join([f"{say(Text('Assumptions'))}:", *lines])

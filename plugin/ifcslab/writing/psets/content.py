@@ -10,6 +10,7 @@ from ifcslab.guesses import guessed, provisional
 from ifcslab.results import CheckRecord, FloorRecord, Results, checks_by_element
 from ifcslab.results.build import max_ratio
 from ifcslab.results.wording import SLAB_AROUND
+from ifcslab.writing.lateral.exports import lateral_properties
 from ifcslab.writing.members.exports import member_properties
 from ifcslab.writing.schedule import reinforcement_properties
 from slabengine.checks.check import Status, worst
@@ -42,6 +43,8 @@ def property_sets(run: Run) -> PropertySets:
         own["IfcSlab_Member"] = _known(values)
         if not member.listed_only:
             own["IfcSlab_Check"] = _with_member(results, own)
+    for element, figures in lateral_properties(results):
+        sets.setdefault(element, {})["IfcSlab_Lateral"] = _known(figures)
     reviews = _reviews(results)
     for element, own in sets.items():
         if "IfcSlab_Check" in own:

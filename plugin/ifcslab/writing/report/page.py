@@ -11,11 +11,13 @@ from jinja2 import Environment
 from ifcslab.language import BAR_MODES, Language, ratio_text
 from ifcslab.results import FloorRecord, Results, quantity, wording
 from ifcslab.results.findings import Finding, findings_of
+from ifcslab.results.lateral_findings import lateral_findings_of
 from ifcslab.results.member_words import kind_heading, qualifier
 from ifcslab.results.places import PlaceNames
 from ifcslab.results.roles import role_name, without_repeats
 from ifcslab.results.schema import LoadRecord
 from ifcslab.viewer import palette
+from ifcslab.writing.lateral.chapter import lateral_chapter
 from ifcslab.writing.members.chapter import MembersChapter
 from ifcslab.writing.pages import page_environment
 from ifcslab.writing.report.blocks import html_blocks
@@ -65,6 +67,8 @@ def report_html(run: Run, language: Language) -> str:
         loads_of=lambda floor: _loads(floor, results),
         assumptions=wording.assumptions_by_floor(results),
         skipped=_skipped(results),
+        lateral=lateral_chapter(results, language),
+        lateral_steps=[each for each in lateral_findings_of(results) if not each.accepted],
         members=MembersChapter(run, language, MOST_MARKS),
     )
 

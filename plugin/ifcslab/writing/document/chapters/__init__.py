@@ -13,6 +13,7 @@ from ifcslab.writing.document.chapters import (
     summary,
 )
 from ifcslab.writing.document.dossier import Dossier, ReportedFloor
+from ifcslab.writing.lateral.chapter import lateral_chapter
 from ifcslab.writing.members.chapter import MembersChapter
 
 # The sections of each floor's chapter.
@@ -35,6 +36,10 @@ def each_floor(dossier: Dossier) -> Blocks:
             yield from section(floor)
 
 
+def earthquake(dossier: Dossier) -> Blocks:
+    return lateral_chapter(dossier.results, dossier.language)
+
+
 def members(dossier: Dossier) -> Blocks:
     return MembersChapter(dossier.run, dossier.language).blocks()
 
@@ -42,6 +47,7 @@ def members(dossier: Dossier) -> Blocks:
 CHAPTERS: tuple[Callable[[Dossier], Blocks], ...] = (
     summary.summary,
     basis.basis,
+    earthquake,
     each_floor,
     members,
     notation.notation,

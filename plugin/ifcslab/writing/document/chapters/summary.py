@@ -25,6 +25,8 @@ def summary(dossier: Dossier) -> Blocks:
     yield Paragraph(verdict, status=results.status)
     if results.members_verdict:
         yield Paragraph(results.members_verdict, status=results.members_status)
+    if results.lateral and results.lateral_verdict:
+        yield Paragraph(results.lateral_verdict, status=results.lateral.status)
     if results.provisional:
         yield Paragraph(results.provisional, status=Status.CONDITIONAL)
     yield Paragraph(
@@ -47,6 +49,7 @@ def summary(dossier: Dossier) -> Blocks:
     notices = (
         wording.verdict(results),
         results.members_verdict,
+        results.lateral_verdict,
         results.provisional,
         wording.caveat(results),
     )
@@ -104,11 +107,16 @@ def _findings(dossier: Dossier) -> Blocks:
     accepted = [finding for finding in dossier.findings if finding.accepted]
     still_open = [finding for finding in dossier.findings if not finding.accepted]
     yield SectionTitle(Text("Findings"))
-    if of_members := sum(f.subject == "member" for f in dossier.results.grouped_findings):
+    subjects = [finding.subject for finding in dossier.results.grouped_findings]
+    if count := subjects.count("lateral"):
+        yield Paragraph(
+            Text("Findings of the earthquake, which are in its chapter: {count}.", count=count)
+        )
+    if of_members := subjects.count("member"):
         yield Paragraph(
             Text("Findings of the members, which are in their chapter: {count}.", count=of_members)
         )
-    elif not still_open:
+    elif not (still_open or count):
         yield Paragraph(Text("No finding is open."))
     yield DataTable(Text("Open findings"), heads, [_finding(dossier, f) for f in still_open])
     yield DataTable(

@@ -1,0 +1,1 @@
+"""The lateral analysis in the reports, tables and property sets, and as an IFC analysis model."""
