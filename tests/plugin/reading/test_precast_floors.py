@@ -5,7 +5,7 @@ from pytest import approx
 from shapely import box
 
 import ifcslab
-from ifc_samples import Builder, Drawing, Prism
+from ifc_samples import Builder, Drawing, Prism, Storey
 from ifc_samples.precast import hollow_core
 from ifcslab.errors import InputError
 from slabengine.units import KGF
@@ -76,6 +76,19 @@ def test_a_floor_drawn_as_one_slab(name, material, kind, topping, solid):
     assert (mark.kind, mark.topping_m, mark.direction_deg) == (kind, approx(topping), 0)
     assert floor.dead_load_kN == approx((solid * WEIGHT + 1) * PLAN.area, rel=1e-3)
     assert (floor.status, floor.reinforcement) == ("conditional", None)
+
+
+def test_units_beside_a_cast_slab_on_one_wall_are_a_floor_of_their_own():
+    builder, first = walled(0.2)
+    ground = next(s for s in builder.document.ifc.by_type("IfcBuildingStorey") if not s.Elevation)
+    below = Storey("Ground", 0.0, ground)
+    builder.wall("Wall 10", below, (10, 0), (10, 4.8), 0.2, 2.8, material="Brick")
+    builder.slab(first, box(-0.1, 0, 6, 4.8), 0.2, name="Hollow core")
+    builder.slab(first, box(6, 0, 10.1, 4.8), 0.2, name="Cast")
+    results = ifcslab.check(builder.finish(), LOADS | {"method": "fem"})
+    assert sorted(floor.method for floor in results.floors) == ["fem", "one_way"]
+    on_floors = sum(floor.live_load_kN for floor in results.floors)
+    assert sum(each.live_kN for each in results.ground) == approx(on_floors)
 
 
 def test_the_settings_make_a_plain_slab_precast():

@@ -37,6 +37,3 @@ class BorrowedUnits(Aci11Units):
         ),
         RECALLED,
     )
-
-
-BorrowedPrecast = BorrowedUnits

@@ -1,6 +1,5 @@
 """CSCR-2010 MLP, put together from its rules."""
 
-from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
 from slabengine.codes.cscr_mlp.columns import CscrColumns
@@ -9,6 +8,7 @@ from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
 from slabengine.codes.cscr_mlp.methods import CscrMethods
 from slabengine.codes.cscr_mlp.practice import CscrPractice
+from slabengine.codes.cscr_mlp.precast import CscrPrecast
 from slabengine.codes.cscr_mlp.prestress import CscrPrestress
 from slabengine.codes.cscr_mlp.service import CscrService
 
@@ -23,6 +23,6 @@ CODE = Code(
     bars=CscrBars(),
     practice=CscrPractice(),
     prestress=CscrPrestress(),
-    precast=BorrowedPrecast(),
+    precast=CscrPrecast(),
     columns=CscrColumns(),
 )

@@ -1,6 +1,5 @@
 """E.060, put together from its rules."""
 
-from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
 from slabengine.codes.e060.columns import E060Columns
@@ -9,6 +8,7 @@ from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
 from slabengine.codes.e060.methods import E060Methods
 from slabengine.codes.e060.practice import E060Practice
+from slabengine.codes.e060.precast import E060Precast
 from slabengine.codes.e060.prestress import E060Prestress
 from slabengine.codes.e060.service import E060Service
 
@@ -23,6 +23,6 @@ CODE = Code(
     bars=E060Bars(),
     practice=E060Practice(),
     prestress=E060Prestress(),
-    precast=BorrowedPrecast(),
+    precast=E060Precast(),
     columns=E060Columns(),
 )

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.ec2.bars import Ec2Bars
 from slabengine.codes.ec2.columns import Ec2Columns
@@ -12,6 +11,7 @@ from slabengine.codes.ec2.members import Ec2Members
 from slabengine.codes.ec2.methods import Ec2Methods
 from slabengine.codes.ec2.parameters import Parameters
 from slabengine.codes.ec2.practice import Ec2Practice
+from slabengine.codes.ec2.precast import Ec2Precast
 from slabengine.codes.ec2.service import Ec2Service
 
 
@@ -28,7 +28,7 @@ def with_parameters(**stated: Any) -> Code:
         service=Ec2Service(national),
         bars=Ec2Bars(national),
         practice=Ec2Practice(national),
-        precast=BorrowedPrecast(),
+        precast=Ec2Precast(),
         columns=Ec2Columns(national),
     )
 

@@ -1,6 +1,5 @@
 """NSR-98, put together from its rules."""
 
-from slabengine.codes.aci318_11.precast import BorrowedPrecast
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
 from slabengine.codes.nsr98.columns import Nsr98Columns
@@ -9,6 +8,7 @@ from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
 from slabengine.codes.nsr98.methods import Nsr98Methods
 from slabengine.codes.nsr98.practice import Nsr98Practice
+from slabengine.codes.nsr98.precast import Nsr98Precast
 from slabengine.codes.nsr98.prestress import Nsr98Prestress
 from slabengine.codes.nsr98.service import Nsr98Service
 
@@ -23,6 +23,6 @@ CODE = Code(
     bars=Nsr98Bars(),
     practice=Nsr98Practice(),
     prestress=Nsr98Prestress(),
-    precast=BorrowedPrecast(),
+    precast=Nsr98Precast(),
     columns=Nsr98Columns(),
 )

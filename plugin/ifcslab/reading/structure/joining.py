@@ -73,12 +73,13 @@ def _without_leaning_units(
     pieces: list[SlabPiece], links: list[Link], members: Nearby[LineMember], slabs: SortedSlabs
 ) -> list[SlabPiece]:
     """Precast units that may rest on a cast slab are a load on it."""
-    leaning: list[SlabPiece] = []
-    for group in _groups(pieces, links) if any(piece.units for piece in pieces) else ():
+    if not any(piece.units for piece in pieces):
+        return pieces
+    for group in _groups(pieces, links):
         fill_in(group)
-        cast = [piece for piece in group if not piece.units]
-        for units in _groups([piece for piece in group if piece.units], links) if cast else ():
-            leaning += units if leans_on_cast(units, cast, members) else []
+    cast = Nearby([piece for piece in pieces if not piece.units])
+    groups = _groups([piece for piece in pieces if piece.units], links)
+    leaning = [piece for units in groups if leans_on_cast(units, cast, members) for piece in units]
     for piece in leaning:
         BESIDE_CAST.give(piece.element)
         piece.element.doubted -= {"hung-balcony"}

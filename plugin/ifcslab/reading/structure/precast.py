@@ -153,13 +153,16 @@ def fill_in(group: Sequence[SlabPiece]) -> None:
 
 
 def leans_on_cast(
-    units: Sequence[SlabPiece], cast: Sequence[SlabPiece], members: Nearby[LineMember]
+    units: Sequence[SlabPiece], cast: Nearby[SlabPiece], members: Nearby[LineMember]
 ) -> bool:
-    """Whether units that adjoin cast slabs may rest on them: they are few, or meet them over no
-    beam or wall."""
+    """Whether units may rest on a cast slab: they are few and near it, as a balcony is, or they
+    meet it over no beam or wall."""
     plan = unite([piece.plan for piece in units])
-    joint = grown(plan, tol.BESIDE).intersection(unite([piece.plan for piece in cast]))
     low, high = min(piece.low for piece in units), max(piece.high for piece in units)
+    near = cast.at(plan, low - tol.BESIDE, high + tol.BESIDE, tol.WIDEST_THERMAL_BREAK)
+    if not near or plan.area < tol.LARGEST_LOOSE_SLAB:
+        return bool(near)
+    joint = grown(plan, tol.BESIDE).intersection(unite([piece.plan for piece in near]))
     under = members.at(joint, low - tol.BESIDE, high) if joint.area else []
     bare = joint.difference(unite([grown(member.plan, tol.CLOSE) for member in under]))
-    return plan.area < tol.LARGEST_LOOSE_SLAB or bare.area > tol.BESIDE * tol.AT_EDGE
+    return bare.area > tol.BESIDE * tol.AT_EDGE
