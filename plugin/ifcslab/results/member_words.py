@@ -100,7 +100,7 @@ def members_verdict(results: Results) -> Text | None:
     alone = sum(qualifier(member) is not None for member in judged)
     if not alone:
         return verdict
-    scope = Text("They pass for gravity alone.")
+    scope = Text("Every pass is for gravity alone.")
     if alone < count[Status.PASS] + count[Status.CONDITIONAL]:
         scope = Text.plural(
             "{count} passes for gravity alone.", "{count} pass for gravity alone.", count=alone

@@ -17,7 +17,6 @@ from ifcslab.reading.meshes import element_meshes
 from ifcslab.results.danger import only_slab_around
 from ifcslab.results.member_findings import joined
 from ifcslab.results.member_words import GRAVITY_ALONE, kind_name
-from ifcslab.results.wording import SLAB_AROUND
 from ifcslab.viewer.roles import roles_view
 from ifcslab.viewer.scene import (
     BUILDING,
@@ -121,7 +120,7 @@ def _body(element: Any, stored: Properties, mesh: Triangles) -> SceneElement:
     name = element.Name or element.is_a()
     role, verdict = str(stored.get("Role", "")), _verdict(stored)
     own = get_pset(element, MEMBER_SET, should_inherit=False) or {}
-    if own and stored.get("Scope") != SLAB_AROUND and "Status" in stored:
+    if own and not own.get("ListedOnly"):
         verdict = _member_verdict(own, verdict)
     elif "Scope" in stored or only_slab_around(role, [str(stored.get("GoverningCheck"))]):
         verdict = of_slab_around(verdict)

@@ -35,10 +35,16 @@ def concrete_members(
     return {
         each.id: ConcreteMember(kind, _reason(each, piles), _may_bear(each))
         for each in elements
-        if (kind := KINDS.get("footing" if each.role == "footing" else each.kind))
-        and (each.material == Material.CONCRETE or each.role == "footing")
-        and each.role not in ("beam", "drop", "slab")
+        if (kind := _kind(each)) and (each.material == Material.CONCRETE or each.role == "footing")
     }
+
+
+def _kind(element: Element) -> MemberKind | None:
+    """By its role, by its shape, or else by its class."""
+    by_class = (
+        kind for name, kind in KINDS.items() if element.ifc_class.startswith(f"Ifc{name.title()}")
+    )
+    return "footing" if element.role == "footing" else KINDS.get(element.kind, next(by_class, None))
 
 
 def _may_bear(element: Element) -> bool:

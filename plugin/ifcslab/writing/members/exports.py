@@ -41,6 +41,7 @@ def _properties(
     return {
         "Status": ("IfcLabel", worst.status.value),
         "Scope": ("IfcText", qualifier(worst)),
+        "ListedOnly": ("IfcBoolean", worst.listed_only or None),
         "Kind": ("IfcLabel", worst.kind),
         "Mark": ("IfcLabel", worst.mark),
         "Marks": ("IfcText", " ".join(dict.fromkeys(member.mark for member in members))),
