@@ -85,7 +85,7 @@ def _drawn_plan(region: SlabRegion) -> BaseGeometry:
 
 
 def _crosses(member: Bearer, along: Floats) -> bool:
-    return not isinstance(member, Column) and abs(direction_of(member) @ along) < ACROSS
+    return not isinstance(member, Column) and bool(abs(direction_of(member) @ along) < ACROSS)
 
 
 def is_fitting(beam: Beam) -> bool:

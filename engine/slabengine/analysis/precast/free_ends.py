@@ -50,21 +50,29 @@ class UnitHeader:
 
 def settle_free_ends(index: StripIndex, bearers: Bearers) -> list[UnitHeader]:
     """Give each strip that lacks a bearing its state, and return the headers."""
-    near = bearers.plan.buffer(NIB, join_style="mitre")
-    shapely.prepare(near)
-    for strip in index.strips:
-        if strip.state == "unheld" and near.covers(strip.outline):
-            strip.state = "nib"
+    _find_nibs(index.strips, bearers)
     free = [strip for strip in index.strips if strip.state == "unheld"]
     rows = ((row, end) for end in (0, 1) for row in _rows(free, end))
     headers = [header for row, end in rows if (header := _header(row, end, index, bearers))]
+    _settle(free, headers, index)
+    return [header for header in headers if any(x.state == "trimmed" for x in header.strips)]
+
+
+def _find_nibs(strips: Sequence[UnitStrip], bearers: Bearers) -> None:
+    near = bearers.plan.buffer(NIB, join_style="mitre")
+    shapely.prepare(near)
+    for strip in strips:
+        if strip.state == "unheld" and near.covers(strip.outline):
+            strip.state = "nib"
+
+
+def _settle(free: list[UnitStrip], headers: list[UnitHeader], index: StripIndex) -> None:
     hung = {(strip, header.end) for header in headers for strip in header.strips}
     for strip in free:
         if all(strip.bearings[end] or (strip, end) in hung for end in (0, 1)):
             strip.state = "trimmed"
         elif strip.may_overhang and back_spans(strip, index):
             strip.state = "cantilever"
-    return [header for header in headers if any(x.state == "trimmed" for x in header.strips)]
 
 
 def _rows(strips: Sequence[UnitStrip], end: int) -> Iterator[list[UnitStrip]]:

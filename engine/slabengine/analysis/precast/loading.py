@@ -37,7 +37,9 @@ class StripIndex:
 def share_out(strips: Sequence[UnitStrip], at: Floats, forces: Floats) -> None:
     """Put a force on the strips nearest to a point, up to the width that shares it."""
     left, widths = SPREAD, []
-    nearest = sorted(strips, key=lambda strip: round(abs(at @ strip.across - strip.offset), 6))
+    nearest = sorted(
+        strips, key=lambda strip: round(abs(float(at @ strip.across) - strip.offset), 6)
+    )
     for strip in nearest:
         widths.append(min(strip.width, left))
         left -= widths[-1]
@@ -96,7 +98,8 @@ class FloorLoader:
         for row in self._index.tree.query(shape, "intersects"):
             strip = self._index.strips[row]
             if shape.covers(strip.outline):
-                strip.forces.append(StripForce(*strip.faces, pressures * strip.outline.area))
+                low, high = strip.faces
+                strip.forces.append(StripForce(low, high, pressures * strip.outline.area))
                 continue
             for part in _areas(shape & strip.outline):
                 at = (shapely.get_coordinates(part) @ strip.along).clip(*strip.faces)

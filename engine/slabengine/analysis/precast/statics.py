@@ -130,7 +130,8 @@ def effects_of(strip: UnitStrip) -> StripEffects:
     stations = np.unique(np.concatenate([np.linspace(0, strip.span, STATIONS), low[low == high]]))
     behind = ((stations[:, None] - low) / (high - low + TINY)).clip(0, 1)
     levers = behind * (stations[:, None] - low - behind * (high - low) / 2)
-    total, first, fixing = forces.sum(axis=0), _reactions(strip)[0], 0.0
+    total, first = forces.sum(axis=0), _reactions(strip)[0]
+    fixing = np.zeros_like(total)
     if strip.state == "cantilever":
         held = strip.bearings[0] is not None
         first, fixing = held * total, held * (low + high) / 2 @ forces

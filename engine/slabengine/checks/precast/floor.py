@@ -91,7 +91,7 @@ def _fire(floor: Floor, code: Code) -> Iterator[Check]:
 def check_frame(subject: AnalysedFloor) -> Findings:
     """The concrete beams, as in any floor; the materials; and uplift under the beams."""
     floor, checks = subject.floor, Checklist()
-    materials = {each.material for each in (*floor.beams, *floor.columns)}
+    materials = {x.material for x in floor.beams} | {x.material for x in floor.columns}
     notes = [ALONE] * bool(floor.beams) + [OTHER_MATERIALS] * bool(materials - {Material.CONCRETE})
     families = {"beam_flexure": check_beams, "material": check_materials, "uplift": check_uplift}
     for kind, family in families.items():

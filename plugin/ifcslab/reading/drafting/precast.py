@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from ifcslab.errors import InputError
 from ifcslab.reading.drafting.axes import FloorAxes
-from ifcslab.reading.geometry.runs import enclosing_run
+from ifcslab.reading.geometry.runs import StraightRun, enclosing_run
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.finishes import loaded_area
 from ifcslab.reading.structure.piece import SlabPiece
 from ifcslab.settings.schema.precast import PrecastSettings, StrandSettings
-from slabengine.model import SlabRegion, Strand
+from slabengine.model import Concrete, SlabRegion, Strand
 from slabengine.model.precast import Precast, Pretensioning, UnitKind, UnitSection
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -31,6 +31,8 @@ _JOIST_TOPPING, _JOIST_WIDTH, _LATTICE_PLANK = 50 * MM, 100 * MM, 50 * MM
 _WIDEST_PLANK, _WIDEST_UNIT = 1.3, 3.7  # drawn solid, and with voids
 _SLENDER_PLANK = 1.5
 _LOW_RELAXATION = 0.9
+_ASKEW = 0.1  # radians
+_AS_STATED = ("width", "contact", "composite", "rough", "ties", "bearing", "load_table")
 _NOTHING = PrecastSettings.model_construct()
 
 
@@ -59,33 +61,53 @@ def _units(piece: SlabPiece, axes: FloorAxes) -> Precast:
     stated = element.given.precast or _NOTHING
     kind = stated.kind or drawn.kind
     depth, topping = _depths(piece, kind, stated)
-    concrete = drawn.topped_by.concrete if drawn.topped_by else element.concrete
-    usual_fc = concrete.fc if drawn.topped_by else min(concrete.fc, Precast.topping_concrete.fc)
     plan = axes.shape(piece.plan)
-    run = enclosing_run(plan)
-    widest = _WIDEST_PLANK if drawn.solid_depth is None else _WIDEST_UNIT
-    single = run.width <= widest and run.length >= _SLENDER_PLANK * run.width
-    single = single and kind != "joist_block" and (kind != "solid" or stated.kind is not None)
-    angle = math.atan2(run.end[1] - run.start[1], run.end[0] - run.start[0]) if single else None
-    if stated.span:
-        angle = 0.0 if stated.span == "x" else math.pi / 2
+    run = _single_unit(piece, enclosing_run(plan), kind)
     units = Precast(
         kind,
         depth,
         stated.weight or _solid_depth(piece, kind, depth) * element.concrete.unit_weight,
-        stated.width or (round(run.width, 2) if single else _WIDTH[kind]),
-        angle if angle is None else round((angle + 0.1) % math.pi - 0.1, 5) + 0.0,
+        round(run.width, 2) if run else _WIDTH[kind],
+        _angle(stated, run),
         topping,
-        replace(concrete, fc=stated.topping_fc or usual_fc, modulus=None),
-        contact=stated.contact or (_JOIST_WIDTH if kind == "joist_block" else None),
+        _topping_concrete(piece, stated),
+        contact=_JOIST_WIDTH if kind == "joist_block" else None,
         plan=loaded_area(plan),
-        single=single,
-        section=stated.section and UnitSection(**stated.section.given()),
-        strands=stated.strands and _strands(stated.strands),
-        **stated.given("composite", "rough", "ties", "bearing", "load_table"),
+        single=run is not None,
+        section=UnitSection(**stated.section.given()) if stated.section else None,
+        strands=_strands(stated.strands) if stated.strands else None,
     )
+    units = replace(units, **stated.given(*_AS_STATED))
     _require_fitting(units, element.name or element.id)
     return units
+
+
+def _single_unit(piece: SlabPiece, run: StraightRun, kind: UnitKind) -> StraightRun | None:
+    """The run of its plan, if that has the shape of one unit."""
+    assert piece.units is not None
+    stated = piece.element.given.precast or _NOTHING
+    if kind == "joist_block" or (kind == "solid" and stated.kind is None):
+        return None
+    widest = _WIDEST_PLANK if piece.units.solid_depth is None else _WIDEST_UNIT
+    return run if run.width <= widest and run.length >= _SLENDER_PLANK * run.width else None
+
+
+def _angle(stated: PrecastSettings, run: StraightRun | None) -> float | None:
+    """From just under zero to under a half turn, so that parallel units agree."""
+    if stated.span:
+        return 0.0 if stated.span == "x" else math.pi / 2
+    if run is None:
+        return None
+    angle = math.atan2(run.end[1] - run.start[1], run.end[0] - run.start[0])
+    return round((angle + _ASKEW) % math.pi - _ASKEW, 5) + 0.0
+
+
+def _topping_concrete(piece: SlabPiece, stated: PrecastSettings) -> Concrete:
+    """That of its own element; else no stronger than ordinary concrete."""
+    own = piece.units.topped_by if piece.units else None
+    concrete = (own or piece.element).concrete
+    usual = concrete.fc if own else min(concrete.fc, Concrete().fc)
+    return replace(concrete, fc=stated.topping_fc or usual, modulus=None)
 
 
 def _depths(piece: SlabPiece, kind: UnitKind, stated: PrecastSettings) -> tuple[float, float]:

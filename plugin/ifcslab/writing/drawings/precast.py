@@ -79,7 +79,8 @@ def _unit_plans(drawn: DrawnFloor) -> Iterator[View]:
     arrows = [(mark.name, arrow) for mark in marks for arrow in span_arrows(mark)]
     for part in plan_parts(drawn):
         plan = BasePlan(drawn, part, Text("Precast units"))
-        plan.draw(JOINTS, [each.outline.boundary for each in (*drawn.floor.regions, *marks)])
+        plan.draw(JOINTS, [region.outline.boundary for region in drawn.floor.regions])
+        plan.draw(JOINTS, [mark.outline.boundary for mark in marks])
         plan.draw(SPANS, [arrow for _, arrow in arrows])
         labeller = plan.labeller()
         for name, arrow in arrows:
