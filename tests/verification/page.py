@@ -17,6 +17,7 @@ SOURCES = (
     "punching",
     "prestress",
     "eurocode",
+    "columns",
     "lateral",
 )
 

@@ -1,5 +1,6 @@
 """The beams of a ductile frame at the faces of its columns: their steel and hinge moments."""
 
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -12,10 +13,11 @@ from slabengine.bars.cages import BeamCage, StirrupZone
 from slabengine.codes.rules.members import Section
 from slabengine.columns.ductility import frame_of
 from slabengine.columns.framing import FramedBeam, head_of, kept
-from slabengine.members import EarthquakeActions, LoadedMember
+from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
 from slabengine.model import FACES, Face
 from slabengine.units import MM
 
+TOP = np.array([1.0, 0.0])
 INTO_SPAN = 50 * MM  # from a face, where bars are counted
 STIRRUP, USUAL_BAR = 10 * MM, 16 * MM
 SAME_END = 0.6  # between the end of a span in the floor and in the lateral model
@@ -44,7 +46,7 @@ class BeamEnd(NamedTuple):
     def moments(self, fy: float, block: float, slab: bool = True) -> Floats:
         """Hogging and sagging, with its bars at this stress."""
         section = self.section
-        force = (self.steel + (self.slab[0] if slab else 0.0, 0.0)) * fy
+        force = (self.steel + TOP * self.slab[0] * slab) * fy
         widths = np.array([section.width, section.width + section.overhangs])
         return np.asarray(
             force * (section.depth - np.minimum(force / block / widths, section.depth) / 2)
@@ -92,7 +94,38 @@ def most_from_floor(loaded: LoadedMember, steel: float) -> Floats:
     return np.where(framed, floor_strength(loaded, steel), slab)
 
 
+def gravity_shear(loaded: LoadedMember, span: BeamActions, end: int) -> float:
+    """At a face of a span that is hinged at both, under the loads that go with the earthquake.
+
+    It is read from the free moment, as that of the even load which gives as much at some station.
+    """
+    share = span.stations / math.dist(span.start, span.end)
+    near = (abs(share - end) > 0.08) & (abs(share - end) < 0.6)
+    if span.dead_moment is None or span.live_moment is None or not near.any():
+        return float(span.shear[-end])
+    shears = []
+    for combination in loaded.code.loading.seismic:
+        moment = combination.lumped().dead * span.dead_moment
+        moment = moment + combination.lumped().live * span.live_moment
+        free = moment - np.interp(share, share[[0, -1]], moment[[0, -1]])
+        shears.append((free[near] / (span.stations[near] * (1 - share[near]))).max())
+    return max(float(max(shears)), 0.0)
+
+
 def beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
+    """Worked out once, for the joints at both ends of the span."""
+    known, key = _known_ends(loaded.structure), (loaded.member.floor, id(span), end)
+    if key not in known:
+        known[key] = _beam_end(loaded, span, end)
+    return known[key]
+
+
+@kept
+def _known_ends(structure: LoadedBuilding) -> dict[tuple[str, int, int], BeamEnd]:
+    return {}
+
+
+def _beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
     assert loaded.floor
     floor, beam, frame = loaded.floor.floor, span.beam, frame_of(loaded)
     assert frame
@@ -201,7 +234,7 @@ def _slab_steel(loaded: LoadedMember, span: BeamActions, end: int) -> Floats:
     way = np.subtract(span.end, span.start)
     clear = float(np.linalg.norm(way))
     along, face = way / clear, np.array((span.start, span.end)[end])
-    inside = face + along * (1 - 2 * end) * min(span.beam.depth / 2, clear / 2)
+    inside = face + along * (1 - 2 * end) * INTO_SPAN
     points = inside + np.outer((1, -1), (along[1], -along[0])) * (span.beam.width / 2 + 0.3)
     points = points[shapely.intersects_xy(result.floor.outline, points)]
     if not len(points):

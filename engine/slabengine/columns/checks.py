@@ -20,6 +20,7 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
         strength.axial_flexure_check(designed),
         *strength.hinge_checks(designed),
         *strength.slenderness_checks(designed),
+        *strength.bracing_checks(designed),
         *strength.sway_checks(designed),
         strength.shear_check(designed),
         *strength.bearing_checks(designed),
@@ -49,6 +50,8 @@ def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
             "A column with less than the least steel is checked with only the concrete that its "
             "bars are enough for, and no less than half of it."
         )
+    if given and len(designed.layout.points) < len(given.positions):
+        yield Text("Modelled bars that lie in one place count once, and stray ones not at all.")
     legs_unknown = given and given.ties and not (given.ties.legs or given.tie_paths)
     if legs_unknown and designed.ties.set.cross_ties:
         yield Text("Ties whose legs are not given are taken to have the cross-ties that they need.")
@@ -56,6 +59,6 @@ def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
         yield Text("Close round ties are taken to be a continuous spiral.")
     if column.frame and not column.loaded.sway:
         yield Text(
-            "With no lateral analysis, the rules of ductile frames are applied with the axial loads "
-            "and the beam bars of gravity."
+            "With no lateral analysis, the rules of ductile frames are applied with the axial "
+            "loads and the beam bars of gravity."
         )

@@ -17,6 +17,7 @@ from slabengine.columns.framing import (
     EffectiveLengths,
     head_of,
     lengths_of,
+    lengths_through,
     world_angle,
 )
 from slabengine.columns.layouts import BarLayout
@@ -55,6 +56,7 @@ class StudiedColumn:
 
     loaded: LoadedMember
     retained: float = 1.0
+    continued: bool = False  # nothing holds its foot, so it buckles with the column under it
 
     @property
     def rules(self) -> ColumnProvisions:
@@ -70,7 +72,7 @@ class StudiedColumn:
 
     @property
     def lengths(self) -> EffectiveLengths:
-        return lengths_of(self.loaded)
+        return lengths_through(self.loaded) if self.continued else lengths_of(self.loaded)
 
     @property
     def frame(self) -> DuctileFrame | None:

@@ -7,7 +7,7 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.columns import SecondOrder, Strut
 from slabengine.columns.column import StudiedColumn
-from slabengine.columns.framing import column_in
+from slabengine.columns.framing import QUADRANTS, column_in
 from slabengine.columns.layouts import BarLayout
 from slabengine.interaction.surface import RadialStrength
 from slabengine.units import MM
@@ -55,8 +55,7 @@ def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     rows = [
         (HEAD, everywhere, forces.at_head, forces.head),
         (FOOT, everywhere, forces.axial, forces.foot),
-        (ALONG, (along > abs(larger)).any(axis=1), forces.axial, np.copysign(along, larger)),
-        *_least_rows(column, larger, along, least),
+        *_rows_along(column, larger, along, least),
         *_joint_rows(column),
     ]
     loads = np.vstack([np.column_stack([axial, pair])[used] for _, used, axial, pair in rows])
@@ -68,17 +67,26 @@ def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     return SectionLoads(loads, sets, places, (x, y))
 
 
-def _least_rows(column: StudiedColumn, larger: Floats, along: Floats, least: Floats) -> list[Any]:
-    """The least eccentricity, about both axes at once or about each in turn."""
-    rows = []
+def _rows_along(column: StudiedColumn, larger: Floats, along: Floats, least: Floats) -> list[Any]:
+    """Magnified moments, and the least eccentricity about both axes at once or each in turn.
+
+    A section that may not be symmetric is tried both ways where its end moments do not decide.
+    """
+    cases = [(ALONG, (along > abs(larger)).any(axis=1), along)]
     for axes in ((True, True),) if column.rules.least_together else ((True, False), (False, True)):
         raised = np.logical_and(axes, least > along)
-        moments = np.copysign(np.where(raised, least, along), larger)
-        rows.append((LEAST, raised.any(axis=1), column.forces.axial, moments))
-        if not column.shape.plain or column.loaded.given:  # it may be weaker the other way
-            turned = np.where(raised & (abs(larger) < least / 2), -moments, moments)
-            rows.append((LEAST, raised.any(axis=1), column.forces.axial, turned))
-    return rows
+        cases.append((LEAST, raised.any(axis=1), np.where(raised, least, along)))
+    symmetric = column.shape.plain and not column.loaded.given
+    return [
+        (
+            place,
+            used,
+            column.forces.axial,
+            np.copysign(moments, np.where(abs(larger) < moments / 2, signs, larger)),
+        )
+        for place, used, moments in cases
+        for signs in QUADRANTS[: 1 if symmetric else 4]
+    ]
 
 
 def _joint_rows(column: StudiedColumn) -> list[Any]:

@@ -1,7 +1,10 @@
 """The bars and ties of a column: those that are given, or the lightest that work."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -31,16 +34,21 @@ from slabengine.columns.shear import ShearDemand, shear_demand
 from slabengine.columns.ties import ColumnTies, designed_ties, given_ties, shear_ratios
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedMember
+from slabengine.model import XY
 from slabengine.model.bars import BarSize, bar_size
 from slabengine.text import Text
 from slabengine.units import MM
 
 THINNEST_BAR, THICKEST_TIE = 11.9 * MM, 16.1 * MM
+STOUT_BAR, STOUTEST_LEAST = 1 / 32, 19 * MM  # bars are this share of the least side, up to that
+MOST_LAPPED = 0.04  # more steel than this leaves no room for laps
 PRACTICAL_SPACING = 70 * MM  # closer ties give way to thicker ones
 # A column that hinges under gravity keeps one of these shares of its elastic moments.
 RETAINED = (0.9, 0.8, 0.7, 0.6, 0.5)
 RETAINED_BY_STUB = (0.8, 0.6, 0.4, 0.2, 0.1)
 DUCTILE_LOAD = 0.25  # of f'c·Ag: up to here its bars yield before its concrete crushes
+OVERLAP = 0.7  # of a diameter, between the centres of bars that cannot both be there
+SLIGHT = 0.2  # of the largest moment at a head
 HEAVY_LOAD = 0.3  # of f'c·Ag, past which thicker bars may pass through a joint
 
 
@@ -110,23 +118,37 @@ def _alternatives(tied: DesignedColumn) -> Iterator[DesignedColumn]:
         pitch = given.ties.spacing if given and given.ties else None
         if not pitch or pitch <= spiral[1] + tied.layout.tie.diameter:
             yield _reinforced(column, spiral=True)
-    if _can_hinge(column):
-        for retained in RETAINED_BY_STUB if column.stub else RETAINED:
-            hinged = StudiedColumn(column.loaded, retained)
-            if _with_ties(hinged, tied.layout, spiral=False).ratio <= 1:
-                yield _reinforced(hinged, spiral=False)
+    if not _can_hinge(column):
+        return
+    lapped = [
+        layout
+        for layout in _layouts(column, tied.layout.tie)
+        if layout.area <= min(MOST_LAPPED * column.shape.area, tied.layout.area)
+    ]
+    trials = (
+        [tied.layout] if given and (given.bars or given.positions) else [*lapped[-1:], tied.layout]
+    )
+    for layout, retained in product(trials, RETAINED_BY_STUB if column.stub else RETAINED):
+        hinged = replace(column, retained=retained)
+        if _with_ties(hinged, layout, spiral=False).ratio <= 1:
+            yield _reinforced(hinged, spiral=False)
 
 
 def _can_hinge(column: StudiedColumn) -> bool:
-    """Whether it is ductile, and each moment at its head comes from a span that can take it."""
-    loaded, forces = column.loaded, column.forces
-    gravity = ~loaded.forces.seismic
-    if forces.axial[gravity].max() > DUCTILE_LOAD * column.gross_strength and not column.stub:
+    """Whether it is ductile, and the floors at its ends stand without its moments."""
+    axial = column.forces.axial[~column.loaded.forces.seismic].max()
+    if axial > DUCTILE_LOAD * column.gross_strength and not column.stub:
         return False
-    moments = forces.head[gravity]
+    below = column_in(column.loaded.below)
+    floors = [column, StudiedColumn(below)] if below else [column]
+    return all(_is_spanned(each) for each in floors if each.loaded.floor)
+
+
+def _is_spanned(column: StudiedColumn) -> bool:
+    """Whether each moment at its head comes from a span, and none from a cantilever."""
+    moments = column.forces.head[~column.loaded.forces.seismic]
     by_sense = np.column_stack([moments.max(axis=0), -moments.min(axis=0)]).ravel()
-    spanned = np.isfinite(column.head.spans) | (by_sense < 0.2 * by_sense.max())
-    return bool(spanned.all())
+    return bool((np.isfinite(column.head.spans) | (by_sense <= SLIGHT * by_sense.max())).all())
 
 
 def _reinforced(column: StudiedColumn, spiral: bool) -> DesignedColumn:
@@ -182,7 +204,7 @@ def _given_layout(column: StudiedColumn, tie: BarSize) -> BarLayout | None:
     given, shape = column.loaded.given, column.shape
     if given and given.positions:
         bars = [(column.head.axes.to_local(x, y), bar_size(d)) for x, y, d in given.positions]
-        inside = [bar for bar in bars if shapely.intersects_xy(shape.outline, *bar[0])]
+        inside = _distinct([bar for bar in bars if shapely.intersects_xy(shape.outline, *bar[0])])
         if len(inside) < 2:
             raise CannotAnalyse(Text("Its modelled bars lie outside its section."))
         points = tuple((round(x, 4), round(y, 4)) for (x, y), _ in inside)
@@ -192,12 +214,22 @@ def _given_layout(column: StudiedColumn, tie: BarSize) -> BarLayout | None:
     return None
 
 
+def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
+    """Bars that are modelled in one place are a lap or a copy, and the thinner counts."""
+    apart: list[tuple[XY, BarSize]] = []
+    for point, size in sorted(bars, key=lambda bar: bar[1]):
+        if all(math.dist(point, other) > OVERLAP * size.diameter for other, _ in apart):
+            apart.append((point, size))
+    return apart
+
+
 def _layouts(column: StudiedColumn, tie: BarSize) -> Sequence[BarLayout]:
     """If none is permitted, the fewest and thinnest bars, whose checks say why."""
     shape, cover = column.shape, _cover(column, tie)
     sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
     anchored = tuple(size for size in sizes if size.diameter <= thickest_through_joint(column))
-    for choice in (anchored, sizes):
+    stout = min(shape.thickness * STOUT_BAR, STOUTEST_LEAST)
+    for choice in (tuple(size for size in anchored if size.diameter >= stout), anchored, sizes):
         if found := permitted_layouts(shape, choice, tie, cover, column.steel_limits, column.rules):
             return found
     count = ROUND_BARS if shape.round else fewest_bars(shape, cover)

@@ -9,7 +9,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.codes.rules.members import ShearState
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
-from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, hinge_moments
+from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, gravity_shear, hinge_moments
 from slabengine.columns.framing import FramedBeam, head_of
 from slabengine.columns.verdicts import compared, limited
 from slabengine.members import LoadedMember
@@ -17,12 +17,13 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 TOLERANCE = 5 * MM
+MOST_STEEL = 0.035  # of b·d, where a code sets no limit for a ductile frame
 
 
 def beam_checks(
     loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd, number: int
 ) -> Iterator[Check]:
-    """Designed bars are for gravity, so what a ductile frame adds to them is a condition."""
+    """What a ductile frame adds to the designed bars of a floor is a condition."""
     elements = (beam.actions.beam.id, loaded.member.id)
     families = (
         ("frame_beam_size", _sizes(loaded, frame, beam, end), Text("Change the size of the beam.")),
@@ -48,13 +49,15 @@ def _sizes(
     most = math.inf
     if rules.overhang:
         most = across + 2 * min(np.multiply(rules.overhang, (across, depth, section.height)))
+    shortest, span = rules.least_span * section.depth, Text("Clear span of the beam")
+    farthest = rules.most_offset * across + TOLERANCE
     limits = (
         ("width", Text("Width of the beam"), "bmin ≤ bw", round(least, 3), width),
         ("wide", Text("Width of the beam against its column"), "bw ≤ bmax", width, float(most)),
-        ("span", Text("Clear span of the beam"), "lmin ≤ ln", rules.least_span * section.depth, beam.clear),
-        ("long", Text("Clear span of the beam"), "ln ≤ lmax", beam.clear, rules.most_span * width),
-        ("offset", Text("Offset of the beam from its column"), "e ≤ emax", beam.offset, rules.most_offset * across + TOLERANCE),
-    )  # fmt: skip
+        ("span", span, "lmin ≤ ln", shortest, beam.clear),
+        ("long", span, "ln ≤ lmax", beam.clear, rules.most_span * width),
+        ("offset", Text("Offset of the beam from its column"), "e ≤ emax", beam.offset, farthest),
+    )
     for name, title, formula, demand, capacity in limits:
         if demand > 0 and math.isfinite(capacity):
             yield MemberLimit(name, title, clause, formula, demand, capacity)
@@ -62,7 +65,7 @@ def _sizes(
 
 def _steel(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
     clause, section = frame.clauses["beam_steel"], end.section
-    most = min(frame.beams.most_steel, 0.035) * section.width * section.depth
+    most = min(frame.beams.most_steel, MOST_STEEL) * section.width * section.depth
     area = float(end.steel.max())
     yield MemberLimit("most", Text("Most steel"), clause, "As ≤ Amax", area, most, Dim.STEEL_AREA)
     top, bottom = (steel_area(each) for each in end.steel)
@@ -92,7 +95,7 @@ def _shear(
     far = beam_end(loaded, beam.actions, 1 - beam.end)
     hogging = rules.moment * float(hinge_moments(loaded, end, rules.steel, slab=False)[0])
     sagging = rules.moment * float(hinge_moments(loaded, far, rules.steel, slab=False)[1])
-    gravity, sway = float(beam.actions.shear[-beam.end]), (hogging + sagging) / beam.clear
+    gravity, sway = gravity_shear(loaded, beam.actions, beam.end), (hogging + sagging) / beam.clear
     if rules.beam_earthquake and end.sway_shear is not None:
         sway = min(sway, rules.beam_earthquake * end.sway_shear)
     shear, state = gravity + sway, ShearState(end.steel[0], stirrups=True)

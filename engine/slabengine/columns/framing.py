@@ -135,8 +135,27 @@ def head_of(loaded: LoadedMember) -> ColumnHead:
 def lengths_of(loaded: LoadedMember) -> EffectiveLengths:
     head, foot = _psi(loaded), np.full(2, FOUNDATION)
     if below := column_in(loaded.below):
-        foot = in_axes_of(loaded, below, _psi(below))
+        # With no checked floor between them, only the column under it holds its foot from turning.
+        continued = foot + 2 * below.member.height / loaded.member.height
+        foot = in_axes_of(loaded, below, _psi(below)) if below.floor else continued
     clear = np.maximum(loaded.member.height - head_of(loaded).depths, SHORTEST_CLEAR)
+    return _lengths(clear, head, foot)
+
+
+@kept
+def lengths_through(loaded: LoadedMember) -> EffectiveLengths:
+    """Of a column together with those under it that hold no floor."""
+    own, lowest, more = lengths_of(loaded), loaded, 0.0
+    while (
+        (below := column_in(lowest.below))
+        and not below.floor
+        and below.member.top < lowest.member.top
+    ):
+        lowest, more = below, more + below.member.height
+    return _lengths(own.clear + more, own.head, in_axes_of(loaded, lowest, lengths_of(lowest).foot))
+
+
+def _lengths(clear: Floats, head: Floats, foot: Floats) -> EffectiveLengths:
     ends = list(zip(head.round(3).tolist(), foot.round(3).tolist(), strict=True))
     braced, sway = (np.array([k(*pair) for pair in ends]) for k in (k_braced, k_sway))
     return EffectiveLengths(clear, head, foot, braced, sway)

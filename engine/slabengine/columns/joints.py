@@ -10,9 +10,9 @@ from slabengine.analysis.arrays import Floats
 from slabengine.checks.check import Check
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.columns import JointShape
-from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.frames import DuctileFrame, DuctileJoints
 from slabengine.codes.rules.members.base import MemberLimit
-from slabengine.columns.beams import by_sense, ends_at, floor_strength, hinge_moments
+from slabengine.columns.beams import TOP, by_sense, ends_at, floor_strength, hinge_moments
 from slabengine.columns.design import DesignedColumn, design_of, end_strength, strong_column_demand
 from slabengine.columns.ductility import ductility_of, frame_of
 from slabengine.columns.frame_beams import beam_checks
@@ -84,6 +84,12 @@ def joint_shape(head: ColumnHead, axis: int, continuous: bool) -> JointShape | N
     )
 
 
+def bar_pull(rules: DuctileJoints, beam: Floats, slab: Floats, fy: float) -> Floats:
+    """On a joint, of a beam that hogs and of one that sags. Steel is at the top and the bottom."""
+    flanges = TOP * slab.sum() if rules.flanges else 0.0
+    return np.asarray((beam + flanges) * (rules.steel or 1.0) * fy)
+
+
 def _with_doubts(result: MemberResult, structure: LoadedBuilding) -> MemberResult:
     """What is not known of its column's loads is not known of the joint's."""
     place = result.member.id, result.member.floor
@@ -152,8 +158,9 @@ def _by_hinges(loaded: LoadedMember, frame: DuctileFrame) -> tuple[Floats, Float
     """The pull of the beams' bars on a joint and the column's shear, along each axis."""
     steel, ends = frame.joints.steel or 1.0, [end for _, end in ends_at(loaded)]
     flanges = frame.joints.flanges is not None
-    areas = [end.steel + (end.slab.sum() * flanges, 0.0) for end in ends]
-    pulls = by_sense(loaded, areas) * steel * loaded.steel.fy
+    pulls = by_sense(
+        loaded, [bar_pull(frame.joints, end.steel, end.slab, loaded.steel.fy) for end in ends]
+    )
     moments = by_sense(loaded, [hinge_moments(loaded, end, steel, flanges) for end in ends])
     shears = _column_shear(loaded, moments)
     worst = (0, 1), (pulls - shears).argmax(axis=1)

@@ -22,7 +22,7 @@ CLOSEST_CORNERS = 25 * MM  # nearer ones share a bar
 ROUND_BARS = 6  # the fewest that are designed where there are no corners
 MOST_BARS = 80
 PERIMETER_BAND = 40 * MM  # a modelled bar further inside the others needs no tie
-BAR_COST = 0.02  # of all the steel, for each further bar: few large bars are preferred
+BAR_COST = 0.03  # of all the steel, for each further bar: few large bars are preferred
 STEP = 1.08  # the least growth in steel from one layout to the next
 
 

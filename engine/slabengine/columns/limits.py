@@ -7,7 +7,7 @@ from slabengine.checks.check import Check
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members.base import MemberLimit, size
 from slabengine.columns.column import StudiedColumn
-from slabengine.columns.design import DesignedColumn, thickest_through_joint
+from slabengine.columns.design import MOST_LAPPED, DesignedColumn, thickest_through_joint
 from slabengine.columns.layouts import ROUND_BARS, fewest_bars
 from slabengine.columns.ties import (
     WidestSpacing,
@@ -24,7 +24,6 @@ from slabengine.units import MM, Dim
 TOLERANCE = 1 * MM  # on the places of bars
 MODELLED_COVER = 3 * MM  # by which the cover of modelled bars may fall short
 LAP_STEP = 50 * MM
-MOST_LAPPED = 0.04  # more steel than this leaves no room for laps
 
 
 def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
@@ -42,16 +41,19 @@ def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
 
 def lap_length(designed: DesignedColumn) -> float:
     """In tension, of class B, unless no bar is ever stretched."""
-    column, layout, _, (loads, found), _ = designed
-    bar, concrete = layout.thickest, column.concrete
-    cover = layout.cover + layout.tie.diameter + bar / 2
-    bond = Bond(bar, column.loaded.steel.fy, concrete.fc, cover, max(layout.clear, bar) + bar)
-    bond = bond._replace(lightweight=concrete.lightweight_factor)
+    column, loads, bond = designed.column, designed.bending.demands, _bond(designed)
     eccentricity = (abs(loads.loads[:, 1:]) * column.shape.sides / 2 / column.radii**2).sum(axis=1)
     stretched = column.frame or (eccentricity > loads.loads[:, 0]).any()
     bars = column.loaded.code.bars
     lap = max(bars.compression_lap(bond), bars.lap_length(bond, "B") if stretched else 0.0)
     return math.ceil(float(lap) / LAP_STEP - 1e-6) * LAP_STEP
+
+
+def _bond(designed: DesignedColumn) -> Bond:
+    column, layout, bar = designed.column, designed.layout, designed.layout.thickest
+    cover, spacing = layout.cover + layout.tie.diameter + bar / 2, max(layout.clear, bar) + bar
+    fc, light = column.concrete.fc, column.concrete.lightweight_factor
+    return Bond(bar, column.loaded.steel.fy, fc, cover, spacing, lightweight=light)
 
 
 def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
@@ -78,10 +80,15 @@ def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
             )
     if frame.least_fc:
         yield MemberLimit(
-            "concrete", Text("Concrete of a ductile frame"), frame.clauses["concrete"],
-            "fmin ≤ f'c", frame.least_fc, column.concrete.fc, Dim.STRESS,
+            "concrete",
+            Text("Concrete of a ductile frame"),
+            frame.clauses["concrete"],
+            "fmin ≤ f'c",
+            frame.least_fc,
+            column.concrete.fc,
+            Dim.STRESS,
             remedy=Text("Use stronger concrete."),
-        )  # fmt: skip
+        )
 
 
 def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
@@ -99,10 +106,32 @@ def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
     cover = loaded.code.least_cover(column.concrete, layout.tie.diameter, True)
     slack = MODELLED_COVER if loaded.given and loaded.given.positions else TOLERANCE
     unmet = (
-        MemberLimit("count", Text("Number of bars"), rules.cite("bar_count"), "nmin ≤ n", fewest, count, Dim.NONE),
-        MemberLimit("gap", Text("Gap between bars"), rules.cite("bar_spacing"), "smin ≤ sc", clear, layout.clear),
-        MemberLimit("cover", Text("Cover to the ties"), rules.cite("cover"), "cmin ≤ cc", cover, layout.cover),
-    )  # fmt: skip
+        MemberLimit(
+            "count",
+            Text("Number of bars"),
+            rules.cite("bar_count"),
+            "nmin ≤ n",
+            fewest,
+            count,
+            Dim.NONE,
+        ),
+        MemberLimit(
+            "gap",
+            Text("Gap between bars"),
+            rules.cite("bar_spacing"),
+            "smin ≤ sc",
+            clear,
+            layout.clear,
+        ),
+        MemberLimit(
+            "cover",
+            Text("Cover to the ties"),
+            rules.cite("cover"),
+            "cmin ≤ cc",
+            cover,
+            layout.cover,
+        ),
+    )
     yield from (limit for limit in unmet if limit.demand > limit.capacity + slack)
     if column.frame and math.isfinite(thickest := thickest_through_joint(column)):
         title, clause = Text("Column bars through the joint"), column.frame.clauses["anchorage"]
@@ -120,9 +149,18 @@ def _ties(designed: DesignedColumn) -> Iterator[MemberLimit]:
     needed = sum(least_held(column, layout))
     held = sum(map(min, ties.set.held, least_held(column, layout)))
     limits = [
-        MemberLimit("size", Text("Diameter of ties"), clause, "dmin ≤ dbt", least - 1e-6, layout.tie.diameter),
-        MemberLimit("held", Text("Bars held by cross-ties"), clause, "nmin ≤ n", needed, held, Dim.NONE),
-    ]  # fmt: skip
+        MemberLimit(
+            "size",
+            Text("Diameter of ties"),
+            clause,
+            "dmin ≤ dbt",
+            least - 1e-6,
+            layout.tie.diameter,
+        ),
+        MemberLimit(
+            "held", Text("Bars held by cross-ties"), clause, "nmin ≤ n", needed, held, Dim.NONE
+        ),
+    ]
     if frame and math.isfinite(widest := widest_legs(column)):
         legs = ties.set.leg_spacing, widest
         title = Text("Distance between legs of ties")
@@ -169,10 +207,38 @@ def _splices(designed: DesignedColumn) -> Iterator[MemberLimit]:
     room = float(column.lengths.clear.min()) / (2 if central else 1)
     lap, ratio = lap_length(designed), designed.layout.area / column.shape.area
     yield MemberLimit(
-        "length", Text("Room for the lap"), clause, "ls ≤ la", lap, room, Dim.LENGTH, False, "conditional"
-    )  # fmt: skip
+        "length",
+        Text("Room for the lap"),
+        clause,
+        "ls ≤ la",
+        lap,
+        room,
+        Dim.LENGTH,
+        False,
+        "conditional",
+    )
+    if column.loaded.sway and math.isfinite(share := column.rules.development_share):
+        length = float(column.loaded.code.bars.tension_length(_bond(designed)))
+        clear, clause = float(column.lengths.clear.min()), column.rules.cite("development")
+        title = Text("Development of column bars")
+        yield MemberLimit(
+            "bond",
+            title,
+            clause,
+            "ld ≤ la",
+            length,
+            share * clear,
+            remedy=Text("Use thinner bars."),
+        )
     if ratio > MOST_LAPPED * (1 + 1e-6):
         yield MemberLimit(
-            "steel", Text("Steel at the lap"), clause, "2·ρ ≤ 0.08", 2 * ratio, 2 * MOST_LAPPED,
-            Dim.NONE, False, "conditional",
-        )  # fmt: skip
+            "steel",
+            Text("Steel at the lap"),
+            clause,
+            "2·ρ ≤ 0.08",
+            2 * ratio,
+            2 * MOST_LAPPED,
+            Dim.NONE,
+            False,
+            "conditional",
+        )

@@ -16,6 +16,7 @@ from slabengine.columns.layouts import BarLayout
 
 ROUND_DEPTH = 0.8  # of a round column's diameter
 ROUND_STEEL = 1 / 3  # of its bars, that count as in tension
+SHORT = 5  # depths, in clear height
 LIGHT_LOAD = 1 / 20  # of f'c·Ag, under which a hinge's concrete takes no shear
 
 
@@ -35,23 +36,37 @@ class ShearDemand(NamedTuple):
 
 
 def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
-    forces, frame = column.forces, column.frame
+    forces, rules = column.forces, _capacity_rules(column)
     webs = _web(column, layout, 0), _web(column, layout, 1)
     shear = np.abs(forces.gravity_shear + forces.sway_shear)
     if column.shape.round:
         shear = np.hypot(*shear.T)[:, None] * np.ones(2)
-    if frame is None:
+    if rules is None:
         return ShearDemand(webs, shear, np.ones_like(shear))
     sets = column.loaded.forces.seismic
     sets = sets if sets.any() else ~sets  # with no lateral analysis, gravity's axial loads stand in
-    hinges = _hinges(column, layout, frame.shear, sets) if frame.shear.hinges else None
+    hinges = _hinges(column, layout, rules, sets) if rules.hinges else None
     by_hinges = np.full(2, np.inf) if hinges is None else hinges.sum(axis=1) / column.lengths.clear
-    design = np.minimum(by_hinges, _enough(column, frame.shear, shear))
+    design = np.minimum(by_hinges, _enough(column, rules, shear))
     raised = np.where(sets[:, None] & np.isfinite(design), np.maximum(shear, design), shear)
     by_sway = raised - np.abs(forces.gravity_shear) >= raised / 2
     light = sets & (forces.at_head < LIGHT_LOAD * column.gross_strength)
-    dropped = by_sway & light[:, None] & frame.shear.drops_concrete
+    dropped = by_sway & light[:, None] & rules.drops_concrete
     return ShearDemand(webs, raised, np.where(dropped, 0.0, 1.0), hinges)
+
+
+def _capacity_rules(column: StudiedColumn) -> CapacityShear | None:
+    """A column that holds no floor is no part of a frame that hinges."""
+    if not column.loaded.floor:
+        return None
+    if column.frame:
+        return column.frame.shear
+    short = (column.lengths.clear <= SHORT * np.array(column.shape.sides)).any()
+    return (
+        column.rules.short_column_shear
+        if short and column.loaded.sway and column.head.beams
+        else None
+    )
 
 
 def _enough(column: StudiedColumn, rules: CapacityShear, shear: Floats) -> Floats:

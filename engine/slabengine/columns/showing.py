@@ -88,4 +88,4 @@ def _notes(designed: DesignedColumn) -> Iterator[Text]:
             "Lap the bars in the middle half of the height, inside ties at the closer spacing."
         )
     if column.frame and column.loaded.below is None:
-        yield Text("Keep the closer ties up to mid-height, and down into the foundation.")
+        yield Text("Carry the closer ties down into the foundation.")

@@ -39,7 +39,7 @@ def _remedy(designed: DesignedColumn) -> Text:
 
 
 def axial_flexure_check(designed: DesignedColumn) -> Check:
-    """Along the ray of the governing load: in force if that is within the section, else in moment."""
+    """Along the ray of the governing load: in force if that acts in the section, or in moment."""
     column, layout, ties, (loads, found), _ = designed
     surface, row = column.surface(layout, ties.spiral), int(found.ratio.round(9).argmax())
     (axial, x, y), ratio = loads.loads[row].tolist(), max(float(found.ratio[row]), 1e-9)
@@ -138,10 +138,17 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         values |= of_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
     if slender and math.isfinite(rules.most_growth):
         yield compared(
-            loaded, "slenderness:growth", Text("Second-order moment"), float(order.growth[row]),
-            rules.most_growth, Dim.NONE, remedy, formula=order.formula, values=values,
+            loaded,
+            "slenderness:growth",
+            Text("Second-order moment"),
+            float(order.growth[row]),
+            rules.most_growth,
+            Dim.NONE,
+            remedy,
+            formula=order.formula,
+            values=values,
             **shared | {"clause": rules.cite("slenderness", "growth")},
-        )  # fmt: skip
+        )
     slenderness = max(each.slenderness for each in orders) if slender else order.slenderness
     yield compared(
         loaded,
@@ -159,6 +166,29 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
         **shared,
     )
+
+
+def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """A column on another, with no checked floor between them, may be one long column."""
+    column = replace(designed.column, continued=True)
+    if (column.lengths.clear <= designed.column.lengths.clear).all() or designed.ratio > 1:
+        return
+    whole = demands.axial_flexure(column, designed.layout, designed.ties.spiral)
+    ratio = max(whole.ratio, whole.growth / column.rules.most_growth)
+    if ratio > 1:
+        yield compared(
+            column.loaded,
+            "bracing",
+            Text("Slenderness with the column under it"),
+            ratio,
+            1.0,
+            Dim.NONE,
+            Text("It passes only if a slab or beams hold its foot both ways."),
+            Status.CONDITIONAL,
+            clause=column.rules.cite("slenderness"),
+            formula="max[Pu/φPn, δ/δmax] ≤ 1",
+            values={"lu": Quantity(float(column.lengths.clear.max()), Dim.LENGTH)},
+        )
 
 
 def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
@@ -192,11 +222,18 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
             "It is too slender for magnified moments, and needs a second-order analysis."
         )
         yield compared(
-            loaded, "stability:earthquake", Text("Sway moments under the earthquake"), magnifier,
-            min(rules.most_growth, MOST_SWAY), Dim.NONE, remedy if limited else second_order,
-            Status.FAIL if limited else Status.NOT_CHECKED, clause=rules.cite("sway"),
-            formula="δs = 1/(1 − Q)", values={"Q": Quantity(1 - 1 / magnifier)},
-        )  # fmt: skip
+            loaded,
+            "stability:earthquake",
+            Text("Sway moments under the earthquake"),
+            magnifier,
+            min(rules.most_growth, MOST_SWAY),
+            Dim.NONE,
+            remedy if limited else second_order,
+            Status.FAIL if limited else Status.NOT_CHECKED,
+            clause=rules.cite("sway"),
+            formula="δs = 1/(1 − Q)",
+            values={"Q": Quantity(1 - 1 / magnifier)},
+        )
 
 
 def shear_check(designed: DesignedColumn) -> Check:

@@ -56,11 +56,19 @@ class ColumnTies:
 
 
 def end_zone(column: StudiedColumn) -> float:
-    """The length at each end that has rules of its own."""
+    """The length at each end that has rules of its own; all of it under a wall that stops."""
     larger, clear = max(column.shape.sides), float(column.lengths.clear.max())
     zone = column.rules.end_ties(larger, clear)[0]
     if column.frame:
         zone = max(zone, larger, clear / 6, column.frame.columns.least_zone)
+        above, grounded = column.loaded.above, column.loaded.below is None
+        under_wall = (
+            above is not None
+            and above.member.kind == "wall"
+            and above.member.material == "concrete"
+        )
+        if under_wall or (grounded and column.frame.columns.ground_storey):
+            zone = clear
     return min(math.ceil(zone / (50 * MM) - 1e-6) * 50 * MM, clear / 2)
 
 
@@ -119,9 +127,9 @@ def shear_ratios(
         demand.strength(column, axis, ties.per_length(axis, ends), ends).total for axis in (0, 1)
     ]
     ratios = demand.shear / np.maximum(np.column_stack(strengths), 1e-9)
-    apart = column.shape.round or column.frame  # capacity shears act one at a time
+    apart = column.shape.round or demand.hinges is not None  # capacity shears act one at a time
     both = ratios.sum(axis=1) / (2.0 if apart else column.rules.biaxial_shear)
-    return np.column_stack([ratios, both])
+    return np.column_stack([ratios, both * (ratios.min(axis=1) > 0.5)])
 
 
 def designed_ties(

@@ -15,7 +15,7 @@ from slabengine.codes.rules.columns import (
     ShearStrength,
     Strut,
 )
-from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.frames import CapacityShear, DuctileFrame
 from slabengine.codes.rules.members import MemberProvisions, ShearState, Worked
 from slabengine.codes.rules.members.base import Reals, root, size, steel_area, stress
 from slabengine.codes.rules.provisions import numbered
@@ -228,6 +228,7 @@ class Aci19Columns(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
     spiral_cap = 0.85  # 22.4.2.1
     effective_share = 0.5  # 10.3.1.2
     biaxial_shear = 1.5  # 22.5.1.11
+    short_column_shear: CapacityShear | None = FRAMES["intermediate"].shear  # 18.3.3
     frames = FRAMES
 
     def bar_stress(self, members: MemberProvisions, steel: Steel) -> float:

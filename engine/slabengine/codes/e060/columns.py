@@ -117,6 +117,7 @@ class E060Columns(Aci11Columns):
         bearing="10.15",
     )
     assumptions = ()
+    short_column_shear = None
     most_growth = inf
     braced_index = 0.06  # 10.11.4.2
     inelastic_index = True  # 10.11.4.2

@@ -59,6 +59,7 @@ DUCTILE = DuctileFrame(
         confinement=(0.3, 0.09),
         spiral=0.12,
         central_laps=True,
+        ground_storey=True,
         counts_as_spiral=True,
     ),
     beams=DuctileBeams(
@@ -117,6 +118,7 @@ class NtcColumns(
             spiral="6.2.4",
             shear="2.5.1.3",
             splice="5.6.1.2",
+            development="5.1.5",
         ),
         "stability": "E.060 10.13.6(b)",
     }
@@ -131,6 +133,7 @@ class NtcColumns(
     stocky_in_sway = 0.0
     least_cm = 0.4  # 1.4.2.2
     most_steel = 0.06  # 6.2.2
+    development_share = 2 / 3  # 5.1.5
     least_round_bars = 6  # 6.2.2
     spiral_clear = (1.5 * 19 * MM, 10 * CM)  # 6.2.4
     stiffness_formula = "0.4·Ec·Ig"

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from slabengine.codes.rules.bars import BarProvisions, Bond
-from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.frames import CapacityShear, DuctileFrame
 from slabengine.codes.rules.members import MemberProvisions, Section, Worked
 from slabengine.codes.rules.members.base import MemberLimit, Reals
 from slabengine.codes.rules.provisions import (
@@ -127,6 +127,10 @@ class ColumnProvisions(Provisions):
     spiral_clear: tuple[float, float] | None = optional_value(None, "column_ties")
     # The share of the base shear in walls from which special frames need only be intermediate.
     relieving_walls: float = optional_value(inf, "column_ties")
+    # The most of its clear height that a bar may need to develop, in a column that sways.
+    development_share: float = optional_value(inf, "splice")
+    # For a column of an ordinary frame up to five depths high, under the earthquake.
+    short_column_shear: CapacityShear | None = optional_value(None, "column_shear")
     biaxial_shear: float = optional_value(2.0, "column_shear")  # the sum of both ratios
 
     def law(

@@ -40,6 +40,7 @@ class DuctileColumns:
     confinement: tuple[float, float] = (0.0, 0.0)  # on (Ag/Ach − 1), and alone: Ash·fyt/(s·bc·f'c)
     spiral: float = 0.0  # ρs·fyt/f'c
     high_axial: float = inf  # the Pu/(f'c·Ag) past which confinement follows the load
+    ground_storey: bool = False  # the hoops of its foot reach mid-height
     central_laps: bool = False
     counts_as_spiral: bool = False  # for the strength factor
     # On the seismic combinations: the usual strength factor over the one that must be used.

@@ -5,33 +5,10 @@ import pytest
 from shapely import Point, Polygon, affinity, box
 
 from slabengine.interaction import InteractionSurface, ReinforcedSection, SectionLaw
-from slabengine.units import FOOT, INCH, KIP, MM, MPA
+from slabengine.units import INCH, KIP, MM, MPA
+from tests.verification.columns import KIP_FT, tied_column
 
-KSI = KIP / INCH**2
-KIP_FT = KIP * FOOT
 LAW = SectionLaw(0.85 * 28 * MPA, 0.85, 420 * MPA, 200_000 * MPA)
-
-
-def in_inches(width, depth, bars):
-    outline = box(0, 0, width * INCH, depth * INCH)
-    return ReinforcedSection(outline, tuple((x * INCH, y * INCH, a * INCH**2) for x, y, a in bars))
-
-
-def us_law(fc, beta1):
-    return SectionLaw(0.85 * fc * KSI, beta1, 60 * KSI, 29_000 * KSI)
-
-
-def tied_column():
-    """StructurePoint's 16 in square, with four bars of 1 in² along each of two faces."""
-    bars = [(x, y, 1.0) for x in (2.5, 13.5) for y in np.linspace(2.5, 13.5, 4)]
-    return InteractionSurface(in_inches(16, 16, bars), us_law(5, 0.8))
-
-
-def biaxial_column():
-    """Pincheira's 16 by 20 in, with ten bars."""
-    bars = [(x, y, 0.79) for x in (2.5, 13.5) for y in (2.5, 7.5, 12.5, 17.5)]
-    bars += [(8, 2.5, 0.79), (8, 17.5, 0.79)]
-    return InteractionSurface(in_inches(16, 20, bars), us_law(6, 0.75))
 
 
 def random_section(seed):
@@ -66,11 +43,6 @@ def test_structurepoint_tied_column(depth, axial, moment):
     assert surface.moment(axial * KIP, (1, 0)) / KIP_FT == pytest.approx(moment, rel=5e-3)
     assert surface.ratio([axial * KIP, -moment * KIP_FT, 0]) == pytest.approx(1, abs=5e-3)
     assert surface.neutral_axis(axial * KIP, (1, 0)) / INCH == pytest.approx(depth, rel=0.02)
-
-
-def test_pincheira_biaxial_column():
-    """The source's Mnx turns about x, so it compresses a face across y."""
-    assert biaxial_column().ratio([426 * KIP, 201 * KIP_FT, 321 * KIP_FT]) == pytest.approx(1, 0.01)
 
 
 def test_pure_compression_tension_and_no_load():
