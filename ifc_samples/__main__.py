@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from ifc_samples import buildings, frames, precast, published
+from ifc_samples import buildings, frames, precast, prestressed, published
 from ifc_samples.builder import Builder
 
 SAMPLES: tuple[Callable[[], Builder], ...] = (
@@ -16,6 +16,7 @@ SAMPLES: tuple[Callable[[], Builder], ...] = (
     buildings.aligerado,
     frames.frames,
     precast.hollow_core,
+    prestressed.post_tensioned,
     published.tacna,
     published.structurepoint_plate,
     published.structurepoint_drops,

@@ -66,7 +66,7 @@ class Tendon:
     beam that the group runs in, or else of the slab, whose drop panels do not count.
     """
 
-    id: str  # the element, or the entry of the settings
+    id: str  # its mark, or the entry of the settings
     start: XY
     end: XY
     strands: int
@@ -76,6 +76,7 @@ class Tendon:
     inflection: float = 0.1  # share of a span that curves the other way at each high point
     stressing: Stressing = Stressing()
     designed: bool = False
+    elements: tuple[str, ...] = ()  # those of the model that it was read from
 
     @property
     def length(self) -> float:

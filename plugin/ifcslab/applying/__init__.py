@@ -12,6 +12,7 @@ from ifcslab.applying.cages import with_member_steel
 from ifcslab.applying.exposure import assumed_cover, with_exposure
 from ifcslab.applying.given_steel import stated_steel
 from ifcslab.applying.joists import with_joist_weights
+from ifcslab.applying.modelled_tendons import with_modelled_tendons
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
 from ifcslab.applying.surface import spaces_by_floor, with_surface_loads
@@ -84,11 +85,13 @@ def apply_settings(
         floor = _with_steel(floor, stated, code)
         floor = _with_connections(floor, stated, joints[floor.name])
         floors.append(lateral.put_on(_with_positions(floor, scope)))
-    building = replace(reading.building, floors=tuple(with_tendons(floors, scope, code)))
+    floors = with_tendons(floors, scope, code)
+    floors, strays = with_modelled_tendons(floors, scope, ifc_files, code)
+    building = replace(reading.building, floors=tuple(floors))
     return replace(
         reading,
         building=with_member_steel(building, scope, code),
-        assumptions=(*reading.assumptions, *lateral.notes),
+        assumptions=(*reading.assumptions, *lateral.notes, *strays),
     )
 
 

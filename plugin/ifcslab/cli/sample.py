@@ -17,14 +17,15 @@ class SampleName(StrEnum):
     OFFICE = "office"
     ALIGERADO = "aligerado"
     HOLLOW_CORE = "hollow_core"
+    POST_TENSIONED = "post_tensioned"
     FRAMES = "frames"
 
 
 Name = Annotated[
     SampleName,
     typer.Argument(
-        help="Flat slabs under ACI 318, a joist floor under E.060, hollow-core planks, or "
-        "frames on footings."
+        help="Flat slabs under ACI 318, a joist floor under E.060, hollow-core planks, a "
+        "post-tensioned plate, or frames on footings."
     ),
 ]
 

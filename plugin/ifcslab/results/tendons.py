@@ -60,5 +60,6 @@ def tendon_record(stressed: StressedTendon, floor: Floor) -> Json:
         "forces_kN": [round(stress * tendon.area, 2) for stress in stresses],
         "losses_MPa": {name: round(loss / MPA, 2) for name, loss in stressed.losses.items()},
         "elongation_mm": round(stressed.elongation / MM, 1),
+        "elements": list(tendon.elements),
         "mass_kg": round(tendon.area * tendon.length * STEEL_DENSITY, 1),
     }

@@ -3,7 +3,7 @@
 import math
 import uuid
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import ifcopenshell
@@ -44,9 +44,9 @@ def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult, run: Run | None 
     modelled |= {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
     modelled |= _modelled_in_columns(run) if run else set()
     remove_written_bars(ifc, keep=modelled)
-    writer = _BarWriter(ifc)
+    writer = BarWriter(ifc)
     for floor, groups in floors:
-        if slab := _find(ifc, floor.slab_ids[0]):
+        if slab := find_product(ifc, floor.slab_ids[0]):
             writer.floor(floor, slab, groups)
     columns = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
     for mark, axes, cage in column_cages_of(run) if run else ():
@@ -72,7 +72,12 @@ def remove_written_bars(ifc: ifcopenshell.file, keep: Collection[str] = ()) -> N
         for bar in ifc.by_type("IfcReinforcingBar")
         if (bar.ObjectType or "").startswith(WRITTEN) and bar.GlobalId not in keep
     ]
-    _remove_with_parts(ifc, [*_unlink(ifc, bars), *bars])
+    remove_elements(ifc, bars)
+
+
+def remove_elements(ifc: ifcopenshell.file, elements: list[entity_instance]) -> None:
+    """With all that only they use."""
+    _remove_with_parts(ifc, [*_unlink(ifc, elements), *elements])
 
 
 def _unlink(ifc: ifcopenshell.file, bars: list[entity_instance]) -> list[entity_instance]:
@@ -107,18 +112,18 @@ def _remove_with_parts(ifc: ifcopenshell.file, roots: Iterable[entity_instance])
         ]
 
 
-def _find(ifc: ifcopenshell.file, global_id: str) -> entity_instance | None:
+def find_product(ifc: ifcopenshell.file, global_id: str) -> entity_instance | None:
     return next((each for each in ifc.by_type("IfcProduct") if each[0] == global_id), None)
 
 
-class _BarWriter:
+class BarWriter:
     """Writes bars into one model, sharing the shapes and shifts that repeat."""
 
     def __init__(self, ifc: ifcopenshell.file) -> None:
         self.ifc, self.units = ifc, project_units(ifc)
         self.metres = self.units.get("LENGTHUNIT", 1.0)
         self._known: dict[object, entity_instance] = {}
-        self._taken = {bar.GlobalId for bar in ifc.by_type("IfcReinforcingBar")}
+        self._taken = {bar.GlobalId for bar in ifc.by_type("IfcReinforcingElement")}
 
     def floor(self, floor: Floor, slab: entity_instance, groups: Iterable[BarGroup]) -> None:
         items = [item for item in schedule(groups) if not all(g.modelled for g in item.groups)]
@@ -131,17 +136,24 @@ class _BarWriter:
         self, floor: Floor, host: entity_instance, groups: Iterable[tuple[str, BarGroup]]
     ) -> None:
         """Bars with their marks, in a floor's axes and in the storey of their host."""
-        self.history = host.OwnerHistory
-        self.context = self._context(host)
-        angle = floor.placement.angle
-        x_axis = self._new("IfcDirection", (math.cos(angle), math.sin(angle), 0.0))
-        self.axes, bars = (self._new("IfcDirection", (0.0, 0.0, 1.0)), x_axis), []
-        numbers = Counter[str]()
+        self._start(floor, host)
+        numbers, bars = Counter[str](), []
         for mark, group in groups:
             seed = f"{host.GlobalId} {floor.name} {mark} {numbers[mark]}"
             numbers[mark] += 1
             if not group.modelled:
                 bars.append(self._bar(floor, group, mark, seed))
+        self._contain(host, bars)
+
+    def _start(self, floor: Floor, host: entity_instance) -> None:
+        """What follows is in a floor's axes, and has the owner and the context of its host."""
+        self.history = host.OwnerHistory
+        self.context = self._context(host)
+        angle = floor.placement.angle
+        x_axis = self._new("IfcDirection", (math.cos(angle), math.sin(angle), 0.0))
+        self.axes = self._new("IfcDirection", (0.0, 0.0, 1.0)), x_axis
+
+    def _contain(self, host: entity_instance, bars: list[entity_instance]) -> None:
         place = ifcopenshell.util.element.get_container(host)
         if place := place or next(iter(self.ifc.by_type("IfcBuilding")), None):
             seed = f"{bars[0].GlobalId} place"
@@ -158,24 +170,32 @@ class _BarWriter:
             "IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._origin()
         )
 
-    def _bar(self, floor: Floor, group: BarGroup, mark: str, seed: str) -> entity_instance:
-        source = self._map(group)
-        shifts = [self._shift(group.step, nth) for nth in range(group.count)]
+    def _placed(
+        self, floor: Floor, at: XYZ, source: entity_instance, shifts: list[entity_instance]
+    ) -> tuple[entity_instance, entity_instance]:
+        """The placement and the shape of an element that repeats one shape."""
         items = [self._new("IfcMappedItem", source, shift) for shift in shifts]
         body = self._new(
             "IfcShapeRepresentation", self.context, "Body", "MappedRepresentation", items
         )
-        x, y, z = group.path[0]
+        x, y, z = at
         first = self._point((*floor.placement.to_world(x, y), floor.elevation + z))
         axes = self._new("IfcAxis2Placement3D", first, *self.axes)
+        return (
+            self._new("IfcLocalPlacement", None, axes),
+            self._new("IfcProductDefinitionShape", None, None, [body]),
+        )
+
+    def _bar(self, floor: Floor, group: BarGroup, mark: str, seed: str) -> entity_instance:
+        source = self._map(group)
+        shifts = [self._shift(group.step, nth) for nth in range(group.count)]
         bar = self._rooted(
             "IfcReinforcingBar",
             seed,
             f"{mark}: {group.label}",
             " ".join(filter(None, (group.face, group.direction, group.shape))),
             f"{WRITTEN} {group.role}",
-            self._new("IfcLocalPlacement", None, axes),
-            self._new("IfcProductDefinitionShape", None, None, [body]),
+            *self._placed(floor, group.path[0], source, shifts),
             mark,
             f"fy {floor.steel.fy / MPA:.0f} MPa",
             group.size.diameter / self.metres,
@@ -208,13 +228,15 @@ class _BarWriter:
         )
         key = (path, group.size, self.context.id())
         if key not in self._known:
-            axis = self._new("IfcPolyline", [self._point(point) for point in path])
-            radius = group.size.diameter / 2 / self.metres
-            solid = self._new("IfcSweptDiskSolid", axis, radius, None, 0.0, float(len(path) - 1))
-            kind = "AdvancedSweptSolid"
-            shape = self._new("IfcShapeRepresentation", self.context, "Body", kind, [solid])
-            self._known[key] = self._new("IfcRepresentationMap", self._origin(), shape)
+            self._known[key] = self._tube(path, group.size.diameter / 2)
         return self._known[key]
+
+    def _tube(self, path: Sequence[XYZ], radius: float) -> entity_instance:
+        axis, last = self._new("IfcPolyline", [self._point(at) for at in path]), len(path) - 1.0
+        solid = self._new("IfcSweptDiskSolid", axis, radius / self.metres, None, 0.0, last)
+        kind = "AdvancedSweptSolid"
+        shape = self._new("IfcShapeRepresentation", self.context, "Body", kind, [solid])
+        return self._new("IfcRepresentationMap", self._origin(), shape)
 
     def _shift(self, step: XYZ, nth: int) -> entity_instance:
         x, y, z = (round(nth * each, 6) + 0.0 for each in step)

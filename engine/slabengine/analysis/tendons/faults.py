@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.analysis.tendons.path import NEXT_TO, TendonPath, plan_points, tendon_path
+from slabengine.analysis.tendons.path import NEXT_TO, TendonPath, strand_lines, tendon_path
 from slabengine.codes.code import Code
 from slabengine.errors import MissingRule
 from slabengine.model import Floor
@@ -46,7 +46,8 @@ def concrete_plan(floor: Floor) -> BaseGeometry:
 
 
 def _swept(ring: shapely.LinearRing) -> bool:
-    return bool(2 * shapely.minimum_bounding_radius(ring) <= SWEPT * np.sqrt(2))
+    sides = np.diff(shapely.get_coordinates(ring.oriented_envelope), axis=0)
+    return bool(np.hypot(*sides.T).max() <= SWEPT + MM)
 
 
 def _in_its_points(tendon: Tendon) -> Text | None:
@@ -65,10 +66,7 @@ def _in_its_points(tendon: Tendon) -> Text | None:
 
 def _in_plan(floor: Floor, tendon: Tendon) -> Text | None:
     concrete = concrete_plan(floor).buffer(PLAN_TOLERANCE, join_style="mitre")
-    offsets = tendon.width * ((np.arange(tendon.strands) + 0.5) / tendon.strands - 0.5)
-    ends = np.array([0.0, tendon.length])
-    strands = shapely.linestrings([plan_points(tendon, ends, each) for each in np.unique(offsets)])
-    outside = shapely.get_coordinates(shapely.difference(strands, concrete))
+    outside = shapely.get_coordinates(shapely.difference(strand_lines(tendon), concrete))
     if not len(outside):
         return None
     station = float(((outside - tendon.start) @ tendon.along).min())

@@ -10,7 +10,7 @@ import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.sections import BeamSection, beam_section, centroid, slab_layers
-from slabengine.analysis.tendons.profile import profile
+from slabengine.analysis.tendons.profile import profile, turning_points
 from slabengine.model import Beam, Direction, Floor, Material, SlabRegion
 from slabengine.model.tendons import Tendon
 from slabengine.units import MM
@@ -59,6 +59,20 @@ class TendonPath:
         """As (station, xyz), in the floor's axes."""
         return np.column_stack([plan_points(self.tendon, self.stations), self.levels])
 
+    def points_every(self, step: float) -> Floats:
+        """Its given points, and others between them, no farther apart than ``step``."""
+        given = [station for station, _ in self.tendon.heights]
+        stations = [0.0]
+        for last in (*given[1:-1], self.stations[-1]):
+            count = math.ceil((last - stations[-1]) / step - 1e-6)
+            stations += np.linspace(stations[-1], last, count + 1)[1:].tolist()
+        return np.column_stack([np.interp(stations, self.stations, each) for each in self.points.T])
+
+    @cached_property
+    def turns(self) -> list[int]:
+        """Which stations are its anchors, and its high and low points."""
+        return turning_points(self.levels)
+
     @property
     def heights(self) -> Floats:
         return self.levels - self.host.soffit
@@ -89,6 +103,19 @@ def plan_points(tendon: Tendon, stations: Floats, offset: float = 0.0) -> Floats
     """Points along a group, ``offset`` to the left of its axis."""
     x, y = tendon.along
     return np.asarray(np.outer(stations, (x, y)) + tendon.start + offset * np.array([-y, x]))
+
+
+def strand_offsets(tendon: Tendon) -> Floats:
+    """To the left of its axis. Strands with no width between them are one."""
+    return np.unique(tendon.width * ((np.arange(tendon.strands) + 0.5) / tendon.strands - 0.5))
+
+
+def strand_lines(tendon: Tendon) -> np.ndarray:
+    """Its strands in plan."""
+    ends = np.array([0.0, tendon.length])
+    return np.asarray(
+        shapely.linestrings([plan_points(tendon, ends, at) for at in strand_offsets(tendon)])
+    )
 
 
 def nearest_direction(tendon: Tendon) -> Direction:

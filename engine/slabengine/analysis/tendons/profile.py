@@ -8,6 +8,7 @@ import scipy  # which loads its parts when they are first used
 from slabengine.analysis.arrays import Floats
 
 LEVEL = 1e-7  # a smaller rise is none
+RIPPLE = 0.003  # a drawn tendon that turns back by less has no high or low point there
 Parabola = tuple[float, float, float, float]  # its first station; half its curvature, slope, level
 
 
@@ -36,6 +37,19 @@ def high_points(levels: Floats) -> list[int]:
     before, after = rises[:-1], rises[1:]
     high = (before > -LEVEL) & (after < LEVEL) & (before - after > LEVEL)
     return [int(index) + 1 for index in np.flatnonzero(high)]
+
+
+def turning_points(levels: Floats) -> list[int]:
+    """The ends, and the high and low points between them."""
+    turns, extreme, sense = [0], 0, 0.0
+    for index, level in enumerate(levels.tolist()):
+        rise = level - levels[extreme]
+        if rise * sense > 0:
+            extreme = index
+        elif abs(rise) > RIPPLE:
+            turns += [extreme] if sense else []
+            extreme, sense = index, np.sign(rise)
+    return [*turns, len(levels) - 1]
 
 
 def _free_slopes(stations: Floats, levels: Floats) -> Floats:

@@ -1,5 +1,7 @@
 """The record of a group of tendons."""
 
+from pydantic import Field
+
 from ifcslab.results.schema.base import XY, XYZ, Record
 
 
@@ -30,3 +32,4 @@ class TendonRecord(Record):
     losses_MPa: dict[str, float]  # means: friction, seating, shortening, long_term
     elongation_mm: float  # at the jacks together, before seating
     mass_kg: float
+    elements: list[str] = Field(default_factory=list)  # the IfcTendons that it was read from

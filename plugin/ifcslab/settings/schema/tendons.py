@@ -51,6 +51,15 @@ class PostTensioning(StressingSettings):
     beams: bool | None = None
 
 
+class ModelledStressing(StressingSettings):
+    """The property set of an IfcTendon, which says what its attributes cannot."""
+
+    width: Distance | None = None
+    force: GroupForce | None = None
+    inflection: Inflection | None = None
+    stations: tuple[Distance, ...] = ()  # of the heights that its profile was made from
+
+
 class TendonSettings(StressingSettings):
     """An entry of ``[[tendons]]``: a group, in world coordinates."""
 

@@ -39,13 +39,15 @@ def write_psets(ifc: ifcopenshell.file, run: Run) -> None:
 
 def _with_bars(file: ModelFile, run: Run) -> ModelFile:
     from ifcslab.writing.rebar import write_bars
+    from ifcslab.writing.tendons import write_tendons
 
     copy = ifcopenshell.file.from_string(file.text())
     rename(copy, file.aliases)
     last = copy.get_max_id()
     write_bars(copy, run.outcome, run)
+    write_tendons(copy, run.outcome)
     rename(copy, {number: global_id_of(alias) for number, alias in file.aliases.items()})
     if file.move is not None:
-        bars = [bar for bar in copy.by_type("IfcReinforcingBar") if bar.id() > last]
+        bars = [bar for bar in copy.by_type("IfcReinforcingElement") if bar.id() > last]
         move_products(copy, bars, np.linalg.inv(file.move).astype(np.float64))
     return ModelFile(copy, aliases=file.aliases)
