@@ -131,11 +131,11 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
         "The reduction of the earthquake stands on {detailing} seismic detailing.",
         detailing=DETAILING_NAMES[ductility],
     )
-    if options.code.knows_reduction:
+    if options.code.knows_reduction and options.plan_factor == options.height_factor == 1:
         yield Text(
-            "Of the irregularities, torsion, soft storeys and mass are looked for. For weak "
-            "storeys, setbacks, re-entrant corners, openings, offsets and skew frames, state "
-            "plan_factor or height_factor under [lateral]."
+            "The building is taken to have no weak storey, setback, re-entrant corner, large "
+            "opening, offset or skew frame that makes it irregular. State plan_factor or "
+            "height_factor under [lateral]."
         )
     if options.code.r0:
         yield Text("R0 is {r0:g}, as the settings state.", r0=options.code.r0)
@@ -148,6 +148,17 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
         yield Text("The slabs' bending stiffens the lateral model, though the code leaves it out.")
     if any(each.p_delta for each in demands):
         yield Text("The seismic forces and drifts include P-delta; the periods do not.")
+    penthouses = tuple(
+        each.block.model.diaphragms[index].name
+        for each in demands
+        for index in each.block.lines
+        if each.block.is_penthouse(index)
+    )
+    if penthouses:
+        yield Text(
+            "The twist of a penthouse does not make the building irregular: {floors}.",
+            floors=penthouses,
+        )
     if len(demands) > 1:
         yield Text(
             "The building is {count} blocks that sway apart, each with its own base shear. The "

@@ -13,10 +13,12 @@ from scipy.linalg import eigh
 from slabengine.analysis.arrays import Floats
 from slabengine.earthquake.rules import height_exponent
 from slabengine.lateral import GRAVITY, LateralModel, Modes, Response
+from slabengine.lateral.levels import AT_LEVEL
 from slabengine.lateral.modes import diaphragm_modes
 from slabengine.model import AreaLoad, Floor, LineLoad
 
 AXES = (0, 1)
+PENTHOUSE_WEIGHT, PENTHOUSE_AREA = 0.1, 0.5  # at most: of its block, and of the floor under it
 
 
 def building_angle(floors: Sequence[Floor]) -> float:
@@ -85,7 +87,17 @@ class SwayBlock:
         for number, line in enumerate(self.model.lines):
             if line.diaphragm in found:
                 found[line.diaphragm].append(number)
-        return {index: lines for index, lines in found.items() if lines}
+        return {
+            index: [each for each in lines if not self._hangs(each)] or lines
+            for index, lines in found.items()
+            if lines
+        }
+
+    def _hangs(self, number: int) -> bool:
+        """A wall whose foot is on no floor and off the ground swings there, which is no drift."""
+        line = self.model.lines[number]
+        held = self.stated_base is not None and line.bottom < self.stated_base + AT_LEVEL
+        return line.kind == "wall" and line.under is None and not (line.on_ground or held)
 
     @cached_property
     def lowest(self) -> list[int]:
@@ -124,6 +136,15 @@ class SwayBlock:
         """The heaviest diaphragm that stands on one."""
         higher = [each for each in self.lines if self.model.storeys[each].under == index]
         return max(higher, key=lambda each: self.model.storeys[each].weight, default=None)
+
+    def is_penthouse(self, index: int) -> bool:
+        storey, diaphragms = self.model.storeys[index], self.model.diaphragms
+        return (
+            storey.under is not None
+            and storey.weight < PENTHOUSE_WEIGHT * self.weight
+            and diaphragms[index].outline.area
+            < PENTHOUSE_AREA * diaphragms[storey.under].outline.area
+        )
 
     def carried(self, index: int) -> list[int]:
         return list(self.model.storeys[index].carries)

@@ -184,9 +184,10 @@ def in_torsion(
 ) -> Iterator[Irregularity]:
     """``counts`` says whether a storey drifts enough along an axis for the code to ask."""
     limits = code.torsion_limits
+    storeys = [index for index in push.block.lines if not push.block.is_penthouse(index)]
     for axis in AXES:
-        largest = max(push.drift(index, axis) for index in push.block.lines)
-        for index in push.block.lines:
+        largest = max(push.drift(index, axis) for index in storeys)
+        for index in storeys:
             if push.drift(index, axis) >= STILL * largest:
                 value = push.torsion_ratio(index, axis)
                 grade = _grade(value, limits) if counts(index, axis) else REGULAR

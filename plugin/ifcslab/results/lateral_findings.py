@@ -51,7 +51,7 @@ def lateral_verdict(results: Results) -> Text | None:
         return Text("Earthquake: not checked. {reason}", reason=lateral.checks[0].note)
     count = Counter(check.status for check in lateral.checks)
     return Text(
-        "Earthquake ({code}): period {period:.2f} s, largest drift {drift:.4f}. Checks: {passed} "
+        "Earthquake, {code}: period {period:.2f} s, largest drift {drift:.4f}. Checks: {passed} "
         "pass, {conditional} conditional, {unchecked} not checked, {failed} fail.",
         code=lateral.code_title,
         period=lateral.modes[0].period_s,

@@ -34,7 +34,12 @@ def _facts(lateral: LateralRecord | None) -> dict[Text, tuple[Any, object]]:
     if lateral is None:
         return {Text("Earthquake"): ("", "-")}
     site = (f"{name} = {value}" for name, value in lateral.site.items())
-    setup = (lateral.code_title, *site, lateral.method)
+    choices = lateral.model_dump(include={"method", "stiffness", "slab_bending", "eccentricity"})
+    setup = (
+        lateral.code_title,
+        *site,
+        *(f"{k} = {v}" for k, v in choices.items() if v is not None),
+    )
     facts: dict[Text, tuple[Any, object]] = {Text("Earthquake"): (setup, setup)}
     if lateral.modes:
         weight, period = GRAVITY * (lateral.mass_t or 0.0), lateral.modes[0].period_s
@@ -42,6 +47,8 @@ def _facts(lateral: LateralRecord | None) -> dict[Text, tuple[Any, object]]:
         facts[Text("Seismic weight")] = weight, quantity(weight, "kN")
         facts[Text("Longest period")] = period, f"{period:.3f} s"
         facts[Text("Base shear")] = shear, quantity(shear, "kN")
+    if limits := [c.capacity for c in lateral.checks if c.kind == "drift" and c.capacity]:
+        facts[Text("Drift limit")] = min(limits), f"{min(limits):.4g}"
     return facts
 
 

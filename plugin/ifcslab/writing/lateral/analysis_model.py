@@ -14,7 +14,7 @@ from ifcslab.writing import file_names
 from ifcslab.writing.lateral.structural_file import DIGITS, Entity, StructuralFile
 from slabengine.lateral import LateralModel
 from slabengine.lateral.levels import BESIDE, PlacedFloor
-from slabengine.lateral.skeleton import FrameBar, WallShell
+from slabengine.lateral.skeleton import Diaphragm, FrameBar, WallShell
 from slabengine.model import DIRECTIONS, Floor, SlabRegion
 
 if TYPE_CHECKING:
@@ -58,10 +58,7 @@ class _AnalysisWriter:
             self._beam(bar)
         for shells in _in_one_plane(self.model.skeleton.shells):
             self._wall(shells)
-        for diaphragm in self.model.diaphragms:
-            for name in diaphragm.floors:
-                self._slabs(self.floors[name])
-        self._loads([self._mass(index) for index in range(len(self.model.diaphragms))])
+        self._loads([self._diaphragm(each) for each in self.model.diaphragms])
         return self.file.finished(file_names.LATERAL_MODEL)
 
     def _material(self, modulus: float) -> Entity:
@@ -195,7 +192,7 @@ class _AnalysisWriter:
             Axis=self.file.direction((0, 0, 1)),
         )
 
-    def _slabs(self, placed: PlacedFloor) -> None:
+    def _slabs(self, placed: PlacedFloor) -> Iterator[Entity]:
         floor, block = placed.floor, self.earthquake.blocks[0]
         factor = 0.0 if block.with_slabs else block.options.for_model(self.code).factors.slab
         for region in floor.regions:
@@ -208,9 +205,10 @@ class _AnalysisWriter:
                     "Ribbed": ("IfcBoolean", region.ribs is not None),
                 }
                 self.file.describe(member, "IfcSlab_Stiffness", properties)
+                yield member
 
-    def _mass(self, index: int) -> Entity:
-        diaphragm = self.model.diaphragms[index]
+    def _diaphragm(self, diaphragm: Diaphragm) -> Entity:
+        """The node at its centre of mass, which its slabs are joined to."""
         at = self.file.vertex((*diaphragm.centre, diaphragm.elevation))
         node = self.file.item("IfcStructuralPointConnection", diaphragm.name, at)
         properties = {
@@ -218,6 +216,8 @@ class _AnalysisWriter:
             "RotaryInertia_kgm2": ("IfcReal", round(KILO * diaphragm.inertia, 1)),
         }
         self.file.describe(node, "IfcSlab_Diaphragm", properties)
+        for slab in [each for name in diaphragm.floors for each in self._slabs(self.floors[name])]:
+            self.file.connect(slab, node)
         return node
 
     def _loads(self, centres: Sequence[Entity]) -> None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ifcslab.language import Language
 from ifcslab.results import CheckRecord, Results, quantity, wording
@@ -29,6 +30,10 @@ from slabengine.units import Dim, Quantity
 TITLE = Text("Earthquake")
 METHODS = {"modal": Text("response spectrum, by CQC"), "static": Text("equivalent static forces")}
 SECTIONS = {"gross": Text("gross"), "cracked": Text("cracked")}
+PLOTS = Text(
+    "The reduced spectrum with the main modes, the design shears, and the drifts as the code "
+    "limits them."
+)
 
 
 def lateral_chapter(results: Results, language: Language) -> Blocks:
@@ -55,14 +60,10 @@ def _titled(*shown: DataTable) -> Blocks:
 def _analysis(results: Results, lateral: LateralRecord, language: Language) -> Blocks:
     yield SectionTitle(Text("Site and model"))
     yield Facts(list(_facts(lateral)))
-    drawers = (plots.spectrum_plot, plots.shear_plot, plots.drift_plot)
-    yield Figure(
-        Text(
-            "The reduced spectrum with the main modes, the design shears, and the drifts as the "
-            "code limits them."
-        ),
-        lambda: [draw(lateral, language) for draw in drawers],
-    )
+    blocks = sorted({each.block for each in lateral.directions})
+    for block in blocks:
+        caption = Text("Block {number}. {text}", number=block, text=PLOTS) if blocks[1:] else PLOTS
+        yield Figure(caption, partial(plots.block_plots, lateral, block, language))
     yield from _titled(tables.base_shears(lateral), tables.modes(lateral), tables.masses(lateral))
     yield tables.every_mode(lateral)
     yield from _titled(*tables.storeys(lateral), *tables.connections(results, lateral))

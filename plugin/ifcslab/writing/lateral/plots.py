@@ -26,6 +26,17 @@ class PlotLine(NamedTuple):
     points: Sequence[XY]
 
 
+def block_plots(lateral: LateralRecord, block: int, language: Language) -> list[str]:
+    own = {
+        name: [each for each in getattr(lateral, name) if each.block == block]
+        for name in ("directions", "modes", "storeys")
+    }
+    floors = {floor for storey in own["storeys"] for floor in storey.floors}
+    own["checks"] = [check for check in lateral.checks if check.details.get("floor") in floors]
+    part = lateral.model_copy(update=own)
+    return [draw(part, language) for draw in (spectrum_plot, shear_plot, drift_plot)]
+
+
 def _drawn(chart: Chart, lines: Sequence[PlotLine]) -> None:
     for way, points in lines:
         chart.line(points, COLOURS[way], dashes=DASHES[way])
@@ -41,7 +52,7 @@ def spectrum_plot(lateral: LateralRecord, language: Language) -> str:
     _drawn(chart, lines)
     for each in lateral.directions:
         for mode in lateral.modes:
-            if mode.block == each.block and getattr(mode, f"mass_{each.direction}") > LEAST_MASS:
+            if getattr(mode, f"mass_{each.direction}") > LEAST_MASS:
                 height = float(np.interp(mode.period_s, *zip(*each.spectrum, strict=True)))
                 chart.dot((mode.period_s, height), COLOURS[each.direction])
     return chart.svg()
@@ -50,17 +61,16 @@ def spectrum_plot(lateral: LateralRecord, language: Language) -> str:
 def _steps(
     lateral: LateralRecord, value: Callable[[StoreyRecord, str], float], language: Language
 ) -> list[PlotLine]:
-    """A value that holds over each storey, as a stepped line for each block and axis."""
+    """A value that holds over each storey, as a stepped line for each axis."""
     metre, lines = UNIT_SYSTEMS[language.units][Dim.LENGTH].size, []
-    for block in dict.fromkeys(storey.block for storey in lateral.storeys):
-        for way in DIRECTIONS:
-            points: list[XY] = []
-            for storey in (each for each in lateral.storeys if each.block == block):
-                foot = (storey.elevation_m - storey.height_m) / metre
-                foot = max(foot, points[-1][1]) if points else foot
-                across = value(storey, way)
-                points += [(across, foot), (across, storey.elevation_m / metre)]
-            lines.append(PlotLine(way, points))
+    for way in DIRECTIONS:
+        points: list[XY] = []
+        for storey in lateral.storeys:
+            foot = (storey.elevation_m - storey.height_m) / metre
+            foot = max(foot, points[-1][1]) if points else foot
+            across = value(storey, way)
+            points += [(across, foot), (across, storey.elevation_m / metre)]
+        lines.append(PlotLine(way, points))
     return lines
 
 

@@ -55,8 +55,9 @@ class StructuralFile:
 
     def _units(self) -> Entity:
         named = {unit[0]: self.new("IfcSIUnit", None, *unit) for unit in UNITS}
-        pascal = self.new("IfcDerivedUnitElement", named["PRESSUREUNIT"], 1)
-        modulus = self.new("IfcDerivedUnit", [pascal], "MODULUSOFELASTICITYUNIT")
+        powers = (named["FORCEUNIT"], 1), (named["LENGTHUNIT"], -2)
+        parts = [self.new("IfcDerivedUnitElement", *each) for each in powers]
+        modulus = self.new("IfcDerivedUnit", parts, "MODULUSOFELASTICITYUNIT")
         return self.new("IfcUnitAssignment", [*named.values(), modulus])
 
     def new(self, kind: str, *values: Any, **named: Any) -> Entity:
