@@ -19,7 +19,8 @@ USE_KEYS = (
 )  # fmt: skip
 _ROLES_OF_KEYS = {
     "position": ("column",),
-    "bars": ("column", "wall", "footing", "partition", "load"),
+    "bars": ("column", "wall", "footing", "ground", "partition", "load"),
+    "foundation": ("footing", "ground"),
     "ties": ("column", "wall", "partition"),
     "tie_legs": ("column", "wall", "partition"),
     "ribs": ("slab", "drop"),

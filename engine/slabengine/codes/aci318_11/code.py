@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_11.bars import Aci11Bars
 from slabengine.codes.aci318_11.columns import Aci11Columns
 from slabengine.codes.aci318_11.connections import Aci11Connections
+from slabengine.codes.aci318_11.footings import Aci11Footings
 from slabengine.codes.aci318_11.loading import Aci11Loading
 from slabengine.codes.aci318_11.members import Aci11Members
 from slabengine.codes.aci318_11.methods import Aci11Methods
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=Aci11Prestress(),
     precast=Aci11Precast(),
     columns=Aci11Columns(),
+    footings=Aci11Footings(),
 )

@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_19.bars import Aci19Bars
 from slabengine.codes.aci318_19.columns import Aci19Columns
 from slabengine.codes.aci318_19.connections import Aci19Connections
+from slabengine.codes.aci318_19.footings import Aci19Footings
 from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
 from slabengine.codes.aci318_19.methods import Aci19Methods
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=Aci19Prestress(),
     precast=Aci19Precast(),
     columns=Aci19Columns(),
+    footings=Aci19Footings(),
 )

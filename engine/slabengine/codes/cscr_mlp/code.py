@@ -1,5 +1,6 @@
 """CSCR-2010 MLP, put together from its rules."""
 
+from slabengine.codes.aci318_11.footings import BorrowedFootings
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
 from slabengine.codes.cscr_mlp.columns import CscrColumns
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=CscrPrestress(),
     precast=CscrPrecast(),
     columns=CscrColumns(),
+    footings=BorrowedFootings(),
 )

@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
 from slabengine.codes.e060.columns import E060Columns
 from slabengine.codes.e060.connections import E060Connections
+from slabengine.codes.e060.footings import E060Footings
 from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
 from slabengine.codes.e060.methods import E060Methods
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=E060Prestress(),
     precast=E060Precast(),
     columns=E060Columns(),
+    footings=E060Footings(),
 )

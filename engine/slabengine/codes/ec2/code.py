@@ -6,6 +6,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.ec2.bars import Ec2Bars
 from slabengine.codes.ec2.columns import Ec2Columns
 from slabengine.codes.ec2.connections import Ec2Connections
+from slabengine.codes.ec2.footings import Ec2Footings
 from slabengine.codes.ec2.loading import Ec2Loading
 from slabengine.codes.ec2.members import Ec2Members
 from slabengine.codes.ec2.methods import Ec2Methods
@@ -30,6 +31,7 @@ def with_parameters(**stated: Any) -> Code:
         practice=Ec2Practice(national),
         precast=Ec2Precast(),
         columns=Ec2Columns(national),
+        footings=Ec2Footings(national),
     )
 
 

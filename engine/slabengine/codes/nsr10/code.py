@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.nsr10.bars import Nsr10Bars
 from slabengine.codes.nsr10.columns import Nsr10Columns
 from slabengine.codes.nsr10.connections import Nsr10Connections
+from slabengine.codes.nsr10.footings import Nsr10Footings
 from slabengine.codes.nsr10.loading import Nsr10Loading
 from slabengine.codes.nsr10.members import Nsr10Members
 from slabengine.codes.nsr10.methods import Nsr10Methods
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=Nsr10Prestress(),
     precast=Nsr10Precast(),
     columns=Nsr10Columns(),
+    footings=Nsr10Footings(),
 )

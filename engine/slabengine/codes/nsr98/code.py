@@ -1,5 +1,6 @@
 """NSR-98, put together from its rules."""
 
+from slabengine.codes.aci318_11.footings import BorrowedFootings
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
 from slabengine.codes.nsr98.columns import Nsr98Columns
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=Nsr98Prestress(),
     precast=Nsr98Precast(),
     columns=Nsr98Columns(),
+    footings=BorrowedFootings(),
 )

@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.ntc_bc.bars import NtcBars
 from slabengine.codes.ntc_bc.columns import NtcColumns
 from slabengine.codes.ntc_bc.connections import NtcConnections
+from slabengine.codes.ntc_bc.footings import NtcFootings
 from slabengine.codes.ntc_bc.loading import NtcLoading
 from slabengine.codes.ntc_bc.members import NtcMembers
 from slabengine.codes.ntc_bc.methods import NtcMethods
@@ -25,4 +26,5 @@ CODE = Code(
     prestress=NtcPrestress(),
     precast=NtcPrecast(),
     columns=NtcColumns(),
+    footings=NtcFootings(),
 )

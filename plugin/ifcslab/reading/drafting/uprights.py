@@ -29,14 +29,14 @@ def uprights_of(paths: LoadPaths, floors: FloorPlaces) -> list[Upright]:
     uprights = []
     for name, group in segments.items():
         load = sum(map(paths.load_of, group), CarriedLoad())
-        seats = [seat for foot in _feet(group) for seat in _seats(paths, *foot, floors)]
+        seats = [seat for foot in feet_of(group) for seat in _seats(paths, *foot, floors)]
         weight = max(0.0, load.dead - in_floors[name])
         foot = min(each.base for each in group if isinstance(each, ColumnSegment | WallSegment))
         uprights.append(Upright(name, weight, tuple(seats), load.doubt, load.live, foot))
     return uprights + _on_other_floors(floors)
 
 
-def _feet(segments: list[Carrier]) -> list[tuple[Carrier, float]]:
+def feet_of(segments: list[Carrier]) -> list[tuple[Carrier, float]]:
     """The lowest segments of an element, each with its share of the load."""
     lowest = min(each.low for each in segments)
     feet = [each for each in segments if each.low < lowest + tol.CLEAR_OF_FLOOR]

@@ -105,7 +105,11 @@ class LoadPaths:
 
     def load_of(self, each: Carrier) -> CarriedLoad:
         """Its own load, and what has come down on it."""
-        return _own_load(each) + self._carried[each]
+        return own_load(each) + self._carried[each]
+
+    def loads_no_upright(self, each: Carrier) -> bool:
+        """Whether it lies under the lowest floor, so that the takedown does not have its load."""
+        return each.high <= self._lowest
 
     def carries_more(self, each: Carrier) -> bool:
         """Whether anything has come down on it."""
@@ -142,7 +146,7 @@ def _shares_of(each: Carrier, around: NearbyStructure) -> list[LoadShare]:
     return loose_shares(each, around) if each.dead else [LoadShare(1.0, None, each.plan)]
 
 
-def _own_load(each: Carrier) -> CarriedLoad:
+def own_load(each: Carrier) -> CarriedLoad:
     element = each.element
     if isinstance(each, LooseElement):
         return CarriedLoad(each.dead, each.live, each.doubt)

@@ -16,6 +16,7 @@ from ifcslab.settings.schema.connections import (
     SeismicSettings,
 )
 from ifcslab.settings.schema.eurocode import EurocodeSettings
+from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.lateral import LateralSettings
 from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLoadSettings
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
@@ -106,6 +107,7 @@ class Settings(SettingsTable):
     tendons: Annotated[tuple[TendonSettings, ...], MANY] = ()
     post_tensioning: Annotated[tuple[PostTensioning, ...], MANY] = ()
     lateral: LateralSettings | None = None
+    foundations: FoundationSettings = Field(default_factory=FoundationSettings.model_construct)
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.schema.callouts import CountedOrSpaced, Spaced
+from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.loads import SurfaceLoadSettings
 from ifcslab.settings.schema.precast import PrecastSettings
 from ifcslab.settings.selectors import OnElements
@@ -64,6 +65,7 @@ class ElementValues(ConcreteSettings, SurfaceLoadSettings):
     ties: Spaced | None = None
     tie_legs: Annotated[int, Field(strict=True, ge=2, le=20)] | None = None  # each way
     precast: PrecastSettings | None = None
+    foundation: FoundationSettings | None = None
     position: (
         Annotated[Literal["interior", "edge", "corner"], one_of(("interior", "edge", "corner"))]
         | None
