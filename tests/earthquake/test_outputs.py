@@ -78,6 +78,11 @@ def test_bad_settings_name_the_cause(lateral, message):
         load_settings({"lateral": lateral})
 
 
+def test_the_stated_ductility_of_the_members_sets_the_reduction():
+    lateral = load_settings({"lateral": {"aa": 0.1, "av": 0.1, "soil": "B"}}).lateral
+    assert lateral.options(None, "special").code.detailing == "special"
+
+
 def test_asce7_adds_the_vertical_earthquake_to_the_combinations():
     code = code_of(load_settings({"lateral": {"sds": 1, "sd1": 0.6}}))
     assert [each.name for each in code.loading.seismic] == ["1.4D + 1L ± 1E", "0.7D ± 1E"]

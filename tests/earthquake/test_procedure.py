@@ -187,10 +187,10 @@ def test_a_building_with_no_lateral_system_is_not_checked():
 
 
 def test_the_twist_of_a_penthouse_makes_no_building_irregular():
-    hut = (Wall("a", (0, 0), (0, 2), 0.2, height=3.0, concrete=CONCRETE),)
-    posts = tuple(column(f"p{y}", 2, y, (0.2, 0.2), 3.0, CONCRETE) for y in (0, 2))
+    sides = {0: (0.08, 0.2), 2: (0.08, 0.08)}
+    posts = tuple(column(f"p{x}{y}", x, y, sides[x], 3.0, CONCRETE) for x in sides for y in (0, 2))
     slab = SlabRegion("top", box(-0.1, -0.1, 2.1, 2.1), 0.15, CONCRETE)
-    top = Floor("top", (slab,), posts, hut, elevation=HEIGHT + 3)
+    top = Floor("top", (slab,), posts, elevation=HEIGHT + 3)
     result = shaken([storey(1, dead=10.0), top], **FLAT, slab_bending=True)
     assert max(result.storeys[1].torsion) > 1.2
     assert checks_of(result, "torsional_irregularity")[0].details["grade"] == "regular"

@@ -19,7 +19,7 @@ def earthquake_of(building: Building, settings: Settings) -> EarthquakeResult | 
     """None without ``[lateral]``."""
     if settings.lateral is None:
         return None
-    options = settings.lateral.options(settings.seismic.system)
+    options = settings.lateral.options(settings.seismic.system, settings.seismic.ductility)
     return analyse_earthquake(building, code_of(settings), options)
 
 

@@ -1,7 +1,7 @@
 """The table ``[lateral]``: the site, and the choices of the seismic analysis."""
 
 import math
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, fields, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
@@ -185,12 +185,17 @@ class LateralSettings(SettingsTable):
 
         return SEISMIC_CODES[self.code_id](**self.site)
 
-    def options(self, system: LateralSystem | None = None) -> "EarthquakeOptions":
-        """``system`` is the one that ``[seismic]`` states."""
+    def options(
+        self, system: LateralSystem | None = None, ductility: str | None = None
+    ) -> "EarthquakeOptions":
+        """What ``[seismic]`` states of the system and its ductility holds unless it is here too."""
         from slabengine.earthquake import EarthquakeOptions
 
+        code: Any = self.seismic_code()
+        if ductility and hasattr(code, "detailing") and not self.detailing:
+            code = replace(code, detailing=ductility)
         return EarthquakeOptions(
-            self.seismic_code(),
+            code,
             factors=self.factors.given() if self.factors else {},
             angle=None if self.angle is None else math.radians(self.angle),
             **{"system": system} | self.given(*OPTIONS),

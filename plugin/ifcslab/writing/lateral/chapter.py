@@ -75,7 +75,8 @@ def _facts(lateral: LateralRecord) -> Iterator[tuple[str, Cell]]:
     yield Text("Site"), "; ".join(site) or None
     yield Text("Method"), METHODS[lateral.method]
     yield Text("Sections"), SECTIONS[lateral.stiffness or "gross"]
-    yield Text("Bending of slabs"), Text("counted") if lateral.slab_bending else Text("left out")
+    bending = Text("in the model") if lateral.slab_bending else Text("not in the model")
+    yield Text("Bending of slabs"), bending
     yield Text("Accidental eccentricity"), f"{100 * (lateral.eccentricity or 0):g} %"
     yield Text("Seismic weight"), Quantity(GRAVITY * (lateral.mass_t or 0.0), Dim.FORCE)
     yield Text("Angle of x from the model's"), f"{lateral.angle_deg:z.1f}°"
