@@ -46,12 +46,12 @@ def _beams(builder: Builder, bays: Bays, storey: Storey, concrete: str) -> None:
 
 
 def _core(builder: Builder, storeys: Sequence[Storey], concrete: str) -> None:
-    """Three walls, open to the north, on one footing."""
+    """Three walls, open to the south, on one footing."""
     left, front, right, back = CORE
     sides = {
-        "west": ((left, front - WALL / 2), (left, back)),
-        "south": ((left + WALL / 2, front), (right - WALL / 2, front)),
-        "east": ((right, front - WALL / 2), (right, back)),
+        "west": ((left, front), (left, back + WALL / 2)),
+        "north": ((left + WALL / 2, back), (right - WALL / 2, back)),
+        "east": ((right, front), (right, back + WALL / 2)),
     }
     for storey, (side, ends) in product(storeys[:-1], sides.items()):
         builder.wall(f"Core {side}", storey, *ends, WALL, HEIGHT - SLAB, material=concrete)

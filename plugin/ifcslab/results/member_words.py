@@ -48,7 +48,7 @@ def kind_heading(kind: str) -> str:
 
 
 def member_name(member: CheckedMember) -> Text:
-    """Such as "Column C2"."""
+    """Such as "Column C-2"."""
     return Text("{first} {second}", first=kind_name(member.kind), second=member.mark)
 
 

@@ -40,7 +40,7 @@ def member_records(
         lead = results[rows[0]]
         letters = LISTED * lead.listed_only + KINDS[lead.member.kind][0]
         numbers[letters] += 1
-        mark = f"{letters}{numbers[letters]}"
+        mark = f"{letters}-{numbers[letters]}"
         group = _group(mark, rows, [results[row] for row in rows])
         groups.append(MemberGroupRecord.model_validate(group, context=said))
         for row, member in zip(rows, _marked(mark, [members[row] for row in rows]), strict=True):

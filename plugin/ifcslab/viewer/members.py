@@ -14,8 +14,6 @@ from ifcslab.viewer.verdicts import verdict_of
 from slabengine.checks.check import Check
 from slabengine.text import Text
 
-AROUND = Note(None, Text("The slab around it:"))
-
 
 def member_notices(run: Run) -> tuple[Note, ...]:
     """What is said of the members beside every page."""
@@ -55,12 +53,21 @@ def _verdict(
     heading = Note(worst.status, joined(member_name(worst), qualifier(worst)), bars[worst.mark])
     own = verdict_of([check for _, checks in judged for check in checks])
     ratio = max((m.max_ratio for m, _ in judged if m.max_ratio is not None), default=None)
-    return ElementVerdict(worst.status, ratio, (heading, *own.notes, *slab_notes(before)))
+    notes = (heading, *own.notes)
+    around = _slab_notes(before)
+    if before.status and before.status.severity > worst.status.severity:
+        return ElementVerdict(worst.status, ratio, (*around, *notes))  # the gravest comes first
+    return ElementVerdict(worst.status, ratio, (*notes, *around))
 
 
-def slab_notes(verdict: ElementVerdict) -> tuple[Note, ...]:
-    """A support's notes from its floors, to follow its own."""
+def _slab_notes(verdict: ElementVerdict) -> tuple[Note, ...]:
+    """A support's notes from its floors. A slab that is checked as a member keeps only its role."""
     notes = tuple(note for note in verdict.notes if note.heading != SLAB_AROUND)
-    if len(notes) < len(verdict.notes):
-        return AROUND, *notes
-    return tuple(note for note in notes if note.status is None)
+    is_support = len(notes) < len(verdict.notes)
+    return tuple(
+        note._replace(heading=Text("Slab around it: {check}", check=note.heading))
+        if note.status
+        else note
+        for note in notes
+        if is_support or note.status is None
+    )

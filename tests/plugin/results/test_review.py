@@ -185,15 +185,16 @@ def test_the_terminal_ends_on_the_verdict_and_the_questions_within_a_screen(caps
     assert shown >= 2 and lines[-1] == f"- Other questions: {9 - shown}."
 
 
-def test_a_column_does_not_pass_because_the_slab_around_it_does(tmp_path):
+def test_a_column_has_its_own_colour_and_its_summary_is_no_better_than_the_slab_around_it():
     run = run_with_faults()
-    failing, _, passing = (column.id for column in run.outcome.floors[0].floor.columns[:3])
+    punched, _, passing = (column.id for column in run.outcome.floors[0].floor.columns[:3])
     for page in scene_of(run).pages[:2]:
         colours = dict(zip((b.id for b in page.bodies), page.views["status"].colours, strict=True))
-        assert (colours[passing], colours[failing]) == (palette.UNCHECKED, palette.STATUS["fail"])
-    assert "not the support itself" in property_sets(run)[passing]["IfcSlab_Check"]["Scope"][1]
-    assert run.results.elements[passing].slab_around
-    assert 'class="column pass"' not in write_outputs(run, tmp_path, "html")[0].read_text("utf-8")
+        assert colours[passing] == colours[punched] == palette.STATUS["pass"]
+    sets, element = property_sets(run), run.results.elements[punched]
+    assert sets[passing]["IfcSlab_Check"]["Scope"][1] == "for gravity alone"
+    assert sets[punched]["IfcSlab_Check"]["Status"][1] == "fail"
+    assert (element.status, element.member_status, element.slab_around) == ("fail", "pass", False)
 
 
 def test_an_excused_deflection_shows_its_ratio_and_governs_nothing(tmp_path):

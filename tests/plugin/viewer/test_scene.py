@@ -35,7 +35,8 @@ def test_a_page_for_the_building_and_each_floor_with_every_view(office):
 
 def test_no_page_looks_better_than_its_floor(office):
     for page in office.pages:
-        assert worst(b.verdict.status for b in page.bodies if b.verdict.status) == page.status
+        of_floors = (b for b in page.bodies if b.role not in ("column", "wall", "footing"))
+        assert worst(b.verdict.status for b in of_floors if b.verdict.status) == page.status
 
 
 def test_only_the_panels_at_the_failing_column_are_red(office):

@@ -122,7 +122,7 @@ def test_the_files_have_the_structure_of_the_classes_generated_from_the_schemas(
 def test_a_topic_selects_frames_and_shows_the_thin_column(version, tmp_path):
     run = troubled_run()
     topics = topics_of(run, tmp_path, version)
-    assert len(topics) == len(findings_of(run.results))
+    assert len(topics) == len(run.results.grouped_findings)
     (topic,) = (t for t in topics.values() if "at B/2: Punching" in t.topic.title)
     level = int(topic.topic.title.removeprefix("Level ")[0])
     assert selected(topic)[0] == element_id(run, "Column", f"Level {level - 1}")
@@ -158,7 +158,12 @@ def test_a_building_that_passes_has_no_topic(version, tmp_path):
 
 def test_a_floor_that_was_not_analysed_is_a_topic_with_its_reason(tmp_path):
     run = run_check(troubled_run().ifc_files[0], method="ddm")
-    topics = list(topics_of(run, tmp_path).values())
+    of_members = [each.id for each in run.results.grouped_findings if each.subject == "member"]
+    topics = [
+        topic
+        for topic in topics_of(run, tmp_path).values()
+        if not any(each in topic.topic.description for each in of_members)
+    ]
     assert [topic.topic.topic_type for topic in topics] == ["Request"]
     assert "at least 3" in topics[0].topic.description
     colours = Image.open(io.BytesIO(viewpoint(topics[0]).snapshot)).convert("RGB").getcolors()

@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from ifcslab.run import Run
 
 TITLE = Text("Columns, walls and other members")
-ON_PAPER = 6  # marks of each kind that are worked out, beside one for each finding
+ON_PAPER = 4  # marks of each kind that are worked out, beside one for each finding
 Row = Sequence[Cell]
 
 

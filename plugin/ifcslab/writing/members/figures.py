@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ifcslab.language import Language
 from ifcslab.viewer import palette
-from ifcslab.writing.document.figures.svg import GREY, MEDIUM, THICK, THIN, Sketch
+from ifcslab.writing.document.figures.svg import GREY, MEDIUM, TEXT_WIDTH, THICK, THIN, Sketch
 from slabengine.checks.check import Status
 from slabengine.model import XY
 from slabengine.model.member_design import InteractionDiagram, MemberDesign
@@ -24,13 +24,15 @@ def member_figures(design: MemberDesign, status: Status, language: Language) -> 
     figures = [
         interaction_figure(each, colour, language) for each in design.diagrams if each.design
     ]
-    return figures if design.outline.is_empty else [section_figure(design, language), *figures]
+    if design.outline.is_empty:
+        return figures
+    return [section_figure(design, language, WIDTH if figures else TEXT_WIDTH), *figures]
 
 
-def section_figure(design: MemberDesign, language: Language) -> str:
+def section_figure(design: MemberDesign, language: Language, width: float) -> str:
     """In the member's axes, with its overall sizes."""
     left, bottom, right, top = design.outline.bounds
-    sketch = Sketch((left, bottom, right, top), WIDTH, HEIGHT, (12.0, 10.0, 8.0, 6.0))
+    sketch = Sketch((left, bottom, right, top), width, HEIGHT, (12.0, 10.0, 8.0, 6.0))
     sketch.shape(design.outline, CONCRETE, weight=MEDIUM)
     for bars in design.bars:
         lines = [[sketch.point(*at) for at in path] for path in bars.paths]

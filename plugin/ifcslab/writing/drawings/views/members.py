@@ -59,7 +59,7 @@ def member_set(schedule: MemberSchedule, number: str) -> DrawingSet:
     title = Text("Schedule: {kind}", kind=kind_heading(schedule.kind))
     places = PlaceNames(schedule.grids)
     rows = (_row(group, places, schedule.words) for group in schedule.groups)
-    views = [*table(title, COLUMNS, rows, schedule.words), *_sections(schedule), *_plans(schedule)]
+    views = [*_sections(schedule), *table(title, COLUMNS, rows, schedule.words), *_plans(schedule)]
     return DrawingSet(title, number, views, schedule.stamps, list(_notes(schedule)))
 
 
