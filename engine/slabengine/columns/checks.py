@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from slabengine.checks.check import Check
-from slabengine.columns import strength
+from slabengine.columns import slenderness, strength
 from slabengine.columns.design import DesignedColumn, design_of
 from slabengine.columns.ductility import ductility_of
 from slabengine.columns.limits import limit_checks
@@ -11,6 +11,7 @@ from slabengine.columns.showing import column_design
 from slabengine.columns.verdicts import governing
 from slabengine.errors import MissingRule
 from slabengine.members import LoadedMember, MemberFindings, not_checked
+from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
 
 
@@ -19,9 +20,9 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
     checks = (
         strength.axial_flexure_check(designed),
         *strength.hinge_checks(designed),
-        *strength.slenderness_checks(designed),
-        *strength.bracing_checks(designed),
-        *strength.sway_checks(designed),
+        *slenderness.slenderness_checks(designed),
+        *slenderness.bracing_checks(designed),
+        *slenderness.sway_checks(designed),
         strength.shear_check(designed),
         *strength.bearing_checks(designed),
         *limit_checks(designed),
@@ -50,15 +51,19 @@ def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
             "A column with less than the least steel is checked with only the concrete that its "
             "bars are enough for, and no less than half of it."
         )
-    if given and len(designed.layout.points) < len(given.positions):
-        yield Text("Modelled bars that lie in one place count once, and stray ones not at all.")
-    legs_unknown = given and given.ties and not (given.ties.legs or given.tie_paths)
-    if legs_unknown and designed.ties.set.cross_ties:
-        yield Text("Ties whose legs are not given are taken to have the cross-ties that they need.")
-    if given and given.ties and designed.ties.spiral:
-        yield Text("Close round ties are taken to be a continuous spiral.")
+    if given:
+        yield from _of_given_bars(designed, given)
     if column.frame and not column.loaded.sway:
         yield Text(
             "With no lateral analysis, the rules of ductile frames are applied with the axial "
             "loads and the beam bars of gravity."
         )
+
+
+def _of_given_bars(designed: DesignedColumn, given: GivenCage) -> Iterator[Text]:
+    if len(designed.layout.points) < len(given.positions):
+        yield Text("Modelled bars that lie in one place count once, and stray ones not at all.")
+    if given.ties and not (given.ties.legs or given.tie_paths) and designed.ties.set.cross_ties:
+        yield Text("Ties whose legs are not given are taken to have the cross-ties that they need.")
+    if given.ties and designed.ties.spiral:
+        yield Text("Close round ties are taken to be a continuous spiral.")

@@ -13,8 +13,8 @@ from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns.ductility import earthquake_factor, frame_of
 from slabengine.columns.framing import (
     CRACKED_COLUMN,
-    ColumnHead,
     EffectiveLengths,
+    HeadFraming,
     head_of,
     lengths_of,
     lengths_through,
@@ -63,7 +63,7 @@ class StudiedColumn:
         return self.loaded.code.columns
 
     @property
-    def head(self) -> ColumnHead:
+    def head(self) -> HeadFraming:
         return head_of(self.loaded)
 
     @property

@@ -36,6 +36,7 @@ from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedMember
 from slabengine.model import XY
 from slabengine.model.bars import BarSize, bar_size
+from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
 from slabengine.units import MM
 
@@ -112,26 +113,32 @@ def strong_column_demand(loaded: LoadedMember) -> Floats:
 
 
 def _alternatives(tied: DesignedColumn) -> Iterator[DesignedColumn]:
-    column, given = tied.column, tied.column.loaded.given
-    spiral = column.rules.spiral_clear
-    if column.shape.round and spiral and len(tied.layout.points) >= ROUND_BARS:
-        pitch = given.ties.spacing if given and given.ties else None
-        if not pitch or pitch <= spiral[1] + tied.layout.tie.diameter:
-            yield _reinforced(column, spiral=True)
+    column = tied.column
+    if _can_be_spiral(tied):
+        yield _reinforced(column, spiral=True)
     if not _can_hinge(column):
         return
-    lapped = [
-        layout
-        for layout in _layouts(column, tied.layout.tie)
-        if layout.area <= min(MOST_LAPPED * column.shape.area, tied.layout.area)
-    ]
-    trials = (
-        [tied.layout] if given and (given.bars or given.positions) else [*lapped[-1:], tied.layout]
-    )
-    for layout, retained in product(trials, RETAINED_BY_STUB if column.stub else RETAINED):
+    for layout, retained in product(_trials(tied), RETAINED_BY_STUB if column.stub else RETAINED):
         hinged = replace(column, retained=retained)
         if _with_ties(hinged, layout, spiral=False).ratio <= 1:
             yield _reinforced(hinged, spiral=False)
+
+
+def _can_be_spiral(tied: DesignedColumn) -> bool:
+    """Given ties can, if they are as close as one."""
+    column, given, clear = tied.column, tied.column.loaded.given, tied.column.rules.spiral_clear
+    if not (column.shape.round and clear) or len(tied.layout.points) < ROUND_BARS:
+        return False
+    return not (given and given.ties) or tied.ties.spacing <= clear[1] + tied.layout.tie.diameter
+
+
+def _trials(tied: DesignedColumn) -> list[BarLayout]:
+    """The bars to try hinges with: first the most that can be lapped."""
+    column, layout = tied.column, tied.layout
+    most = min(MOST_LAPPED * column.shape.area, layout.area)
+    if _given_layout(column, layout.tie):
+        return [layout]
+    return [*[each for each in _layouts(column, layout.tie) if each.area <= most][-1:], layout]
 
 
 def _can_hinge(column: StudiedColumn) -> bool:
@@ -201,17 +208,21 @@ def _cover(column: StudiedColumn, tie: BarSize) -> float:
 
 
 def _given_layout(column: StudiedColumn, tie: BarSize) -> BarLayout | None:
-    given, shape = column.loaded.given, column.shape
+    given = column.loaded.given
     if given and given.positions:
-        bars = [(column.head.axes.to_local(x, y), bar_size(d)) for x, y, d in given.positions]
-        inside = _distinct([bar for bar in bars if shapely.intersects_xy(shape.outline, *bar[0])])
-        if len(inside) < 2:
-            raise CannotAnalyse(Text("Its modelled bars lie outside its section."))
-        points = tuple((round(x, 4), round(y, 4)) for (x, y), _ in inside)
-        return BarLayout(shape, points, tuple(size for _, size in inside), tie)
+        return _modelled_layout(column, given, tie)
     if given and given.bars:
-        return stated_layout(shape, given.bars, tie, _cover(column, tie))
+        return stated_layout(column.shape, given.bars, tie, _cover(column, tie))
     return None
+
+
+def _modelled_layout(column: StudiedColumn, given: GivenCage, tie: BarSize) -> BarLayout:
+    bars = [(column.head.axes.to_local(x, y), bar_size(d)) for x, y, d in given.positions]
+    inside = _distinct([b for b in bars if shapely.intersects_xy(column.shape.outline, *b[0])])
+    if len(inside) < 2:
+        raise CannotAnalyse(Text("Its modelled bars lie outside its section."))
+    points = tuple((round(x, 4), round(y, 4)) for (x, y), _ in inside)
+    return BarLayout(column.shape, points, tuple(size for _, size in inside), tie)
 
 
 def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
@@ -223,14 +234,19 @@ def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
     return apart
 
 
+def _bar_choices(column: StudiedColumn) -> tuple[tuple[BarSize, ...], ...]:
+    """Sizes that suit its section and its joint, then those that suit its joint, then all."""
+    sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
+    anchored = tuple(size for size in sizes if size.diameter <= thickest_through_joint(column))
+    stout = min(column.shape.thickness * STOUT_BAR, STOUTEST_LEAST)
+    return tuple(size for size in anchored if size.diameter >= stout), anchored, sizes
+
+
 def _layouts(column: StudiedColumn, tie: BarSize) -> Sequence[BarLayout]:
     """If none is permitted, the fewest and thinnest bars, whose checks say why."""
     shape, cover = column.shape, _cover(column, tie)
-    sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
-    anchored = tuple(size for size in sizes if size.diameter <= thickest_through_joint(column))
-    stout = min(shape.thickness * STOUT_BAR, STOUTEST_LEAST)
-    for choice in (tuple(size for size in anchored if size.diameter >= stout), anchored, sizes):
-        if found := permitted_layouts(shape, choice, tie, cover, column.steel_limits, column.rules):
+    for sizes in _bar_choices(column):
+        if found := permitted_layouts(shape, sizes, tie, cover, column.steel_limits, column.rules):
             return found
     count = ROUND_BARS if shape.round else fewest_bars(shape, cover)
     enough = next((s for s in sizes if count * s.area >= column.steel_limits[0]), sizes[-1])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -111,7 +112,10 @@ def _shear(
         "bw": size(section.width),
         "d": size(section.depth),
     }
-    shared = {"values": values, "elements": (beam.actions.beam.id, loaded.member.id)}
+    shared: dict[str, Any] = {
+        "values": values,
+        "elements": (beam.actions.beam.id, loaded.member.id),
+    }
     most = members.largest_shear(section, concrete)
     if dropped:
         most = min(most, members.web_force(section, rules.without_concrete))

@@ -69,7 +69,7 @@ class FramedBeam(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class ColumnHead:
+class HeadFraming:
     """Pairs are along the column's own x and y."""
 
     shape: ColumnShape
@@ -109,10 +109,12 @@ def k_sway(psi_a: float, psi_b: float) -> float:
 
 
 @kept
-def head_of(loaded: LoadedMember) -> ColumnHead:
+def head_of(loaded: LoadedMember) -> HeadFraming:
     shape, axes = shape_of(loaded.member)
     if not loaded.floor:
-        return ColumnHead(shape, axes, (), 0.0, np.zeros(2), np.zeros(2), np.full(4, np.inf), False)
+        return HeadFraming(
+            shape, axes, (), 0.0, np.zeros(2), np.zeros(2), np.full(4, np.inf), False
+        )
     floor, modulus = loaded.floor.floor, loaded.code.loading.modulus
     beams, spans = _beams(loaded.floor, loaded, axes), _spans(loaded, axes)
     slab = floor.region_at(axes.origin).thickness
@@ -128,7 +130,7 @@ def head_of(loaded: LoadedMember) -> ColumnHead:
             restraint += rigidity / 12 / max(each.clear, SHORTEST_SPAN) * each.along**2
     by_slab, surrounded = _slab_restraint(loaded, shape, axes, spans)
     restraint = np.maximum(restraint, by_slab)
-    return ColumnHead(shape, axes, beams, slab, depths, restraint, spans, surrounded)
+    return HeadFraming(shape, axes, beams, slab, depths, restraint, spans, surrounded)
 
 
 @kept

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.columns.layouts import BarLayout
@@ -33,7 +34,7 @@ class TieSet:
         return inset_ring(layout.shape, round(inset, DIGITS))[0]
 
     @cached_property
-    def core(self) -> Polygon:
+    def core(self) -> BaseGeometry:
         """To the outside of the hoop."""
         core = Polygon(self.hoop).buffer(self.layout.tie.diameter / 2, join_style="mitre")
         return core & self.layout.shape.outline
@@ -94,7 +95,7 @@ class TieSet:
 
     @property
     def paths(self) -> tuple[tuple[XY, ...], ...]:
-        return tuple(self.hoop.coords), *self.cross_ties
+        return tuple((x, y) for x, y in self.hoop.coords), *self.cross_ties
 
 
 def _crosses(tie: tuple[XY, XY], way: Floats) -> bool:

@@ -16,7 +16,7 @@ from slabengine.columns.beams import TOP, by_sense, ends_at, floor_strength, hin
 from slabengine.columns.design import DesignedColumn, design_of, end_strength, strong_column_demand
 from slabengine.columns.ductility import ductility_of, frame_of
 from slabengine.columns.frame_beams import beam_checks
-from slabengine.columns.framing import ColumnHead, column_in, head_of, in_axes_of, world_angle
+from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, world_angle
 from slabengine.columns.showing import tie_bars
 from slabengine.columns.verdicts import compared, governing, limited
 from slabengine.errors import CannotAnalyse
@@ -57,19 +57,11 @@ def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
             yield _with_doubts(result, structure)
 
 
-def joint_shape(head: ColumnHead, axis: int, continuous: bool) -> JointShape | None:
+def joint_shape(head: HeadFraming, axis: int, continuous: bool) -> JointShape | None:
     """None if no beam runs along this axis."""
     own = [each for each in head.beams if each.axis == axis]
     if not own:
         return None
-    deepest = max(each.actions.beam.depth for each in head.beams)
-    confined = {
-        (each.axis, each.sense)
-        for each in head.beams
-        if each.actions.beam.width >= COVERS * head.shape.sides[1 - each.axis] - MM
-        if each.actions.beam.depth >= COVERS * deepest - MM
-    }
-    along = sum(face == axis for face, _ in confined)
     depth, width = head.shape.sides[axis], head.shape.webs[axis]
     if head.shape.round:
         depth = width = head.shape.area**0.5
@@ -78,10 +70,23 @@ def joint_shape(head: ColumnHead, axis: int, continuous: bool) -> JointShape | N
         width,
         float(np.mean([each.actions.beam.width for each in own])),
         max(each.offset for each in own),
-        (along, len(confined) - along),
+        _confined_faces(head, axis),
         len({each.sense for each in own}) == 2,
         continuous,
     )
+
+
+def _confined_faces(head: HeadFraming, axis: int) -> tuple[int, int]:
+    """Along an axis, and across it."""
+    deepest = max(each.actions.beam.depth for each in head.beams)
+    confined = {
+        (each.axis, each.sense)
+        for each in head.beams
+        if each.actions.beam.width >= COVERS * head.shape.sides[1 - each.axis] - MM
+        if each.actions.beam.depth >= COVERS * deepest - MM
+    }
+    along = sum(face == axis for face, _ in confined)
+    return along, len(confined) - along
 
 
 def bar_pull(rules: DuctileJoints, beam: Floats, slab: Floats, fy: float) -> Floats:

@@ -81,7 +81,8 @@ def inset_ring(shape: ColumnShape, inset: float) -> tuple[LineString, tuple[floa
     ahead = np.roll(points, -1, axis=0) - points
     heading = np.arctan2(ahead[:, 1], ahead[:, 0])
     sharp = np.abs((heading - np.roll(heading, 1) + np.pi) % (2 * np.pi) - np.pi) > CORNER
-    points, ahead, sharp = (np.roll(a, -sharp.argmax(), axis=0) for a in (points, ahead, sharp))
+    order = np.roll(np.arange(len(points)), -sharp.argmax())
+    points, ahead, sharp = points[order], ahead[order], sharp[order]
     stations = np.concatenate([[0.0], np.hypot(*ahead.T).cumsum()[:-1]])
     return LineString([*points, points[0]]), tuple(stations[sharp].tolist())
 
@@ -104,8 +105,8 @@ def shape_of(member: BuildingMember) -> tuple[ColumnShape, Placement]:
     own = affinity.rotate(affinity.translate(section, -x, -y), -angle, (0, 0), use_radians=True)
     if own.area > NEARLY * own.envelope.area and not own.interiors:
         own = _rectangle(own)
-    own = shapely.transform(own.simplify(MM / 2), lambda points: points.round(DIGITS) + 0.0)
-    return _shape(shapely.normalize(own), False), Placement((x, y), angle)
+    rounded = shapely.transform(own.simplify(MM / 2), lambda points: points.round(DIGITS) + 0.0)
+    return _shape(shapely.normalize(rounded), False), Placement((x, y), angle)
 
 
 @lru_cache(maxsize=256)
@@ -127,7 +128,7 @@ def _rectangle(outline: Polygon) -> Polygon:
 
 def _angle(section: Polygon) -> float:
     """Of its longest edge, within 45° of the member's x axis."""
-    edges = np.diff(shapely.get_coordinates(section.simplify(MM).exterior), axis=0)
+    edges = np.diff(shapely.get_coordinates(Polygon(section.exterior).simplify(MM)), axis=0)
     x, y = edges[np.hypot(*edges.T).round(DIGITS).argmax()]
     return (math.atan2(y, x) + math.pi / 4) % (math.pi / 2) - math.pi / 4
 

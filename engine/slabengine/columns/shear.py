@@ -1,6 +1,6 @@
 """Shear in a column: from the analysis, or from hinges at both its ends."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -79,7 +79,7 @@ def _enough(column: StudiedColumn, rules: CapacityShear, shear: Floats) -> Float
     return np.full_like(shear, np.inf)
 
 
-def _hinges(column: StudiedColumn, layout: BarLayout, rules: CapacityShear, sets: Floats) -> Floats:
+def _hinges(column: StudiedColumn, layout: BarLayout, rules: CapacityShear, sets: Any) -> Floats:
     """Its strongest moments over the range of its axial loads, (axis, end)."""
     loaded, forces = column.loaded, column.forces
     axial = np.linspace(forces.at_head[sets].min(), forces.axial[sets].max(), 5)

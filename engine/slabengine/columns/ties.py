@@ -13,13 +13,11 @@ from slabengine.columns.column import StudiedColumn
 from slabengine.columns.hoops import TieSet, legs_across, needed_cross_ties, tie_set
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shear import ShearDemand
+from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
-SPACINGS = tuple(
-    mm * MM
-    for mm in (400, 350, 300, 275, 250, 225, 200, 175, 150, 125, 100, 90, 80, 75, 70, 60, 50)
-)
+SPACINGS = tuple(mm / 1000 for mm in (400, 350, *range(300, 99, -25), 90, 80, 75, 70, 60, 50))
 HEAVY_LEGS = 200 * MM  # between the legs of a column under a high axial load
 MOST_FYT = 690 * MPA  # of confining steel
 MIDDLE, ENDS = False, True
@@ -146,42 +144,49 @@ def given_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Column
     given = column.loaded.given
     if not (given and given.ties and given.ties.spacing):
         return None
-    held, spacing = least_held(column, layout), given.ties.spacing
-    paths = [[column.head.axes.to_local(*point) for point in path] for path in given.tie_paths]
-    if paths or given.ties.legs:
-        legs = (
-            legs_across(face, paths) if paths else given.ties.legs or 2 for face in layout.faces
-        )
-        pairs = zip(legs, layout.faces, strict=True)
-        held = tuple(min(max(count - 2, 0), len(face) - 2) for count, face in pairs)
-    zone = (given.end_zone or end_zone(column)) if given.end_spacing else 0.0
-    return ColumnTies(tie_set(layout, held), spacing, given.end_spacing or spacing, zone, spiral)
+    ties, spacing = tie_set(layout, _given_held(column, layout, given)), given.ties.spacing
+    if given.end_spacing is None:
+        return ColumnTies(ties, spacing, spacing, 0.0, spiral)
+    return ColumnTies(ties, spacing, given.end_spacing, given.end_zone or end_zone(column), spiral)
+
+
+def _given_held(column: StudiedColumn, layout: BarLayout, given: GivenCage) -> tuple[int, ...]:
+    if given.tie_paths:
+        paths = [[column.head.axes.to_local(*point) for point in path] for path in given.tie_paths]
+        legs = [legs_across(face, paths) for face in layout.faces]
+    elif given.ties and given.ties.legs:
+        legs = [given.ties.legs] * len(layout.faces)
+    else:
+        return least_held(column, layout)
+    pairs = zip(legs, layout.faces, strict=True)
+    return tuple(min(max(count - 2, 0), len(face) - 2) for count, face in pairs)
 
 
 def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bool) -> ColumnTies:
-    rules, for_shear = (
-        list(spacing_rules(column, ties, spiral)),
-        shear_spacing(column, ties, demand),
-    )
-
-    def widest(ends: bool, most: float) -> float:
-        most = min(most, for_shear, *(rule.spacing for rule in rules if ends or not rule.at_ends))
-        for spacing in (each for each in SPACINGS if each <= most + 1e-9):
-            if (
-                shear_ratios(column, ColumnTies(ties, spacing, spacing, 0.0), demand, ends).max()
-                <= 1
-            ):
-                return spacing
-        return min(SPACINGS[-1], math.floor(most / (5 * MM)) * 5 * MM or 5 * MM)
-
-    middle, zone = widest(MIDDLE, math.inf), end_zone(column)
-    ends = widest(ENDS, middle) if zone else middle
+    rules = list(spacing_rules(column, ties, spiral))
+    most = min(shear_spacing(column, ties, demand), *(r.spacing for r in rules if not r.at_ends))
+    middle, zone = _widest(column, ties, demand, MIDDLE, most), end_zone(column)
+    ends = _widest(column, ties, demand, ENDS, min(middle, *(rule.spacing for rule in rules)))
     if column.frame:
-        most = min(middle, column.frame.columns.middle_factor * ends)
-        middle = next((each for each in SPACINGS if each <= most + 1e-9), ends)
+        middle = _usual_spacings(min(middle, column.frame.columns.middle_factor * ends))[0]
     if spiral or 2 * zone >= column.lengths.clear.max() - ends:
         middle = ends
     return ColumnTies(ties, middle, ends, zone if ends < middle else 0.0, spiral)
+
+
+def _usual_spacings(most: float) -> list[float]:
+    """Widest first. Under the closest of them, the limit itself."""
+    return [each for each in SPACINGS if each <= most + 1e-9] or [most]
+
+
+def _widest(
+    column: StudiedColumn, ties: TieSet, demand: ShearDemand, ends: bool, most: float
+) -> float:
+    """That carries the shear; the closest if none does."""
+    for spacing in _usual_spacings(most):
+        if shear_ratios(column, ColumnTies(ties, spacing, spacing, 0.0), demand, ends).max() <= 1:
+            break
+    return spacing
 
 
 def _strengths(column: StudiedColumn) -> tuple[float, dict[str, Quantity]]:
@@ -223,7 +228,8 @@ def _ductile_rules(
     given = min(column.shape.sides), layout.thinnest, layout.tie.diameter
     ends = rules.ends.spacing(*given)
     if rules.by_legs:
-        ends = min(ends, float(np.interp(ties.leg_spacing, *zip(*rules.by_legs, strict=True))))
+        legs, spacings = np.transpose(rules.by_legs)
+        ends = min(ends, float(np.interp(ties.leg_spacing, legs, spacings)))
     values, formula = sizes | {"hx": size(ties.leg_spacing)}, "s ≤ smax(b, db, dbt, hx)"
     title = Text("Spacing of ties at the ends")
     yield WidestSpacing("hinge", title, ends, clause, formula, values, ENDS)
