@@ -49,9 +49,9 @@ def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult, run: Run | None 
         if slab := find_product(ifc, floor.slab_ids[0]):
             writer.floor(floor, slab, groups)
     columns = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
-    for mark, axes, cage in column_cages_of(run) if run else ():
-        if column := columns.get(cage[0].element):
-            writer.marked(axes, column, [(mark, group) for group in cage])
+    for cage in column_cages_of(run) if run else ():
+        if column := columns.get(cage.groups[0][1].element):
+            writer.marked(cage.axes, column, cage.groups)
 
 
 def _modelled_in_columns(run: Run) -> set[str]:

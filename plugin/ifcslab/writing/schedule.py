@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 
 from ifcslab.writing.csv_text import csv_text
@@ -22,10 +22,11 @@ ACROSS_WEB = ("beam", "side")  # bars that are given by their number
 Properties = dict[str, tuple[str, str | float]]
 
 
-def schedule_csv(outcome: BuildingResult) -> str:
+def schedule_csv(outcome: BuildingResult, more: Iterable[Mapping[str, object]] = ()) -> str:
     """A row for each mark of each floor. Two columns repeat the totals of the floor's slab. The
-    length and the legs of a run are those of its longest bar."""
-    return csv_text([HEADINGS, *(row for result in outcome.floors for row in _rows(result))])
+    length and the legs of a run are those of its longest bar. ``more`` rows come by heading."""
+    of_floors = (row for result in outcome.floors for row in _rows(result))
+    return csv_text([HEADINGS, *of_floors, *(list(map(row.get, HEADINGS)) for row in more)])
 
 
 def _rows(result: FloorResult) -> Iterator[Sequence[object]]:
