@@ -1,6 +1,6 @@
 """Columns, walls, footings and the other members, once the floors are checked."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,15 +8,16 @@ from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
-from slabengine.members.verdicts import attempted, not_checked
+from slabengine.members.verdicts import attempted, not_checked, stopped
 from slabengine.model import Building, BuildingMember, Material
-from slabengine.model.building import MemberKind, MemberPart
+from slabengine.model.building import Member, MemberKind
 from slabengine.model.loads import totals
 from slabengine.pipeline import one_thread
 from slabengine.results import BuildingResult, MemberResult
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
+IN_DOUBT = ("input", "question")  # kinds of a floor's checks
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
     "column": {"column": check_column},
@@ -39,12 +40,30 @@ def with_members(
     floors = {result.floor.name: result for result in outcome.floors}
     structure = LoadedBuilding(building, code, floors, earthquake)
     results = structure.results
-    results += [check_member(each) for each in structure.members if _is_listed(each.member)]
-    results += list(_in_piers(building, results))
-    for family in PART_CHECKS.values():
-        results += list(family(structure))
+    results += _guarded("loads", building.members, partial(_columns_and_walls, structure))
+    for kind, family in PART_CHECKS.items():
+        parts = [part for part in building.parts if part.kind == kind]
+        results += _guarded(kind, parts or building.members[:1], partial(family, structure))
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     return replace(outcome, members=tuple(results))
+
+
+def _guarded(
+    step: str, members: Sequence[Member], check: Callable[[], Iterable[MemberResult]]
+) -> list[MemberResult]:
+    """The results of a family. If it stops as a whole, these members say so."""
+    try:
+        return list(check())
+    except Exception as error:
+        if not members:
+            raise
+        first = stopped(members[0], step, error)
+        return [MemberResult(each, (replace(first, elements=(each.id,)),)) for each in members]
+
+
+def _columns_and_walls(structure: LoadedBuilding) -> list[MemberResult]:
+    results = [check_member(each) for each in structure.members if _is_listed(each.member)]
+    return [*results, *_in_piers(structure.building, results)]
 
 
 def check_member(loaded: LoadedMember) -> MemberResult:
@@ -90,6 +109,11 @@ def _assumptions(loaded: LoadedMember) -> Iterator[Text]:
         )
     elif loaded.below is None:
         yield Text("The lowest storey of a column or wall is taken to be fixed at its foot.")
+    if loaded.floor and any(check.kind in IN_DOUBT for check in loaded.floor.checks):
+        yield Text(
+            "Under a floor with an open question or a doubt of its input, a member has the forces "
+            "of that floor as it was read."
+        )
     whole = loaded.structure.takedown.axial_load(loaded.member)
     if totals(loaded.axial.cases)[1] < totals(whole.cases)[1]:
         yield Text(
@@ -109,7 +133,7 @@ def _listed(member: BuildingMember, load: tuple[float, float]) -> MemberResult:
     return MemberResult(member, checks, load=load, listed_only=True)
 
 
-def _left_out(member: BuildingMember | MemberPart) -> MemberResult:
+def _left_out(member: Member) -> MemberResult:
     return MemberResult(member, (not_checked(member, Text("There are no checks of its kind.")),))
 
 

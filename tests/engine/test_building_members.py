@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from shapely import box
 
 from slabengine import member_checks
 from slabengine.building import check_building
 from slabengine.checks.check import Check
 from slabengine.members import MemberFindings
 from slabengine.model import DEAD, Building, Placement, Upright, Wall
+from slabengine.model.building import MemberPart
 from slabengine.text import Text
 from tests.floors import grid_floor
 
@@ -63,8 +65,9 @@ def test_one_registration_checks_every_storey_of_every_column(monkeypatch):
     monkeypatch.setitem(member_checks.MEMBER_CHECKS, "column", {"crushing": crushing})
     monkeypatch.setitem(member_checks.MEMBER_CHECKS, "wall", {"never": lambda loaded: 1 / 0})
     result = checked(two_storeys())
-    assert len(result.members) == 8
-    low, high = (each for each in result.members if each.member.id == "C0-0")
+    columns = [each for each in result.members if each.member.kind == "column"]
+    assert len(columns) == 8
+    low, high = (each for each in columns if each.member.id == "C0-0")
     assert (low.checks[0].demand, high.checks[0].demand) == approx((2 * FACTORED, FACTORED), 0.005)
     assert (low.status, high.status) == ("fail", "pass")  # 195 and 97 kN, against 150
     moment_x, moment_y = high.checks[0].details["moments"]
@@ -82,3 +85,12 @@ def test_a_fault_or_an_unknown_load_leaves_a_member_not_checked(monkeypatch):
         ("input", ("C0-0",)),
         ("fault", ("C0-0",)),
     ]
+
+
+@pytest.mark.provokes_fault
+def test_a_family_that_stops_as_a_whole_leaves_the_floors_and_the_other_members(monkeypatch):
+    monkeypatch.setitem(member_checks.PART_CHECKS, "roof", lambda structure: 1 / 0)
+    roof = MemberPart(id="R", kind="roof", outline=box(0, 0, 5, 5), bottom=6.0, top=7.0)
+    result = checked(replace(two_storeys(), parts=(roof,)))
+    faults = [m.member.id for m in result.members if any(c.kind == "fault" for c in m.checks)]
+    assert faults == ["R"] and all(floor.plate for floor in result.floors)

@@ -39,16 +39,21 @@ def attempted(member: Member, step: str, check: Callable[[], MemberFindings]) ->
     """The findings of a step; if it stops, by rule or by a fault, a check that says so."""
     try:
         return check()
-    except CannotAnalyse as error:
-        return MemberFindings((not_checked(member, error.reason, name=step),))
     except Exception as error:
-        log.error("The %s of %s %r stopped", step, member.kind, member.id, exc_info=error)
-        note = Text(
-            "A fault in the program stopped part of this member's calculation ({step}: {error}).",
-            step=step,
-            error=f"{type(error).__name__}: {error}",
-        )
-        return MemberFindings((not_checked(member, note, "fault", step),))
+        return MemberFindings((stopped(member, step, error),))
+
+
+def stopped(member: Member, step: str, error: Exception) -> Check:
+    """The check that stands for a step that could not be done."""
+    if isinstance(error, CannotAnalyse):
+        return not_checked(member, error.reason, name=step)
+    log.error("The %s of %s %r stopped", step, member.kind, member.id, exc_info=error)
+    note = Text(
+        "A fault in the program stopped part of this member's calculation ({step}: {error}).",
+        step=step,
+        error=f"{type(error).__name__}: {error}",
+    )
+    return not_checked(member, note, "fault", step)
 
 
 def checked_part(
