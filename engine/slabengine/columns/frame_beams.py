@@ -102,7 +102,12 @@ def _shear(
     shear, state = gravity + sway, ShearState(end.steel[0], stirrups=True)
     dropped = rules.drops_concrete and sway >= shear / 2
     concrete = 0.0 if dropped else float(members.concrete_shear(section, state))
+    most = members.largest_shear(section, concrete)
+    if dropped:
+        most = min(most, members.web_force(section, rules.without_concrete))
     values = {
+        "Vmax": Quantity(most, Dim.FORCE),
+        "VE": Quantity(sway, Dim.FORCE),
         "Vg": Quantity(gravity, Dim.FORCE),
         "M1": Quantity(hogging, Dim.MOMENT),
         "M2": Quantity(sagging, Dim.MOMENT),
@@ -116,13 +121,10 @@ def _shear(
         "values": values,
         "elements": (beam.actions.beam.id, loaded.member.id),
     }
-    most = members.largest_shear(section, concrete)
-    if dropped:
-        most = min(most, members.web_force(section, rules.without_concrete))
     yield compared(
         loaded, f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
         Dim.FORCE, Text("Change the size of the beam."), clause=frame.clauses["beam_shear"],
-        formula="Vu ≤ Vg + (M1 + M2)/ln", **shared,
+        formula="Vu ≤ Vmax; Vu = Vg + min[(M1 + M2)/ln, VE]", **shared,
     )  # fmt: skip
     hoop = end.hoops.size.diameter if end.hoops else STIRRUP
     area = end.hoops.legs * end.hoops.size.area if end.hoops else math.pi * STIRRUP**2 / 2
@@ -138,10 +140,11 @@ def _shear(
     shared["values"] = values | {
         "Av": steel_area(area),
         "s": size(spacing),
+        "smax": size(widest),
         "db": size(end.bars[0]),
     }
     yield compared(
         loaded, f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
         widest, Dim.SIZE, remedy, Status.CONDITIONAL if end.designed else Status.FAIL,
-        clause=frame.clauses["beam_hoops"], formula="s ≤ smax(d, db, Av, Vu − φVc)", **shared,
+        clause=frame.clauses["beam_hoops"], formula="s ≤ smax", **shared,
     )  # fmt: skip

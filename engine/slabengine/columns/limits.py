@@ -19,7 +19,7 @@ from slabengine.columns.ties import (
 )
 from slabengine.columns.verdicts import compared, limited
 from slabengine.text import Text
-from slabengine.units import MM, Dim
+from slabengine.units import MM, Dim, Quantity
 
 TOLERANCE = 1 * MM  # on the places of bars
 MODELLED_COVER = 3 * MM  # by which the cover of modelled bars may fall short
@@ -35,7 +35,7 @@ def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
         ("splice", _splices(designed), Text("Join the bars with couplers.")),
     )
     for kind, limits, remedy in families:
-        yield from (limited(loaded, kind, limit, remedy) for limit in limits)
+        yield from (limited(loaded, kind, limit, remedy, _symbols(designed)) for limit in limits)
     yield from _spacings(designed)
 
 
@@ -47,6 +47,20 @@ def lap_length(designed: DesignedColumn) -> float:
     bars = column.loaded.code.bars
     lap = max(bars.compression_lap(bond), bars.lap_length(bond, "B") if stretched else 0.0)
     return math.ceil(float(lap) / LAP_STEP - 1e-6) * LAP_STEP
+
+
+def _symbols(designed: DesignedColumn) -> dict[str, Quantity]:
+    column = designed.column
+    least, larger = sorted(column.shape.sides)
+    return {
+        "b": size(round(least, 3)),
+        "h": size(round(larger, 3)),
+        "lu": size(column.lengths.clear.max()),
+        "Pu": Quantity(float(column.forces.axial.max()), Dim.FORCE),
+        "f'c": Quantity(column.concrete.fc, Dim.STRESS),
+        "Ag": Quantity(column.shape.area, Dim.AREA),
+        "ρ": Quantity(designed.layout.area / column.shape.area),
+    }
 
 
 def _bond(designed: DesignedColumn) -> Bond:
@@ -64,7 +78,7 @@ def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
         return
     rules, clause = frame.columns, frame.clauses["size"]
     side = rules.least_side, round(shape.thickness, 3)
-    yield MemberLimit("ductile_side", Text("Least side"), clause, "bmin ≤ b", *side)
+    yield MemberLimit("ductile_side", Text("Least side"), clause, "bmin ≤ t", *side)
     most = 1 / next((ratio for upto, ratio in rules.aspects if least <= upto), 1e-9)
     height = float(column.lengths.clear.max()) / least
     stress = float(column.forces.axial.max()) / column.gross_strength
@@ -188,12 +202,12 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
             f"column_ties:{rule.name}",
             rule.title,
             spacing,
-            rule.spacing + TOLERANCE / 10,
+            rule.spacing + 1e-6,
             Dim.SIZE,
             Text("Use closer or thicker ties, or more cross-ties."),
             clause=rule.clause,
             formula=rule.formula,
-            values=rule.values | {"s": size(spacing)},
+            values=rule.values | {"s": size(spacing), "smax": size(rule.spacing)},
         )
 
 

@@ -24,7 +24,14 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     """Along the axis in which moments grow most, or else the more slender."""
     column, orders = designed.column, designed.bending.demands.second_order
     rules, loaded, lengths = column.rules, column.loaded, column.lengths
-    axis = max((0, 1), key=lambda i: (round(orders[i].growth.max(), 6), orders[i].slenderness))
+    axis = max(
+        (0, 1),
+        key=lambda i: (
+            orders[i].slenderness > rules.most_slenderness,
+            round(orders[i].growth.max(), 6),
+            orders[i].slenderness,
+        ),
+    )
     order = orders[axis]
     row = int(np.lexsort((-np.round(order.limit, 6), order.growth.round(6)))[-1])
     radius, clear = float(column.radii[axis]), float(lengths.clear[axis])
@@ -50,16 +57,15 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
             rules.most_growth,
             Dim.NONE,
             remedy,
-            formula=order.formula,
+            formula=f"δ ≤ {rules.most_growth:g}; {order.formula}",
             values=values,
             **shared | {"clause": rules.cite("slenderness", "growth")},
         )
-    slenderness = max(each.slenderness for each in orders) if slender else order.slenderness
     yield compared(
         loaded,
         "slenderness:ratio",
         Text("Slenderness"),
-        slenderness,
+        order.slenderness,
         rules.most_slenderness,
         Dim.NONE,
         Text("It is too slender for magnified moments, and needs a second-order analysis."),
@@ -91,8 +97,12 @@ def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
             Text("It passes only if a slab or beams hold its foot both ways."),
             Status.CONDITIONAL,
             clause=column.rules.cite("slenderness"),
-            formula="max[Pu/φPn, δ/δmax] ≤ 1",
-            values={"lu": Quantity(float(column.lengths.clear.max()), Dim.LENGTH)},
+            formula="max[U, G] ≤ 1; U = Pu/φPn; G = δ/δmax",
+            values={
+                "lu": Quantity(float(column.lengths.clear.max()), Dim.LENGTH),
+                "U": Quantity(whole.ratio),
+                "G": Quantity(whole.growth / column.rules.most_growth),
+            },
         )
 
 

@@ -132,6 +132,9 @@ def shear_check(designed: DesignedColumn) -> Check:
         clear = Quantity(float(column.lengths.clear[axis]), Dim.LENGTH)
         values |= {"M1": head, "M2": foot, "lu": clear}
         formula += "; Ve = (M1 + M2)/lu"
+    if which == 2:
+        values["k"] = Quantity(float(ratios[ends, row, axis] / ratios[ends, row, which]))
+        formula = formula.replace(" = ", " = k·", 1)
     check = compared(
         column.loaded,
         "column_shear",

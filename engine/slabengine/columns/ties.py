@@ -91,7 +91,7 @@ def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator
     rules, layout, side = column.rules, ties.layout, min(column.shape.sides)
     sizes = {"b": size(side), "db": size(layout.thinnest), "dbt": size(layout.tie.diameter)}
     usual = rules.tie_spacing(side, layout.thinnest, layout.tie.diameter, column.loaded.steel)
-    clause, formula = rules.cite("ties"), "s ≤ smax(b, db, dbt)"
+    clause, formula = rules.cite("ties"), "s ≤ smax"
     yield WidestSpacing("spacing", Text("Spacing of ties"), usual, clause, formula, sizes)
     factor = rules.end_ties(max(column.shape.sides), float(column.lengths.clear.max()))[1]
     if factor < 1:
@@ -205,7 +205,7 @@ def _by_ratio(
         "Ach": Quantity(ties.core.area, Dim.AREA),
     }
     thickness = "t = 4·Asp/Dc" if column.shape.round else "t = Ash/bc"
-    formula = f"s ≤ t/ρ; {thickness}; ρ = ρmin(Ag/Ach, f'c/fyt)"
+    formula = f"s ≤ t/ρ; {thickness}"
     title = Text("Confinement of the core")
     return WidestSpacing(name, title, ties.confining_area / ratio, clause, formula, values, ends)
 
@@ -230,7 +230,7 @@ def _ductile_rules(
     if rules.by_legs:
         legs, spacings = np.transpose(rules.by_legs)
         ends = min(ends, float(np.interp(ties.leg_spacing, legs, spacings)))
-    values, formula = sizes | {"hx": size(ties.leg_spacing)}, "s ≤ smax(b, db, dbt, hx)"
+    values, formula = sizes | {"hx": size(ties.leg_spacing)}, "s ≤ smax"
     title = Text("Spacing of ties at the ends")
     yield WidestSpacing("hinge", title, ends, clause, formula, values, ENDS)
     middle = min(rules.middle.spacing(*given), rules.middle_factor * ends)

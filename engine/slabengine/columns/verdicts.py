@@ -1,6 +1,7 @@
 """The checks of columns and joints, made in one way."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -41,9 +42,15 @@ def compared(
 
 
 def limited(
-    loaded: LoadedMember, kind: str, limit: MemberLimit, remedy: Text, **fields: Any
+    loaded: LoadedMember,
+    kind: str,
+    limit: MemberLimit,
+    remedy: Text,
+    symbols: Mapping[str, Quantity] | None = None,
+    **fields: Any,
 ) -> Check:
-    """The check of a limit, with the two sides of its formula as its values."""
+    """The check of a limit, whose values are the sides of its formula and the `symbols` in it."""
+    used = re.findall(r"[\w']+", limit.formula)
     sides = zip(limit.formula.split(" ≤ "), (limit.demand, limit.capacity), strict=False)
     values = {name: Quantity(float(value), limit.dim) for name, value in sides if name.isalpha()}
     return compared(
@@ -57,7 +64,7 @@ def limited(
         Status(limit.otherwise),
         clause=limit.clause,
         formula=limit.formula,
-        values=values,
+        values=values | {name: each for name, each in (symbols or {}).items() if name in used},
         **fields,
     )
 

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from slabengine.codes.aci318_19 import frames as aci19
-from slabengine.codes.aci318_19.columns import Aci19Columns, joint_shear, recalled
+from slabengine.codes.aci318_19.columns import Aci19ColumnRules, joint_shear, recalled
 from slabengine.codes.rules.columns import ColumnWeb, JointShape
 from slabengine.codes.rules.frames import DuctileJoints, SpacingLimits
 from slabengine.codes.rules.members import MemberProvisions, Worked
@@ -14,7 +14,6 @@ from slabengine.codes.rules.members.base import Reals
 from slabengine.codes.rules.provisions import numbered
 from slabengine.interaction import FailureState
 from slabengine.model import Concrete
-from slabengine.text import Text
 from slabengine.units import MM, MPA
 
 NUMBERS = {
@@ -76,11 +75,10 @@ def confinement_class(joint: JointShape) -> int:
     return sum(faces == 2 for faces in joint.confined)
 
 
-class Aci11Columns(Aci19Columns):
+class Aci11ColumnRules(Aci19ColumnRules):
     """ACI 318-11 10, 11 and 21."""
 
-    clauses = {**Aci19Columns.clauses, **numbered("ACI 318-11", **NUMBERS)}  # noqa: RUF012
-    assumptions: tuple[Text, ...] = (recalled("ACI 318-11"),)
+    clauses = {**Aci19ColumnRules.clauses, **numbered("ACI 318-11", **NUMBERS)}  # noqa: RUF012
     biaxial_shear = 2.0
     frames = {"intermediate": INTERMEDIATE, "special": SPECIAL}  # noqa: RUF012
     concrete_formula = "vc = vc0·(1 + Nu/(14·Ag)), Nu ≥ 0; vc = vc0·(1 + 0.29·Nu/Ag), Nu < 0 (MPa)"
@@ -102,3 +100,9 @@ class Aci11Columns(Aci19Columns):
             return None
         clause = self.frames[ductility].clauses["joint_shear"]
         return joint_shear(clause, 0.85, (1.0, 1.2, 1.7)[confinement_class(joint)], concrete, joint)
+
+
+class Aci11Columns(Aci11ColumnRules):
+    """All recalled."""
+
+    assumptions = (recalled("ACI 318-11"),)

@@ -200,7 +200,7 @@ class Aci19ColumnBars(ColumnProvisions):
         return 0.45 * (gross / core - 1) * strengths
 
 
-class Aci19Columns(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
+class Aci19ColumnRules(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
     """ACI 318-19 10, 15, 21.2 and 22.4."""
 
     clauses = {  # noqa: RUF012
@@ -223,7 +223,6 @@ class Aci19Columns(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
         ),
         "stability": "E.060 10.13.6(b)",
     }
-    assumptions: tuple[Text, ...] = (recalled("ACI 318-19"),)
     tied_cap = 0.80  # 22.4.2.1
     spiral_cap = 0.85  # 22.4.2.1
     effective_share = 0.5  # 10.3.1.2
@@ -276,3 +275,9 @@ class Aci19Columns(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
         """ACI 318-19 18.8.5.1."""
         basic = bond.fy * bond.diameter / (5.4 * root(bond.fc))
         return float(max(basic, 8 * bond.diameter, 150 * MM) * (4 / 3 if bond.light else 1.0))
+
+
+class Aci19Columns(Aci19ColumnRules):
+    """All recalled."""
+
+    assumptions = (recalled("ACI 318-19"),)

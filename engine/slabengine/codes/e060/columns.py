@@ -4,7 +4,7 @@ from math import inf
 
 import numpy as np
 
-from slabengine.codes.aci318_11.columns import Aci11Columns
+from slabengine.codes.aci318_11.columns import Aci11ColumnRules
 from slabengine.codes.rules.bars import BarProvisions, Bond
 from slabengine.codes.rules.columns import ColumnWeb
 from slabengine.codes.rules.frames import (
@@ -96,7 +96,7 @@ def phi_axial(state: FailureState) -> Reals:
     return np.maximum(0.9 / (1 + (0.9 - least) * np.maximum(state.axial, 0.0) / start), least)
 
 
-class E060Columns(Aci11Columns):
+class E060Columns(Aci11ColumnRules):
     """E.060 10 and 21."""
 
     clauses = numbered(
@@ -116,7 +116,6 @@ class E060Columns(Aci11Columns):
         splice="12.17",
         bearing="10.15",
     )
-    assumptions = ()
     short_column_shear = None
     most_growth = inf
     braced_index = 0.06  # 10.11.4.2

@@ -145,12 +145,12 @@ class Ec2Columns(WithParameters, ColumnProvisions):
         cot = min(best, self.national.cot_theta_max)
         struts = crushing * z / (cot + 1 / cot)
         values = {
-            "VRd,c": (concrete, Dim.FORCE),
-            "VRd,max": (struts, Dim.FORCE),
+            "Vc": (concrete, Dim.FORCE),
+            "Vmax": (struts, Dim.FORCE),
             "z": (z, Dim.SIZE),
             "fywd": (fywd, Dim.STRESS),
-            "cot θ": (cot, Dim.NONE),
+            "cotθ": (cot, Dim.NONE),
         }
-        formula = "VRd = max[VRd,c, min[Av·z·fywd·cot θ/s, VRd,max]]"
+        formula = "VRd = max[Vc, min[Av·z·fywd·cotθ/s, Vmax]]"
         total = np.maximum(concrete, min(ties * z * fywd * cot, struts))
         return ShearStrength(total, concrete, formula, values)

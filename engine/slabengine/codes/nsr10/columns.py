@@ -52,19 +52,24 @@ DES = replace(
 )
 
 
-class Nsr10Columns(aci11.Aci11Columns):
+class Nsr10ColumnRules(aci11.Aci11ColumnRules):
     """NSR-10 C.10 and C.21, which follow ACI 318's numbers."""
 
-    clauses = {**aci11.Aci11Columns.clauses, **in_title_c(aci11.NUMBERS)}  # noqa: RUF012
-    assumptions = (
-        Text(
-            "The amendments of NSR-10 to C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 were not "
-            "at hand, and are assumed to follow ACI 318-11."
-        ),
-    )
+    clauses = {**aci11.Aci11ColumnRules.clauses, **in_title_c(aci11.NUMBERS)}  # noqa: RUF012
     most_steel = 0.04  # C.10.9.1
     frames = {"intermediate": DMO, "special": DES}  # noqa: RUF012
 
     def clear_spacing(self, bar: float) -> float:
         """NSR-10 C.7.6.3."""
         return max(40 * MM, 1.5 * bar)
+
+
+class Nsr10Columns(Nsr10ColumnRules):
+    """From its text, but for the amendments that are only pictures in it."""
+
+    assumptions = (
+        Text(
+            "The amendments of NSR-10 to C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 were not "
+            "at hand, and are assumed to follow ACI 318-11."
+        ),
+    )

@@ -2,18 +2,18 @@
 
 from slabengine.codes.aci318_19.columns import borrowed
 from slabengine.codes.e060.columns import phi_axial
-from slabengine.codes.nsr10.columns import Nsr10Columns
+from slabengine.codes.nsr10.columns import Nsr10ColumnRules
 from slabengine.codes.rules.members.base import Reals
 from slabengine.interaction import FailureState
 
 
 class Nsr98Columns(
-    Nsr10Columns,  # its successor, but for the strength factors that go with 1.4D + 1.7L
+    Nsr10ColumnRules,  # its successor, but for the strength factors that go with 1.4D + 1.7L
 ):
     """NSR-98 C.12.17, and borrowed rules."""
 
     clauses = {  # noqa: RUF012
-        **Nsr10Columns.clauses,
+        **Nsr10ColumnRules.clauses,
         "strength": "NSR-10 C.10.3; E.060 9.3.2.2",
         "splice": "NSR-98 C.12.17",
     }

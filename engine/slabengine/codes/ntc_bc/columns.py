@@ -137,7 +137,7 @@ class NtcColumns(
     least_round_bars = 6  # 6.2.2
     spiral_clear = (1.5 * 19 * MM, 10 * CM)  # 6.2.4
     stiffness_formula = "0.4·Ec·Ig"
-    concrete_formula = "vc = vc0·(1 + 0.007·Nu/Ag), Nu ≤ FR·(0.7·fc*·Ag + 2000·As) [kgf/cm²]"
+    concrete_formula = "vc = vc0·(1 + 0.007·Nu/Ag) [kgf/cm²]"
 
     def phi(self, state: FailureState) -> Reals:
         """NTC-BC 1.7(d). Where the diagram overlaps itself, above 0.7·Pb, the factor is 0.7."""
