@@ -7,6 +7,7 @@ from functools import partial
 from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
+from slabengine.footings import check_footings
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import attempted, not_checked, stopped
 from slabengine.model import Building, BuildingMember, Material
@@ -26,6 +27,7 @@ MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFinding
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
     "joint": check_joints,
+    "footing": check_footings,
 }
 
 

@@ -10,6 +10,7 @@ from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
 from ifcslab.applying.cages import with_member_steel
 from ifcslab.applying.exposure import assumed_cover, with_exposure
+from ifcslab.applying.footings import with_foundations
 from ifcslab.applying.given_steel import stated_steel
 from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.modelled_tendons import with_modelled_tendons
@@ -90,7 +91,7 @@ def apply_settings(
     building = replace(reading.building, floors=tuple(floors))
     return replace(
         reading,
-        building=with_member_steel(building, scope, code),
+        building=with_member_steel(with_foundations(building, scope), scope, code),
         assumptions=(*reading.assumptions, *lateral.notes, *strays),
     )
 

@@ -15,6 +15,7 @@ from ifcslab.reading.drafting.uprights import uprights_of
 from ifcslab.reading.drafting.wall_panels import wall_panels_of
 from ifcslab.reading.entities.elements import collect
 from ifcslab.reading.entities.sites import grids_of, levels_of, zero_of
+from ifcslab.reading.footings import footings_of
 from ifcslab.reading.reading import Reading
 from ifcslab.reading.roles import assign_roles, general_assumptions, infos_of, skipped_slabs
 from ifcslab.reading.structure.slab_rules import may_be_floor
@@ -40,6 +41,8 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     building = Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths))
     piles = piles_among(elements, zero_of(levels))
     others = members_under_no_floor(structure.load_paths, heights, building.members, piles)
+    footings = footings_of(elements, structure.load_paths, ifc_files)
+    building = replace(building, parts=(*building.parts, *footings))
     return Reading(
         replace(building, under_no_floor=others),
         skipped_slabs(elements, floors),

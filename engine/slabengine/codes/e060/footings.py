@@ -10,9 +10,7 @@ from slabengine.units import MM
 class E060Footings(Aci11Footings):
     """Plain concrete is borrowed."""
 
-    clauses = {
-        **Aci11Footings.clauses,
-        **numbered(
+    clauses = dict(Aci11Footings.clauses) | numbered(
             "E.060",
             soil="15.2",
             flexure="15.4",
@@ -20,8 +18,7 @@ class E060Footings(Aci11Footings):
             anchorage="15.6",
             depth="15.7",
             bearing="15.8",
-        ),
-    }
+    )
     assumptions = (
         Text("For footings, the cover and the rules of plain concrete are those of ACI 318-11."),
     )

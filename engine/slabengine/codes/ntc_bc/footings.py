@@ -13,9 +13,7 @@ from slabengine.units import CM, KGF_CM2, Quantity
 class NtcFootings(Aci11Footings):
     """The text has no rule for the soil or for dowels, so those are borrowed."""
 
-    clauses = {
-        **Aci11Footings.clauses,
-        **numbered(
+    clauses = dict(Aci11Footings.clauses) | numbered(
             "NTC-BC",
             flexure="6.4.1",
             shear="6.4.2",
@@ -23,8 +21,7 @@ class NtcFootings(Aci11Footings):
             depth="6.4.5",
             plain="13.4",
             plain_on_piles="13.1",
-        ),
-    }
+    )
     assumptions = (
         Text(
             "The NTC for concrete has no rule for the soil or for dowels: those of ACI 318-11 are "

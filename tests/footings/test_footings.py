@@ -1,0 +1,211 @@
+"""Footings under stated loads, against hand calculations."""
+
+import math
+from dataclasses import replace
+
+import pytest
+import shapely
+from pytest import approx
+from shapely import affinity
+
+from slabengine.checks.check import Status
+from slabengine.codes import CODE_IDS
+from slabengine.model import Concrete, Material
+from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
+from slabengine.model.member_design import GivenSet
+from slabengine.units import KGF_CM2
+from tests.footings.cases import CONCRETE, box, checks_of, column, footing, result_of
+
+FOUR_PILES = tuple(Pile((x, y), 0.4) for x in (-0.9, 0.9) for y in (-0.9, 0.9))
+
+
+def wall(plan, dead, material=Material.CONCRETE):
+    return FootingLoad("W", (plan,), "wall", dead=dead, material=material, concrete=CONCRETE)
+
+
+def failing(checks):
+    return {key for key, check in checks.items() if check.status == Status.FAIL}
+
+
+def test_the_pressure_is_gross_and_a_condition_until_a_limit_is_stated():
+    pad = footing(box(2), 0.5, column(500, 200), soil_depth=1.0)
+    needed = checks_of(pad)["soil_pressure"]
+    assert (needed.status, needed.demand) == (Status.CONDITIONAL, approx(700 / 4 + 12 + 18))
+    for limit, status in ((206, Status.PASS), (204, Status.FAIL)):
+        stated = replace(pad, foundations=replace(pad.foundations, allowable_pressure=limit))
+        assert checks_of(stated)["soil_pressure"].status == status
+
+
+def test_a_pad_beyond_its_kern_presses_on_a_triangle():
+    checks = checks_of(footing(box(3, 2), 0.5, column(600, x=0.8)), factored=True)
+    total = 600 + 3 * 2 * 12
+    contact = 3 * (1.5 - 600 * 0.8 / total)
+    peak = 2 * total / (2 * contact)
+    assert checks["soil_pressure"].demand == approx(peak, rel=0.005)
+    assert checks["overturning"].ratio == approx(1.5 * 600 * 0.8 / (total * 1.5))
+    # The long side governs: a triangle of pressure that ends 0.9 m from the edge, less the weight.
+    reach = contact - 0.9
+    moment = 2 * peak * reach / contact * reach**2 / 6 - 2 * 12 * 2.1**2 / 2
+    assert checks["flexure:bottom:x"].demand == approx(moment, rel=0.01)
+
+
+def test_the_short_bars_of_a_long_pad_are_as_close_as_in_its_central_band():
+    checks = checks_of(footing(box(3, 2), 0.5, column(900)), factored=True)
+    assert checks["flexure:bottom:y"].demand == approx(1.2 * 150 * 3 * 0.8**2 / 2, rel=0.002)
+    assert checks["flexure:bottom:x"].demand == approx(150 * 2 * 1.3**2 / 2, rel=0.002)
+
+
+def test_a_footing_at_a_boundary_says_why_it_needs_a_tie():
+    pad = footing(box(2), 0.5, column(500, x=-0.8))
+    checks = checks_of(pad)
+    assert (checks["ties"].status, checks["ties"].demand) == (Status.CONDITIONAL, approx(400))
+    assert "boundary" in checks["ties"].note
+    assert checks["soil_pressure"].demand == approx(500 / 4 + 12)
+    assert checks["overturning"].status == Status.PASS
+    free = replace(pad, foundations=replace(pad.foundations, tied=False))
+    assert "overturning" in failing(checks_of(free))
+
+
+def test_a_strap_levels_a_footing_and_presses_it_down_as_a_lever():
+    pad = footing(box(2), 0.5, column(500, x=-0.8), beams=(GradeBeam((1.0, 0.0), 5.0),))
+    checks = checks_of(pad)
+    assert "grade beams" in checks["ties"].note
+    assert checks["soil_pressure"].demand == approx(500 * 5.8 / 5 / 4 + 12)
+
+
+def test_a_combined_footing_bends_as_a_beam_between_its_columns():
+    loads = column(800, x=-2), column(800, x=2)
+    checks = checks_of(footing(box(6, 2), 0.8, *loads, subgrade_modulus=2000), factored=True)
+    line = 1600 / 6
+    assert checks["soil_pressure"].demand == approx(1600 / 12 + 0.8 * 24, rel=0.01)
+    assert checks["flexure:top:x"].demand == approx(800 * 2 - line * 3**2 / 2, rel=0.01)
+    assert checks["flexure:bottom:x"].demand == approx(line * 0.8**2 / 2, rel=0.01)
+    d = checks["one_way_shear:x"].values["d"].value
+    assert checks["one_way_shear:x"].demand == approx(800 - line * (1.2 + d), rel=0.01)
+    inside = (0.4 + d) * (1.2 + d / 2)  # the perimeter that opens on the end is the shortest
+    assert checks["punching"].details["Vu_kN"] == approx(800 - line / 2 * inside, rel=0.01)
+
+
+def test_a_stiff_raft_presses_as_a_rigid_one():
+    loads = [column(400 + 50 * x, x=x, y=y) for x in (-4, 0, 4) for y in (-3, 3)]
+    check = checks_of(footing(box(10, 8), 2.0, *loads, subgrade_modulus=1000))["soil_pressure"]
+    assert "ks" in check.values
+    assert check.demand == approx(2400 / 80 + 48 + 3200 / (8 * 10**2 / 6), rel=0.005)
+
+
+def test_springs_under_a_stiff_raft_take_no_tension():
+    loads = column(2000, x=3, y=-1.5), column(2000, x=3, y=1.5)
+    raft = footing(box(10, 6), 1.5, *loads, subgrade_modulus=500, tied=False)
+    total = 4000 + 60 * 36
+    peak = 2 * total / (3 * 6 * (5 - 12_000 / total))
+    assert checks_of(raft)["soil_pressure"].demand == approx(peak, rel=0.005)
+
+
+def test_bands_of_a_raft_under_a_wall_have_the_forces_of_a_beam_on_springs():
+    """Across a wall from edge to edge the raft bends as a cylinder: Hetényi, for a unit width."""
+    raft = footing(box(20, 8), 0.4, wall(box(0.2, 8), 8 * 300), column(1, x=9), column(1, x=-9))
+    checks = checks_of(raft, factored=True)
+    lam = (30_000 / (4 * 25e6 * 0.4**3 / 12 / 0.96)) ** 0.25
+    flexure, shear = checks["flexure:bottom:x"], checks["one_way_shear:x"]
+    near, far = lam * 0.1, lam * (0.1 + shear.values["d"].value)
+    moment = 300 / (4 * lam) * math.exp(-near) * (math.cos(near) - math.sin(near))
+    assert flexure.demand / flexure.values["b"].value == approx(moment, rel=0.05)
+    force = 150 * math.exp(-far) * math.cos(far)
+    assert shear.demand / shear.values["bw"].value == approx(force, rel=0.12)
+
+
+def test_a_pile_cap():
+    cap = footing(box(2.6), 0.7, column(1600, side=0.5), piles=FOUR_PILES, pile_capacity=420)
+    checks = checks_of(cap, bars=GivenSet(0.02, spacing=0.15), factored=True)
+    own, d = 0.7 * 24, 0.7 - 0.075 - 0.02
+    pile = 400 + own * 2.6**2 / 4
+    assert (checks["pile_load:compression"].demand, failing(checks)) == (
+        approx(pile),
+        {"pile_load:compression"},
+    )
+    moment = 2 * pile * 0.65 - own * 2.6 * 1.05**2 / 2
+    assert checks["flexure:bottom:x"].demand == approx(moment, rel=0.002)
+    share = 0.5 + (0.9 - 0.25 - d) / 0.4  # the section cuts the piles
+    shear = 2 * pile * share - own * 2.6 * (1.05 - d)
+    assert checks["one_way_shear:x"].demand == approx(shear, rel=0.002)
+    assert checks["punching"].details["Vu_kN"] == approx(1600 + own * (0.5 + d) ** 2)
+    assert checks["punching:pile"].details["Vu_kN"] == approx(pile)
+
+
+def test_piles_share_a_moment_by_their_arms_and_a_row_cannot():
+    cap = footing(box(2.6), 0.7, column(1000, x=0.3), piles=FOUR_PILES)
+    pile = 250 + 0.7 * 24 * 2.6**2 / 4 + 300 * 0.9 / (4 * 0.9**2)
+    assert checks_of(cap)["pile_load:compression"].demand == approx(pile)
+    row = replace(cap, piles=(Pile((0, -0.9), 0.4), Pile((0, 0.9), 0.4)))
+    assert checks_of(row)["ties"].demand == approx(300)
+
+
+def test_a_masonry_wall_bends_its_strip_from_halfway_to_its_middle():
+    strip = footing(box(5, 1.4), 0.3, wall(box(5, 0.4), 1000, Material.MASONRY))
+    moment = checks_of(strip, factored=True)["flexure:bottom:y"].demand
+    assert moment == approx(1000 / 1.4 * 0.6**2 / 2, rel=0.002)
+
+
+def test_plain_concrete_by_the_ntc():
+    concrete = Concrete(200 * KGF_CM2)
+    pad = footing(box(1.6), 0.55, column(500), concrete=concrete, plain=True)
+    checks, unit = checks_of(pad, "ntc-bc", factored=True), 0.65 * math.sqrt(160) * KGF_CM2
+    pressure = 500 / 1.6**2
+    expected = {
+        "flexure:x": (6 * pressure * 0.6**2 / 2 / 0.5**2, 1.7 * unit),
+        "one_way_shear:x": (pressure * 0.1 / 0.5, 0.2 * unit),
+        "punching": ((500 - pressure * 0.9**2) / (3.6 * 0.5), unit),
+    }
+    for key, pair in expected.items():
+        assert (checks[key].demand, checks[key].capacity) == approx(pair, rel=0.003)
+
+
+def test_a_sloping_footing_has_its_depth_at_each_section():
+    corners = [(1.2, -1.2), (1.2, 1.2), (0.3, 0.3), (0.3, -0.3)]
+    layers = [FootingLayer(box(0.6), 0.7)]
+    for turn, slope in enumerate([(-0.5, 0), (0, -0.5), (0.5, 0), (0, 0.5)]):
+        side = affinity.rotate(shapely.Polygon(corners), 90 * turn, origin=(0, 0))
+        layers.append(FootingLayer(side, 0.85, slope))
+    pad = replace(footing(box(2.4), 0.7, column(700)), layers=tuple(layers))
+    checks = checks_of(pad)
+    volume = 2.4**2 * 0.25 + 0.45 / 3 * (2.4**2 + 0.6**2 + 2.4 * 0.6)
+    assert checks["soil_pressure"].demand == approx((700 + 24 * volume) / 2.4**2, rel=0.002)
+    mean = (0.6 * 0.7 + 1.8 * (0.7 + 0.25) / 2) / 2.4
+    assert checks["flexure:bottom:x"].values["d"].value == approx(mean - 0.091, rel=0.01)
+
+
+def test_dowels_take_what_bearing_leaves_and_must_be_developed():
+    checks = checks_of(footing(box(2.4), 0.35, column(1500, side=0.3)), factored=True)
+    bearing, concrete = checks["bearing"], 0.65 * 0.85 * 25_000 * 0.09
+    assert bearing.values["As"].value >= (1500 - concrete) / (0.65 * 420_000)
+    assert bearing.capacity == approx(concrete + 0.65 * 420_000 * bearing.values["As"].value)
+    assert "anchorage:dowels" in failing(checks)
+
+
+@pytest.mark.parametrize("code", CODE_IDS)
+def test_designed_bars_pass_when_stated_and_weak_footings_fail(code):
+    pad = footing(box(2.6), 0.6, column(800, 300), allowable_pressure=200)
+    result = result_of(pad, code)
+    assert result.status == Status.PASS
+    mat = result.design.bars[0]
+    assert result_of(pad, code, GivenSet(mat.size.diameter, spacing=mat.spacing)).status == "pass"
+    assert "flexure:bottom:x" in failing(checks_of(pad, code, GivenSet(0.01, spacing=0.3)))
+    assert "punching" in failing(checks_of(replace(pad, bottom=-0.28), code))
+
+
+@pytest.mark.parametrize("matrix", [(-1, 0, 0, 1), (0, -1, 1, 0), (0, 1, 1, 0)])
+@pytest.mark.parametrize("second", [0, 500])
+def test_mirroring_or_a_quarter_turn_changes_no_ratio(matrix, second):
+    def moved(shape):
+        return affinity.affine_transform(shape, (*matrix, 0, 0))
+
+    def ratios(part):
+        return sorted(
+            check.ratio for check in result_of(part, bars=GivenSet(0.02, spacing=0.2)).checks
+        )
+
+    loads = [column(700, x=0.6, y=0.2), column(second, x=-1.2)][: 1 + bool(second)]
+    part = footing(box(4, 2.5), 0.6, *loads, allowable_pressure=200)
+    turned = tuple(replace(load, pieces=(moved(load.footprint),)) for load in loads)
+    other = replace(part, outline=moved(part.outline), loads=turned)
+    assert ratios(other) == approx(ratios(part), rel=0.04 if second else 1e-4, abs=1e-6)

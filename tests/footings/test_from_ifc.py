@@ -1,0 +1,129 @@
+"""Footings that are read from a model: what stands on them, their settings, and earthquakes."""
+
+from functools import cache
+from itertools import product
+
+import pytest
+from pytest import approx
+
+from ifc_samples.builder import Builder
+from ifc_samples.document import Drawing
+from ifc_samples.solids import Prism, rectangle
+from ifcslab.errors import InputError
+from ifcslab.run import open_models, read_models, run_check
+from ifcslab.settings import load_settings
+from slabengine.checks.check import Status
+
+CORNERS = list(product((0.0, 5.0), repeat=2))
+SETTINGS = {"method": "fem", "analysis": {"mesh_size": "0.9 m"}}
+WEIGHT = 23.536
+
+
+def table(drawing=Drawing()):
+    """A slab on four columns, with nothing under them yet."""
+    builder = Builder("Footings", drawing)
+    ground, level = builder.storeys(1, 3.0)
+    builder.slab(level, rectangle((2.5, 2.5), 7.0), 0.25)
+    for corner in CORNERS:
+        builder.column("C", [ground, level], rectangle(corner, 0.4), short=0.25)
+    return builder, ground
+
+
+def mixed(drawing=Drawing()):
+    """A pad, a pad with a pedestal, a pile cap, and a pad that is drawn as a slab."""
+    builder, ground = table(drawing)
+    pad, deep, cap, slab = CORNERS
+    builder.footing("Pad", ground, rectangle(pad, 1.8, 1.4), 0.4)
+    builder.footing("Deep", ground, rectangle(deep, 1.6), 0.4, offset=-0.8)
+    builder.footing("Pedestal", ground, rectangle(deep, 0.6), 0.8)
+    builder.footing("Cap", ground, rectangle(cap, 1.8), 0.6, kind="PILE_CAP")
+    for x, y in product((-0.55, 0.55), repeat=2):
+        builder.pile("Pile", ground, rectangle((cap[0] + x, cap[1] + y), 0.3), 8.0, offset=-0.55)
+    builder.slab(ground, rectangle(slab, 1.5), 0.4, name="Slab", kind="BASESLAB")
+    return builder.finish()
+
+
+def footings(run):
+    names = run.reading.elements
+    members = (each for each in run.outcome.members if each.member.kind == "footing")
+    return {names[each.member.id].name: each for each in members}
+
+
+def check(result, key):
+    return next(each for each in result.checks if each.key == key)
+
+
+@cache
+def usual():
+    return run_check(mixed(), SETTINGS | {"foundations": {"pinned": True}})
+
+
+def test_each_column_comes_down_on_its_footing():
+    found, ground = footings(usual()), usual().outcome.ground[0]
+    load = ground.dead + ground.live
+    assert set(found) == {"Pad", "Deep", "Pedestal", "Cap", "Slab"}
+    expected = {
+        "Pad": load / 2.52 + 0.4 * WEIGHT,
+        "Deep": (load + 0.36 * 0.8 * WEIGHT) / 2.56 + 0.4 * WEIGHT,
+        "Slab": load / 2.25 + 0.4 * WEIGHT,
+    }
+    for name, pressure in expected.items():
+        assert check(found[name], "soil_pressure").demand == approx(pressure, rel=0.01)
+    pile = (load + 1.8**2 * 0.6 * WEIGHT) / 4
+    assert check(found["Cap"], "pile_load:compression").demand == approx(pile, rel=0.01)
+    punching = check(found["Deep"], "punching").details
+    assert punching["b0_m"] == approx(4 * (0.6 + punching["d_m"]))
+
+
+def test_the_pressure_that_is_needed_is_one_finding():
+    findings = usual().results.model_dump()["findings"]
+    assert [finding["kind"] for finding in findings].count("soil_pressure") == 1
+
+
+def test_turning_the_building_changes_nothing():
+    straight, turned = (
+        footings(run_check(mixed(drawing), SETTINGS))
+        for drawing in (Drawing(), Drawing(angle=0.6, origin=(900.0, -400.0, 0.0)))
+    )
+    for name, result in straight.items():
+        ratios = [sorted(c.ratio or c.demand for c in x.checks) for x in (result, turned[name])]
+        assert ratios[1] == approx(ratios[0], rel=0.02)
+    pinned = check(footings(usual())["Pad"], "soil_pressure").demand
+    assert check(straight["Pad"], "soil_pressure").demand > 1.05 * pinned
+
+
+def test_settings_reach_all_footings_or_one():
+    entry = {"name": "Pad", "foundation": {"allowable_pressure": "50 kPa"}, "bars": "6 mm @ 40 cm"}
+    stated = {"allowable_pressure": "3 kgf/cm2", "pile_capacity": "30 tf"}
+    found = footings(run_check(mixed(), SETTINGS | {"foundations": stated, "elements": [entry]}))
+    failed = {each.kind for each in found.pop("Pad").checks if each.status == Status.FAIL}
+    assert failed >= {"soil_pressure", "flexure", "minimum_steel"}
+    assert {each.status for each in found.values()} == {Status.PASS}
+    with pytest.raises(InputError, match="allowable_pressure"):
+        load_settings({"foundations": {"allowable_pressure": "2 kPa"}})
+
+
+def test_a_thick_slab_on_the_ground_is_a_raft_unless_footings_lie_under_it():
+    def parts(with_pads):
+        builder, ground = table()
+        builder.slab(ground, rectangle((2.5, 2.5), 9.0), 0.3)
+        for corner in CORNERS if with_pads else ():
+            builder.footing("Pad", ground, rectangle(corner, 1.5), 0.4, offset=-1.0)
+        reading = read_models(open_models(builder.finish()), load_settings(None))
+        return [(len(part.loads), part.buried) for part in reading.building.parts]
+
+    assert parts(False) == [(4, 0.0)]
+    assert parts(True) == [(1, 1.0)] * 4
+
+
+def test_a_grade_beam_ties_a_footing_at_a_boundary_and_blinding_is_listed():
+    builder, ground = table()
+    for x, y in CORNERS:
+        builder.footing(f"Pad {x:g} {y:g}", ground, rectangle((x or 0.6, y), 1.6), 0.5)
+    builder.element("IfcFooting", "Blinding", ground, [Prism(rectangle((5, 5), 1.8), -0.6, -0.5)])
+    builder.beam("Strap", ground, (0.2, 0.0), (4.8, 0.0), 0.3, 0.5, offset=0.5)
+    found = footings(run_check(builder.finish(), SETTINGS))
+    assert "grade beams" in check(found["Pad 0 0"], "ties").note
+    assert check(found["Pad 0 0"], "overturning").status == Status.PASS
+    assert "boundary" in check(found["Pad 0 5"], "soil_pressure").note
+    assert found["Blinding"].listed_only
