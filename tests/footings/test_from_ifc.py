@@ -76,8 +76,8 @@ def test_each_column_comes_down_on_its_footing():
 
 
 def test_the_pressure_that_is_needed_is_one_finding():
-    findings = usual().results.model_dump()["findings"]
-    assert [finding["kind"] for finding in findings].count("soil_pressure") == 1
+    findings = usual().results.grouped_findings
+    assert [finding.kind for finding in findings].count("soil_pressure") == 1
 
 
 def test_turning_the_building_changes_nothing():
@@ -127,3 +127,30 @@ def test_a_grade_beam_ties_a_footing_at_a_boundary_and_blinding_is_listed():
     assert check(found["Pad 0 0"], "overturning").status == Status.PASS
     assert "boundary" in check(found["Pad 0 5"], "soil_pressure").note
     assert found["Blinding"].listed_only
+
+
+def shaken(builder, method):
+    lateral = {"code": "nsr10", "method": method, "aa": 0.25, "av": 0.25, "soil": "D", "r0": 3}
+    settings = {"code": "nsr10", "lateral": lateral, "foundations": {"pinned": True}}
+    return run_check(builder.finish(), SETTINGS | settings)
+
+
+@pytest.mark.parametrize("method", ["static", "modal"])
+def test_an_earthquake_tips_a_raft_by_its_base_shear_times_its_height(method):
+    builder, ground = table()
+    builder.slab(ground, rectangle((2.5, 2.5), 7.0), 0.8, name="Raft")
+    run = shaken(builder, method)
+    (raft,) = footings(run).values()
+    tipping = check(raft, "overturning")
+    assert not raft.gravity_only
+    assert tipping.combination.startswith("0.6D ± 0.7E")
+    assert tipping.values["N"].value == approx(0.6 * (raft.load[0] + 49 * 0.8 * WEIGHT), rel=0.01)
+    moment = 0.7 * run.results.lateral.base_shear_x_kN * (3.0 + 0.8)
+    assert tipping.values["M"].value == approx(moment, rel=0.1)
+
+
+def test_an_earthquake_overturns_small_pads():
+    builder, ground = table()
+    for corner in CORNERS:
+        builder.footing("Pad", ground, rectangle(corner, 1.0), 0.4)
+    assert check(footings(shaken(builder, "static"))["Pad"], "overturning").status == Status.FAIL

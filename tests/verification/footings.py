@@ -12,7 +12,9 @@ WITHIN = 0.01
 def textbook():
     flexure = cases.wight()["flexure:bottom:x"]
     square_inches = (MM / INCH) ** 2
-    steel, least = (flexure.details[key] * square_inches for key in ("As_strength_mm2", "As_min_mm2"))
+    steel, least = (
+        flexure.details[key] * square_inches for key in ("As_strength_mm2", "As_min_mm2")
+    )
     rows = [
         Row("Mu", 954, flexure.demand / (KIP * FOOT), "kip·ft", WITHIN),
         Row("As", 7.76, steel, "in²", WITHIN),
@@ -24,7 +26,9 @@ def textbook():
 
 def mexican():
     checks = cases.ntc()
-    punching, shear, flexure = (checks[k] for k in ("punching", "one_way_shear:x", "flexure:bottom:x"))
+    punching, shear, flexure = (
+        checks[k] for k in ("punching", "one_way_shear:x", "flexure:bottom:x")
+    )
     rows = [
         Row("Punching stress", 9.717, punching.demand / KGF_CM2, "kgf/cm²", WITHIN),
         Row("Its limit", 11.97, punching.capacity / KGF_CM2, "kgf/cm²", WITHIN),

@@ -173,6 +173,8 @@ def _pressed(load: FootingLoad) -> BaseGeometry:
     """Masonry gives way as the footing bends, and so bears on its middle half."""
     if load.material != Material.MASONRY:
         return load.footprint
-    middles = [piece.buffer(-sides_of(piece)[1][1] / 4, join_style="mitre") for piece in load.pieces]
+    middles = [
+        piece.buffer(-sides_of(piece)[1][1] / 4, join_style="mitre") for piece in load.pieces
+    ]
     middle = shapely.union_all(middles)
     return load.footprint if middle.is_empty else middle

@@ -87,7 +87,7 @@ def _faces(body: FootingBody, axis: int, for_shear: bool = False) -> Floats:
             faces.append((low + inward, high - inward))
     steps = (layer.plan.bounds for layer in body.footing.layers if not any(layer.slope))
     faces += [(bounds[axis], bounds[axis + 2]) for bounds in steps]
-    return np.array(faces) + (-OUTSIDE, OUTSIDE)
+    return np.add(faces, (-OUTSIDE, OUTSIDE))
 
 
 def is_round(shape: Any) -> bool:

@@ -297,7 +297,7 @@ def _perimeter(
 def _openings(
     body: FootingBody, area: PunchedArea, reach: float
 ) -> Iterator[tuple[Floats, Floats]]:
-    """How far a perimeter may lie from the low and the high sides: at its reach, or past an edge."""
+    """How far a perimeter may lie from the low and high sides: at its reach, or past an edge."""
     past = 2 * float(body.sides.max())
     choices: list[Sequence[tuple[float, float]]] = []
     for axis, side in zip(area.axes, area.sides, strict=True):

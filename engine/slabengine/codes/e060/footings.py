@@ -11,13 +11,13 @@ class E060Footings(Aci11Footings):
     """Plain concrete is borrowed."""
 
     clauses = dict(Aci11Footings.clauses) | numbered(
-            "E.060",
-            soil="15.2",
-            flexure="15.4",
-            shear="15.5",
-            anchorage="15.6",
-            depth="15.7",
-            bearing="15.8",
+        "E.060",
+        soil="15.2",
+        flexure="15.4",
+        shear="15.5",
+        anchorage="15.6",
+        depth="15.7",
+        bearing="15.8",
     )
     assumptions = (
         Text("For footings, the cover and the rules of plain concrete are those of ACI 318-11."),

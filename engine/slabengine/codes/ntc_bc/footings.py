@@ -14,13 +14,13 @@ class NtcFootings(Aci11Footings):
     """The text has no rule for the soil or for dowels, so those are borrowed."""
 
     clauses = dict(Aci11Footings.clauses) | numbered(
-            "NTC-BC",
-            flexure="6.4.1",
-            shear="6.4.2",
-            anchorage="6.4.3",
-            depth="6.4.5",
-            plain="13.4",
-            plain_on_piles="13.1",
+        "NTC-BC",
+        flexure="6.4.1",
+        shear="6.4.2",
+        anchorage="6.4.3",
+        depth="6.4.5",
+        plain="13.4",
+        plain_on_piles="13.1",
     )
     assumptions = (
         Text(
