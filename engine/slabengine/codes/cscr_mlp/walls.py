@@ -1,0 +1,32 @@
+"""CSCR: its amendment on flat slabs has no rules for walls or corbels."""
+
+from slabengine.codes.aci318_11.walls import Aci11Walls
+from slabengine.codes.aci318_19.walls import borrowed, recalled
+from slabengine.codes.rules.members import MemberProvisions
+from slabengine.codes.rules.walls import DiaphragmStrength
+from slabengine.model import Concrete, Steel
+
+PHI_DIAPHRAGM = 0.60
+
+
+class CscrWalls(Aci11Walls):
+    """All borrowed, but for the strength factor of diaphragms."""
+
+    clauses = {  # noqa: RUF012
+        **Aci11Walls.clauses,
+        "diaphragm": "ACI 318-11 21.11.9; CSCR 8.11.1",
+    }
+    assumptions = (borrowed("ACI 318-11"), recalled("ACI 318-11"))
+
+    def diaphragm_strength(
+        self, members: MemberProvisions, concrete: Concrete, steel: Steel, topping: bool
+    ) -> DiaphragmStrength:
+        """CSCR 8.11.1(e)."""
+        usual = super().diaphragm_strength(members, concrete, steel, topping)
+        scale = PHI_DIAPHRAGM / members.phi_shear
+        return DiaphragmStrength(
+            scale * usual.concrete,
+            scale * usual.bars,
+            scale * usual.most,
+            f"{usual.formula}; φ = 0.60",
+        )

@@ -1,0 +1,194 @@
+"""A diaphragm's bars, which add to those that the floor has for gravity, and their checks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.members.base import size, steel_area, stress
+from slabengine.diaphragms.cuts import DiaphragmCut
+from slabengine.diaphragms.deck import DiaphragmSlab
+from slabengine.diaphragms.transfer import WallTransfer
+from slabengine.members.sizing import SMALLEST, BarCount, bars_for, curtains_of, judged
+from slabengine.model.member_design import MemberBars
+from slabengine.model.seismic import Joint
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+
+LEVER = 0.8  # of a cut's depth, between the chords
+BAND = 0.2  # of that depth: the width in which a chord's bars lie
+MOST_STEEL = 0.04
+COLLECTOR_WIDTH = 1.0  # of slab beside the wall's line, unless the wall is longer
+SHORTEST_COLLECTOR = 1.0
+ROUGH = Joint("", (0.0, 0.0), (1.0, 0.0), "rough")
+THICKEN = Text("Thicken the slab there, make its openings smaller, or add walls.")
+
+
+class DiaphragmPart(NamedTuple):
+    checks: list[Check]
+    bars: list[MemberBars]
+
+
+def _paths(line: shapely.Geometry) -> tuple[tuple[tuple[float, float], ...], ...]:
+    parts = (shapely.get_coordinates(part).round(3).tolist() for part in shapely.get_parts(line))
+    return tuple(tuple((x, y) for x, y in part) for part in parts)
+
+
+def _place(line: shapely.Geometry) -> dict[str, object]:
+    return {"at": tuple(shapely.get_coordinates(shapely.centroid(line))[0].tolist()), "shape": line}
+
+
+def _bars(slab: DiaphragmSlab, force: float, width: float) -> BarCount:
+    """For a tension, in a band of slab."""
+    thickness = slab.skin.thickness
+    sizes = slab.sizes(12 * MM, min(thickness / 5, 25 * MM))
+    needed, room = force / slab.tie_stress, MOST_STEEL * width * thickness
+    most = max(math.floor(room / sizes[-1].area), 2)
+    few = bars_for(needed, sizes, 2, min(most, 6))
+    return few if few.area >= needed else bars_for(needed, sizes[-1:], 2, most)
+
+
+def shear_part(slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]) -> DiaphragmPart:
+    cut = max(cuts, key=lambda each: round(each.shear.max() / each.length, 6))
+    strength, skin, case = slab.strength, slab.skin, int(cut.shear.round(6).argmax())
+    area, shear = cut.length * skin.thickness, float(cut.shear[case])
+    needed = (min(shear / area, strength.most) - strength.concrete) / strength.bars
+    needed, ratio, bars = max(needed, strength.least_ratio), 0.0, []
+    if needed > 0:
+        mats = [m for m in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1) if m.spacing < 0.36]
+        mat = next((each for each in mats if each.area >= needed * skin.thickness), mats[-1])
+        ratio, where = mat.area / skin.thickness, Text("each way")
+        bars = [MemberBars("distribution", mat.size, spacing=mat.spacing, where=where)]
+    values = slab.code.members.strength_values(skin.concrete, slab.code.members.phi_shear)
+    values |= {"Acv": Quantity(area, Dim.AREA), "h": size(skin.thickness), "ρt": Quantity(ratio)}
+    check = judged(
+        "diaphragm_shear", Text("Shear in the floor's plane"), shear,
+        area * min(strength.concrete + ratio * strength.bars, strength.most), Dim.FORCE, THICKEN,
+        clause=slab.code.walls.cite("diaphragm"), formula=strength.formula,
+        values=values | {"fy": stress(slab.code.members.stirrup_fy(slab.floor.steel))},
+        combination=names[case], **_place(cut.line),
+    )  # fmt: skip
+    return DiaphragmPart([check], bars)
+
+
+def _tension(cut: DiaphragmCut) -> np.ndarray:
+    return np.asarray(cut.moment / (LEVER * cut.depth) + cut.axial / 2)
+
+
+def chord_part(slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]) -> DiaphragmPart:
+    """The bars for the largest tension, and the checks of that cut and of the most crowded."""
+    largest = max(cuts, key=lambda cut: round(_tension(cut).max(), 6))
+    crowded = max(cuts, key=lambda cut: round(_tension(cut).max() / cut.length, 6))
+    checks, designs = [], []
+    for cut in (largest, crowded):
+        case = int(_tension(cut).round(6).argmax())
+        force = float(_tension(cut)[case])
+        designs.append(bars := _bars(slab, force, BAND * cut.length))
+        values = {
+            "Mu": Quantity(float(cut.moment[case]), Dim.MOMENT),
+            "Nu": Quantity(float(cut.axial[case]), Dim.FORCE),
+            "B": Quantity(cut.depth, Dim.LENGTH),
+            "As": steel_area(bars.area),
+            "φ·fy": stress(slab.tie_stress),
+        }
+        check = judged(
+            "diaphragm_chord", Text("Chords of the diaphragm"), force, bars.area * slab.tie_stress,
+            Dim.FORCE, THICKEN, clause=slab.code.walls.cite("chord"),
+            formula=f"Mu/({LEVER}·B) + Nu/2 ≤ φ·fy·As", values=values, combination=names[case],
+            **_place(cut.line),
+        )  # fmt: skip
+        checks.append(check)
+    checks.append(_compression(slab, crowded, names))
+    rings = shapely.multilinestrings(shapely.get_rings(shapely.get_parts(slab.outline.buffer(-0.1))))
+    where = Text("along each edge and opening")
+    return DiaphragmPart(checks, [MemberBars("chord", *designs[0], paths=_paths(rings), where=where)])
+
+
+def _compression(slab: DiaphragmSlab, cut: DiaphragmCut, names: Sequence[str]) -> Check:
+    """On the gross section."""
+    skin, share = slab.skin, slab.code.walls.confined_collector
+    stresses = (6 * cut.moment / cut.depth + cut.axial) / (cut.length * skin.thickness)
+    case = int(stresses.round(6).argmax())
+    values = {"Mu": Quantity(float(cut.moment[case]), Dim.MOMENT), "f'c": stress(skin.concrete.fc)}
+    values |= {"Nu": Quantity(float(cut.axial[case]), Dim.FORCE), "B": Quantity(cut.depth, Dim.LENGTH)}
+    return judged(
+        "diaphragm_chord:compression", Text("Compression in the chords"), float(stresses[case]),
+        share * skin.concrete.fc, Dim.STRESS, Text("Put this chord in a beam with closed hoops."),
+        Status.CONDITIONAL, clause=slab.code.walls.cite("collector"),
+        formula=f"(6·Mu/B + Nu)/Acv ≤ {share:g}·f'c",
+        values=values | {"Acv": Quantity(cut.length * skin.thickness, Dim.AREA)},
+        combination=names[case], **_place(cut.line),
+    )  # fmt: skip
+
+
+def transfer_part(
+    slab: DiaphragmSlab, transfers: Sequence[WallTransfer], names: Sequence[str], ratio: float
+) -> DiaphragmPart:
+    """What the slab along a wall's faces cannot take, with this `ratio` of bars, a collector does."""
+    strength, thickness = slab.strength, slab.skin.thickness
+    unit = min(strength.concrete + ratio * strength.bars, strength.most) * thickness
+    checks, bars, flows = [], [], []
+    for each in transfers:
+        case = int(each.force.round(6).argmax())
+        force = direct = float(each.force[case])
+        if force > unit * each.faces and (each.beyond > SHORTEST_COLLECTOR or not each.faces):
+            direct = unit * each.faces
+            own = _collector(slab, each, force - direct, names[case])
+            checks, bars = checks + own.checks, bars + own.bars
+        if each.faces:
+            flows.append((round(direct / each.faces, 6), direct, each, names[case]))
+    if flows:
+        own = _dowels(slab, *max(flows, key=lambda flow: flow[0])[1:])
+        checks, bars = checks + own.checks, bars + own.bars
+    return DiaphragmPart(checks, bars)
+
+
+def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str) -> DiaphragmPart:
+    factor, skin = slab.earthquake.overstrength, slab.skin
+    width = max(COLLECTOR_WIDTH, wall.axis.length / 2)
+    bars = _bars(slab, factor * force, width)
+    values = {"Ω0": Quantity(factor), "Fc": Quantity(force, Dim.FORCE)}
+    shared = {"clause": slab.code.walls.cite("collector"), "combination": name, **_place(wall.axis)}
+    tension = judged(
+        "collector", Text("Collector to a wall"), factor * force, bars.area * slab.tie_stress,
+        Dim.FORCE, Text("Add a beam in line with the wall, or thicken the slab there."),
+        formula="Ω0·Fc ≤ φ·fy·As",
+        values=values | {"As": steel_area(bars.area), "φ·fy": stress(slab.tie_stress)}, **shared,
+    )  # fmt: skip
+    share = slab.code.walls.confined_collector
+    compression = judged(
+        "collector:compression", Text("Compression in the collector"),
+        force / (width * skin.thickness), share * skin.concrete.fc, Dim.STRESS,
+        Text("Put this collector in a beam with closed hoops."), Status.CONDITIONAL,
+        formula=f"Fc/(b·h) ≤ {share:g}·f'c",
+        values=values | {"b": size(width), "h": size(skin.thickness), "f'c": stress(skin.concrete.fc)},
+        **shared,
+    )  # fmt: skip
+    where = Text("in line with the wall, across the floor")
+    drawn = MemberBars("collector", *bars, paths=_paths(wall.axis), where=where)
+    return DiaphragmPart([tension, compression], [drawn])
+
+
+def _dowels(slab: DiaphragmSlab, force: float, wall: WallTransfer, name: str) -> DiaphragmPart:
+    """Shear friction along the faces of the wall that takes most for its length."""
+    rules, skin, phi = slab.code.connections, slab.skin, slab.code.members.phi_shear
+    fy, area = rules.friction_fy(slab.floor.steel), wall.faces * skin.thickness
+    for mat in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1):
+        found = rules.friction_strength(ROUGH, mat.area * fy, skin.thickness, skin.concrete)
+        capacity = area * min(phi * found[0], slab.strength.most)
+        if capacity >= force:
+            break
+    _, clause, formula, values = found
+    values = {**values, "φ": Quantity(phi), "Avf": steel_area(mat.area * wall.faces)}
+    values |= {"fy": stress(fy), "Ac": Quantity(area, Dim.AREA), "vmax": stress(slab.strength.most)}
+    check = judged(
+        "diaphragm_transfer", Text("Transfer from the floor to a wall"), force, capacity, Dim.FORCE,
+        THICKEN, clause=f"{slab.code.walls.cite('diaphragm')}; {clause}",
+        formula=f"φVn = Ac·min[φ·vn, vmax]; {formula}", values=values, combination=name,
+        **_place(wall.axis),
+    )  # fmt: skip
+    where = Text("from each wall into the slab")
+    return DiaphragmPart([check], [MemberBars("dowel", mat.size, spacing=mat.spacing, where=where)])

@@ -1,0 +1,27 @@
+"""A corbel, with what rests on it."""
+
+from dataclasses import dataclass
+
+from slabengine.model.building import MemberKind, MemberPart
+from slabengine.model.member_design import GivenSet
+
+
+@dataclass(frozen=True, kw_only=True)
+class Corbel(MemberPart):
+    """Its own x axis runs from the face of its column or wall towards its tip."""
+
+    kind: MemberKind = "corbel"
+    width: float
+    reach: float  # from that face to its tip
+    tip_depth: float
+    arm: float | None = None  # from that face to the load; None: at two thirds of its reach
+    dead: float = 0.0  # unfactored, beside what the floor and the member that it `carries` bring
+    live: float = 0.0
+    tension: float = 0.0  # horizontal and unfactored; it counts as live load
+    carries: str = ""  # the id of a column that stands on it
+    bars: tuple[GivenSet, ...] = ()  # the main ones, if stated
+    ties: GivenSet | None = None  # closed and horizontal
+
+    @property
+    def depth(self) -> float:
+        return self.top - self.bottom

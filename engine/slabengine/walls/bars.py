@@ -1,0 +1,167 @@
+"""The bars of a pier: those that it may be given, and those that are stated."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.codes.rules.walls import WebLimits
+from slabengine.interaction import SectionLaw
+from slabengine.members import LoadedMember
+from slabengine.members.sizing import SMALLEST, BarCurtains, curtains_of, sizes_between
+from slabengine.model.bars import BarSize, bar_size
+from slabengine.units import MM
+from slabengine.walls.piers import LoadedPier
+from slabengine.walls.section import PlaneStrength, plane_strength
+
+HORIZONTAL = 10 * MM  # allowed for the bars outside the vertical ones
+USUAL = 12 * MM
+BETWEEN_CURTAINS = 25 * MM
+TWO_CURTAINS = 149.5 * MM  # a thicker wall is designed with two
+PITCH = 125 * MM  # of the bars at a pier's ends
+LONGEST_END = 0.3  # of a pier, unless more must be confined
+MOST_STEEL = 0.04
+LUMPS = 16  # that the web's bars are gathered into
+STEP = 1.08  # a heavier mat has at least this much more steel
+
+
+class EndBars(NamedTuple):
+    """At each end of a pier, in rows across its thickness."""
+
+    size: BarSize
+    rows: int
+    curtains: int
+
+    @property
+    def area(self) -> float:
+        return self.rows * self.curtains * self.size.area
+
+
+class GivenWallBars(NamedTuple):
+    """What is stated or modelled. With vertical bars, none are added at the ends."""
+
+    vertical: BarCurtains | None = None
+    horizontal: BarCurtains | None = None
+    cover: float = 0.0
+
+
+class VerticalBars(NamedTuple):
+    """A pier's web, and any bars at its ends, which take the place of the web's there."""
+
+    web: BarCurtains
+    cover: float
+    ends: EndBars | None = None
+
+    @property
+    def inset(self) -> float:
+        """From a face to the centres of the web's bars."""
+        return self.cover + HORIZONTAL + self.web.size.diameter / 2
+
+    @property
+    def end_zone(self) -> float:
+        return self.inset + (self.ends.rows - 0.5) * PITCH if self.ends else 0.0
+
+    def end_stations(self, length: float) -> list[float]:
+        """From the pier's middle, at one end."""
+        rows = self.ends.rows if self.ends else 0
+        return [length / 2 - self.inset - row * PITCH for row in range(rows)]
+
+    def along(self, length: float) -> tuple[tuple[float, float], ...]:
+        """Stations and areas. The web's are spread evenly."""
+        web = max(length - 2 * self.end_zone, 0.0)
+        count = min(LUMPS, max(math.ceil(web / self.web.spacing), 2))
+        stations = ((np.arange(count) + 0.5) / count - 0.5) * web
+        bars = [(x, self.web.area * web / count) for x in stations.tolist() if web]
+        for x in self.end_stations(length):
+            assert self.ends
+            bars += [(side * x, self.ends.area / self.ends.rows) for side in (-1, 1)]
+        return tuple(bars)
+
+    def area(self, length: float) -> float:
+        return sum(area for _, area in self.along(length))
+
+    def across(self, thickness: float) -> tuple[tuple[float, float], ...]:
+        """Offsets and areas per length, of the web's."""
+        offset = max(thickness / 2 - self.inset, 0.0)
+        offsets = (-offset, offset) if self.web.curtains == 2 else (0.0,)
+        return tuple((round(each, 5), self.web.area / len(offsets)) for each in offsets)
+
+
+def law_of(pier: LoadedPier) -> SectionLaw:
+    return pier.code.columns.law(pier.code.members, pier.concrete, pier.steel)
+
+
+def in_plane(pier: LoadedPier, bars: VerticalBars) -> PlaneStrength:
+    return plane_strength(pier.length, pier.thickness, bars.along(pier.length), law_of(pier))
+
+
+def sizes_for(loaded: LoadedMember, least: float, most: float) -> tuple[BarSize, ...]:
+    like = loaded.floor.floor.bar if loaded.floor else loaded.code.practice.defaults.bar
+    return sizes_between(loaded.code, like, least, most)
+
+
+def fits_two(thickness: float, cover: float) -> bool:
+    return thickness >= 2 * (cover + HORIZONTAL + USUAL) + BETWEEN_CURTAINS
+
+
+def web_choices(pier: LoadedPier, cover: float, limits: WebLimits) -> Iterator[BarCurtains]:
+    """The vertical bars that keep the limits, lightest first; in a thin wall, one curtain first."""
+    thickness = pier.plane.thickness
+    two = fits_two(thickness, cover)
+    one = not two or (limits.curtains == 1 and thickness < TWO_CURTAINS)
+    sizes = sizes_for(pier.plane.loaded, SMALLEST, min(max(thickness / 10, 16 * MM), 25 * MM))
+    for curtains in [1] * one + [2] * two:
+        mats, last = curtains_of(sizes, curtains), 0.0
+        for mat in mats:
+            enough = mat.area >= max(limits.vertical * thickness * (1 - 1e-9), STEP * last)
+            close = mat.spacing <= limits.vertical_spacing + 1e-9 and is_small_or_close(mat)
+            if (enough and close and mat.area <= MOST_STEEL * thickness) or (
+                not last and mat is mats[-1]
+            ):
+                last = mat.area
+                yield mat
+
+
+def is_small_or_close(mat: BarCurtains) -> bool:
+    """Large bars are not used far apart, where a code would ask for more of them."""
+    return mat.size.diameter < 16.1 * MM or mat.spacing < 160 * MM
+
+
+def end_choices(pier: LoadedPier, bars: VerticalBars, zone: float = 0.0) -> list[EndBars]:
+    """Those that fill a `zone` and add to the web's steel, lightest first."""
+    thickness, curtains = pier.plane.thickness, bars.web.curtains
+    room = math.floor((pier.length / 2 - bars.inset) / PITCH + 0.5)
+    least = min(max(math.ceil((zone - bars.inset) / PITCH + 1), 2), room)
+    most = min(max(math.floor(LONGEST_END * pier.length / PITCH), least), room)
+    counts = sorted({min(round(least * 1.25**step), most) for step in range(20)}) if room > 0 else []
+    choices = [
+        EndBars(size, rows, curtains)
+        for size in sizes_for(pier.plane.loaded, USUAL, min(thickness / 7, 32 * MM))
+        for rows in counts
+        if bars.web.area <= curtains * size.area / PITCH <= MOST_STEEL * thickness
+    ]
+    return sorted(choices, key=lambda ends: (round(ends.area, 9), ends.rows))
+
+
+def given_bars(loaded: LoadedMember, thickness: float) -> GivenWallBars:
+    """Bars by their number, as a long column has them, are spread evenly along both faces."""
+    given, member = loaded.given, loaded.member
+    cover = loaded.code.least_cover(member.concrete, USUAL, False)
+    cover = max(cover, loaded.floor.floor.cover if loaded.floor else 0.0)
+    if given is None:
+        return GivenWallBars(cover=cover)
+    counted = [each.diameter for each in given.bars for _ in range(each.count or 0)]
+    counted = [diameter for _, _, diameter in given.positions] or counted
+    if counted and fits_two(thickness, loaded.cover):
+        cover = loaded.cover
+    curtains, vertical = 1 + fits_two(thickness, cover), None
+    if counted:
+        size, area = bar_size(min(counted)), sum(bar_size(each).area for each in counted)
+        spacing = curtains * size.area * member.section.area / thickness / area
+        vertical = BarCurtains(size, spacing, curtains)
+    elif given.bars and (stated := given.bars[0].spacing):
+        vertical = BarCurtains(bar_size(given.bars[0].diameter), stated, curtains)
+    ties = given.ties
+    horizontal = ties and ties.spacing and BarCurtains(bar_size(ties.diameter), ties.spacing, curtains)
+    return GivenWallBars(vertical, horizontal or None, cover)

@@ -1,0 +1,149 @@
+"""Whether the ends of a pier must be confined under the earthquake, and their hoops."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.members.base import size, steel_area, stress
+from slabengine.codes.rules.walls import BoundaryRule
+from slabengine.members.sizing import BarCurtains, judged
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+from slabengine.walls.bars import (
+    BETWEEN_CURTAINS,
+    HORIZONTAL,
+    PITCH,
+    USUAL,
+    VerticalBars,
+    in_plane,
+    sizes_for,
+)
+from slabengine.walls.piers import SLENDER, LoadedPier, piers_of
+from slabengine.walls.sway import drift_of
+
+CLOSEST = 50 * MM
+LEG_SPACING = 250 * MM
+TITLE = Text("Need for boundary elements")
+THICKEN = Text("Thicken the wall or its ends, make it longer, or use stronger concrete.")
+
+
+class BoundaryNeed(NamedTuple):
+    """The check of the limit past which ends are confined, and the length to confine."""
+
+    check: Check
+    zone: float = 0.0
+
+
+def boundary_need(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule) -> BoundaryNeed:
+    """By displacement in a slender wall with one hinge, at its base; by stress in any other."""
+    forces = pier.forces
+    row = int(np.where(forces.seismic, forces.axial, -np.inf).round(6).argmax())
+    depth = min(float(in_plane(pier, bars).neutral_axis(forces.axial[row])), pier.length)
+    solid = all(not plane.openings for plane in pier.stack)
+    alike = all(abs(plane.length - pier.length) < pier.thickness for plane in pier.stack)
+    if solid and alike and pier.aspect >= SLENDER:
+        check = _by_displacement(pier, rule, depth, row)
+    else:
+        check = _by_stress(pier, rule)
+    if check.status == Status.PASS:
+        return BoundaryNeed(check)
+    return BoundaryNeed(check, min(max(depth - 0.1 * pier.length, depth / 2), pier.length / 2))
+
+
+def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, row: int) -> Check:
+    assert pier.sway and pier.earthquake
+    drift = drift_of(pier.stack, int(pier.sway.shear.argmax()), pier.earthquake)
+    drift = max(drift, rule.least_drift)
+    factor = f"{rule.drift_factor:g}·" if rule.drift_factor != 1 else ""
+    limit, hinge = pier.length / (600 * rule.drift_factor * drift), max(pier.length, pier.quarter_span)
+    values = {"lw": Quantity(pier.length, Dim.LENGTH), "δu/hw": Quantity(drift), "c": size(depth)}
+    values["Pu"] = Quantity(float(pier.forces.axial[row]), Dim.FORCE)
+    formula = f"c ≤ lw/(600·{factor}δu/hw)"
+    check = judged(
+        "boundary_element", TITLE, depth, limit, Dim.SIZE, THICKEN,
+        clause=rule.clause, formula=formula, values=values,
+    )  # fmt: skip
+    if pier.over_base < hinge:
+        return check
+    note = Text("This storey is above the wall's hinge, so its ends need no confinement.")
+    return replace(check, status=Status.PASS, demand=None, capacity=None, remedy=None, note=note)
+
+
+def _stresses(pier: LoadedPier) -> np.ndarray:
+    forces, area = pier.forces, pier.length * pier.plane.thickness
+    return np.asarray(forces.seismic * (forces.axial + 6 * forces.moment / pier.length) / area)
+
+
+def _by_stress(pier: LoadedPier, rule: BoundaryRule) -> Check:
+    """Confinement that has begun lower down goes on to the smaller stress."""
+    stresses, (start, end) = _stresses(pier), rule.stresses
+    lower = pier.stack[: pier.stack.index(pier.plane)]
+    under = (each for plane in lower for each in piers_of(plane))
+    share = end if any(_stresses(e).max() > start * e.concrete.fc for e in under) else start
+    row = int(stresses.round(6).argmax())
+    values = {
+        "Pu": Quantity(float(pier.forces.axial[row]), Dim.FORCE),
+        "Mu": Quantity(float(pier.forces.moment[row]), Dim.MOMENT),
+        "lw": Quantity(pier.length, Dim.LENGTH),
+        "h": size(pier.plane.thickness),
+        "f'c": stress(pier.concrete.fc),
+    }
+    return judged(
+        "boundary_element", TITLE, float(stresses[row]), share * pier.concrete.fc, Dim.STRESS,
+        THICKEN, clause=rule.clause, formula=f"(Pu + 6·Mu/lw)/(lw·h) ≤ {share:g}·f'c", values=values,
+    )  # fmt: skip
+
+
+def hoops_for(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone: float) -> BarCurtains:
+    """The smallest bar that can be spaced widely enough to be placed."""
+    bar = (bars.ends or bars.web).size.diameter
+    widest = min(rule.thickness_share * pier.plane.thickness, rule.bars * bar, rule.most_spacing)
+    for hoop in sizes_for(pier.plane.loaded, HORIZONTAL, 16 * MM):
+        by_area = hoop.area / max(_confinement(pier, bars, rule, zone), 1e-12)
+        spacing = math.floor(min(widest, by_area) / (10 * MM) + 1e-6) * 10 * MM
+        if by_area >= min(widest, 1.5 * CLOSEST):
+            break
+    return BarCurtains(hoop, round(max(spacing, CLOSEST), 3))
+
+
+def _confinement(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone: float) -> float:
+    """Ash/s of one leg, with a leg at each row of bars, and legs along the wall."""
+    core = pier.plane.thickness - 2 * bars.cover
+    gross_share = pier.plane.thickness * (zone + bars.cover) / (core * zone)
+    factor = max(rule.confinement, rule.core_confinement * (gross_share - 1))
+    served = max(PITCH if bars.ends else bars.web.spacing, core / (math.ceil(core / LEG_SPACING) + 1))
+    return factor * served * pier.concrete.fc / pier.code.members.stirrup_fy(pier.steel)
+
+
+def boundary_checks(
+    pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, need: BoundaryNeed
+) -> Iterator[Check]:
+    if not need.zone:
+        yield need.check
+        return
+    thickness = pier.plane.thickness
+    room = 2 * (bars.cover + HORIZONTAL + USUAL) + BETWEEN_CURTAINS
+    least = max(room, rule.least_width, pier.clear / rule.most_height)
+    note = Text(
+        "Each end is confined over {zone}, since {formula} is not met.",
+        zone=size(need.zone),
+        formula=need.check.formula,
+    )
+    yield judged(
+        "boundary_element", Text("Width of the boundary elements"), least, thickness, Dim.SIZE,
+        THICKEN, clause=rule.clause, formula="bmin ≤ b", note=note,
+        values={**need.check.values, "bmin": size(least), "b": size(thickness)},
+    )  # fmt: skip
+    hoops = hoops_for(pier, bars, rule, need.zone)
+    needed = _confinement(pier, bars, rule, need.zone) * hoops.spacing
+    if needed and least <= thickness:
+        yield judged(
+            "boundary_element:hoops", Text("Hoops of the boundary elements"), needed,
+            hoops.size.area, Dim.STEEL_AREA, THICKEN, clause=rule.clause, formula="Ash ≤ Ab",
+            values={"Ash": steel_area(needed), "Ab": steel_area(hoops.size.area), "s": size(hoops.spacing)},
+            note=Text("For each leg, with one at every row of vertical bars."),
+        )  # fmt: skip

@@ -1,0 +1,75 @@
+"""The columns that stand on a wall, and the beams that end on it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabengine.codes.rules.loading import Combination
+from slabengine.members import LoadedMember
+from slabengine.model.loads import LoadCase
+from slabengine.walls.legs import PARALLEL
+from slabengine.walls.planes import WallPlane, walls_of
+
+AT_FACE = 0.1
+
+
+class LoadOnWall(NamedTuple):
+    """A column's load by case, or a beam's factored shear, which stands for every combination."""
+
+    station: float
+    width: float
+    cases: dict[LoadCase, float]
+    envelope: float = 0.0
+
+    def factored(self, combination: Combination) -> float:
+        cases = self.cases.items()
+        return self.envelope + sum(combination.factor(case) * force for case, force in cases)
+
+
+def point_loads(plane: WallPlane) -> list[LoadOnWall]:
+    kept = walls_of(plane.loaded.structure).kept
+    if (plane, "loads") not in kept:
+        kept[plane, "loads"] = [*_columns(plane), *_beams(plane)]
+    loads: list[LoadOnWall] = kept[plane, "loads"]
+    return loads
+
+
+def _columns(plane: WallPlane) -> Iterator[LoadOnWall]:
+    structure = plane.loaded.structure
+    kept = walls_of(structure).kept
+    if "standing" not in kept:
+        kept["standing"] = defaultdict(list)
+        for each in structure.members:
+            if each.member.kind == "column":
+                kept["standing"][each.below].append(each)
+    column: LoadedMember
+    for column in (each for member in plane.members for each in kept["standing"][member]):
+        corners = shapely.get_coordinates(column.member.outline)
+        centre = np.array(column.member.outline.centroid.coords[0])
+        if plane.contains(centre, plane.thickness):
+            width = float(np.ptp(corners @ plane.along))
+            yield LoadOnWall(plane.station(centre), width, column.axial.cases)
+
+
+def _beams(plane: WallPlane) -> Iterator[LoadOnWall]:
+    """Beams across it that no column takes. Spans on its two sides add up."""
+    result = plane.loaded.floor
+    if result is None or result.plate is None:
+        return
+    floor, found = result.floor, list[LoadOnWall]()
+    for span in result.plate.beams:
+        ends = [np.array(floor.placement.to_world(*xy)) for xy in (span.start, span.end)]
+        step = ends[1] - ends[0]
+        if abs(step @ plane.along) > PARALLEL * np.linalg.norm(step):
+            continue
+        for end, local, shear in zip(ends, (span.start, span.end), span.shear[[0, -1]], strict=True):
+            if plane.contains(end, AT_FACE) and not any(
+                column.outline.dwithin(shapely.Point(local), AT_FACE) for column in floor.columns
+            ):
+                found.append(LoadOnWall(plane.station(end), span.beam.width, {}, float(shear)))
+    for load in found:
+        beside = (each for each in found if abs(each.station - load.station) < load.width)
+        yield load._replace(envelope=sum(each.envelope for each in beside))

@@ -1,0 +1,146 @@
+"""All the checks of one storey of a wall: of each kind, that of its worst pier or lintel."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import shapely
+
+from slabengine.checks.check import Check, Status
+from slabengine.errors import CannotAnalyse, MissingRule
+from slabengine.members import LoadedMember, MemberFindings
+from slabengine.members.sizing import for_member, unjudged
+from slabengine.text import Text
+from slabengine.walls import boundary, in_plane
+from slabengine.walls.bars import GivenWallBars, given_bars
+from slabengine.walls.coupling import lintel_design
+from slabengine.walls.design import DesignedPier, designed_pier
+from slabengine.walls.lintels import lintels_of
+from slabengine.walls.out_of_plane import WallStrip, clamping_check, strip_checks
+from slabengine.walls.piers import piers_of
+from slabengine.walls.planes import WallPlane, walls_of
+from slabengine.walls.showing import Confined, wall_design
+
+BURIED = 1.5  # a wall that starts this far under the level zero is taken to be a basement's
+AT_EDGE = 0.5  # beside a wall, where there is no slab if it is an outer one
+EARTH = Text("Earth pressure is not known, and is not among the loads on walls.")
+
+
+def check_wall(loaded: LoadedMember) -> MemberFindings:
+    planes = walls_of(loaded.structure).planes_of(loaded)
+    if not planes:
+        raise CannotAnalyse(Text("The wall has no length."))
+    checks, piers, lintels = list[Check](), list[tuple[DesignedPier, Confined]](), []
+    for plane in planes:
+        given = given_bars(loaded, plane.thickness)
+        for pier in piers_of(plane):
+            designed = designed_pier(pier, given)
+            own, confined = _pier_checks(designed, given)
+            checks += _placed(loaded, plane, pier.middle, own)
+            piers.append((designed, confined))
+        for lintel in lintels_of(plane):
+            own, bars = lintel_design(lintel, given.cover)
+            checks += _placed(loaded, plane, (lintel.first + lintel.last) / 2, own)
+            lintels += bars
+        checks += _earth_pressure(loaded, plane)
+    return MemberFindings(
+        for_member(loaded.member.id, checks),
+        tuple(dict.fromkeys(_assumptions(loaded, planes))),
+        wall_design(loaded, piers, lintels),
+    )
+
+
+def _placed(loaded: LoadedMember, plane: WallPlane, station: float, checks: list[Check]) -> list[Check]:
+    at = loaded.member.placement.to_local(*plane.at(station).tolist())
+    return [replace(check, at=at) for check in checks]
+
+
+def _pier_checks(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Check], Confined]:
+    """Kept, since every element of a wall in pieces asks for them."""
+    kept, key = walls_of(designed.pier.plane.loaded.structure).kept, (designed.pier, given, "checks")
+    if key not in kept:
+        confining, confined = _boundary(designed)
+        kept[key] = [*_strength_checks(designed, given), *confining], confined
+    found: tuple[list[Check], Confined] = kept[key]
+    return found
+
+
+def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[Check]:
+    pier, strip, horizontal, web, limits, factor = designed
+    remedy = _remedy(given.vertical is not None)
+    yield in_plane.flexure_check(pier, strip.bars, remedy)
+    yield from strip_checks(strip, remedy)
+    if not strip.clamped and strip.holds and not _floor_reports(pier.plane):
+        yield clamping_check(WallStrip(pier, strip.bars))
+    yield in_plane.shear_check(pier, web, horizontal, factor, _remedy(given.horizontal is not None))
+    if pier.sway:
+        yield in_plane.sliding_check(pier, web, strip.bars, remedy)
+    yield from in_plane.steel_checks(pier, strip.bars.web, horizontal, limits)
+    yield from in_plane.thickness_checks(pier)
+
+
+def _remedy(stated: bool) -> Text:
+    if stated:
+        return Text("Use more steel, a thicker or longer wall, or stronger concrete.")
+    return Text("No permitted bars are enough: use a thicker or longer wall, or stronger concrete.")
+
+
+def _floor_reports(plane: WallPlane) -> bool:
+    """Whether the floor has failed already, for the moment that its slab asks of this wall."""
+    elements = {each.member.id for each in plane.members}
+    floors = (each.floor for each in (plane.loaded, plane.loaded.below) if each and each.floor)
+    elements |= {plane.loaded.below.member.id} if plane.loaded.below else set()
+    return any(
+        check.kind == "wall_bending" and check.status == Status.FAIL and check.elements[0] in elements
+        for floor in floors
+        for check in floor.checks
+    )
+
+
+def _boundary(designed: DesignedPier) -> tuple[list[Check], Confined]:
+    pier, bars = designed.pier, designed.bars
+    try:
+        rule = pier.code.walls.boundary_rule(pier.ductility) if pier.ductility else None
+    except MissingRule as error:
+        return [unjudged("boundary_element", boundary.TITLE, error.reason)], None
+    if rule is None:
+        return [], None
+    need = boundary.boundary_need(pier, bars, rule)
+    confined = (boundary.hoops_for(pier, bars, rule, need.zone), need.zone) if need.zone else None
+    return list(boundary.boundary_checks(pier, bars, rule, need)), confined
+
+
+def _earth_pressure(loaded: LoadedMember, plane: WallPlane) -> Iterator[Check]:
+    """An outer wall under the level zero probably holds the ground back."""
+    member = loaded.member
+    if member.bottom > -BURIED or not loaded.floor:
+        return
+    reach, slab = plane.thickness / 2 + AT_EDGE, loaded.floor.floor.outline
+    whole = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(slab))))
+    sides = (member.placement.to_local(*plane.at(0.0, side * reach)) for side in (-1, 1))
+    if not all(shapely.contains_xy(whole, *xy) for xy in sides):
+        yield Check(
+            kind="earth_pressure",
+            key="earth_pressure",
+            title=Text("Earth pressure"),
+            status=Status.CONDITIONAL,
+            elements=(),
+            note=EARTH,
+            remedy=Text(
+                "It seems to be a basement's outer wall. Design it for the pressure of the "
+                "ground and of water as well."
+            ),
+        )
+
+
+def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text]:
+    yield from loaded.code.walls.assumptions
+    yield Text("Walls are held from swaying at each floor, and carry no wind on their faces.")
+    if loaded.below is None or loaded.member.bottom < -BURIED:
+        yield EARTH
+    if any(len(plane.members) > 1 for plane in planes):
+        yield Text("Walls in one plane that touch are checked as one, and share its verdict.")
+    if len(planes) > 1:
+        yield Text("Each leg of a bent wall or a core is checked alone, for its share of the load.")
+    given = loaded.given
+    if given and (given.positions or any(each.count for each in given.bars)):
+        yield Text("Bars that a wall has by number are taken as spread evenly along its faces.")

@@ -1,0 +1,284 @@
+"""A strip of a pier, bent out of its plane by the slab and by its own slenderness."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.columns import ColumnWeb, SecondOrder, ShearStrength, Strut
+from slabengine.codes.rules.members import Section, Worked
+from slabengine.codes.rules.members.base import size, stress
+from slabengine.interaction.surface import RadialStrength
+from slabengine.members.sizing import in_set, judged
+from slabengine.text import Text
+from slabengine.units import MM, NO_CAPACITY, Dim, Quantity
+from slabengine.walls.bars import VerticalBars, law_of
+from slabengine.walls.piers import LoadedPier
+from slabengine.walls.section import PlaneStrength, plane_strength
+
+NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
+WIDTH = 1.0
+TITLE = Text("Axial load and bending out of plane")
+PLACES = (
+    Text("At its head."),
+    Text("At its foot."),
+    Text("Along its height, with moments magnified for slenderness."),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class WallStrip:
+    """A metre of wall. If not `clamped`, it has hinged at the floors and takes no moment there."""
+
+    pier: LoadedPier
+    bars: VerticalBars
+    clamped: bool = True
+
+    @cached_property
+    def strength(self) -> PlaneStrength:
+        thickness = self.pier.thickness
+        return plane_strength(thickness, WIDTH, self.bars.across(thickness), law_of(self.pier))
+
+    @cached_property
+    def length(self) -> float:
+        """k·lc."""
+        pier, loaded = self.pier, self.pier.plane.loaded
+        hinged = any(getattr(piece, "hinged", False) for piece in loaded.member.pieces)
+        held = (self.clamped and loaded.floor and not hinged) or loaded.below is None
+        return pier.clear * (pier.code.walls.held_length if held else 1.0)
+
+    @cached_property
+    def ends(self) -> Floats:
+        return np.array([self.pier.forces.head, self.pier.forces.foot]) * self.clamped
+
+    @cached_property
+    def axial(self) -> Floats:
+        """The mean at its head and foot. The bars at the pier's ends take net tension."""
+        forces = self.pier.forces
+        mean = forces.axial / self.pier.length
+        return np.maximum([mean - forces.weight, mean], 0.0)
+
+    @cached_property
+    def second_order(self) -> SecondOrder:
+        pier, (head, foot) = self.pier, self.ends
+        larger, axial = np.abs(self.ends).max(axis=0), np.maximum(pier.forces.peak, 0.0)
+        vague, bars = (NO_ECCENTRICITY * axial) ** 2 + 1e-12, self.bars.across(pier.thickness)
+        strut = Strut(
+            axial,
+            pier.forces.sustained,
+            larger,
+            (head * foot + vague) / (larger**2 + vague),
+            self.length,
+            None,
+            pier.thickness,
+            WIDTH * pier.thickness,
+            WIDTH * pier.thickness**3 / 12,
+            self.bars.web.area,
+            sum(area * offset**2 for offset, area in bars),
+            pier.code.loading.modulus(pier.concrete),
+            self.strength.law,
+        )
+        return pier.code.columns.second_order(strut)
+
+    @cached_property
+    def loads(self) -> tuple[Floats, Floats]:
+        """Axial loads and moments, by place and set."""
+        order, peak = self.second_order, np.maximum(self.pier.forces.peak, 0.0)
+        along = np.maximum(order.moment, order.least)
+        return np.vstack([self.axial, peak]), np.vstack([np.abs(self.ends), along])
+
+    @cached_property
+    def radial(self) -> RadialStrength:
+        axial, moment = self.loads
+        found = self.strength.radial(axial.ravel(), moment.ravel())
+        return RadialStrength(*(each.reshape(axial.shape) for each in found))
+
+    @cached_property
+    def empirical(self) -> Worked | None:
+        pier = self.pier
+        span = min(pier.clear, pier.plane.length)
+        return pier.code.walls.empirical_strength(pier.concrete, pier.thickness, self.length, span)
+
+    @cached_property
+    def is_central(self) -> Floats:
+        """By set, whether the load is within the middle third at both ends."""
+        return np.all(np.abs(self.ends) <= self.axial * self.pier.thickness / 6 + 1e-9, axis=0)
+
+    @cached_property
+    def empirical_ratios(self) -> Floats:
+        strength = self.empirical.value if self.empirical else 0.0
+        allowed = self.is_central & (strength > 0)
+        return np.where(allowed, self.loads[0][-1] / max(strength, 1e-9), NO_CAPACITY)
+
+    @cached_property
+    def by_formula(self) -> Floats:
+        """By set, whether the empirical method is used: only where magnified moments fail."""
+        columns, order = self.pier.code.columns, self.second_order
+        ratios = np.maximum(self.radial.ratio.max(axis=0), order.growth / columns.most_growth)
+        unfit = (ratios > 1) | (order.slenderness > columns.most_slenderness)
+        return np.asarray(unfit & (self.empirical_ratios < np.maximum(ratios, 1.0)))
+
+    @cached_property
+    def shear(self) -> tuple[Floats, ShearStrength]:
+        pier, area = self.pier, self.bars.web.area
+        offset, tension = self.bars.across(pier.thickness)[-1]
+        sizes = WIDTH, pier.thickness / 2 + offset, pier.thickness
+        section = Section(*sizes, pier.concrete, pier.steel, kind="one_way")
+        web = ColumnWeb(section, self.axial[0], area, tension)
+        shear = np.abs(self.ends[0] - self.ends[1]) / pier.plane.height
+        return shear, pier.code.columns.shear_strength(pier.code.members, web, 0.0)
+
+    @cached_property
+    def holds(self) -> bool:
+        growth = self.second_order.growth / self.pier.code.columns.most_growth
+        magnified = np.maximum(self.radial.ratio.max(axis=0), growth)
+        if np.where(self.by_formula, self.empirical_ratios, magnified).max() > 1:
+            return False
+        shear, strength = self.shear
+        return bool(np.all(shear <= strength.concrete))
+
+
+def strip_checks(strip: WallStrip, remedy: Text) -> list[Check]:
+    ratios = np.where(strip.by_formula, strip.empirical_ratios, strip.radial.ratio.max(axis=0))
+    row = int(ratios.round(9).argmax())
+    checks = [(_empirical if strip.by_formula[row] else _magnified)(strip, row, remedy)]
+    if not strip.by_formula.all():
+        checks += _slenderness(strip)
+    if strip.ends.any():
+        checks.append(_shear(strip, remedy))
+    return checks
+
+
+def _empirical(strip: WallStrip, row: int, remedy: Text) -> Check:
+    assert strip.empirical
+    strength, clause, formula, values = strip.empirical
+    return judged(
+        "out_of_plane",
+        TITLE,
+        float(strip.loads[0][-1, row]),
+        strength,
+        Dim.LINE_LOAD,
+        remedy,
+        clause=clause,
+        formula=formula,
+        values=values,
+        combination=strip.pier.forces.names[row],
+        note=Text("By the empirical method: the load lies within the middle third."),
+    )
+
+
+def _magnified(strip: WallStrip, row: int, remedy: Text) -> Check:
+    pier, found = strip.pier, strip.radial
+    place = int(found.ratio[:, row].round(9).argmax())
+    axial, moment = (float(each[place, row]) for each in strip.loads)
+    ratio = max(float(found.ratio[place, row]), 1e-9)
+    by_force = 2 * moment <= axial * pier.thickness
+    demand, dim = (axial, Dim.LINE_LOAD) if by_force else (moment, Dim.MOMENT_PER_WIDTH)
+    values = {
+        "pu": Quantity(axial, Dim.LINE_LOAD),
+        "mu": Quantity(moment, Dim.MOMENT_PER_WIDTH),
+        "h": size(pier.thickness),
+        "d": size(pier.thickness / 2 + strip.bars.across(pier.thickness)[-1][0]),
+        "As": Quantity(strip.bars.web.area, Dim.STEEL_PER_WIDTH),
+        "fy": stress(strip.strength.law.fy),
+        **pier.code.members.strength_values(pier.concrete, float(found.phi[place, row])),
+    }
+    return judged(
+        "out_of_plane",
+        TITLE,
+        demand,
+        demand / ratio,
+        dim,
+        remedy,
+        clause=f"{pier.code.walls.cite('strength')}; {pier.code.columns.cite('slenderness')}",
+        formula="pu ≤ φpn" if by_force else "mu ≤ φmn",
+        values=values,
+        combination=pier.forces.names[row],
+        note=PLACES[place],
+    )
+
+
+def _slenderness(strip: WallStrip) -> list[Check]:
+    order, rules = strip.second_order, strip.pier.code.columns
+    growth = np.where(strip.by_formula, 0.0, order.growth)
+    row = int(growth.round(9).argmax())
+    values = {"k·lu": Quantity(strip.length, Dim.LENGTH), "h": size(strip.pier.thickness)}
+    check = judged(
+        "slenderness",
+        Text("Slenderness"),
+        order.slenderness,
+        rules.most_slenderness,
+        Dim.NONE,
+        Text("It is too slender for magnified moments, and needs a second-order analysis."),
+        Status.NOT_CHECKED,
+        clause=rules.cite("slenderness"),
+        formula=f"k·lu/(h/√12) ≤ {rules.most_slenderness:g}",
+        values=values,
+    )
+    if check.remedy:
+        return [replace(check, note=check.remedy)]
+    if growth[row] <= 1 or not math.isfinite(rules.most_growth):
+        return [check]
+    magnifier = judged(
+        "slenderness:growth",
+        Text("Second-order moment"),
+        float(growth[row]),
+        rules.most_growth,
+        Dim.NONE,
+        Text("Make the wall thicker, or brace it."),
+        clause=rules.cite("slenderness", "growth"),
+        formula=order.formula,
+        values=values | in_set(order.values, row),
+        combination=strip.pier.forces.names[row],
+        note=Text("For one metre of wall."),
+    )
+    return [check, magnifier]
+
+
+def _shear(strip: WallStrip, remedy: Text) -> Check:
+    shear, strength = strip.shear
+    capacity = np.broadcast_to(strength.concrete, shear.shape)
+    row = int((shear / np.maximum(capacity, 1e-9)).round(9).argmax())
+    return judged(
+        "wall_shear:across",
+        Text("Shear across the wall"),
+        float(shear[row]),
+        float(capacity[row]),
+        Dim.LINE_LOAD,
+        remedy,
+        clause=strip.pier.code.columns.cite("shear"),
+        formula=f"{strength.formula}; Av = 0",
+        values=in_set(strength.values, row),
+        combination=strip.pier.forces.names[row],
+    )
+
+
+def clamping_check(clamped: WallStrip) -> Check:
+    """For a wall that stands once it has hinged, but cannot hold the slab's edge from turning."""
+    shear, strength = clamped.shear
+    moments = np.abs(clamped.ends).max(axis=0)
+    ratios = np.maximum(clamped.radial.ratio.max(axis=0), shear / strength.concrete.clip(1e-9))
+    ratios = np.maximum(ratios, clamped.second_order.growth / clamped.pier.code.columns.most_growth)
+    row = int(ratios.round(9).argmax())
+    moment = Quantity(float(moments[row]), Dim.MOMENT_PER_WIDTH)
+    remedy = Text(
+        "The wall stands, but cannot give the slab the {moment} that it relies on. Add vertical "
+        "bars or thicken the wall, or design the slab as hinged there.",
+        moment=moment,
+    )
+    return judged(
+        "redistribution",
+        Text("Moment that the wall leaves to the floor"),
+        moment.value,
+        moment.value / float(ratios[row]),
+        Dim.MOMENT_PER_WIDTH,
+        remedy,
+        Status.CONDITIONAL,
+        clause=clamped.pier.code.walls.cite("strength"),
+        formula="mu ≤ φmn",
+        values={"mu": moment, "pu": Quantity(float(clamped.axial[1, row]), Dim.LINE_LOAD)},
+        combination=clamped.pier.forces.names[row],
+    )

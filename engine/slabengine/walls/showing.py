@@ -1,0 +1,151 @@
+"""A wall's designed piers in the shape that the outputs show."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from slabengine.members import LoadedMember
+from slabengine.members.sizing import BarCurtains, bond_of, rounded_up
+from slabengine.model import XY
+from slabengine.model.bars import BarSize
+from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
+from slabengine.text import Text
+from slabengine.units import MM, Dim, Quantity
+from slabengine.walls.bars import HORIZONTAL, PITCH, in_plane, sizes_for
+from slabengine.walls.design import DesignedPier
+from slabengine.walls.in_plane import flexure_ratio
+
+MOST_POINTS = 20
+UNTIED = 0.01  # a greater ratio of vertical bars needs ties
+END_TIES = 200 * MM
+FACES = {1: Text("in the middle"), 2: Text("each face")}
+Confined = tuple[BarCurtains, float] | None  # hoops, and the length at each end that has them
+
+
+def wall_design(
+    loaded: LoadedMember,
+    piers: Sequence[tuple[DesignedPier, Confined]],
+    lintels: Sequence[MemberBars],
+) -> MemberDesign:
+    """Of the whole straight walls that a member is a part of."""
+    designs = [designed for designed, _ in piers]
+    outline = shapely.union_all([_outline(loaded, each) for each in designs], grid_size=MM)
+    bars = [bars for designed, hoops in piers for bars in _bars(loaded, designed, hoops)]
+    governing = max(designs, key=lambda each: round(flexure_ratio(each.pier, each.bars), 6))
+    planes = dict.fromkeys(each.pier.plane for each in designs)
+    facts = (
+        (Text("Clear height"), Quantity(governing.pier.clear, Dim.LENGTH)),
+        (Text("Piers"), str(len(designs))),
+    )
+    return MemberDesign(
+        outline,
+        (*_merged(bars), *dict.fromkeys(lintels)),
+        (_diagram(governing),),
+        loaded.given.source if loaded.given else "designed",
+        (round(sum(plane.length for plane in planes), 3), round(governing.pier.plane.thickness, 3)),
+        round(governing.bars.cover, 3),
+        facts,
+        tuple(dict.fromkeys(note for each in piers for note in _notes(*each))),
+    )
+
+
+def _placed(loaded: LoadedMember, designed: DesignedPier, places: Sequence[XY]) -> tuple[XY, ...]:
+    """Places along and across a pier, from its middle, in the member's axes."""
+    pier, to_local = designed.pier, loaded.member.placement.to_local
+    points = (to_local(*pier.plane.at(pier.middle + x, y).tolist()) for x, y in places)
+    return tuple((round(x, 4), round(y, 4)) for x, y in points)
+
+
+def _loop(first: float, last: float, half: float) -> list[XY]:
+    return [(first, -half), (last, -half), (last, half), (first, half), (first, -half)]
+
+
+def _outline(loaded: LoadedMember, designed: DesignedPier) -> shapely.Polygon:
+    half = designed.pier.length / 2
+    corners = _loop(-half, half, designed.pier.plane.thickness / 2)
+    return shapely.Polygon(_placed(loaded, designed, corners))
+
+
+def _lap(designed: DesignedPier, size: BarSize, spacing: float) -> float:
+    pier = designed.pier
+    bond = bond_of(size, pier.concrete, pier.steel, designed.bars.cover + HORIZONTAL, spacing)
+    return rounded_up(float(pier.code.bars.lap_length(bond)))
+
+
+def _bars(loaded: LoadedMember, designed: DesignedPier, confined: Confined) -> Iterator[MemberBars]:
+    pier, bars, mat = designed.pier, designed.bars, designed.horizontal
+    offsets = [offset for offset, _ in bars.across(pier.plane.thickness)]
+    half, web = pier.length / 2 - (bars.end_zone or bars.inset), bars.web
+    stations = np.linspace(-half, half, math.ceil(2 * max(half, 0) / web.spacing - 1e-6) + 1)
+    points = _placed(loaded, designed, [(x, y) for x in stations.tolist() for y in offsets])
+    where, lap = FACES[web.curtains], _lap(designed, web.size, web.spacing)
+    yield MemberBars("vertical", web.size, None, round(web.spacing, 3), points, where=where, lap=lap)
+    edge, face = pier.length / 2 - bars.cover, pier.plane.thickness / 2 - bars.cover - HORIZONTAL / 2
+    path = _loop(-edge, edge, face) if web.curtains == 2 else [(-edge, 0.0), (edge, 0.0)]
+    paths = (_placed(loaded, designed, path),)
+    yield MemberBars("horizontal", mat.size, None, round(mat.spacing, 3), paths=paths, where=where)
+    if ends := bars.ends:
+        places = [(s * x, y) for s in (-1, 1) for x in bars.end_stations(pier.length) for y in offsets]
+        yield MemberBars(
+            "boundary",
+            ends.size,
+            ends.rows * ends.curtains,
+            points=_placed(loaded, designed, places),
+            zone=round(bars.end_zone, 2),
+            lap=_lap(designed, ends.size, PITCH),
+        )
+    if web.curtains == 2 and (ends or confined):
+        tie = BarCurtains(sizes_for(loaded, HORIZONTAL, HORIZONTAL)[0], END_TIES)
+        hoops, zone = confined or (tie, 0.0)
+        zone = max(zone, bars.end_zone)
+        loops = (_loop(s * edge, s * (pier.length / 2 - zone), face) for s in (-1, 1))
+        paths = tuple(_placed(loaded, designed, loop) for loop in loops)  # type: ignore[assignment]
+        yield MemberBars("tie", hoops.size, None, hoops.spacing, paths=paths, zone=round(zone, 2))
+
+
+def _merged(bars: Sequence[MemberBars]) -> list[MemberBars]:
+    """Equal bars of several piers as one entry."""
+    merged: dict[MemberBars, MemberBars] = {}
+    for each in bars:
+        kind = replace(each, points=(), paths=())
+        so_far = merged.get(kind, kind)
+        merged[kind] = replace(kind, points=so_far.points + each.points, paths=so_far.paths + each.paths)
+    return list(merged.values())
+
+
+def _diagram(designed: DesignedPier) -> InteractionDiagram:
+    forces, strength = designed.pier.forces, in_plane(designed.pier, designed.bars)
+    order = np.argsort(-strength.radial(forces.axial, forces.moment).ratio.round(9), kind="stable")
+    rows = np.column_stack([forces.moment, forces.axial])[order].round(2).tolist()
+    return InteractionDiagram(
+        Text("In the plane of the pier of {length}", length=Quantity(designed.pier.length, Dim.LENGTH)),
+        strength.curve(),
+        tuple(dict.fromkeys((moment, force) for moment, force in rows))[:MOST_POINTS],
+        strength.curve(nominal=True),
+    )
+
+
+def _notes(designed: DesignedPier, confined: Confined) -> Iterator[Text]:
+    pier = designed.pier
+    yield Text("Horizontal bars end in hooks or U-bars round the last vertical bars.")
+    if designed.bars.web.area > UNTIED * pier.plane.thickness:
+        yield Text("The vertical bars exceed 1 % of the section: hold them with cross-ties.")
+    if pier.plane.openings:
+        count, diameter = pier.code.walls.opening_bars
+        yield Text(
+            "Put {count} bars of {size} along each side of every opening, anchored past its "
+            "corners ({clause}).",
+            count=count,
+            size=pier.code.bars.nearest_size(diameter).name,
+            clause=pier.code.walls.cite("openings"),
+        )
+    if pier.sway:
+        yield Text("Clean the construction joints, and roughen them to 6 mm.")
+    if confined:
+        yield Text(
+            "Tie every row of bars in the boundary elements, and run their hoops 300 mm into "
+            "the foundation."
+        )

@@ -1,0 +1,120 @@
+"""The earthquake's forces on a pier, from the lateral model's piers that make it up."""
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from slabengine.analysis.arrays import Floats
+from slabengine.members import EarthquakeActions
+from slabengine.walls.legs import PARALLEL
+from slabengine.walls.planes import WallPlane
+
+SHORT_OF_FOOT = 0.05
+
+
+class PierSway(NamedTuple):
+    """Magnitudes, by case of the earthquake."""
+
+    axial: Floats
+    shear: Floats
+    moment: Floats
+
+
+class SwayIndex:
+    """The lateral model's rows by element and floor, and pushes that give its forces signs."""
+
+    def __init__(self, earthquake: EarthquakeActions) -> None:
+        model = earthquake.model
+        self.piers, self.lines, self.spans = (defaultdict(list) for _ in range(3))
+        for row, pier in enumerate(model.piers):
+            self.piers[pier.id, pier.floor].append(row)
+        for row, line in enumerate(model.lines):
+            self.lines[line.id, line.floor].append(row)
+        for row, span in enumerate(model.beams):
+            self.spans[span.floor].append(row)
+        levels = np.array([each.elevation for each in model.diaphragms])
+        rise = levels - levels.min() + max(storey.height for storey in model.storeys)
+        pushes = (model.masses[:, 0] * rise)[None, :, None] * np.eye(3)[:2, None, :]
+        self.pushed = model.static(pushes).piers
+
+    piers: dict[tuple[str, str], list[int]]
+    lines: dict[tuple[str, str], list[int]]
+    spans: dict[str, list[int]]
+
+
+@lru_cache(maxsize=1)
+def index_of(earthquake: EarthquakeActions) -> SwayIndex:
+    return SwayIndex(earthquake)
+
+
+def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
+    """On the length of a wall between two stations; None if the lateral model lacks the wall."""
+    earthquake = plane.loaded.structure.earthquake
+    if earthquake is None:
+        return None
+    index, middle = index_of(earthquake), (first + last) / 2
+    rows = [row for m in plane.members for row in index.piers[m.member.id, m.member.floor]]
+    if not rows:
+        return None
+    placed = {row: place for row in rows if (place := _place(plane, row, first, last, earthquake))}
+    if not placed:
+        return PierSway(*np.zeros((3, len(earthquake.names))))
+    weights = np.array(
+        [
+            _weights(station - middle, sense, 0.0 if plane.openings else short)
+            for station, sense, short in placed.values()
+        ]
+    )
+    own = list(placed)
+    axial, shear, moment = np.moveaxis(_summed(earthquake, own, weights), -1, 0)
+    return PierSway(axial.max(axis=1), shear.max(axis=1), moment.max(axis=1))
+
+
+def _place(
+    plane: WallPlane, row: int, first: float, last: float, earthquake: EarthquakeActions
+) -> tuple[float, float, float] | None:
+    """The station and sense of a pier that lies in a length, and its height over the foot."""
+    pier = earthquake.model.piers[row]
+    start, end = np.array(pier.start), np.array(pier.end)
+    cosine = (end - start) @ plane.along / np.linalg.norm(end - start)
+    a, b = sorted(map(plane.station, (start, end)))
+    overlaps = min(b, last) - max(a, first) > min(b - a, last - first) / 2
+    aside = abs(((start + end) / 2 - plane.centre) @ plane.across)
+    if abs(cosine) < PARALLEL or aside > plane.thickness or not overlaps:
+        return None
+    short = pier.bottom - plane.loaded.member.bottom
+    return (a + b) / 2, float(np.sign(cosine)), short if short > SHORT_OF_FOOT else 0.0
+
+
+def _weights(arm: float, sense: float, short: float) -> Floats:
+    """At foot and head, from a pier's N, V and M to those of the whole."""
+    matrix = np.array([[1.0, 0.0, 0.0], [0.0, sense, 0.0], [arm, 0.0, sense]])
+    foot = matrix.copy()
+    foot[2, 1] = -sense * short  # a wall drawn in courses has its pier in the highest
+    return np.array([foot, matrix])
+
+
+def _summed(earthquake: EarthquakeActions, rows: list[int], weights: Floats) -> Floats:
+    """(case, end, force). Magnitudes have lost their signs, so they cancel as they do in a push."""
+    forces, rule = earthquake.response.piers[:, rows], "peij,cpej->cei"
+    if not earthquake.magnitudes:
+        return np.abs(np.einsum(rule, weights, forces))
+    total = np.einsum(rule, np.abs(weights), np.abs(forces))
+    if len(rows) == 1:
+        return np.asarray(total)
+    pushed = index_of(earthquake).pushed[:, rows]
+    net = np.linalg.norm(np.einsum(rule, weights, pushed), axis=0)
+    gross = np.einsum(rule, np.abs(weights), np.linalg.norm(pushed, axis=0)[None])[0]
+    return np.asarray(total * np.where(gross > 0, net / np.maximum(gross, 1e-12), 1.0))
+
+
+def drift_of(stack: list[WallPlane], case: int, earthquake: EarthquakeActions) -> float:
+    """δu/hw: the inelastic drifts of a wall's storeys, averaged over its height."""
+    lines, sways = index_of(earthquake).lines, []
+    for plane in stack:
+        rows = [row for m in plane.members for row in lines[m.member.id, m.member.floor]]
+        drifts = np.linalg.norm(earthquake.response.drifts[case, rows], axis=-1)
+        sways.append(plane.height * drifts.max(initial=0.0))
+    return float(earthquake.drift_factor * sum(sways) / sum(plane.height for plane in stack))
