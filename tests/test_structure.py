@@ -26,7 +26,7 @@ LAYERS = {
         "detailing results",
         "identical_floors precast prestress takedown",
         "members pipeline",
-        "columns footings",
+        "columns corbels diaphragms footings walls",
         "earthquake member_checks",
         "building cutting",
         "__init__",

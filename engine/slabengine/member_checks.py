@@ -7,6 +7,8 @@ from functools import partial
 from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
+from slabengine.corbels import check_corbels
+from slabengine.diaphragms import check_diaphragms
 from slabengine.footings import check_footings
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import attempted, not_checked, stopped
@@ -17,16 +19,19 @@ from slabengine.pipeline import one_thread
 from slabengine.results import BuildingResult, MemberResult
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
+from slabengine.walls import check_wall
 
 IN_DOUBT = ("input", "question")  # kinds of a floor's checks
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
     "column": {"column": check_column},
-    "wall": {},
+    "wall": {"wall": check_wall},
 }
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
     "joint": check_joints,
+    "corbel": check_corbels,
+    "diaphragm": check_diaphragms,
     "footing": check_footings,
 }
 

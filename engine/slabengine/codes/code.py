@@ -13,6 +13,7 @@ from slabengine.codes.rules.practice import PracticeProvisions
 from slabengine.codes.rules.precast import PrecastProvisions
 from slabengine.codes.rules.prestress import PrestressProvisions
 from slabengine.codes.rules.service import ServiceProvisions
+from slabengine.codes.rules.walls import WallProvisions
 from slabengine.model import Concrete
 
 
@@ -33,6 +34,7 @@ class Code:
     precast: PrecastProvisions = field(default_factory=PrecastProvisions)
     columns: ColumnProvisions = field(default_factory=ColumnProvisions)
     footings: FootingProvisions = field(default_factory=FootingProvisions)
+    walls: WallProvisions = field(default_factory=WallProvisions)
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""

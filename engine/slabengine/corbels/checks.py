@@ -86,7 +86,9 @@ def _stirrups(corbel: Corbel, needs: CorbelSection) -> BarCount:
     """Closed ones, within two thirds of its effective depth."""
     zone, code = 2 * needs.section.depth / 3, needs.code
     if corbel.ties and corbel.ties.spacing:
-        return BarCount(bar_size(corbel.ties.diameter), math.floor(zone / corbel.ties.spacing + 1e-6))
+        return BarCount(
+            bar_size(corbel.ties.diameter), math.floor(zone / corbel.ties.spacing + 1e-6)
+        )
     sizes = sizes_between(code, code.practice.defaults.bar, 10 * MM, 16 * MM)
     return bars_for(needs.stirrups / 2, sizes, 2, max(math.floor(zone / STIRRUP_PITCH), 2))
 
@@ -176,7 +178,11 @@ def _design(
     offsets = iter(half * (2 * (i + 0.5) / count - 1) for i in range(count))
     bars = [
         MemberBars(
-            "main", *each, paths=tuple(((0.0, y), (tip, y)) for _, y in zip(range(each.number), offsets, strict=False))
+            "main",
+            *each,
+            paths=tuple(
+                ((0.0, y), (tip, y)) for _, y in zip(range(each.number), offsets, strict=False)
+            ),
         )
         for each in main
     ]

@@ -43,7 +43,9 @@ class CorbelSection:
 
     @property
     def moment(self) -> float:
-        return float(self.shear * self.arm + self.tension * (self.section.height - self.section.depth))
+        return float(
+            self.shear * self.arm + self.tension * (self.section.height - self.section.depth)
+        )
 
     def _friction(self, force: float) -> float:
         rules, concrete = self.code.connections, self.section.concrete

@@ -96,12 +96,16 @@ def _beside(
     pieces = shapely.get_parts(outline.intersection(shapely.box(*bounds)))
     within = (points[:, axis] < station) == bool(side)
     for piece in pieces:
-        line = shapely.intersection(piece.buffer(1e-6, join_style="mitre"), shapely.linestrings(ends))
+        line = shapely.intersection(
+            piece.buffer(1e-6, join_style="mitre"), shapely.linestrings(ends)
+        )
         if line.length < NARROWEST:
             continue
         own = within
         if len(pieces) > 1:
-            own = within & shapely.intersects_xy(piece.buffer(SLIVER, join_style="mitre"), *points.T)
+            own = within & shapely.intersects_xy(
+                piece.buffer(SLIVER, join_style="mitre"), *points.T
+            )
         first, last = np.reshape(line.bounds, (2, 2))
         total = forces[own].sum(axis=0)
         moment = _moments(points[own] - (first + last) / 2, forces[own]).sum(axis=0)

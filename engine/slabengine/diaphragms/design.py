@@ -1,7 +1,7 @@
 """A diaphragm's bars, which add to those that the floor has for gravity, and their checks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -51,7 +51,9 @@ def _bars(slab: DiaphragmSlab, force: float, width: float) -> BarCount:
     return few if few.area >= needed else bars_for(needed, sizes[-1:], 2, most)
 
 
-def shear_part(slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]) -> DiaphragmPart:
+def shear_part(
+    slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]
+) -> DiaphragmPart:
     cut = max(cuts, key=lambda each: round(each.shear.max() / each.length, 6))
     strength, skin, case = slab.strength, slab.skin, int(cut.shear.round(6).argmax())
     area, shear = cut.length * skin.thickness, float(cut.shear[case])
@@ -78,7 +80,9 @@ def _tension(cut: DiaphragmCut) -> np.ndarray:
     return np.asarray(cut.moment / (LEVER * cut.depth) + cut.axial / 2)
 
 
-def chord_part(slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]) -> DiaphragmPart:
+def chord_part(
+    slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]
+) -> DiaphragmPart:
     """The bars for the largest tension, and the checks of that cut and of the most crowded."""
     largest = max(cuts, key=lambda cut: round(_tension(cut).max(), 6))
     crowded = max(cuts, key=lambda cut: round(_tension(cut).max() / cut.length, 6))
@@ -102,9 +106,13 @@ def chord_part(slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequenc
         )  # fmt: skip
         checks.append(check)
     checks.append(_compression(slab, crowded, names))
-    rings = shapely.multilinestrings(shapely.get_rings(shapely.get_parts(slab.outline.buffer(-0.1))))
+    rings = shapely.multilinestrings(
+        shapely.get_rings(shapely.get_parts(slab.outline.buffer(-0.1)))
+    )
     where = Text("along each edge and opening")
-    return DiaphragmPart(checks, [MemberBars("chord", *designs[0], paths=_paths(rings), where=where)])
+    return DiaphragmPart(
+        checks, [MemberBars("chord", *designs[0], paths=_paths(rings), where=where)]
+    )
 
 
 def _compression(slab: DiaphragmSlab, cut: DiaphragmCut, names: Sequence[str]) -> Check:
@@ -113,7 +121,10 @@ def _compression(slab: DiaphragmSlab, cut: DiaphragmCut, names: Sequence[str]) -
     stresses = (6 * cut.moment / cut.depth + cut.axial) / (cut.length * skin.thickness)
     case = int(stresses.round(6).argmax())
     values = {"Mu": Quantity(float(cut.moment[case]), Dim.MOMENT), "f'c": stress(skin.concrete.fc)}
-    values |= {"Nu": Quantity(float(cut.axial[case]), Dim.FORCE), "B": Quantity(cut.depth, Dim.LENGTH)}
+    values |= {
+        "Nu": Quantity(float(cut.axial[case]), Dim.FORCE),
+        "B": Quantity(cut.depth, Dim.LENGTH),
+    }
     return judged(
         "diaphragm_chord:compression", Text("Compression in the chords"), float(stresses[case]),
         share * skin.concrete.fc, Dim.STRESS, Text("Put this chord in a beam with closed hoops."),

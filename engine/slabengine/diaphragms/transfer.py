@@ -24,7 +24,9 @@ class WallTransfer(NamedTuple):
     beyond: float  # that of the slab in its line, past its ends
 
 
-def transfers_of(outline: BaseGeometry, supports: Sequence[ForceOnDiaphragm]) -> Iterator[WallTransfer]:
+def transfers_of(
+    outline: BaseGeometry, supports: Sequence[ForceOnDiaphragm]
+) -> Iterator[WallTransfer]:
     """A wall that no slab touches has its force from the walls that it is joined to."""
     walls = [each for each in supports if each.thickness]
     reach = math.dist(outline.bounds[:2], outline.bounds[2:])
@@ -36,7 +38,10 @@ def transfers_of(outline: BaseGeometry, supports: Sequence[ForceOnDiaphragm]) ->
         ends = origin + np.outer([min(stations), max(stations)], along)
         axis = shapely.LineString(ends)
         faces = sum((outline & shapely.LineString(ends + side * across)).length for side in (-1, 1))
-        rays = (end + np.outer([PROBE, reach], way * along) for end, way in zip(ends, (-1, 1), strict=True))
+        rays = (
+            end + np.outer([PROBE, reach], way * along)
+            for end, way in zip(ends, (-1, 1), strict=True)
+        )
         beyond = sum(_from_start(outline, ray) for ray in rays)
         if faces > longest.thickness + 2 * PROBE or beyond:
             yield WallTransfer(axis, np.abs(sum(e.forces for e in group) @ along), faces, beyond)
@@ -56,7 +61,10 @@ def _in_line(walls: Sequence[ForceOnDiaphragm]) -> list[list[ForceOnDiaphragm]]:
     """The piers under the floor and over it that are one wall."""
     if not walls:
         return []
-    axes, groups = [shapely.LineString([w.start, w.end]) for w in walls], DisjointSet(range(len(walls)))
+    axes, groups = (
+        [shapely.LineString([w.start, w.end]) for w in walls],
+        DisjointSet(range(len(walls))),
+    )
     for first, second in shapely.STRtree(axes).query(axes, "dwithin", DOOR).T.tolist():
         a, b = walls[first], walls[second]
         (dx, dy), (x, y) = _along(a), (b.start + b.end) / 2 - a.start

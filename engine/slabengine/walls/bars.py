@@ -134,7 +134,9 @@ def end_choices(pier: LoadedPier, bars: VerticalBars, zone: float = 0.0) -> list
     room = math.floor((pier.length / 2 - bars.inset) / PITCH + 0.5)
     least = min(max(math.ceil((zone - bars.inset) / PITCH + 1), 2), room)
     most = min(max(math.floor(LONGEST_END * pier.length / PITCH), least), room)
-    counts = sorted({min(round(least * 1.25**step), most) for step in range(20)}) if room > 0 else []
+    counts = (
+        sorted({min(round(least * 1.25**step), most) for step in range(20)}) if room > 0 else []
+    )
     choices = [
         EndBars(size, rows, curtains)
         for size in sizes_for(pier.plane.loaded, USUAL, min(thickness / 7, 32 * MM))
@@ -163,5 +165,7 @@ def given_bars(loaded: LoadedMember, thickness: float) -> GivenWallBars:
     elif given.bars and (stated := given.bars[0].spacing):
         vertical = BarCurtains(bar_size(given.bars[0].diameter), stated, curtains)
     ties = given.ties
-    horizontal = ties and ties.spacing and BarCurtains(bar_size(ties.diameter), ties.spacing, curtains)
+    horizontal = (
+        ties and ties.spacing and BarCurtains(bar_size(ties.diameter), ties.spacing, curtains)
+    )
     return GivenWallBars(vertical, horizontal or None, cover)

@@ -59,7 +59,10 @@ def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, row: in
     drift = drift_of(pier.stack, int(pier.sway.shear.argmax()), pier.earthquake)
     drift = max(drift, rule.least_drift)
     factor = f"{rule.drift_factor:g}·" if rule.drift_factor != 1 else ""
-    limit, hinge = pier.length / (600 * rule.drift_factor * drift), max(pier.length, pier.quarter_span)
+    limit, hinge = (
+        pier.length / (600 * rule.drift_factor * drift),
+        max(pier.length, pier.quarter_span),
+    )
     values = {"lw": Quantity(pier.length, Dim.LENGTH), "δu/hw": Quantity(drift), "c": size(depth)}
     values["Pu"] = Quantity(float(pier.forces.axial[row]), Dim.FORCE)
     formula = f"c ≤ lw/(600·{factor}δu/hw)"
@@ -115,7 +118,9 @@ def _confinement(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone:
     core = pier.plane.thickness - 2 * bars.cover
     gross_share = pier.plane.thickness * (zone + bars.cover) / (core * zone)
     factor = max(rule.confinement, rule.core_confinement * (gross_share - 1))
-    served = max(PITCH if bars.ends else bars.web.spacing, core / (math.ceil(core / LEG_SPACING) + 1))
+    served = max(
+        PITCH if bars.ends else bars.web.spacing, core / (math.ceil(core / LEG_SPACING) + 1)
+    )
     return factor * served * pier.concrete.fc / pier.code.members.stirrup_fy(pier.steel)
 
 

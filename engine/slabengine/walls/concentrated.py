@@ -65,7 +65,9 @@ def _beams(plane: WallPlane) -> Iterator[LoadOnWall]:
         step = ends[1] - ends[0]
         if abs(step @ plane.along) > PARALLEL * np.linalg.norm(step):
             continue
-        for end, local, shear in zip(ends, (span.start, span.end), span.shear[[0, -1]], strict=True):
+        for end, local, shear in zip(
+            ends, (span.start, span.end), span.shear[[0, -1]], strict=True
+        ):
             if plane.contains(end, AT_FACE) and not any(
                 column.outline.dwithin(shapely.Point(local), AT_FACE) for column in floor.columns
             ):

@@ -42,7 +42,9 @@ def lintel_design(lintel: WallLintel, cover: float) -> LintelDesign:
     code, earthquake = loaded.code, loaded.structure.earthquake
     if earthquake and lintel.sway_shear and lintel.span <= SHORT * lintel.depth:
         try:
-            rule = code.walls.diagonal_rule(code.members, loaded.member.concrete, earthquake.ductility)
+            rule = code.walls.diagonal_rule(
+                code.members, loaded.member.concrete, earthquake.ductility
+            )
         except MissingRule as error:
             return LintelDesign([unjudged("coupling_beam", DIAGONALS, error.reason)], [])
         if rule and lintel.sway_shear > rule.needed_over * lintel.width * lintel.depth:
@@ -69,7 +71,11 @@ def _with_diagonals(lintel: WallLintel, rule: DiagonalRule, cover: float) -> Lin
     bars = BarCount(bars.size, bars.number + bars.number % 2)
     most = rule.most * width * lintel.depth
     values = _sizes(lintel) | {"φ": Quantity(rule.phi), "Avd": steel_area(bars.area)}
-    values |= {"fy": stress(fy), "sin α": Quantity(math.sin(angle)), "Vmax": Quantity(most, Dim.FORCE)}
+    values |= {
+        "fy": stress(fy),
+        "sin α": Quantity(math.sin(angle)),
+        "Vmax": Quantity(most, Dim.FORCE),
+    }
     remedy = Text("Make the coupling beam wider or deeper, or analyse the walls as uncoupled.")
     strength = judged(
         "coupling_beam", DIAGONALS, lintel.shear, min(per_area * bars.area, most), Dim.FORCE, remedy,
@@ -80,13 +86,17 @@ def _with_diagonals(lintel: WallLintel, rule: DiagonalRule, cover: float) -> Lin
         "coupling_beam:width", Text("Room for the diagonal bars"), DIAGONAL_WIDTH, width, Dim.SIZE,
         remedy, clause=rule.clause, formula="bmin ≤ bw", values={"bw": size(width)},
     )  # fmt: skip
-    bond = bond_of(bars.size, loaded.member.concrete, loaded.steel, cover + HORIZONTAL, 2 * BAR_PITCH)
+    bond = bond_of(
+        bars.size, loaded.member.concrete, loaded.steel, cover + HORIZONTAL, 2 * BAR_PITCH
+    )
     anchorage = rule.anchorage * float(loaded.code.bars.tension_length(bond))
     length = rounded_up(lintel.span / math.cos(angle) + 2 * anchorage)
     hoop, spacing = sizes_for(loaded, HORIZONTAL, HORIZONTAL)[0], min(6 * bars.size.diameter, 0.1)
     drawn = [
         MemberBars("diagonal", bars.size, bars.number, where=_where(lintel), length=length),
-        MemberBars("tie", hoop, spacing=math.floor(spacing * 100) / 100, where=Text("round each diagonal")),
+        MemberBars(
+            "tie", hoop, spacing=math.floor(spacing * 100) / 100, where=Text("round each diagonal")
+        ),
     ]
     return LintelDesign([strength, room], drawn)
 

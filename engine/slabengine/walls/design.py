@@ -10,7 +10,6 @@ from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.walls import WallHinge, WallWeb, WebLimits
 from slabengine.errors import MissingRule
 from slabengine.members.sizing import SMALLEST, BarCurtains, curtains_of
-from slabengine.text import Text
 from slabengine.units import MM
 from slabengine.walls.bars import (
     USUAL,
@@ -62,11 +61,11 @@ def _designed(pier: LoadedPier, given: GivenWallBars) -> DesignedPier:
     web, factor = web_of(pier, None, None), None
     limits, needed = _limits(pier, web, given)
     for _ in range(PASSES):
-        strip = _vertical(pier, given, limits, web)
+        strip = _vertical(pier, given, limits)
         factor = _shear_factor(pier, strip.bars)
         web, before = web_of(pier, strip.bars, factor), limits
         limits, needed = _limits(pier, web, given)
-        if given.vertical or (limits == before and _holds_joint(pier, web, strip.bars)):
+        if given.vertical or limits == before:
             break
     share = pier.code.walls.horizontal_share * strip.bars.web.area / pier.plane.thickness
     limits = limits._replace(horizontal=max(limits.horizontal, share))
@@ -81,26 +80,25 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
     return pier.code.walls.web_limits(pier.code.members, whole, needed, bar), needed
 
 
-def _vertical(pier: LoadedPier, given: GivenWallBars, limits: WebLimits, web: WallWeb) -> WallStrip:
+def _vertical(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> WallStrip:
     """A wall that no bars let clamp the slab is designed as hinged."""
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
     choices = [VerticalBars(mat, given.cover) for mat in mats]
     first = WallStrip(pier, choices[0])
     clamped = first.holds or WallStrip(pier, choices[-1]).holds
-    clamped = clamped or not WallStrip(pier, choices[-1], False).holds and not first.ends.any()
     strips = [first if clamped else WallStrip(pier, choices[0], False)]
     strips += [WallStrip(pier, bars, clamped) for bars in choices[1:]]
     if given.vertical:
         return strips[0]
     stands = strips[0].holds or strips[-1].holds
-    for strip in (each for each in strips if each.holds or not stands):
-        bars, enough = _with_ends(pier, strip.bars, web)
+    for strip in (each for each in strips if each.holds) if stands else strips[-1:]:
+        bars, enough = _with_ends(pier, strip.bars)
         if enough:
             break
     return strip if bars == strip.bars else WallStrip(pier, bars, clamped)
 
 
-def _with_ends(pier: LoadedPier, bars: VerticalBars, web: WallWeb) -> tuple[VerticalBars, bool]:
+def _with_ends(pier: LoadedPier, bars: VerticalBars) -> tuple[VerticalBars, bool]:
     """The bars at its ends that bending and confinement ask for, and whether they are enough."""
 
     def works(trial: VerticalBars) -> bool:
@@ -112,7 +110,7 @@ def _with_ends(pier: LoadedPier, bars: VerticalBars, web: WallWeb) -> tuple[Vert
         if not works(trials[-1]):
             return trials[-1], False
         bars = trials[bisect_left(trials, True, key=works)]
-    return bars, works(bars) and _holds_joint(pier, web, bars)
+    return bars, works(bars) and _holds_joint(pier, bars)
 
 
 def _confined_zone(pier: LoadedPier, bars: VerticalBars) -> float:
@@ -122,8 +120,10 @@ def _confined_zone(pier: LoadedPier, bars: VerticalBars) -> float:
     return 0.0
 
 
-def _holds_joint(pier: LoadedPier, web: WallWeb, bars: VerticalBars) -> bool:
-    return not pier.sway or sliding_check(pier, web, bars, Text("")).status == "pass"
+def _holds_joint(pier: LoadedPier, bars: VerticalBars) -> bool:
+    if not pier.sway:
+        return True
+    return sliding_check(pier, web_of(pier, bars, _shear_factor(pier, bars)), bars).remedy is None
 
 
 def _shear_factor(pier: LoadedPier, bars: VerticalBars) -> Worked | None:

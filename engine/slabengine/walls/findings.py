@@ -49,14 +49,19 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
     )
 
 
-def _placed(loaded: LoadedMember, plane: WallPlane, station: float, checks: list[Check]) -> list[Check]:
+def _placed(
+    loaded: LoadedMember, plane: WallPlane, station: float, checks: list[Check]
+) -> list[Check]:
     at = loaded.member.placement.to_local(*plane.at(station).tolist())
     return [replace(check, at=at) for check in checks]
 
 
 def _pier_checks(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Check], Confined]:
     """Kept, since every element of a wall in pieces asks for them."""
-    kept, key = walls_of(designed.pier.plane.loaded.structure).kept, (designed.pier, given, "checks")
+    kept, key = (
+        walls_of(designed.pier.plane.loaded.structure).kept,
+        (designed.pier, given, "checks"),
+    )
     if key not in kept:
         confining, confined = _boundary(designed)
         kept[key] = [*_strength_checks(designed, given), *confining], confined
@@ -73,7 +78,7 @@ def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[C
         yield clamping_check(WallStrip(pier, strip.bars))
     yield in_plane.shear_check(pier, web, horizontal, factor, _remedy(given.horizontal is not None))
     if pier.sway:
-        yield in_plane.sliding_check(pier, web, strip.bars, remedy)
+        yield in_plane.sliding_check(pier, web, strip.bars)
     yield from in_plane.steel_checks(pier, strip.bars.web, horizontal, limits)
     yield from in_plane.thickness_checks(pier)
 
@@ -90,7 +95,9 @@ def _floor_reports(plane: WallPlane) -> bool:
     floors = (each.floor for each in (plane.loaded, plane.loaded.below) if each and each.floor)
     elements |= {plane.loaded.below.member.id} if plane.loaded.below else set()
     return any(
-        check.kind == "wall_bending" and check.status == Status.FAIL and check.elements[0] in elements
+        check.kind == "wall_bending"
+        and check.status == Status.FAIL
+        and check.elements[0] in elements
         for floor in floors
         for check in floor.checks
     )
@@ -110,9 +117,9 @@ def _boundary(designed: DesignedPier) -> tuple[list[Check], Confined]:
 
 
 def _earth_pressure(loaded: LoadedMember, plane: WallPlane) -> Iterator[Check]:
-    """An outer wall under the level zero probably holds the ground back."""
+    """An outer wall that is mostly under the level zero probably holds the ground back."""
     member = loaded.member
-    if member.bottom > -BURIED or not loaded.floor:
+    if member.bottom > -BURIED or member.top > -member.bottom or not loaded.floor:
         return
     reach, slab = plane.thickness / 2 + AT_EDGE, loaded.floor.floor.outline
     whole = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(slab))))

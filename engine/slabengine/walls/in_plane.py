@@ -131,7 +131,7 @@ def shear_check(
     )
 
 
-def sliding_check(pier: LoadedPier, web: WallWeb, bars: VerticalBars, remedy: Text) -> Check:
+def sliding_check(pier: LoadedPier, web: WallWeb, bars: VerticalBars) -> Check:
     """Shear friction on the roughened joint at its foot, under the earthquake."""
     rules, phi, forces = pier.code.connections, pier.code.members.phi_shear, pier.forces
     steel, fy = bars.area(pier.length), rules.friction_fy(pier.steel)
@@ -150,7 +150,7 @@ def sliding_check(pier: LoadedPier, web: WallWeb, bars: VerticalBars, remedy: Te
         float(web.shear[row]),
         float(strengths[worst]),
         Dim.FORCE,
-        remedy,
+        Text("Use more vertical bars, or a thicker or longer wall."),
         clause=clause,
         formula=f"φVn = φ·vn·Ac; {formula}",
         values=values,

@@ -154,7 +154,9 @@ def _moments_of(legs: Sequence[WallLeg]) -> dict[LoadCase, Floats]:
 def _about(leg: WallLeg, case: LoadCase, point: Floats) -> Floats:
     """Its moment about a point, without its own bending out of plane."""
     forces = leg.forces[case]
-    return np.asarray(forces[CARRIED] @ leg.along * leg.along + forces[AXIAL] * (leg.centre - point))
+    return np.asarray(
+        forces[CARRIED] @ leg.along * leg.along + forces[AXIAL] * (leg.centre - point)
+    )
 
 
 def _whole_forces(

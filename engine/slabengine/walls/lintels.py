@@ -59,7 +59,12 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
         floor = sum(combination.factor(case) * f[REACTION] for case, f in plane.forces.items())
         load, shear = abs(floor) / held + combination.factor(DEAD) * weight, sway
         shear *= combination.earthquake
-        return load * span / 2 + shear, load * span**2 / 12 + shear * span / 2, load, combination.name
+        return (
+            load * span / 2 + shear,
+            load * span**2 / 12 + shear * span / 2,
+            load,
+            combination.name,
+        )
 
     gravity = [forces(each) for each in loaded.code.loading.gravity]
     seismic = [forces(each) for each in loaded.code.loading.seismic] if sway else []

@@ -223,4 +223,6 @@ def _piers(plane: WallPlane) -> list[LoadedPier]:
         max(solid, key=lambda ends: ends[1] - ends[0])
     ]
     bounds = [-end, *((left[1] + right[0]) / 2 for left, right in pairwise(solid)), end]
-    return [LoadedPier(plane, *ends, own) for ends, own in zip(solid, pairwise(bounds), strict=True)]
+    return [
+        LoadedPier(plane, *ends, own) for ends, own in zip(solid, pairwise(bounds), strict=True)
+    ]

@@ -62,7 +62,9 @@ class WallPlane:
     @cached_property
     def _ends(self) -> tuple[float, float]:
         origin = self.legs[0].start
-        stations = [(end - origin) @ self.along for leg in self.legs for end in (leg.start, leg.end)]
+        stations = [
+            (end - origin) @ self.along for leg in self.legs for end in (leg.start, leg.end)
+        ]
         return min(stations), max(stations)
 
     @cached_property
@@ -209,7 +211,9 @@ def _joined(legs: Sequence[WallLeg]) -> list[WallPlane]:
             crossing = len(tree.query(middle, "dwithin", reach[first] / 2 + TOUCH)) > 2
             if between.length <= TOUCH or crossing:  # a cross wall may fill the gap
                 groups.merge(first, second)
-    ordered = (sorted(own, key=lambda i: (-round(legs[i].length, 3), i)) for own in groups.subsets())
+    ordered = (
+        sorted(own, key=lambda i: (-round(legs[i].length, 3), i)) for own in groups.subsets()
+    )
     return [WallPlane(tuple(legs[index] for index in own)) for own in ordered]
 
 

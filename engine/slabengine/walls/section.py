@@ -13,7 +13,9 @@ from slabengine.model import XY
 from slabengine.units import NO_CAPACITY
 
 # Of the neutral axis, over the section's depth.
-DEPTHS = np.concatenate([[1e-9], np.geomspace(0.002, 0.09, 20), np.linspace(0.1, 1.6, 76), [3, 1e6]])
+DEPTHS = np.concatenate(
+    [[1e-9], np.geomspace(0.002, 0.09, 20), np.linspace(0.1, 1.6, 76), [3, 1e6]]
+)
 ALONG = np.array([[1.0, 0.0]])
 POINTS = 28  # of a diagram
 
@@ -51,7 +53,9 @@ class PlaneStrength:
         phi, depth = (np.interp(place, range(len(v)), v) for v in (self._phi, self._depths))
         squashed = p[:, 0] / self.max_axial
         unmatched = np.where(m[:, 0] < 1e-6, np.abs(squashed), NO_CAPACITY)
-        return RadialStrength(np.where(ratio < 0, unmatched, np.maximum(ratio, squashed)), phi, depth)
+        return RadialStrength(
+            np.where(ratio < 0, unmatched, np.maximum(ratio, squashed)), phi, depth
+        )
 
     def nominal_moment(self, axial: Any) -> Floats:
         return np.asarray(np.interp(axial, self._nominal[:, 0], self._nominal[:, 1]))

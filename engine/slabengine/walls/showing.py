@@ -82,13 +82,20 @@ def _bars(loaded: LoadedMember, designed: DesignedPier, confined: Confined) -> I
     stations = np.linspace(-half, half, math.ceil(2 * max(half, 0) / web.spacing - 1e-6) + 1)
     points = _placed(loaded, designed, [(x, y) for x in stations.tolist() for y in offsets])
     where, lap = FACES[web.curtains], _lap(designed, web.size, web.spacing)
-    yield MemberBars("vertical", web.size, None, round(web.spacing, 3), points, where=where, lap=lap)
-    edge, face = pier.length / 2 - bars.cover, pier.plane.thickness / 2 - bars.cover - HORIZONTAL / 2
+    yield MemberBars(
+        "vertical", web.size, None, round(web.spacing, 3), points, where=where, lap=lap
+    )
+    edge, face = (
+        pier.length / 2 - bars.cover,
+        pier.plane.thickness / 2 - bars.cover - HORIZONTAL / 2,
+    )
     path = _loop(-edge, edge, face) if web.curtains == 2 else [(-edge, 0.0), (edge, 0.0)]
     paths = (_placed(loaded, designed, path),)
     yield MemberBars("horizontal", mat.size, None, round(mat.spacing, 3), paths=paths, where=where)
     if ends := bars.ends:
-        places = [(s * x, y) for s in (-1, 1) for x in bars.end_stations(pier.length) for y in offsets]
+        places = [
+            (s * x, y) for s in (-1, 1) for x in bars.end_stations(pier.length) for y in offsets
+        ]
         yield MemberBars(
             "boundary",
             ends.size,
@@ -112,7 +119,9 @@ def _merged(bars: Sequence[MemberBars]) -> list[MemberBars]:
     for each in bars:
         kind = replace(each, points=(), paths=())
         so_far = merged.get(kind, kind)
-        merged[kind] = replace(kind, points=so_far.points + each.points, paths=so_far.paths + each.paths)
+        merged[kind] = replace(
+            kind, points=so_far.points + each.points, paths=so_far.paths + each.paths
+        )
     return list(merged.values())
 
 
@@ -121,7 +130,10 @@ def _diagram(designed: DesignedPier) -> InteractionDiagram:
     order = np.argsort(-strength.radial(forces.axial, forces.moment).ratio.round(9), kind="stable")
     rows = np.column_stack([forces.moment, forces.axial])[order].round(2).tolist()
     return InteractionDiagram(
-        Text("In the plane of the pier of {length}", length=Quantity(designed.pier.length, Dim.LENGTH)),
+        Text(
+            "In the plane of the pier of {length}",
+            length=Quantity(designed.pier.length, Dim.LENGTH),
+        ),
         strength.curve(),
         tuple(dict.fromkeys((moment, force) for moment, force in rows))[:MOST_POINTS],
         strength.curve(nominal=True),

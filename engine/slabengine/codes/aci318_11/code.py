@@ -11,6 +11,7 @@ from slabengine.codes.aci318_11.practice import Aci11Practice
 from slabengine.codes.aci318_11.precast import Aci11Precast
 from slabengine.codes.aci318_11.prestress import Aci11Prestress
 from slabengine.codes.aci318_11.service import Aci11Service
+from slabengine.codes.aci318_11.walls import Aci11Walls
 from slabengine.codes.code import Code
 
 CODE = Code(
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=Aci11Prestress(),
     precast=Aci11Precast(),
     columns=Aci11Columns(),
+    walls=Aci11Walls(),
     footings=Aci11Footings(),
 )

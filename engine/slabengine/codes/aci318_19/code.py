@@ -11,6 +11,7 @@ from slabengine.codes.aci318_19.practice import Aci19Practice
 from slabengine.codes.aci318_19.precast import Aci19Precast
 from slabengine.codes.aci318_19.prestress import Aci19Prestress
 from slabengine.codes.aci318_19.service import Aci19Service
+from slabengine.codes.aci318_19.walls import Aci19Walls
 from slabengine.codes.code import Code
 
 CODE = Code(
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=Aci19Prestress(),
     precast=Aci19Precast(),
     columns=Aci19Columns(),
+    walls=Aci19Walls(),
     footings=Aci19Footings(),
 )

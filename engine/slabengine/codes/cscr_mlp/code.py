@@ -12,6 +12,7 @@ from slabengine.codes.cscr_mlp.practice import CscrPractice
 from slabengine.codes.cscr_mlp.precast import CscrPrecast
 from slabengine.codes.cscr_mlp.prestress import CscrPrestress
 from slabengine.codes.cscr_mlp.service import CscrService
+from slabengine.codes.cscr_mlp.walls import CscrWalls
 
 CODE = Code(
     id="cscr-mlp",
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=CscrPrestress(),
     precast=CscrPrecast(),
     columns=CscrColumns(),
+    walls=CscrWalls(),
     footings=BorrowedFootings(),
 )

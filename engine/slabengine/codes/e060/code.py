@@ -12,6 +12,7 @@ from slabengine.codes.e060.practice import E060Practice
 from slabengine.codes.e060.precast import E060Precast
 from slabengine.codes.e060.prestress import E060Prestress
 from slabengine.codes.e060.service import E060Service
+from slabengine.codes.e060.walls import E060Walls
 
 CODE = Code(
     id="e060",
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=E060Prestress(),
     precast=E060Precast(),
     columns=E060Columns(),
+    walls=E060Walls(),
     footings=E060Footings(),
 )

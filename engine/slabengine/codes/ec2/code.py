@@ -14,6 +14,7 @@ from slabengine.codes.ec2.parameters import Parameters
 from slabengine.codes.ec2.practice import Ec2Practice
 from slabengine.codes.ec2.precast import Ec2Precast
 from slabengine.codes.ec2.service import Ec2Service
+from slabengine.codes.ec2.walls import Ec2Walls
 
 
 def with_parameters(**stated: Any) -> Code:
@@ -31,6 +32,7 @@ def with_parameters(**stated: Any) -> Code:
         practice=Ec2Practice(national),
         precast=Ec2Precast(),
         columns=Ec2Columns(national),
+        walls=Ec2Walls(national),
         footings=Ec2Footings(national),
     )
 

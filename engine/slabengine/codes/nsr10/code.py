@@ -12,6 +12,7 @@ from slabengine.codes.nsr10.practice import Nsr10Practice
 from slabengine.codes.nsr10.precast import Nsr10Precast
 from slabengine.codes.nsr10.prestress import Nsr10Prestress
 from slabengine.codes.nsr10.service import Nsr10Service
+from slabengine.codes.nsr10.walls import Nsr10Walls
 
 CODE = Code(
     id="nsr10",
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=Nsr10Prestress(),
     precast=Nsr10Precast(),
     columns=Nsr10Columns(),
+    walls=Nsr10Walls(),
     footings=Nsr10Footings(),
 )

@@ -12,6 +12,7 @@ from slabengine.codes.nsr98.practice import Nsr98Practice
 from slabengine.codes.nsr98.precast import Nsr98Precast
 from slabengine.codes.nsr98.prestress import Nsr98Prestress
 from slabengine.codes.nsr98.service import Nsr98Service
+from slabengine.codes.nsr98.walls import Nsr98Walls
 
 CODE = Code(
     id="nsr98",
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=Nsr98Prestress(),
     precast=Nsr98Precast(),
     columns=Nsr98Columns(),
+    walls=Nsr98Walls(),
     footings=BorrowedFootings(),
 )

@@ -12,6 +12,7 @@ from slabengine.codes.ntc_bc.practice import NtcPractice
 from slabengine.codes.ntc_bc.precast import NtcPrecast
 from slabengine.codes.ntc_bc.prestress import NtcPrestress
 from slabengine.codes.ntc_bc.service import NtcService
+from slabengine.codes.ntc_bc.walls import NtcWalls
 
 CODE = Code(
     id="ntc-bc",
@@ -26,5 +27,6 @@ CODE = Code(
     prestress=NtcPrestress(),
     precast=NtcPrecast(),
     columns=NtcColumns(),
+    walls=NtcWalls(),
     footings=NtcFootings(),
 )
