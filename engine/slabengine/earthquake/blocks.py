@@ -161,9 +161,8 @@ class SwayBlock:
         """In the building's axes."""
         own = list(self.own)
         centres = np.array([self.model.diaphragms[each].centre for each in own])
-        modes = diaphragm_modes(
-            np.linalg.inv(self._stiffness), self.masses[own], centres @ self.turn[:2, :2].T
-        )
+        flexibility = np.linalg.inv(self._stiffness).astype(float)
+        modes = diaphragm_modes(flexibility, self.masses[own], centres @ self.turn[:2, :2].T)
         shapes = np.zeros((len(modes.periods), *self.masses.shape))
         shapes[:, own] = modes.shapes
         return replace(modes, shapes=shapes)

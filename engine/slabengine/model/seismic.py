@@ -82,7 +82,8 @@ class Seismic:
         stated["forces"] = (*self.forces, *(f for f in found.forces if f.support not in loaded))
         if self.drift is not None:
             stated["limited_drift"] = None
-        return replace(found, **stated | {"coupling_slabs": self.coupling_slabs})
+        stated["coupling_slabs"] = self.coupling_slabs
+        return replace(found, **stated)
 
     @property
     def drift(self) -> float | None:

@@ -112,11 +112,11 @@ def _columns(model: LateralModel, moves: Floats) -> MovingLines:
 def _wall_outlines(model: LateralModel) -> list[int]:
     """The nodes of the shells' sides that are edges of a wall or of its openings."""
     sides = Counter(
-        (shell.id, *sorted((shell.nodes[corner - 1], shell.nodes[corner])))
+        (shell.id, tuple(sorted((shell.nodes[corner - 1], shell.nodes[corner]))))
         for shell in model.skeleton.shells
         for corner in range(4)
     )
-    return [int(node) for (_, *pair), count in sides.items() if count == 1 for node in pair]
+    return [int(node) for (_, pair), count in sides.items() if count == 1 for node in pair]
 
 
 def _floors(model: LateralModel, shape: Floats) -> MovingLines:

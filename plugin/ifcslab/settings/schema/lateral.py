@@ -194,9 +194,10 @@ class LateralSettings(SettingsTable):
         code: Any = self.seismic_code()
         if ductility and hasattr(code, "detailing") and not self.detailing:
             code = replace(code, detailing=ductility)
-        return EarthquakeOptions(
+        options = EarthquakeOptions(
             code,
             factors=self.factors.given() if self.factors else {},
             angle=None if self.angle is None else math.radians(self.angle),
-            **{"system": system} | self.given(*OPTIONS),
+            **self.given(*OPTIONS),
         )
+        return replace(options, system=self.system or system)

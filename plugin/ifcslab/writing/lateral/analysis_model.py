@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.applying import code_of
 from ifcslab.writing import file_names
@@ -71,7 +72,7 @@ class _AnalysisWriter:
             self._materials[pascals] = material
         return self._materials[pascals]
 
-    def _section(self, outline: shapely.Polygon, modulus: float, cardinal: int) -> Entity:
+    def _section(self, outline: BaseGeometry, modulus: float, cardinal: int) -> Entity:
         """``outline`` is in the bar's own y and z, about its centroid."""
         outline, new = shapely.set_precision(outline, GRID).normalize(), self.file.new
         if (key := (outline.wkb, float(f"{modulus:.4g}") + cardinal)) not in self._sections:
@@ -80,7 +81,8 @@ class _AnalysisWriter:
             if outline.area > 0.999 * wide * deep:
                 profile = new("IfcRectangleProfileDef", "AREA", name, None, wide, deep)
             else:
-                points = [self.file.point(at) for at in outline.exterior.coords[:-1]]
+                rim = shapely.get_exterior_ring(outline)
+                points = [self.file.point(at) for at in shapely.get_coordinates(rim)[:-1]]
                 curve = new("IfcPolyline", [*points, points[0]])
                 profile = new("IfcArbitraryClosedProfileDef", "AREA", name, curve)
             layer = new("IfcMaterialProfile", name, None, self._material(modulus), profile)

@@ -51,9 +51,10 @@ def spectrum_plot(lateral: LateralRecord, language: Language) -> str:
     chart = Chart(language.say(Text("Design spectrum")), "T (s)", "Sa/g", points)
     _drawn(chart, lines)
     for each in lateral.directions:
+        periods, accelerations = np.transpose(each.spectrum)
         for mode in lateral.modes:
             if getattr(mode, f"mass_{each.direction}") > LEAST_MASS:
-                height = float(np.interp(mode.period_s, *zip(*each.spectrum, strict=True)))
+                height = float(np.interp(mode.period_s, periods, accelerations))
                 chart.dot((mode.period_s, height), COLOURS[each.direction])
     return chart.svg()
 

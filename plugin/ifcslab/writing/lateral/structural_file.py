@@ -84,7 +84,7 @@ class StructuralFile:
 
     def face(self, rings: Sequence[np.ndarray]) -> Entity:
         """Of closed rings in one plane, the outer one first."""
-        bounds = []
+        bounds: list[Entity] = []
         for ring in rings:
             edges = map(self.edge, ring[:-1], ring[1:])
             sides = [self.new("IfcOrientedEdge", None, None, edge, True) for edge in edges]

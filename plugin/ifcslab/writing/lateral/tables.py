@@ -65,7 +65,7 @@ def _mode_shares(lateral: LateralRecord) -> tuple[np.ndarray, np.ndarray]:
 
 
 def every_mode(lateral: LateralRecord) -> DataTable:
-    rows = [
+    rows: list[Row] = [
         (number, Quantity(mode.period_s), *map(Quantity, [*own, *sums]))
         for number, (mode, own, sums) in enumerate(
             zip(lateral.modes, *(each.tolist() for each in _mode_shares(lateral)), strict=True), 1
