@@ -138,6 +138,11 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
         )
         if strength:
             pull, shear = (Quantity(float(each[axis]), Dim.FORCE) for each in (pulls, shears))
+            values = {**strength.values, "T": pull, "Vcol": shear}
+            if frame and frame.joints.steel:
+                stress = frame.joints.steel * loaded.steel.fy
+                values["fs"] = Quantity(stress, Dim.STRESS)
+                values["As"] = Quantity(pull.value / stress, Dim.STEEL_AREA)
             yield compared(
                 loaded,
                 f"joint_shear:{name}",
@@ -147,8 +152,8 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
                 Dim.FORCE,
                 Text("Make the column larger, or the beams deeper."),
                 clause=strength.clause,
-                formula=f"{strength.formula}; Vu = T − Vcol",
-                values={**strength.values, "T": pull, "Vcol": shear},
+                formula=f"{strength.formula}; Vu = T − Vcol" + "; T = fs·As" * hinges,
+                values=values,
             )
 
 
