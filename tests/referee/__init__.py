@@ -1,4 +1,4 @@
 """A referee for the engine: awkward floors, an independent solver, and laws that must hold.
 
-`plans`, `generator`, `mindlin` and `ratios` import nothing of the engine.
+`plans`, `generator`, `mindlin`, `ratios` and `tendons` import nothing of the engine.
 """

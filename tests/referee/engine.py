@@ -7,7 +7,7 @@ import shapely
 from slabengine import model
 from slabengine.model.bars import GivenBars, StatedMat
 from slabengine.pipeline import check_floor
-from tests.referee import plans
+from tests.referee import plans, tendons
 
 CONCRETE = model.Concrete(plans.FC, plans.UNIT_WEIGHT)
 KINDS = (
@@ -60,7 +60,17 @@ def floor_of(plan):
         cover=plans.COVER,
         bar=plans.BAR,
         given_bars=GivenBars(tuple(mats), outer="x"),
+        tendons=tuple(_tendon(f"T{i}", each) for i, each in enumerate(plan.tendons)),
     )
+
+
+def _tendon(name, tendon):
+    first, last = tendon.points[0][0], tendon.points[-1][0]
+    start, end = ((at, tendon.offset)[:: -1 if tendon.axis else 1] for at in (first, last))
+    heights = tuple((at - first, height) for at, height in tendon.points)
+    system = model.Stressing(long_term_loss=tendons.LONG_TERM, fci=tendons.FCI)
+    group = tendon.strands, heights, tendon.width, tendon.force, tendons.INFLECTION
+    return model.Tendon(name, start, end, *group, system)
 
 
 def _column(name, column):

@@ -66,6 +66,18 @@ class Load:
 
 
 @dataclass(frozen=True)
+class Tendon:
+    """A group along x (``axis`` 0) or y, through pairs of a coordinate and a height."""
+
+    axis: int
+    offset: float
+    width: float
+    strands: int
+    force: float
+    points: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
 class Plan:
     family: str
     slabs: tuple[Slab, ...]  # before the holes are cut
@@ -77,6 +89,7 @@ class Plan:
     beams: tuple[Beam, ...] = ()
     holes: tuple[Polygon, ...] = ()
     loads: tuple[Load, ...] = ()
+    tendons: tuple[Tendon, ...] = ()
 
     @property
     def outline(self):

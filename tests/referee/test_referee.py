@@ -9,12 +9,12 @@ import pytest
 from shapely import LineString, box
 
 from slabengine.codes import get_code
-from tests.referee import laws
+from tests.referee import laws, tendons
 from tests.referee.engine import checked
 from tests.referee.generator import FAMILIES, plan_of
 from tests.referee.mindlin import Plate
-from tests.referee.plans import Plan, Slab, Wall
-from tests.referee.trial import breaches
+from tests.referee.plans import Plan, Slab, Tendon, Wall
+from tests.referee.trial import breaches, tendon_breaches, tendon_faults
 from tests.shared import ROOT
 
 ACI = get_code("aci318-19")
@@ -47,6 +47,26 @@ def test_the_referee_objects_to_shear_that_is_understated_or_left_out():
 def test_the_referee_shares_no_code_with_the_engine():
     script = (
         "import sys; sys.modules['slabengine'] = None\n"
-        "import tests.referee.generator, tests.referee.ratios"
+        "import tests.referee.generator, tests.referee.ratios, tests.referee.tendons"
     )
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2))])
+def test_no_wrong_pass_with_tendons(seed):
+    assert tendon_breaches(seed) == []
+
+
+def test_the_referees_equivalent_loads_give_a_simple_span_its_primary_moment():
+    walls = tuple(Wall(LineString([(x, 0), (x, 1)]), 0.2, masonry=True) for x in (0, 6))
+    tendon = Tendon(0, 0.5, 1.0, 3, 300.0, ((0, 0.12), (3, 0.04), (6, 0.09)))
+    plan = Plan("span", (Slab(box(0, 0, 6, 1), 0.2),), 0, 0, 0.2, walls=walls, tendons=(tendon,))
+    across = np.column_stack([np.full(10, 3.0), np.arange(0.05, 1, 0.1)])
+    moment = tendons.BalancedPlate(plan).stresses(across)[0].mean()
+    assert moment == pytest.approx(-300 * (0.1 - 0.04), rel=0.01)
+
+
+def test_the_referee_objects_to_tendons_that_are_overstated():
+    plan = tendons.plan_of(0)
+    weaker = tuple(replace(each, force=0.7 * each.force) for each in plan.tendons)
+    assert list(tendon_faults(tendons.Referee(replace(plan, tendons=weaker)), checked(plan, ACI)))

@@ -62,7 +62,7 @@ def unknown_strength(result: FloorResult) -> Text | None:
     """Why nothing can be said of any hole in this floor."""
     if any(region.precast for region in result.floor.regions):
         return Text("The floor is precast: a new opening needs the consent of its units' supplier.")
-    if result.floor.prestress:
+    if result.floor.prestress and not result.floor.tendons:
         return Text("The slab is post-tensioned, and where its tendons run is not known.")
     return next((c.note for c in result.checks if c.kind in UNKNOWN_STRENGTH), None)
 

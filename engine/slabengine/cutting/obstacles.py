@@ -8,7 +8,9 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from slabengine.analysis.tendons.path import strand_lines
 from slabengine.cutting.holes import SPECK, Hole
+from slabengine.cutting.verdicts import REASONS
 from slabengine.detailing.required.local import TRIM_BAND
 from slabengine.model import DIRECTIONS, Floor, LineLoad, PointLoad, SlabRegion
 from slabengine.model.geometry import to_plan
@@ -20,6 +22,8 @@ STANDING = 50 * MM  # half the width of a load that has no outline
 BESIDE_COLUMN = 2.0  # slab thicknesses
 LARGEST_FREE = 0.6  # across which bars can still be moved aside
 STEP = 10 * MM
+BESIDE_STRAND = 150 * MM  # for its cover, its placing, and a sweep in plan
+AT_ANCHOR = 3.0  # slab thicknesses, in which an anchor's force spreads
 
 
 def obstacle_areas(floor: Floor, hole: Hole) -> Iterator[Area]:
@@ -30,6 +34,7 @@ def obstacle_areas(floor: Floor, hole: Hole) -> Iterator[Area]:
     yield from (("support", grown(wall.outline, thickness)) for wall in floor.walls)
     yield from (("beam", grown(beam.outline, thickness)) for beam in floor.beams)
     yield from (("load", grown(outline, thickness)) for outline in _standing(floor))
+    yield from (("tendon", zone) for _, zone in _tendon_zones(floor))
     for region in floor.regions:
         if region.kind == "drop":
             yield "support", grown(region.outline, thickness)
@@ -74,9 +79,19 @@ def _members(
     return [
         (Text("It cuts into a column or wall that holds the floor up."), supports),
         (Text("It cuts a beam."), beams),
+        (REASONS["tendon"][1], list(_tendon_zones(floor))),
         (Text("It cuts a rib."), ribs),
         (Text("It takes away the slab under a column or wall that stands on it."), loads),
     ]
+
+
+def _tendon_zones(floor: Floor) -> Iterator[tuple[str, BaseGeometry]]:
+    """The slab that each group's strands and anchors need, with its element if it has just one."""
+    for tendon in floor.tendons:
+        strands = shapely.multilinestrings(strand_lines(tendon))
+        anchors = grown(strands.boundary, AT_ANCHOR * _usual_thickness(floor))
+        name = tendon.elements[0] if len(tendon.elements) == 1 else ""
+        yield name, grown(strands, BESIDE_STRAND) | anchors
 
 
 def _usual_thickness(floor: Floor) -> float:

@@ -43,7 +43,8 @@ PUNCHING = frozenset(
 # Kinds of check that depend on sizes or on the choice of bars, and not on the forces.
 UNMOVED = frozenset(
     {"beam_depth", "cover", "detailing", "drop_panel", "fire", "material", "opening",
-     "punching_outer", "punching_reinforcement", "ribs", "thickness"}
+     "punching_outer", "punching_reinforcement", "ribs", "tendon_anchorage", "tendon_spacing",
+     "tendon_stress", "thickness"}
 )  # fmt: skip
 OF_BARS = frozenset({"anchorage", "crack_control", "integrity", "minimum_steel", "detailing"})
 
@@ -52,12 +53,17 @@ def reserve_areas(result: FloorResult, code: Code, hole: Hole) -> Iterator[Area]
     """The areas in which this hole would use up the spare capacity of some check."""
     assert result.actions is not None
     strips = {each.strip.id: each for each in result.actions.strips}
+    of_spans = defaultdict(list)  # stresses with tendons are taken across a whole frame
+    for name, each in strips.items():
+        of_spans[f"{each.strip.frame}:{each.strip.span}"].append(name)
     for check in result.checks:
         if (place := place_of(check)) is None:
             continue
         if check.kind in PUNCHING:
             yield from _near_perimeter(result, code, check, place, hole)
         named = [check.details.get("strip"), *check.details.get("strips", ())]
+        if check.kind == "prestress_stress" and (member := check.details.get("member")):
+            named = of_spans.get(member, [member])
         own = [strips[name] for name in named if name in strips]
         yield from _around_check(result, check, place, own, hole)
     yield from _oversize(result, hole)
@@ -77,7 +83,7 @@ def _around_check(
         yield from _disturbed(check, place, hole)
         if strips:
             yield from _narrowed(check, strips, hole)
-        if check.kind == "one_way_shear":
+        if check.kind == "one_way_shear" and check.demand is not None:
             yield from _along_supports(result.floor, check, hole)
 
 

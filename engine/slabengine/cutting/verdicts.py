@@ -23,6 +23,7 @@ _ENGINEER = {
     "unknown": Text("The floor's strength is not known, so no place on it can be vouched for."),
     "support": Text("It is in or beside a column, a wall or a drop panel."),
     "beam": Text("It is in or beside a beam."),
+    "tendon": Text("It is on or beside a tendon, or near its anchor."),
     "load": Text("It is under or beside a column or wall that stands on the slab."),
     "edge": Text("It leaves too little slab beside an edge, a step or another opening."),
     "punching": Text("It takes away slab that a support needs against punching."),

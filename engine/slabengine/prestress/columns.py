@@ -69,16 +69,20 @@ class ColumnLine:
 
     @property
     def vp(self) -> float:
-        """The lift of the tendons that cross its critical section, where their curve is known."""
+        """The lift of the tendons that cross its critical section, where their curve is known.
+
+        It is negative where they dip towards the column, and so press on the slab around it.
+        """
         depth = self.subject.floor.mean_depth(self.thickness)
         beyond = self.subject.code.connections.perimeter_distance(depth)
         traces = [
             [self.trace(side.stressed.section.station + side.sense * beyond, self.offsets(beyond))]
             for side in self.sides
         ]
-        curved = [each for each in self.tendons if each.tendon.inflection]
         senses = [-side.sense for side in self.sides]
-        return float(sum(g.rise @ senses for g in tendons_across(traces, curved, as_laid=True)))
+        groups = tendons_across(traces, self.tendons, as_laid=True)
+        lifts = ((float(each.rise @ senses), each.tendon.tendon.inflection) for each in groups)
+        return sum(lift for lift, curved in lifts if curved or lift < 0)
 
     @cached_property
     def top_steel(self) -> Worked:
@@ -248,7 +252,8 @@ def with_tendons(
     assert subject.floor.prestress is not None
     own = [line for line in lines if line.column == connection.member]
     x, y = (next((o.precompression for o in own if o.direction == d), 0.0) for d in DIRECTIONS)
-    vp = sum(line.vp for line in own) if subject.code.prestress.counts_vp else 0.0
+    vp = sum(line.vp for line in own)
+    vp = vp if subject.code.prestress.counts_vp else min(vp, 0.0)
     prestress = Prestress(x, y, subject.floor.prestress.unbonded)
     return replace(connection, prestress=prestress, tendon_shear=vp)
 

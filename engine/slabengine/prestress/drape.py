@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from slabengine.analysis.arrays import Floats
-from slabengine.analysis.tendons.faults import LEAST_RADIUS
+from slabengine.analysis.tendons.faults import LEAST_RADIUS, slab_cover
 from slabengine.analysis.tendons.path import host_levels
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.codes.rules.members.base import Reals
@@ -61,7 +61,7 @@ def draped(subject: AnalysedFloor, lane: Lane) -> Drape:
     assert floor.tendon_design is not None
     tendon, (stations, high) = lane.axis(floor.tendon_design), _points(lane)
     host = host_levels(floor, tendon, stations)
-    in_slab = floor.cover + floor.bar * (not lane.outer)
+    in_slab = slab_cover(floor, tendon, subject.code) + floor.bar * (not lane.outer)
     inset = np.where(host.in_beam, floor.beam_cover + floor.bar, in_slab)
     inset = inset + max(tendon.stressing.depth, floor.bar) / 2
     ceiling = -_stepped(inset - (host.top - host.soffit))

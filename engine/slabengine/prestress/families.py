@@ -127,6 +127,8 @@ def _prestress(subject: AnalysedFloor) -> Findings:
         with checks.attempt(_topic(subject, "tendon_spacing")):
             checks.append(panels.check_spacing(subject, panel, in_slab))
             checks += panels.check_slenderness(subject, panel, in_slab)
+        with checks.attempt(_topic(subject, "minimum_steel")):
+            checks += panels.check_beside_walls(subject, panel)
     return Findings(tuple(checks), tuple(assumptions(study)))
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -54,6 +54,7 @@ class WholeSection:
     rows: tuple[int, ...] = ()  # of a slab: its cuts in the table
     span: Span | None = None  # of a frame
     beam: tuple[int, int] | None = None  # which of the analysis's beams, and of its stations
+    thinnest: float | None = None  # the least depth along its span, where that varies
 
     @cached_property
     def area(self) -> float:
@@ -143,7 +144,9 @@ class _SlabSurvey:
             member = f"{strip.frame}:{strip.span}" if strip in self.spans else strip.id
             rows[member][round(cut.station, 5)].append(row)
         for member, stations in rows.items():
-            yield from (self._section(member, stations[at]) for at in sorted(stations))
+            own = [self._section(member, stations[at]) for at in sorted(stations)]
+            thinnest = min(float(shape.height) for each in own for shape in each.shapes.values())
+            yield from (replace(each, thinnest=thinnest) for each in own)
 
     def _section(self, member: str, rows: list[int]) -> WholeSection:
         strips, cuts = [self.table.strips[r] for r in rows], [self.table.cuts[r] for r in rows]

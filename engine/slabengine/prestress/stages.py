@@ -37,7 +37,11 @@ class OwnTendons(NamedTuple):
     effective: float
     depth: float  # of their force, below the top
     system: Stressing  # of the group that brings the most
-    bonded: bool  # all of them
+    bonds: frozenset[bool]  # whether they are bonded; both, where they differ
+
+    @property
+    def bonded(self) -> bool:
+        return all(self.bonds)
 
 
 class StageLoad(NamedTuple):
@@ -94,9 +98,12 @@ class StressedSection:
         assert self.tendons is not None
         own, shape = self.tendons, self.section.shapes[face]
         depth = own.depth if face == "bottom" else shape.depth + inset - own.depth
-        slenderness = self.section.clear / shape.height
-        fse = own.effective / own.area
-        return TendonSteel(own.area, depth, fse, own.system.strand, own.bonded, slenderness)
+        section, fse = self.section, own.effective / own.area
+        height = (
+            section.thinnest or shape.height
+        )  # an unbonded tendon stretches with its whole span
+        spans = section.clear / height, (section.span.length if section.span else 0.0) / height
+        return TendonSteel(own.area, depth, fse, own.system.strand, own.bonded, *spans)
 
 
 class StagedFloor:
@@ -236,13 +243,14 @@ def _own_tendons(
         [np.array([g.strands, g.area, g.initial, g.effective, g.moment]) * own for g, own in groups]
     )
     systems = [each.tendon.stressing for each in tendons]
-    loose = np.array([not system.bonded for system in systems]) @ table[:, 1]
-    rows = zip(table.sum(axis=0).T.tolist(), table[:, 3].argmax(axis=0), loose, strict=True)
+    bonded = np.array([system.bonded for system in systems])
+    bonds = [frozenset(bonded[areas > 0].tolist()) for areas in table[:, 1].T]
+    rows = zip(table.sum(axis=0).T.tolist(), table[:, 3].argmax(axis=0), bonds, strict=True)
     return [
-        OwnTendons(area, initial, effective, moment / effective, systems[most], not unbonded)
+        OwnTendons(area, initial, effective, moment / effective, systems[most], kinds)
         if strands >= FEWEST_STRANDS and effective > 0
         else None
-        for (strands, area, initial, effective, moment), most, unbonded in rows
+        for (strands, area, initial, effective, moment), most, kinds in rows
     ]
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+from slabengine.analysis.sections import beam_section, centroid, inertia
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.sections import bar_inset
 from slabengine.codes.rules.members import Section
@@ -108,7 +109,21 @@ class TensionFace:
         section, sign = self.stressed.section, 1 if self.face == "bottom" else -1
         rupture = self.subject.code.service.rupture_modulus(section.concrete)
         axial = self.stressed.stages["service"].precompression
-        return sign * ((rupture + axial) * section.modulus(self.face) - self.stressed.primary)
+        whole = sign * ((rupture + axial) * section.modulus(self.face) - self.stressed.primary)
+        return whole * self._own_share()
+
+    def _own_share(self) -> float:
+        """Of the moment that cracks a beam's wide flange: that of the section whose steel counts.
+
+        The slab beyond it has steel of its own, and its own checks.
+        """
+        section = self.stressed.section
+        if section.beam is None or self.face == "bottom":
+            return 1.0
+        layers = beam_section(
+            self.subject.floor, self.subject.plate.beams[section.beam[0]].beam
+        ).layers
+        return min(inertia(layers) / centroid(layers) / -section.modulus("top"), 1.0)
 
     @cached_property
     def cracking_factor(self) -> float:
@@ -118,7 +133,9 @@ class TensionFace:
         bars = min(self.bars_for(self.demand), self.most_bars)
         force = self._tendon_force(bars)
         index = force / (force + bars * self.fy)
-        return self.rules.cracking_factor(self.tendons.bonded, self.stressed.section.two_way, index)
+        assert self.stressed.tendons is not None
+        kinds, two_way = self.stressed.tendons.bonds, self.stressed.section.two_way
+        return max(self.rules.cracking_factor(bonded, two_way, index) for bonded in kinds)
 
     @cached_property
     def least_bars(self) -> Worked | None:

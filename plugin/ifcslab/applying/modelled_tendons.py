@@ -91,7 +91,7 @@ class _TendonHost:
         points = shapely.line_interpolate_point(line, SHARES, normalized=True)
         found = 0.0
         for x, y, z in shapely.get_coordinates(
-            points[shapely.intersects(points, self.concrete)], True
+            points[shapely.intersects(points, self.concrete)], include_z=True
         ):
             region = floor.region_at((x, y))
             top, at = region.top_at(x, y), shapely.Point(x, y)
@@ -169,7 +169,7 @@ class _TendonHost:
         if isinstance(known.get("stations"), str):
             known["stations"] = known["stations"].split(";")
         try:
-            return ModelledStressing.model_validate(known)
+            return ModelledStressing.model_validate({"width": "0 m"} | known)
         except ValidationError as error:
             name = f"{STRESSING_SET}.{error.errors()[0]['loc'][0]}"
             value = str(error.errors()[0]["input"])

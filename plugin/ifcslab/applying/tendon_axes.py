@@ -88,7 +88,7 @@ def telling_stations(points: Points) -> list[float]:
 
 
 def grouped(tendons: Sequence[Tendon], concrete: BaseGeometry) -> list[Tendon]:
-    """Equal tendons that lie evenly side by side, as groups. Those with a width stay as they are."""
+    """Equal tendons that lie evenly side by side, as groups. Those with a width are left."""
     alike: list[list[Tendon]] = []
     by_system = defaultdict[object, list[list[Tendon]]](list)
     for tendon in tendons:

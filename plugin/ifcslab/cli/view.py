@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 SIDES = range(200, 8193)  # of a picture, in pixels
 VIEWS = (
-    "status, utilisation, moment, deflection, steel, strips, perimeters, bars, roles, mode or sway"
+    "status, utilisation, moment, deflection, steel, strips, perimeters, bars, tendons, roles, "
+    "mode or sway"
 )
 STORED = Text("Showing the stored results. For contours and bars, give -c SETTINGS or --recheck.")
 

@@ -14,6 +14,7 @@ from ifcslab.results.schema import FloorInputs, LoadRecord, RegionRecord
 from ifcslab.revisions.alignment import Alignment, plan_of, polygon
 from ifcslab.revisions.pairing import paired, picked
 from ifcslab.revisions.schema import ModelChange
+from ifcslab.revisions.tendons import tendon_changes
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -34,6 +35,7 @@ def floor_changes(
         yield from _outline(old, new, alignment, places)
         yield from _regions(old.inputs, new.inputs, alignment, places)
         yield from _local_loads(old.inputs, new.inputs, alignment, places)
+    yield from tendon_changes(old, new, alignment, places)
     if abs(rise := new.elevation_m - old.elevation_m - alignment.rise) > SLIVER:
         text = Text(
             "The floor's level changed by {rise}.", rise=Quantity(round(rise, 2), Dim.LENGTH)

@@ -28,6 +28,7 @@ FAMILIES = {  # the first word of a view's name
     "strips": Text("strips"),
     "perimeters": Text("perimeters"),
     "bars": Text("bars"),
+    "tendons": Text("tendons"),
     "roles": Text("roles"),
     "mode": Text("modes"),
     "sway": Text("sway"),

@@ -14,6 +14,7 @@ from ifcslab.viewer.palette import COOL, WARM, Key, band_keys, band_limits
 from ifcslab.viewer.scene import Contours, PageView, SceneElement, SceneLabel, SceneLines
 from ifcslab.viewer.shapes import Floats, Triangles, drape, plan_segments, plan_triangles, soup
 from ifcslab.viewer.strips import strips_in_plan
+from ifcslab.viewer.tendons import tendon_view
 from ifcslab.viewer.verdicts import heading, worst_first
 from slabengine.analysis.actions import PlateField
 from slabengine.bars.reinforcement import BarGroup, Reinforcement
@@ -68,13 +69,15 @@ def floor_views(
         mesh = Triangles(drape(floor, field.nodes, SURFACE_LIFT), field.triangles)
         views.update(_moments(plain, mesh, field, units[Dim.MOMENT_PER_WIDTH]))
         views.update(_deflection(plain, mesh, field, units[Dim.SIZE]))
-        sections = SlabSections(floor, layout, code)
-        views.update(_steel(plain, mesh, field, sections, units[Dim.STEEL_PER_WIDTH]))
+        if not floor.tendons:  # which carry most of the moment
+            sections = SlabSections(floor, layout, code)
+            views.update(_steel(plain, mesh, field, sections, units[Dim.STEEL_PER_WIDTH]))
     if layout:
         views.update(_strips(plain, floor, layout))
     views.update(_perimeters(plain, result))
     if result.bars and result.bars.groups:
         views.update(_bars(plain, result.bars))
+    views.update(tendon_view(plain, result))
     return views
 
 

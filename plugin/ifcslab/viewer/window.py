@@ -26,6 +26,7 @@ KEYS = {
     "t": "strips",
     "p": "perimeters",
     "b": "bars",
+    "n": "tendons",
     "o": "roles",
     "n": "mode",
     "w": "sway",

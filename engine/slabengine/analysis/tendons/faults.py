@@ -29,7 +29,12 @@ def tendon_fault(floor: Floor, tendon: Tendon, code: Code) -> Text | None:
     if fault:
         return fault
     path = tendon_path(floor, tendon)
-    return _kink(path) or _in_cover(floor, path)
+    return _kink(path) or _in_cover(floor, path, slab_cover(floor, tendon, code))
+
+
+def slab_cover(floor: Floor, tendon: Tendon, code: Code) -> float:
+    """That of the bars, or more where the code asks it of a tendon."""
+    return max(floor.cover, 0.0 if tendon.stressing.bonded else code.prestress.least_cover)
 
 
 def concrete_plan(floor: Floor) -> BaseGeometry:
@@ -109,10 +114,10 @@ def _kink(path: TendonPath) -> Text | None:
     )
 
 
-def _in_cover(floor: Floor, path: TendonPath) -> Text | None:
+def _in_cover(floor: Floor, path: TendonPath, cover: float) -> Text | None:
     clear = np.minimum(path.depths, path.levels - path.host.underside)
     clear -= path.tendon.stressing.depth / 2
-    needed = np.where(path.host.in_beam, floor.beam_cover, floor.cover)
+    needed = np.where(path.host.in_beam, floor.beam_cover, cover)
     worst = int((clear - needed).argmin())
     if clear[worst] >= needed[worst] - COVER_TOLERANCE:
         return None

@@ -39,6 +39,8 @@ class NtcPrestress(PrestressProvisions):
     integrity_strands = 0  # 9.7.2.2(b), which asks for the bars of 8.9
     phi_anchor = 0.7  # 9.7.1.4
     anchor_factor = 1.0  # 9.7.5
+    steel_beside_walls = 0.0015  # 9.7.4.4
+    least_cover = 2 * CM  # 9.7.4.6
 
     assumptions = (
         Text(
@@ -121,7 +123,7 @@ class NtcPrestress(PrestressProvisions):
             values |= {"fsr": stress(strand.fpu), "fc''": stress(block), "q": Quantity(q)}
             formula = "fps = max(fsr·(1 − 0.5·max(pp·fsr/fc'' + q, 0.17)), fse)"
             return Worked(found, "", formula, values)
-        slender, unit = tendons.slenderness >= 35, KGF_CM2
+        slender, unit = max(tendons.slenderness, tendons.centre_slenderness) >= 35, KGF_CM2
         found = fsp_unbonded(tendons.fse / unit, fc / unit, p_p, strand.fpy / unit, slender) * unit
         divisor, most = (300, 2100) if slender else (100, 4200)
         formula = f"fps = min(fse + 700 + f'c/({divisor}·pp), fse + {most}, fyp) (kgf/cm²)"

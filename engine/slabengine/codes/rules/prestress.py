@@ -27,6 +27,7 @@ class TendonSteel(NamedTuple):
     strand: Strand
     bonded: bool
     slenderness: float  # the clear span over the member's depth
+    centre_slenderness: float = 0.0  # the same between the centres of its supports, where known
 
 
 class StressLimit(NamedTuple):
@@ -99,6 +100,9 @@ class PrestressProvisions(Provisions):
     counts_vp: bool = optional_value(False, "punching")
     # Whether a slab's concrete takes no shear at a wall of which its tendons stop short.
     anchors_past_walls: bool = optional_value(False, "one_way_shear")
+    # The bonded bars along a concrete wall, over the slab's section in a third of its span.
+    steel_beside_walls: float = optional_value(0.0, "minimum_steel")
+    least_cover: float = optional_value(0.0, "cover")  # to an unbonded tendon
 
     @required("flexure", "beam_flexure")
     def fps(

@@ -1,4 +1,4 @@
-"""The spacing of a slab's tendons, and its span over its thickness, panel by panel."""
+"""The spacing of a slab's tendons, its span over its thickness, and its bars along walls."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,13 +9,14 @@ import shapely
 
 from slabengine.analysis.tendons.forces import StressedTendon
 from slabengine.analysis.tendons.path import nearest_direction
+from slabengine.bars.concrete.sections import SectionMaker
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.limits import rounded_up
 from slabengine.checks.members.sections import panel_kind
-from slabengine.codes.rules.members.base import size
+from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.layout.parts import Panel
-from slabengine.model import DIRECTIONS, Direction, Floor
+from slabengine.model import DIRECTIONS, FACES, XY, Direction, Floor
 from slabengine.model.geometry import to_plan
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -123,3 +124,52 @@ def check_slenderness(
         thickness=rounded_up(span / most),
     )
     yield check if check.status == Status.PASS else replace(check, remedy=remedy)
+
+
+def check_beside_walls(subject: AnalysedFloor, panel: Panel) -> Iterator[Check]:
+    """Where the code asks for bars along a concrete wall, which holds the slab as it shortens."""
+    rules, thickness = subject.code.prestress, panel.region.thickness
+    for wall in subject.floor.walls if rules.steel_beside_walls else ():
+        beside = wall.outline.buffer(thickness, join_style="mitre") & panel.outline
+        if not wall.tied or beside.area < 2 * thickness * thickness:
+            continue
+        (x0, y0), (x1, y1) = wall.start, wall.end
+        direction: Direction = "x" if abs(x1 - x0) >= abs(y1 - y0) else "y"
+        width = panel.spans[1 - DIRECTIONS.index(direction)] / 3
+        need, at = rules.steel_beside_walls * thickness * width, beside.representative_point()
+        check = Check.compare(
+            kind="minimum_steel",
+            key=f"minimum_steel:{panel.id}:beside:{wall.id}",
+            title=Text("Bonded bars along a wall"),
+            elements=(panel.region.id, wall.id),
+            clause=rules.cite("bonded_steel"),
+            demand=need,
+            capacity=_bars_beside(subject, panel, direction, (at.x, at.y), width),
+            dim=Dim.STEEL_AREA,
+            formula=f"As = {rules.steel_beside_walls:g}·h·b",
+            values={"h": size(thickness), "b": Quantity(width, Dim.LENGTH)},
+            at=(at.x, at.y),
+            shape=beside,
+            details={"direction": direction},
+        )
+        remedy = Text(
+            "Lay {area} of bars along the wall, within {width} of it, at the top and the bottom "
+            "in turn.",
+            area=steel_area(need),
+            width=Quantity(width, Dim.LENGTH),
+        )
+        short = Status.CONDITIONAL if subject.bars is None or subject.bars.designed else Status.FAIL
+        yield check if check.status == Status.PASS else replace(check, status=short, remedy=remedy)
+
+
+def _bars_beside(
+    subject: AnalysedFloor, panel: Panel, direction: Direction, at: XY, width: float
+) -> float:
+    """Of both faces, within a width of the panel that starts at a point of its edge."""
+    station, offset = to_plan(direction, *at)
+    low, high = panel.outline.bounds[1 - DIRECTIONS.index(direction) :: 2]
+    first = low if offset - low < high - offset else high - width
+    cut = SectionMaker(subject.floor).cut(direction, station, (first, first + width))
+    if subject.bars is None or not cut.parts:
+        return 0.0
+    return float(sum(subject.bars.across_all([cut], face)[0].placed for face in FACES))

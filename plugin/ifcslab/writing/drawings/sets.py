@@ -20,7 +20,14 @@ from ifcslab.writing.drawings.paper import View
 from ifcslab.writing.drawings.precast import mark_row, precast_set
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import stamps_for
-from ifcslab.writing.drawings.views import bar_plans, beams, details, layout_plan, schedules
+from ifcslab.writing.drawings.views import (
+    bar_plans,
+    beams,
+    details,
+    layout_plan,
+    schedules,
+    tendons,
+)
 from ifcslab.writing.drawings.views.members import member_set
 from ifcslab.writing.members.schedules import member_schedules
 from slabengine.checks.check import Status
@@ -33,6 +40,7 @@ if TYPE_CHECKING:
 
 FLOOR_VIEWS: tuple[Callable[[DrawnFloor], Iterable[View]], ...] = (
     bar_plans.bar_plans,
+    tendons.tendon_views,
     layout_plan.layout_plans,
     beams.beam_elevations,
     details.punching_views,
@@ -42,6 +50,7 @@ FLOOR_VIEWS: tuple[Callable[[DrawnFloor], Iterable[View]], ...] = (
 FLOOR_NOTES: tuple[Callable[[DrawnFloor], Iterable[str]], ...] = (
     notes.materials,
     notes.reinforcement,
+    tendons.notes,
     notes.setting_out,
     notes.conditions,
 )
@@ -61,7 +70,7 @@ def floor_set(drawn: DrawnFloor, number: str) -> DrawingSet:
         [view for views in FLOOR_VIEWS for view in views(drawn)],
         stamps_for(drawn.result.checks, drawn.result.assumptions),
         [note for each in FLOOR_NOTES for note in each(drawn)],
-        notes.key(drawn),
+        [*notes.key(drawn), *tendons.KEY],
     )
 
 

@@ -39,7 +39,7 @@ def write_psets(ifc: ifcopenshell.file, run: Run) -> None:
 
 def _with_bars(file: ModelFile, run: Run) -> ModelFile:
     from ifcslab.writing.rebar import write_bars
-    from ifcslab.writing.tendons import write_tendons
+    from ifcslab.writing.tendons.elements import write_tendons
 
     copy = ifcopenshell.file.from_string(file.text())
     rename(copy, file.aliases)

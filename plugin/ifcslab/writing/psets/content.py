@@ -12,6 +12,7 @@ from ifcslab.results.build import max_ratio
 from ifcslab.results.wording import SLAB_AROUND
 from ifcslab.writing.lateral.exports import lateral_properties
 from ifcslab.writing.members.exports import member_properties
+from ifcslab.writing.psets.tendons import tendon_sets
 from ifcslab.writing.schedule import reinforcement_properties
 from slabengine.checks.check import Status, worst
 
@@ -51,6 +52,8 @@ def property_sets(run: Run) -> PropertySets:
             own["IfcSlab_Check"] |= _role(results, element) | reviews.get(element, {})
     for slab_id, properties in _reinforcement(run):
         sets[slab_id].setdefault("IfcSlab_Reinforcement", properties)
+    for element, name, properties in tendon_sets(results):
+        sets.setdefault(element, {})[name] = properties
     return dict(sorted(sets.items()))
 
 

@@ -26,6 +26,7 @@ from ifcslab.writing.report.overview import overview
 from ifcslab.writing.report.plan import FloorDrawing
 from ifcslab.writing.report.roles import role_groups
 from ifcslab.writing.report.sheets import METHODS, FloorSheet, sheets_of
+from ifcslab.writing.tendons.chapter import tendon_blocks
 from slabengine.checks.check import Status
 from slabengine.units import UNIT_SYSTEMS, Dim
 
@@ -62,6 +63,7 @@ def report_html(run: Run, language: Language) -> str:
         later=len(steps[MOST_STEPS:]),
         sheets=sheets,
         plan_of=lambda sheet: FloorDrawing(sheet, results.grids, language),
+        tendons_of=lambda sheet: tendon_blocks(sheet.name, sheet.floor, sheet.result, language),
         calculations=calculations,
         place=places.name,
         loads_of=lambda floor: _loads(floor, results),

@@ -28,6 +28,7 @@ from slabengine.units import MPA, Dim, Quantity
 KERN = 1 / 6  # of a wall's thickness: how far off its axis a load still presses on all of it
 NO_SHEAR = 1e-6  # kN
 ALONG = 0.999  # the cosine between a wall and a section's axis that runs along it
+SLIGHT_VP = 0.1  # kN
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,11 +57,13 @@ class SectionStress:
             return self.rules.rib_strength(self.critical)
         found = self.rules.unreinforced_strength(self.critical)
         vp = self.location.connection.tendon_shear
-        if not vp or self.place != "support" or "fpc" not in found.values:
-            return found
+        if self.place != "support" or not (vp < -SLIGHT_VP or (vp and "fpc" in found.values)):
+            return found  # tendons that lift count only with fpc; those that press, always
         values = {**found.values, "Vp": Quantity(vp, Dim.FORCE)}
         formula = found.formula.replace("0.3·fpc", "0.3·fpc + Vp/(b0·d)")
-        return NominalStress(found.stress + vp / self.least.area, found.clause, formula, values)
+        formula += "" if "Vp" in formula else "; vc,net = vc + Vp/(b0·d)"
+        stress = max(found.stress + vp / self.least.area, 1e-3 * found.stress)
+        return NominalStress(stress, found.clause, formula, values)
 
     @cached_property
     def _adjusted_gammas(self) -> Floats:

@@ -15,12 +15,19 @@ from ifcslab.writing.document.chapters import (
 from ifcslab.writing.document.dossier import Dossier, ReportedFloor
 from ifcslab.writing.lateral.chapter import lateral_chapter
 from ifcslab.writing.members.chapter import MembersChapter
+from ifcslab.writing.tendons.chapter import tendon_blocks
+
+
+def tendons(floor: ReportedFloor) -> Blocks:
+    return tendon_blocks(floor.name, floor.sheet.floor, floor.sheet.result, floor.dossier.language)
+
 
 # The sections of each floor's chapter.
 FLOOR_SECTIONS: tuple[Callable[[ReportedFloor], Blocks], ...] = (
     floors.description,
     floors.loads,
     precast.units,
+    tendons,
     floors.contours,
     floor_tables.strips,
     floor_tables.punching,
