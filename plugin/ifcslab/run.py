@@ -181,6 +181,7 @@ def check_reading(
     noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
     tell(Text("Checking the other members"), 0, 0)
     actions = earthquake.actions if earthquake else None
-    outcome = with_members(outcome, building, code_of(settings), actions)
+    if part is None:  # a part lacks the floors that load its members
+        outcome = with_members(outcome, building, code_of(settings), actions)
     reading = replace(noted, building=building)
     return Run(files, settings, reading, outcome, done, questions, earthquake)

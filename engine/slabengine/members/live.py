@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import shapely
 
@@ -49,7 +49,8 @@ def _reducible(member: BuildingMember, floor: Floor, force: float) -> ReducibleL
     if not uses or force <= 0:
         return None
     heaviest = max(use.load for use in uses)
-    place = shapely.transform(member.outline, floor.placement.to_local, interleaved=False)  # type: ignore[call-overload]
+    to_local: Any = floor.placement.to_local  # it works on arrays too
+    place = shapely.transform(member.outline, to_local, interleaved=False)
     near = place.buffer(REACH * math.sqrt(force / heaviest))
     force -= sum(_fixed_live(load, floor, near) for load in floor.loads)
     return ReducibleLoad(force, force / heaviest, uses) if force > 0 else None

@@ -21,7 +21,7 @@ class GivenSet(NamedTuple):
     """Equal bars, by their ``count`` or by their ``spacing``."""
 
     diameter: float
-    count: int | None = None
+    count: int | None = None  # type: ignore[assignment]
     spacing: float | None = None
     legs: int | None = None  # of ties, each way; None: as many as the code asks for
 

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.drafting.axes import FloorAxes, snapped
 from ifcslab.reading.drafting.members import Storeys, section_of
@@ -55,7 +56,7 @@ def members_under_no_floor(
 
 
 def _free_lengths(
-    group: list[Segment], plan: shapely.Geometry, near: list[BuildingMember], paths: LoadPaths
+    group: list[Segment], plan: BaseGeometry, near: list[BuildingMember], paths: LoadPaths
 ) -> Iterator[tuple[float, float]]:
     own = [member for member in near if member.id == group[0].element.id]
     in_line = [m for m in near if shapely.intersection(m.outline, plan).area > SHARED * plan.area]

@@ -159,7 +159,7 @@ class MembersChapter:
             "; ".join(filter(None, (group.storeys, say(group.crossings(self.places))))),
             record.size,
             "; ".join(map(say, record.bars)),
-            check and (check.note if unchecked else check.title),
+            (check.note if unchecked else check.title) if check else None,
             Utilisation(check.as_provided.ratio if check else None),
             record.status,
         )
