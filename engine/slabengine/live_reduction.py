@@ -13,16 +13,17 @@ import shapely
 from shapely import MultiPolygon, Polygon
 
 from slabengine.codes.rules.practice import Carrier, Occupancy, PracticeProvisions
-from slabengine.layout.parts import Panel
+from slabengine.layout.parts import Panel, PanelEdge
 from slabengine.layout.plan import polygons
-from slabengine.model import AreaLoad, Floor, Load
+from slabengine.model import AreaLoad, Floor, Load, Material
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-ONE_WAY_WIDTH = 1.5  # spans: the most of a one-way slab's width that counts, as in ASCE 7 4.7.6
+ONE_WAY_WIDTH = 1.5  # clear spans: the most width that counts, by ASCE 7 4.7.6 and E.020 10(h)
 CORNERS = 4
 SLIVER = 1e-3  # m²
 TOUCH = 0.05
+LEDGE = 0.3  # slab that reaches no farther past a beam's side is no cantilever
 DIGITS = 3  # of a factor, so that equal panels have equal loads
 
 
@@ -31,6 +32,11 @@ class CarriedArea(NamedTuple):
 
     carrier: Carrier
     area: float
+    determinate: bool = False  # a beam that may be simply supported, or be or carry a cantilever
+
+    def influence(self, rules: PracticeProvisions) -> float:
+        own = rules.determinate_influence if self.determinate else None
+        return (own or rules.influence[self.carrier]) * self.area
 
 
 def has_reducible_load(floor: Floor) -> bool:
@@ -94,7 +100,7 @@ def _slab_area(panel: Panel) -> float:
     if panel.action == "cantilever" or (ribs and len(ribs.directions) == 1):
         return 0.0
     if panel.action == "one_way":
-        span = panel.spans["xy".index(panel.direction)]
+        span = panel.clear_span(panel.direction)
         return min(_area(panel), ONE_WAY_WIDTH * span**2)
     return _area(panel)
 
@@ -106,7 +112,27 @@ def _on_beams(panel: Panel, panels: Sequence[Panel]) -> Iterator[CarriedArea]:
     for edge in edges:
         if edge.support == "beam":
             beyond = _smallest_beside(panel, panels) if edge.continuous else 0.0
-            yield CarriedArea("beam", _beam_share(panel) + beyond)
+            determinate = not _framed(edge, panel) or _carries_cantilever(edge, panel, panels)
+            yield CarriedArea("beam", _beam_share(panel) + beyond, determinate)
+
+
+def _framed(edge: PanelEdge, panel: Panel) -> bool:
+    """Whether a concrete beam runs between two of the panel's concrete columns."""
+    beam = edge.member
+    if beam is None or beam.material != Material.CONCRETE:
+        return False
+    columns = [each.bearing for each in panel.columns if each.material == Material.CONCRETE]
+    return bool(shapely.dwithin(beam.outline, columns, TOUCH).sum() >= 2)
+
+
+def _carries_cantilever(edge: PanelEdge, panel: Panel, panels: Sequence[Panel]) -> bool:
+    assert edge.member
+    return edge.overhang > edge.member.width / 2 + LEDGE or any(
+        other.action == "cantilever"
+        and any(each.member is edge.member for each in other.ends(other.direction))
+        and other.outline.dwithin(panel.outline, TOUCH)
+        for other in panels
+    )
 
 
 def _beam_share(panel: Panel) -> float:
@@ -134,10 +160,10 @@ def _shares(
     for panel, tributaries in carried.items():
         loaded = panel.outline.intersection(zone).area / panel.outline.area
         factor = max(
-            rules.live_load_factor(occupancy, carrier, rules.influence[carrier] * area * loaded)
-            if area * loaded > SLIVER
+            rules.live_load_factor(occupancy, each.carrier, each.influence(rules) * loaded)
+            if each.area * loaded > SLIVER
             else 1.0
-            for carrier, area in tributaries
+            for each in tributaries
         )
         if (factor := round(factor, DIGITS)) < 1:
             shares[factor].append(panel.outline)

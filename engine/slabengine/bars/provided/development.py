@@ -45,6 +45,8 @@ def weaker_side(
     if welded.any():
         ld = np.where(welded, rules.mesh_length(bond), ld)
     least = np.minimum(ld, np.where(welded, SHORTEST_MESH, SHORTEST_BAR))
+    if not rules.excess_shortens(bond):
+        least = np.maximum(least, ld)
     first, second = (_one_side(rules, bond, ld, least, side) for side in (before, after))
     weaker = Development._make(np.where(first.share <= second.share, first, second))
     return weaker._replace(share=np.minimum(weaker.share, 1.0))

@@ -31,7 +31,7 @@ class SectionTable:
         }
         alike = defaultdict(list)
         for index, section in enumerate(distinct.values()):
-            alike[section.concrete, section.kind, section.face].append(index)
+            alike[section.concrete, section.kind, section.face, section.determinate].append(index)
         self._batches = [np.flatnonzero(np.isin(which, each)) for each in alike.values()]
 
     def depths(self, shift: Floats) -> Floats:

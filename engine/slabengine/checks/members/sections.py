@@ -51,7 +51,12 @@ class SlabSections:
         beams, as_flat = EdgeBeams(floor, code), code.members.flat_on_flexible_beams
         # The panels that this code takes for flat slabs, though they have beams.
         self.on_flexible_beams = [p for p in layout.panels if as_flat and beams.flexible(p)]
-        self._kinds = _strip_kinds(layout, self.on_flexible_beams)
+        panels = _strip_panels(layout)
+        self._kinds: dict[Strip, SectionKind] = {
+            strip: "flat" if panel in self.on_flexible_beams else panel_kind(panel)
+            for strip, panel in panels.items()
+        }
+        self._determinate = {strip for strip, panel in panels.items() if _overhangs(strip, panel)}
         self.heads = find_heads(floor, layout, code.members)
         self._around = {id(region): slab_around(floor, region) for region in floor.regions}
         self._over = {id(head.region): head for head in self.heads.values()}
@@ -68,11 +73,12 @@ class SlabSections:
         Parts of different depth count at their mean, which is exact for evenly spread bars.
         """
         inset = bar_inset(self.floor) if inset is None else inset
-        kind = self.kind(strip)
+        kind, determinate = self.kind(strip), strip in self._determinate
         shape = tuple((id(part.region), round(part.high - part.low, 5)) for part in cut.parts)
-        key = (shape, cut.direction, kind, face, inset)
+        key = (shape, cut.direction, kind, face, inset, determinate)
         if key not in self._known:
-            self._known[key] = self._section(cut, kind, face, inset)
+            section = self._section(cut, kind, face, inset)
+            self._known[key] = replace(section, determinate=determinate)
         return self._known[key]
 
     def shear_thickness(self, region: SlabRegion, inset: float) -> float:
@@ -166,12 +172,15 @@ def _solid_depth(region: SlabRegion, direction: Direction) -> float:
     return ribs.topping + (region.thickness - ribs.topping) * ribs.width / ribs.spacing
 
 
-def _strip_kinds(layout: Layout, flat: list[Panel]) -> dict[Strip, SectionKind]:
-    """How each strip works, by the panel at its middle."""
+def _overhangs(strip: Strip, panel: Panel) -> bool:
+    return panel.action == "cantilever" and panel.direction == strip.direction
+
+
+def _strip_panels(layout: Layout) -> dict[Strip, Panel]:
+    """The panel at the middle of each strip, which says how it works."""
     strips = [strip for strip in layout.strips if strip.cuts]
     if not strips or not layout.panels:
         return {}
     tree = shapely.STRtree([panel.outline for panel in layout.panels])
     middles = shapely.points([strip.cuts[len(strip.cuts) // 2].centre for strip in strips])
-    kinds: list[SectionKind] = ["flat" if p in flat else panel_kind(p) for p in layout.panels]
-    return {strip: kinds[i] for strip, i in zip(strips, tree.nearest(middles), strict=True)}
+    return {strip: layout.panels[i] for strip, i in zip(strips, tree.nearest(middles), strict=True)}

@@ -12,7 +12,7 @@ from slabengine.checks.members.beams.bending import choose_bars
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.serviceability.cracked import beam_critical
-from slabengine.checks.serviceability.cracking import MAY_CRACK
+from slabengine.checks.serviceability.cracking import MAY_CRACK, in_exposure
 from slabengine.checks.serviceability.deflection import service_combination
 from slabengine.codes.rules.cracked import cracked_section
 from slabengine.codes.rules.members import Section
@@ -111,7 +111,7 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
         **span.fields("crack_control", float(actions.stations[peak]), f":{face}"),
     )
     if check.status != Status.FAIL:
-        return check
+        return in_exposure(check, subject.code.service, layer.exposure)
     remedy = Text(
         "Give this face {area} of bars no thicker than these, evenly spread.",
         area=steel_area(bars.area * criterion.ratio),

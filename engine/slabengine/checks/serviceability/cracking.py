@@ -1,7 +1,7 @@
 """Control of cracks in the slab, and the stress in its bars in service and during construction."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from slabengine.checks.members.table import cut_place
 from slabengine.checks.serviceability.cracked import PeakMomentSection, SlabCuts
 from slabengine.checks.serviceability.deflection import service_combination
 from slabengine.codes.rules.members.base import Section
-from slabengine.codes.rules.service import TensionBars, TensionZone
+from slabengine.codes.rules.service import ServiceProvisions, TensionBars, TensionZone
 from slabengine.layout.parts import DesignSection, Strip
 from slabengine.model import FACES, Face
 from slabengine.text import Text
@@ -32,7 +32,9 @@ class _Peak(NamedTuple):
 
 def crack_checks(subject: AnalysedFloor, cuts: SlabCuts) -> Iterator[Check]:
     """The peak of each strip on each face, where the slab may crack and the code limits that."""
-    return (check for _, _, check in cracks_by_cut(subject, cuts))
+    for cut, _, check in cracks_by_cut(subject, cuts):
+        exposure = (name for part in cut.parts for name in part.region.concrete.exposure)
+        yield in_exposure(check, subject.code.service, exposure)
 
 
 def cracks_by_cut(
@@ -93,6 +95,17 @@ def cracks_by_cut(
             )
             check = replace(check, status=status, remedy=remedy)
         yield row.cut, face, check
+
+
+def in_exposure(check: Check, rules: ServiceProvisions, exposure: Iterable[str]) -> Check:
+    """A pass is a condition where the code says that its rule is not enough."""
+    if check.status != Status.PASS or set(exposure).isdisjoint(rules.beyond_crack_rule):
+        return check
+    remedy = Text(
+        "The code's rule is not enough for concrete that is watertight or in an aggressive "
+        "environment. Control its cracks by a study of its own."
+    )
+    return replace(check, status=Status.CONDITIONAL, remedy=remedy)
 
 
 def _fails_in_flexure(subject: AnalysedFloor, row: CutActions, face: Face, shape: Section) -> bool:

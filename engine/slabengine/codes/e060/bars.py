@@ -62,8 +62,14 @@ class E060Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
     stock_length = 9.0
     bars_by_joist = True  # 8.11.6: the topping needs steel only across them
     past_inflection_share = 1 / 3  # 12.12.3
+    continuous_top_share = 1 / 6  # 7.13.2.2
     assumptions = (
         Text("The bar extensions of E.060 figure 13.3.8 are taken to be those of ACI 318-11."),
+        Text(
+            "The integrity bars of {clause} are laid in designed beams. They are not checked in "
+            "joists, or in beams whose bars are stated or modelled.",
+            clause="E.060 7.13.2",
+        ),
     )
 
     def basic_length(self, bond: Bond) -> Values:
@@ -91,6 +97,14 @@ class E060Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         Any floor that has a lateral analysis is taken to be one.
         """
         return self.hook_length(bond) if bond.seismic else ldg_min(bond.diameter)
+
+    def excess_shortens(self, bond: Bond) -> bool:
+        """E.060 12.2.5: not in a member that resists earthquakes."""
+        return not bond.seismic
+
+    def anchors_beam_bottom(self, bond: Bond) -> bool:
+        """E.060 12.11.2: in a member that resists earthquakes. 7.13.2.4 asks only for a hook."""
+        return bond.seismic
 
     def bend_radius(self, bond: Bond) -> Values:
         """E.060 7.2.1 and Table 7.1: inside a standard hook."""

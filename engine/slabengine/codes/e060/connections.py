@@ -66,6 +66,8 @@ class E060Connections(
             punching="11.12.2.1",
             prestressed="11.12.2.2",
             stirrups="11.12.3",
+            outer="11.12.6.2",
+            ribs="11.3.1.1, 11.12.1.2",
             moment_transfer="13.5.3",
             integrity="13.3.8.4",
             friction="11.7.4",
@@ -84,7 +86,11 @@ class E060Connections(
     def outer_strength(self, section: CriticalSection) -> NominalStress:
         vc = vc_with_stirrups(section.concrete.fc / KGF_CM2, section.concrete.lightweight_factor)
         formula = "vc = 0.53·λ·√f'c (kgf/cm²)"
-        return NominalStress(vc * KGF_CM2, self.cite("stirrups"), formula, section_values(section))
+        return NominalStress(vc * KGF_CM2, self.cite("outer"), formula, section_values(section))
+
+    def rib_strength(self, section: CriticalSection) -> NominalStress:
+        """E.060 11.3.1.1: ribs work in one-way shear."""
+        return self.outer_strength(section)._replace(clause=self.cite("ribs"))
 
     def raised_strain(self, steel: Steel, toward_edge: bool) -> float:
         """E.060 13.5.3.2: the strain at 0.375·ρb."""

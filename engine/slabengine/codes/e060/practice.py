@@ -77,6 +77,7 @@ class E060Practice(PracticeProvisions):
     }
     recalled = ("live_reduction",)  # its equation is from a transcription; its limits were read
     influence: Mapping[Carrier, float] = {"slab": 1.0, "beam": 2.0, "column": 2.0, "wall": 2.0}
+    determinate_influence = 1.0  # E.020 Table 3
     reduces_punching = False
 
     def live_load_factor(

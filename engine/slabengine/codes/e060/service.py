@@ -19,6 +19,9 @@ class E060Service(Aci11Deflection):
     deflection_clause = "E.060 9.6.2, Table 9.2"
     crack_clause = "E.060 9.9.3"
     cracks_in_beams = True  # 9.9.1
+    beyond_crack_rule = (  # 9.9.4
+        "watertight", "chlorides", "moderate_sulfates", "severe_sulfates", "very_severe_sulfates",
+    )  # fmt: skip
     inertia_formula = "Ie = Icr if Ma > Mcr, else Ig"
 
     def rupture_modulus(self, concrete: Concrete) -> float:

@@ -60,6 +60,10 @@ class E060Shear(Aci11Shear, Aci11DeepBeams, Aci11Torsion):
         widest = float(min(section.depth / 2, 600 * MM))
         return widest / 2 if shear - concrete_shear > self.web_force(section, 1.1) else widest
 
+    def compression_tie_spacing(self, bar: float, width: float) -> float:
+        """E.060 7.10.5.2 and 7.11.1."""
+        return min(16 * bar, 48 * self.least_stirrup, width)
+
     def deep_beam(self, section: Section, clear: float, continuous: bool) -> DeepBeam | None:
         """E.060 11.8.1, 11.8.3, 11.8.4, 11.8.8 and 11.8.9."""
         if clear > 4 * section.height:

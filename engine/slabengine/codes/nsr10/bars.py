@@ -31,16 +31,23 @@ class Nsr10BarExtensions(Aci11BarExtensions):
     """NSR-10 C.12.10.3, C.12.12.3, C.13.3.3, C.13.3.6 and C.13.3.8: how far a slab's bars run."""
 
     past_inflection_share = 1 / 3  # C.12.12.3
+    continuous_top_share = 1 / 6  # C.7.13.2.2
     seismic_extensions = (  # C.21.2.4.4, C.21.2.4.5
         Extension("column", "top", "top", 1 / 4, 0.5, "seismic_top"),
         Extension("column", "bottom", "top", 1 / 3, 0.5, "seismic_bottom"),
     )
 
     def into_support(self, one_way: bool, continuous: bool, lateral: bool) -> IntoSupport | None:
-        """NSR-10 C.12.11.1, C.12.11.2 and C.21.2.4.6."""
+        """NSR-10 C.12.11.1, C.12.11.2, C.21.2.4.6 and C.21.2.4.7."""
+        if lateral and not continuous:
+            return IntoSupport(1.0, anchored=True, topic="seismic_edge")
         if lateral:
             return IntoSupport(1 / 2, anchored=True, topic="seismic_support")
         return IntoSupport(1 / 4 if continuous else 1 / 3, anchored=False)
+
+    def anchors_beam_bottom(self, bond: Bond) -> bool:
+        """NSR-10 C.7.13.2.2, taken for inner beams too."""
+        return True
 
 
 class Nsr10Bars(Nsr10Development, Nsr10Hooks, Nsr10BarExtensions):
@@ -65,9 +72,15 @@ class Nsr10Bars(Nsr10Development, Nsr10Hooks, Nsr10BarExtensions):
         seismic_top="C.21.2.4.4",
         seismic_bottom="C.21.2.4.5",
         seismic_support="C.12.11.2, C.21.2.4.6",
+        seismic_edge="C.21.2.4.7",
     )
     series = (EIGHTHS, MILLIMETRES)
     bars_by_joist = True  # C.8.13.6.1: the topping needs steel only across them
     assumptions = (
         Text("The bar extensions of NSR-10 figure C.13.3.8 are taken to be those of ACI 318-11."),
+        Text(
+            "The integrity bars of {clause} are laid in designed beams. They are not checked in "
+            "joists, or in beams whose bars are stated or modelled.",
+            clause="NSR-10 C.7.13.2",
+        ),
     )

@@ -12,7 +12,12 @@ from slabengine.codes.aci318_11.connections import (
     Aci11RaisedGammaF,
     Aci11ShearFriction,
 )
-from slabengine.codes.aci318_19.punching_strength import ALPHA_S, root_fc, section_values
+from slabengine.codes.aci318_19.punching_strength import (
+    ALPHA_S,
+    root_fc,
+    section_values,
+    stud_spacing,
+)
 from slabengine.codes.aci318_19.shear import av_min_over_s
 from slabengine.codes.nsr10.seismic import Nsr10Seismic
 from slabengine.codes.nsr98.joint_ties import ties_in_joint
@@ -94,12 +99,14 @@ class Nsr10PunchingStrength(Aci11PunchingStrength):
     def steel_rule(
         self, kind: ShearSteel, section: CriticalSection, demand: float
     ) -> ShearSteelRule | None:
-        """NSR-10 C.11.11.5.2: where prestress counts, studs may be 0.75·d apart at any stress."""
+        """NSR-10 C.11.1.2 and C.11.11.5.2: with prestress, studs may always be 0.75·d apart."""
         rule, studs = super().steel_rule(kind, section, demand), kind == "studs"
         if rule is None:
             return None
-        if studs and self.prestressed_strength(section):
-            rule = replace(rule, spacing=0.75 * section.d)
+        if studs:
+            counted_fc = root_fc(section.concrete.fc / MPA) ** 2
+            stress = 0.0 if self.prestressed_strength(section) else demand / MPA
+            rule = replace(rule, spacing=stud_spacing(counted_fc, stress, section.d))
         return replace(rule, vn_max=vn_max(section.concrete.fc / MPA, studs) * MPA)
 
     def shearhead_rule(self, concrete: Concrete) -> ShearheadRule | None:

@@ -33,7 +33,7 @@ class Nsr10SteelLimits(Aci11SteelLimits):
     """NSR-10 C.7.6, C.7.12.2, C.10.5, C.13.3.1 and C.13.3.2: least steel, and its spacing."""
 
     def minimum_steel(self, section: Section, required: Reals, opposite: Reals = 0.0) -> Reals:
-        """NSR-10 C.10.5.2: a determinate beam counts a flange in tension, up to twice its web."""
+        """NSR-10 C.10.5.2: a determinate member counts a flange in tension, to twice its web."""
         if section.determinate:
             flange = np.minimum(section.tension_overhangs, section.width)
             section = replace(section, width=section.width + flange)
@@ -42,6 +42,10 @@ class Nsr10SteelLimits(Aci11SteelLimits):
 
 class Nsr10Shear(Aci11Shear):
     """NSR-10 C.9.3.2.3, C.11.1.2, C.11.2.1.1 and C.11.4: one-way shear and stirrups."""
+
+    def compression_tie_spacing(self, bar: float, width: float) -> float:
+        """NSR-10 C.7.10.5.2 and C.7.11.1."""
+        return min(16 * bar, 48 * self.least_stirrup, width)
 
     def shear_formula(self, section: Section, state: ShearState) -> tuple[str, str]:
         if np.all(state.joists):

@@ -12,7 +12,7 @@ from slabengine.codes.rules.practice import (
 )
 from slabengine.codes.rules.provisions import numbered
 from slabengine.model import Concrete
-from slabengine.units import MM, MPA
+from slabengine.units import KGF, MM, MPA
 
 # Table B.4.2.1-1, in kPa. Corridors and stairs have the heaviest of their rows.
 OCCUPANCIES = {
@@ -56,8 +56,11 @@ UP_TO_NO_5 = 16.5 * MM  # and 16M
 
 
 def reduced_live_share(lo: float, ai: float, storeys: int) -> float:
-    """NSR-10 B.4.5.1 and B.4.5.1.1: L/Lo. Lo in kPa, and the influence area Ai in m²."""
-    if ai < 35 or not 1.8 < round(lo, 6) < 3.0:
+    """NSR-10 B.4.5.1 and B.4.5.1.1: L/Lo. Lo in kPa, and the influence area Ai in m².
+
+    Its limit of 3.0 kPa is printed as 300 kgf/m² too, which is the lower.
+    """
+    if ai < 35 or not 1.8 < round(lo, 6) < round(300 * KGF, 6):
         return 1.0
     return min(max(0.25 + 4.6 / sqrt(ai), 0.5 if storeys == 1 else 0.4), 1.0)
 

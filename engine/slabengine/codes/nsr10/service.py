@@ -23,3 +23,4 @@ class Nsr10Service(Nsr10Deflection, Nsr10Cracking):
     deflection_clause = "NSR-10 C.9.5.2, C.9.5.3.4, Table C.9.5(b)"
     crack_clause = "NSR-10 C.10.6.4"
     cracks_in_beams = True  # C.10.6.1
+    beyond_crack_rule = ("P1", "C2", "S2", "S3")  # C.10.6.5

@@ -110,6 +110,8 @@ class BarProvisions(Provisions):
     # One-way joists are reinforced one by one: alike in a strip, with top bars only where they
     # hog, and the lightest bars across the topping.
     bars_by_joist: bool = optional_value(False, "detailing")
+    # The share of a beam's top bars over a support that runs on, where that is more than two.
+    continuous_top_share: float = optional_value(0.0, "detailing")
     # A slab thicker than this has a mat at both faces.
     one_layer_up_to: float = optional_value(np.inf, "detailing")
 
@@ -176,6 +178,16 @@ class BarProvisions(Provisions):
     def into_support(self, one_way: bool, continuous: bool, lateral: bool) -> IntoSupport | None:
         """At one end of a span, in a slab that is or is not part of the lateral system."""
         return None
+
+    @optional("anchorage")
+    def excess_shortens(self, bond: Bond) -> bool:
+        """Whether excess steel may shorten `tension_length`."""
+        return True
+
+    @optional("anchorage")
+    def anchors_beam_bottom(self, bond: Bond) -> bool:
+        """Whether a beam's bottom bars must yield at the face of an end support."""
+        return False
 
     # Parts of the lengths above. Only a code that builds them from these has to give them.
 

@@ -85,6 +85,8 @@ class PracticeProvisions(Provisions):
     influence: Mapping[Carrier, float] = optional_value(
         {"slab": 1.0, "beam": 2.0, "column": 4.0, "wall": 2.0}, "loads"
     )
+    # That of a beam that is simply supported, is a cantilever, or carries one; None: as any beam's.
+    determinate_influence: float | None = optional_value(None, "loads")
     reduces_punching: bool = optional_value(True, "loads")  # False: not where slabs rest on columns
 
     def least_fc(self, classes: Iterable[str]) -> float:

@@ -106,6 +106,8 @@ class ServiceProvisions(Provisions):
     under_sustained_load = False  # its limits are on that, and not on the whole service load
     stress_clause: str | None = None  # of a code that asks for the stresses in service
     assumptions: tuple[Text, ...] = ()
+    # The classes of exposure in which meeting `crack_criterion` is not enough.
+    beyond_crack_rule: tuple[str, ...] = ()
 
     @required("deflection", "crack_control")
     def rupture_modulus(self, concrete: Concrete) -> float:

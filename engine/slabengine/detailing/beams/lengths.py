@@ -1,7 +1,8 @@
 """How far the longitudinal bars of a line of spans run, and how they end.
 
 Bottom and side bars belong to a span, and lap over its supports. Top bars belong to a support: the
-two in the corners lap at midspan, and the others stop where those two are enough.
+two in the corners lap at midspan, with any more that the code asks for, and the others stop where
+those are enough.
 """
 
 import math
@@ -103,13 +104,18 @@ class BeamLine:
         for j, (places, own) in enumerate(zip(tops, sides, strict=True)):
             beam = heavier[j].span.actions.beam.id
             start, end = middles[j] - lap / 2, middles[j + 1] + lap / 2
-            corners.append(self._row("top", places[:CORNERS], start, end, beam))
-            if places[CORNERS:]:
+            through = self._continuous(places)
+            corners.append(self._row("top", places[:through], start, end, beam))
+            if places[through:]:
                 low, high = self._needed(j, own, places, (start, end))
                 others.append(
-                    self._row("top", places[CORNERS:], max(low, start), min(high, end), beam)
+                    self._row("top", places[through:], max(low, start), min(high, end), beam)
                 )
         return corners, others
+
+    def _continuous(self, places: Sequence[BarPlace]) -> int:
+        """How many of a support's top bars run on to midspan. The largest come first."""
+        return max(CORNERS, math.ceil(self.rules.continuous_top_share * len(places) - 1e-9))
 
     def _needed(
         self,
@@ -119,11 +125,11 @@ class BeamLine:
         within: tuple[float, float],
     ) -> tuple[float, float]:
         """The stations between which a support needs more than its corner bars."""
-        ld = self._lengths("top", places)[0]
-        area, found = sum(place.size.area for place in places[:CORNERS]), []
+        ld, through = self._lengths("top", places)[0], self._continuous(places)
+        area, found = sum(place.size.area for place in places[:through]), []
         for index in sides:
             span, whole = self.spans[index].span, self.spans[index].whole
-            section = span.section("top", places[CORNERS - 1].inset)
+            section = span.section("top", places[through - 1].inset)
             past = max(ld, float(self.rules.cut_off(places[0].size.diameter, section.depth)))
             stations, moments = self.starts[index] + span.actions.stations, span.actions.hogging
             needs = whole | (moments > strength_of(span, section, area).capacity)
@@ -223,7 +229,8 @@ class BeamLine:
         stations = self.starts[index] + actions.stations
         length = (self.high - stations if end else stations - self.low) - MM
         moments = actions.hogging if face == "top" else actions.sagging
-        needed = 1.0 if each.whole or face == "top" else moments / max(moments.max(), 1e-9)
+        in_full = each.whole or face == "top" or self.rules.anchors_beam_bottom(bond)
+        needed = 1.0 if in_full else moments / max(moments.max(), 1e-9)
         hooked = length / self.rules.hook_length(bond) * (length >= self.rules.shortest_hook(bond))
         share = np.maximum(hooked, length / self.rules.tension_length(bond))
         return bool((share >= needed).all())

@@ -10,7 +10,7 @@ import numpy as np
 
 from slabengine.bars.rounding import rounding_for, spacing_label
 from slabengine.checks.check import Check, ProvidedStrength, Status
-from slabengine.checks.members.beams.bending import BeamBars, larger_beam
+from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, larger_beam
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.limits import largest_share, rounded_up
 from slabengine.codes.rules.members import ShearState
@@ -40,6 +40,7 @@ class TensionSteel(NamedTuple):
 
     area: float
     inset: float | None = None  # None: that of a usual bar
+    doubly: bool = False  # they need compression bars at the other face
 
 
 class Web:
@@ -118,6 +119,9 @@ class Web:
         widest = self.rules.stirrup_spacing(self.section, self.shear, self.concrete)
         if self.span.deep:
             widest = min(widest, self.span.deep.vertical_spacing)
+        if any(face.doubly for face in self.steel.values()):
+            ties = self.rules.compression_tie_spacing(SMALLEST_BAR, self.section.width)
+            widest = min(widest, ties)
         if torsion and self.twisted:
             widest = min(widest, self.rules.torsion_spacing(self.tube))
         return widest
@@ -180,7 +184,8 @@ def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> Tension
     usual = span.section(face)
     if bars is None:
         return TensionSteel(span.rules.ductile_steel(usual))
-    return TensionSteel(bars.required, usual.height - min(usual.depth, bars.section.depth))
+    inset = usual.height - min(usual.depth, bars.section.depth)
+    return TensionSteel(bars.required, inset, bars.compression > 0)
 
 
 def check_web(web: Web) -> Iterator[Check]:

@@ -101,6 +101,11 @@ class ShearProvisions(FlexureProvisions):
     def stirrup_spacing(self, section: Section, shear: float, concrete_shear: float) -> float:
         """The widest spacing along the beam."""
 
+    @optional("beam_shear")
+    def compression_tie_spacing(self, bar: float, width: float) -> float:
+        """The widest spacing of stirrups in a beam that needs compression bars of this size."""
+        return math.inf
+
     @required("beam_shear")
     def leg_spacing(self, stirrup_spacing: float) -> float:
         """The widest spacing of legs across the beam."""
