@@ -40,8 +40,8 @@ def test_excess_steel_shortens_no_hook_in_a_seismic_system_under_nsr_98():
 @pytest.mark.parametrize("code", ["nsr98", "ntc-bc"])
 def test_bottom_bars_enter_supports_and_top_bars_pass_the_inflection(code):
     bars = rules(code)
-    assert bars.into_support(False, continuous=False, lateral=False) == (1 / 3, False)
-    assert bars.into_support(True, continuous=True, lateral=True) == (1 / 4, True)
+    assert bars.into_support(False, continuous=False, lateral=False)[:2] == (1 / 3, False)
+    assert bars.into_support(True, continuous=True, lateral=True)[:2] == (1 / 4, True)
     assert bars.past_inflection_share == 1 / 3
     assert bars.past_inflection(0.012, 0.17, 2.0) == approx(0.17)
     assert bars.past_inflection(0.02, 0.17, 2.0) == approx(0.24)
@@ -50,6 +50,6 @@ def test_bottom_bars_enter_supports_and_top_bars_pass_the_inflection(code):
 
 def test_integrity_of_one_way_slabs_is_new_in_aci_318_19():
     into = rules("aci318-19").into_support
-    assert into(True, continuous=False, lateral=False) == (1 / 4, True)
-    assert into(True, continuous=True, lateral=False) == (1 / 4, False)
+    assert into(True, continuous=False, lateral=False)[:2] == (1 / 4, True)
+    assert into(True, continuous=True, lateral=False)[:2] == (1 / 4, False)
     assert into(False, False, False) is rules("aci318-11").into_support(True, False, False) is None
