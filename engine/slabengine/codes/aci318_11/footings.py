@@ -14,7 +14,7 @@ RECALLED = Text(
 )
 
 
-class Aci11Footings(FootingProvisions):
+class Aci11FootingRules(FootingProvisions):
     """ACI 318-11 15 and 22, with the service combinations of ASCE 7."""
 
     clauses = numbered(
@@ -68,7 +68,11 @@ class Aci11Footings(FootingProvisions):
         )
 
 
-class BorrowedFootings(Aci11Footings):
+class Aci11Footings(Aci11FootingRules):
+    """Footings under ACI 318-11."""
+
+
+class BorrowedFootings(Aci11FootingRules):
     """For a code whose own rules for footings are not implemented."""
 
     assumptions = (

@@ -1,12 +1,12 @@
 """ACI 318-19 chapters 13 and 14: footings and plain concrete."""
 
-from slabengine.codes.aci318_11.footings import Aci11Footings
+from slabengine.codes.aci318_11.footings import Aci11FootingRules
 from slabengine.codes.aci318_19.shear import lambda_s
 from slabengine.codes.rules.members.base import Reals
 from slabengine.codes.rules.provisions import numbered
 
 
-class Aci19Footings(Aci11Footings):
+class Aci19Footings(Aci11FootingRules):
     """The rules of 2011 under new numbers."""
 
     clauses = numbered(

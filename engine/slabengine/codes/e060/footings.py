@@ -1,16 +1,16 @@
 """E.060 chapter 15: footings."""
 
-from slabengine.codes.aci318_11.footings import Aci11Footings
+from slabengine.codes.aci318_11.footings import Aci11FootingRules
 from slabengine.codes.rules.loading import Combination
 from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 from slabengine.units import MM
 
 
-class E060Footings(Aci11Footings):
+class E060Footings(Aci11FootingRules):
     """Plain concrete is borrowed."""
 
-    clauses = dict(Aci11Footings.clauses) | numbered(
+    clauses = dict(Aci11FootingRules.clauses) | numbered(
         "E.060",
         soil="15.2",
         flexure="15.4",

@@ -1,11 +1,11 @@
 """NSR-10 C.15 and C.22: footings and plain concrete."""
 
-from slabengine.codes.aci318_11.footings import Aci11Footings
+from slabengine.codes.aci318_11.footings import Aci11FootingRules
 from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 
 
-class Nsr10Footings(Aci11Footings):
+class Nsr10Footings(Aci11FootingRules):
     """C.15 and C.22 say the same as ACI 318-11."""
 
     clauses = numbered(

@@ -1,6 +1,6 @@
 """NTC Baja California 6.4 and 13: footings and plain concrete, in kgf/cm²."""
 
-from slabengine.codes.aci318_11.footings import Aci11Footings
+from slabengine.codes.aci318_11.footings import Aci11FootingRules
 from slabengine.codes.ntc_bc.loading import concrete_class, fc_star, root_share
 from slabengine.codes.rules.footings import PlainStresses
 from slabengine.codes.rules.members.base import Worked, root, stress
@@ -10,10 +10,10 @@ from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2, Quantity
 
 
-class NtcFootings(Aci11Footings):
+class NtcFootings(Aci11FootingRules):
     """The text has no rule for the soil or for dowels, so those are borrowed."""
 
-    clauses = dict(Aci11Footings.clauses) | numbered(
+    clauses = dict(Aci11FootingRules.clauses) | numbered(
         "NTC-BC",
         flexure="6.4.1",
         shear="6.4.2",
