@@ -1,10 +1,10 @@
 """CSCR-2010 MLP, put together from its rules."""
 
-from slabengine.codes.aci318_11.footings import BorrowedFootings
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
 from slabengine.codes.cscr_mlp.columns import CscrColumns
 from slabengine.codes.cscr_mlp.connections import CscrConnections
+from slabengine.codes.cscr_mlp.footings import CscrFootings
 from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
 from slabengine.codes.cscr_mlp.methods import CscrMethods
@@ -28,5 +28,5 @@ CODE = Code(
     precast=CscrPrecast(),
     columns=CscrColumns(),
     walls=CscrWalls(),
-    footings=BorrowedFootings(),
+    footings=CscrFootings(),
 )

@@ -1,10 +1,10 @@
 """NSR-98, put together from its rules."""
 
-from slabengine.codes.aci318_11.footings import BorrowedFootings
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
 from slabengine.codes.nsr98.columns import Nsr98Columns
 from slabengine.codes.nsr98.connections import Nsr98Connections
+from slabengine.codes.nsr98.footings import Nsr98Footings
 from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
 from slabengine.codes.nsr98.methods import Nsr98Methods
@@ -28,5 +28,5 @@ CODE = Code(
     precast=Nsr98Precast(),
     columns=Nsr98Columns(),
     walls=Nsr98Walls(),
-    footings=BorrowedFootings(),
+    footings=Nsr98Footings(),
 )
