@@ -1,0 +1,1 @@
+"""Stairs and pitched roofs, as slabs that slope."""

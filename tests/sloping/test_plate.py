@@ -1,0 +1,160 @@
+"""Stairs and roofs against hand calculations. Concrete is of 28 MPa and 24 kN/m³."""
+
+import math
+import pickle
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+from shapely import affinity
+
+from slabengine.checks.check import Status
+from slabengine.codes import CODE_IDS, get_code
+from slabengine.members import LoadedBuilding
+from slabengine.model import Building, Concrete, Placement
+from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.model.sloping import SlabFacet, SlabSeat, SlopingSlab, StandingLoad
+from slabengine.sloping.checks import check_sloping
+from slabengine.sloping.plate import SlopingPlate
+from slabengine.text import Text
+
+CONCRETE = Concrete(fc=28_000, unit_weight=24.0)
+
+
+def line(start, end, slope=0.0, kind="sure"):
+    points = np.linspace(start, end, 61).tolist()
+    return SlabSeat("wall", tuple((x, y, slope * x) for x, y in points), kind)
+
+
+def slab(length=4.0, width=1.2, slope=0.0, thickness=0.2, seats=None, steps=0.0, **more):
+    """It rises along x, and rests on both its ends unless told otherwise."""
+    plan, height = shapely.box(0, 0, length, width), thickness * math.hypot(1, slope) + steps
+    ends = (line((x, 0), (x, width), slope) for x in (0, length))
+    values = {"id": "slab", "kind": "stair", "finishes": 1.0, "live": 5.0} | more
+    return SlopingSlab(
+        outline=plan, bottom=0.0, top=slope * length, concrete=CONCRETE, thickness=thickness,
+        facets=(SlabFacet(plan, slope * length / 2, (slope, 0.0), height),), unit_weight=24.0,
+        seats=tuple(ends if seats is None else seats), **values,
+    )  # fmt: skip
+
+
+def results(*slabs, code="aci318-19", cages=()):
+    structure = LoadedBuilding(Building((), parts=slabs, cages=cages), get_code(code), {}, None)
+    return list(check_sloping(slabs[0].kind, structure))
+
+
+def checks(part, **options):
+    return {check.key: check for check in results(part, **options)[0].checks}
+
+
+def test_a_flight_has_the_moment_of_its_plan_and_the_shear_square_to_it():
+    # Slope 3:4, so cos = 0.8. D = 24·(0.2/0.8 + 0.09) + 1 = 9.16; wu = 1.2·9.16 + 1.6·5 = 18.992.
+    found = checks(slab(slope=0.75, steps=0.09))
+    assert found["flexure:bottom"].demand == approx(18.992 * 4**2 / 8, rel=2e-3)
+    # At the middle of the first cell, 0.1 m from the seat.
+    assert found["one_way_shear"].demand == approx(18.992 * 1.9 * 0.8, rel=5e-3)
+    assert found["flexure:bottom"].combination == "1.2D + 1.6L"
+    assert "flexure:top" not in found
+
+
+def test_stated_bars_have_the_strength_of_a_hand_calculation():
+    # Ø12 at 150: As = 754 mm², d = 174; a = 754·420/(0.85·28·1000) = 13.3 mm;
+    # φMn = 0.9·754·420·(174 − 6.65) = 47.70 kN·m. Half of those bars give 24.3, under 37.98.
+    def stated(spacing):
+        cage = GivenCage("slab", (GivenSet(0.012, spacing=spacing),))
+        return checks(slab(slope=0.75, steps=0.09), cages=(cage,))["flexure:bottom"]
+
+    assert stated(0.15).capacity == approx(47.70, rel=1e-3)
+    assert (stated(0.15).status, stated(0.3).status) == (Status.PASS, Status.FAIL)
+
+
+def test_an_uncracked_flight_sags_as_a_beam_along_its_slope():
+    # Square to it: 5·(1·0.8²)·5⁴/(384·E·I), with E = 4700·√28 = 24 870 MPa and I = 0.25³/12.
+    found = checks(slab(slope=0.75, thickness=0.25, live=1.0))["deflection"]
+    assert found.values["Ie/Ig"].value == 1
+    assert found.values["ΔL"].value == approx(5 * 0.64 * 625 / 384 / 24.87e6 / 0.001302, rel=0.01)
+    assert found.values["l"].value == approx(5.0, rel=1e-3)
+
+
+def test_a_roof_between_gables_bends_under_the_load_square_to_it():
+    # Per m² of slope, D = 24·0.2 + 1 = 5.8 and L = 1·0.8; square to it, 0.8·(6.96 + 1.28) = 6.592.
+    gables = (line((0, y), (3, y), 0.75) for y in (0, 5))
+    found = checks(slab(3, 5, 0.75, seats=gables, kind="roof", live=1.0))
+    assert found["flexure:bottom"].demand == approx(6.592 * 5**2 / 8, rel=5e-3)
+    assert found["one_way_shear"].demand == approx(6.592 * (2.5 - 5 / 52), rel=0.01)
+
+
+def test_two_spans_take_the_worst_pattern():
+    # wD = 6.96 and wL = 8, factored. Over the middle (wD + wL)·l²/8; with one span loaded, the end
+    # reaction is (3/8·6.96 + 7/16·8)·4 = 24.44, and the sagging moment 24.44²/(2·14.96).
+    found = checks(slab(8, seats=[line((x, 0), (x, 1.2)) for x in (0, 4, 8)]))
+    assert found["flexure:top"].demand == approx(14.96 * 2, rel=0.01)
+    assert found["flexure:bottom"].demand == approx(24.44**2 / 29.92, rel=0.01)
+
+
+def test_a_square_on_four_walls_is_in_equilibrium_and_lifts_its_corners():
+    corners = [(0, 0), (4, 0), (4, 4), (0, 4), (0, 0)]
+    part = slab(4, 4, seats=[line(*corners[i : i + 2]) for i in range(4)])
+    plate = SlopingPlate([part], part.seats, get_code("aci318-19").loading)
+    reaction = plate.reaction(np.arange(len(plate.grid.nodes)))
+    assert (reaction[0], reaction[1:].sum()) == approx((5.8 * 16, 5 * 16), rel=1e-6)
+    assert plate.displacements[plate.grid.nearest_nodes([(0, 0, 0)]), 0] < 0
+    # With its corners held down it would sag 0.00406·q·a⁴/D (Navier); free, somewhat more.
+    held_down = 0.00406 * 5.8 * 4**4 / (24.87e6 * 0.2**3 / 12)
+    assert 1.0 < plate.displacements[:, 0].max() / held_down < 1.25
+
+
+def test_a_wall_that_stands_at_midspan_adds_its_moment():
+    wall = StandingLoad(tuple((2.0, y, 0.0) for y in np.linspace(0, 1.2, 61)), dead=12.0)
+    found = checks(slab(standing=(wall,)))
+    assert found["flexure:bottom"].demand == approx(14.96 * 2 + 1.2 * 10 * 4 / 4, rel=0.02)
+
+
+@pytest.mark.parametrize("code", CODE_IDS)
+def test_an_ordinary_flight_passes_and_a_thin_one_fails(code):
+    (sound,) = results(slab(3.0, slope=0.6, thickness=0.17, steps=0.09), code=code)
+    (thin,) = results(slab(6.0, slope=0.6, thickness=0.09, steps=0.09), code=code)
+    assert (sound.status, thin.status) == (Status.PASS, Status.FAIL)
+    assert all(check.remedy for check in thin.checks if check.status == Status.FAIL)
+    assert pickle.loads(pickle.dumps(sound)).design.bars == sound.design.bars
+
+
+def test_live_load_on_an_overhang_tips_it():
+    # About the seat at 2 m: 0.9·5.8·(2² − 1.5²)/2 = 4.57 holds it, against 1.6·5·1.5²/2 = 9.
+    seats = [line((x, 0), (x, 1.2)) for x in (0, 2)]
+    assert results(slab(3.5, seats=seats))[0].status == Status.NOT_CHECKED
+    assert results(slab(3.0, seats=seats))[0].status == Status.PASS
+
+
+def test_a_ridge_is_counted_only_if_needed_and_then_with_its_thrust():
+    eaves, ridge = line((0, 0), (0, 1.2), 0.75), line((4, 0), (4, 1.2), 0.75, "fold")
+    (leaning,) = results(slab(slope=0.75, seats=[eaves, ridge], kind="roof", live=1.0))
+    # On plan wu = 1.2·5.8/0.8 + 1.6 = 10.3; H = w·l²/(2·rise) = 10.3·16/6 on each of 1.2 m.
+    assert leaning.status == Status.CONDITIONAL
+    assert leaning.checks[-1].remedy.values["thrust"].value == approx(10.3 * 16 / 6 * 1.2, rel=1e-3)
+    propped = [eaves, ridge, line((3.6, 0), (3.6, 1.2), 0.75)]
+    assert results(slab(slope=0.75, seats=propped, kind="roof", live=1.0))[0].status == Status.PASS
+
+
+def test_a_failure_is_no_verdict_where_something_else_may_hold_it():
+    (result,) = results(slab(6.0, thickness=0.09, other_support=Text("Columns")))
+    assert (result.status, result.checks[0].note) == (Status.NOT_CHECKED, "Columns")
+
+
+@pytest.mark.parametrize("angle", [0.4, 2.0, -1.1])
+def test_a_turn_far_from_the_origin_changes_nothing(angle):
+    part, axes = slab(slope=0.6), Placement((5e5, 4e6), angle)
+    cos, sin = math.cos(angle), math.sin(angle)
+    plan = affinity.affine_transform(part.outline, (cos, -sin, sin, cos, *axes.origin))
+    seats = [[(*axes.to_world(x, y), z) for x, y, z in seat.points] for seat in part.seats]
+    turned = replace(
+        part,
+        outline=plan,
+        placement=axes,
+        facets=(part.facets[0]._replace(plan=plan, slope=(0.6 * cos, 0.6 * sin)),),
+        seats=tuple(SlabSeat("wall", tuple(points)) for points in seats),
+    )
+    ratios = [{key: check.ratio for key, check in checks(each).items()} for each in (part, turned)]
+    assert ratios[1] == approx(ratios[0], rel=1e-4)
