@@ -34,10 +34,10 @@ SETTINGS = {
     "loads": {"superimposed_dead": "1 kPa", "live": "2 kPa"},
 }
 DESIGN = SETTINGS | {"post_tensioning": [{"design": True, "balance": 0.7}]}
-SOFFIT = 2.8
+SOFFIT, PLAIN = 2.8, Drawing()
 
 
-def one_way(drawing=Drawing()):
+def one_way(drawing=PLAIN):
     """8 m by 2.4 m and 200 thick, on two walls."""
     builder = Builder("one_way", drawing)
     storeys = builder.storeys(1, 3.0)
@@ -158,7 +158,7 @@ def test_a_tendon_that_curves_in_plan_refuses_its_floor_and_a_stray_is_noted():
 
 
 @cache
-def designed(drawing=Drawing()):
+def designed(drawing=PLAIN):
     return run_check(one_way(drawing), DESIGN)
 
 

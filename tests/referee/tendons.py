@@ -29,7 +29,7 @@ def plan_of(seed):
 
 
 def _draped(dice, axis, supports, ends, offset, width, strands, thickness):
-    """High over the inner supports and low somewhere in each span, with anchors off the centroid."""
+    """High over the inner supports and low within each span, with anchors off the centroid."""
     inset = 0.03 + 0.015 * axis
     points = [(ends[0], thickness / 2 + dice.length(-0.02, 0.02, 0.01))]
     for first, last in pairwise([ends[0], *supports, ends[1]]):

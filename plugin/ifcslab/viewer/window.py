@@ -26,7 +26,7 @@ KEYS = {
     "t": "strips",
     "p": "perimeters",
     "b": "bars",
-    "n": "tendons",
+    "c": "tendons",
     "o": "roles",
     "n": "mode",
     "w": "sway",

@@ -93,3 +93,15 @@ def test_holes_keep_clear_of_strands_and_anchors():
     (answer,) = answer_openings(result, [Opening("H", box(1.9, 1.4, 2.1, 1.6))], ACI, "fem")
     assert (answer.verdict, "tendon" in answer.reason) == ("engineer", True)
     assert abs(answer.instead.opening.outline.centroid.y - 1.5) >= 0.25
+
+
+def test_a_beams_hogging_cracks_the_section_whose_steel_is_counted():
+    """400 by 600 with 400 of a 200 slab on each side: A = 0.4 m², the centroid is 0.22 m under
+    the top, I = 0.012373 m⁴, and so S = 0.05624 m³."""
+    floor = grid_floor((6, 6), (6, 6), 0.2, concrete=C35, inner_beam=(0.4, 0.6))
+    heights = ((0, 0.45), (3.25, 0.1), (6.25, 0.5), (9.25, 0.1), (12.5, 0.45))
+    found = study(replace(floor, tendons=(Tendon("T", (-0.25, 6), (12.25, 6), 4, heights),)))
+    face = next(f for own in found.faces for f in own if f.face == "top" and f.peak)
+    each = face.stressed
+    pressed = each.precompression - each.primary / each.section.modulus("top")
+    assert face.cracking_moment == approx(0.05624 * (620 * 35**0.5 + pressed), rel=1e-3)

@@ -26,8 +26,8 @@ def bond(tendon: Tendon) -> Text:
 def source(tendons: Sequence[StressedTendon]) -> Text:
     first = tendons[0].tendon
     if first.designed:
-        return Text("as designed")
-    return Text("as modelled") if first.elements else Text("as stated")
+        return Text("Designed by the program")
+    return Text("Read from the model") if first.elements else Text("Stated in the settings")
 
 
 def strand_mass(tendons: Sequence[StressedTendon]) -> float:

@@ -36,7 +36,7 @@ ALONG = (0.14, 0.36, 0.64, 0.86, 0.08, 0.42, 0.58, 0.92)  # where a mark may sta
 COLUMNS = (
     (Text("Mark"), 24.0),
     (Text("Strands"), 22.0),
-    (Text("Start"), 50.0),
+    (Text("Starts at"), 50.0),
     (Text("Width"), 18.0),
     (Text("Length"), 20.0),
     (Text("Stressed"), 30.0),
