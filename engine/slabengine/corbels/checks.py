@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
+import numpy as np
 from shapely import box
 
 from slabengine.checks.check import Check, Status
@@ -128,23 +130,41 @@ def _steel(
         most = min(float(needs.code.members.largest_moment(needs.section)), needs.moment)
         most *= needs.phi / needs.code.members.phi_flexure
         yield judged(
-            "corbel_tie", title, needs.moment, most, Dim.MOMENT, ENLARGE,
-            clause=clause, formula="Mu ≤ φMn,max", values=values,
-        )  # fmt: skip
+            "corbel_tie",
+            title,
+            needs.moment,
+            most,
+            Dim.MOMENT,
+            ENLARGE,
+            clause=clause,
+            formula="Mu ≤ φMn,max",
+            values=values,
+        )
         return
     areas = {"Af": needs.flexure_steel, "Avf": needs.friction_steel, "An": needs.tension_steel}
     values |= {name: steel_area(area) for name, area in areas.items()}
     yield judged(
-        "corbel_tie", title, needs.main_steel, sum(each.area for each in main), Dim.STEEL_AREA,
-        Text("Use more main bars, or a deeper corbel.") if stated else ENLARGE, clause=clause,
-        formula="Asc = max[Af + An, 2·Avf/3 + An, 0.04·f'c·b·d/fy]", values=values,
-    )  # fmt: skip
+        "corbel_tie",
+        title,
+        needs.main_steel,
+        sum(each.area for each in main),
+        Dim.STEEL_AREA,
+        Text("Use more main bars, or a deeper corbel.") if stated else ENLARGE,
+        clause=clause,
+        formula="Asc = max[Af + An, 2·Avf/3 + An, 0.04·f'c·b·d/fy]",
+        values=values,
+    )
     yield judged(
-        "corbel_stirrups", Text("Stirrups of the corbel"), needs.stirrups, 2 * stirrups.area,
-        Dim.STEEL_AREA, Text("Use more horizontal stirrups."), clause=clause,
+        "corbel_stirrups",
+        Text("Stirrups of the corbel"),
+        needs.stirrups,
+        2 * stirrups.area,
+        Dim.STEEL_AREA,
+        Text("Use more horizontal stirrups."),
+        clause=clause,
         formula="Ah = 0.5·(Asc − An)",
         values={"Asc": steel_area(needs.main_steel), "An": steel_area(needs.tension_steel)},
-    )  # fmt: skip
+    )
 
 
 def _tip(corbel: Corbel, needs: CorbelSection) -> Check:
@@ -152,10 +172,16 @@ def _tip(corbel: Corbel, needs: CorbelSection) -> Check:
     edge = min(2 * needs.arm, (needs.arm + corbel.reach) / 2, corbel.reach) / corbel.reach
     depth = corbel.depth + (corbel.tip_depth - corbel.depth) * edge
     return judged(
-        "corbel_depth", Text("Depth at the edge of the bearing"), needs.section.depth / 2, depth,
-        Dim.SIZE, Text("Make the tip of the corbel deeper."), clause=needs.code.walls.cite("corbel"),
-        formula="0.5·d ≤ h1", values={"d": size(needs.section.depth), "h1": size(depth)},
-    )  # fmt: skip
+        "corbel_depth",
+        Text("Depth at the edge of the bearing"),
+        needs.section.depth / 2,
+        depth,
+        Dim.SIZE,
+        Text("Make the tip of the corbel deeper."),
+        clause=needs.code.walls.cite("corbel"),
+        formula="0.5·d ≤ h1",
+        values={"d": size(needs.section.depth), "h1": size(depth)},
+    )
 
 
 def _bearing(corbel: Corbel, needs: CorbelSection, cover: float, combination: str) -> Check:
@@ -163,11 +189,18 @@ def _bearing(corbel: Corbel, needs: CorbelSection, cover: float, combination: st
     half = max(min(needs.arm, corbel.reach - needs.arm - cover), cover)
     strength = needs.code.members.bearing_strength(corbel.concrete, 2 * half * corbel.width)
     return judged(
-        "bearing", Text("Bearing on the corbel"), needs.shear, strength.value, Dim.FORCE,
-        Text("Make the corbel longer or wider, or armour its edge."), Status.CONDITIONAL,
-        clause=strength.clause, formula=strength.formula, values=strength.values,
+        "bearing",
+        Text("Bearing on the corbel"),
+        needs.shear,
+        strength.value,
+        Dim.FORCE,
+        Text("Make the corbel longer or wider, or armour its edge."),
+        Status.CONDITIONAL,
+        clause=strength.clause,
+        formula=strength.formula,
+        values=strength.values,
         combination=combination,
-    )  # fmt: skip
+    )
 
 
 def _design(
@@ -175,17 +208,8 @@ def _design(
 ) -> MemberDesign:
     """In plan."""
     half, tip, count = corbel.width / 2 - cover, corbel.reach - cover, sum(e.number for e in main)
-    offsets = iter(half * (2 * (i + 0.5) / count - 1) for i in range(count))
-    bars = [
-        MemberBars(
-            "main",
-            *each,
-            paths=tuple(
-                ((0.0, y), (tip, y)) for _, y in zip(range(each.number), offsets, strict=False)
-            ),
-        )
-        for each in main
-    ]
+    lines = (((0.0, y), (tip, y)) for y in np.linspace(-half, half, count).round(4).tolist())
+    bars = [MemberBars("main", *each, paths=tuple(islice(lines, each.number))) for each in main]
     loop = ((0.0, -half), (tip, -half), (tip, half), (0.0, half))
     where = Text("in the top two thirds of its depth")
     bars.append(MemberBars("tie", *stirrups, paths=(loop,), where=where))

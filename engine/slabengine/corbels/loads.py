@@ -15,6 +15,7 @@ from slabengine.text import Text
 
 BEDDING = 0.08  # the thickest pad between a corbel and what rests on it
 AT_END = 0.3
+DEEPEST_FLOOR = 2.5
 ON_IT = 0.15  # the least share of a corbel's top that what rests on it covers
 
 
@@ -61,7 +62,7 @@ def _standing(corbel: Corbel, structure: LoadedBuilding) -> tuple[float, float]:
 def _from_floor(corbel: Corbel, result: FloorResult) -> Iterator[float | None]:
     """The factored shear of each beam that sits on it; None where only the floor's is known."""
     floor = result.floor
-    if corbel.carries or not -1 < floor.elevation - corbel.top < 3:
+    if not BEDDING < floor.elevation - corbel.top < DEEPEST_FLOOR:
         return
     plan = shapely.transform(corbel.outline, floor.placement.to_local, interleaved=False)  # type: ignore[arg-type]
     slab = floor.region_at(centre := plan.centroid.coords[0])
@@ -76,7 +77,9 @@ def _from_floor(corbel: Corbel, result: FloorResult) -> Iterator[float | None]:
 
 def _sits(beam: Beam, top: float, plan: shapely.Geometry, corbel: Corbel) -> bool:
     """On its top, or by a notched end."""
-    level = top + beam.top - beam.depth < corbel.top + BEDDING and corbel.top < top + beam.top
+    level = (
+        top + beam.top - beam.depth < corbel.top + BEDDING and corbel.top < top + beam.top - BEDDING
+    )
     return bool(level and shapely.intersection(beam.outline, plan).area > ON_IT * plan.area)
 
 

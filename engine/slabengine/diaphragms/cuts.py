@@ -31,7 +31,7 @@ class DiaphragmCut(NamedTuple):
 
 
 def balanced(outline: BaseGeometry, supports: Sequence[ForceOnDiaphragm]) -> tuple[Floats, Floats]:
-    """Points and their forces (point, case, 2): the supports', and the inertia that balances them."""
+    """Points and their forces (point, case, 2): of the supports, and of the slab's inertia."""
     points, forces = [], []
     for each in supports:
         shares = ALONG_WALL if each.thickness else ALONG_WALL[:1]
@@ -90,7 +90,7 @@ def _beside(
     outline: BaseGeometry, points: Floats, forces: Floats, axis: int, station: float, side: int
 ) -> Iterator[DiaphragmCut]:
     """A cut for each piece of slab on one side, so that a wing carries its own load."""
-    bounds = np.array(outline.bounds) + (-1, -1, 1, 1)
+    bounds = np.add(outline.bounds, (-1, -1, 1, 1))
     ends = bounds.reshape(2, 2).copy()
     ends[:, axis], bounds[axis + 2 * side] = station, station
     pieces = shapely.get_parts(outline.intersection(shapely.box(*bounds)))

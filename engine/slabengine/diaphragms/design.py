@@ -67,12 +67,18 @@ def shear_part(
     values = slab.code.members.strength_values(skin.concrete, slab.code.members.phi_shear)
     values |= {"Acv": Quantity(area, Dim.AREA), "h": size(skin.thickness), "ρt": Quantity(ratio)}
     check = judged(
-        "diaphragm_shear", Text("Shear in the floor's plane"), shear,
-        area * min(strength.concrete + ratio * strength.bars, strength.most), Dim.FORCE, THICKEN,
-        clause=slab.code.walls.cite("diaphragm"), formula=strength.formula,
+        "diaphragm_shear",
+        Text("Shear in the floor's plane"),
+        shear,
+        area * min(strength.concrete + ratio * strength.bars, strength.most),
+        Dim.FORCE,
+        THICKEN,
+        clause=slab.code.walls.cite("diaphragm"),
+        formula=strength.formula,
         values=values | {"fy": stress(slab.code.members.stirrup_fy(slab.floor.steel))},
-        combination=names[case], **_place(cut.line),
-    )  # fmt: skip
+        combination=names[case],
+        **_place(cut.line),
+    )
     return DiaphragmPart([check], bars)
 
 
@@ -99,11 +105,18 @@ def chord_part(
             "φ·fy": stress(slab.tie_stress),
         }
         check = judged(
-            "diaphragm_chord", Text("Chords of the diaphragm"), force, bars.area * slab.tie_stress,
-            Dim.FORCE, THICKEN, clause=slab.code.walls.cite("chord"),
-            formula=f"Mu/({LEVER}·B) + Nu/2 ≤ φ·fy·As", values=values, combination=names[case],
+            "diaphragm_chord",
+            Text("Chords of the diaphragm"),
+            force,
+            bars.area * slab.tie_stress,
+            Dim.FORCE,
+            THICKEN,
+            clause=slab.code.walls.cite("chord"),
+            formula=f"Mu/({LEVER}·B) + Nu/2 ≤ φ·fy·As",
+            values=values,
+            combination=names[case],
             **_place(cut.line),
-        )  # fmt: skip
+        )
         checks.append(check)
     checks.append(_compression(slab, crowded, names))
     rings = shapely.multilinestrings(
@@ -126,19 +139,25 @@ def _compression(slab: DiaphragmSlab, cut: DiaphragmCut, names: Sequence[str]) -
         "B": Quantity(cut.depth, Dim.LENGTH),
     }
     return judged(
-        "diaphragm_chord:compression", Text("Compression in the chords"), float(stresses[case]),
-        share * skin.concrete.fc, Dim.STRESS, Text("Put this chord in a beam with closed hoops."),
-        Status.CONDITIONAL, clause=slab.code.walls.cite("collector"),
+        "diaphragm_chord:compression",
+        Text("Compression in the chords"),
+        float(stresses[case]),
+        share * skin.concrete.fc,
+        Dim.STRESS,
+        Text("Put this chord in a beam with closed hoops."),
+        Status.CONDITIONAL,
+        clause=slab.code.walls.cite("collector"),
         formula=f"(6·Mu/B + Nu)/Acv ≤ {share:g}·f'c",
         values=values | {"Acv": Quantity(cut.length * skin.thickness, Dim.AREA)},
-        combination=names[case], **_place(cut.line),
-    )  # fmt: skip
+        combination=names[case],
+        **_place(cut.line),
+    )
 
 
 def transfer_part(
     slab: DiaphragmSlab, transfers: Sequence[WallTransfer], names: Sequence[str], ratio: float
 ) -> DiaphragmPart:
-    """What the slab along a wall's faces cannot take, with this `ratio` of bars, a collector does."""
+    """A collector takes what the slab along a wall's faces, with this `ratio` of bars, cannot."""
     strength, thickness = slab.strength, slab.skin.thickness
     unit = min(strength.concrete + ratio * strength.bars, strength.most) * thickness
     checks, bars, flows = [], [], []
@@ -164,20 +183,30 @@ def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str)
     values = {"Ω0": Quantity(factor), "Fc": Quantity(force, Dim.FORCE)}
     shared = {"clause": slab.code.walls.cite("collector"), "combination": name, **_place(wall.axis)}
     tension = judged(
-        "collector", Text("Collector to a wall"), factor * force, bars.area * slab.tie_stress,
-        Dim.FORCE, Text("Add a beam in line with the wall, or thicken the slab there."),
+        "collector",
+        Text("Collector to a wall"),
+        factor * force,
+        bars.area * slab.tie_stress,
+        Dim.FORCE,
+        Text("Add a beam in line with the wall, or thicken the slab there."),
         formula="Ω0·Fc ≤ φ·fy·As",
-        values=values | {"As": steel_area(bars.area), "φ·fy": stress(slab.tie_stress)}, **shared,
-    )  # fmt: skip
+        values=values | {"As": steel_area(bars.area), "φ·fy": stress(slab.tie_stress)},
+        **shared,
+    )
     share = slab.code.walls.confined_collector
     compression = judged(
-        "collector:compression", Text("Compression in the collector"),
-        force / (width * skin.thickness), share * skin.concrete.fc, Dim.STRESS,
-        Text("Put this collector in a beam with closed hoops."), Status.CONDITIONAL,
+        "collector:compression",
+        Text("Compression in the collector"),
+        force / (width * skin.thickness),
+        share * skin.concrete.fc,
+        Dim.STRESS,
+        Text("Put this collector in a beam with closed hoops."),
+        Status.CONDITIONAL,
         formula=f"Fc/(b·h) ≤ {share:g}·f'c",
-        values=values | {"b": size(width), "h": size(skin.thickness), "f'c": stress(skin.concrete.fc)},
+        values=values
+        | {"b": size(width), "h": size(skin.thickness), "f'c": stress(skin.concrete.fc)},
         **shared,
-    )  # fmt: skip
+    )
     where = Text("in line with the wall, across the floor")
     drawn = MemberBars("collector", *bars, paths=_paths(wall.axis), where=where)
     return DiaphragmPart([tension, compression], [drawn])
@@ -196,10 +225,17 @@ def _dowels(slab: DiaphragmSlab, force: float, wall: WallTransfer, name: str) ->
     values = {**values, "φ": Quantity(phi), "Avf": steel_area(mat.area * wall.faces)}
     values |= {"fy": stress(fy), "Ac": Quantity(area, Dim.AREA), "vmax": stress(slab.strength.most)}
     check = judged(
-        "diaphragm_transfer", Text("Transfer from the floor to a wall"), force, capacity, Dim.FORCE,
-        THICKEN, clause=f"{slab.code.walls.cite('diaphragm')}; {clause}",
-        formula=f"φVn = Ac·min[φ·vn, vmax]; {formula}", values=values, combination=name,
+        "diaphragm_transfer",
+        Text("Transfer from the floor to a wall"),
+        force,
+        capacity,
+        Dim.FORCE,
+        THICKEN,
+        clause=f"{slab.code.walls.cite('diaphragm')}; {clause}",
+        formula=f"φVn = Ac·min[φ·vn, vmax]; {formula}",
+        values=values,
+        combination=name,
         **_place(wall.axis),
-    )  # fmt: skip
+    )
     where = Text("from each wall into the slab")
     return DiaphragmPart([check], [MemberBars("dowel", mat.size, spacing=mat.spacing, where=where)])

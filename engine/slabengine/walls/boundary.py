@@ -67,9 +67,16 @@ def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, row: in
     values["Pu"] = Quantity(float(pier.forces.axial[row]), Dim.FORCE)
     formula = f"c ≤ lw/(600·{factor}δu/hw)"
     check = judged(
-        "boundary_element", TITLE, depth, limit, Dim.SIZE, THICKEN,
-        clause=rule.clause, formula=formula, values=values,
-    )  # fmt: skip
+        "boundary_element",
+        TITLE,
+        depth,
+        limit,
+        Dim.SIZE,
+        THICKEN,
+        clause=rule.clause,
+        formula=formula,
+        values=values,
+    )
     if pier.over_base < hinge:
         return check
     note = Text("This storey is above the wall's hinge, so its ends need no confinement.")
@@ -96,9 +103,16 @@ def _by_stress(pier: LoadedPier, rule: BoundaryRule) -> Check:
         "f'c": stress(pier.concrete.fc),
     }
     return judged(
-        "boundary_element", TITLE, float(stresses[row]), share * pier.concrete.fc, Dim.STRESS,
-        THICKEN, clause=rule.clause, formula=f"(Pu + 6·Mu/lw)/(lw·h) ≤ {share:g}·f'c", values=values,
-    )  # fmt: skip
+        "boundary_element",
+        TITLE,
+        float(stresses[row]),
+        share * pier.concrete.fc,
+        Dim.STRESS,
+        THICKEN,
+        clause=rule.clause,
+        formula=f"(Pu + 6·Mu/lw)/(lw·h) ≤ {share:g}·f'c",
+        values=values,
+    )
 
 
 def hoops_for(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone: float) -> BarCurtains:
@@ -139,16 +153,33 @@ def boundary_checks(
         formula=need.check.formula,
     )
     yield judged(
-        "boundary_element", Text("Width of the boundary elements"), least, thickness, Dim.SIZE,
-        THICKEN, clause=rule.clause, formula="bmin ≤ b", note=note,
+        "boundary_element",
+        Text("Width of the boundary elements"),
+        least,
+        thickness,
+        Dim.SIZE,
+        THICKEN,
+        clause=rule.clause,
+        formula="bmin ≤ b",
+        note=note,
         values={**need.check.values, "bmin": size(least), "b": size(thickness)},
-    )  # fmt: skip
+    )
     hoops = hoops_for(pier, bars, rule, need.zone)
     needed = _confinement(pier, bars, rule, need.zone) * hoops.spacing
     if needed and least <= thickness:
         yield judged(
-            "boundary_element:hoops", Text("Hoops of the boundary elements"), needed,
-            hoops.size.area, Dim.STEEL_AREA, THICKEN, clause=rule.clause, formula="Ash ≤ Ab",
-            values={"Ash": steel_area(needed), "Ab": steel_area(hoops.size.area), "s": size(hoops.spacing)},
+            "boundary_element:hoops",
+            Text("Hoops of the boundary elements"),
+            needed,
+            hoops.size.area,
+            Dim.STEEL_AREA,
+            THICKEN,
+            clause=rule.clause,
+            formula="Ash ≤ Ab",
+            values={
+                "Ash": steel_area(needed),
+                "Ab": steel_area(hoops.size.area),
+                "s": size(hoops.spacing),
+            },
             note=Text("For each leg, with one at every row of vertical bars."),
-        )  # fmt: skip
+        )

@@ -78,14 +78,28 @@ def _with_diagonals(lintel: WallLintel, rule: DiagonalRule, cover: float) -> Lin
     }
     remedy = Text("Make the coupling beam wider or deeper, or analyse the walls as uncoupled.")
     strength = judged(
-        "coupling_beam", DIAGONALS, lintel.shear, min(per_area * bars.area, most), Dim.FORCE, remedy,
-        clause=rule.clause, formula="φVn = min[2·φ·Avd·fy·sin α, Vmax]", values=values,
+        "coupling_beam",
+        DIAGONALS,
+        lintel.shear,
+        min(per_area * bars.area, most),
+        Dim.FORCE,
+        remedy,
+        clause=rule.clause,
+        formula="φVn = min[2·φ·Avd·fy·sin α, Vmax]",
+        values=values,
         combination=lintel.combination,
-    )  # fmt: skip
+    )
     room = judged(
-        "coupling_beam:width", Text("Room for the diagonal bars"), DIAGONAL_WIDTH, width, Dim.SIZE,
-        remedy, clause=rule.clause, formula="bmin ≤ bw", values={"bw": size(width)},
-    )  # fmt: skip
+        "coupling_beam:width",
+        Text("Room for the diagonal bars"),
+        DIAGONAL_WIDTH,
+        width,
+        Dim.SIZE,
+        remedy,
+        clause=rule.clause,
+        formula="bmin ≤ bw",
+        values={"bw": size(width)},
+    )
     bond = bond_of(
         bars.size, loaded.member.concrete, loaded.steel, cover + HORIZONTAL, 2 * BAR_PITCH
     )
@@ -121,10 +135,17 @@ def _as_beam(lintel: WallLintel, cover: float) -> LintelDesign:
     forces = {"φVc": concrete, "φVs": by_steel, "Vmax": most}
     values |= {name: Quantity(float(force), Dim.FORCE) for name, force in forces.items()}
     shear = judged(
-        "lintel_shear", SHEAR, lintel.shear, min(concrete + by_steel, most), Dim.FORCE, DEEPEN,
-        clause=rules.cite("shear"), formula="φVn = min[φVc + φVs, Vmax]", values=values,
+        "lintel_shear",
+        SHEAR,
+        lintel.shear,
+        min(concrete + by_steel, most),
+        Dim.FORCE,
+        DEEPEN,
+        clause=rules.cite("shear"),
+        formula="φVn = min[φVc + φVs, Vmax]",
+        values=values,
         combination=lintel.combination,
-    )  # fmt: skip
+    )
     drawn = [MemberBars(role, *bars, where=_where(lintel)) for role in ("top", "bottom")]
     drawn.append(MemberBars("tie", mat.size, spacing=mat.spacing, where=_where(lintel)))
     return LintelDesign([flexure, shear], drawn)
@@ -140,9 +161,15 @@ def _flexure(lintel: WallLintel, section: Section, legs: int) -> tuple[Check, Ba
     bars = bars_for(needed, sizes_for(loaded, 16 * MM, 25 * MM), legs, most)
     values = rules.flexure_values(section) | _sizes(lintel) | {"As": steel_area(bars.area)}
     check = judged(
-        "lintel_flexure", Text("Bending of the lintel"), lintel.moment,
-        min(float(rules.moment_capacity(section, bars.area)), deep * bars.area), Dim.MOMENT, DEEPEN,
-        clause=rules.cite("flexure"), formula=f"{rules.flexure_formula}; z ≤ {LEVER}·ln",
-        values=values | {"wu": Quantity(lintel.load, Dim.LINE_LOAD)}, combination=lintel.combination,
-    )  # fmt: skip
+        "lintel_flexure",
+        Text("Bending of the lintel"),
+        lintel.moment,
+        min(float(rules.moment_capacity(section, bars.area)), deep * bars.area),
+        Dim.MOMENT,
+        DEEPEN,
+        clause=rules.cite("flexure"),
+        formula=f"{rules.flexure_formula}; z ≤ {LEVER}·ln",
+        values=values | {"wu": Quantity(lintel.load, Dim.LINE_LOAD)},
+        combination=lintel.combination,
+    )
     return check, bars

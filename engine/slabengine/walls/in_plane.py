@@ -170,21 +170,38 @@ def steel_checks(
     for (name, title, mat, least), widest in zip(ways, limits[2:4], strict=True):
         ratio = mat.area / thickness
         yield judged(
-            f"wall_steel:{name}", title, least * thickness, mat.area, Dim.STEEL_PER_WIDTH, more,
-            clause=clause, formula="ρmin·h ≤ ρ·h",
+            f"wall_steel:{name}",
+            title,
+            least * thickness,
+            mat.area,
+            Dim.STEEL_PER_WIDTH,
+            more,
+            clause=clause,
+            formula="ρmin·h ≤ ρ·h",
             values={"ρmin": Quantity(least), "ρ": Quantity(ratio), "h": size(thickness)},
-        )  # fmt: skip
+        )
         yield judged(
-            "wall_steel:spacing", Text("Spacing of the web's bars"), mat.spacing, widest, Dim.SIZE,
-            closer, clause=clause, formula="s ≤ smax",
+            "wall_steel:spacing",
+            Text("Spacing of the web's bars"),
+            mat.spacing,
+            widest,
+            Dim.SIZE,
+            closer,
+            clause=clause,
+            formula="s ≤ smax",
             values={"s": size(mat.spacing), "smax": size(widest)},
-        )  # fmt: skip
+        )
     if limits.curtains > vertical.curtains:
         yield judged(
-            "wall_steel:curtains", Text("Curtains of bars"), limits.curtains, vertical.curtains,
-            Dim.NONE, Text("Thicken the wall, so that a curtain of bars fits at each face."),
-            clause=clause, formula="2 ≤ n",
-        )  # fmt: skip
+            "wall_steel:curtains",
+            Text("Curtains of bars"),
+            limits.curtains,
+            vertical.curtains,
+            Dim.NONE,
+            Text("Thicken the wall, so that a curtain of bars fits at each face."),
+            clause=clause,
+            formula="2 ≤ n",
+        )
 
 
 def thickness_checks(pier: LoadedPier) -> Iterator[Check]:
@@ -192,8 +209,14 @@ def thickness_checks(pier: LoadedPier) -> Iterator[Check]:
     rules, thickness = pier.code.walls, pier.plane.thickness
     for limit in rules.thickness_limits(thickness, pier.clear, span, pier.ductility):
         yield judged(
-            f"wall_thickness:{limit.name}", limit.title, limit.demand, limit.capacity, limit.dim,
-            limit.remedy or Text("Make the wall thicker, or brace it."), Status(limit.otherwise),
-            clause=limit.clause, formula=limit.formula,
+            f"wall_thickness:{limit.name}",
+            limit.title,
+            limit.demand,
+            limit.capacity,
+            limit.dim,
+            limit.remedy or Text("Make the wall thicker, or brace it."),
+            Status(limit.otherwise),
+            clause=limit.clause,
+            formula=limit.formula,
             values={"h": size(thickness), "lu": Quantity(pier.clear, Dim.LENGTH)},
-        )  # fmt: skip
+        )

@@ -52,8 +52,14 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
     held = max(plane.held_length(-plane.length, plane.length), span)
     height = depth + (span / 2 if loaded.above else 0.0)
     weight = plane.thickness * height * loaded.member.concrete.unit_weight
-    sway = float(sum(shears.max() for a, b, shears, _ in _spans(plane) if a < last and b > first
-        if min(b, last) - max(a, first) > span / 2))  # fmt: skip
+    sway = float(
+        sum(
+            shears.max()
+            for a, b, shears, _ in _spans(plane)
+            if a < last and b > first
+            if min(b, last) - max(a, first) > span / 2
+        )
+    )
 
     def forces(combination: Combination) -> tuple[float, float, float, str]:
         floor = sum(combination.factor(case) * f[REACTION] for case, f in plane.forces.items())

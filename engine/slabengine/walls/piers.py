@@ -184,10 +184,10 @@ class LoadedPier:
         axial, shear, moment, _, peak, *rest = self._gravity(combination)
         pulls, shears, moments = (combination.earthquake * each for each in self.sway)
         moments = np.maximum(moments, combination.earthquake * self._envelope())
+        names = (f"{combination.name} ({name})" for name in self.earthquake.names)
         return [
-            (f"{combination.name} ({name})", True, axial + n, shear + v, moment + m, v)
-            + (peak + n / self.length, *rest)
-            for name, pull, v, m in zip(self.earthquake.names, pulls, shears, moments, strict=True)
+            (name, True, axial + n, shear + v, moment + m, v, peak + n / self.length, *rest)
+            for name, pull, v, m in zip(names, pulls, shears, moments, strict=True)
             for n in (pull, -pull)
         ]
 

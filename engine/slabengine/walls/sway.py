@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import nnls
 
 from slabengine.analysis.arrays import Floats
 from slabengine.members import EarthquakeActions
@@ -27,7 +28,9 @@ class SwayIndex:
 
     def __init__(self, earthquake: EarthquakeActions) -> None:
         model = earthquake.model
-        self.piers, self.lines, self.spans = (defaultdict(list) for _ in range(3))
+        self.piers: dict[tuple[str, str], list[int]] = defaultdict(list)
+        self.lines: dict[tuple[str, str], list[int]] = defaultdict(list)
+        self.spans: dict[str, list[int]] = defaultdict(list)
         for row, pier in enumerate(model.piers):
             self.piers[pier.id, pier.floor].append(row)
         for row, line in enumerate(model.lines):
@@ -38,10 +41,6 @@ class SwayIndex:
         rise = levels - levels.min() + max(storey.height for storey in model.storeys)
         pushes = (model.masses[:, 0] * rise)[None, :, None] * np.eye(3)[:2, None, :]
         self.pushed = model.static(pushes).piers
-
-    piers: dict[tuple[str, str], list[int]]
-    lines: dict[tuple[str, str], list[int]]
-    spans: dict[str, list[int]]
 
 
 @lru_cache(maxsize=1)
@@ -68,7 +67,7 @@ def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
         ]
     )
     own = list(placed)
-    axial, shear, moment = np.moveaxis(_summed(earthquake, own, weights), -1, 0)
+    axial, shear, moment = np.moveaxis(_summed(earthquake, plane, own, weights), -1, 0)
     return PierSway(axial.max(axis=1), shear.max(axis=1), moment.max(axis=1))
 
 
@@ -96,17 +95,22 @@ def _weights(arm: float, sense: float, short: float) -> Floats:
     return np.array([foot, matrix])
 
 
-def _summed(earthquake: EarthquakeActions, rows: list[int], weights: Floats) -> Floats:
-    """(case, end, force). Magnitudes have lost their signs, so they cancel as they do in a push."""
+def _summed(
+    earthquake: EarthquakeActions, plane: WallPlane, rows: list[int], weights: Floats
+) -> Floats:
+    """(case, end, force). Magnitudes have lost their signs, so they are taken to cancel as they do
+    in the mix of pushes along the wall and across it that is most like them."""
     forces, rule = earthquake.response.piers[:, rows], "peij,cpej->cei"
     if not earthquake.magnitudes:
         return np.abs(np.einsum(rule, weights, forces))
     total = np.einsum(rule, np.abs(weights), np.abs(forces))
     if len(rows) == 1:
         return np.asarray(total)
-    pushed = index_of(earthquake).pushed[:, rows]
-    net = np.linalg.norm(np.einsum(rule, weights, pushed), axis=0)
-    gross = np.einsum(rule, np.abs(weights), np.linalg.norm(pushed, axis=0)[None])[0]
+    pushed = np.tensordot([plane.along, plane.across], index_of(earthquake).pushed[:, rows], 1)
+    shapes = np.abs(pushed).reshape(2, -1).T
+    mixes = np.array([nnls(shapes, np.abs(case).ravel())[0] for case in forces])
+    net = np.tensordot(mixes, np.abs(np.einsum(rule, weights, pushed)), 1)
+    gross = np.tensordot(mixes, np.einsum(rule, np.abs(weights), np.abs(pushed)), 1)
     return np.asarray(total * np.where(gross > 0, net / np.maximum(gross, 1e-12), 1.0))
 
 

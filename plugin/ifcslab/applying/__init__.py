@@ -9,6 +9,7 @@ import ifcopenshell
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
 from ifcslab.applying.cages import with_member_steel
+from ifcslab.applying.corbels import with_stated_corbels
 from ifcslab.applying.exposure import assumed_cover, with_exposure
 from ifcslab.applying.footings import with_foundations
 from ifcslab.applying.given_steel import stated_steel
@@ -89,6 +90,7 @@ def apply_settings(
     floors = with_tendons(floors, scope, code)
     floors, strays = with_modelled_tendons(floors, scope, ifc_files, code)
     building = replace(reading.building, floors=tuple(floors))
+    building = with_stated_corbels(building, scope)
     return replace(
         reading,
         building=with_member_steel(with_foundations(building, scope), scope, code),

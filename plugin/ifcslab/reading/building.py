@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import ifcopenshell
 
+from ifcslab.reading.corbels import corbels_of
 from ifcslab.reading.doubtful import doubtful_readings
 from ifcslab.reading.drafting.axes import axes_of
 from ifcslab.reading.drafting.concrete_members import concrete_members, piles_among
@@ -43,6 +44,8 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     others = members_under_no_floor(structure.load_paths, heights, building.members, piles)
     footings = footings_of(elements, structure.load_paths, ifc_files)
     building = replace(building, parts=(*building.parts, *footings))
+    corbels = corbels_of(structure.load_paths, candidates)
+    building = replace(building, parts=(*building.parts, *corbels))
     return Reading(
         replace(building, under_no_floor=others),
         skipped_slabs(elements, floors),

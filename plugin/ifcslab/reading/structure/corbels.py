@@ -6,7 +6,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.reading.geometry.plan import TOUCH, share_in
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.beams import BeamSegment
-from ifcslab.reading.structure.candidate import FloorCandidate
+from ifcslab.reading.structure.candidate import FloorCandidate, WallSupport
 from ifcslab.reading.structure.tolerances import exceeds
 from ifcslab.reading.structure.walls import WallSegment
 from slabengine.model import Material
@@ -14,11 +14,19 @@ from slabengine.model import Material
 
 def corbel_wall(foot: BaseGeometry, floor: FloorCandidate) -> WallSegment | None:
     """The wall whose corbel is under a column's foot, if one is."""
+    found = corbel_under(foot, floor)
+    return found[1].wall if found else None
+
+
+def corbel_under(
+    foot: BaseGeometry, floor: FloorCandidate
+) -> tuple[BeamSegment, WallSupport] | None:
+    """The stub under a column's foot, and the wall that it springs from."""
     if any(share_in(foot, support.run.plan) > tol.SOME for support in floor.walls):
         return None
     stubs = [x for x in floor.beams if _is_stub(x) and x.plan.contains(foot.centroid)]
     walls = (
-        support.wall
+        (stub, support)
         for stub in stubs
         for support in floor.walls
         if _springs_from(stub, support.run.plan, foot, floor)

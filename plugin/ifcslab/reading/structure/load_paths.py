@@ -184,8 +184,8 @@ def _note_corbel(floor: FloorCandidate, column: ColumnSegment) -> None:
     if corbel_wall(column.outline(column.low), floor):
         floor.doubts.append(
             Text(
-                "Columns stand on corbels of a wall. Their loads go to the wall, and the corbels "
-                "are not checked for them."
+                "Columns stand on corbels of a wall. Their loads go to the wall, which is not "
+                "checked for their moment."
             )
         )
 

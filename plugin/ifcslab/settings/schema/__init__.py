@@ -15,6 +15,7 @@ from ifcslab.settings.schema.connections import (
     Punching,
     SeismicSettings,
 )
+from ifcslab.settings.schema.corbels import CorbelSettings
 from ifcslab.settings.schema.eurocode import EurocodeSettings
 from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.lateral import LateralSettings
@@ -108,6 +109,7 @@ class Settings(SettingsTable):
     post_tensioning: Annotated[tuple[PostTensioning, ...], MANY] = ()
     lateral: LateralSettings | None = None
     foundations: FoundationSettings = Field(default_factory=FoundationSettings.model_construct)
+    corbels: Annotated[tuple[CorbelSettings, ...], MANY] = ()
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:

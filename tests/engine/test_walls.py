@@ -1,0 +1,189 @@
+"""Walls, lintels and diaphragms of a small box, beside hand calculations."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+from shapely import box
+
+from slabengine.building import check_building
+from slabengine.codes import CODE_IDS, get_code
+from slabengine.lateral import LateralOptions, lateral_model
+from slabengine.member_checks import with_members
+from slabengine.members import EarthquakeActions
+from slabengine.model import (
+    AreaLoad,
+    Building,
+    Floor,
+    Placement,
+    SlabRegion,
+    Upright,
+    Wall,
+    WallPanel,
+)
+from slabengine.model.member_design import GivenCage, GivenSet
+from tests.floors import C28
+from tests.verification.walls import tables
+
+ACI = get_code("aci318-19")
+WEIGHT = C28.unit_weight
+
+
+def building(angle=0.0, mirror=1, pieces=1, door=False, thickness=0.2, top=3.0, ends_only=False):
+    """A slab of 12 x 5 m and 200 mm on walls 3 m high. The west wall may be drawn in pieces."""
+    axes, stations = Placement((10.0, -4.0), angle), np.linspace(0, 5, pieces + 1).tolist()
+    lines = {f"west{i}": ((0, a), (0, b)) for i, (a, b) in enumerate(pairwise(stations))}
+    lines["east"] = (12, 0), (12, 5)
+    lines["south"] = ((5, 0), (7, 0)) if ends_only else ((0.1, 0), (11.9, 0))
+    lines["north"] = ((5, 5), (7, 5)) if ends_only else ((0.1, 5), (7, 5))
+    walls = [
+        Wall(name, *((mirror * x, y) for x, y in ends), thickness, concrete=C28)
+        for name, ends in lines.items()
+    ]
+    slab = SlabRegion("slab", box(-0.1 * mirror, -0.1, 12.1 * mirror, 5.1), 0.2, C28)
+    floor = Floor("1", (slab,), walls=tuple(walls), loads=(AreaLoad(1.0, 2.0),))
+    floor = replace(floor, elevation=top, placement=axes)
+    panels = [
+        WallPanel(
+            wall.id,
+            axes.to_world(*wall.start),
+            axes.to_world(*wall.end),
+            thickness,
+            top - 3,
+            top,
+            ((1.5, 2.5, top - 3, top - 0.9),) if door and wall.id == "east" else (),
+            concrete=C28,
+        )
+        for wall in walls
+    ]
+    uprights = [Upright(w.id, w.length * thickness * 3 * WEIGHT) for w in walls]
+    return Building((floor,), tuple(uprights), tuple(panels))
+
+
+@cache
+def solved(**shape):
+    model = building(**shape)
+    return model, check_building(model, method="fem", mesh_size=0.9, members=False)
+
+
+def pushed(model, force, ductility="ordinary", magnitudes=True):
+    """By a force at the centre of mass, along the floor's y axis."""
+    lateral = lateral_model(model, ACI.loading.modulus, LateralOptions())
+    angle = model.floors[0].placement.angle
+    response = lateral.static(force * np.array([[-math.sin(angle), math.cos(angle), 0.0]]))
+    response = response.map(np.abs) if magnitudes else response
+    return EarthquakeActions(lateral, response, ("Ey",), magnitudes, ductility, drift_factor=4)
+
+
+def members(shape=None, code=ACI, force=0.0, ductility="ordinary", **changes):
+    model, outcome = solved(**shape or {})
+    model = replace(model, **changes)
+    earthquake = pushed(model, force, ductility) if force else None
+    return {each.member.id: each for each in with_members(outcome, model, code, earthquake).members}
+
+
+def check(result, key):
+    return next(each for each in result.checks if each.key == key)
+
+
+def stated(name, vertical, horizontal=None):
+    ties = horizontal and GivenSet(horizontal[0], spacing=horizontal[1])
+    return (GivenCage(name, (GivenSet(vertical[0], spacing=vertical[1]),), ties),)
+
+
+def test_published_and_worked_values():
+    assert [row for row in tables()[0].rows if not row.within] == []
+
+
+def test_the_squash_load_of_stated_bars():
+    found = check(members(cages=stated("east", (0.012, 0.2)))["east"], "axial_flexure")
+    steel = 2 * math.pi * 0.012**2 / 4 / 0.2 * 5
+    by_hand = 0.8 * 0.65 * (0.85 * 28_000 * (1.0 - steel) + 420_000 * steel)
+    assert found.details["max_axial_kN"] == approx(by_hand)
+
+
+@pytest.mark.parametrize("code", CODE_IDS)
+def test_ordinary_walls_pass_under_every_code(code):
+    found = members({"door": True}, get_code(code), force=200.0)
+    assert {each.status for each in found.values() if each.member.kind == "wall"} == {"pass"}
+
+
+def test_too_little_stated_steel_fails():
+    found = members(cages=stated("east", (0.006, 0.4), (0.006, 0.4)))
+    assert check(found["east"], "wall_steel:vertical").ratio == approx(
+        0.0012 * 0.2 / 141.4e-6, 1e-3
+    )
+    assert (found["east"].status, found["west0"].status) == ("fail", "pass")
+
+
+def test_a_wall_that_cannot_clamp_the_slab_still_stands():
+    south = members({"thickness": 0.1}, cages=stated("south", (0.006, 0.2)))["south"]
+    assert check(south, "redistribution").status == "conditional"
+    assert check(south, "out_of_plane").status == "pass"
+
+
+def test_a_thin_wall_takes_the_empirical_load_and_no_more():
+    """φpn = 0.55·0.65·28000·0.12·(1 − (0.8·2.8/3.84)²) = 792.5 kN/m."""
+    for load, status in ((700.0, "pass"), (900.0, "fail")):
+        found = members({"thickness": 0.12}, uprights=(Upright("east", 5 * load / 1.4),))
+        strip = check(found["east"], "out_of_plane")
+        assert (strip.status, strip.capacity) == (status, approx(792.5, 1e-3))
+
+
+def test_a_wall_in_pieces_is_checked_as_the_whole():
+    whole, cut = (members({"pieces": count}, force=600.0) for count in (1, 4))
+    for key in ("axial_flexure", "wall_shear"):
+        assert check(cut["west0"], key).ratio == approx(check(whole["west0"], key).ratio, rel=0.05)
+    assert check(cut["west2"], "axial_flexure").values["lw"].value == 5
+
+
+@pytest.mark.parametrize("shape", [{"angle": 0.7}, {"mirror": -1}])
+def test_rotation_and_mirroring_change_nothing(shape):
+    first, second = (
+        members({"door": True} | s, force=1500.0, ductility="special") for s in ({}, shape)
+    )
+    for name, result in first.items():
+        ratios = {each.key: each.ratio for each in result.checks}
+        turned = {each.key: each.ratio for each in second[name].checks}
+        assert turned == approx(ratios, rel=0.03, abs=0.005), name
+
+
+def test_a_door_makes_two_piers_and_a_coupling_beam():
+    calm, shaken = (
+        members({"door": True}, force=f, ductility="special")["east"] for f in (0, 4000)
+    )
+    assert calm.design.outline.area == approx(4 * 0.2)
+    assert check(calm, "lintel_shear").values["h"].value == approx(0.9)
+    assert check(calm, "lintel_flexure").status == "pass"
+    diagonals = check(shaken, "coupling_beam")
+    assert diagonals.values["Vmax"].value == approx(0.85 * 0.83 * math.sqrt(28) * 1000 * 0.2 * 0.9)
+
+
+def test_shear_past_the_limit_fails_and_high_stress_confines_the_ends():
+    west = members({"ends_only": True}, force=6000.0, ductility="special")["west0"]
+    shear = check(west, "wall_shear")
+    assert (shear.status, shear.capacity) == ("fail", approx(0.75 * 0.66 * math.sqrt(28) * 1000))
+    assert check(west, "boundary_element:hoops").status == "pass"
+
+
+def test_a_basement_wall_says_that_earth_pressure_is_left_out():
+    assert check(members({"top": 0.0})["east"], "earth_pressure").status == "conditional"
+    assert all(each.kind != "earth_pressure" for each in members()["east"].checks)
+
+
+def test_a_diaphragm_between_two_walls_is_a_simple_beam():
+    """1000 kN over 12 m: each wall takes half, and M = 1000·12/8 on an arm of 0.8·5.2 m.
+
+    The shear is cut at 0.25 m from the edge.
+    """
+    slab = members({"ends_only": True}, force=1000.0)["slab"]
+    assert slab.member.kind == "diaphragm" and slab.status == "pass"
+    assert check(slab, "diaphragm_shear").demand == approx(500 - 1000 * 0.25 / 12.2, rel=0.02)
+    assert check(slab, "diaphragm_chord").demand == approx(1500 / 4.16, rel=0.04)
+    assert check(slab, "diaphragm_transfer").demand == approx(500, rel=0.02)
+    assert members({"ends_only": True}, force=7000.0)["slab"].status == "fail"
+    assert "slab" not in members({"ends_only": True})
