@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+import shapely
+
 from ifcslab.results.member_words import qualifier
 from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.paper import MAGENTA
@@ -34,4 +36,7 @@ def member_schedules(run: Run, words: Lettering) -> Iterator[MemberSchedule]:
         if any(qualifier(group.lead) for group in groups):
             reason = Text("No earthquake's forces were put on the members that the table names so.")
             stamps.append(Stamp(Text("FOR GRAVITY ALONE"), [reason], MAGENTA))
-        yield MemberSchedule(kind, groups, plans, results.grids, stamps, results.code_title, words)
+        whole = shapely.box(*shapely.total_bounds([m.member.outline for m in run.outcome.members]))
+        yield MemberSchedule(
+            kind, groups, plans, whole, results.grids, stamps, results.code_title, words
+        )

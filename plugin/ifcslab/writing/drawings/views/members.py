@@ -49,6 +49,7 @@ class MemberSchedule(NamedTuple):
     kind: str
     groups: Sequence[MemberGroup]
     plans: Sequence[tuple[str, str, BaseGeometry]]  # each member's storey, mark and outline
+    whole: BaseGeometry  # the box around all members, of any kind
     grids: Sequence[GridRecord]
     stamps: Sequence[Stamp]
     code_title: str
@@ -142,7 +143,7 @@ def _plans(schedule: MemberSchedule) -> Iterator[View]:
     for storey, members in storeys.items():
         places = ((mark, *(round(x, 2) for x in outline.bounds)) for mark, outline in members)
         equal[frozenset(places)].append(storey)
-    whole = shapely.box(*shapely.total_bounds([outline for _, _, outline in schedule.plans]))
+    whole = schedule.whole
     scale = max(_scale(_extent(whole), PLAN_ROOM, schedule.words), schedule.words.scale(100))
     for names in equal.values():
         title = Text("Key plan: {storeys}", storeys=", ".join(filter(None, names)) or "-")
