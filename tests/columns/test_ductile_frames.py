@@ -100,8 +100,18 @@ def test_sway_magnifies_the_earthquakes_moments():
 
 def test_ntc_gives_every_flat_slab_column_the_factor_of_its_optional_procedure():
     assert design_of(storey(structure(bay(), "ntc-bc"))).column.frame is None
-    column = design_of(storey(structure(bay(), "ntc-bc", behaviour_factor=2))).column
-    assert 0.8 / column.frame.columns.seismic_flexure == approx(0.6)
+    options = EarthquakeOptions(TabulatedSpectrum(spectrum=((0, 0.4), (9, 0.4))), p_delta=False)
+    earthquake = analyse_earthquake(bay()[0], get_code("ntc-bc"), options).actions
+    loaded = structure(bay(), "ntc-bc", earthquake)
+    check = checks(loaded)["axial_flexure"]
+    sets = storey(loaded).forces
+    assert "E" in check.combination
+    assert check.values["FR"].value == approx(0.6)
+    assert np.abs(sets.axial - check.values["Pu"].value).min() < 1e-6
+    designed = design_of(storey(loaded))
+    nominal = designed.column.nominal_surface(designed.layout)
+    load = [check.values[name].value for name in ("Pu", "Mux", "Muy")]
+    assert check.ratio == approx(nominal.ratio(load)[0] / 0.6, rel=1e-3)
 
 
 def test_joint_shear_by_hand():

@@ -43,7 +43,10 @@ class AxialFlexure(NamedTuple):
 
 def axial_flexure(column: StudiedColumn, layout: BarLayout, spiral: bool = False) -> AxialFlexure:
     demands = section_loads(column, layout)
-    return AxialFlexure(demands, column.surface(layout, spiral).radial(demands.loads))
+    ratio, phi, depth = column.surface(layout, spiral).radial(demands.loads)
+    seismic = column.frame.columns.seismic_flexure if column.frame else 1.0
+    factor = np.where(column.loaded.forces.seismic[demands.sets], seismic, 1.0)
+    return AxialFlexure(demands, RadialStrength(ratio * factor, phi / factor, depth))
 
 
 def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
@@ -61,9 +64,6 @@ def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     loads = np.vstack([np.column_stack([axial, pair])[used] for _, used, axial, pair in rows])
     sets = np.concatenate([np.flatnonzero(used) for _, used, _, _ in rows])
     places = np.concatenate([np.full(used.sum(), place) for place, used, _, _ in rows])
-    if column.frame:
-        factor = np.where(column.loaded.forces.seismic, column.frame.columns.seismic_flexure, 1.0)
-        loads *= factor[sets, None]
     return SectionLoads(loads, sets, places, (x, y))
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -44,7 +43,6 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     }
     slender = order.slenderness > order.limit[row]
     combination = loaded.forces.names[row] if slender else ""
-    shared: dict[str, Any] = {"combination": combination, "clause": rules.cite("slenderness")}
     remedy = Text("Make the column thicker, or brace it.")
     if slender:
         values |= of_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
@@ -59,7 +57,8 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
             remedy,
             formula=f"δ ≤ {rules.most_growth:g}; {order.formula}",
             values=values,
-            **shared | {"clause": rules.cite("slenderness", "growth")},
+            combination=combination,
+            clause=rules.cite("slenderness", "growth"),
         )
     yield compared(
         loaded,
@@ -75,7 +74,8 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         note=None
         if slender
         else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
-        **shared,
+        combination=combination,
+        clause=rules.cite("slenderness"),
     )
 
 
