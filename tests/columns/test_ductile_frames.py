@@ -107,7 +107,7 @@ def test_ntc_gives_every_flat_slab_column_the_factor_of_its_optional_procedure()
     sets = storey(loaded).forces
     assert "E" in check.combination
     assert check.values["FR"].value == approx(0.6)
-    assert np.abs(sets.axial - check.values["Pu"].value).min() < 1e-6
+    assert np.abs(sets.axial - sets.weight - check.values["Pu"].value).min() < 1e-6
     designed = design_of(storey(loaded))
     nominal = designed.column.nominal_surface(designed.layout)
     load = [check.values[name].value for name in ("Pu", "Mux", "Muy")]
