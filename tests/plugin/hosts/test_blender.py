@@ -137,7 +137,8 @@ def choices_and_decisions_go_to_the_settings_file(seen):
 def every_output_is_saved_in_spanish(seen, folder):
     assert "Carga viva" in seen["spanish"] and "Aceptado por R. Mora" in seen["spanish"]
     assert seen["save_error"] == ""
-    assert {path.suffix[1:] for path in folder.iterdir()} >= set(choose_outputs("all"))
+    every = set(choose_outputs("all")) - {"analysis"}  # which needs [lateral]
+    assert {path.suffix[1:] for path in folder.iterdir()} >= every
     assert (folder / "losa nº 1.checked.ifc").exists()
     assert 'lang="es"' in (folder / "report.html").read_text("utf-8")
     assert [entry.state for entry in load_results(folder).accepted] == ["holds"]

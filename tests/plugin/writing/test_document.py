@@ -68,7 +68,7 @@ def table(title):
 
 
 def test_they_are_written_only_on_request():
-    assert choose_outputs(None) == ("json", "ifc", "html", "bcf", "csv", "dxf")
+    assert choose_outputs(None) == ("json", "ifc", "html", "bcf", "csv", "dxf", "analysis")
     assert {"pdf", "xlsx"} <= set(choose_outputs("all"))
 
 
