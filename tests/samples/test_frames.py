@@ -12,7 +12,7 @@ from tests.shared import SAMPLES
 
 pytestmark = pytest.mark.slow
 SETTINGS = tomllib.loads((SAMPLES / "frames.toml").read_text("utf-8")) | {"method": "fem"}
-KINDS = {"column", "wall", "footing", "joint", "diaphragm"}
+KINDS = {"column", "wall", "footing", "corbel", "joint", "diaphragm"}
 
 
 @cache
@@ -35,7 +35,7 @@ def test_every_kind_of_member_passes_under_the_earthquake():
 def test_its_report_and_schedules_are_written_and_its_bars_pass_when_read_back(tmp_path):
     files = {path.name: path for path in write_outputs(designed(), tmp_path, "pdf,dxf,rebar")}
     assert {"report.pdf", "bars-Columns.dxf", "bars-Walls.dxf", "bars-Footings.dxf"} <= set(files)
-    stated = [*SETTINGS.get("elements", ()), *as_stated(designed())]
+    stated = list(as_stated(designed()))
     model = ifcopenshell.open(files["frames.checked.ifc"])
     results = run_check(model, SETTINGS | {"elements": stated}).results
     sources = {(group.kind, group.source) for group in results.member_groups}
@@ -64,11 +64,12 @@ def test_each_weakened_member_fails_and_no_floor_changes():
         {"name": "Core north", "bars": "6 mm @ 450 mm", "ties": "6 mm @ 450 mm"},
         {"name": "Footing C2", "bars": "10 mm @ 400 mm"},
     ]
-    stated = [*SETTINGS.get("elements", ()), *weak]
-    run = run_check(SAMPLES / "frames.ifc", SETTINGS | {"elements": stated})
+    corbels = [each | {"bars": "2 x 10 mm"} for each in SETTINGS["corbels"]]
+    run = run_check(SAMPLES / "frames.ifc", SETTINGS | {"elements": weak, "corbels": corbels})
     assert with_status(run, "fail") == {
         ("column", "Column B2"),
         ("wall", "Core north"),
+        ("corbel", "Column A2"),
         ("footing", "Footing C2"),
     }
     assert run.results.floors == designed().results.floors

@@ -70,7 +70,9 @@ def stored_scene(files: Sequence[ModelFile], language: Language = ENGLISH) -> Sc
     names = ", ".join(file.name for file in files)
     title = Text("{names} · stored results, {codes}", names=names, codes=tuple(sorted(codes)))
     assumed = {str(stored.get("Assumptions")) for _, stored in found.values()}
-    return Scene(title, tuple(pages), language, provisional(guessed(assumed)))
+    alone = any(stored.get("Scope") == GRAVITY_ALONE for _, stored in found.values())
+    notices = (Note(None, Text("Members that pass do so for gravity alone.")),) if alone else ()
+    return Scene(title, tuple(pages), language, provisional(guessed(assumed)), notices)
 
 
 def _shown_elements(files: Sequence[ModelFile]) -> Found:
