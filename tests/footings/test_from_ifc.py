@@ -146,8 +146,7 @@ def test_an_earthquake_tips_a_raft_by_its_base_shear_times_its_height(method):
     assert tipping.combination.startswith("0.6D ± 0.7E")
     assert tipping.values["N"].value == approx(0.6 * (raft.load[0] + 49 * 0.8 * WEIGHT), rel=0.01)
     moment = 0.7 * run.results.lateral.base_shear_x_kN * (3.0 + 0.8)
-    # A corner column's axial force has 30 % of the other direction too, with its sign lost.
-    assert moment <= tipping.values["M"].value <= 1.3 * moment
+    assert tipping.values["M"].value == approx(moment, rel=0.06)  # torsion adds a little
 
 
 def test_an_earthquake_overturns_small_pads():

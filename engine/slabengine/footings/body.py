@@ -46,7 +46,7 @@ class FootingBody:
     @cached_property
     def bounds(self) -> Floats:
         """Its lowest and highest x and y, by rows."""
-        return np.reshape(self.footing.plan.bounds, (2, 2))
+        return np.array(self.footing.plan.bounds, dtype=float).reshape(2, 2)
 
     @property
     def sides(self) -> Floats:

@@ -44,7 +44,7 @@ def cells_of(shape: BaseGeometry, size: float, least: int, most: int = 160) -> P
 
 def _clipped(shape: BaseGeometry, points: Floats, step: Floats) -> tuple[Floats, Floats]:
     shapely.prepare(shape)
-    boxes = shapely.box(*(points - step / 2).T, *(points + step / 2).T)
+    boxes = np.asarray(shapely.box(*(points - step / 2).T, *(points + step / 2).T))
     boxes = boxes[shapely.intersects(shape, boxes)]
     cut = ~shapely.contains(shape, boxes)
     boxes[cut] = shapely.intersection(boxes[cut], shape)

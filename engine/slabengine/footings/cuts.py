@@ -11,6 +11,7 @@ import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.linework import Ints
+from slabengine.codes.rules.members.base import Reals
 from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import joined, sides_of
 from slabengine.footings.contact import BedContact
@@ -26,13 +27,16 @@ OUTSIDE = 1e-4  # a section lies this far past a face or step
 
 
 class FootingCuts(NamedTuple):
-    """Sections square to one axis, each under the set of forces that is worst for it."""
+    """Sections square to one axis, each under the set of forces that is worst for it.
+
+    `only` with one index gives a single section, whose sizes and forces are numbers.
+    """
 
     at: Floats
-    width: Floats
-    height: Floats  # the mean thickness
-    moment: Floats  # sagging where positive
-    shear: Floats
+    width: Reals
+    height: Reals  # the mean thickness
+    moment: Reals  # sagging where positive
+    shear: Reals
     row: Ints  # of that set
     overhang: Floats  # from the face of a column or wall to the edge; infinite elsewhere
 
@@ -104,7 +108,8 @@ def _inward(piece: shapely.Polygon, axis: int) -> float:
 def _between(body: FootingBody, axis: int, faces: Floats, margin: float) -> Floats:
     """Evenly spaced stations that are clear of the loads."""
     count = int(np.clip(body.sides[axis] / STEP, 8, MOST_STEPS))
-    stations = np.linspace(*body.bounds[:, axis], count + 1)[1:-1, None]
+    low, high = body.bounds[:, axis]
+    stations = np.linspace(low, high, count + 1)[1:-1, None]
     faces = faces[: sum(len(load.pieces) for load in body.bearing)]
     near = (stations > faces[:, 0] - margin) & (stations < faces[:, 1] + margin)
     return np.asarray(stations[~near.any(axis=1), 0])
@@ -157,7 +162,8 @@ def _bands(contact: BedContact, axis: int) -> tuple[FootingCuts, Floats, Floats]
             else:
                 beside = _along_wall(centre, axes, sides, 0.0, band)
                 centres, widths = [*centres, *beside], widths + [band] * len(beside)
-    grid = np.stack(np.meshgrid(*(np.arange(*ends, step) for ends in body.bounds.T)), axis=-1)
+    xs, ys = (np.arange(low, high, step) for low, high in body.bounds.T)
+    grid = np.stack(np.meshgrid(xs, ys), axis=-1)
     grid = grid.reshape(-1, 2) + step / 2
     grid = grid[shapely.intersects_xy(body.footing.plan, *grid.T)]
     ends = grid[:, None] + np.outer([-band / 2, band / 2], across)

@@ -14,7 +14,9 @@ from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
 from slabengine.footings.body import LOAD_CELL, FootingBody
 from slabengine.footings.cells import PlanCells, cells_of
-from slabengine.members import LoadedBuilding, LoadedMember
+from slabengine.footings.signs import SENSES, at_foot, pushed, signed
+from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
+from slabengine.members.earthquake import SwayForces
 from slabengine.members.moments import turned
 from slabengine.model import DEAD, BuildingMember, Material
 from slabengine.model.footings import FootingLoad
@@ -112,9 +114,10 @@ class LoadSources:
                     cases[case] = cases.get(case, 0.0) + force - unreduced.get(case, 0.0)
         return cases
 
-    def swaying(self) -> int:
-        """How many members hand an earthquake to the ground."""
-        return sum(bool(each.sway) and not each.below for each in self._lowest.values())
+    @cached_property
+    def pushes(self) -> EarthquakeActions:
+        assert self.structure.earthquake
+        return pushed(self.structure.earthquake)
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,18 +165,16 @@ class StandingMember:
             forces += self._turn @ moment @ self._from_member[1:]
         return np.asarray(forces)
 
-    @cached_property
-    def sway(self) -> Floats | None:
-        """The axial force and both moments at the footing's bottom, for each earthquake case."""
-        if not (self.member and (sway := self.member.sway)):
-            return None
-        depth = max(self.member.member.bottom - self.body.footing.bottom, self.body.thickness)
-        moments = (sway.foot + sway.shear * depth) @ self._turn.T
-        return np.column_stack([sway.axial, moments + np.outer(sway.axial, self._offset)])
+    @property
+    def sway(self) -> SwayForces | None:
+        return self.member.sway if self.member else None
 
-    def swayed(self, sway: Floats) -> Floats:
-        """Those as forces on each cell."""
-        return sway @ self._from_member
+    def swayed(self, forces: Floats) -> Floats:
+        """On each cell, from the earthquake's forces at the member's foot."""
+        assert self.member
+        depth = max(self.member.member.bottom - self.body.footing.bottom, self.body.thickness)
+        axial, moments = forces[:, 0], (forces[:, 1:3] + forces[:, 3:] * depth) @ self._turn.T
+        return np.column_stack([axial, moments + np.outer(axial, self._offset)]) @ self._from_member
 
     @cached_property
     def _turn(self) -> Floats:
@@ -247,27 +248,24 @@ class FootingActions:
     @cached_property
     def _earthquake(self) -> tuple[tuple[str, ...], Floats]:
         """The names of its cases, and the forces on each cell."""
-        names = next(x.member.sway.names for x in self.standing if x.member and x.member.sway)
-        nothing = np.zeros((len(names), 3))
-        sways = np.array([nothing if x.sway is None else x.sway for x in self.standing])
-        count = sum(each.sway is not None for each in self.standing)
+        members = [each.member for each in self.standing if each.member and each.sway]
+        sways = [member.sway for member in members if member.sway]
+        names, forces = sways[0].names, np.array([at_foot(sway) for sway in sways])
         earthquake = self.sources.structure.earthquake
-        if earthquake and earthquake.magnitudes and count > 1:
-            tipping = self._tipping(sways)
-            whole_building = 2 * count > self.sources.swaying()
-            sways = tipping if whole_building else np.concatenate([sways, tipping], axis=1)
-            names = names if whole_building else names * 2
-        forces = [each.swayed(sway) for each, sway in zip(self.standing, sways, strict=True)]
-        return names, np.hstack(forces)
-
-    def _tipping(self, sways: Floats) -> Floats:
-        """Combined modes lose their signs: here the members ahead press, and those behind pull."""
-        places = np.array([each.cells.centre for each in self.standing])
-        swaying = [each.sway is not None for each in self.standing]
-        ahead = (places - places[swaying].mean(axis=0)) @ sways[..., 1:].sum(axis=0).T
-        signed = sways.copy()
-        signed[..., 0] = np.copysign(sways[..., 0], ahead)
-        return signed
+        if earthquake and earthquake.magnitudes and members[1:]:
+            pushes = (self.sources.pushes.on(each.member) for each in members)
+            forces = signed(
+                np.abs(forces[:, :: len(names) // len(earthquake.names)]),
+                np.array([at_foot(push)[::2] for push in pushes if push]),
+                members[0].member.placement.angle,
+            )
+            names = tuple(name for name in earthquake.names for _ in SENSES)
+        own = iter(forces)
+        cells = [
+            each.swayed(next(own)) if each.sway else np.zeros((len(names), len(each.cells.areas)))
+            for each in self.standing
+        ]
+        return names, np.hstack(cells)
 
 
 def _spread(cells: PlanCells) -> Floats:

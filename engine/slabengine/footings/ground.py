@@ -30,7 +30,8 @@ def soil_pressure(contact: BedContact) -> Check:
     peak, area = float(pressures[row].max()), body.footing.plan.area
     touching = float(body.cells.areas @ (contact.reactions[row] > 0) / body.cells.areas.sum())
     formula, values = _pressure_formula(contact, row, peak, touching)
-    fields = _fields(loads, row, "soil_pressure", Text("Soil pressure")) | {
+    fields = _fields(loads, row, "soil_pressure", Text("Soil pressure"))
+    fields |= {
         "dim": Dim.PRESSURE,
         "formula": formula,
         "values": values,
@@ -86,7 +87,8 @@ def _pile_check(contact: BedContact, forces: Floats, stated: float | None, key: 
     pulled = key == "pile_tension"
     title = Text("Tension in a pile") if pulled else Text("Load on a pile")
     mean = loads.axial[row] / count
-    fields = _fields(loads, row, "pile_load", title) | {
+    fields = _fields(loads, row, "pile_load", title)
+    fields |= {
         "key": f"pile_load:{'tension' if pulled else 'compression'}",
         "dim": Dim.FORCE,
         "formula": "R = ΔR − N/n" if pulled else "R = N/n + ΔR",
@@ -147,7 +149,7 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
                 "with no moment from the floors."
             ),
             remedy=Text("Design that member with a pinned foot, and state pinned = true."),
-            **_fields(loads, 0, "overturning", Text("Fixity of the foot")) | {"key": "fixity"},
+            **_fields(loads, 0, "overturning", Text("Fixity of the foot"), "fixity"),
         )
     moments = np.hypot(*restraint.held(loads.moments).T)
     row = int(moments.argmax())
@@ -178,14 +180,16 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
             "designed, state tied = true under [foundations].",
             moment=moment,
         ),
-        **_fields(loads, row, "overturning", Text("Moment on the ties")) | {"key": "ties"},
+        **_fields(loads, row, "overturning", Text("Moment on the ties"), "ties"),
     )
 
 
-def _fields(loads: FootingForces, row: int, kind: str, title: Text) -> dict[str, Any]:
+def _fields(
+    loads: FootingForces, row: int, kind: str, title: Text, key: str = ""
+) -> dict[str, Any]:
     return {
         "kind": kind,
-        "key": kind,
+        "key": key or kind,
         "title": title,
         "elements": (loads.body.footing.id,),
         "clause": loads.body.code.footings.cite("soil"),

@@ -132,10 +132,13 @@ class FootingPerimeter:
         waived = 1.0 if body.footing.piles else body.code.footings.waived_size_effect(section.d)
         values = {**strength.values, "φ": Quantity(self.phis[row])}
         values |= {"λs": Quantity(1.0)} if waived < 1 else {}
-        values |= {"2d/a": Quantity(self.gain)} if self.gain != 1 else {}
+        formula = strength.formula
+        if self.gain != 1:
+            formula += "; vRd = vn·2·d/a"
+            values["a"] = size(2 * section.d / self.gain)
         capacity = self.phis[row] * strength.stress / waived * self.gain
         clause = f"{body.code.footings.cite('shear')}; {strength.clause}"
-        return self.compared(row, capacity, clause, strength.formula, values)
+        return self.compared(row, capacity, clause, formula, values)
 
     def compared(
         self, row: int, capacity: float, clause: str, formula: str, values: dict[str, Quantity]
