@@ -32,7 +32,7 @@ def model(projection=OUTWARDS, levels=(1.5, 2.0), beam=False):
     builder.slab(storeys[1], bays.outline(0.2), 0.2, material=concrete)
     if beam:
         builder.beam("Beam", storeys[1], (0.2, 0), (4.8, 0), 0.3, 0.5, material=concrete)
-    return builder.ifc
+    return builder.finish()
 
 
 def read(file, *entries):

@@ -8,6 +8,7 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
 from slabengine.model import DEAD
+from slabengine.walls.concentrated import point_loads
 from slabengine.walls.legs import PARALLEL, REACTION
 from slabengine.walls.planes import WallPlane, walls_of
 from slabengine.walls.sway import index_of
@@ -52,25 +53,21 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
     held = max(plane.held_length(-plane.length, plane.length), span)
     height = depth + (span / 2 if loaded.above else 0.0)
     weight = plane.thickness * height * loaded.member.concrete.unit_weight
-    sway = float(
-        sum(
-            shears.max()
-            for a, b, shears, _ in _spans(plane)
-            if a < last and b > first
-            if min(b, last) - max(a, first) > span / 2
-        )
-    )
+    over = (each for a, b, each, _ in _spans(plane) if min(b, last) - max(a, first) > span / 2)
+    sway = float(sum(shears.max() for shears in over))
+    points = [each for each in point_loads(plane) if first < each.station < last]
 
     def forces(combination: Combination) -> tuple[float, float, float, str]:
         floor = sum(combination.factor(case) * f[REACTION] for case, f in plane.forces.items())
-        load, shear = abs(floor) / held + combination.factor(DEAD) * weight, sway
-        shear *= combination.earthquake
-        return (
-            load * span / 2 + shear,
-            load * span**2 / 12 + shear * span / 2,
-            load,
-            combination.name,
-        )
+        load = abs(floor) / held + combination.factor(DEAD) * weight
+        shear = load * span / 2 + combination.earthquake * sway
+        moment = load * span**2 / 12 + combination.earthquake * sway * span / 2
+        for each in points:
+            near, far = sorted((each.station - first, last - each.station))
+            on_span = min(0.5 + near / max(each.width, 1e-9), 1.0, span / max(each.width, 1e-9))
+            force = on_span * each.factored(combination)
+            shear, moment = shear + force * far / span, moment + force * near * (far / span) ** 2
+        return shear, moment, load, combination.name
 
     gravity = [forces(each) for each in loaded.code.loading.gravity]
     seismic = [forces(each) for each in loaded.code.loading.seismic] if sway else []
