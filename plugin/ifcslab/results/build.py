@@ -11,6 +11,7 @@ from ifcslab.results.check_records import floor_check_record, plain
 from ifcslab.results.danger import is_excused, only_slab_around
 from ifcslab.results.inputs import Json, floor_inputs, number
 from ifcslab.results.lateral import lateral_record
+from ifcslab.results.member_words import OF_ELEMENTS
 from ifcslab.results.members import member_records
 from ifcslab.results.precast import mark_record
 from ifcslab.results.review import reviewed
@@ -257,7 +258,7 @@ def members_by_element(members: Iterable[CheckedMember]) -> dict[str, list[Check
     """Those that are judged. A diaphragm is none of its slab's, whose status is its floor's."""
     found = defaultdict(list)
     for member in members:
-        if not member.listed_only and member.kind != "diaphragm":
+        if not member.listed_only and member.kind in OF_ELEMENTS:
             found[member.global_id].append(member)
     return dict(found)
 

@@ -19,7 +19,13 @@ KINDS = {
     "diaphragm": ("D", Text("Diaphragm"), Text("Diaphragms")),
     "stair": ("E", Text("Stair"), Text("Stairs")),
     "roof": ("R", Text("Roof"), Text("Roofs")),
+    "beam": ("G", Text("Girder"), Text("Girders")),
+    "pipe": ("P", Text("Pipes"), Text("Embedded pipes")),
+    "section": ("X", Text("Section"), Text("Stated sections")),
+    "concrete": ("T", Text("Concrete"), Text("Tests of concrete")),
 }
+# The kinds whose status is their element's own. The others only borrow a slab's or a beam's id.
+OF_ELEMENTS = frozenset({"column", "wall", "footing", "corbel", "joint", "stair", "roof"})
 BAR_ROLES = {
     "longitudinal": Text("longitudinal"),
     "tie": Text("ties"),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ifcslab.results.member_findings import joined
-from ifcslab.results.member_words import member_name, qualifier
+from ifcslab.results.member_words import OF_ELEMENTS, member_name, qualifier
 from ifcslab.results.schema import CheckedMember
 from ifcslab.results.wording import SLAB_AROUND
 from ifcslab.run import Run
@@ -30,7 +30,7 @@ def with_member_verdicts(
     own: dict[str, list[tuple[CheckedMember, Sequence[Check]]]] = defaultdict(list)
     checks = dict(enumerate(result.checks for result in run.outcome.members))
     for row, member in enumerate(run.results.members):
-        if floor in (None, member.floor) and member.kind != "diaphragm":
+        if floor in (None, member.floor) and member.kind in OF_ELEMENTS:
             own[member.global_id].append((member, checks.get(row, ())))
     bars = {group.mark: tuple(group.bars) for group in run.results.member_groups}
     return tuple(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ifcslab.language import Language
 from ifcslab.results import Results
 from ifcslab.results.member_findings import MemberFinding, member_findings_of
-from ifcslab.results.member_words import qualifier
+from ifcslab.results.member_words import OF_ELEMENTS, qualifier
 from ifcslab.results.schema import CheckedMember, MemberGroupRecord
 from ifcslab.results.wording import comparison
 from ifcslab.writing.bcf import Topic
@@ -23,7 +23,7 @@ def member_properties(results: Results) -> Iterator[tuple[CheckedMember, Values]
     groups = {group.mark: group for group in results.member_groups}
     by_element = defaultdict(list)
     for member in results.members:
-        if member.kind != "diaphragm":
+        if member.kind in OF_ELEMENTS:
             by_element[member.global_id].append(member)
     for members in by_element.values():
         worst = max(members, key=lambda m: (not m.listed_only, m.status.severity, m.max_ratio or 0))
