@@ -146,6 +146,15 @@ def test_a_masonry_wall_bends_its_strip_from_halfway_to_its_middle():
     assert moment == approx(1000 / 1.4 * 0.6**2 / 2, rel=0.002)
 
 
+@pytest.mark.parametrize("plain", [False, True])
+def test_a_wall_from_end_to_end_bends_its_strip_only_across(plain):
+    strip = footing(box(5, 1.2), 0.5, wall(box(5, 0.3), 600), plain=plain, allowable_pressure=120)
+    result = result_of(strip)
+    assert result.status == Status.PASS
+    along = next(check for check in result.checks if check.kind == "flexure")
+    assert along.demand == 0
+
+
 def test_plain_concrete_by_the_ntc():
     concrete = Concrete(200 * KGF_CM2)
     pad = footing(box(1.6), 0.55, column(500), concrete=concrete, plain=True)

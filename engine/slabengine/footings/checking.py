@@ -1,5 +1,6 @@
 """Each footing of a building, through its analysis and checks."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -19,6 +20,7 @@ from slabengine.footings.balance import (
 )
 from slabengine.footings.bearing import seats
 from slabengine.footings.body import FootingBody
+from slabengine.footings.cells import cells_of
 from slabengine.footings.contact import BedContact, settled
 from slabengine.footings.drawing import footing_design
 from slabengine.footings.forces import FootingActions, LoadSources
@@ -170,8 +172,12 @@ def _thickness(body: FootingBody, inset: float) -> Iterator[Check]:
         return
     at_edge = plain or rules.depth_at_edge
     rim = shapely.get_coordinates(footing.plan.buffer(-MM, join_style="mitre"))
-    found = body.thickness_at(rim if at_edge else body.loaded.points)
-    depth = float(found[found > 0].min()) - (0.0 if at_edge else inset)
+    if at_edge:
+        found = body.thickness_at(rim)
+        depth = float(found[found > 0].min())
+    else:
+        under = (cells_of(load.footprint, math.inf, 4).points for load in body.bearing)
+        depth = min(float(body.thickness_at(points).max()) for points in under) - inset
     symbol = "h" if at_edge else "d"
     check = Check.compare(
         demand=least,

@@ -52,6 +52,9 @@ def bending_cuts(contact: BedContact, axis: int) -> dict[Face, FootingCuts]:
     overhangs = np.full(len(stations), np.inf)
     overhangs[: faces.size] = np.abs(faces - body.bounds[:, axis]).ravel()
     whole, moments, shears = _across(contact, axis, stations, overhangs)
+    if not len(whole.at):  # a wall runs from end to end, and bends in its place
+        whole, moments, shears = _across(contact, axis, body.centre[[axis]], np.array([np.inf]))
+        moments = np.zeros_like(moments)
     sagging, hogging = [_worst(whole, moments, shears, sign * moments) for sign in (1, -1)]
     if contact.plate and body.sides[1 - axis] > NARROW * body.thickness:
         bands, bending, twisting = _bands(contact, axis)
