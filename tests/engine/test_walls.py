@@ -184,6 +184,9 @@ def test_a_diaphragm_between_two_walls_is_a_simple_beam():
     assert slab.member.kind == "diaphragm" and slab.status == "pass"
     assert check(slab, "diaphragm_shear").demand == approx(500 - 1000 * 0.25 / 12.2, rel=0.02)
     assert check(slab, "diaphragm_chord").demand == approx(1500 / 4.16, rel=0.04)
-    assert check(slab, "diaphragm_transfer").demand == approx(500, rel=0.02)
+    direct = 0.75 * 0.17 * math.sqrt(28) * 1000 * 0.2 * 2  # the other way, along a wall of 2 m
+    assert check(slab, "diaphragm_transfer").demand == approx(direct, rel=0.01)
+    # The long walls have 3 to 12 % of the stiffness that way, as pinned or as fixed at the top.
+    assert 0.88 * 500 < direct + check(slab, "collector").demand < 0.97 * 500
     assert members({"ends_only": True}, force=7000.0)["slab"].status == "fail"
     assert "slab" not in members({"ends_only": True})

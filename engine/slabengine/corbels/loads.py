@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding
@@ -65,7 +66,7 @@ def _from_floor(corbel: Corbel, result: FloorResult) -> Iterator[float | None]:
     if not BEDDING < floor.elevation - corbel.top < DEEPEST_FLOOR:
         return
     plan = shapely.transform(corbel.outline, floor.placement.to_local, interleaved=False)  # type: ignore[arg-type]
-    slab = floor.region_at(centre := plan.centroid.coords[0])
+    slab = floor.region_at(centre := (plan.centroid.x, plan.centroid.y))
     top = floor.elevation + slab.top_at(*centre)
     beams = [beam for beam in floor.beams if _sits(beam, top, plan, corbel)]
     for beam in beams:
@@ -75,7 +76,7 @@ def _from_floor(corbel: Corbel, result: FloorResult) -> Iterator[float | None]:
         yield None
 
 
-def _sits(beam: Beam, top: float, plan: shapely.Geometry, corbel: Corbel) -> bool:
+def _sits(beam: Beam, top: float, plan: BaseGeometry, corbel: Corbel) -> bool:
     """On its top, or by a notched end."""
     level = (
         top + beam.top - beam.depth < corbel.top + BEDDING and corbel.top < top + beam.top - BEDDING
@@ -83,7 +84,7 @@ def _sits(beam: Beam, top: float, plan: shapely.Geometry, corbel: Corbel) -> boo
     return bool(level and shapely.intersection(beam.outline, plan).area > ON_IT * plan.area)
 
 
-def _end_shear(beam: Beam, plan: shapely.Geometry, result: FloorResult) -> float | None:
+def _end_shear(beam: Beam, plan: BaseGeometry, result: FloorResult) -> float | None:
     shears = [
         float(shear)
         for actions in filter(None, (result.plate, result.actions))

@@ -96,9 +96,7 @@ def _beside(
     pieces = shapely.get_parts(outline.intersection(shapely.box(*bounds)))
     within = (points[:, axis] < station) == bool(side)
     for piece in pieces:
-        line = shapely.intersection(
-            piece.buffer(1e-6, join_style="mitre"), shapely.linestrings(ends)
-        )
+        line = piece.buffer(1e-6, join_style="mitre") & shapely.LineString(ends)
         if line.length < NARROWEST:
             continue
         own = within

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -48,11 +49,12 @@ class DiaphragmSlab:
     @cached_property
     def outline(self) -> BaseGeometry:
         def moved(floor: Floor) -> BaseGeometry:
-            def point(x: Any, y: Any) -> Any:
-                return self.floor.placement.to_local(*floor.placement.to_world(x, y))
+            def point(xy: Any) -> Any:
+                world = floor.placement.to_world(*xy.T)
+                return np.column_stack(self.floor.placement.to_local(*world))
 
             parts = [floor.outline, *(member.outline for member in (*floor.beams, *floor.walls))]
-            return shapely.transform(shapely.union_all(parts), point, interleaved=False)
+            return shapely.transform(shapely.union_all(parts), point)
 
         whole = shapely.union_all([moved(floor) for floor in self.floors])
         grown = whole.buffer(JOINT, join_style="mitre")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -32,12 +32,12 @@ class DiaphragmPart(NamedTuple):
     bars: list[MemberBars]
 
 
-def _paths(line: shapely.Geometry) -> tuple[tuple[tuple[float, float], ...], ...]:
+def _paths(line: Any) -> tuple[tuple[tuple[float, float], ...], ...]:
     parts = (shapely.get_coordinates(part).round(3).tolist() for part in shapely.get_parts(line))
     return tuple(tuple((x, y) for x, y in part) for part in parts)
 
 
-def _place(line: shapely.Geometry) -> dict[str, object]:
+def _place(line: shapely.Geometry) -> dict[str, Any]:
     return {"at": tuple(shapely.get_coordinates(shapely.centroid(line))[0].tolist()), "shape": line}
 
 
@@ -160,7 +160,7 @@ def transfer_part(
     """A collector takes what the slab along a wall's faces, with this `ratio` of bars, cannot."""
     strength, thickness = slab.strength, slab.skin.thickness
     unit = min(strength.concrete + ratio * strength.bars, strength.most) * thickness
-    checks, bars, flows = [], [], []
+    checks, bars, flows = list[Check](), list[MemberBars](), []
     for each in transfers:
         case = int(each.force.round(6).argmax())
         force = direct = float(each.force[case])

@@ -81,9 +81,11 @@ class DiaphragmForces:
     def _rows(self) -> dict[tuple[str, int | None], list[tuple[int, int]]]:
         """By kind and diaphragm: each member's row, and its end there: 0 the foot, 1 the head."""
         rows = defaultdict(list)
-        for kind, members in (("column", self.model.columns), ("pier", self.model.piers)):
+        columns = [(each.id, each.floor) for each in self.model.columns]
+        piers = [(each.id, each.floor) for each in self.model.piers]
+        for kind, members in (("column", columns), ("pier", piers)):
             for row, member in enumerate(members):
-                head, foot = self._levels.get((member.id, member.floor), (None, None))
+                head, foot = self._levels.get(member, (None, None))
                 rows[kind, head].append((row, 1))
                 rows[kind, foot].append((row, 0))
         return rows

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slabengine.analysis.arrays import Floats
 from slabengine.checks.check import Check, Status
@@ -103,7 +104,7 @@ class WallStrip:
         return pier.code.walls.empirical_strength(pier.concrete, pier.thickness, self.length, span)
 
     @cached_property
-    def is_central(self) -> Floats:
+    def is_central(self) -> NDArray[np.bool_]:
         """By set, whether the load is within the middle third at both ends."""
         return np.all(np.abs(self.ends) <= self.axial * self.pier.thickness / 6 + 1e-9, axis=0)
 

@@ -144,18 +144,18 @@ class LoadedPier:
         names, *columns = zip(*rows, strict=True)
         return PierForces(names, *map(np.array, columns))
 
-    def _gravity(self, combination: Combination) -> tuple[float, ...]:
+    def _gravity(self, combination: Combination) -> tuple[Any, ...]:
         """The load varies along the wall in a straight line."""
         plane, (first, last) = self.plane, self.tributary
         cases = {case: combination.factor(case) * each for case, each in plane.forces.items()}
         whole = sum(cases.values(), np.zeros(FORCES))
         permanent = sum(forces[AXIAL] for case, forces in cases.items() if case.permanent)
         propped = 1 - passed_down(plane.length, plane.height)
-        moment = whole[CARRIED] @ plane.along
+        moment = float(whole[CARRIED] @ plane.along)
         slope, share = 12 * moment / plane.length**3, (last - first) / plane.length
         axial = whole[AXIAL] * share + slope * (last**2 - first**2) / 2
         part = self.length / plane.length
-        bending = max(abs(moment), propped * abs(whole[FOOT] @ plane.along)) * part**3
+        bending = max(abs(moment), propped * abs(float(whole[FOOT] @ plane.along))) * part**3
         shear = propped * abs((whole[HEAD] - whole[FOOT]) @ plane.along) / plane.height * part
         peak = self._peak(combination, axial, bending, whole[REACTION] * share)
         weight = combination.factor(DEAD) * plane.thickness * plane.height

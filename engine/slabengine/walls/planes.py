@@ -65,7 +65,7 @@ class WallPlane:
         stations = [
             (end - origin) @ self.along for leg in self.legs for end in (leg.start, leg.end)
         ]
-        return min(stations), max(stations)
+        return float(np.min(stations)), float(np.max(stations))
 
     @cached_property
     def length(self) -> float:

@@ -79,7 +79,8 @@ def _new(member: BuildingMember, values: dict[str, Any]) -> Corbel:
 
 
 def _as_stated(corbel: Corbel, values: dict[str, Any]) -> Corbel:
-    changes = {key: values[key] for key in ("tension", "arm", "width", "reach") if key in values}
+    keys = ("tension", "arm", "width", "reach")
+    changes: dict[str, Any] = {key: values[key] for key in keys if key in values}
     if depth := values.get("depth"):
         changes |= {"bottom": corbel.top - depth, "tip_depth": values.get("tip_depth", depth)}
     if bars := values.get("bars"):
