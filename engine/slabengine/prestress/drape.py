@@ -13,7 +13,7 @@ from slabengine.analysis.tendons.path import host_levels
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.codes.rules.members.base import Reals
 from slabengine.layout.parts import Interval
-from slabengine.model import Direction, Tendon, TendonDesign
+from slabengine.model import Direction, Floor, Tendon, TendonDesign
 from slabengine.model.geometry import to_plan
 from slabengine.units import MM
 
@@ -60,7 +60,7 @@ def draped(subject: AnalysedFloor, lane: Lane) -> Drape:
     floor = subject.floor
     assert floor.tendon_design is not None
     tendon, (stations, high) = lane.axis(floor.tendon_design), _points(lane)
-    host = host_levels(floor, tendon, stations)
+    tendon, host = _jacked_at_an_edge(floor, tendon), host_levels(floor, tendon, stations)
     in_slab = slab_cover(floor, tendon, subject.code) + floor.bar * (not lane.outer)
     inset = np.where(host.in_beam, floor.beam_cover + floor.bar, in_slab)
     inset = inset + max(tendon.stressing.depth, floor.bar) / 2
@@ -83,6 +83,19 @@ def draped(subject: AnalysedFloor, lane: Lane) -> Drape:
             heights[end] = max(heights[end], heights[beside] - _most_drop(span))
     points = zip(stations.tolist(), heights.round(4).tolist(), strict=True)
     return Drape(replace(tendon, heights=tuple(points)), lift)
+
+
+def _jacked_at_an_edge(floor: Floor, tendon: Tendon) -> Tendon:
+    """A jack has no room at an anchor within the slab, so the other end is taken if it has."""
+    if tendon.stressing.ends:
+        return tendon
+    edges = shapely.get_exterior_ring(shapely.get_parts(floor.outline))
+    start, end = (
+        shapely.dwithin(edges, shapely.Point(at), STUB).any() for at in (tendon.start, tendon.end)
+    )
+    if start == end:
+        return tendon
+    return replace(tendon, stressing=replace(tendon.stressing, ends="start" if start else "end"))
 
 
 def _stepped(heights: Floats) -> Floats:

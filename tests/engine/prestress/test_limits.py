@@ -1,17 +1,20 @@
 """Cases in which a rule for tendons is easily read too kindly, and holes among tendons."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 from pytest import approx
 from shapely import box
 
 from slabengine.analysis.tendons.faults import tendon_fault
+from slabengine.analysis.tendons.losses import jacked_ends
 from slabengine.codes import get_code
 from slabengine.cutting.answers import answer_openings
 from slabengine.cutting.holes import Hole
 from slabengine.cutting.maps import opening_map
-from slabengine.model import Opening, SlabRegion, Tendon
+from slabengine.model import Opening, SlabRegion, Tendon, TendonDesign
 from slabengine.pipeline import check_floor
+from slabengine.prestress.drape import Lane, draped
 from tests.floors import grid_floor
 from tests.plates import ACI
 from tests.tendons import C35, flat_plate, strip_floor, study, through
@@ -97,11 +100,19 @@ def test_holes_keep_clear_of_strands_and_anchors():
 
 def test_a_beams_hogging_cracks_the_section_whose_steel_is_counted():
     """400 by 600 with 400 of a 200 slab on each side: A = 0.4 m², the centroid is 0.22 m under
-    the top, I = 0.012373 m⁴, and so S = 0.05624 m³."""
+    the top, I = 0.011573 m⁴, and so S = 0.05261 m³."""
     floor = grid_floor((6, 6), (6, 6), 0.2, concrete=C35, inner_beam=(0.4, 0.6))
-    heights = ((0, 0.45), (3.25, 0.1), (6.25, 0.5), (9.25, 0.1), (12.5, 0.45))
+    heights = ((0, 0.45), (3.25, 0.2), (6.25, 0.5), (9.25, 0.2), (12.5, 0.45))
     found = study(replace(floor, tendons=(Tendon("T", (-0.25, 6), (12.25, 6), 4, heights),)))
     face = next(f for own in found.faces for f in own if f.face == "top" and f.peak)
     each = face.stressed
     pressed = each.precompression - each.primary / each.section.modulus("top")
-    assert face.cracking_moment == approx(0.05624 * (620 * 35**0.5 + pressed), rel=1e-3)
+    assert face.cracking_moment == approx(0.05261 * (620 * 35**0.5 + pressed), rel=1e-3)
+
+
+def test_a_designed_tendon_that_starts_at_a_shaft_is_stressed_from_the_edge():
+    floor = grid_floor((7, 7), (7,), 0.2, concrete=C35, tendon_design=TendonDesign())
+    (slab,), shaft = floor.regions, box(5, 3, 7.5, 4.5)
+    floor = replace(floor, regions=(replace(slab, outline=slab.outline - shaft),))
+    lane = Lane("x", 3.7, 0.0, (7.5, 14.25), (14.0,), 1.0)
+    assert jacked_ends(draped(SimpleNamespace(floor=floor, code=ACI), lane).tendon) == "end"
