@@ -55,5 +55,5 @@ def _core(builder: Builder, storeys: Sequence[Storey], concrete: str) -> None:
     }
     for storey, (side, ends) in product(storeys[:-1], sides.items()):
         builder.wall(f"Core {side}", storey, *ends, WALL, HEIGHT - SLAB, material=concrete)
-    footing = shapely.box(left - 0.45, front - 1.3, right + 0.45, back + 1.3)
+    footing = shapely.box(left - 0.45, front - 1.7, right + 0.45, back + 1.7)
     builder.footing("Footing of the core", storeys[0], footing, 0.7, material=concrete)
