@@ -18,6 +18,7 @@ SOURCES = (
     "prestress",
     "eurocode",
     "columns",
+    "walls",
     "footings",
     "lateral",
 )

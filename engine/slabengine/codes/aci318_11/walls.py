@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slabengine.codes.aci318_19.walls import Aci19Walls, alpha_c, recalled, web_values
+from slabengine.codes.aci318_19.walls import Aci19WallRules, alpha_c, recalled, web_values
 from slabengine.codes.rules.columns import ShearStrength
 from slabengine.codes.rules.members import MemberProvisions, Worked
 from slabengine.codes.rules.members.base import Reals, root
@@ -22,7 +22,7 @@ def vc_wall(web: WallWeb, cracking: float) -> Reals:
     return np.maximum(vc, simple)
 
 
-class Aci11Walls(Aci19Walls):
+class Aci11WallRules(Aci19WallRules):
     """ACI 318-11 11.8, 11.9, 14, 21.9 and 21.11."""
 
     clauses = numbered(
@@ -81,3 +81,7 @@ class Aci11Walls(Aci19Walls):
         if ductility not in self.ductile:
             return None
         return BoundaryRule(self.cite("boundary"), 0.007, (0.2, 0.15), 1 / 3, 6, 150 * MM, 0.09)
+
+
+class Aci11Walls(Aci11WallRules):
+    """All of this code's own."""

@@ -105,7 +105,7 @@ class Aci19Diaphragms(WallProvisions):
         return Worked(least, self.cite("diaphragm_thickness"), "hmin ≤ h", {})
 
 
-class Aci19Walls(Aci19Corbels, Aci19Diaphragms):
+class Aci19WallRules(Aci19Corbels, Aci19Diaphragms):
     """ACI 318-19 11 and 18.10."""
 
     clauses = numbered(
@@ -242,3 +242,7 @@ class Aci19Walls(Aci19Corbels, Aci19Diaphragms):
         strength = root(concrete.fc)
         needed = 0.33 * concrete.lightweight_factor * strength
         return DiagonalRule(self.cite("coupling"), 0.85, needed, 0.85 * 0.83 * strength, 1.25)
+
+
+class Aci19Walls(Aci19WallRules):
+    """All of this code's own."""

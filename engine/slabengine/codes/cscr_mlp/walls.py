@@ -1,6 +1,6 @@
 """CSCR: its amendment on flat slabs has no rules for walls or corbels."""
 
-from slabengine.codes.aci318_11.walls import Aci11Walls
+from slabengine.codes.aci318_11.walls import Aci11WallRules
 from slabengine.codes.aci318_19.walls import borrowed, recalled
 from slabengine.codes.rules.members import MemberProvisions
 from slabengine.codes.rules.walls import DiaphragmStrength
@@ -9,11 +9,11 @@ from slabengine.model import Concrete, Steel
 PHI_DIAPHRAGM = 0.60
 
 
-class CscrWalls(Aci11Walls):
+class CscrWalls(Aci11WallRules):
     """All borrowed, but for the strength factor of diaphragms."""
 
     clauses = {  # noqa: RUF012
-        **Aci11Walls.clauses,
+        **Aci11WallRules.clauses,
         "diaphragm": "ACI 318-11 21.11.9; CSCR 8.11.1",
     }
     assumptions = (borrowed("ACI 318-11"), recalled("ACI 318-11"))

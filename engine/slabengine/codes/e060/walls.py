@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from slabengine.codes.aci318_19.walls import SHEAR_RATIO, Aci19Walls, alpha_c, rho_vertical
+from slabengine.codes.aci318_19.walls import SHEAR_RATIO, Aci19WallRules, alpha_c, rho_vertical
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Worked
 from slabengine.codes.rules.members.base import Reals, root
 from slabengine.codes.rules.provisions import numbered
@@ -15,7 +15,7 @@ from slabengine.units import MM, MPA, Quantity
 DRIFT_SHARE = 0.75  # of R, that E.030 takes for the inelastic drift
 
 
-class E060Walls(Aci19Walls):
+class E060Walls(Aci19WallRules):
     """E.060 11.9, 11.10, 14, 21.9 and 21.11."""
 
     clauses = numbered(

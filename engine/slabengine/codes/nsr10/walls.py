@@ -1,14 +1,14 @@
 """NSR-10: walls by C.11.9, C.14, C.21.4 and C.21.9; diaphragms by C.21.11; corbels by C.11.8."""
 
-from slabengine.codes.aci318_11.walls import Aci11Walls
+from slabengine.codes.aci318_11.walls import Aci11WallRules
 from slabengine.codes.rules.provisions import numbered
 from slabengine.codes.rules.walls import BoundaryRule
 from slabengine.text import Text
 from slabengine.units import MM
 
 
-class Nsr10Walls(
-    Aci11Walls,  # its text says the same
+class Nsr10WallRules(
+    Aci11WallRules,  # its text says the same
 ):
     """NSR-10 C.11.8, C.11.9, C.14, C.21.4, C.21.9 and C.21.11."""
 
@@ -37,3 +37,7 @@ class Nsr10Walls(
         if ductility != "intermediate":
             return super().boundary_rule(ductility)
         return BoundaryRule("NSR-10 C.21.4.4", 0.0035, (0.3, 0.22), 1 / 2, 8, 150 * MM, 0.06)
+
+
+class Nsr10Walls(Nsr10WallRules):
+    """All of this code's own."""

@@ -1,7 +1,7 @@
 """NSR-98: corbels by C.11.9, and the shear of walls by C.11.10."""
 
 from slabengine.codes.aci318_19.walls import borrowed
-from slabengine.codes.nsr10.walls import Nsr10Walls
+from slabengine.codes.nsr10.walls import Nsr10WallRules
 from slabengine.codes.rules.columns import ShearStrength
 from slabengine.codes.rules.members import MemberProvisions
 from slabengine.codes.rules.walls import WallWeb
@@ -9,12 +9,12 @@ from slabengine.units import MM
 
 
 class Nsr98Walls(
-    Nsr10Walls,  # its successor
+    Nsr10WallRules,  # its successor
 ):
     """NSR-98 C.11.9 and C.11.10, and borrowed rules."""
 
     clauses = {  # noqa: RUF012
-        **Nsr10Walls.clauses,
+        **Nsr10WallRules.clauses,
         "shear": "NSR-98 C.11.10",
         "web": "NSR-98 C.11.10.9; NSR-10 C.14.3",
         "corbel": "NSR-98 C.11.9",

@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from slabengine.codes.aci318_19.walls import SHEAR_RATIO, Aci19Walls, rho_vertical, web_values
+from slabengine.codes.aci318_19.walls import SHEAR_RATIO, Aci19WallRules, rho_vertical, web_values
 from slabengine.codes.ntc_bc.members.strength import vc_slender
 from slabengine.codes.rules.columns import ShearStrength
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Section, Worked
@@ -24,7 +24,7 @@ from slabengine.units import CM, KGF_CM2, Dim
 
 
 class NtcWalls(
-    Aci19Walls,  # 6.5.1 has the same empirical formula
+    Aci19WallRules,  # 6.5.1 has the same empirical formula
 ):
     """NTC-BC 6.1.4.5, 6.5, 6.6 and 6.9."""
 
