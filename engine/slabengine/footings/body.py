@@ -75,7 +75,9 @@ class FootingBody:
         """Zero outside it."""
         footing, x, y = self.footing, points[..., 0], points[..., 1]
         if not footing.layers:
-            return shapely.intersects_xy(footing.plan, x, y) * (footing.top - footing.bottom)
+            return np.where(
+                shapely.intersects_xy(footing.plan, x, y), footing.top - footing.bottom, 0.0
+            )
         top, soffit = np.zeros(x.shape), np.full(x.shape, np.inf)
         for layer in footing.layers:
             inside = shapely.intersects_xy(layer.plan, x, y)
