@@ -9,6 +9,7 @@ from ifc_samples.builder import Builder
 
 SAMPLES: tuple[Callable[[], Builder], ...] = (
     buildings.office,
+    buildings.annex,
     buildings.drops_and_capitals,
     buildings.waffle,
     buildings.transfer,

@@ -60,6 +60,22 @@ def office(drawing: Drawing = Drawing()) -> Builder:
     return builder
 
 
+def annex(drawing: Drawing = Drawing()) -> Builder:
+    """A flat slab on pads. Column B2 is marked as not bearing, and has a duct beside it."""
+    builder, bays, thickness = Builder("annex", drawing), Bays((2, 2), (5.5, 5.5)), 0.2
+    concrete = builder.concrete("Concrete 28 MPa", 28)
+    storeys = bays.start(builder, 1, 3.2)
+    slab = builder.slab(storeys[1], bays.outline(1.0), thickness, material=concrete)
+    builder.opening(slab, rectangle((6.2, 5.5), 0.4), "Duct")
+    for name, at in bays.crossings():
+        (column,) = builder.column(
+            f"Column {name}", storeys, rectangle(at, 0.4), short=thickness, material=concrete
+        )
+        builder.properties(column, "Pset_ColumnCommon", {"LoadBearing": name != "B2"})
+        builder.footing(f"Footing {name}", storeys[0], rectangle(at, 1.6), 0.45, material=concrete)
+    return builder
+
+
 def drops_and_capitals(drawing: Drawing = Drawing()) -> Builder:
     """A warehouse floor, 3 x 3 bays of 7.2 m: drops drawn as slabs, on flared columns."""
     builder, bays = Builder("drops_and_capitals", drawing), Bays((3, 3), (7.2, 7.2))
