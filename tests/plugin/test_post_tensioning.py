@@ -27,6 +27,7 @@ from ifcslab.viewer.tendons import tendon_view
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.tendons.elements import write_tendons
 from slabengine.analysis.tendons.path import tendon_path
+from slabengine.analysis.tendons.profile import profile
 
 SETTINGS = {
     "code": "aci318-19",
@@ -122,6 +123,18 @@ def test_a_duct_has_the_strands_of_its_area_and_its_pieces_are_joined():
     (tendon,) = read(ifc).building.floors[0].tendons
     assert (tendon.strands, tendon.area, tendon.length) == approx((5, 494e-6, 8))
     assert tendon.stressing.depth == approx(0.07)
+
+
+def test_tight_reversed_curves_and_other_shapes_are_no_kinks():
+    ifc, x = one_way(Drawing(unit="m")), np.linspace(0, 8, 41)
+    tight = profile(np.array([0, 1.2, 4.6, 8]), np.array([0.11, 0.165, 0.04, 0.1]), 0.1)(x)
+    harped = np.array([(0, 1.8, 0.1), (3, 1.8, 0.04), (8, 1.8, 0.1)]) + (0, 0, SOFFIT)
+    add_tendon(ifc, [np.column_stack([x, 0 * x + 0.6, SOFFIT + tight])])
+    add_tendon(ifc, [harped])
+    (floor,) = read(ifc).building.floors
+    first, second = (tendon_path(floor, each) for each in floor.tendons)
+    assert np.interp(x, first.stations, first.heights) == approx(tight, abs=2e-3)
+    assert np.interp(5.5, second.stations, second.heights) == approx(0.07, abs=1e-3)
 
 
 KINKED = parabola(1.2) + np.outer(np.arange(21) == 5, (0, 0, 0.11))

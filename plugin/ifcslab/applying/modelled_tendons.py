@@ -30,7 +30,6 @@ STRAND_AREAS = {9.5: 54.8, 11.1: 74.2, 12.7: 98.7, 12.9: 100.0, 15.2: 140.0, 15.
 SHEATHED = 20 * MM  # the most that one strand measures in its sheath
 NEAR = 0.3  # above or below a floor's concrete, within which a tendon is meant to be in it
 STEEPEST = 0.5
-SMOOTHED = 10 * MM  # the most by which a profile may miss the drawn points
 SHARES = np.linspace(0.02, 0.98, 25)
 ENDS = {(True, False): "start", (False, True): "end", (True, True): "both"}
 
@@ -187,12 +186,9 @@ class _TendonHost:
             whole = np.abs(stations[[0, -1]] - (0, tendon.length)).max() < tendon_axes.EVEN
             if whole and tendon_axes.departure(floor, found, points) < tendon_axes.SAME_LEVEL:
                 return found
-        found = tendon_axes.with_heights(
-            floor, tendon, points, tendon_axes.telling_stations(points)
-        )
-        if tendon_axes.departure(floor, found, points) > SMOOTHED:
-            raise self._error(drawn, Text("it has a kink, which no smooth profile follows"))
-        return found
+        if fitted := tendon_axes.fitted(floor, tendon, points):
+            return fitted
+        raise self._error(drawn, Text("it has a kink, which no smooth profile follows"))
 
     def _steel(
         self, drawn: DrawnTendon, axis: DrawnAxis, own: Mapping[str, Any]

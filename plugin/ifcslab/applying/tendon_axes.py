@@ -11,7 +11,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.geometry.prisms import Points
-from slabengine.analysis.tendons.faults import PLAN_TOLERANCE
+from slabengine.analysis.tendons.faults import PLAN_TOLERANCE, kink_in
 from slabengine.analysis.tendons.forces import NEIGHBOURS
 from slabengine.analysis.tendons.path import host_levels, tendon_path
 from slabengine.analysis.tendons.profile import turning_points
@@ -21,7 +21,10 @@ from slabengine.units import MM
 STRAIGHT = 100 * MM  # in plan, from the chord
 LONGEST_TAIL = 1.5  # of strand that is drawn beyond the concrete, for the jack
 LONGEST_CHORD = 1.5  # a longer segment is straight, and no chord of a curve
-CLOSEST = 0.4  # between the heights that are kept, so that rounding makes no kink
+GAPS = 0.4, 0.6, 0.9  # between the heights that are kept, so that rounding makes no kink
+INFLECTIONS = 0.1, 0.05, 1 / 12, 0.125, 0.15, 0.2
+HALFWAY = 0.25  # an inflection with which parabolas meet halfway between close points
+SMOOTHED = 10 * MM  # the most by which a profile may miss the drawn points
 SAME_LEVEL, EVEN = 2 * MM, 10 * MM
 
 
@@ -70,21 +73,42 @@ def departure(floor: Floor, tendon: Tendon, points: Points) -> float:
     return float(np.abs(levels - points[:, 2]).max())
 
 
-def telling_stations(points: Points) -> list[float]:
-    """The ends, the high and low points, and between them the drawn ones that are well apart."""
-    drawn = stations_of(points)
-    stations = [0.0]
-    for first, last in pairwise(drawn.tolist()):
-        count = math.ceil(2 * (last - first) / LONGEST_CHORD) if last - first > LONGEST_CHORD else 1
-        stations += np.linspace(first, last, count + 1)[1:].tolist()
-    turns = turning_points(np.interp(stations, drawn, points[:, 2]))
+def fitted(floor: Floor, tendon: Tendon, drawn: Points) -> Tendon | None:
+    """The usual parabolas through its high and low points, if they are what is drawn; else a
+    profile through as many of its points as make no kink. ``None`` if none follows them."""
+    points = _with_straights(drawn)
+    stations, turns = stations_of(points).round(5), turning_points(points[:, 2])
+    for share in INFLECTIONS:
+        found = with_heights(
+            floor, replace(tendon, inflection=share), points, stations[turns].tolist()
+        )
+        if departure(floor, found, points) < SAME_LEVEL:
+            return found
+    dense = replace(tendon, inflection=HALFWAY)
+    tried = (with_heights(floor, dense, points, _apart(stations, turns, gap)) for gap in GAPS)
+    near = [each for each in tried if departure(floor, each, drawn) <= SMOOTHED]
+    return min(near, key=lambda each: kink_in(tendon_path(floor, each)) is not None, default=None)
+
+
+def _with_straights(points: Points) -> Points:
+    """With more points along the segments that are too long to be chords of a curve."""
+    found = [points[:1]]
+    for first, last in pairwise(points):
+        length = math.dist(first[:2], last[:2])
+        count = math.ceil(2 * length / LONGEST_CHORD) if length > LONGEST_CHORD else 1
+        found.append(np.linspace(first, last, count + 1)[1:])
+    return np.concatenate(found)
+
+
+def _apart(stations: Points, turns: Sequence[int], gap: float) -> list[float]:
+    """The ends, the high and low points, and between them those that are this far apart."""
     kept = [0.0]
     for first, last in pairwise(turns):
-        for station in stations[first + 1 : last]:
-            if kept[-1] + CLOSEST <= station <= stations[last] - CLOSEST:
+        for station in stations[first + 1 : last].tolist():
+            if kept[-1] + gap <= station <= stations[last] - gap:
                 kept.append(station)
-        kept.append(stations[last])
-    return [round(station, 5) for station in kept]
+        kept.append(float(stations[last]))
+    return kept
 
 
 def grouped(tendons: Sequence[Tendon], concrete: BaseGeometry) -> list[Tendon]:

@@ -29,7 +29,7 @@ def tendon_fault(floor: Floor, tendon: Tendon, code: Code) -> Text | None:
     if fault:
         return fault
     path = tendon_path(floor, tendon)
-    return _kink(path) or _in_cover(floor, path, slab_cover(floor, tendon, code))
+    return kink_in(path) or _in_cover(floor, path, slab_cover(floor, tendon, code))
 
 
 def slab_cover(floor: Floor, tendon: Tendon, code: Code) -> float:
@@ -96,7 +96,7 @@ def _at_the_jack(tendon: Tendon, code: Code) -> Text | None:
     )
 
 
-def _kink(path: TendonPath) -> Text | None:
+def kink_in(path: TendonPath) -> Text | None:
     """Spans that meet at an angle must have room to turn through it."""
     points = np.array([station for station, _ in path.tendon.heights])
     steps, middles = np.diff(path.stations), (path.stations[1:] + path.stations[:-1]) / 2
