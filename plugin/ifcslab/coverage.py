@@ -6,11 +6,12 @@ from collections.abc import Generator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ifcslab.errors import InputError, WorkerError
+from ifcslab.errors import InputError, WorkerError, cause_of
 from ifcslab.run import Run, run_check
 from ifcslab.settings import Settings
 from ifcslab.workers import Workers
 from slabengine.checks.check import Status
+from slabengine.text import Text
 
 BALANCE = 1e-3
 MAX_SECONDS = 1800  # for one model
@@ -29,14 +30,16 @@ class Coverage:
 def models_in(folder: Path) -> list[Path]:
     """The models in a folder and below it, without the checked copies."""
     if not folder.is_dir():
-        raise InputError(f"{folder} is not a folder.")
+        raise InputError(Text("{folder} is not a folder.", folder=str(folder)))
     paths = sorted(
         path
         for path in folder.rglob("*")
         if path.suffix.lower() in (".ifc", ".ifczip") and not path.stem.endswith(".checked")
     )
     if not paths:
-        raise InputError(f"The folder {folder} holds no .ifc or .ifczip file.")
+        raise InputError(
+            Text("The folder {folder} holds no .ifc or .ifczip file.", folder=str(folder))
+        )
     return paths
 
 
@@ -53,9 +56,11 @@ def cover_each(
                     name = path.relative_to(folder).as_posix()
                     yield worker.submit(cover, path, settings, jobs, name).result(MAX_SECONDS)
             except WorkerError:
-                yield Coverage(name, error="Its process crashed, or ran out of memory.")
+                yield Coverage(name, error=Text("Its process crashed, or ran out of memory."))
             except TimeoutError:
-                yield Coverage(name, error=f"It was stopped after {MAX_SECONDS} seconds.")
+                yield Coverage(
+                    name, error=Text("It was stopped after {limit} seconds.", limit=MAX_SECONDS)
+                )
 
 
 def cover(path: Path, settings: Settings, jobs: int | None, name: str) -> Coverage:
@@ -64,7 +69,7 @@ def cover(path: Path, settings: Settings, jobs: int | None, name: str) -> Covera
     try:
         counts = _count(run_check(path, settings, jobs=jobs))
     except InputError as error:
-        return Coverage(name, error=str(error))
+        return Coverage(name, error=cause_of(error))
     except Exception as error:
         return Coverage(name, error=f"{type(error).__name__}: {error}")
     return Coverage(name, counts, time.perf_counter() - start)

@@ -7,7 +7,8 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
+from slabengine.text import Text
 
 MEGABYTE = 2**20
 # What a damaged archive or workbook raises.
@@ -54,21 +55,35 @@ def _windows_character(stray: re.Match[str]) -> str:
 
 
 def read_bytes(path: Path, what: str, limit: int) -> bytes:
-    """The content of an input file, or an error that calls it ``what``."""
+    """The content of an input file, or an error that calls it ``what``, such as "The model"."""
     try:
         if path.is_dir():
-            raise InputError(f"The {what} {path} is a folder, not a file.")
+            raise InputError(
+                Text("{what} {path} is a folder, not a file.", what=what, path=str(path))
+            )
         if (size := path.stat().st_size) > limit:
             raise InputError(
-                f"The {what} {path} is too large: {size / MEGABYTE:.0f} MB, "
-                f"and the limit is {limit / MEGABYTE:.0f} MB."
+                Text(
+                    "{what} {path} is too large: {size:.0f} MB, and the limit is {limit:.0f} MB.",
+                    what=what,
+                    path=str(path),
+                    size=size / MEGABYTE,
+                    limit=limit / MEGABYTE,
+                )
             )
         with path.open("rb") as stream:
             return stream.read(size or limit)  # a pipe or device has no size
     except FileNotFoundError:
-        raise InputError(f"The {what} {path} does not exist.") from None
+        raise InputError(Text("{what} {path} does not exist.", what=what, path=str(path))) from None
     except OSError as error:
-        raise InputError(f"The {what} {path} cannot be read: {error.strerror}.") from None
+        raise InputError(
+            Text(
+                "{what} {path} cannot be read: {cause}.",
+                what=what,
+                path=str(path),
+                cause=cause_of(error),
+            )
+        ) from None
 
 
 def read_text(path: Path, what: str, limit: int = 20 * MEGABYTE) -> str:

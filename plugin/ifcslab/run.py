@@ -81,12 +81,12 @@ def open_models(model: Model | Sequence[Model]) -> tuple[ModelFile, ...]:
     """One model, or several that make up one building."""
     files = tuple(map(open_model, model if isinstance(model, list | tuple) else [model]))
     if not files:
-        raise InputError("No model was given.")
+        raise InputError(Text("No model was given."))
     for first, second in combinations(files, 2):
         if first.ifc is second.ifc or (
             first.path and second.path and first.path.samefile(second.path)
         ):
-            raise InputError(f"The model {second.name} is given twice.")
+            raise InputError(Text("The model {file} is given twice.", file=second.name))
     return as_one_building(files)
 
 

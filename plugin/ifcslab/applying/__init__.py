@@ -110,8 +110,12 @@ def _with_use(floor: Floor, stated: Mapping[str, Any], settings: Settings) -> Fl
     floor = replace(floor, service=replace(floor.service, **values))
     if "partition_age" in values and values["partition_age"] < floor.service.loading_age:
         raise InputError(
-            f'Settings: partition_age is less than the loading_age of "{floor.name}", which is '
-            f"{floor.service.loading_age:g} days."
+            Text(
+                'Settings: partition_age is less than the loading_age of "{floor}", which is '
+                "{loading_age:g} days.",
+                floor=floor.name,
+                loading_age=floor.service.loading_age,
+            )
         )
     guessed_roof = floor.service.roof and "roof" not in stated
     if guessed_roof and settings.loads.given("roof_live", "roof_superimposed_dead"):
@@ -133,7 +137,10 @@ def _with_steel(floor: Floor, stated: Mapping[str, Any], code: Code) -> Floor:
     thinnest = min(region.thickness for region in floor.regions)
     if "cover" in stated and floor.mean_depth(thinnest) <= 0:
         raise InputError(
-            f'Settings: the cover and bar leave no depth in the slab of "{floor.name}".'
+            Text(
+                'Settings: the cover and bar leave no depth in the slab of "{floor}".',
+                floor=floor.name,
+            )
         )
     defaults = {
         "fy": GUESSES["fy"].assumption(Quantity(steel.fy, Dim.STRESS)),

@@ -7,6 +7,7 @@ from ifcslab.applying.scope import Scope, no_match
 from ifcslab.settings.schema.bars import StatedBars
 from slabengine.model import DIRECTIONS, FACES, Direction, Face
 from slabengine.model.bars import GivenBars, StatedExtra, StatedMat
+from slabengine.text import Text
 
 
 def stated_bars(scope: Scope) -> dict[str, GivenBars]:
@@ -37,8 +38,8 @@ def _extras(scope: Scope) -> dict[str, list[StatedExtra]]:
     ):
         every_column = [column.id for floor in floors for column in floor.columns]
         if not every_column:
-            raise no_match(label, "extra bars go over columns, and its floors have none.")
-        scope.require_named(label, "column", extra.columns, every_column)
+            raise no_match(label, Text("extra bars go over columns, and its floors have none."))
+        scope.require_named(label, Text("column"), extra.columns, every_column)
         diameter, spacing, count = extra.bars
         for floor, (face, direction) in product(floors, _layers(extra)):
             if columns := scope.named(extra.columns, (column.id for column in floor.columns)):

@@ -53,7 +53,7 @@ def _selected(entry: CorbelSettings, label: str, scope: Scope, possible: list[st
     require_names(label, entry, {k: {getattr(e, k): None for e in elements.values()} for k in keys})
     chosen = [e for e in possible if e in elements and entry.fits(*identity(elements[e]))]
     if not chosen:
-        thing = "concrete column or wall" if entry.width else "element with a corbel"
+        thing = Text("concrete column or wall") if entry.width else Text("element with a corbel")
         raise none_together(label, entry, thing)
     return chosen
 

@@ -20,14 +20,14 @@ def stated_steel(scope: Scope) -> dict[str, GivenSteel]:
         assert entry.stirrups.spacing
         stirrups = entry.stirrups.diameter, entry.stirrups.spacing, entry.legs
         members = {floor.name: _concrete_beams(floor) for floor in floors}
-        for name, ids in _chosen(scope, label, "beam", entry.beams, members):
+        for name, ids in _chosen(scope, label, Text("beam"), entry.beams, members):
             beams[name].append(StatedBeamBars(ids, top, bottom, *stirrups, side))
     for row, label, floors in scope.each(stated.punching, "reinforcement.punching"):
         assert row.bars.spacing
         kind = cast(Literal["studs", "stirrups"], row.kind)
         sizes = row.bars.diameter, row.bars.spacing, row.lines, row.rails, row.first
         members = {floor.name: [column.id for column in floor.columns] for floor in floors}
-        for name, ids in _chosen(scope, label, "column", row.columns, members):
+        for name, ids in _chosen(scope, label, Text("column"), row.columns, members):
             rails[name].append(StatedRails(ids, kind, *sizes))
     return {f.name: GivenSteel(tuple(beams[f.name]), tuple(rails[f.name])) for f in scope.floors}
 

@@ -16,6 +16,7 @@ from ifcslab.settings.schema.connections import JointSettings
 from ifcslab.settings.schema.loads import ExtraArea, ExtraLine, ExtraPoint
 from slabengine.model import XY, AreaLoad, Floor, LineLoad, Load, LoadCase, PointLoad
 from slabengine.model.seismic import Joint
+from slabengine.text import Text
 
 REACH = 0.25  # a load this far beside the slab, as on an edge beam, still counts as on it
 T = TypeVar("T")
@@ -52,8 +53,15 @@ def _placed(
             x0, y0, x1, y1 = world_outline(floors[0]).bounds
             raise no_match(
                 label,
-                f'it lies on no slab. Places are in world coordinates, where "{floors[0].name}" '
-                f"runs from x = {x0:.2f} to {x1:.2f} m and from y = {y0:.2f} to {y1:.2f} m.",
+                Text(
+                    'it lies on no slab. Places are in world coordinates, where "{floor}" runs '
+                    "from x = {x0:.2f} to {x1:.2f} m and from y = {y0:.2f} to {y1:.2f} m.",
+                    floor=floors[0].name,
+                    x0=x0,
+                    x1=x1,
+                    y0=y0,
+                    y1=y1,
+                ),
             )
         for name, item in placed.items():
             found[name].append(item)
@@ -70,7 +78,9 @@ def _area(cases: Sequence[LoadCase], entry: ExtraArea, label: str, floor: Floor)
         points = ((x0, y0), (x1, y0), (x1, y1), (x0, y1))
     outline = Polygon([floor.placement.to_local(*point) for point in points])
     if not outline.is_valid:
-        raise InputError(f"Settings: the outline of {label} crosses itself or has no area.")
+        raise InputError(
+            Text("Settings: the outline of {label} crosses itself or has no area.", label=label)
+        )
     on_slab = polygons(outline.intersection(floor.outline))
     return replace(load, outline=on_slab) if on_slab.area else None
 

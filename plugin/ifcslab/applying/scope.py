@@ -11,6 +11,7 @@ from ifcslab.settings.fields import nearest
 from ifcslab.settings.schema import Settings
 from ifcslab.settings.selectors import Entry, OnFloors, matches
 from slabengine.model import Floor
+from slabengine.text import Text
 
 E = TypeVar("E", bound=OnFloors)
 USE_KEYS = (
@@ -33,17 +34,19 @@ _ROLES_OF_KEYS = {
 
 
 def no_match(what: str, cause: str) -> InputError:
-    return InputError(f"Settings: {what} matches nothing: {cause}")
+    return InputError(Text("Settings: {what} matches nothing: {cause}", what=what, cause=cause))
 
 
 def not_among(key: str, value: str, known: Iterable[str]) -> str:
     """Says that no name fits a value, and which are there."""
     names = [name for name in dict.fromkeys(known) if name]
-    start = f'there is no {key} "{value}"'
+    start = Text('there is no {key} "{value}"', key=key, value=value)
     if close := nearest(value, names):
-        return f'{start}; did you mean "{close}"?'
+        return Text('{start}; did you mean "{close}"?', start=start, close=close)
     listed = ", ".join(f'"{name}"' for name in names[:12]) + (", ..." if len(names) > 12 else "")
-    return f"{start}; there are {listed}." if names and key != "GlobalId" else f"{start}."
+    if names and key != "GlobalId":
+        return Text("{start}; there are {listed}.", start=start, listed=listed)
+    return Text("{start}.", start=start)
 
 
 def require_names(label: str, entry: Entry, known: Mapping[str, Iterable[str]]) -> None:
@@ -62,7 +65,9 @@ def none_together(label: str, entry: Entry, thing: str) -> InputError:
         f"{key} = {json.dumps(value, ensure_ascii=False)}"
         for key, value in entry.given(*entry.selectors).items()
     )
-    return no_match(label, f"no {thing} fits {selectors or 'it'}.")
+    if not selectors:
+        return no_match(label, Text("no {thing} fits it.", thing=thing))
+    return no_match(label, Text("no {thing} fits {selectors}.", thing=thing, selectors=selectors))
 
 
 def identity(info: ElementInfo) -> tuple[str, str, str, str, str]:
@@ -97,7 +102,7 @@ class Scope:
         require_names(label, entry, known)
         if floors := [floor for floor in self.floors if self.selects(entry, floor)]:
             return floors
-        raise none_together(label, entry, "suspended floor")
+        raise none_together(label, entry, Text("suspended floor"))
 
     def each(self, entries: Sequence[E], section: str) -> list[tuple[E, str, list[Floor]]]:
         """Each entry, with what to call it and its floors."""
@@ -133,9 +138,8 @@ class Scope:
         for pattern in patterns:
             if not self.named((pattern,), ids):
                 names = [self.reading.elements[i].name for i in ids if i in self.reading.elements]
-                raise no_match(
-                    label, f"under its floors {not_among(kind, pattern, [*names, *ids])}"
-                )
+                cause = not_among(kind, pattern, [*names, *ids])
+                raise no_match(label, Text("under its floors {cause}", cause=cause))
 
     def require_elements(self) -> None:
         """Every entry of ``[[elements]]`` must reach an element that its keys apply to."""
@@ -149,8 +153,16 @@ class Scope:
             require_names(label, entry, known)
             roles = {info.role for info in elements if entry.fits(*identity(info))}
             if not roles:
-                raise none_together(label, entry, "element")
+                raise none_together(label, entry, Text("element"))
             for key in entry.given(*_ROLES_OF_KEYS):
                 if roles.isdisjoint(_ROLES_OF_KEYS[key]):
                     role, found = _ROLES_OF_KEYS[key][0], ", ".join(sorted(roles))
-                    raise no_match(label, f"{key} is for a {role}, and it selects only: {found}.")
+                    raise no_match(
+                        label,
+                        Text(
+                            "{key} is for a {role}, and it selects only: {found}.",
+                            key=key,
+                            role=role,
+                            found=found,
+                        ),
+                    )

@@ -92,11 +92,16 @@ class Lateral:
             if fold(name) in folded:
                 drifts[fold(name)] = max(drift, drifts.get(fold(name), 0.0))
             elif drift:  # the base may be listed, with no drift
-                cause = not_among("storey with a drift", name, known)
-                hint = "A drift goes by the level at the top of its storey."
+                cause = not_among(Text("storey with a drift"), name, known)
+                hint = Text("A drift goes by the level at the top of its storey.")
                 if label != "seismic.drifts":
-                    hint += f' Under [seismic], give its name: storey_map = {{ "{name}" = "..." }}.'
-                raise no_match(label, f"{cause} {hint}")
+                    hint = Text(
+                        '{hint} Under [seismic], give its name: storey_map = {{ "{name}" = '
+                        '"..." }}.',
+                        hint=hint,
+                        name=name,
+                    )
+                raise no_match(label, Text("{cause} {hint}", cause=cause, hint=hint))
         return drifts
 
     def _forces(self, rows: list[Row]) -> dict[str, dict[str, SeismicForces]]:
@@ -111,8 +116,8 @@ class Lateral:
             supports = {f.name: _supports(f, walls=bool(entry.columns)) for f in floors}
             every = [support for ids in supports.values() for support in ids]
             if not every:
-                raise no_match(label, "its floors have no column.")
-            self.scope.require_named(label, "column or wall", entry.columns, every)
+                raise no_match(label, Text("its floors have no column."))
+            self.scope.require_named(label, Text("column or wall"), entry.columns, every)
             for name, ids in supports.items():
                 for support in self.scope.named(entry.columns, ids):
                     old = found[name].get(support, SeismicForces(support))
@@ -137,7 +142,7 @@ class Lateral:
             self.stated.coupling_slabs, "seismic.coupling_slabs"
         ):
             self.scope.require_named(
-                label, "wall", entry.walls, [w.id for f in floors for w in f.walls]
+                label, Text("wall"), entry.walls, [w.id for f in floors for w in f.walls]
             )
             for floor in floors:
                 walls = (

@@ -29,8 +29,12 @@ def _renamed(rows: Sequence[Row], names: Mapping[str, str], table: str) -> list[
     storeys = {fold(row.storey): row.storey for row in rows}
     if unknown := [name for name in names if fold(name) not in storeys]:
         raise InputError(
-            f'seismic.storey_map: {table} has no storey "{unknown[0]}"; '
-            f"it has {', '.join(storeys.values())}."
+            Text(
+                'seismic.storey_map: {table} has no storey "{name}"; it has {known}.',
+                table=table,
+                name=unknown[0],
+                known=", ".join(storeys.values()),
+            )
         )
     folded = {fold(name): new for name, new in names.items()}
     renamed = (replace(row, storey=folded.get(fold(row.storey), row.storey)) for row in rows)
@@ -42,8 +46,13 @@ def _inelastic(row: Row, factor: float) -> Row:
         return row
     if (drift := factor * row.numbers["drift"]) > DRIFT.high:
         raise InputError(
-            f"{row.label} times the drift_factor of {factor:g}, gives a drift of {drift:.3g}, "
-            "which is implausible. Does its case include the factor already?"
+            Text(
+                "{label} times the drift_factor of {factor:g}, gives a drift of {drift:.3g}, "
+                "which is implausible. Does its case include the factor already?",
+                label=row.label,
+                factor=factor,
+                drift=drift,
+            )
         )
     return replace(row, numbers=row.numbers | {"drift": drift})
 

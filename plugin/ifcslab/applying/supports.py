@@ -23,7 +23,7 @@ def with_stated_supports(reading: Reading, settings: Settings) -> Reading:
     for entry, label, chosen in Scope(reading, settings).each(settings.supports, "supports"):
         over = [floor for floor in chosen if _plan(entry, floor).dwithin(floor.outline, REACH)]
         if not over:
-            raise no_match(label, "it is under no slab. Places are in world coordinates.")
+            raise no_match(label, Text("it is under no slab. Places are in world coordinates."))
         for floor in over:
             member = _member(entry, f"{label} {floor.name}", floor)
             floors[floor.name] = _held(floors[floor.name], member, label)

@@ -62,7 +62,7 @@ def spaces_by_floor(scope: Scope, ifc_files: Sequence[ifcopenshell.file]) -> dic
         label = f"spaces[{number}], among the spaces on suspended floors,"
         require_names(label, entry, known)
         if not any(entry.fits(s.global_id, s.name, s.long_name, storey) for s, storey in spaces):
-            raise none_together(label, entry, "space")
+            raise none_together(label, entry, Text("space"))
     return found
 
 

@@ -1,6 +1,6 @@
-"""The ``ifcslab`` command. A new command is a module with a function of its name, in ``COMMANDS``.
+"""The ``ifcslab`` command. Each of ``COMMANDS`` is a module with a function of its name.
 
-Those modules import anything heavy inside the function, so that ``--help`` stays quick.
+It has a ``HELP`` too, and imports anything heavy inside the function, so that ``--help`` is quick.
 """
 
 import os
@@ -8,19 +8,32 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from ifcslab.errors import InputError, WorkerError
-from ifcslab.printing import prepare_streams, printable
+from ifcslab.cli import options
+from ifcslab.cli.speaking import (
+    SpeakingCommand,
+    SpeakingGroup,
+    language_of,
+    print_error,
+    print_usage_error,
+)
+from ifcslab.errors import InputError, WorkerError, cause_of
+from ifcslab.language import Language
+from ifcslab.printing import prepare_streams
 from ifcslab.process import tune_process
 from ifcslab.version import __version__
+from slabengine.text import Text
 
 COMMANDS = ("check", "view", "init", "diff", "openings", "coverage", "addon", "sample")
 UNUSABLE_INPUT, INTERNAL_ERROR, INTERRUPTED = 2, 3, 130
+_UsageError: Any = typer.BadParameter.__base__  # click's, or that of typer's own copy of it
 
 app = typer.Typer(
+    cls=SpeakingGroup,
+    help=Text("Check the concrete floors of an IFC model."),
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -28,7 +41,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name in COMMANDS:
-    app.command(_name)(getattr(import_module(f"{__name__}.{_name}"), _name))
+    _module = import_module(f"{__name__}.{_name}")
+    app.command(_name, cls=SpeakingCommand, help=_module.HELP)(getattr(_module, _name))
 
 
 def _show_version(asked: bool) -> None:
@@ -39,12 +53,17 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _root(
+    context: typer.Context,
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version", callback=_show_version, is_eager=True, help=Text("Show the version.")
+        ),
     ] = False,
+    lang: options.Lang = None,
 ) -> None:
-    """Check the concrete floors of an IFC model."""
+    if lang:  # given before the command's name
+        context.default_map = {name: {"lang": lang} for name in COMMANDS}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -54,26 +73,31 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # Termination cleans up as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         tune_process()
+    words = sys.argv[1:] if arguments is None else list(arguments)
+    language = language_of(words)
+    status = _run(arguments, language)
+    if status == INTERRUPTED:
+        print(language.say(Text("Interrupted. No file was left half written.")), file=sys.stderr)
+    sys.exit(status)
+
+
+def _run(arguments: Sequence[str] | None, language: Language) -> int:
     try:
-        app(arguments, prog_name="ifcslab")
+        return app(arguments, prog_name="ifcslab", standalone_mode=False, obj=language) or 0
     except InputError as error:
-        _fail(str(error), UNUSABLE_INPUT)
-    except SystemExit as stop:
-        if stop.code == INTERRUPTED:
-            print("Interrupted. No file was left half written.", file=sys.stderr)
-        raise
+        print_error(cause_of(error), language)
+        return UNUSABLE_INPUT
+    except _UsageError as error:
+        print_usage_error(error, language)
+        return UNUSABLE_INPUT
     except WorkerError as error:
-        _fail(str(error), INTERNAL_ERROR)
+        print_error(error.message, language)
     except Exception as error:
         if os.environ.get("IFCSLAB_DEBUG"):
             raise
-        _fail(
-            f"A fault in ifcslab stopped the run ({type(error).__name__}: {error}). "
-            "Set IFCSLAB_DEBUG=1 to see where.",
-            INTERNAL_ERROR,
+        fault = Text(
+            "A fault in ifcslab stopped the run ({fault}). Set IFCSLAB_DEBUG=1 to see where.",
+            fault=f"{type(error).__name__}: {error}",
         )
-
-
-def _fail(message: str, status: int) -> None:
-    print("Error:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
-    sys.exit(status)
+        print_error(fault, language)
+    return INTERNAL_ERROR

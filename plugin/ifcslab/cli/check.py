@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -12,9 +11,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ifcslab.cli import options
+from ifcslab.cli.speaking import print_error
 from ifcslab.cli.watching import stamps_of, wait_for_save
-from ifcslab.errors import InputError
-from ifcslab.language import ENGLISH
+from ifcslab.errors import InputError, cause_of
+from ifcslab.language import ENGLISH, Language
 from ifcslab.printing import printable
 from ifcslab.writing.outputs import (
     BARS,
@@ -34,13 +34,21 @@ Outputs = Annotated[
     str | None,
     typer.Option(
         metavar="LIST",
-        help=f"Any of {','.join(WRITERS)}, or all [default: all but {','.join(ON_REQUEST)}], and "
-        f"{BARS} for bars in the IFC.",
+        help=Text(
+            "Any of {writers}, or all [default: all but {on_request}], and {bars} for bars in the "
+            "IFC.",
+            writers=",".join(WRITERS),
+            on_request=",".join(ON_REQUEST),
+            bars=BARS,
+        ),
     ),
 ]
 
+HELP = Text("Check every concrete floor of a model, and write the results.")
+
 
 def check(
+    context: typer.Context,
     models: options.Models,
     settings: options.SettingsFile = None,
     code: options.Code = None,
@@ -55,33 +63,34 @@ def check(
     strict: Annotated[
         bool,
         typer.Option(
-            "--strict", help="Exit with 1 unless there are floors, and all pass or are accepted."
+            "--strict",
+            help=Text("Exit with 1 unless there are floors, and all pass or are accepted."),
         ),
     ] = False,
     strict_all: Annotated[
         bool,
         typer.Option(
-            "--strict-all", help="The same, with the other members and the lateral checks."
+            "--strict-all", help=Text("The same, with the other members and the lateral checks.")
         ),
     ] = False,
-    quiet: Annotated[bool, typer.Option("-q", "--quiet", help="Print only errors.")] = False,
+    quiet: Annotated[bool, typer.Option("-q", "--quiet", help=Text("Print only errors."))] = False,
     watch: Annotated[
         bool,
-        typer.Option("--watch", help="Check again at each save of the model or the settings."),
+        typer.Option(
+            "--watch", help=Text("Check again at each save of the model or the settings.")
+        ),
     ] = False,
 ) -> None:
-    """Check every concrete floor of a model, and write the results."""
     chosen = choose_outputs(outputs)
     bcf_version = options.bcf_version_of(bcf_version)
     folder = options.folder_of(output, models)
 
     from ifcslab.run import checking
-    from ifcslab.settings import load_settings
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.terminal.summary import print_summary
     from ifcslab.writing.leftovers import older_outputs
 
-    load = partial(load_settings, settings, code=code, method=method, lang=lang, units=units)
+    load = partial(options.settings_of, settings, code=code, method=method, lang=lang, units=units)
 
     def check_once(stated: Settings, earlier: Results | None = None) -> Results:
         language = stated.language
@@ -100,7 +109,13 @@ def check(
 
     if watch:
         with suppress(KeyboardInterrupt):
-            _watch([*models, *filter(None, [settings])], load, check_once, quiet)
+            _watch(
+                [*models, *filter(None, [settings])],
+                load,
+                check_once,
+                quiet,
+                context.obj or ENGLISH,
+            )
         return
     results = check_once(load())
     if (strict and not results.closed) or (strict_all and not results.closed_all):
@@ -112,9 +127,10 @@ def _watch(
     load: Callable[[], Settings],
     check_once: Callable[[Settings, Results | None], Results],
     quiet: bool,
+    language: Language,
 ) -> None:
     """Check at every save. Unusable input is told, and the last good results are kept."""
-    results, language = None, ENGLISH
+    results = None
     while True:
         stamps = stamps_of(files)  # before reading, so that a save during the run is not missed
         try:
@@ -123,8 +139,7 @@ def _watch(
             stamps |= stamps_of(filter(None, [stated.seismic.file]))
             results = check_once(stated, results)
         except InputError as error:
-            lines = language.say(error.args[0]).split("\n")
-            print("Error:", "\n".join(map(printable, lines)), file=sys.stderr, flush=True)
+            print_error(cause_of(error), language)
         if not quiet:
             print(language.say(Text("Waiting for a save. Ctrl-C stops.")), flush=True)
         wait_for_save(stamps)

@@ -9,21 +9,21 @@ import typer
 from ifcslab.cli import options
 from slabengine.text import Text
 
+HELP = Text("Check each model in a folder, and print how much of it could be judged.")
+
 
 def coverage(
-    folder: Annotated[Path, typer.Argument(help="A folder of .ifc and .ifczip files.")],
+    folder: Annotated[Path, typer.Argument(help=Text("A folder of .ifc and .ifczip files."))],
     code: options.Code = None,
     method: options.Method = None,
     lang: options.Lang = None,
     jobs: options.Jobs = None,
 ) -> None:
-    """Check each model in a folder, and print how much of it could be judged."""
     from ifcslab.coverage import cover_each, models_in
-    from ifcslab.settings import load_settings
     from ifcslab.terminal.coverage import print_coverage
     from ifcslab.terminal.progress import showing_progress
 
-    settings = load_settings(code=code, method=method, lang=lang)
+    settings = options.settings_of(code=code, method=method, lang=lang)
     language, paths = settings.language, models_in(folder)
     rows = []
     covered = cover_each(folder, paths, settings, jobs)

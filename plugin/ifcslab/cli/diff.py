@@ -8,36 +8,37 @@ import typer
 from ifcslab.cli import options
 from ifcslab.writing.atomic import write_files
 from ifcslab.writing.outputs import BCF_VERSIONS
+from slabengine.text import Text
+
+HELP = Text("Tell what is newly failing, mended, worse or better between two runs, and why.")
 
 
 def diff(
-    old: Annotated[Path, typer.Argument(metavar="OLD.json", help="The earlier results.")],
-    new: Annotated[Path, typer.Argument(metavar="NEW.json", help="The later results.")],
+    old: Annotated[Path, typer.Argument(metavar="OLD.json", help=Text("The earlier results."))],
+    new: Annotated[Path, typer.Argument(metavar="NEW.json", help=Text("The later results."))],
     bcf: Annotated[
-        Path | None, typer.Option("--bcf", metavar="FILE", help="Write the changes as BCF.")
+        Path | None, typer.Option("--bcf", metavar="FILE", help=Text("Write the changes as BCF."))
     ] = None,
     json: Annotated[
-        Path | None, typer.Option("--json", metavar="FILE", help="Write JSON; - prints it.")
+        Path | None, typer.Option("--json", metavar="FILE", help=Text("Write JSON; - prints it."))
     ] = None,
-    everything: Annotated[bool, typer.Option("--all", help="List every change.")] = False,
+    everything: Annotated[bool, typer.Option("--all", help=Text("List every change."))] = False,
     lang: options.Lang = None,
     units: options.Units = None,
     bcf_version: options.BcfVersion = BCF_VERSIONS[0],
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 if a check is newly failing.")
+        bool, typer.Option("--strict", help=Text("Exit with 1 if a check is newly failing."))
     ] = False,
     settings: options.SettingsFile = None,
 ) -> None:
-    """Tell what is newly failing, mended, worse or better between two runs, and why."""
     from ifcslab.results import load_results
     from ifcslab.revisions import Trend, compare
     from ifcslab.revisions.messages import diff_topics, print_diff
-    from ifcslab.settings import load_settings
     from ifcslab.writing.bcf import bcf_archive
 
     bcf_version = options.bcf_version_of(bcf_version)
     before, after = load_results(old), load_results(new)
-    language = load_settings(settings, lang=lang, units=units).language_under(after.code)
+    language = options.settings_of(settings, lang=lang, units=units).language_under(after.code)
     found = compare(before, after)
     inputs = [path / "results.json" if path.is_dir() else path for path in (old, new)]
     if bcf:

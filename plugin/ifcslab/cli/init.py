@@ -13,8 +13,12 @@ from slabengine.text import Text
 
 Target = Annotated[
     Path | None,
-    typer.Option("-o", "--output", metavar="FILE", help="- prints it [default: <stem>.toml]."),
+    typer.Option(
+        "-o", "--output", metavar="FILE", help=Text("- prints it [default: <stem>.toml].")
+    ),
 ]
+
+HELP = Text("Write a commented settings file that lists what was found and guessed.")
 
 
 def init(
@@ -23,22 +27,25 @@ def init(
     code: options.Code = None,
     lang: options.Lang = None,
     units: options.Units = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help=Text("Replace the file if it exists."))
+    ] = False,
 ) -> None:
-    """Write a commented settings file that lists what was found and guessed."""
     target = output or Path()
     if target.is_dir():
         target /= f"{models[0].stem}.toml"
     if target.exists() and not force:
         raise InputError(
-            f"{target} exists already. Name another with -o, or replace it with --force."
+            Text(
+                "{target} exists already. Name another with -o, or replace it with --force.",
+                target=str(target),
+            )
         )
 
     from ifcslab.run import open_models, read_models
-    from ifcslab.settings import load_settings
     from ifcslab.writing.settings_file import settings_template
 
-    settings = load_settings(code=code, lang=lang, units=units)
+    settings = options.settings_of(code=code, lang=lang, units=units)
     language, files = settings.language, open_models(models)
     reading = read_models(files, settings)
     text = settings_template(reading, files, settings, language)

@@ -8,25 +8,30 @@ import typer
 from ifcslab.cli import options
 from ifcslab.writing.atomic import write_files
 from ifcslab.writing.outputs import BCF_VERSIONS
+from slabengine.text import Text
 
 Sizes = Annotated[
     list[str] | None,
     typer.Option(
-        "--size", metavar="SIZE", help="Map a hole: 600x400mm, d150mm [default: 300x300mm]."
+        "--size", metavar="SIZE", help=Text("Map a hole: 600x400mm, d150mm [default: 300x300mm].")
     ),
 ]
 Places = Annotated[
     list[str] | None,
-    typer.Option("--at", metavar="X,Y[,SIZE]", help="Propose a hole, in the model's metres."),
+    typer.Option("--at", metavar="X,Y[,SIZE]", help=Text("Propose a hole, in the model's metres.")),
 ]
 Proposed = Annotated[
     list[Path] | None,
-    typer.Option("--proposed", metavar="FILE", help="An IFC with voids, ducts or pipes."),
+    typer.Option("--proposed", metavar="FILE", help=Text("An IFC with voids, ducts or pipes.")),
 ]
 Floors = Annotated[
     list[str] | None,
-    typer.Option("--floor", metavar="NAME", help="Only this floor, by name or number from 1."),
+    typer.Option(
+        "--floor", metavar="NAME", help=Text("Only this floor, by name or number from 1.")
+    ),
 ]
+
+HELP = Text("Map where a hole may go in each floor, and answer proposed openings.")
 
 
 def openings(
@@ -37,7 +42,7 @@ def openings(
     proposed: Proposed = None,
     floor: Floors = None,
     clearance: Annotated[
-        str, typer.Option(metavar="LENGTH", help="Around ducts and pipes.")
+        str, typer.Option(metavar="LENGTH", help=Text("Around ducts and pipes."))
     ] = "25mm",
     code: options.Code = None,
     method: options.Method = None,
@@ -47,10 +52,9 @@ def openings(
     bcf_version: options.BcfVersion = BCF_VERSIONS[0],
     jobs: options.Jobs = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 unless the proposals may be cut.")
+        bool, typer.Option("--strict", help=Text("Exit with 1 unless the proposals may be cut."))
     ] = False,
 ) -> None:
-    """Map where a hole may go in each floor, and answer proposed openings."""
     bcf_version = options.bcf_version_of(bcf_version)
     folder = options.folder_of(output, models)
 
@@ -59,12 +63,11 @@ def openings(
     from ifcslab.openings.proposals import UNREADABLE
     from ifcslab.openings.records import openings_of
     from ifcslab.openings.study import study_openings
-    from ifcslab.settings import load_settings
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.writing.bcf import bcf_archive
     from slabengine.cutting import Verdict
 
-    stated = load_settings(settings, code=code, method=method, lang=lang, units=units)
+    stated = options.settings_of(settings, code=code, method=method, lang=lang, units=units)
     language = stated.language
     with showing_progress(language, False) as progress:
         study = study_openings(

@@ -60,7 +60,9 @@ class Proposals:
         name = f"{at[0]:.10g}, {at[1]:.10g}"
         outlines = [(floor, hole.at(floor.placement.to_local(*at))) for floor in floors]
         if not (crossed := [entry for entry in outlines if _within(*entry)]):
-            raise InputError(f"No floor lies at {name}. {_extent(floors)}")
+            raise InputError(
+                Text("No floor lies at {name}. {extent}", name=name, extent=_extent(floors))
+            )
         for floor, outline in crossed:
             self._add(Proposal(name, "", floor.name, outline, hole.round))
 
@@ -72,7 +74,9 @@ class Proposals:
             list(_services(file.ifc)),
         )
         if not voids and not services:
-            raise InputError(f"{file.name} has no provision for a void, opening, duct or pipe.")
+            raise InputError(
+                Text("{file} has no provision for a void, opening, duct or pipe.", file=file.name)
+            )
         for entity, host in voids:
             solid = bodies.solid(entity, host)
             crossings = list(_crossings(entity, solid, floors, 0.0)) if solid else []
@@ -196,4 +200,10 @@ def _extent(floors: Sequence[Floor]) -> str:
         f.placement.to_world(*xy) for f in floors for xy in shapely.get_coordinates(f.outline)
     ]
     (x0, y0), (x1, y1) = np.min(corners, axis=0), np.max(corners, axis=0)
-    return f"In the model's metres they reach from {x0:.1f}, {y0:.1f} to {x1:.1f}, {y1:.1f}."
+    return Text(
+        "In the model's metres they reach from {x0:.1f}, {y0:.1f} to {x1:.1f}, {y1:.1f}.",
+        x0=x0,
+        y0=y0,
+        x1=x1,
+        y1=y1,
+    )

@@ -2,7 +2,7 @@
 
 import re
 
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
 from ifcslab.settings.quantities import QuantityKind
 from slabengine.cutting import Hole
 from slabengine.model import XY
@@ -12,10 +12,10 @@ from slabengine.units import Dim, Quantity
 USUAL_SIZE = "300x300mm"
 USUAL_CLEARANCE = "25mm"
 _SIDE = QuantityKind(
-    "the size of a hole", "mm", 20, 20_000, '"600x400mm", or "d150mm" for a round one'
+    Text("the size of a hole"), "mm", 20, 20_000, Text('"600x400mm", or "d150mm" for a round one')
 )
-_CLEARANCE = QuantityKind("a clearance", "mm", 0, 500, '"25mm"')
-_COORDINATE = QuantityKind("a coordinate", "m", -1e8, 1e8, '"12.5" or "41ft"')
+_CLEARANCE = QuantityKind(Text("a clearance"), "mm", 0, 500, '"25mm"')
+_COORDINATE = QuantityKind(Text("a coordinate"), "m", -1e8, 1e8, Text('"12.5" or "41ft"'))
 _UNIT = re.compile(r"[^\W\d]+$|[\"']$")
 
 
@@ -24,10 +24,16 @@ def parse_size(text: str) -> Hole:
     diameter = re.fullmatch(r"\s*[dDØø⌀]\s*(.+)", text)
     sides = [side.strip() for side in re.split("[xX×]", diameter[1] if diameter else text)]
     if len(sides) > (1 if diameter else 2):
-        raise InputError(f'The size "{text}" cannot be read: write it like {_SIDE.example}.')
+        raise InputError(
+            Text(
+                'The size "{text}" cannot be read: write it like {example}.',
+                text=text,
+                example=_SIDE.example,
+            )
+        )
     unit = _UNIT.search(sides[-1])
     given = [side if _UNIT.search(side) or not unit else f"{side} {unit[0]}" for side in sides]
-    sizes = [_parse(_SIDE, side, f'The size "{text}"') for side in given]
+    sizes = [_parse(_SIDE, side, Text('The size "{text}"', text=text)) for side in given]
     return Hole(sizes[0], sizes[-1], round=bool(diameter))
 
 
@@ -36,15 +42,18 @@ def parse_place(text: str, usual: Hole) -> tuple[XY, Hole]:
     parts = [part.strip() for part in text.split(",")]
     if len(parts) not in (2, 3):
         raise InputError(
-            f'The place "{text}" cannot be read: write it like "12.5,6.2" or '
-            '"12.5,6.2,600x400mm", with decimal points.'
+            Text(
+                'The place "{text}" cannot be read: write it like "12.5,6.2" or '
+                '"12.5,6.2,600x400mm", with decimal points.',
+                text=text,
+            )
         )
     x, y = (_coordinate(part, text) for part in parts[:2])
     return (x, y), parse_size(parts[2]) if len(parts) == 3 else usual
 
 
 def parse_clearance(text: str) -> float:
-    return _parse(_CLEARANCE, text, f'The clearance "{text}"')
+    return _parse(_CLEARANCE, text, Text('The clearance "{text}"', text=text))
 
 
 def size_text(hole: Hole) -> Text:
@@ -60,12 +69,22 @@ def _coordinate(part: str, whole: str) -> float:
     """The point is always the decimal mark here, so that 12.500 is not ambiguous."""
     number = re.fullmatch(r"([-+]?\d{1,9}(?:\.\d*)?)\s*([^\W\d]*)", part)
     if number is None:
-        raise InputError(f'The place "{whole}" cannot be read: "{part}" is not a coordinate.')
-    return float(number[1]) * _parse(_COORDINATE, f"1 {number[2] or 'm'}", f'The place "{whole}"')
+        raise InputError(
+            Text(
+                'The place "{whole}" cannot be read: "{part}" is not a coordinate.',
+                whole=whole,
+                part=part,
+            )
+        )
+    return float(number[1]) * _parse(
+        _COORDINATE, f"1 {number[2] or 'm'}", Text('The place "{whole}"', whole=whole)
+    )
 
 
 def _parse(measure: QuantityKind, text: str, subject: str) -> float:
     try:
         return measure.parse(text)
     except ValueError as error:
-        raise InputError(f"{subject} cannot be used: {error}.") from None
+        raise InputError(
+            Text("{subject} cannot be used: {cause}.", subject=subject, cause=cause_of(error))
+        ) from None

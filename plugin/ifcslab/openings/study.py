@@ -113,7 +113,7 @@ def _named(
 ) -> list[Floor]:
     """By a floor's name, its storey's or its number from 1; with no names, all."""
     if not floors:
-        raise InputError("The model has no suspended concrete floor to make a hole in.")
+        raise InputError(Text("The model has no suspended concrete floor to make a hole in."))
     chosen = {each for name in names for each in _answering_to(name, floors, storeys)}
     return [floor for floor in floors if floor.name in chosen or not names]
 
@@ -128,5 +128,7 @@ def _answering_to(name: str, floors: Sequence[Floor], storeys: Mapping[str, str]
     found = found or [f.name for number, f in enumerate(floors, 1) if str(number) == wanted]
     if not found:
         known = ", ".join(f'"{floor.name}"' for floor in floors)
-        raise InputError(f'There is no floor "{name}". The floors are {known}.')
+        raise InputError(
+            Text('There is no floor "{name}". The floors are {known}.', name=name, known=known)
+        )
     return found

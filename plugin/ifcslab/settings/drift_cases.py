@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 
 from ifcslab.errors import InputError
 from ifcslab.settings.fields import bare, fold
+from slabengine.text import Text
 
 _STEP = re.compile(r" (max|min)$")  # older exports put it after the case's name
 _SHAPES = re.compile(r"linmod(eigen|ritz)|buckling")  # these have no scale
@@ -41,8 +42,19 @@ def chosen_cases(
     """Those that the settings name, or else all but mode shapes. Rows with no case always count."""
     for pattern in patterns:
         if not any(case.name and case.is_named(pattern) for case in cases):
-            known = f"its cases are {listed(cases)}" if listed(cases) else "it names no cases"
-            raise InputError(f'seismic.cases: {table} has no case "{pattern}"; {known}.')
+            known = (
+                Text("its cases are {cases}", cases=listed(cases))
+                if listed(cases)
+                else Text("it names no cases")
+            )
+            raise InputError(
+                Text(
+                    'seismic.cases: {table} has no case "{pattern}"; {known}.',
+                    table=table,
+                    pattern=pattern,
+                    known=known,
+                )
+            )
     if not patterns:
         return {case for case in cases if not case.is_shape}
     return {case for case in cases if not case.name or any(map(case.is_named, patterns))}
@@ -56,8 +68,12 @@ def listed(cases: Sequence[ExportedCase]) -> str:
 def factor_demanded(cases: Sequence[ExportedCase], table: str) -> InputError:
     which = f" ({listed(cases)})" if listed(cases) else ""
     return InputError(
-        f"The drifts in {table}{which} come from an elastic analysis, and the checks need "
-        "inelastic ones. Under [seismic], set drift_factor to your code's ratio of the two, such "
-        "as Cd/Ie or 0.75·R, or to 1 if the cases include it. Choose the earthquake's cases with "
-        'cases = ["..."].'
+        Text(
+            "The drifts in {table}{which} come from an elastic analysis, and the checks need "
+            "inelastic ones. Under [seismic], set drift_factor to your code's ratio of the two, "
+            "such as Cd/Ie or 0.75·R, or to 1 if the cases include it. Choose the earthquake's "
+            'cases with cases = ["..."].',
+            table=table,
+            which=which,
+        )
     )

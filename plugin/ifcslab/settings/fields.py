@@ -48,8 +48,10 @@ def choose(given: object, options: Iterable[str], hints: Mapping[str, str] | Non
     if (letters := bare(str(given))) in by_letters:
         return by_letters[letters]
     close = (hints or {}).get(letters) or nearest(str(given), by_letters.values())
-    hint = f'did you mean "{close}"? ' if close else ""
-    raise ValueError(f"{hint}choose one of {', '.join(by_letters.values())}")
+    choice = Text("choose one of {options}", options=", ".join(by_letters.values()))
+    raise ValueError(
+        Text('did you mean "{close}"? {choice}', close=close, choice=choice) if close else choice
+    )
 
 
 def one_of(options: Iterable[str], hints: Mapping[str, str] | None = None) -> BeforeValidator:
@@ -86,7 +88,7 @@ def _listed(given: object) -> object:
 def _names(given: object) -> object:
     names = given if isinstance(given, list | tuple) else (given,)
     if given == []:
-        raise ValueError("the list is empty; leave the key out to mean all")
+        raise ValueError(Text("the list is empty; leave the key out to mean all"))
     return tuple(str(name) if isinstance(name, int) else name for name in names)
 
 
@@ -96,37 +98,43 @@ Bar = Annotated[
     float, BeforeValidator(bar_diameter), PlainSerializer(lambda size: f"{size / MM:.4f} mm")
 ]
 Strength = Annotated[
-    float, _Strength("a concrete strength", "MPa", 9, 130, '"280 kgf/cm2" or "C30/37"')
+    float, _Strength(Text("a concrete strength"), "MPa", 9, 130, Text('"280 kgf/cm2" or "C30/37"'))
 ]
 Exposure = Annotated[tuple[str, ...], BeforeValidator(_classes)]
-Yield = Annotated[float, _Measured("a steel's yield strength", "MPa", 200, 830, '"420 MPa"')]
-Modulus = Annotated[float, _Measured("a concrete's modulus", "GPa", 5, 70, '"25 GPa"')]
-UnitWeight = Annotated[float, _Measured("a concrete's weight", "kN/m3", 10, 45, '"2400 kgf/m3"')]
-AnyWeight = Annotated[float, _Measured("a unit weight", "kN/m3", 0.1, 100, '"1800 kgf/m3"')]
-Pressure = Annotated[float, _Measured("a load per area", "kPa", 0.05, 100, '"2 kPa"', or_zero=True)]
-LineForce = Annotated[float, _Measured("a load per length", "kN/m", 0, 2000, '"5 kN/m"')]
-Force = Annotated[float, _Measured("a force", "kN", 0, 50_000, '"20 kN"')]
-SIGNED_FORCE = _Measured("a force", "kN", -50_000, 50_000, '"20 kN"')
+Yield = Annotated[float, _Measured(Text("a steel's yield strength"), "MPa", 200, 830, '"420 MPa"')]
+Modulus = Annotated[float, _Measured(Text("a concrete's modulus"), "GPa", 5, 70, '"25 GPa"')]
+UnitWeight = Annotated[
+    float, _Measured(Text("a concrete's weight"), "kN/m3", 10, 45, '"2400 kgf/m3"')
+]
+AnyWeight = Annotated[float, _Measured(Text("a unit weight"), "kN/m3", 0.1, 100, '"1800 kgf/m3"')]
+Pressure = Annotated[
+    float, _Measured(Text("a load per area"), "kPa", 0.05, 100, '"2 kPa"', or_zero=True)
+]
+LineForce = Annotated[float, _Measured(Text("a load per length"), "kN/m", 0, 2000, '"5 kN/m"')]
+Force = Annotated[float, _Measured(Text("a force"), "kN", 0, 50_000, '"20 kN"')]
+SIGNED_FORCE = _Measured(Text("a force"), "kN", -50_000, 50_000, '"20 kN"')
 SignedForce = Annotated[float, SIGNED_FORCE]
-MOMENT = _Measured("a moment", "kN*m", -20_000, 20_000, '"40 kN*m"')
+MOMENT = _Measured(Text("a moment"), "kN*m", -20_000, 20_000, '"40 kN*m"')
 Moment = Annotated[float, MOMENT]
-SignedLineForce = Annotated[float, _Measured("a force per length", "kN/m", -1e4, 1e4, '"50 kN/m"')]
-Inertia = Annotated[float, _Measured("a moment of inertia", "cm4", 1, 1e6, '"870 cm4"')]
-SectionModulus = Annotated[float, _Measured("a section modulus", "cm3", 1, 1e5, '"120 cm3"')]
-PlateThickness = Annotated[float, _Measured("a web's thickness", "mm", 2, 60, '"6 mm"')]
-Angle = Annotated[float, _Measured("an angle in degrees", "", 10, 90, "90")]
-Behaviour = Annotated[float, _Measured("a behaviour factor", "", 1, 4, "2")]
-Cover = Annotated[float, _Measured("a cover", "mm", 10, 120, '"20 mm"')]
-Size = Annotated[float, _Measured("a size", "mm", 20, 5000, '"200 mm"')]
-Length = Annotated[float, _Measured("a length", "m", 0.05, 1000, '"3 m"')]
-Coordinate = Annotated[float, _Measured("a coordinate", "m", -2e7, 2e7, '"12.5 m"')]
-MeshSize = Annotated[float, _Measured("a mesh size", "m", 0.05, 3, '"0.5 m"')]
-Precompression = Annotated[float, _Measured("a precompression", "MPa", 0.1, 10, '"1.2 MPa"')]
-SteelPerWidth = Annotated[float, _Measured("steel per width", "mm2/m", 0, 3e4, '"500 mm2/m"')]
-DRIFT = _Measured("a drift ratio", "", 0, 0.1, '0.012 or "1.2 %"')
+SignedLineForce = Annotated[
+    float, _Measured(Text("a force per length"), "kN/m", -1e4, 1e4, '"50 kN/m"')
+]
+Inertia = Annotated[float, _Measured(Text("a moment of inertia"), "cm4", 1, 1e6, '"870 cm4"')]
+SectionModulus = Annotated[float, _Measured(Text("a section modulus"), "cm3", 1, 1e5, '"120 cm3"')]
+PlateThickness = Annotated[float, _Measured(Text("a web's thickness"), "mm", 2, 60, '"6 mm"')]
+Angle = Annotated[float, _Measured(Text("an angle in degrees"), "", 10, 90, "90")]
+Behaviour = Annotated[float, _Measured(Text("a behaviour factor"), "", 1, 4, "2")]
+Cover = Annotated[float, _Measured(Text("a cover"), "mm", 10, 120, '"20 mm"')]
+Size = Annotated[float, _Measured(Text("a size"), "mm", 20, 5000, '"200 mm"')]
+Length = Annotated[float, _Measured(Text("a length"), "m", 0.05, 1000, '"3 m"')]
+Coordinate = Annotated[float, _Measured(Text("a coordinate"), "m", -2e7, 2e7, '"12.5 m"')]
+MeshSize = Annotated[float, _Measured(Text("a mesh size"), "m", 0.05, 3, '"0.5 m"')]
+Precompression = Annotated[float, _Measured(Text("a precompression"), "MPa", 0.1, 10, '"1.2 MPa"')]
+SteelPerWidth = Annotated[float, _Measured(Text("steel per width"), "mm2/m", 0, 3e4, '"500 mm2/m"')]
+DRIFT = _Measured(Text("a drift ratio"), "", 0, 0.1, Text('0.012 or "1.2 %"'))
 Drift = Annotated[float, DRIFT]
-Share = Annotated[float, _Measured("a share", "", 0, 1, "0.3")]
-Lightweight = Annotated[float, _Measured("a lightweight factor", "", 0.7, 1, "0.85")]
+Share = Annotated[float, _Measured(Text("a share"), "", 0, 1, "0.3")]
+Lightweight = Annotated[float, _Measured(Text("a lightweight factor"), "", 0.7, 1, "0.85")]
 Age = Annotated[float, BeforeValidator(days), PlainSerializer(lambda age: f"{age:.12g} days")]
 Point = tuple[Coordinate, Coordinate]
 
@@ -151,7 +159,7 @@ class SettingsTable(BaseModel):
                 context = {"key": key, "close": close, "known": ", ".join(keys.values())}
                 raise PydanticCustomError("unknown_key", "unknown key {key}", context)
             if name in values:
-                raise ValueError(f'the key "{name}" is given twice')
+                raise ValueError(Text('the key "{name}" is given twice', name=name))
             values[name] = value
         return values
 

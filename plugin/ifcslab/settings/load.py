@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any, get_args
 
@@ -12,12 +13,13 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ifcslab.encoding import read_text
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of, recognised
 from ifcslab.language import LANGUAGES, UNITS
 from ifcslab.settings.fields import SettingsTable, choose, fold
 from ifcslab.settings.schema import LANGUAGE_NAMES, UNIT_NAMES, Settings
 from slabengine.analysis.choice import METHOD_IDS
 from slabengine.codes import CODE_IDS
+from slabengine.text import Text
 
 SettingsSource = Settings | Mapping[str, Any] | str | os.PathLike[str] | None
 
@@ -31,10 +33,10 @@ _TYPED = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _OPTIONS = {  # the settings that a command's flags replace: their names, values and hints
-    "code": ("code", CODE_IDS, None),
-    "method": ("method", METHOD_IDS, None),
-    "lang": ("language", LANGUAGES, LANGUAGE_NAMES),
-    "units": ("system of units", UNITS, UNIT_NAMES),
+    "code": (Text("code"), CODE_IDS, None),
+    "method": (Text("method"), METHOD_IDS, None),
+    "lang": (Text("language"), LANGUAGES, LANGUAGE_NAMES),
+    "units": (Text("system of units"), UNITS, UNIT_NAMES),
 }
 
 
@@ -63,7 +65,7 @@ def load_settings(
         try:
             settings.require_known_names()
         except ValueError as error:
-            raise InputError(f"Settings: {error}.") from None
+            raise InputError(Text("Settings: {cause}.", cause=cause_of(error))) from None
     return settings
 
 
@@ -73,31 +75,40 @@ def _from_source(source: SettingsSource, code: str | None) -> Settings:
     if source is None:
         return Settings.model_construct()
     if isinstance(source, Mapping):
-        return _validate(dict(source), "Settings", Path(), code)
+        return _validate(dict(source), Text("Settings"), Path(), code)
     if isinstance(source, str | os.PathLike):
         path = Path(source)
         return _validate(_read_toml(path), str(path), path.parent, code)
-    raise InputError(f"Settings are a path, a dict or Settings, not {type(source).__name__}.")
+    raise InputError(
+        Text("Settings are a path, a dict or Settings, not {name}.", name=type(source).__name__)
+    )
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path, "settings file")
+    text = read_text(path, Text("The settings file"))
     try:
         return tomllib.loads(_TYPED.sub(_as_toml, text))
     except RecursionError:
-        raise InputError(f"{path} is not valid TOML: it is nested too deeply.") from None
+        raise InputError(
+            Text("{path} is not valid TOML: it is nested too deeply.", path=str(path))
+        ) from None
     except ValueError as error:
         lines = text.split("\n")
         at = re.search(r"at line (\d+)", str(error))
         line = lines[int(at[1]) - 1] if at else text.rstrip().rpartition("\n")[2]
-        hint = ' Text and quantities go in quotes, such as fc = "28 MPa".'
+        line = line.strip()
+        fault = Text(
+            "{path} is not valid TOML: {cause}: `{line}`.",
+            path=str(path),
+            cause=cause_of(error),
+            line=line[:80],
+        )
+        hint = Text('Text and quantities go in quotes, such as fc = "28 MPa".')
         if "\\" in line:
-            hint = " Write a path with / or between 'single quotes'."
+            hint = Text("Write a path with / or between 'single quotes'.")
         elif "=" not in line or "overwrite" in str(error):
-            hint = ""
-        raise InputError(
-            f"{path} is not valid TOML: {error}: `{line.strip()[:80]}`.{hint}"
-        ) from None
+            raise InputError(fault) from None
+        raise InputError(Text("{fault} {hint}", fault=fault, hint=hint)) from None
 
 
 def _as_toml(found: re.Match[str]) -> str:
@@ -114,15 +125,20 @@ def _validate(values: dict[str, Any], origin: str, folder: Path, code: str | Non
         return Settings.model_validate(values, context={"folder": folder, "code": code})
     except ValidationError as error:
         problems = list(dict.fromkeys(_describe(problem) for problem in error.errors()))
-        raise InputError(f"{origin}: " + "\n  ".join(problems[:10])) from None
+        cause = reduce(_one_under_another, problems[:10])
+        raise InputError(Text("{origin}: {cause}", origin=origin, cause=cause)) from None
+
+
+def _one_under_another(first: str, second: str) -> str:
+    return Text("{first}\n  {second}", first=first, second=second)
 
 
 _EXPECTED = {
-    "model_type": "expected a table of keys",
-    "string_type": "expected text in quotes",
-    "bool_parsing": "expected true or false",
-    "bool_type": "expected true or false",
-    "tuple_type": "expected a list in [brackets]",
+    "model_type": Text("expected a table of keys"),
+    "string_type": Text("expected text in quotes"),
+    "bool_parsing": Text("expected true or false"),
+    "bool_type": Text("expected true or false"),
+    "tuple_type": Text("expected a list in [brackets]"),
 }
 
 
@@ -132,23 +148,38 @@ def _describe(problem: ErrorDetails) -> str:
     if problem["type"] == "unknown_key":
         return _unknown_key(place, str(context["key"]), context["close"], context["known"])
     if problem["type"] == "missing":
-        return f"{place} is missing."
-    cause = str(context.get("error") or _EXPECTED.get(problem["type"], problem["msg"]))
+        return Text("{place} is missing.", place=place)
+    if isinstance(error := context.get("error"), Exception):
+        cause = cause_of(error)
+    else:
+        cause = error or _EXPECTED.get(problem["type"]) or recognised(problem["msg"])
     if isinstance(given := problem["input"], str | int | float):
         place += f" = {json.dumps(given, ensure_ascii=False)[:80]}"
-    return f"{place}: {cause}." if place else f"{cause}."
+    return (
+        Text("{place}: {cause}.", place=place, cause=cause)
+        if place
+        else Text("{cause}.", cause=cause)
+    )
 
 
 def _unknown_key(place: str, key: str, close: str | None, known: str) -> str:
-    start = f'unknown key "{key}"' + (f" in {place}" if place else "")
+    start = (
+        Text('unknown key "{key}" in {place}', key=key, place=place)
+        if place
+        else Text('unknown key "{key}"', key=key)
+    )
     if fold(key) in Settings.model_fields:
-        return f"{start}; it belongs at the top of the file, above the first [section]."
+        return Text(
+            "{start}; it belongs at the top of the file, above the first [section].", start=start
+        )
     for section, field in Settings.model_fields.items():
         table: Any = field.annotation
         is_table = not get_args(table) and issubclass(table, SettingsTable)
         if is_table and fold(key) in table.model_fields:
-            return f"{start}; it belongs under [{section}]."
-    return f'{start}; did you mean "{close}"?' if close else f"{start}; the keys are {known}."
+            return Text("{start}; it belongs under [{section}].", start=start, section=section)
+    if close:
+        return Text('{start}; did you mean "{close}"?', start=start, close=close)
+    return Text("{start}; the keys are {known}.", start=start, known=known)
 
 
 def option(
@@ -158,4 +189,8 @@ def option(
     try:
         return choose(given, options, hints)
     except ValueError as error:
-        raise InputError(f'Unknown {name} "{given}"; {error}.') from None
+        raise InputError(
+            Text(
+                'Unknown {name} "{given}"; {cause}.', name=name, given=given, cause=cause_of(error)
+            )
+        ) from None

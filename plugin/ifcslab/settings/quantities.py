@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from slabengine.model.bars import INCH_SIZES
+from slabengine.text import Text
 from slabengine.units import CM, FOOT, INCH, KGF, KIP, MM, MPA, PSF, PSI, TF
 
 Powers = tuple[int, int]  # of force and of length
@@ -74,7 +75,7 @@ def readings(text: str) -> tuple[float, ...]:
     if grouped := _GROUPED.fullmatch(digits):
         found.append(float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"))
     if not found or not all(map(math.isfinite, found)):
-        raise ValueError(f'"{text}" is not a number')
+        raise ValueError(Text('"{text}" is not a number', text=text))
     return tuple(sign * number for number in found)
 
 
@@ -103,7 +104,7 @@ def _registry() -> Any:
 
 
 def _rare_unit(text: str) -> tuple[float, Powers]:
-    unknown = ValueError(f'the unit "{text}" is not known')
+    unknown = ValueError(Text('the unit "{text}" is not known', text=text))
     if len(text) > 60 or not re.fullmatch(r"(?:[^\W\d]\d?|[ /*]|(?<=[^\W\d])\^\d)+", text):
         raise unknown
     try:
@@ -137,24 +138,40 @@ class QuantityKind:
     def parse(self, given: object) -> float:
         """The value in engine units; a ``ValueError`` says what is wrong with it."""
         if isinstance(given, bool) or not isinstance(given, str | int | float):
-            raise ValueError(f"expected {self.name}, such as {self.example}")
+            raise ValueError(
+                Text("expected {name}, such as {example}", name=self.name, example=self.example)
+            )
         parts = _QUANTITY.fullmatch(tidy(str(given)))
         if parts is None:
-            raise ValueError(f"expected {self.name}, such as {self.example}")
+            raise ValueError(
+                Text("expected {name}, such as {example}", name=self.name, example=self.example)
+            )
         digits, unit = parts[1].strip(), parts[2]
         numbers = readings(digits) if isinstance(given, str) else (float(given),)
         size = self._size_of(unit) if unit or any(numbers) else 1.0
         # A point is the decimal mark unless thousands would make sense too; a comma may be either.
         if len(numbers) == 2 and ("," in digits or self._plausible(numbers[1] * size)):
+            small, large = f"{numbers[0]:g}", f"{numbers[1]:g}"
+            small += "0" if small == digits.replace(",", ".") else ""
             raise ValueError(
-                f'"{digits}" is ambiguous: write {numbers[1]:g} or {numbers[0]:g}'
-                + ("0" if f"{numbers[0]:g}" == digits.replace(",", ".") else "")
+                Text(
+                    '"{digits}" is ambiguous: write {large} or {small}',
+                    digits=digits,
+                    large=large,
+                    small=small,
+                )
             )
         if not self._plausible(value := numbers[0] * size):
+            high = f"{self.high:g} {self.unit}".rstrip()
             raise ValueError(
-                f"this is implausible for {self.name}, which lies between {self.low:g} and "
-                f"{self.high:g} {self.unit}".rstrip()
-                + f"; check the number and its unit (for example {self.example})"
+                Text(
+                    "this is implausible for {name}, which lies between {low:g} and {high}; check "
+                    "the number and its unit (for example {example})",
+                    name=self.name,
+                    low=self.low,
+                    high=high,
+                    example=self.example,
+                )
             )
         return value
 
@@ -170,18 +187,33 @@ class QuantityKind:
     def _size_of(self, unit: str) -> float:
         if not self.unit:
             if unit not in ("", "%"):
-                raise ValueError(f"{self.name} has no unit; write it like {self.example}")
+                raise ValueError(
+                    Text(
+                        "{name} has no unit; write it like {example}",
+                        name=self.name,
+                        example=self.example,
+                    )
+                )
             return 0.01 if unit else 1.0
         if not unit:
-            raise ValueError(f"the unit is missing; write it like {self.example}")
+            raise ValueError(
+                Text("the unit is missing; write it like {example}", example=self.example)
+            )
         size, powers = _unit(unit)
         if powers != _unit(self.unit)[1]:
-            raise ValueError(f'"{unit}" is not a unit of {self.name}; write it like {self.example}')
+            raise ValueError(
+                Text(
+                    '"{unit}" is not a unit of {name}; write it like {example}',
+                    unit=unit,
+                    name=self.name,
+                    example=self.example,
+                )
+            )
         return size
 
 
 _BAR_NUMBER = re.compile(r"(?:#|n[o°]?\.?) ?(\d+(?:[.,]5)?)", re.I)
-_BAR = QuantityKind("a bar size", "mm", 4, 58, '"12 mm", "#4" or "1/2 in"')
+_BAR = QuantityKind(Text("a bar size"), "mm", 4, 58, Text('"12 mm", "#4" or "1/2 in"'))
 
 
 def bar_diameter(given: object) -> float:
@@ -192,7 +224,9 @@ def bar_diameter(given: object) -> float:
     if numbered := _BAR_NUMBER.fullmatch(text):
         standard = INCH_SIZES.get(f"#{numbered[1].replace(',', '.')}")
         if standard is None:
-            raise ValueError(f'there is no bar {text}; give its diameter, such as "12 mm"')
+            raise ValueError(
+                Text('there is no bar {text}; give its diameter, such as "12 mm"', text=text)
+            )
         return standard.diameter
     size = text.lstrip("Øø⌀∅φϕΦ ")
     if size != text and size[-1:].isdigit():
@@ -218,7 +252,9 @@ def days(given: object) -> float:
     parts = _QUANTITY.fullmatch(tidy(str(given)))
     unit = _DAYS_IN.get(parts[2].lower() or "d") if parts else None
     if parts is None or unit is None:
-        raise ValueError('expected an age, such as "28 days" or "3 months"')
+        raise ValueError(Text('expected an age, such as "28 days" or "3 months"'))
     if not YOUNGEST <= (age := readings(parts[1])[0] * unit) <= OLDEST:
-        raise ValueError("this is implausible for an age, which lies between 3 days and 100 years")
+        raise ValueError(
+            Text("this is implausible for an age, which lies between 3 days and 100 years")
+        )
     return age

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
 from ifcslab.settings.drift_cases import ExportedCase, chosen_cases
 from ifcslab.settings.fields import DRIFT, MOMENT, SIGNED_FORCE, bare, fold
 from ifcslab.settings.quantities import readings
 from ifcslab.settings.sheets import SheetRow, Worksheet, read_sheets
+from slabengine.text import Text
 
 _OF_DRIFT = "max(imum|ima)?|design|(in)?elastica?|(inter)?store?y|ratio|de(entre)?piso|[xy]"
 _HEADINGS = {
@@ -76,22 +77,27 @@ def read_seismic_table(
     chosen = chosen_cases(every, cases, path.name)
     rows = [row for table in tables for row in _rows(table, chosen, path) if row.numbers]
     if not rows:
-        raise InputError(f"The seismic table {path} holds no drift and no force.")
+        raise InputError(
+            Text("The seismic table {path} holds no drift and no force.", path=str(path))
+        )
     unused = (h.text for table in tables for h in table.headings if h.key is None and h.text)
     return rows, tuple(dict.fromkeys(unused))
 
 
 def _find_tables(path: Path, name: str | None) -> list[_ExportedTable]:
     """The tables to read in a file, or in its sheet of this name."""
-    sheets = read_sheets(path, "seismic table")
+    sheets = read_sheets(path, Text("The seismic table"))
     if name is not None:
         sheets = _sheets_named(sheets, name, path)
     found = [(title, table) for sheet in sheets for title, table in _tables_in(sheet)]
     if not found:
         raise InputError(
-            f"The seismic table {path} has no header row with a storey column and a drift, "
-            'moment_x, moment_y or shear column. Export the table "Story Drifts", or give it a '
-            'header like "storey,drift".'
+            Text(
+                "The seismic table {path} has no header row with a storey column and a drift, "
+                'moment_x, moment_y or shear column. Export the table "Story Drifts", or give it '
+                'a header like "storey,drift".',
+                path=str(path),
+            )
         )
     found = [each for each in found if each[1].sheet.delimiter == found[0][1].sheet.delimiter]
     return _wanted(found)
@@ -100,8 +106,15 @@ def _find_tables(path: Path, name: str | None) -> list[_ExportedTable]:
 def _sheets_named(sheets: Sequence[Worksheet], name: str, path: Path) -> list[Worksheet]:
     named = [sheet for sheet in sheets if fold(sheet.name) == fold(name)]
     if not named:
-        known = ", ".join(sheet.name for sheet in sheets if sheet.name) or "none"
-        raise InputError(f'seismic.sheet: {path.name} has no sheet "{name}"; it has {known}.')
+        known = ", ".join(sheet.name for sheet in sheets if sheet.name) or Text("none")
+        raise InputError(
+            Text(
+                'seismic.sheet: {file} has no sheet "{name}"; it has {known}.',
+                file=path.name,
+                name=name,
+                known=known,
+            )
+        )
     return named
 
 
@@ -145,14 +158,18 @@ def _with_units(sheet: Worksheet, headings: list[Heading], lines: list[SheetRow]
 def _rows(table: _ExportedTable, chosen: set[ExportedCase], path: Path) -> Iterator[Row]:
     sheet, headings, lines = table
     mark = _decimal_mark(sheet.delimiter, headings, [line.cells for line in lines])
-    place = f'{path.name}, sheet "{sheet.name}", row' if sheet.name else f"{path.name}, line"
+    place = (
+        Text('{file}, sheet "{sheet}", row', file=path.name, sheet=sheet.name)
+        if sheet.name
+        else Text("{file}, line", file=path.name)
+    )
     _refuse_doubtful_percent(table, path)
     for line in lines:
         if (case := table.case(line)) in chosen:
-            label = f"{place} {line.number},"
+            label = Text("{place} {number},", place=place, number=line.number)
             numbers = _numbers(label, headings, line.cells, mark)
             if numbers and not table.cell(line, "storey"):
-                raise InputError(f"{label} names no storey.")
+                raise InputError(Text("{label} names no storey.", label=label))
             names = table.cell(line, "storey"), table.cell(line, "support")
             yield Row(label, *names, numbers, case, _is_elastic(headings, case))
 
@@ -172,8 +189,13 @@ def _refuse_doubtful_percent(table: _ExportedTable, path: Path) -> None:
             cells = [line.cells[index] for line in table.lines if line.cells[index]]
             if cells and all(re.fullmatch(r"-?0(\.0\d*)?|.*e-\d+", cell) for cell in cells):
                 raise InputError(
-                    f'{path.name}, column "{heading.text}": it is not clear whether {cells[0]} is '
-                    "a ratio or a percentage. Give ratios, and take the % out of the heading."
+                    Text(
+                        '{file}, column "{heading}": it is not clear whether {cell} is a ratio or '
+                        "a percentage. Give ratios, and take the % out of the heading.",
+                        file=path.name,
+                        heading=heading.text,
+                        cell=cells[0],
+                    )
                 )
 
 
@@ -203,7 +225,10 @@ def _numbers(
 ) -> dict[str, float]:
     if any(cells[len(headings) :]):
         raise InputError(
-            f"{label} has more cells than the header. With decimal commas, separate cells by ;"
+            Text(
+                "{label} has more cells than the header. With decimal commas, separate cells by ;",
+                label=label,
+            )
         )
     numbers: dict[str, float] = {}
     for heading, cell in zip(headings, cells, strict=False):
@@ -211,7 +236,15 @@ def _numbers(
             try:
                 value = _number(cell, heading, mark)
             except ValueError as error:
-                raise InputError(f'{label} {heading.text} = "{cell}": {error}.') from None
+                raise InputError(
+                    Text(
+                        '{label} {heading} = "{cell}": {cause}.',
+                        label=label,
+                        heading=heading.text,
+                        cell=cell,
+                        cause=cause_of(error),
+                    )
+                ) from None
             numbers[heading.key] = max(value, numbers.get(heading.key, 0.0))
     return numbers
 

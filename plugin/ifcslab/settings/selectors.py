@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self
 from pydantic import model_validator
 
 from ifcslab.settings.fields import Coordinate, Names, SettingsTable, fold
+from slabengine.text import Text
 
 ELEVATION_TOLERANCE = 0.05
 
@@ -35,7 +36,7 @@ class Entry(SettingsTable):
     @model_validator(mode="after")
     def _says_something(self) -> Self:
         if not self.values():
-            raise ValueError("this entry selects, but sets no value")
+            raise ValueError(Text("this entry selects, but sets no value"))
         return self
 
     def values(self) -> dict[str, Any]:

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ifcslab.encoding import MEGABYTE, ZIP_ERRORS, decode, read_bytes
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
 from ifcslab.settings.quantities import tidy
+from slabengine.text import Text
 
 MAX_SIZE = 20 * MEGABYTE
 MAX_UNZIPPED_SIZE = 200 * MEGABYTE
@@ -35,12 +36,19 @@ def read_sheets(path: Path, what: str) -> list[Worksheet]:
     """A workbook is known by its content. A text file gives a sheet for each delimiter."""
     data = read_bytes(path, what, MAX_SIZE)
     if data.startswith((_XLSX, _XLS)):
-        return _workbook(data, f"The {what} {path}")
+        return _workbook(data, Text("{what} {path}", what=what, path=str(path)))
     text = decode(data)[0].replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     try:
         return [_split(text, delimiter) for delimiter in ",;\t|"]
     except csv.Error as error:
-        raise InputError(f"The {what} {path} is not valid CSV: {error}.") from None
+        raise InputError(
+            Text(
+                "{what} {path} is not valid CSV: {cause}.",
+                what=what,
+                path=str(path),
+                cause=cause_of(error),
+            )
+        ) from None
 
 
 def _split(text: str, delimiter: str) -> Worksheet:
@@ -65,7 +73,13 @@ def _workbook(data: bytes, subject: str) -> list[Worksheet]:
             for name in book.sheet_names
         }
     except (CalamineError, *ZIP_ERRORS) as error:
-        raise InputError(f"{subject} is a damaged or encrypted workbook: {error}.") from None
+        raise InputError(
+            Text(
+                "{subject} is a damaged or encrypted workbook: {cause}.",
+                subject=subject,
+                cause=cause_of(error),
+            )
+        ) from None
     return [
         Worksheet(
             _filled([SheetRow(n, list(map(_text, row))) for n, row in enumerate(rows, 1)]), name
@@ -82,7 +96,11 @@ def _refuse_vast(data: bytes, subject: str) -> None:
             raise zipfile.BadZipFile("it is not compressed as a workbook is")
         if sum(each.file_size for each in members) > MAX_UNZIPPED_SIZE:
             raise InputError(
-                f"{subject} is too large: the limit is {MAX_UNZIPPED_SIZE // MEGABYTE} MB unzipped."
+                Text(
+                    "{subject} is too large: the limit is {limit} MB unzipped.",
+                    subject=subject,
+                    limit=MAX_UNZIPPED_SIZE // MEGABYTE,
+                )
             )
         for member in members:
             with archive.open(member) as stream:
@@ -90,7 +108,11 @@ def _refuse_vast(data: bytes, subject: str) -> None:
             columns = max(map(_column_number, {letters for letters, _ in cells}), default=0)
             if columns * max((int(row) for _, row in cells), default=0) > MAX_CELLS:
                 raise InputError(
-                    f"{subject} has a sheet of more than {MAX_CELLS:,} cells, which is the limit."
+                    Text(
+                        "{subject} has a sheet of more than {limit:,} cells, which is the limit.",
+                        subject=subject,
+                        limit=MAX_CELLS,
+                    )
                 )
 
 

@@ -26,7 +26,7 @@ def print_coverage(models: Sequence[Coverage], language: Language) -> None:
     out.print(table([language.say(h) for h in _HEADINGS], rows, numeric=range(1, len(_HEADINGS))))
     for model in models:
         if model.error:
-            out.print(styled(f"{model.model}: {model.error}", "red"), soft_wrap=True)
+            out.print(styled(f"{model.model}: {language.say(model.error)}", "red"), soft_wrap=True)
 
 
 def _row(model: Coverage) -> list[str]:

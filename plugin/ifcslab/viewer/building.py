@@ -41,6 +41,7 @@ from ifcslab.viewer.views import finding_labels, finding_marks, floor_views
 from slabengine.checks.check import worst
 from slabengine.model import Floor
 from slabengine.results import FloorResult
+from slabengine.text import Text
 from slabengine.units import UNIT_SYSTEMS, UnitSystem
 
 STRUCTURE = {"slab", "drop", "column", "beam", "wall", "ground", "footing"}
@@ -91,7 +92,7 @@ def _floor_page(
 def _building_page(run: Run, drawn: Sequence[ElementInfo]) -> Page:
     results, meshes = run.outcome.floors, _world_meshes(run)
     if not meshes:
-        raise InputError("The model has no slab, column, beam or wall to show.")
+        raise InputError(Text("The model has no slab, column, beam or wall to show."))
     if results:
         axes = _axes(max((r.floor for r in results), key=lambda floor: floor.outline.area))
     else:

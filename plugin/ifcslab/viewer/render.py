@@ -17,11 +17,11 @@ from slabengine.text import Text
 
 PICTURE_SECONDS = 60.0  # allowed for each picture, and as much again for starting up
 PYTHON_FAILED, NO_WINDOW = 3, 4  # the child's exit statuses
-_NO_OPENGL = (
+_NO_OPENGL = Text(
     "3D drawing needs OpenGL, and this machine does not seem to have it. On Debian or Ubuntu, "
     "install libegl1 and libgl1-mesa-dri. `ifcslab view --html` needs only a browser."
 )
-_NO_DISPLAY = "There is no display to open a window on. Use --screenshot or --html instead."
+_NO_DISPLAY = Text("There is no display to open a window on. Use --screenshot or --html instead.")
 _NO_PYVISTA = Text(
     "The 3D window and pictures need pyvista, which is not installed. Run `pip install pyvista`, "
     "or use `ifcslab view --html`, which needs only a browser."
@@ -78,10 +78,12 @@ def _in_child(task: str, scene: Scene, shots: Sequence[Shot], timeout: float | N
         try:
             child = subprocess.run(command, capture_output=True, timeout=timeout)
         except subprocess.TimeoutExpired:
-            raise CannotRenderError(f"3D drawing did not finish within {timeout:.0f} s.") from None
+            raise CannotRenderError(
+                Text("3D drawing did not finish within {timeout:.0f} s.", timeout=timeout)
+            ) from None
         if child.returncode == PYTHON_FAILED:
             cause = child.stdout.decode(errors="replace").strip()
-            raise CannotRenderError(f"3D drawing failed: {cause}")
+            raise CannotRenderError(Text("3D drawing failed: {cause}", cause=cause))
         if child.returncode:
             raise CannotRenderError(_NO_DISPLAY if child.returncode == NO_WINDOW else _NO_OPENGL)
         return [path.read_bytes() for path in sorted(Path(folder).glob("*.png"))]

@@ -194,7 +194,13 @@ class Scene:
             if names := self.pages[index].views_named(show.lower().replace("zation", "sation")):
                 return index, names[0]
         known = dict.fromkeys(name for index in candidates for name in self.pages[index].views)
-        raise InputError(f"There is no view {show!r} here. The views are: {', '.join(known)}.")
+        raise InputError(
+            Text(
+                "There is no view {show!r} here. The views are: {known}.",
+                show=show,
+                known=", ".join(known),
+            )
+        )
 
     def _floor(self, floor: str) -> int:
         names = [page.name for page in self.pages[1:]]
@@ -205,8 +211,17 @@ class Scene:
             return int(floor)
         close = difflib.get_close_matches(floor, names, 1)
         listed = ", ".join(f"{number} {name!r}" for number, name in enumerate(names, start=1))
-        hint = f" Did you mean {close[0]!r}?" if close else ""
-        raise InputError(f"There is no floor {floor!r}.{hint} The floors are: {listed or 'none'}.")
+        known = Text("The floors are: {listed}.", listed=listed or Text("none"))
+        if close:
+            raise InputError(
+                Text(
+                    "There is no floor {floor!r}. Did you mean {close!r}? {known}",
+                    floor=floor,
+                    close=close[0],
+                    known=known,
+                )
+            )
+        raise InputError(Text("There is no floor {floor!r}. {known}", floor=floor, known=known))
 
 
 def _box(points: Floats) -> Floats:

@@ -57,7 +57,7 @@ def stored_scene(files: Sequence[ModelFile], language: Language = ENGLISH) -> Sc
     found = _shown_elements(files)
     meshes = element_meshes([file.ifc for file in files], found)
     if not meshes:
-        raise InputError("The checked model has no shapes to show. Use --recheck.")
+        raise InputError(Text("The checked model has no shapes to show. Use --recheck."))
     axes = PageAxes(tuple(next(iter(meshes.values())).vertices[0]))
     bodies, floors = [], defaultdict(list)
     for key, (vertices, faces) in meshes.items():

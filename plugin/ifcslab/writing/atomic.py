@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
+from slabengine.text import Text
 
 File = tuple[str, bytes]  # a name and its content
 
@@ -30,7 +31,11 @@ def write_files(directory: Path, files: Iterable[File], keep: Sequence[Path] = (
                 folder.rmdir()
         if isinstance(error, OSError):
             raise InputError(
-                f"Nothing was written to {directory}: {error.strerror or error}."
+                Text(
+                    "Nothing was written to {directory}: {cause}.",
+                    directory=str(directory),
+                    cause=cause_of(error),
+                )
             ) from None
         raise
     return [directory / name for name in names]
@@ -40,9 +45,21 @@ def require_folder(directory: Path) -> None:
     """Refuse, before any work is done, a place that cannot become a folder to write in."""
     existing = next(p for p in (directory, *directory.absolute().parents) if os.path.lexists(p))
     if not existing.is_dir():
-        raise InputError(f"The output folder {directory} cannot be made: {existing} is a file.")
+        raise InputError(
+            Text(
+                "The output folder {directory} cannot be made: {existing} is a file.",
+                directory=str(directory),
+                existing=str(existing),
+            )
+        )
     if not os.access(existing, os.W_OK):
-        raise InputError(f"The output folder {directory} cannot be used: {existing} is read-only.")
+        raise InputError(
+            Text(
+                "The output folder {directory} cannot be used: {existing} is read-only.",
+                directory=str(directory),
+                existing=str(existing),
+            )
+        )
 
 
 @contextmanager
@@ -66,10 +83,13 @@ def _stage(staging: Path, directory: Path, file: File, keep: Sequence[Path]) -> 
     name, content = file
     target = directory / name
     if target.is_dir():
-        raise InputError(f"Nothing was written: {target} is a folder.")
+        raise InputError(Text("Nothing was written: {target} is a folder.", target=str(target)))
     if target.exists() and any(path.exists() and target.samefile(path) for path in keep):
         raise InputError(
-            f"Nothing was written: {target} is an input. Choose another place with -o."
+            Text(
+                "Nothing was written: {target} is an input. Choose another place with -o.",
+                target=str(target),
+            )
         )
     with (staging / "new" / name).open("xb") as stream:
         stream.write(content)
@@ -89,12 +109,22 @@ def _move_in(staging: Path, directory: Path, names: list[str]) -> None:
             source.replace(target)
             done.append((source, target))
     except OSError as error:
-        cause = f"{moves[len(done)][0].name} cannot be replaced ({error.strerror}); is it open?"
+        cause = Text(
+            "{file} cannot be replaced ({cause}); is it open?",
+            file=moves[len(done)][0].name,
+            cause=cause_of(error),
+        )
         if stuck := _undo(done):
             raise InputError(
-                f"The outputs in {directory} are mixed: {cause} These could not be put back as "
-                f"they were: {', '.join(stuck)}. Any earlier version is kept in {staging / 'old'}. "
-                "Close the files and run again."
+                Text(
+                    "The outputs in {directory} are mixed: {cause} These could not be put back as "
+                    "they were: {stuck}. Any earlier version is kept in {folder}. Close the "
+                    "files and run again.",
+                    directory=str(directory),
+                    cause=cause,
+                    stuck=", ".join(stuck),
+                    folder=str(staging / "old"),
+                )
             ) from None
         raise OSError(error.errno, cause) from error
     shutil.rmtree(staging / "old", ignore_errors=True)

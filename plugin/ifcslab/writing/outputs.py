@@ -14,6 +14,7 @@ from ifcslab.errors import InputError
 from ifcslab.language import Language
 from ifcslab.writing import file_names
 from ifcslab.writing.atomic import File, write_files
+from slabengine.text import Text
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -56,7 +57,13 @@ def choose_outputs(outputs: str | Sequence[str] | None) -> tuple[str, ...]:
     known = (*WRITERS, BARS)
     if not chosen or not chosen <= {*known, "all"}:
         unknown = min(chosen - {*known, "all"}, default="")
-        raise InputError(f'Unknown output "{unknown}"; the outputs are {", ".join(known)}.')
+        raise InputError(
+            Text(
+                'Unknown output "{unknown}"; the outputs are {known}.',
+                unknown=unknown,
+                known=", ".join(known),
+            )
+        )
     if "all" in chosen:
         chosen.update(WRITERS)
     if BARS in chosen:

@@ -8,6 +8,7 @@ from ifcopenshell import entity_instance
 
 from ifcslab.errors import InputError
 from ifcslab.reading.geometry.prisms import Prism, Solid
+from slabengine.text import Text
 
 MAX_OUTLINE_VERTICES = 2_000
 MAX_BODY_VERTICES = 200_000
@@ -34,8 +35,14 @@ def within_limits(prisms: Sequence[Prism], entity: entity_instance, may_drop: bo
     if may_drop:
         return None
     raise InputError(
-        f'The shape of {entity.is_a()} #{entity.id()} "{entity[2] or entity[0]}" is too intricate: '
-        f'{excess}. Simplify it, or give it the role "ignore" in the settings.'
+        Text(
+            'The shape of {ifc_class} #{number} "{name}" is too intricate: {excess}. Simplify it, '
+            'or give it the role "ignore" in the settings.',
+            ifc_class=entity.is_a(),
+            number=entity.id(),
+            name=entity[2] or entity[0],
+            excess=excess,
+        )
     )
 
 
@@ -48,15 +55,27 @@ def _has_sound_levels(prisms: Sequence[Prism], entity: entity_instance) -> bool:
 
 def _excess(plans: Sequence[shapely.Polygon], vertices: int) -> str | None:
     if vertices > MAX_BODY_VERTICES:
-        return f"it has {vertices:,} vertices, and the limit is {MAX_BODY_VERTICES:,}"
+        return Text(
+            "it has {vertices:,} vertices, and the limit is {limit:,}",
+            vertices=vertices,
+            limit=MAX_BODY_VERTICES,
+        )
     probes = shapely.point_on_surface(plans[:: len(plans) // _PROBES + 1])
     over = shapely.STRtree(plans).query(probes, "intersects")[0]
     if (stacked := int(np.bincount(over).max(initial=0))) > MAX_STACKED:
-        return f"{stacked:,} of its solids lie over one point, and the limit is {MAX_STACKED}"
+        return Text(
+            "{stacked:,} of its solids lie over one point, and the limit is {limit}",
+            stacked=stacked,
+            limit=MAX_STACKED,
+        )
     for ring in shapely.get_rings(plans):
         count = int(shapely.get_num_coordinates(ring)) - 1
         if count > MAX_OUTLINE_VERTICES and _corners(ring) > MAX_OUTLINE_VERTICES:
-            return f"an outline has {count:,} vertices, and the limit is {MAX_OUTLINE_VERTICES:,}"
+            return Text(
+                "an outline has {count:,} vertices, and the limit is {limit:,}",
+                count=count,
+                limit=MAX_OUTLINE_VERTICES,
+            )
     return None
 
 

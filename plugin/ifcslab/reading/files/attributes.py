@@ -11,6 +11,7 @@ import ifcopenshell
 from ifcopenshell import entity_instance
 
 from ifcslab.errors import InputError
+from slabengine.text import Text
 
 
 class _Sort(NamedTuple):
@@ -23,7 +24,10 @@ def _is_a(value: Any, ifc_class: str) -> bool:
 
 
 def _one(ifc_class: str) -> _Sort:
-    return _Sort(f"an {ifc_class}", lambda value: value is None or _is_a(value, ifc_class))
+    return _Sort(
+        Text("an {ifc_class}", ifc_class=ifc_class),
+        lambda value: value is None or _is_a(value, ifc_class),
+    )
 
 
 def _many(ifc_class: str) -> _Sort:
@@ -31,12 +35,12 @@ def _many(ifc_class: str) -> _Sort:
         items = () if value is None else value
         return isinstance(items, tuple) and all(_is_a(item, ifc_class) for item in items)
 
-    return _Sort(f"a list of {ifc_class}", fits)
+    return _Sort(Text("a list of {ifc_class}", ifc_class=ifc_class), fits)
 
 
-_ID = _Sort("a text", lambda value: isinstance(value, str))
-_TEXT = _Sort("a text", lambda value: value is None or isinstance(value, str))
-_NUMBER = _Sort("a number", lambda value: value is None or isinstance(value, int | float))
+_ID = _Sort(Text("a text"), lambda value: isinstance(value, str))
+_TEXT = _Sort(Text("a text"), lambda value: value is None or isinstance(value, str))
+_NUMBER = _Sort(Text("a number"), lambda value: value is None or isinstance(value, int | float))
 _OBJECT, _OBJECTS = _one("IfcObjectDefinition"), _many("IfcObjectDefinition")
 _ATTRIBUTES = {  # by class and position
     "IfcProduct": {
@@ -64,8 +68,15 @@ def refuse_wrong_values(ifc: ifcopenshell.file, model: object) -> None:
             for index, sort in sorts.items():
                 if not _fits(entity, index, sort):
                     raise InputError(
-                        f"The model {model} is damaged: the {entity.attribute_name(index)} of "
-                        f"{entity.is_a()} #{entity.id()} is not {sort.name}. Export it again."
+                        Text(
+                            "The model {model} is damaged: the {attribute} of {ifc_class} "
+                            "#{number} is not {sort}. Export it again.",
+                            model=str(model),
+                            attribute=entity.attribute_name(index),
+                            ifc_class=entity.is_a(),
+                            number=entity.id(),
+                            sort=sort.name,
+                        )
                     )
 
 

@@ -9,6 +9,7 @@ from ifcopenshell import entity_instance
 
 from ifcslab.errors import InputError
 from ifcslab.reading.files.references import Numbers, References, unfold
+from slabengine.text import Text
 
 MAX_BRACKETS = 32
 MAX_NUMBER = 2**31 - 1
@@ -40,11 +41,22 @@ def refuse_unparsable(references: References, model: object) -> None:
     """What the parser itself cannot take."""
     if references.brackets > MAX_BRACKETS:
         raise InputError(
-            f"The model {model} is damaged: its brackets nest {references.brackets:,} deep, "
-            f"and the limit is {MAX_BRACKETS}."
+            Text(
+                "The model {model} is damaged: its brackets nest {brackets:,} deep, and the limit "
+                "is {limit}.",
+                model=str(model),
+                brackets=references.brackets,
+                limit=MAX_BRACKETS,
+            )
         )
     if references.numbers.max(initial=0) > MAX_NUMBER:
-        raise InputError(f"The model {model} numbers an entity above the limit of {MAX_NUMBER:,}.")
+        raise InputError(
+            Text(
+                "The model {model} numbers an entity above the limit of {limit:,}.",
+                model=str(model),
+                limit=MAX_NUMBER,
+            )
+        )
 
 
 def refuse_past_limits(ifc: ifcopenshell.file, references: References, model: object) -> None:
@@ -53,7 +65,11 @@ def refuse_past_limits(ifc: ifcopenshell.file, references: References, model: ob
         _refuse_past_limits(ifc, references, model)
     except KeyError as error:  # the parser read an entity where the text holds a name or a comment
         raise InputError(
-            f"The model {model} is damaged: its IFC syntax is not valid (before #{error.args[0]})."
+            Text(
+                "The model {model} is damaged: its IFC syntax is not valid (before #{number}).",
+                model=str(model),
+                number=error.args[0],
+            )
         ) from None
 
 
@@ -70,30 +86,47 @@ def _refuse_past_limits(ifc: ifcopenshell.file, references: References, model: o
         if found.in_cycle is not None:
             entity = _named(ifc, references.numbers[found.in_cycle])
             raise InputError(
-                f"The model {model} holds a cycle: {entity} is defined in terms of itself. "
-                "Mend it there, and export the model again."
+                Text(
+                    "The model {model} holds a cycle: {entity} is defined in terms of itself. "
+                    "Mend it there, and export the model again.",
+                    model=str(model),
+                    entity=entity,
+                )
             )
         if found.too_deep is not None:
             entity = _named(ifc, references.numbers[found.too_deep])
             raise InputError(
-                f"The model {model} is nested too deeply: {entity} rests on a chain of more than "
-                f"{MAX_NESTING} entities, which is the limit."
+                Text(
+                    "The model {model} is nested too deeply: {entity} rests on a chain of more "
+                    "than {limit} entities, which is the limit.",
+                    model=str(model),
+                    entity=entity,
+                    limit=MAX_NESTING,
+                )
             )
     for classes, most in ((_STRUCTURE, MAX_OF_STRUCTURE), (("IfcProduct",), MAX_OF_ELEMENT)):
         places = references.places([each.id() for each in _of_classes(ifc, classes)])
         sizes = own.totals[places]
         for index in np.flatnonzero((sizes > most).any(axis=1))[:1]:
             _refuse_size(model, _named(ifc, references.numbers[places[index]]), sizes[index], most)
-    _refuse_size(model, "its geometry", sizes.sum(axis=0), MAX_OF_MODEL)
+    _refuse_size(model, Text("its geometry"), sizes.sum(axis=0), MAX_OF_MODEL)
 
 
 def _refuse_size(model: object, what: str, sizes: Numbers, most: Expansion) -> None:
-    for size, limit, things in zip(sizes, most, ("solids", "entities and points"), strict=True):
+    kinds = Text("solids"), Text("entities and points")
+    for size, limit, things in zip(sizes, most, kinds, strict=True):
         if size > limit:
-            count = f"{size:,.0f}" if size < 1e15 else "countless"
+            count = f"{size:,.0f}" if size < 1e15 else Text("countless")
             raise InputError(
-                f"The model {model} expands too far: {what} unfolds into {count} {things}, "
-                f"and the limit is {limit:,}. Simplify it, or leave it out of the export."
+                Text(
+                    "The model {model} expands too far: {what} unfolds into {count} {things}, and "
+                    "the limit is {limit:,}. Simplify it, or leave it out of the export.",
+                    model=str(model),
+                    what=what,
+                    count=count,
+                    things=things,
+                    limit=limit,
+                )
             )
 
 

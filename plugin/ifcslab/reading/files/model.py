@@ -71,12 +71,18 @@ def open_model(model: ModelSource) -> ModelFile:
         refuse_past_limits(model, references_in(model.to_string()), _PASSED_IN)
         return ModelFile(model, notes=_unit_notes(model, "model.ifc"))
     if not isinstance(model, str | os.PathLike):
-        raise InputError(f"A model is a path or an ifcopenshell.file, not {type(model).__name__}.")
+        raise InputError(
+            Text(
+                "A model is a path or an ifcopenshell.file, not {name}.", name=type(model).__name__
+            )
+        )
     path = Path(model)
     text, encoding, as_on_disk = read_step(path)
     label = _LABEL.search(text)
     if label is None:
-        raise InputError(f"The model {path} is not a valid IFC file: it has no FILE_SCHEMA.")
+        raise InputError(
+            Text("The model {path} is not a valid IFC file: it has no FILE_SCHEMA.", path=str(path))
+        )
     references = references_in(text)
     refuse_unparsable(references, path)
     as_on_disk &= os.fsencode(path) == str(path).encode("utf-8", "replace")  # as the parser asks
@@ -109,10 +115,20 @@ def _schemas_for(label: str, path: Path) -> tuple[str, ...]:
         if re.fullmatch(pattern, label.strip(), re.I):
             return schemas
     if not label.upper().startswith("IFC"):
-        raise InputError(f"The model {path} is a STEP file of schema {label}, not an IFC file.")
+        raise InputError(
+            Text(
+                "The model {path} is a STEP file of schema {label}, not an IFC file.",
+                path=str(path),
+                label=label,
+            )
+        )
     raise InputError(
-        f"The model {path} has the schema {label}, which cannot be read safely. "
-        "Export it as IFC2X3, IFC4 or IFC4X3."
+        Text(
+            "The model {path} has the schema {label}, which cannot be read safely. Export it as "
+            "IFC2X3, IFC4 or IFC4X3.",
+            path=str(path),
+            label=label,
+        )
     )
 
 
@@ -132,7 +148,13 @@ def _parse(text: str, path: Path, as_on_disk: bool) -> tuple[ifcopenshell.file, 
 
 def _syntax_error(path: Path, log: str) -> InputError:
     first = re.sub(r"^(\[.*?\] )+", "", log.strip().partition("\n")[0])[:200]
-    return InputError(f"The model {path} is damaged: its IFC syntax is not valid ({first}).")
+    return InputError(
+        Text(
+            "The model {path} is damaged: its IFC syntax is not valid ({first}).",
+            path=str(path),
+            first=first,
+        )
+    )
 
 
 def _refuse_unusable(ifc: ifcopenshell.file, log: str, path: Path) -> None:
@@ -141,11 +163,16 @@ def _refuse_unusable(ifc: ifcopenshell.file, log: str, path: Path) -> None:
         raise _syntax_error(path, f"near {garbled[0]}")
     if lost := [n for n in unknown if re.match("IFC(SLAB|COLUMN|BEAM|WALL|OPENING)", n, re.I)]:
         raise InputError(
-            f"The model {path} holds {', '.join(lost)}, which its schema {ifc.schema_identifier} "
-            "lacks, so those elements would be lost. Export it again."
+            Text(
+                "The model {path} holds {lost}, which its schema {schema_identifier} lacks, so "
+                "those elements would be lost. Export it again.",
+                path=str(path),
+                lost=", ".join(lost),
+                schema_identifier=ifc.schema_identifier,
+            )
         )
     if not ifc.get_max_id():
-        raise InputError(f"The model {path} is empty: it holds no IFC entity.")
+        raise InputError(Text("The model {path} is empty: it holds no IFC entity.", path=str(path)))
 
 
 def _notes(name: str, encoding: str, label: str, schema: str, broken: int) -> tuple[Text, ...]:

@@ -8,7 +8,8 @@ import zlib
 from pathlib import Path, PurePosixPath
 
 from ifcslab.encoding import MEGABYTE, ZIP_ERRORS, decode, read_bytes
-from ifcslab.errors import InputError
+from ifcslab.errors import InputError, cause_of
+from slabengine.text import Text
 
 MAX_FILE_SIZE = 1024 * MEGABYTE
 MAX_UNZIPPED_SIZE = 1024 * MEGABYTE
@@ -28,7 +29,7 @@ _NOT_ASCII = re.compile("[\x80-\uffff]+|[\U00010000-\U0010ffff]+")
 
 def read_step(path: Path) -> tuple[str, str, bool]:
     """The file's text, its encoding, and whether the file on disk is that very text."""
-    data = raw = read_bytes(path, "model", MAX_FILE_SIZE)
+    data = raw = read_bytes(path, Text("The model"), MAX_FILE_SIZE)
     if data.startswith(b"PK"):
         data = _unzip(path)
     _refuse_other_formats(data[:_HEAD], path)
@@ -38,8 +39,11 @@ def read_step(path: Path) -> tuple[str, str, bool]:
     tail = max(len(text) - _HEAD, 0)
     if not (ends := list(_END.finditer(text, tail))):
         raise InputError(
-            f"The model {path} is truncated: it does not end with END-ISO-10303-21. "
-            "Export or copy it again."
+            Text(
+                "The model {path} is truncated: it does not end with END-ISO-10303-21. Export or "
+                "copy it again.",
+                path=str(path),
+            )
         )
     if text[ends[-1].end() :].strip() or not ends[-1][0].endswith(";"):
         text = text[: ends[-1].start()] + "END-ISO-10303-21;\n"
@@ -83,12 +87,25 @@ def _refuse_other_formats(head: bytes, path: Path) -> None:
     if _START.match(text):
         return
     if not text.strip():
-        raise InputError(f"The model {path} is empty.")
+        raise InputError(Text("The model {path} is empty.", path=str(path)))
     if text.lstrip().startswith("<") and "ifc" in text.lower() and "<html" not in text.lower():
-        raise InputError(f"The model {path} is ifcXML, which is not read. Export it as .ifc.")
+        raise InputError(
+            Text(
+                "The model {path} is ifcXML, which is not read. Export it as .ifc.", path=str(path)
+            )
+        )
     if text.startswith("version https://git-lfs"):
-        raise InputError(f"The model {path} is not an IFC file but a Git LFS pointer to one.")
-    raise InputError(f"The model {path} is not an IFC file: it does not begin with ISO-10303-21.")
+        raise InputError(
+            Text(
+                "The model {path} is not an IFC file but a Git LFS pointer to one.", path=str(path)
+            )
+        )
+    raise InputError(
+        Text(
+            "The model {path} is not an IFC file: it does not begin with ISO-10303-21.",
+            path=str(path),
+        )
+    )
 
 
 def _unzip(path: Path) -> bytes:
@@ -97,7 +114,11 @@ def _unzip(path: Path) -> bytes:
             return unzipped(archive, _only_model(archive, path))
     except ZIP_ERRORS as error:
         raise InputError(
-            f"The model {path} is a truncated, damaged or encrypted zip archive: {error}."
+            Text(
+                "The model {path} is a truncated, damaged or encrypted zip archive: {cause}.",
+                path=str(path),
+                cause=cause_of(error),
+            )
         ) from None
 
 
@@ -125,18 +146,36 @@ def _only_model(archive: zipfile.ZipFile, path: Path) -> zipfile.ZipInfo:
         and not name.name.startswith("._")  # macOS adds these beside each file
     ]
     if not models:
-        raise InputError(f"The model {path} is a zip archive with no IFC file in it.")
+        raise InputError(
+            Text("The model {path} is a zip archive with no IFC file in it.", path=str(path))
+        )
     if len(models) > 1:
         names = ", ".join(member.filename for member in models[:5])
-        raise InputError(f"{path} holds several IFC files ({names}). Unzip it and name them.")
+        raise InputError(
+            Text(
+                "{path} holds several IFC files ({names}). Unzip it and name them.",
+                path=str(path),
+                names=names,
+            )
+        )
     if models[0].file_size > MAX_UNZIPPED_SIZE:
         raise InputError(
-            f"The model {path} is too large: {models[0].file_size / MEGABYTE:.0f} MB unzipped, "
-            f"and the limit is {MAX_UNZIPPED_SIZE / MEGABYTE:.0f} MB."
+            Text(
+                "The model {path} is too large: {size:.0f} MB unzipped, and the limit is "
+                "{limit:.0f} MB.",
+                path=str(path),
+                size=models[0].file_size / MEGABYTE,
+                limit=MAX_UNZIPPED_SIZE / MEGABYTE,
+            )
         )
     if models[0].file_size > max(MAX_ZIP_RATIO * path.stat().st_size, MEGABYTE):
         raise InputError(
-            f"The model {path} expands too far: to {models[0].file_size / MEGABYTE:.0f} MB, and "
-            f"the limit is {MAX_ZIP_RATIO} times the archive. If it is a real model, unzip it."
+            Text(
+                "The model {path} expands too far: to {size:.0f} MB, and the limit is {limit} "
+                "times the archive. If it is a real model, unzip it.",
+                path=str(path),
+                size=models[0].file_size / MEGABYTE,
+                limit=MAX_ZIP_RATIO,
+            )
         )
     return models[0]

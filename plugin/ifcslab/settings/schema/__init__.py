@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
+from ifcslab.errors import cause_of
 from ifcslab.language import LANGUAGES, UNITS, Language
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
@@ -62,7 +63,7 @@ class AnalysisSettings(SettingsTable):
 
 def _not_blank(text: str) -> str:
     if not text.strip():
-        raise ValueError("it must not be empty")
+        raise ValueError(Text("it must not be empty"))
     return text.strip()
 
 
@@ -124,7 +125,13 @@ class Settings(SettingsTable):
                 try:
                     self.loads.occupancy_of(surface.occupancy, self.practice)
                 except ValueError as error:
-                    raise ValueError(f'unknown occupancy "{surface.occupancy}"; {error}') from None
+                    raise ValueError(
+                        Text(
+                            'unknown occupancy "{occupancy}"; {cause}',
+                            occupancy=surface.occupancy,
+                            cause=cause_of(error),
+                        )
+                    ) from None
         stated = [self.materials.exposure, *(floor.exposure for floor in self.floors)]
         for names in (*stated, *(element.exposure for element in self.elements)):
             self.exposure_classes(names or ())

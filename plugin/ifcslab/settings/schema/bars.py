@@ -25,7 +25,7 @@ class MatSettings(StatedBars):
     @model_validator(mode="after")
     def _is_spaced(self) -> Self:
         if self.bars.number or not self.bars.spacing:
-            raise ValueError('a mat has a spacing and no count, such as "#4 @ 200 mm"')
+            raise ValueError(Text('a mat has a spacing and no count, such as "#4 @ 200 mm"'))
         return self
 
 

@@ -9,7 +9,7 @@ from ifcslab.settings.quantities import QuantityKind, bar_diameter, tidy
 from slabengine.text import Text
 from slabengine.units import MM
 
-_SPACING = QuantityKind("a bar spacing", "mm", 25, 1500, '"200 mm"')
+_SPACING = QuantityKind(Text("a bar spacing"), "mm", 25, 1500, '"200 mm"')
 _COUNT = re.compile(r"([1-9]\d?) ?(?:[x×] ?|(?=[#Øø⌀∅φϕΦ]|n[o°]))(.*)", re.I)
 
 
@@ -30,7 +30,7 @@ def _bars(given: Any) -> BarCallout:
     size, *spacing = re.split(r"@|\bat\b|\bcada\b|\bc/", tidy(str(given)), maxsplit=1, flags=re.I)
     counted = _COUNT.fullmatch(size.strip())
     if not (spacing or counted):
-        raise ValueError('expected bars such as "#4 @ 200 mm" or "6 #5"')
+        raise ValueError(Text('expected bars such as "#4 @ 200 mm" or "6 #5"'))
     return BarCallout(
         bar_diameter(counted[2] if counted else size),
         _SPACING.parse(spacing[0]) if spacing else None,

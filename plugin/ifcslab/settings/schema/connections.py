@@ -9,6 +9,7 @@ from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.selectors import OnFloors
 from slabengine.model.seismic import LateralSystem
+from slabengine.text import Text
 
 
 def _beside_settings(path: Path, info: ValidationInfo) -> Path:
@@ -33,7 +34,7 @@ class CouplingSlabSettings(OnFloors):
     @model_validator(mode="after")
     def _has_span(self) -> Self:
         if len(self.walls) != 2 and self.clear_span is None:
-            raise ValueError("give two walls, or the clear_span")
+            raise ValueError(Text("give two walls, or the clear_span"))
         return self
 
 
@@ -73,7 +74,9 @@ class SeismicSettings(SettingsTable):
     def _has_file(self) -> Self:
         keys = [k for k in ("sheet", "cases", "storey_map", "drift_factor") if getattr(self, k)]
         if keys and self.file is None:
-            raise ValueError(f"{keys[0]} applies to the table in file, and no file is given")
+            raise ValueError(
+                Text("{key} applies to the table in file, and no file is given", key=keys[0])
+            )
         return self
 
 

@@ -4,13 +4,16 @@ from typing import Annotated, ClassVar
 
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import SettingsTable, _Measured
+from slabengine.text import Text
 
-SoilPressure = Annotated[float, _Measured("a soil's pressure", "kPa", 10, 10_000, '"200 kPa"')]
-PileForce = Annotated[float, _Measured("a pile's capacity", "kN", 10, 100_000, '"600 kN"')]
-Subgrade = Annotated[float, _Measured("a subgrade modulus", "kN/m3", 500, 5e6, '"30 MN/m3"')]
-SoilDepth = Annotated[float, _Measured("a depth of soil", "m", 0, 15, '"1 m"')]
-Increase = Annotated[float, _Measured("a factor", "", 1, 2, "1.33")]
-GroundCover = Annotated[float, _Measured("a cover", "mm", 20, 250, '"75 mm"')]
+SoilPressure = Annotated[
+    float, _Measured(Text("a soil's pressure"), "kPa", 10, 10_000, '"200 kPa"')
+]
+PileForce = Annotated[float, _Measured(Text("a pile's capacity"), "kN", 10, 100_000, '"600 kN"')]
+Subgrade = Annotated[float, _Measured(Text("a subgrade modulus"), "kN/m3", 500, 5e6, '"30 MN/m3"')]
+SoilDepth = Annotated[float, _Measured(Text("a depth of soil"), "m", 0, 15, '"1 m"')]
+Increase = Annotated[float, _Measured(Text("a factor"), "", 1, 2, "1.33")]
+GroundCover = Annotated[float, _Measured(Text("a cover"), "mm", 20, 250, '"75 mm"')]
 
 
 class FoundationSettings(SettingsTable):

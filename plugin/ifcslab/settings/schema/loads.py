@@ -6,6 +6,7 @@ from typing import Annotated, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
+from ifcslab.errors import cause_of
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable
 from ifcslab.settings.selectors import OnFloors, OnSpaces
@@ -13,6 +14,7 @@ from slabengine.codes.rules.loading import Combination
 from slabengine.codes.rules.practice import ASCE_OCCUPANCIES, PracticeProvisions
 from slabengine.model import DEAD, LIVE, LoadCase
 from slabengine.model.loads import Use
+from slabengine.text import Text
 
 _CASE_NAME = r"[^\W\d_]\w{0,29}"
 _TERM = re.compile(rf"(\d+[.,]?\d*|[.,]\d+|)\*?({_CASE_NAME})")
@@ -21,7 +23,9 @@ _SYMBOLS = {
     "e": "earthquake", "cs": "earthquake",
 }  # fmt: skip
 _RESERVED = {*_SYMBOLS, *_SYMBOLS.values()}
-_EXPECTED = 'expected factors on D, L, E and the cases of [loads.cases], such as "1.4D + 1.7L"'
+_EXPECTED = Text(
+    'expected factors on D, L, E and the cases of [loads.cases], such as "1.4D + 1.7L"'
+)
 LARGEST_FACTOR, LEAST_PERMANENT_FACTOR = 3.0, 0.5
 CaseKind = Annotated[Literal["permanent", "variable"], f.one_of(("permanent", "variable"))]
 
@@ -37,9 +41,11 @@ def combination(text: object, cases: Sequence[LoadCase] = ()) -> Combination:
     )
     for case in (DEAD, *cases):
         if case.permanent and case in cases and case not in factors:
-            raise ValueError(f'"{case.name}" is permanent, so every combination needs it')
+            raise ValueError(
+                Text('"{case}" is permanent, so every combination needs it', case=case.name)
+            )
         if case.permanent and found.factor(case) < LEAST_PERMANENT_FACTOR:
-            raise ValueError("these load factors are implausible")
+            raise ValueError(Text("these load factors are implausible"))
     return found
 
 
@@ -53,12 +59,16 @@ def _factors(text: str, cases: Sequence[LoadCase]) -> dict[str | LoadCase, float
         try:
             load = _SYMBOLS.get(f.fold(term[2])) or _find_case(term[2], cases)
         except ValueError as error:
-            raise ValueError(f"{_EXPECTED}; {error}") from None
+            raise ValueError(
+                Text("{expected}; {cause}", expected=_EXPECTED, cause=cause_of(error))
+            ) from None
         if load in factors:
-            raise ValueError(f'{_EXPECTED}; "{term[2]}" is there twice')
+            raise ValueError(
+                Text('{expected}; "{load}" is there twice', expected=_EXPECTED, load=term[2])
+            )
         factors[load] = float(term[1].replace(",", ".") or 1)
     if max(factors.values()) > LARGEST_FACTOR:
-        raise ValueError("these load factors are implausible")
+        raise ValueError(Text("these load factors are implausible"))
     return factors
 
 
@@ -68,8 +78,15 @@ def _find_case(name: str, cases: Sequence[LoadCase]) -> LoadCase:
         if f.fold(case.name) == f.fold(name):
             return case
     close = f.nearest(name, [case.name for case in cases])
-    hint = f' (did you mean "{close}"?)' if close else ""
-    raise ValueError(f'[loads.cases] has no case "{name}"{hint}')
+    if close:
+        raise ValueError(
+            Text(
+                '[loads.cases] has no case "{name}" (did you mean "{close}"?)',
+                name=name,
+                close=close,
+            )
+        )
+    raise ValueError(Text('[loads.cases] has no case "{name}"', name=name))
 
 
 def _named_cases(kinds: dict[str, CaseKind]) -> tuple[LoadCase, ...]:
@@ -99,7 +116,7 @@ class SurfaceLoadSettings(SettingsTable):
     @model_validator(mode="after")
     def _one_live_load(self) -> Self:
         if self.live is not None and self.occupancy is not None:
-            raise ValueError("give live or occupancy, not both")
+            raise ValueError(Text("give live or occupancy, not both"))
         return self
 
 
@@ -119,9 +136,9 @@ class ExtraLoad(OnFloors):
     @model_validator(mode="after")
     def _has_load(self) -> Self:
         if (self.case is None) == bool(self.value):
-            raise ValueError("give case and value together")
+            raise ValueError(Text("give case and value together"))
         if not (self.dead or self.live or self.value):
-            raise ValueError("give a dead or a live load, or a case and its value")
+            raise ValueError(Text("give a dead or a live load, or a case and its value"))
         return self
 
     def by_case(self, cases: Sequence[LoadCase]) -> dict[LoadCase, float]:
@@ -184,10 +201,14 @@ class LoadSettings(SurfaceLoadSettings):
         for name in cases:
             if not re.fullmatch(_CASE_NAME, name):
                 raise ValueError(
-                    f'"{name}" cannot name a case: use a letter, then up to 29 letters, digits or _'
+                    Text(
+                        '"{name}" cannot name a case: use a letter, then up to 29 letters, digits '
+                        "or _",
+                        name=name,
+                    )
                 )
             if f.fold(name) in taken:
-                raise ValueError(f'"{name}" already names a load')
+                raise ValueError(Text('"{name}" already names a load', name=name))
             taken.add(f.fold(name))
         return cases
 
@@ -196,8 +217,12 @@ class LoadSettings(SurfaceLoadSettings):
         gravity = [each for each in self.stated_combinations if not each.earthquake]
         for case in (LIVE, *self.named_cases) if gravity else ():
             if not any(each.factor(case) for each in gravity):
-                what = "live load (L)" if case == LIVE else f'the case "{case.name}"'
-                raise ValueError(f"no gravity combination has {what}")
+                what = (
+                    Text("live load (L)")
+                    if case == LIVE
+                    else Text('the case "{case}"', case=case.name)
+                )
+                raise ValueError(Text("no gravity combination has {what}", what=what))
         return self
 
     @model_validator(mode="after")

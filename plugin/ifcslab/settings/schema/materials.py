@@ -12,6 +12,7 @@ from ifcslab.settings.schema.loads import SurfaceLoadSettings
 from ifcslab.settings.schema.precast import PrecastSettings
 from ifcslab.settings.selectors import OnElements
 from slabengine.model import DIRECTIONS, Direction
+from slabengine.text import Text
 
 ROLES = (
     "slab", "drop", "column", "beam", "wall", "partition", "finish", "ground", "footing", "ignore",
@@ -48,9 +49,9 @@ class RibSettings(SettingsTable):
     @model_validator(mode="after")
     def _has_voids(self) -> Self:
         if self.width >= self.spacing:
-            raise ValueError("the spacing runs centre to centre, so it must exceed the width")
+            raise ValueError(Text("the spacing runs centre to centre, so it must exceed the width"))
         if sorted(self.directions) not in (["x"], ["y"], ["x", "y"]):
-            raise ValueError('directions is "x", "y" or ["x", "y"]')
+            raise ValueError(Text('directions is "x", "y" or ["x", "y"]'))
         return self
 
 

@@ -15,12 +15,14 @@ KIND_NAMES = {
     "plank": "hollow_core", "alveolar": "hollow_core", "tt": "double_tee", "doblet": "double_tee",
     "viguetaybovedilla": "joist_block", "beamandblock": "joist_block", "prelosa": "lattice",
 }  # fmt: skip
-SectionArea = Annotated[float, _Measured("a section's area", "cm2", 20, 30_000, '"1400 cm2"')]
-UnitInertia = Annotated[float, _Measured("a moment of inertia", "cm4", 50, 5e7, '"65000 cm4"')]
-Topping = Annotated[float, _Measured("a topping", "mm", 0, 400, '"50 mm"')]
-Jacking = Annotated[float, _Measured("a share of fpu", "", 0.4, 0.8, "0.7")]
-Losses = Annotated[float, _Measured("a share of the jacking stress", "", 0.05, 0.45, "0.2")]
-TieShare = Annotated[float, _Measured("a share of the surface", "", 0, 0.02, "0.001")]
+SectionArea = Annotated[float, _Measured(Text("a section's area"), "cm2", 20, 30_000, '"1400 cm2"')]
+UnitInertia = Annotated[
+    float, _Measured(Text("a moment of inertia"), "cm4", 50, 5e7, '"65000 cm4"')
+]
+Topping = Annotated[float, _Measured(Text("a topping"), "mm", 0, 400, '"50 mm"')]
+Jacking = Annotated[float, _Measured(Text("a share of fpu"), "", 0.4, 0.8, "0.7")]
+Losses = Annotated[float, _Measured(Text("a share of the jacking stress"), "", 0.05, 0.45, "0.2")]
+TieShare = Annotated[float, _Measured(Text("a share of the surface"), "", 0, 0.02, "0.001")]
 
 
 class UnitSectionSettings(SettingsTable):

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import one_of
 from ifcslab.settings.selectors import OnFloors
+from slabengine.text import Text
 
 
 class StatedSupport(OnFloors):
@@ -22,7 +23,7 @@ class StatedSupport(OnFloors):
     @model_validator(mode="after")
     def _is_column_or_wall(self) -> Self:
         if set(self.given("at", "start", "end")) not in ({"at"}, {"start", "end"}):
-            raise ValueError("give at for a column, or start and end for a wall")
+            raise ValueError(Text("give at for a column, or start and end for a wall"))
         if self.start is not None and self.start == self.end:
-            raise ValueError("a wall's start and end must differ")
+            raise ValueError(Text("a wall's start and end must differ"))
         return self

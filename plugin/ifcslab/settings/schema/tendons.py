@@ -7,20 +7,25 @@ from pydantic import Field
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import _Measured, one_of
 from ifcslab.settings.selectors import OnFloors
+from slabengine.text import Text
 
-StrandStress = Annotated[float, _Measured("a tendon's stress", "MPa", 400, 2400, '"1860 MPa"')]
-StrandArea = Annotated[float, _Measured("a strand's area", "mm2", 10, 3000, '"98.7 mm2"')]
-StrandSize = Annotated[float, _Measured("a diameter", "mm", 4, 200, '"12.7 mm"')]
-StrandModulus = Annotated[float, _Measured("a strand's modulus", "GPa", 150, 220, '"195 GPa"')]
-Loss = Annotated[float, _Measured("a loss of stress", "MPa", 0, 600, '"100 MPa"')]
-Friction = Annotated[float, _Measured("a coefficient of friction", "", 0, 0.6, "0.07")]
-Wobble = Annotated[float, _Measured("a wobble per metre", "", 0, 0.02, "0.003")]
-Seating = Annotated[float, _Measured("a seating", "mm", 0, 25, '"6 mm"')]
-Inflection = Annotated[float, _Measured("a share of the span", "", 0, 0.25, "0.1")]
-Balance = Annotated[float, _Measured("a share of the slab's weight", "", 0, 1.25, "0.75")]
-Distance = Annotated[float, _Measured("a distance", "m", 0, 1000, '"4.5 m"')]
-Height = Annotated[float, _Measured("a height over the soffit", "mm", -1000, 5000, '"40 mm"')]
-GroupForce = Annotated[float, _Measured("a force", "kN", 1, 100_000, '"1500 kN"')]
+StrandStress = Annotated[
+    float, _Measured(Text("a tendon's stress"), "MPa", 400, 2400, '"1860 MPa"')
+]
+StrandArea = Annotated[float, _Measured(Text("a strand's area"), "mm2", 10, 3000, '"98.7 mm2"')]
+StrandSize = Annotated[float, _Measured(Text("a diameter"), "mm", 4, 200, '"12.7 mm"')]
+StrandModulus = Annotated[
+    float, _Measured(Text("a strand's modulus"), "GPa", 150, 220, '"195 GPa"')
+]
+Loss = Annotated[float, _Measured(Text("a loss of stress"), "MPa", 0, 600, '"100 MPa"')]
+Friction = Annotated[float, _Measured(Text("a coefficient of friction"), "", 0, 0.6, "0.07")]
+Wobble = Annotated[float, _Measured(Text("a wobble per metre"), "", 0, 0.02, "0.003")]
+Seating = Annotated[float, _Measured(Text("a seating"), "mm", 0, 25, '"6 mm"')]
+Inflection = Annotated[float, _Measured(Text("a share of the span"), "", 0, 0.25, "0.1")]
+Balance = Annotated[float, _Measured(Text("a share of the slab's weight"), "", 0, 1.25, "0.75")]
+Distance = Annotated[float, _Measured(Text("a distance"), "m", 0, 1000, '"4.5 m"')]
+Height = Annotated[float, _Measured(Text("a height over the soffit"), "mm", -1000, 5000, '"40 mm"')]
+GroupForce = Annotated[float, _Measured(Text("a force"), "kN", 1, 100_000, '"1500 kN"')]
 
 
 class StressingSettings(OnFloors):
