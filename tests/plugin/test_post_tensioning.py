@@ -128,7 +128,7 @@ def test_a_duct_has_the_strands_of_its_area_and_its_pieces_are_joined():
 def test_tight_reversed_curves_and_other_shapes_are_no_kinks():
     ifc, x = one_way(Drawing(unit="m")), np.linspace(0, 8, 41)
     tight = profile(np.array([0, 1.2, 4.6, 8]), np.array([0.11, 0.165, 0.04, 0.1]), 0.1)(x)
-    harped = np.array([(0, 1.8, 0.1), (3, 1.8, 0.04), (8, 1.8, 0.1)]) + (0, 0, SOFFIT)
+    harped = np.add([(0, 1.8, 0.1), (3, 1.8, 0.04), (8, 1.8, 0.1)], (0, 0, SOFFIT))
     add_tendon(ifc, [np.column_stack([x, 0 * x + 0.6, SOFFIT + tight])])
     add_tendon(ifc, [harped])
     (floor,) = read(ifc).building.floors

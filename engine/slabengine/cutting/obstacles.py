@@ -88,7 +88,7 @@ def _members(
 def _tendon_zones(floor: Floor) -> Iterator[tuple[str, BaseGeometry]]:
     """The slab that each group's strands and anchors need, with its element if it has just one."""
     for tendon in floor.tendons:
-        strands = shapely.multilinestrings(strand_lines(tendon))
+        strands = shapely.MultiLineString(list(strand_lines(tendon)))
         anchors = grown(strands.boundary, AT_ANCHOR * _usual_thickness(floor))
         name = tendon.elements[0] if len(tendon.elements) == 1 else ""
         yield name, grown(strands, BESIDE_STRAND) | anchors

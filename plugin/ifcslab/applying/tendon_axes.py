@@ -45,9 +45,7 @@ def stations_of(points: Points) -> Points:
 def without_tails(points: Points, concrete: BaseGeometry) -> Points:
     """An axis, less its short ends beyond the concrete."""
     stations, chord = stations_of(points), _chord(points)
-    within = shapely.line_locate_point(
-        chord, shapely.points(shapely.get_coordinates(chord & concrete))
-    )
+    within = np.linalg.norm(shapely.get_coordinates(chord & concrete) - points[0, :2], axis=1)
     if not len(within) or np.diff(stations).min() < -MM:
         return points
     first, last = (

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.results import FloorRecord, quantity
 from ifcslab.results.places import PlaceNames
@@ -65,7 +66,7 @@ def _axis(tendon: TendonRecord) -> shapely.LineString:
 
 
 def _differences(
-    old: TendonRecord, new: TendonRecord, was: shapely.LineString, now: shapely.LineString
+    old: TendonRecord, new: TendonRecord, was: BaseGeometry, now: BaseGeometry
 ) -> Iterator[Text]:
     if old.strands != new.strands:
         yield Text("strands from {old} to {new}", old=old.strands, new=new.strands)

@@ -8,7 +8,6 @@ import numpy as np
 
 from ifcslab.language import Language
 from ifcslab.results import CheckRecord, FloorRecord
-from ifcslab.writing.tendons import wording
 from ifcslab.writing.document.blocks import (
     Blocks,
     Cell,
@@ -19,6 +18,7 @@ from ifcslab.writing.document.blocks import (
     Utilisation,
 )
 from ifcslab.writing.document.figures.svg import GREY, MEDIUM, TEXT_WIDTH, Sketch
+from ifcslab.writing.tendons import wording
 from slabengine.analysis.tendons.forces import StressedTendon, mean_along
 from slabengine.analysis.tendons.losses import jacked_ends
 from slabengine.analysis.tendons.path import nearest_direction, strand_lines
@@ -40,7 +40,9 @@ STRESSES = {  # by the end of a check's key
 }
 
 
-def tendon_blocks(name: str, record: FloorRecord, result: FloorResult, language: Language) -> Blocks:
+def tendon_blocks(
+    name: str, record: FloorRecord, result: FloorResult, language: Language
+) -> Blocks:
     if not result.tendons or result.floor.prestress is None:
         return
     mass, prestress = wording.strand_mass(result.tendons), result.floor.prestress
@@ -48,12 +50,18 @@ def tendon_blocks(name: str, record: FloorRecord, result: FloorResult, language:
     yield Facts(
         [
             (Text("Tendons"), wording.source(result.tendons)),
-            (Text("Mass of strand"), f"{language.mass(mass)}, {language.mass_per_area(mass / result.floor.outline.area)}"),
+            (
+                Text("Mass of strand"),
+                f"{language.mass(mass)}, {language.mass_per_area(mass / result.floor.outline.area)}",
+            ),
             (Text("Mean precompression in {way}", way="x"), _stress(prestress.precompression_x)),
             (Text("Mean precompression in {way}", way="y"), _stress(prestress.precompression_y)),
         ]
     )
-    yield Figure(Text("The strands, with each group's mark. A dot is a jack."), partial(_plan, result, language))
+    yield Figure(
+        Text("The strands, with each group's mark. A dot is a jack."),
+        partial(_plan, result, language),
+    )
     yield Figure(wording.HEIGHTS, partial(_profiles, result.tendons, language))
     yield _forces(result.tendons, name)
     yield _losses(result.tendons, name)
@@ -99,8 +107,12 @@ def _losses(tendons: Sequence[StressedTendon], scope: str) -> DataTable:
     for each in tendons:
         stresses = each.jacking, *each.losses.values(), each.force / each.tendon.area
         marks[tuple(round(value / MPA, 1) * MPA for value in stresses)].append(each.tendon.id)
-    rows = [(", ".join(names), *map(_stress, stresses)) for stresses, names in marks.items()]
-    return DataTable(Text("Losses of prestress"), heads, rows, scope, Text("Losses are means along each tendon."))
+    rows: list[Sequence[Cell]] = [
+        (", ".join(names), *map(_stress, stresses)) for stresses, names in marks.items()
+    ]
+    return DataTable(
+        Text("Losses of prestress"), heads, rows, scope, Text("Losses are means along each tendon.")
+    )
 
 
 def _heights(tendons: Sequence[StressedTendon], scope: str) -> DataTable:
@@ -124,14 +136,23 @@ def _spans(record: FloorRecord, scope: str) -> DataTable:
         if check.kind in ("prestress_stress", "precompression") and "member" in check.details:
             members[check.details["member"]].append(check)
     heads = Text("Span"), *STRESSES.values(), Text("Ratio"), Text("Status")
-    rows = [(member, *_span_cells(checks)) for member, checks in members.items()]
+    rows: list[Sequence[Cell]] = [
+        (member, *_span_cells(checks)) for member, checks in members.items()
+    ]
     note = Text("The worst stress of each kind, over the whole width of the frame or beam.")
     return DataTable(Text("Stresses in the prestressed concrete"), heads, rows, scope, note)
 
 
 def _span_cells(checks: Sequence[CheckRecord]) -> Iterator[Cell]:
     for ending in STRESSES:
-        yield next((_stress_of(c) for c in checks if ending in c.key.removeprefix(f"{c.kind}:{c.details['member']}:")), None)
+        yield next(
+            (
+                _stress_of(c)
+                for c in checks
+                if ending in c.key.removeprefix(f"{c.kind}:{c.details['member']}:")
+            ),
+            None,
+        )
     yield Utilisation(max((check.ratio or 0.0 for check in checks), default=None))
     yield worst(check.status for check in checks)
 
@@ -140,7 +161,9 @@ def _stress_of(check: CheckRecord) -> Quantity:
     """Early tension that is over its limit is checked as an area of bars."""
     if "As_required_mm2" in check.details:
         return _stress(check.details[f"{check.details['face']}_MPa"] * MPA)
-    return _stress(((check.capacity if check.kind == "precompression" else check.demand) or 0) * MPA)
+    return _stress(
+        ((check.capacity if check.kind == "precompression" else check.demand) or 0) * MPA
+    )
 
 
 def _plan(result: FloorResult, language: Language) -> list[str]:
@@ -160,8 +183,14 @@ def _plan(result: FloorResult, language: Language) -> list[str]:
                 sketch.disc(line[index], 0.4, COLOURS[direction])
         dx, dy = tendon.along
         (x0, y0), (x1, y1) = sketch.point(*tendon.start), sketch.point(*tendon.end)
-        spots = [(x0 - 6 * dx, y0 + 6 * dy), (x1 + 6 * dx, y1 - 6 * dy), ((x0 + x1) / 2, (y0 + y1) / 2)]
-        sketch.label(language.say(tendon.id), spots, colour=COLOURS[direction], turned=direction == "y")
+        spots = [
+            (x0 - 6 * dx, y0 + 6 * dy),
+            (x1 + 6 * dx, y1 - 6 * dy),
+            ((x0 + x1) / 2, (y0 + y1) / 2),
+        ]
+        sketch.label(
+            language.say(tendon.id), spots, colour=COLOURS[direction], turned=direction == "y"
+        )
     return [sketch.svg()]
 
 
@@ -182,7 +211,9 @@ def _profiles(tendons: Sequence[StressedTendon], language: Language) -> list[str
         sketch.lines([outline.tolist()], SLAB, GREY)
         colour = COLOURS[nearest_direction(own[0].tendon)]
         sketch.lines([np.column_stack([xs, ys]).tolist()], stroke=colour, weight=MEDIUM)
-        marks = ", ".join(each.tendon.id for each in own[:MOST_MARKS]) + "…" * (len(own) > MOST_MARKS)
+        marks = ", ".join(each.tendon.id for each in own[:MOST_MARKS]) + "…" * (
+            len(own) > MOST_MARKS
+        )
         sketch.text(language.say(marks), ((xs[0] + xs[-1]) / 2, top - 2.5))
         for index in path.turns:
             sketch.disc((xs[index], ys[index]), 0.4, colour)

@@ -62,7 +62,7 @@ def tendon_views(drawn: DrawnFloor) -> Iterator[View]:
 def notes(drawn: DrawnFloor) -> Iterator[str]:
     if not (tendons := drawn.result.tendons):
         return
-    concrete, systems = drawn.floor.regions[0].concrete, {}
+    concrete, systems = drawn.floor.regions[0].concrete, dict[Text, None]()
     for tendon in (each.tendon for each in tendons):
         system = tendon.stressing
         systems[
