@@ -26,7 +26,7 @@ LAYERS = {
         "detailing results",
         "identical_floors precast prestress takedown",
         "members pipeline",
-        "columns corbels diaphragms footings walls",
+        "columns construction corbels diaphragms footings sloping walls",
         "earthquake member_checks",
         "building cutting",
         "__init__",

@@ -7,6 +7,10 @@ from functools import partial
 from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
+from slabengine.construction.beams import check_girders
+from slabengine.construction.concrete import check_concrete, check_high_strength
+from slabengine.construction.pipes import check_pipes
+from slabengine.construction.sections import check_sections
 from slabengine.corbels import check_corbels
 from slabengine.diaphragms import check_diaphragms
 from slabengine.footings import check_footings
@@ -17,6 +21,7 @@ from slabengine.model.building import Member, MemberKind
 from slabengine.model.loads import totals
 from slabengine.pipeline import one_thread
 from slabengine.results import BuildingResult, MemberResult
+from slabengine.sloping.checks import check_sloping
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls import check_wall
@@ -24,8 +29,8 @@ from slabengine.walls import check_wall
 IN_DOUBT = ("input", "question")  # kinds of a floor's checks
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
-    "column": {"column": check_column},
-    "wall": {"wall": check_wall},
+    "column": {"column": check_column, "concrete": check_high_strength},
+    "wall": {"wall": check_wall, "concrete": check_high_strength},
 }
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
@@ -33,6 +38,12 @@ PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]
     "corbel": check_corbels,
     "diaphragm": check_diaphragms,
     "footing": check_footings,
+    "stair": partial(check_sloping, "stair"),
+    "roof": partial(check_sloping, "roof"),
+    "beam": check_girders,
+    "pipe": check_pipes,
+    "section": check_sections,
+    "concrete": check_concrete,
 }
 
 

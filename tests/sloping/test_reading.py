@@ -26,6 +26,7 @@ SETTINGS = {
     "materials": {"fc": "28 MPa", "unit_weight": "24 kN/m3"},
     "loads": {"superimposed_dead": "1 kPa", "occupancies": {"stairs": "5 kPa"}},
 }
+PLAIN = Drawing()
 RISER, TREAD = 0.1875, 0.25  # a slope of 3:4
 
 
@@ -57,7 +58,7 @@ def flight(x, z, y, risers=8, waist=0.16, sense=1):
     return Profile(shapely.Polygon([(x + sense * a, z + b) for a, b in side]), y)
 
 
-def house(drawing=Drawing()):
+def house(drawing=PLAIN):
     """A floor at 3 m on two walls, from x = -4 to 0, and a slab on the ground."""
     builder = Builder("house", drawing)
     ground, upper = builder.storeys(1, 3.0)
@@ -68,7 +69,7 @@ def house(drawing=Drawing()):
     return builder, ground, upper
 
 
-def straight(waist=0.2, drawing=Drawing(), material="Concrete"):
+def straight(waist=0.2, drawing=PLAIN, material="Concrete"):
     builder, ground, _ = house(drawing)
     steps = flight(4.0, 0.0, (1.0, 2.2), 16, waist, -1)
     builder.element("IfcStairFlight", "Flight", ground, [steps], material)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from slabengine.codes.rules.bars import BarProvisions
 from slabengine.codes.rules.columns import ColumnProvisions
 from slabengine.codes.rules.connections import ConnectionProvisions
+from slabengine.codes.rules.construction import ConstructionProvisions
 from slabengine.codes.rules.footings import FootingProvisions
 from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.codes.rules.members import MemberProvisions
@@ -35,6 +36,7 @@ class Code:
     columns: ColumnProvisions = field(default_factory=ColumnProvisions)
     footings: FootingProvisions = field(default_factory=FootingProvisions)
     walls: WallProvisions = field(default_factory=WallProvisions)
+    construction: ConstructionProvisions = field(default_factory=ConstructionProvisions)
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""

@@ -17,7 +17,10 @@ from slabengine.model.members import Column, Wall
 from slabengine.text import Text
 from slabengine.units import MM
 
-MemberKind = Literal["column", "wall", "footing", "corbel", "joint", "diaphragm", "stair", "roof"]
+MemberKind = Literal[
+    "column", "wall", "footing", "corbel", "joint", "diaphragm", "stair", "roof", "beam", "pipe",
+    "section", "concrete",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)

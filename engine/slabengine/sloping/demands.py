@@ -83,7 +83,7 @@ class PlateDemands:
         nodes, first = np.unique(grid.corners[cells], return_index=True)
         peaks = (whole[nodes] >= around[nodes]) & (whole[nodes] > 0)
         seats = grid.nodes[plate.held]
-        base = shapely.multipoints(seats[:, :2]).convex_hull
+        base = shapely.MultiPoint(seats[:, :2]).convex_hull
         for node, cell in zip(nodes[peaks], cells[first[peaks] // 4], strict=True):
             x, y, _ = grid.nodes[node].tolist()
             reach = float(np.linalg.norm(seats - grid.nodes[node], axis=1).min())

@@ -52,8 +52,10 @@ class MatDesigner:
     def mats(self, extra: float = 1.0) -> dict[SlabLayer, BarMat]:
         """With ``extra`` times the steel that flexure needs, as far as that is permitted."""
         main, mats = self.main_axis, dict[SlabLayer, BarMat]()
-        for face in FACES if self._needs_top() else ("bottom",):
-            outer = face == "bottom" and self._stated() or self._designed((face, main), extra)
+        faces: tuple[Face, ...] = FACES if self._needs_top() else ("bottom",)
+        for face in faces:
+            stated = self._stated() if face == "bottom" else None
+            outer = stated or self._designed((face, main), extra)
             least = self.code.members.secondary_share * outer.area
             mats[face, main] = outer
             mats[face, 1 - main] = self._designed((face, 1 - main), extra, outer.size, least)

@@ -25,6 +25,7 @@ from slabengine.text import Text
 SEAT_STIFFNESS = 1e6  # kN/m at a node: as good as rigid
 LOOSE_STIFFNESS = 1e-4  # at every node, so that a mechanism shows as load that is lost
 LOST_LOAD = 1e-3
+NO_BASE = 1e-6  # m² between seats that lie in one line
 MOST_ROUNDS = 40
 BAND = 1.0  # the width over which moments and shears are averaged
 UNSTABLE = Text(
@@ -164,8 +165,8 @@ class SlopingPlate:
         live = max(each.live for each in rules.gravity) * self.loads[:, 1:].sum(axis=1)
         for label in range(count):
             nodes = np.unique(grid.corners[labels == label])
-            base = shapely.multipoints(grid.nodes[np.intersect1d(nodes, seated), :2]).convex_hull
-            if base.area < math.ulp(1e6):
+            base = shapely.MultiPoint(grid.nodes[np.intersect1d(nodes, seated), :2]).convex_hull
+            if base.area < NO_BASE:
                 raise CannotAnalyse(UNSTABLE)
             ring = shapely.get_coordinates(shapely.orient_polygons(base))
             side, away = np.diff(ring, axis=0), grid.nodes[nodes, None, :2] - ring[:-1]
@@ -193,12 +194,12 @@ def _loads(grid: SlabGrid, slabs: Sequence[SlopingSlab]) -> Floats:
         area, volume = grid.area[cells], grid.area[cells] * grid.height[cells]
         dead = weight * volume / volume.sum() + finishes * area / area.sum()
         for nodes in grid.corners[cells].T:
-            np.add.at(loads, (nodes, 0), dead / 4)
+            np.add.at(loads[:, 0], nodes, dead / 4)
             np.add.at(loads, (nodes, bay[cells] + 1), live * area / area.sum() / 4)
         for each in slab.standing:
             nodes = grid.nearest_nodes(each.points)
-            np.add.at(loads, (nodes, 0), each.dead / len(nodes))
-            np.add.at(loads, (nodes, -1), each.live / len(nodes))
+            np.add.at(loads[:, 0], nodes, each.dead / len(nodes))
+            np.add.at(loads[:, -1], nodes, each.live / len(nodes))
     return loads
 
 

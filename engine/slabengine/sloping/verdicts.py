@@ -1,6 +1,6 @@
 """The checks of a sloping slab's bars, by the code's rules for slabs that span one way."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -218,9 +218,8 @@ class SlabVerdicts:
             yield limit_check(limit, "minimum_steel", "main", elements=(self.slab.id,))
 
 
-def _worst(checks: Any) -> Check:
-    worst: Check = max(checks, key=lambda check: (check.status.severity, check.ratio or 0.0))
-    return worst
+def _worst(checks: Iterable[Check]) -> Check:
+    return max(checks, key=lambda check: (check.status.severity, check.ratio or 0.0))
 
 
 def _parts(symbol: str, peak: PeakForce, dim: Dim) -> dict[str, Quantity]:

@@ -9,6 +9,7 @@ import ifcopenshell
 from ifcslab.applying import places
 from ifcslab.applying.bars import stated_bars
 from ifcslab.applying.cages import with_member_steel
+from ifcslab.applying.construction import with_construction
 from ifcslab.applying.corbels import with_stated_corbels
 from ifcslab.applying.exposure import assumed_cover, with_exposure
 from ifcslab.applying.footings import with_foundations
@@ -17,6 +18,7 @@ from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.modelled_tendons import with_modelled_tendons
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
+from ifcslab.applying.sloping import with_sloping_loads
 from ifcslab.applying.surface import spaces_by_floor, with_surface_loads
 from ifcslab.applying.tendons import with_tendons
 from ifcslab.errors import InputError
@@ -91,6 +93,7 @@ def apply_settings(
     floors, strays = with_modelled_tendons(floors, scope, ifc_files, code)
     building = replace(reading.building, floors=tuple(floors))
     building = with_stated_corbels(building, scope)
+    building = with_construction(with_sloping_loads(building, settings), scope, ifc_files)
     return replace(
         reading,
         building=with_member_steel(with_foundations(building, scope), scope, code),

@@ -11,6 +11,7 @@ from ifcslab.reading.drafting.axes import axes_of
 from ifcslab.reading.drafting.concrete_members import concrete_members, piles_among
 from ifcslab.reading.drafting.floors import floor_names, floor_of, storey_of, with_hangers_noted
 from ifcslab.reading.drafting.members import Storeys
+from ifcslab.reading.drafting.sloping import sloping_slabs
 from ifcslab.reading.drafting.under_no_floor import members_under_no_floor
 from ifcslab.reading.drafting.uprights import uprights_of
 from ifcslab.reading.drafting.wall_panels import wall_panels_of
@@ -46,6 +47,8 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     building = replace(building, parts=(*building.parts, *footings))
     corbels = corbels_of(structure.load_paths, candidates)
     building = replace(building, parts=(*building.parts, *corbels))
+    sloping = sloping_slabs(candidates, structure.load_paths)
+    building = replace(building, parts=(*building.parts, *sloping))
     return Reading(
         replace(building, under_no_floor=others),
         skipped_slabs(elements, floors),

@@ -13,6 +13,7 @@ from slabengine.codes.aci318_11.prestress import Aci11Prestress
 from slabengine.codes.aci318_11.service import Aci11Service
 from slabengine.codes.aci318_11.walls import Aci11Walls
 from slabengine.codes.code import Code
+from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="aci318-11",
@@ -29,4 +30,5 @@ CODE = Code(
     columns=Aci11Columns(),
     walls=Aci11Walls(),
     footings=Aci11Footings(),
+    construction=BorrowedConstruction(),
 )

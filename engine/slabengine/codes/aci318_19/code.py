@@ -13,6 +13,7 @@ from slabengine.codes.aci318_19.prestress import Aci19Prestress
 from slabengine.codes.aci318_19.service import Aci19Service
 from slabengine.codes.aci318_19.walls import Aci19Walls
 from slabengine.codes.code import Code
+from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="aci318-19",
@@ -29,4 +30,5 @@ CODE = Code(
     columns=Aci19Columns(),
     walls=Aci19Walls(),
     footings=Aci19Footings(),
+    construction=BorrowedConstruction(),
 )

@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
 from slabengine.codes.cscr_mlp.columns import CscrColumns
 from slabengine.codes.cscr_mlp.connections import CscrConnections
+from slabengine.codes.cscr_mlp.construction import CscrConstruction
 from slabengine.codes.cscr_mlp.footings import CscrFootings
 from slabengine.codes.cscr_mlp.loading import CscrLoading
 from slabengine.codes.cscr_mlp.members import CscrMembers
@@ -29,4 +30,5 @@ CODE = Code(
     columns=CscrColumns(),
     walls=CscrWalls(),
     footings=CscrFootings(),
+    construction=CscrConstruction(),
 )

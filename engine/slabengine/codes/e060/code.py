@@ -13,6 +13,7 @@ from slabengine.codes.e060.precast import E060Precast
 from slabengine.codes.e060.prestress import E060Prestress
 from slabengine.codes.e060.service import E060Service
 from slabengine.codes.e060.walls import E060Walls
+from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="e060",
@@ -29,4 +30,5 @@ CODE = Code(
     columns=E060Columns(),
     walls=E060Walls(),
     footings=E060Footings(),
+    construction=BorrowedConstruction(),
 )

@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.nsr10.bars import Nsr10Bars
 from slabengine.codes.nsr10.columns import Nsr10Columns
 from slabengine.codes.nsr10.connections import Nsr10Connections
+from slabengine.codes.nsr10.construction import Nsr10Construction
 from slabengine.codes.nsr10.footings import Nsr10Footings
 from slabengine.codes.nsr10.loading import Nsr10Loading
 from slabengine.codes.nsr10.members import Nsr10Members
@@ -29,4 +30,5 @@ CODE = Code(
     columns=Nsr10Columns(),
     walls=Nsr10Walls(),
     footings=Nsr10Footings(),
+    construction=Nsr10Construction(),
 )

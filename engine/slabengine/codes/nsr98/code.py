@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
 from slabengine.codes.nsr98.columns import Nsr98Columns
 from slabengine.codes.nsr98.connections import Nsr98Connections
+from slabengine.codes.nsr98.construction import Nsr98Construction
 from slabengine.codes.nsr98.footings import Nsr98Footings
 from slabengine.codes.nsr98.loading import Nsr98Loading
 from slabengine.codes.nsr98.members import Nsr98Members
@@ -29,4 +30,5 @@ CODE = Code(
     columns=Nsr98Columns(),
     walls=Nsr98Walls(),
     footings=Nsr98Footings(),
+    construction=Nsr98Construction(),
 )

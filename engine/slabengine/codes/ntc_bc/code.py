@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.ntc_bc.bars import NtcBars
 from slabengine.codes.ntc_bc.columns import NtcColumns
 from slabengine.codes.ntc_bc.connections import NtcConnections
+from slabengine.codes.ntc_bc.construction import NtcConstruction
 from slabengine.codes.ntc_bc.footings import NtcFootings
 from slabengine.codes.ntc_bc.loading import NtcLoading
 from slabengine.codes.ntc_bc.members import NtcMembers
@@ -29,4 +30,5 @@ CODE = Code(
     columns=NtcColumns(),
     walls=NtcWalls(),
     footings=NtcFootings(),
+    construction=NtcConstruction(),
 )

@@ -10,6 +10,7 @@ from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choo
 from slabengine.checks.members.beams.places import BarPlace, places_of, side_places
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.web import Stirrups, Web, steel_in_shear
+from slabengine.codes.rules.members import Section
 from slabengine.model import Face
 from slabengine.model.bars import BarSize, StatedBeamBars, bar_size
 from slabengine.units import MM
@@ -70,12 +71,17 @@ def _stated(span: BeamSpan, stated: StatedBeamBars) -> SpanBars:
 
 
 def _side_bars(web: Web) -> list[BarPlace]:
-    """The longitudinal steel for torsion, and the horizontal steel of a deep web."""
+    """The longitudinal steel for torsion, that of a deep web, and the code's own side bars."""
     span, deep, area = web.span, web.span.deep, web.torsion_bars
     height, widest = span.shape.depth - 2 * span.inside_stirrups, SIDE_GAP
     if deep:
         area = max(area, deep.horizontal * span.shape.width * height)
         widest = min(widest, deep.horizontal_spacing)
+    shape, floor = span.shape, span.subject.floor
+    section = Section(shape.width, height, shape.depth, span.actions.beam.concrete, floor.steel)
+    if (skin := span.subject.code.construction.side_steel(section)) and height > skin.spacing:
+        widest = min(widest, skin.spacing) if area else skin.spacing
+        area = max(area, skin.ratio * shape.width * shape.depth, math.pi * skin.diameter**2 / 2)
     if not area:
         return []
     fewest, most = max(math.ceil(height / widest) - 1, 1), max(int(height / SIDE_PITCH) - 1, 1)
@@ -83,7 +89,7 @@ def _side_bars(web: Web) -> list[BarPlace]:
     def rows_of(size: BarSize) -> int:
         return max(math.ceil(area / size.area / 2), fewest)
 
-    least = min(SMALLEST_BAR, span.subject.floor.bar - MM / 10)
+    least = max(min(SMALLEST_BAR, floor.bar - MM / 10), skin.diameter if skin else 0.0)
     sizes = [size for size in span.sizes if size.diameter >= least]
     size = next((size for size in sizes if rows_of(size) <= max(most, fewest)), sizes[-1])
     return side_places([size] * 2 * rows_of(size), 2, span.shape, span.inside_stirrups)

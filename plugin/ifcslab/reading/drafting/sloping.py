@@ -96,7 +96,7 @@ def _held_slabs(
             parts[own] = _leaning(parts[own], shapes[beside], lines)
     count, labels = connected_components(joined, directed=False)
     for label in range(count):
-        rows = np.flatnonzero(labels == label)
+        rows: list[int] = np.flatnonzero(labels == label).tolist()
         lowest = min(rows, key=lambda row: shapes[row].low)
         if shapes[lowest].kind == "stair":
             parts[lowest] = _with_foot(parts[lowest], places[lowest])

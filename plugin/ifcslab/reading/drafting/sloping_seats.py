@@ -14,6 +14,7 @@ from ifcslab.reading.drafting.sloping_shapes import STEEPEST, SlopingShape
 from ifcslab.reading.geometry.plan import edges
 from ifcslab.reading.geometry.prisms import Points, Solid
 from ifcslab.reading.structure import tolerances as tol
+from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import LoadPaths
 from ifcslab.reading.structure.loose import LooseElement
 from ifcslab.reading.structure.surroundings import NearbyStructure
@@ -40,7 +41,7 @@ class SolidLevels(NamedTuple):
     slope: Points  # of the soffit, along x and y
 
     def where(self, mask: Mask) -> "SolidLevels":
-        return SolidLevels(*(each[mask] for each in self))
+        return SolidLevels._make(each[mask] for each in self)
 
     @property
     def middles(self) -> tuple[XYZ, ...]:
@@ -136,7 +137,9 @@ class SlabSurroundings:
 
     def standing(self) -> Iterator[tuple[StandingLoad, bool]]:
         """The walls and columns that it carries, and whether each holds a floor."""
-        for each in (*self._around.walls.at(*self._near), *self._around.columns.at(*self._near)):
+        walls, columns = self._around.walls.at(*self._near), self._around.columns.at(*self._near)
+        uprights: list[WallSegment | ColumnSegment] = [*walls, *columns]
+        for each in uprights:
             line = centre_line(each.plan)[0]
             slab = levels_at(self._shape.solid, line)
             everywhere = np.full(len(slab.xy), -math.inf)
@@ -162,7 +165,7 @@ class SlabSurroundings:
         The member's bottom must be below the share ``into`` of the slab's depth.
         """
         line, width = centre_line(solid.plan)
-        paths = shapely.shortest_line(shapely.points(line), self._shape.plan)
+        paths = np.asarray(shapely.shortest_line(shapely.points(line), self._shape.plan))
         near = shapely.length(paths) <= width / 2 + GAP
         line, paths = line[near], paths[near]
         slab = levels_at(self._shape.solid, shapely.get_coordinates(paths)[1::2])

@@ -18,7 +18,7 @@ from ifcslab.reading.structure.tolerances import exceeds
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-LANDING = Text("It is a stair landing; stairs are not checked.")
+LANDING = Text("It is a stair landing, not a floor.")
 NOT_CONCRETE = Text("It is not made of concrete.")
 _PAINTS = (
     MaterialFamily.SCREED,

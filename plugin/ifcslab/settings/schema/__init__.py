@@ -16,6 +16,7 @@ from ifcslab.settings.schema.connections import (
     Punching,
     SeismicSettings,
 )
+from ifcslab.settings.schema.construction import ConcreteTestSettings, PipeSettings, SectionSettings
 from ifcslab.settings.schema.corbels import CorbelSettings
 from ifcslab.settings.schema.eurocode import EurocodeSettings
 from ifcslab.settings.schema.foundations import FoundationSettings
@@ -111,6 +112,9 @@ class Settings(SettingsTable):
     lateral: LateralSettings | None = None
     foundations: FoundationSettings = Field(default_factory=FoundationSettings.model_construct)
     corbels: Annotated[tuple[CorbelSettings, ...], MANY] = ()
+    pipes: Annotated[tuple[PipeSettings, ...], MANY] = ()
+    sections: Annotated[tuple[SectionSettings, ...], MANY] = ()
+    concrete_tests: Annotated[tuple[ConcreteTestSettings, ...], MANY] = ()
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:

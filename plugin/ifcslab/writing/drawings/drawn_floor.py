@@ -28,6 +28,7 @@ class DrawnFloor:
     levels: Sequence[tuple[str, float]] = ()  # the name and elevation of each of the equal floors
     grids: Sequence[GridRecord] = ()
     code: str = ""  # its title
+    site_notes: Sequence[str] = ()  # its rules that no calculation can check
 
     @property
     def floor(self) -> Floor:

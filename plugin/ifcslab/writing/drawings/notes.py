@@ -115,6 +115,10 @@ def conditions(drawn: DrawnFloor) -> Iterator[str]:
         yield Text("The report gives further conditions.")
 
 
+def on_site(drawn: DrawnFloor) -> Iterator[str]:
+    yield from drawn.site_notes
+
+
 def _beams_without_bars(drawn: DrawnFloor) -> tuple[str, ...]:
     caged = {beam for cage in drawn.bars.cages for beam in cage.beams}
     bare = (b.id for b in drawn.floor.beams if b.material == "concrete" and b.id not in caged)

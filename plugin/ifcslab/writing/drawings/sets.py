@@ -32,6 +32,7 @@ from ifcslab.writing.drawings.views.members import member_set
 from ifcslab.writing.members.schedules import member_schedules
 from slabengine.checks.check import Status
 from slabengine.checks.connections import punching_reinforcement
+from slabengine.codes import get_code
 from slabengine.results import FloorResult
 from slabengine.text import Text
 
@@ -53,6 +54,7 @@ FLOOR_NOTES: tuple[Callable[[DrawnFloor], Iterable[str]], ...] = (
     tendons.notes,
     notes.setting_out,
     notes.conditions,
+    notes.on_site,
 )
 
 
@@ -83,7 +85,8 @@ def floor_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
     for results in equal.values():
         levels = [(each.floor.name, each.floor.elevation) for each in results]
         grids, code = run.results.grids, run.results.code_title
-        drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code)
+        on_site = tuple(get_code(run.outcome.code).construction.site_notes(results[0].floor))
+        drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code, on_site)
         draw = floor_set if results[0].slab_bars else precast_set
         yield PlannedSet([name for name, _ in levels], partial(draw, drawn))
 

@@ -93,8 +93,8 @@ class NtcMembers(NtcStrength):
             "sheltered from the weather (5.7), and fy to be at most 6000 kgf/cm²."
         ),
         Text(
-            "Beams also need hanger stirrups (NTC 2.5.4, 2.5.5) and side bars (2.5.8, 6.1.3), "
-            "which are not designed."
+            "The hanger stirrups of girders (NTC 2.5.4) are among the other members. Side bars "
+            "(2.5.8, 6.1.3) are designed, but are not checked in beams whose bars are given."
         ),
     )
     least_fc = 200 * KGF_CM2  # 1.5.1.2

@@ -1,0 +1,1 @@
+"""Embedded pipes, hangers, stated sections and tested concrete, reported among the members."""

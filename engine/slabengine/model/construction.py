@@ -1,0 +1,49 @@
+"""Pipes in a slab, sections under stated forces, and concrete that was tested."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from slabengine.model.building import MemberPart
+from slabengine.model.geometry import XY
+from slabengine.model.member_design import GivenSet
+
+
+class PipeRun(NamedTuple):
+    """A straight pipe or conduit in a slab, or parallel ones. Places are in the floor's axes."""
+
+    diameter: float  # outside
+    line: tuple[XY, XY] | None = None  # None: anywhere, and in any direction
+    depth: float | None = None  # of its centre under the top; None: half way
+    spacing: float | None = None  # between centres; None: it is alone
+    id: str = ""  # of its element, if it is modelled
+
+
+@dataclass(frozen=True, kw_only=True)
+class EmbeddedPipes(MemberPart):
+    """The modelled pipes of a floor, or those of one entry of the settings."""
+
+    runs: tuple[PipeRun, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StatedSection(MemberPart):
+    """A rectangle of a shell, arch or hinge, with factored forces from another analysis."""
+
+    width: float
+    thickness: float  # in the plane of bending
+    cover: float  # to the outermost steel
+    bars: GivenSet  # at each of the two faces
+    ties: GivenSet | None = None
+    axial: float = 0.0  # compression is positive
+    moment: float = 0.0
+    shear: float = 0.0
+    hinge: bool = False  # a plastic one
+
+
+@dataclass(frozen=True, kw_only=True)
+class SampledConcrete(MemberPart):
+    """The strengths found in the concrete of some elements. ``concrete`` is what was specified."""
+
+    elements: tuple[str, ...]
+    cylinders: tuple[float, ...] = ()  # the mean of each sample, in the order of casting
+    cores: tuple[float, ...] = ()  # in threes, each three from one zone
