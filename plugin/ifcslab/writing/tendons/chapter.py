@@ -46,13 +46,14 @@ def tendon_blocks(
     if not result.tendons or result.floor.prestress is None:
         return
     mass, prestress = wording.strand_mass(result.tendons), result.floor.prestress
+    rate = language.mass_per_area(mass / result.floor.outline.area)
     yield SectionTitle(Text("Tendons"))
     yield Facts(
         [
             (Text("Tendons"), wording.source(result.tendons)),
             (
                 Text("Mass of strand"),
-                f"{language.mass(mass)}, {language.mass_per_area(mass / result.floor.outline.area)}",
+                f"{language.mass(mass)}, {rate}",
             ),
             (Text("Mean precompression in {way}", way="x"), _stress(prestress.precompression_x)),
             (Text("Mean precompression in {way}", way="y"), _stress(prestress.precompression_y)),
