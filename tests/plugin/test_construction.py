@@ -14,7 +14,10 @@ from ifcslab.settings import load_settings
 from ifcslab.writing.outputs import write_outputs
 from slabengine.checks.check import Status
 from slabengine.codes import get_code
+from slabengine.construction.beams import check_girders
+from slabengine.construction.concrete import check_high_strength
 from slabengine.member_checks import with_members
+from slabengine.members import LoadedBuilding
 from slabengine.model import Concrete
 from slabengine.units import KGF_CM2
 
@@ -200,3 +203,32 @@ def test_all_of_it_reaches_the_outputs_and_leaves_the_floor_alone(tmp_path):
     write_outputs(run, tmp_path, ["json", "ifc", "csv", "dxf"])
     sheets = "".join(path.read_text(encoding="utf-8") for path in tmp_path.rglob("*.dxf"))
     assert "14.3.10" in sheets and "2.2.3" in sheets
+
+
+def test_a_column_over_550_is_refused_in_a_very_ductile_structure():
+    def statuses(fc, factor):
+        seismic = {"seismic": {"behaviour_factor": factor}}
+        column = {"elements": [{"name": "Column", "fc": f"{fc} kgf/cm2"}]}
+        run = checked()
+        floor = read_models(run.files, load_settings(BASE | seismic | column)).building.floors[0]
+        solved = {floor.name: replace(run.outcome.floors[0], floor=floor)}
+        building = replace(run.reading.building, floors=(floor,))
+        loaded = LoadedBuilding(building, get_code("ntc-bc"), solved, None).members[0]
+        return [check.status for check in check_high_strength(loaded).checks]
+
+    assert statuses(600, 4) == [Status.FAIL]
+    # A fifth of its concrete's strength is over 80 tf, and it carries under 15.
+    assert statuses(550, 4) == statuses(600, 2) == []
+
+
+def test_a_long_thin_upstand_needs_an_analysis_of_buckling():
+    result = checked().outcome.floors[0]
+    span = max(result.actions.beams, key=lambda each: each.beam.depth)
+
+    def found(width):  # its clear span is 5.6 m, which is 35 times 160 mm
+        upstand = replace(span, beam=replace(span.beam, width=width, top=0.6))
+        floors = {"": replace(result, actions=replace(result.actions, beams=(upstand,)))}
+        structure = LoadedBuilding(checked().reading.building, get_code("ntc-bc"), floors, None)
+        return [each.status for each in check_girders(structure)]
+
+    assert (found(0.15), found(0.17)) == ([Status.NOT_CHECKED], [])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import ROUND_OFF, Check, Status
 from slabengine.checks.members.limits import limit_check
 from slabengine.codes.code import Code
 from slabengine.codes.rules.construction import CORES
@@ -52,7 +52,7 @@ def _overruled(check: Check) -> Check:
 def check_high_strength(loaded: LoadedMember) -> MemberFindings:
     """Of a column or wall. Its axial strength is taken as that of its concrete alone."""
     rules, member = loaded.code.construction, loaded.member
-    if member.concrete.fc <= rules.ductile_fc:
+    if member.concrete.fc <= rules.ductile_fc * (1 + ROUND_OFF):
         return MemberFindings()
     limit = MemberLimit(
         "ductile", Text("Strength of the concrete"), rules.cite("high_strength"), "f'c ≤ f'c,max",
