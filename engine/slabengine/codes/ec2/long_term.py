@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabengine.codes.rules.cracked import Floats, LoadedSection, LoadedSpan, cracked_section
+from slabengine.codes.rules.cracked import Floats, LoadedSection, ServiceSpan, cracked_section
 
 SUSTAINED = 0.5  # (7.19): β
 _ALONG = (np.arange(200) + 0.5) / 200
@@ -46,7 +46,7 @@ def immediate_curvature(section: LoadedSection, moments: Floats) -> Floats:
 
 
 def sags(
-    span: LoadedSpan, cantilever: bool, live_share: float, phi: float, epsilon_cs: float
+    span: ServiceSpan, cantilever: bool, live_share: float, phi: float, epsilon_cs: float
 ) -> Floats:
     """In proportion: a span's immediate deflection, that after creep, and that from shrinkage.
 

@@ -55,7 +55,7 @@ class LoadedSection:
     centroid: float  # of the gross section, from the face in compression
 
 
-class LoadedSpan(Protocol):
+class ServiceSpan(Protocol):
     """A span under service loads."""
 
     @property

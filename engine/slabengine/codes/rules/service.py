@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from slabengine.codes.rules.cracked import LoadedSpan
+from slabengine.codes.rules.cracked import ServiceSpan
 from slabengine.codes.rules.provisions import Provisions, optional, required, required_value
 from slabengine.model import Concrete, Serviceability, Steel
 from slabengine.text import Text
@@ -53,7 +53,7 @@ class AgeingMember(NamedTuple):
     concrete: Concrete
     compression_ratio: float  # ρ' at midspan
     notional_size: float  # twice its area over its perimeter
-    spans: Sequence[LoadedSpan]  # its strips, where design sections cross it
+    spans: Sequence[ServiceSpan]  # its strips, where design sections cross it
     cantilever: bool = False
 
 
