@@ -155,8 +155,8 @@ def _support_assumptions(floor: Floor) -> tuple[Text, ...]:
             column.material != Material.CONCRETE for column in floor.columns
         ),
         Text(
-            "The slab is cast into its concrete walls, and takes their hogging. The walls are "
-            "checked for that moment alone."
+            "The slab is cast into its concrete walls, and takes their hogging. The floor's "
+            "checks cover the walls for that moment; their design as members is a separate check."
         ): any(wall.tied and not wall.hinged for wall in floor.walls),
         Text("The slab turns freely on masonry and other loose bearings, and may lift off them."): (
             not all(wall.tied for wall in floor.walls)
