@@ -9,9 +9,10 @@ import pytest
 
 from ifcslab.cli import main
 from ifcslab.results import load_results
+from tests import diagrams
 from tests.shared import ROOT, SAMPLES
 
-PAGES = sorted([ROOT / "README.md", SAMPLES / "README.md", *(ROOT / "docs").rglob("*.md")])
+PAGES = sorted([*ROOT.glob("README*.md"), SAMPLES / "README.md", *(ROOT / "docs").rglob("*.md")])
 
 
 def blocks(page):
@@ -36,10 +37,11 @@ def name(page):
 
 
 def run_examples(page, capsys):
-    """A TOML block that opens with a file's name is saved under it for the commands after it."""
+    """A TOML block that opens with a file's name is saved, or added to it, for the commands after."""
     for kind, block in blocks(page):
-        if kind == "toml" and (saved := re.match(r"# (\S+\.toml)\n", block)):
-            Path(saved[1]).write_text(block, "utf-8")
+        if kind == "toml" and (saved := re.match(r"# (add to |añadir a )?(\S+\.toml)\n", block)):
+            with Path(saved[2]).open("a" if saved[1] else "w", encoding="utf-8") as file:
+                file.write(block)
         elif kind == "python":
             exec(block, {"__name__": "__main__"})
         elif kind == "sh":
@@ -59,11 +61,11 @@ def test_examples_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     run_examples(page, capsys)
     if page.stem == "tutorial":
-        statuses = [
-            [floor.status for floor in load_results(f"{run}/results.json").floors]
-            for run in ("first", "second")
-        ]
-        assert statuses == [["pass", "fail", "pass"], ["pass", "conditional", "pass"]]
+        first, second = (load_results(f"{run}/results.json") for run in ("first", "second"))
+        assert (first.status, len(first.questions)) == ("not_checked", 1)
+        assert (second.status, len(second.grouped_findings)) == ("conditional", 1)
+        assert f"{second.floors[0].max_ratio:.2f}" in page.read_text("utf-8")
+        assert Path("signed/report.pdf").exists()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)
@@ -77,3 +79,14 @@ def test_links_lead_somewhere(page):
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.M)
             slugs = [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
             assert anchor in slugs, f"{target}#{anchor}"
+
+
+def test_the_readme_links_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    others = {name(page) for page in PAGES} - {"README.md"}
+    assert {page for page in others if f"]({page}" not in readme} == set()
+
+
+@pytest.mark.parametrize("file", diagrams.DIAGRAMS)
+def test_the_diagrams_are_what_the_script_draws(file):
+    assert (diagrams.FOLDER / file).read_text("utf-8") == diagrams.DIAGRAMS[file]().svg()
