@@ -37,7 +37,7 @@ def name(page):
 
 
 def run_examples(page, capsys):
-    """A TOML block that opens with a file's name is saved, or added to it, for the commands after."""
+    """A TOML block that opens with a file's name is saved under it, or added to that file."""
     for kind, block in blocks(page):
         if kind == "toml" and (saved := re.match(r"# (add to |añadir a )?(\S+\.toml)\n", block)):
             with Path(saved[2]).open("a" if saved[1] else "w", encoding="utf-8") as file:
