@@ -147,9 +147,11 @@ def _notes(designed: DesignedPier, confined: Confined) -> Iterator[Text]:
         yield Text("The vertical bars exceed 1 % of the section: hold them with cross-ties.")
     if pier.plane.openings:
         count, diameter = pier.code.walls.opening_bars
-        yield Text(
-            "Put {count} bars of {size} along each side of every opening, anchored past its "
-            "corners ({clause}).",
+        yield Text.plural(
+            "Put {count} bar of {size} along each side of every opening, anchored past "
+            "its corners ({clause}).",
+            "Put {count} bars of {size} along each side of every opening, anchored past "
+            "its corners ({clause}).",
             count=count,
             size=pier.code.bars.nearest_size(diameter).name,
             clause=pier.code.walls.cite("openings"),

@@ -50,8 +50,9 @@ def with_modelled_tendons(
             else:
                 strays.append(each)
     notes = [
-        Text(
-            "Tendons that lie in no checked floor are not counted: {count}, such as {tendon}.",
+        Text.plural(
+            "{count} tendon lies in no checked floor, and is not counted: {tendon}.",
+            "{count} tendons lie in no checked floor, and are not counted, such as {tendon}.",
             count=len({each.global_id for each in strays}),
             tendon=first.label,
         )

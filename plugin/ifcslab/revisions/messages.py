@@ -76,7 +76,15 @@ def _print_apart(
             print_item(out, BULLET, styled(_line(change, language)))
             print_item(out, UNDER, styled(_why(change.causes[:2], language)))
         if left := len(found) - len(found[:most]):
-            print_item(out, UNDER, styled(language.say(Text("Other checks: {count}.", count=left))))
+            print_item(
+                out,
+                UNDER,
+                styled(
+                    language.say(
+                        Text.plural("{count} more check.", "{count} more checks.", count=left)
+                    )
+                ),
+            )
 
 
 def _topics_apart(

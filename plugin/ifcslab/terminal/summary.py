@@ -86,7 +86,11 @@ def print_written(out: Console, language: Language, written: Sequence[Path]) -> 
 def _last_screen(results: Results, language: Language) -> list[Item]:
     """The verdict, then as many questions as fit on the screen with it."""
     say, idle = language.say, len(wording.idle_entries(results))
-    lapsed = Text("Acceptances that have lapsed or match nothing: {count}.", count=idle)
+    lapsed = Text.plural(
+        "{count} acceptance has lapsed or matches nothing.",
+        "{count} acceptances have lapsed or match nothing.",
+        count=idle,
+    )
     lines = (
         (results.lateral_verdict, COLOURS[results.lateral.status] if results.lateral else ""),
         (results.members_verdict, COLOURS[results.members_status]),
@@ -107,7 +111,11 @@ def _last_screen(results: Results, language: Language) -> list[Item]:
     for index, question in enumerate(results.questions):
         asked = _question(question, language)
         if index and _height(items + asked) >= SCREEN_LINES:
-            rest = Text("Other questions: {count}.", count=len(results.questions) - index)
+            rest = Text.plural(
+                "{count} more question.",
+                "{count} more questions.",
+                count=len(results.questions) - index,
+            )
             return [*items, (BULLET, styled(say(rest)))]
         items += asked
     return items
@@ -168,7 +176,16 @@ def _open(
     pending = [f for f in findings if not (f.accepted or f.question)]
     items = [item for f in pending[:MOST_FINDINGS] for item in _finding(results, f, language)]
     if left := len(pending[MOST_FINDINGS:]):
-        items.append((BULLET, styled(language.say(Text("Other findings: {count}.", count=left)))))
+        items.append(
+            (
+                BULLET,
+                styled(
+                    language.say(
+                        Text.plural("{count} more finding.", "{count} more findings.", count=left)
+                    )
+                ),
+            )
+        )
     return items
 
 

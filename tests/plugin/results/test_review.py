@@ -182,7 +182,7 @@ def test_the_terminal_ends_on_the_verdict_and_the_questions_within_a_screen(caps
     lines = capsys.readouterr().out.rpartition("Floors: ")[2].splitlines()
     assert sum(-(-len(line) // 80) for line in lines) < 24
     shown = sum("Does it bear?" in line for line in lines)
-    assert shown >= 2 and lines[-1] == f"- Other questions: {9 - shown}."
+    assert shown >= 2 and lines[-1] == f"- {9 - shown} more questions."
 
 
 def test_a_column_has_its_own_colour_and_its_summary_is_no_better_than_the_slab_around_it():

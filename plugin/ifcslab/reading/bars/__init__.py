@@ -46,9 +46,11 @@ def with_modelled_bars(
     notes = reading.assumptions
     if found.unread and open_to_bars:
         notes += (
-            Text(
-                "{count} reinforcing elements have no axis or diameter that can be read, and are "
-                "not counted.",
+            Text.plural(
+                "{count} reinforcing element has no axis or diameter that can be read, and "
+                "is not counted.",
+                "{count} reinforcing elements have no axis or diameter that can be read, and "
+                "are not counted.",
                 count=found.unread,
             ),
         )

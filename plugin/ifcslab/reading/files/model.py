@@ -192,9 +192,11 @@ def _notes(name: str, encoding: str, label: str, schema: str, broken: int) -> tu
         )
     if broken:
         notes.append(
-            Text(
-                "{file} is damaged: {count} of its entities refer to missing ones or are defined "
-                "twice. What is missing was left out.",
+            Text.plural(
+                "{file} is damaged: {count} of its entities refers to a missing one or is "
+                "defined twice. What is missing was left out.",
+                "{file} is damaged: {count} of its entities refer to missing ones or are "
+                "defined twice. What is missing was left out.",
                 file=name,
                 count=broken,
             )

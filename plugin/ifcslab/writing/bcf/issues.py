@@ -100,8 +100,9 @@ def _paragraphs(finding: Finding, results: Results, language: Language) -> Itera
     lateral = results.lateral if finding.spots[0].subject == LATERAL else None
     bars = None if lateral else finding.floor.reinforcement
     yield language.sentences(
-        Text(
-            "Finding {number} of the report, to {code}. Checks behind it: {count}.",
+        Text.plural(
+            "Finding {number} of the report, to {code}. It covers {count} check.",
+            "Finding {number} of the report, to {code}. It covers {count} checks.",
             number=finding.number,
             code=lateral.code_title if lateral else results.code_title,
             count=len(finding.checks),

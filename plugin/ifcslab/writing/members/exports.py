@@ -118,8 +118,9 @@ def _paragraphs(finding: MemberFinding, results: Results, language: Language) ->
         yield f"{say(check.title)}: {language.verdict(check.status, check.ratio)}. {why}"
     yield say(Text("Element: {name}", name=_name(results, finding.member) or finding.elements[0]))
     yield say(
-        Text(
-            "Finding {number} of the report, to {code}. Checks behind it: {count}.",
+        Text.plural(
+            "Finding {number} of the report, to {code}. It covers {count} check.",
+            "Finding {number} of the report, to {code}. It covers {count} checks.",
             number=finding.number,
             code=results.code_title,
             count=len(finding.checks),

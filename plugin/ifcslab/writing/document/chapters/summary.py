@@ -110,11 +110,19 @@ def _findings(dossier: Dossier) -> Blocks:
     subjects = [finding.subject for finding in dossier.results.grouped_findings]
     if count := subjects.count("lateral"):
         yield Paragraph(
-            Text("Findings of the earthquake, which are in its chapter: {count}.", count=count)
+            Text.plural(
+                "The earthquake has {count} finding, in its chapter.",
+                "The earthquake has {count} findings, in its chapter.",
+                count=count,
+            )
         )
     if of_members := subjects.count("member"):
         yield Paragraph(
-            Text("Findings of the members, which are in their chapter: {count}.", count=of_members)
+            Text.plural(
+                "The members have {count} finding, in their chapter.",
+                "The members have {count} findings, in their chapter.",
+                count=of_members,
+            )
         )
     elif not (still_open or count):
         yield Paragraph(Text("No finding is open."))
