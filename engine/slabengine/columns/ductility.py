@@ -34,7 +34,8 @@ def frame_of(loaded: LoadedMember) -> DuctileFrame | None:
     """None for an ordinary column, and under a code that has no rules for ductile frames."""
     rules, ductility = loaded.code.columns, ductility_of(loaded)
     lateral = loaded.sway or _seismic(loaded).declared or ductility != "ordinary"
-    if lateral and loaded.floor and not head_of(loaded).beams and (flat := rules.flat_slab_frame()):
+    beamless = lateral and loaded.floor and not head_of(loaded).beams
+    if beamless and (flat := rules.flat_slab_frame(ductility)):
         return flat
     try:
         return None if ductility == "ordinary" else rules.ductile_frame(ductility)

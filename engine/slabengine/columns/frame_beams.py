@@ -50,7 +50,8 @@ def _sizes(
     most = math.inf
     if rules.overhang:
         most = across + 2 * min(np.multiply(rules.overhang, (across, depth, section.height)))
-    shortest, span = rules.least_span * section.depth, Text("Clear span of the beam")
+    shortest = rules.least_span * (section.height if rules.span_by_height else section.depth)
+    span = Text("Clear span of the beam")
     farthest = rules.most_offset * across + TOLERANCE
     limits = (
         ("width", Text("Width of the beam"), "bmin ≤ bw", round(least, 3), width),

@@ -36,9 +36,17 @@ BEAM = Section(0.3, 0.5, 0.56, C25, STEEL, kind="beam")
 TUBE = Tube(0.18, 1.8, 0.11, 1.44)
 
 
+def undeclared(subject):
+    """A subject's clauses, but for those of a code that its assumptions say it borrows from."""
+    notes = subject.assumptions if subject in (CODE.columns, CODE.precast) else ()
+    said = " ".join(str(note) for note in notes if "borrow" in str(note))
+    lenders = tuple(name for name in ("ACI 318-11 ", "E.060 ") if name in said)
+    return [clause for clause in subject.clauses.values() if not clause.startswith(lenders)]
+
+
 def test_every_clause_is_its_own():
     subjects = [each for f in fields(CODE) if isinstance(each := getattr(CODE, f.name), Provisions)]
-    clauses = [clause for subject in subjects for clause in subject.clauses.values()]
+    clauses = [clause for subject in subjects for clause in undeclared(subject)]
     clauses += [*CODE.methods.limit_clauses.values(), CODE.methods.plate_clause]
     clauses += [each.clause + each.follows for each in CODE.methods.provisions.values()]
     clauses += [CODE.loading.gravity_clause, CODE.loading.pattern_clause]

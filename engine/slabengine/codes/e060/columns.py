@@ -79,6 +79,7 @@ FRAMES_ALONE = DuctileFrame(
         least_width=250 * MM,
         width_share=0.25,
         least_span=4,
+        span_by_height=True,
         overhang=(1e3, 1e3, 0.75),
         most_steel=0.025,
         bottom_share=1 / 2,
@@ -143,6 +144,10 @@ class E060Columns(Aci11ColumnRules):
         """E.060 11.3.1.2 and 11.3.2.3."""
         axial = web.axial / web.section.gross_area / KGF_CM2
         return unloaded * np.maximum(1 + axial / np.where(axial > 0, 140, 35), 0.0)
+
+    def flat_slab_frame(self, ductility: str) -> DuctileFrame | None:
+        """E.060 21.8.3: the rules of 21.4 at least."""
+        return None if ductility == "special" else WITH_WALLS
 
     def joint_hook(self, bars: BarProvisions, bond: Bond) -> float:
         """E.060 21.7.5.1."""

@@ -8,6 +8,8 @@ from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 from slabengine.units import MM
 
+NUMBERS = aci11.NUMBERS | {"joint_shear": aci11.SPECIAL_NUMBERS["joint_shear"]}
+
 
 def in_title_c(numbers: dict[str, str]) -> dict[str, str]:
     return numbered("NSR-10", **{topic: f"C.{number}" for topic, number in numbers.items()})
@@ -22,8 +24,8 @@ DMO = replace(
         hoops="C.21.3.5.4 to C.21.3.5.11",
         shear="C.21.3.3",
         splice="C.21.3.5.3",
-        beam_size="C.21.3.4.1",
-        beam_steel="C.21.3.4.4",
+        beam_size="C.21.3.4.1, C.21.3.4.2",
+        beam_steel="C.21.3.4.3, C.21.3.4.4",
         beam_hoops="C.21.3.4.6",
         beam_shear="C.21.3.3",
         strong_column="C.21.3.6",
@@ -55,7 +57,9 @@ DES = replace(
 class Nsr10ColumnRules(aci11.Aci11ColumnRules):
     """NSR-10 C.10 and C.21, which follow ACI 318's numbers."""
 
-    clauses = {**aci11.Aci11ColumnRules.clauses, **in_title_c(aci11.NUMBERS)}  # noqa: RUF012
+    clauses = {**aci11.Aci11ColumnRules.clauses, **in_title_c(NUMBERS)}  # noqa: RUF012
+    tied_cap = 0.75  # C.10.3.6.2
+    spiral_cap = 0.80  # C.10.3.6.1
     most_steel = 0.04  # C.10.9.1
     frames = {"intermediate": DMO, "special": DES}  # noqa: RUF012
 
@@ -71,5 +75,9 @@ class Nsr10Columns(Nsr10ColumnRules):
         Text(
             "The amendments of NSR-10 to C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 were not "
             "at hand, and are assumed to follow ACI 318-11."
+        ),
+        Text(
+            "The limit on a storey's stability under gravity is borrowed from {clause}.",
+            clause=Nsr10ColumnRules.clauses["stability"],
         ),
     )

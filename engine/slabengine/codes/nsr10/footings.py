@@ -6,7 +6,7 @@ from slabengine.text import Text
 
 
 class Nsr10Footings(Aci11FootingRules):
-    """C.15 and C.22 say the same as ACI 318-11."""
+    """B.2.3.1, C.7.7.1, C.9.3.5, C.15 and C.22 say the same as ACI 318-11."""
 
     clauses = numbered(
         "NSR-10",
@@ -20,10 +20,4 @@ class Nsr10Footings(Aci11FootingRules):
         plain_depth="C.22.7.4",
         plain_on_piles="C.22.7.3",
     )
-    assumptions = (
-        Text(
-            "For footings, the cover, the service combinations and the strength factor of plain "
-            "concrete are recalled. Grade beams (NSR-10 C.15.13) and piles (C.15.11) are not "
-            "checked."
-        ),
-    )
+    assumptions = (Text("Grade beams (NSR-10 C.15.13) and piles (C.15.11) are not checked."),)

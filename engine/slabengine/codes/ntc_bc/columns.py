@@ -227,7 +227,7 @@ class NtcColumns(
         """NTC-BC 7.1 to 7.4, which have one class."""
         return DUCTILE
 
-    def flat_slab_frame(self) -> DuctileFrame | None:
+    def flat_slab_frame(self, ductility: str) -> DuctileFrame | None:
         """NTC-BC 8.2 (a) and (b), and 7.3.2.2."""
         return FLAT_SLAB
 

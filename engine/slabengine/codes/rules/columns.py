@@ -226,8 +226,11 @@ class ColumnProvisions(Provisions):
         """The rules of an intermediate or special frame."""
 
     @optional("column_size", "column_ties", "column_shear")
-    def flat_slab_frame(self) -> DuctileFrame | None:
-        """Rules for every column of a flat slab that has a lateral analysis."""
+    def flat_slab_frame(self, ductility: str) -> DuctileFrame | None:
+        """Rules for every column of a flat slab that has a lateral analysis.
+
+        None leaves it to the rules of its class of ductility.
+        """
         return None
 
     @optional("joint_shear")

@@ -55,6 +55,7 @@ class DuctileBeams:
     width_share: float = 0.0  # of the depth
     either_width: bool = False  # the lesser of those two is enough
     least_span: float = 0.0  # clear, in effective depths
+    span_by_height: bool = False  # that is in whole depths instead
     most_span: float = inf  # clear, in widths
     most_offset: float = inf  # from the column's axis, over the column's width
     # How far it may pass each side of its column, in: the column's width and depth, its own depth.
