@@ -114,8 +114,7 @@ class Nsr10Seismic(Aci11Drift):
             return ()
         return (
             Text(
-                "Of NSR-10 C.21, only the rules for slabs without beams are checked (C.21.2.4, "
-                "C.21.13.6). The materials and detailing of DMO and DES frames, and the floor as "
-                "a diaphragm, are not."
+                "Of NSR-10 C.21, a floor's own checks cover slabs without beams (C.21.2.4, "
+                "C.21.13.6). Frames, walls and diaphragms have checks of their own."
             ),
         )
