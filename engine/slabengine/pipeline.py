@@ -15,7 +15,9 @@ from slabengine.analysis.plate.stability import with_tied_supports_loaded
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status, worst
 from slabengine.checks.connections import check_connections
+from slabengine.checks.lateral_conditions import lateral_conditions
 from slabengine.checks.members import WAIVABLE, check_members, settle_thickness
+from slabengine.checks.precast.cast_on_planks import check_planks
 from slabengine.checks.serviceability import check_serviceability
 from slabengine.checks.uplift import check_uplift
 from slabengine.checks.walls import check_walls
@@ -38,6 +40,7 @@ log = logging.getLogger(__name__)
 CHECKS: dict[str, Callable[[AnalysedFloor], Findings]] = {
     "members": check_members,
     "connections": check_connections,
+    "planks": check_planks,
     "uplift": check_uplift,
     "walls": check_walls,
     "serviceability": check_serviceability,
@@ -71,6 +74,7 @@ def check_prepared(
     """Check a ``prepared`` floor. ``until_failure`` gives the same status from fewer checks."""
     code = _for_cases(code, floor.named_cases)
     doubts = [_undecided(floor, "input", str(i), doubt) for i, doubt in enumerate(floor.doubts, 1)]
+    doubts += lateral_conditions(floor)
     result = FloorResult(
         floor, tuple(doubts), (*floor.assumptions, *code.loading.assumptions(floor))
     )

@@ -70,7 +70,7 @@ def _checked(
     bare = replace(floor, beams=bearers.beams)
     subject = AnalysedFloor(bare, code, layout, actions, actions)
     found = (
-        check_units(floor, code, carried, groups),
+        check_units(floor, code, bearers, carried, groups),
         check_frame(subject),
         check_loose_beams(bearers.loose),
     )

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 from pytest import approx
+from shapely import box
 
 from slabengine.analysis.actions import BeamActions
+from slabengine.checks.lateral_conditions import lateral_conditions
 from slabengine.checks.members.beams.sway import sway_along
 from slabengine.model import Beam, Building, Seismic
 from slabengine.model.seismic import BeamSway, SeismicForces
@@ -24,6 +26,18 @@ def test_what_is_stated_wins():
     assert (lower.drift_below, lower.forces[0], len(lower.forces)) == (0.001, theirs, 4)
     assert lower.drift_above == upper.drift_below == approx(max(result.storeys[1].drift), abs=1e-7)
     assert (upper.drift_above, upper.system) == (None, "slab_column")
+
+
+def test_a_doubt_of_the_model_is_a_condition_on_the_floors_that_take_its_drift():
+    plain = storey(1)
+    holed = replace(plain.regions[0], outline=plain.outline - box(0.4, 0.4, 5.6, 5.6))  # 66 % open
+    floor = replace(plain, regions=(holed,))
+    result = shaken([floor], **STRONG)
+    stated = replace(floor, seismic=Seismic(drift_below=0.001))
+    ours, theirs = result.put_on(Building((floor, stated))).floors
+    found = {check.key: check.status for check in check_floor(ours, mesh_size=1.0).checks}
+    assert found["drift:lateral:1"] == "conditional"
+    assert not list(lateral_conditions(theirs))
 
 
 def test_a_moment_that_reverses_along_a_span():

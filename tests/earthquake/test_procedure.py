@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
+from ifcslab.settings import load_settings
 from slabengine.earthquake.systems import system_of
 from slabengine.model import Floor, Material, Placement, SlabRegion, Wall
 from tests.earthquake.pavilion import (
@@ -195,3 +196,42 @@ def test_the_twist_of_a_penthouse_makes_no_building_irregular():
     assert max(result.storeys[1].torsion) > 1.2
     assert checks_of(result, "torsional_irregularity")[0].details["grade"] == "regular"
     assert any("penthouse" in note for note in result.assumptions)
+
+
+def test_drifts_of_a_table_with_no_factor_are_a_condition():
+    """V/(K·h) = 0.0009 is within the limit, but a reduced spectrum hides several times as much."""
+    result = shaken(spectrum=FLAT["spectrum"], drift_limit=0.02)
+    drift = checks_of(result, "drift")[0]
+    assert (drift.demand, drift.status) == (approx(V / K / HEIGHT), "conditional")
+    assert result.on_floors[0][1].conditions == (drift.remedy,)
+    stated = shaken(**FLAT)
+    assert checks_of(stated, "drift")[0].status == "pass" and not stated.on_floors[0][1].conditions
+
+
+def test_a_check_at_the_centre_of_mass_gives_the_worst_line():
+    """On the plateau Sa = 2.5·0.25, and the accidental torque turns the floor."""
+    result = shaken(aa=0.25, av=0.25, soil="B", eccentricity=0.05)
+    twisting = E / 2.4 * SIDE**8 / (40 * SIDE**4 / 6) / HEIGHT
+    centre = 0.625 * WEIGHT / K / HEIGHT
+    line = centre * (1 + 3 * 0.05 * WIDTH * K / (18 * K + 4 * twisting))
+    drift = checks_of(result, "drift")[0]
+    assert drift.demand == approx(centre) and f"{line:.4f}" in drift.note
+
+
+def test_a_penthouse_that_twists_is_limited_at_its_lines():
+    sides = {0: (0.08, 0.2), 2: (0.08, 0.08)}
+    posts = tuple(column(f"p{x}{y}", x, y, sides[x], 3.0, CONCRETE) for x in sides for y in (0, 2))
+    slab = SlabRegion("top", box(-0.1, -0.1, 2.1, 2.1), 0.15, CONCRETE)
+    top = Floor("top", (slab,), posts, elevation=HEIGHT + 3)
+    result = shaken([storey(1, dead=10.0), top], aa=0.25, av=0.25, soil="B", slab_bending=True)
+    along_y, own = checks_of(result, "drift")[-1], result.storeys[1]
+    assert not result.blocks[0].regularity.torsion
+    assert along_y.demand >= own.drift[1] > 1.2 * own.centre_drift[1]
+
+
+def test_half_of_a_joint_is_rigid_by_default():
+    """Cantilevers whose top 100 mm, of a slab of 200, neither bend nor shear."""
+    options = load_settings({"lateral": FLAT}).lateral.options()
+    result = shaken(**FLAT, joint_rigidity=options.joint_rigidity)
+    flexibility = (HEIGHT**3 - 0.1**3) / (3 * EI) + (HEIGHT - 0.1) / GA
+    assert result.storeys[0].drift[0] == approx(V * flexibility / 4 / HEIGHT, rel=2e-5)

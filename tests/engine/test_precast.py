@@ -13,6 +13,9 @@ import pytest
 from pytest import approx
 from shapely import affinity, box
 
+from slabengine.analysis.precast.carriers import Bearers
+from slabengine.analysis.precast.strips import strips_of
+from slabengine.checks.precast.bearings import unheld_checks
 from slabengine.checks.precast.section import PretensionedUnit
 from slabengine.checks.precast.supplier import allowed_load
 from slabengine.codes import CODE_IDS, get_code
@@ -207,10 +210,60 @@ def test_units_that_an_opening_cuts_hang_from_their_neighbours():
     ],
     ids=["wide opening", "wrong way", "too long", "long overhang"],
 )
-def test_what_cannot_span_is_not_checked_but_is_carried(floor):
+def test_what_cannot_span_either_way_fails_and_is_carried(floor):
     result = check_floor(floor)
-    assert result.status == "not_checked" and of_kind(result, "precast_span")
+    assert {check.status for check in of_kind(result, "precast_span")} == {"fail"}
     assert sum(live for _, live in reactions(result).values()) == approx(2 * floor.outline.area)
+
+
+def test_a_guessed_direction_fails_nothing_that_could_span_the_other_way():
+    plain = on_walls()
+    bearers = Bearers(plain)
+    strips = list(strips_of(box(0.1, 0, 5.9, 6), 0, plain.regions[0], math.pi / 2, bearers))
+    assert [check.status for check in unheld_checks(strips, bearers)] == ["not_checked"]
+
+
+def two_spans(precast):
+    """Two lines of 300 x 600 beams, each of two spans of 6 m, on concrete columns of 400 mm."""
+    columns = tuple(
+        Column(f"C{x}{y}", ColumnStorey(3.0, box(x - 0.2, y - 0.2, x + 0.2, y + 0.2)))
+        for x in (0, 6)
+        for y in (0, 6, 12)
+    )
+    beams = tuple(
+        Beam(f"B{x}{y}", (x, y - 0.2 * (y == 0)), (x, y + 6 + 0.2 * (y > 0)), 0.3, 0.6, -0.2)
+        for x in (0, 6)
+        for y in (0, 6)
+    )
+    beams = tuple(replace(beam, precast=precast) for beam in beams)
+    region = SlabRegion("S", box(-0.15, 0, 6.15, 12), 0.2, precast=replace(PLANKS, angle=0.0))
+    return Floor("F", (region,), columns, beams=beams, loads=(USE,), service=STURDY)
+
+
+def test_a_precast_beam_is_a_simple_span_too():
+    cast, precast = check_floor(two_spans(False)), check_floor(two_spans(True))
+    own = 0.18 * Concrete().unit_weight
+    load, dead = WU * 3.15 + 1.2 * own, 4 * 3.15 + own
+    for span, held in zip(precast.actions.beams, cast.actions.beams, strict=True):
+        assert span.sagging.max() == approx(load * 36 / 8, rel=0.02)  # 136 kN·m
+        assert held.sagging.max() < 0.6 * span.sagging.max()
+        assert span.shear[[0, -1]].min() == approx(load * 2.8, rel=0.03)
+        assert span.hogging == approx(held.hogging)
+    # Between the faces, 5.6 m apart: the even load, and the moment w·0.2·5.8/2 at each.
+    rigidity = 4700 * (PLAIN.fc / MPA) ** 0.5 * MPA * 0.3 * 0.6**3 / 12
+    sag = dead * (5 * 5.6**4 / 384 + 0.58 * 5.6**2 / 8) / rigidity
+    assert of_kind(precast, "deflection")[0].values["δD"].value == approx(sag, rel=0.03)
+
+
+def test_a_slab_cast_on_planks_has_the_shear_between_them_checked():
+    """One way between walls 4 m apart: w·(1.9 − d) at d from a face, over d."""
+    planks = Precast("lattice", 0.05, 1.2, topping=0.15)
+    plain = on_walls(span=4.0)
+    floor = replace(plain, regions=(replace(plain.regions[0], precast=None, planks=planks),))
+    (check,) = of_kind(check_floor(floor, method="fem", mesh_size=0.6), "interface_shear")
+    d, load = 0.2 - floor.cover - floor.bar, 1.2 * (1 + 0.2 * PLAIN.unit_weight) + 3.2
+    assert check.demand == approx(load * (1.9 - d) / d, rel=0.08)
+    assert (check.status, check.capacity) == ("conditional", approx(0.75 * 0.55 * MPA))
 
 
 def test_a_cantilever_loads_its_support_by_statics():

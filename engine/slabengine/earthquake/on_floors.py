@@ -17,6 +17,7 @@ from slabengine.lateral import LateralModel, Response
 from slabengine.model import Floor, Seismic, Wall
 from slabengine.model.seismic import BeamSway, LateralSystem, SeismicForces
 from slabengine.pipeline import prepared
+from slabengine.text import Text
 
 DRIFT_DIGITS, FORCE_DIGITS = 7, 2  # so that round-off changes no floor
 # Where the two axes differ, the floors are told of the first of these.
@@ -45,6 +46,7 @@ def floor_seismics(
             drift_above=_largest(drifts[over]),
             system=min(systems, key=STRICTEST.index),
             wall_share=round(wall_shares[index], 4) if index in wall_shares else None,
+            conditions=_conditions(demand),
         )
         if is_own_limit and index in block.lines:
             limited = [limited_drifts(demand, design, index, axis) for axis in AXES]
@@ -69,7 +71,18 @@ def held_seismics(
         ]
         above = _largest(np.asarray(drifts)[:, over])
         seismic = Seismic(0.0, above, system=min(systems, key=STRICTEST.index), wall_share=1.0)
+        seismic = replace(seismic, conditions=_conditions(demands[0]))
         yield floor, with_forces(seismic, floor, model, forces)
+
+
+def _conditions(demand: BlockDemand) -> tuple[Text, ...]:
+    """A doubt of the model is one of every drift and force that it gives."""
+    doubted = Text(
+        "The drifts and seismic forces come from a lateral model that is in doubt. Resolve the "
+        "doubt among the lateral checks, or state the drift under [seismic]."
+    )
+    found = (doubted if demand.block.model.doubts else None, demand.options.code.drift_condition())
+    return tuple(filter(None, found))
 
 
 def _largest(drifts: Floats) -> float | None:

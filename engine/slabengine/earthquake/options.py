@@ -44,7 +44,7 @@ class EarthquakeOptions:
     height_factor: float = 1.0
     base: float | None = None  # the ground holds the floors up to this elevation
     angle: float | None = None  # of the axis x, from the world's
-    joint_rigidity: float = 1.0
+    joint_rigidity: float = 0.5  # joints deform in shear: wholly rigid ones give too little drift
     mesh_size: float = LateralOptions.mesh_size
 
     @property

@@ -156,6 +156,10 @@ class SeismicCode(ABC):
         """The condition on which the limit may be passed."""
         return None
 
+    def drift_condition(self) -> Text | None:
+        """What must be confirmed before any drift is relied on."""
+        return None
+
     def stability_limit(self, bracing: Bracing) -> float:
         """NSR-10 A.6.2.3, which is lent to the codes that have none."""
         return 0.30

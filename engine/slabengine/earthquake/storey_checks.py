@@ -11,13 +11,13 @@ from slabengine.codes.code import Code
 from slabengine.codes.rules.connections.requirements import System
 from slabengine.earthquake.blocks import AXES, SwayBlock
 from slabengine.earthquake.demand import SLENDER, BlockDemand, case_names
+from slabengine.earthquake.rules import IRREGULAR, DriftPlace, Regularity
 from slabengine.errors import MissingRule
 from slabengine.model import DIRECTIONS, Seismic
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
 STIFFEN = Text("Stiffen the lateral system.")
-AT_CENTRE = Text("The code limits the drift at the centre of mass, since torsion is regular.")
 
 
 def placed(
@@ -43,10 +43,19 @@ def drift_checks(demand: BlockDemand, design: Code) -> Iterator[Check]:
             yield _drift(demand, design, index, axis)
 
 
+def _drift_place(demand: BlockDemand, index: int, axis: int) -> DriftPlace:
+    """A storey that twists is measured at its lines, even if it leaves the building regular."""
+    code = demand.options.code
+    twists = demand.push.torsion_ratio(index, axis) > code.torsion_limits[0]
+    return code.drift_place(
+        Regularity({"torsional_irregularity": IRREGULAR}) if twists else demand.regularity
+    )
+
+
 def limited_drifts(demand: BlockDemand, design: Code, index: int, axis: int) -> np.ndarray:
     """The ratio that the code holds to its limit, for each line of a storey."""
     code, block = demand.options.code, demand.block
-    place, drifts = code.drift_place(demand.regularity), demand.drifts[:, block.lines[index]]
+    place, drifts = _drift_place(demand, index, axis), demand.drifts[:, block.lines[index]]
     found = np.hypot(*drifts[axis].T) if place == "resultant" else drifts[:, :, axis].max(axis=0)
     if place == "centre":
         shear = demand.shears[axis]
@@ -69,7 +78,8 @@ def _drift(demand: BlockDemand, design: Code, index: int, axis: int) -> Check:
     if limit is None:
         note = Text("No limit on the drift is known. State drift_limit under [lateral].")
         return Check(title=title, status=Status.NOT_CHECKED, demand=drift, note=note, **fields)
-    factor = shear.drift_factor * (code.cracked_relief if demand.options.is_cracked(design) else 1)
+    relief = code.cracked_relief if demand.options.is_cracked(design) else 1.0
+    factor, at_centre = shear.drift_factor * relief, _drift_place(demand, index, axis) == "centre"
     height = block.model.lines[lines[order[0]]].height
     check = Check.compare(
         title=title,
@@ -85,11 +95,25 @@ def _drift(demand: BlockDemand, design: Code, index: int, axis: int) -> Check:
         combination=case_names(demand.directions)[axis]
         if demand.directions.in_drifts
         else f"E{DIRECTIONS[axis]}",
-        note=AT_CENTRE if code.drift_place(demand.regularity) == "centre" else None,
+        note=_centre_note(relief * float(at_lines.max())) if at_centre else None,
         **fields,
     )
+    return _with_conditions(check, demand, axis)
+
+
+def _centre_note(at_lines: float) -> Text:
+    return Text(
+        "The code limits the drift at the centre of mass, since torsion is regular. At the worst "
+        "column line or end of a wall it is {drift:.4f}.",
+        drift=at_lines,
+    )
+
+
+def _with_conditions(check: Check, demand: BlockDemand, axis: int) -> Check:
+    code = demand.options.code
     if check.status != Status.FAIL:
-        return check
+        condition = code.drift_condition()
+        return replace(check, status=Status.CONDITIONAL, remedy=condition) if condition else check
     relief = code.drift_relief(demand.bracings[axis])
     return replace(
         check, status=Status.CONDITIONAL if relief else Status.FAIL, remedy=relief or STIFFEN

@@ -53,7 +53,7 @@ def lateral_model(
     model = solve_skeleton(skeleton, more)
     doubts += notes.shape_doubts(floors, options.base)
     doubts += notes.infill_doubts(model, panels, modulus)
-    doubts += notes.refusals(floors)
+    doubts += (*notes.joint_doubts(floors), *notes.refusals(floors))
     assumed = tuple(notes.assumptions(model, list(joined.values()), options))
     model = replace(model, notes=assumed, doubts=tuple(doubts))
     return model.with_p_delta() if options.p_delta else model

@@ -68,6 +68,15 @@ def refusals(floors: Sequence[PlacedFloor]) -> Iterator[Text]:
         )
 
 
+def joint_doubts(floors: Sequence[PlacedFloor]) -> Iterator[Text]:
+    if names := tuple(each.name for each in floors if any(b.precast for b in each.floor.beams)):
+        yield Text(
+            "The precast beams of {floors} are rigidly joined to their supports in the lateral "
+            'model. If they are so built, state made_of = "concrete" for them.',
+            floors=names,
+        )
+
+
 def shape_doubts(floors: Sequence[PlacedFloor], base: float | None) -> Iterator[Text]:
     """Floors that may not be rigid in their plane, by reason."""
     found: dict[Text, list[str]] = {}

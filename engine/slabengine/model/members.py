@@ -114,3 +114,4 @@ class Beam(_Straight):
     inertia: float | None = None
     weight: float | None = None  # per length
     is_wall: bool = False  # a concrete wall that stands on the floor, and spans as a deep beam
+    precast: bool = False  # it may be simply supported, so each span is checked that way too

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Literal
 
 from slabengine.model.geometry import XY
+from slabengine.text import Text
 from slabengine.units import MPA
 
 ShearSteel = Literal["studs", "stirrups", "shearheads"]
@@ -73,6 +74,7 @@ class Seismic:
     ductility: Literal["ordinary", "intermediate", "special"] | None = None
     beams: tuple[BeamSway, ...] = ()
     limited_drift: float | None = None  # of the storey below, as the code holds it to its limit
+    conditions: tuple[Text, ...] = ()  # on which drifts and forces that were not stated hold
 
     def completed_by(self, found: "Seismic") -> "Seismic":
         """What is stated here, and for the rest what an analysis found."""
@@ -81,7 +83,7 @@ class Seismic:
         loaded = {forces.support for forces in self.forces}
         stated["forces"] = (*self.forces, *(f for f in found.forces if f.support not in loaded))
         if self.drift is not None:
-            stated["limited_drift"] = None
+            stated |= {"limited_drift": None, "conditions": ()}
         stated["coupling_slabs"] = self.coupling_slabs
         return replace(found, **stated)
 

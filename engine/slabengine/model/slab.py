@@ -45,6 +45,7 @@ class SlabRegion:
     top: float = 0.0  # level of the top above the floor's elevation, at the outline's centroid
     slope: XY = (0.0, 0.0)  # dz/dx and dz/dy of a ramp
     precast: Precast | None = None  # the units that it is made of, if it is not cast in place
+    planks: Precast | None = None  # those under a cast layer, with which they are one solid slab
 
     @property
     def self_weight(self) -> float:

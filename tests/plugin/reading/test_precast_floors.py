@@ -9,7 +9,7 @@ from ifc_samples import Builder, Drawing, Prism, Storey
 from ifc_samples.precast import hollow_core
 from ifcslab.errors import InputError
 from slabengine.units import KGF
-from tests.drawn import Plate, applied, only_floor
+from tests.drawn import OUTLINE, Plate, applied, only_floor
 from tests.shared import ROOT, real_model
 
 WEIGHT = 2400 * KGF
@@ -91,6 +91,31 @@ def test_units_beside_a_cast_slab_on_one_wall_are_a_floor_of_their_own():
     assert sum(each.live_kN for each in results.ground) == approx(on_floors)
 
 
+def test_units_that_are_drawn_just_short_of_their_walls_bear_on_them():
+    builder, first = walled(0.2)
+    builder.slab(first, box(0.17, 0, 5.83, 4.8), 0.2, name="Hollow core")
+    floor = checked(builder)
+    assert [each.live_kN for each in floor.supports] == approx([2 * 5.66 * 4.8 / 2] * 2, rel=1e-3)
+    assert floor.status == "conditional"
+
+
+@pytest.mark.parametrize(("material", "precast"), [("Precast concrete", True), ("Concrete", False)])
+def test_beams_under_units_are_precast_by_their_material(material, precast):
+    builder, first = walled(0.2)
+    builder.slab(first, PLAN, 0.2, name="Hollow core")
+    builder.beam("Beam", first, (0, 2.4), (6, 2.4), 0.3, 0.5, offset=-0.2, material=material)
+    assert [beam.precast for beam in only_floor(builder).beams] == [precast]
+
+
+def test_planks_under_a_thick_cast_layer_are_a_solid_slab_with_an_interface():
+    plate = Plate(slabs=False)
+    slab = plate.add("IfcSlab", OUTLINE, 2.8, 3.0, None, "Floor")
+    plate.layers(slab, ("Concrete", 0.14), ("Precast concrete", 0.06))
+    (region,) = only_floor(plate).regions
+    assert region.precast is None
+    assert (region.planks.depth, region.planks.topping) == approx((0.06, 0.14))
+
+
 def test_the_settings_make_a_plain_slab_precast():
     builder, first = walled(0.2)
     builder.slab(first, PLAN, 0.2, name="Unit")
@@ -152,6 +177,8 @@ def test_the_sample_gives_one_result_however_it_is_drawn():
 def test_a_real_hollow_core_building_reaches_the_ground():
     results = ifcslab.check(real_model("bimcollab_str"))
     assert [floor.method for floor in results.floors] == ["one_way"] * 3
+    # No beam or wall lies under the hall of the two large floors.
+    assert [floor.status for floor in results.floors] == ["fail", "conditional", "fail"]
     for floor in results.floors:
         assert sum(each.dead_kN for each in floor.supports) == approx(floor.dead_load_kN)
     on_floors = sum(floor.live_load_kN for floor in results.floors)

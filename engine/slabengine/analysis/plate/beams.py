@@ -118,8 +118,13 @@ class _SpanOfRun:
         """One for each beam in it. Each gets the whole span, with forces where its section is."""
         line, (low, high), run = self.line, self.ends, self.line.cuts[0].run
         moment, shear, torque = (line.joined(force) for force in ("moment", "shear", "torque"))
-        (hogging, sagging), cases = patterns.envelope(np.stack([-moment, moment]))
-        shear, torque = patterns.largest(shear, -shear), patterns.largest(torque, -torque)
+        loose, loose_shear = self._without_fixity(moment, shear)
+        (hogging, sagging), cases = patterns.envelope(np.stack([-moment, loose]))
+        sagging = np.maximum(sagging, patterns.largest(moment))
+        shear = patterns.largest(shear, -shear, loose_shear, -loose_shear)
+        torque = patterns.largest(torque, -torque)
+        continuous = (False, False) if self._is_precast else self._continuous(moment.sum(axis=1))
+        moment = np.where((loose + moment).sum(axis=1, keepdims=True) > 0, loose, moment)
         hung = patterns.largest(np.array([each.hung for each in line.forces]))
         named = tuple((each, np.array(values)) for each, values in patterns.named(moment))
         counts = [len(cut.stations) for cut in line.cuts]
@@ -142,12 +147,27 @@ class _SpanOfRun:
                 patterns.names[case],
                 # With no support at all, the slab holds it up: it is no cantilever.
                 (bool(self.before or not self.after), bool(self.after or not self.before)),
-                self._continuous(moment.sum(axis=1)),
+                continuous,
                 patterns.dead(moment),
                 patterns.live(moment),
                 hung=float(hung[alike].max()),
                 named_moments=named,
             )
+
+    @property
+    def _is_precast(self) -> bool:
+        precast = any(cut.stretch.piece.beam.precast for cut in self.line.cuts)
+        return precast and bool(self.before and self.after)
+
+    def _without_fixity(self, moment: Floats, shear: Floats) -> tuple[Floats, Floats]:
+        """Those of a precast span that is hinged at the middle of each seat, by statics."""
+        if not (self._is_precast and self.before and self.after):
+            return moment, shear
+        depth, stations = self.line.cuts[0].stretch.piece.beam.depth, self.line.stations
+        first, last = (min(stop.high - stop.low, depth) / 2 for stop in (self.before, self.after))
+        start, end = moment[0] - first * shear[0], moment[-1] + last * shear[-1]
+        slope = (end - start) / (first + np.ptp(stations) + last)
+        return moment - start - np.outer(stations - stations[0] + first, slope), shear - slope
 
     def _pieces(self) -> list[Piece]:
         """One for each element and section, without the ends that barely reach into the span."""

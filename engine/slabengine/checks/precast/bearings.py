@@ -1,13 +1,15 @@
 """The ends of the units: their bearing length, the headers at openings, and missing bearings."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import shapely
 
-from slabengine.analysis.precast.carriers import UnitBearing
+from slabengine.analysis.precast.carriers import Bearers, UnitBearing
+from slabengine.analysis.precast.directions import SLIGHT
 from slabengine.analysis.precast.statics import CarriedUnits
-from slabengine.analysis.precast.strips import UnitStrip
+from slabengine.analysis.precast.strips import UnitStrip, strips_of
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.limits import rounded_up
 from slabengine.checks.precast.groups import LoadedUnit, UnitGroup, plan_of
@@ -117,8 +119,9 @@ def opening_checks(carried: CarriedUnits, floor: Floor, code: Code) -> Iterator[
         )
 
 
-def unheld_checks(strips: Sequence[UnitStrip]) -> Iterator[Check]:
-    """One for each part of the floor that units cannot span as it is modelled."""
+def unheld_checks(strips: Sequence[UnitStrip], bearers: Bearers) -> Iterator[Check]:
+    """One for each part of the floor that units cannot span as it is modelled. It fails, unless
+    their direction is only a guess and they could span it the other way."""
     unheld = [strip for strip in strips if strip.state == "unheld"]
     too_long = [x for x in strips if x.state in ("span", "trimmed") and x.far_fetched]
     for name, found in (("bearing", unheld), ("span", too_long)):
@@ -130,7 +133,7 @@ def unheld_checks(strips: Sequence[UnitStrip]) -> Iterator[Check]:
                 kind="precast_span",
                 key=f"precast_span:{name}:{number}",
                 title=Text("Supports of the precast units"),
-                status=Status.NOT_CHECKED,
+                status=Status.NOT_CHECKED if _may_turn(own, strips, bearers) else Status.FAIL,
                 elements=tuple(dict.fromkeys(strip.region.id for strip in own or found)),
                 at=(inside.x, inside.y),
                 shape=part,
@@ -141,6 +144,20 @@ def unheld_checks(strips: Sequence[UnitStrip]) -> Iterator[Check]:
                 ),
                 details={"area_m2": part.area},
             )
+
+
+def _may_turn(own: Sequence[UnitStrip], strips: Sequence[UnitStrip], bearers: Bearers) -> bool:
+    if not own or any(strip.units.angle is not None for strip in own):
+        return not own
+    first, bays, part = own[0], {strip.bay for strip in own}, plan_of(own)
+    whole = plan_of([strip for strip in strips if strip.bay in bays])
+    spanned = sum(
+        (strip.outline & part).area
+        for bay in shapely.get_parts(whole)
+        for strip in strips_of(bay, 0, first.region, first.angle + math.pi / 2, bearers)
+        if strip.state == "span" and not strip.far_fetched
+    )
+    return bool(spanned > (1 - SLIGHT) * part.area)
 
 
 def _why_unheld(strips: Sequence[UnitStrip], area: float) -> Text:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from slabengine.analysis.precast.carriers import APART, is_fitting
+from slabengine.analysis.precast.carriers import APART, Bearers, is_fitting
 from slabengine.analysis.precast.statics import CarriedUnits
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
@@ -41,15 +41,20 @@ ALONE = Text(
     "The beams carry the units alone, with no flange. They are analysed as continuous, and as "
     "cast into their concrete columns."
 )
+HINGED = Text(
+    "Precast beams are checked as simple spans too, for sagging, shear and deflection. Their "
+    'supports take the reactions of continuous beams. State made_of = "concrete" for one that is '
+    "made continuous."
+)
 OTHER_MATERIALS = Text(
     "Beams and columns of steel or other materials hold the slab up, and are not checked."
 )
 
 
 def check_units(
-    floor: Floor, code: Code, carried: CarriedUnits, groups: Sequence[UnitGroup]
+    floor: Floor, code: Code, bearers: Bearers, carried: CarriedUnits, groups: Sequence[UnitGroup]
 ) -> Findings:
-    checks = Checklist(unheld_checks(carried.strips))
+    checks = Checklist(unheld_checks(carried.strips, bearers))
     for group in groups:
         checks += _strength(group, floor, code)
         with checks.attempt(CheckTopic("precast_bearing", BEARING, floor.slab_ids)):
@@ -93,6 +98,7 @@ def check_frame(subject: AnalysedFloor) -> Findings:
     floor, checks = subject.floor, Checklist()
     materials = {x.material for x in floor.beams} | {x.material for x in floor.columns}
     notes = [ALONE] * bool(floor.beams) + [OTHER_MATERIALS] * bool(materials - {Material.CONCRETE})
+    notes += [HINGED] * any(beam.precast for beam in floor.beams)
     families = {"beam_flexure": check_beams, "material": check_materials, "uplift": check_uplift}
     for kind, family in families.items():
         with checks.attempt(CheckTopic(kind, TITLES.get(kind, Text("Uplift")), floor.slab_ids)):

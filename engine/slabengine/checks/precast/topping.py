@@ -1,13 +1,15 @@
 """The topping on the units: its thickness, and the shear under it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.limits import limit_check
 from slabengine.checks.precast.groups import UnitGroup
 from slabengine.codes.code import Code
 from slabengine.model import Floor
+from slabengine.model.precast import Precast
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -26,14 +28,20 @@ def topping_checks(group: UnitGroup, code: Code) -> Iterator[Check]:
 
 
 def interface_check(group: UnitGroup, floor: Floor, code: Code) -> Check:
-    """With the surface as it is stated. What is not stated becomes a condition, if it is needed."""
-    units, rules = group.units, code.precast
+    return by_surface(group.units, floor, code, partial(_compared, group, floor, code))
+
+
+def by_surface(
+    units: Precast, floor: Floor, code: Code, compared: Callable[[bool, float], Check]
+) -> Check:
+    """With the roughness and ties that are stated. What is not becomes a condition, if needed."""
+    rules = code.precast
     roughness = (False, True) if units.rough is None else (units.rough,)
     least = rules.least_ties(floor.steel)
     amounts = (0.0, least, 2 * least, 4 * least, MOST_TIES) if units.ties is None else (units.ties,)
     for ties in amounts:
         for rough in roughness:
-            check = _compared(group, floor, code, rough, ties)
+            check = compared(rough, ties)
             if check.status == Status.PASS:
                 needs = _needs(rough and units.rough is None, 0.0 if units.ties else ties)
                 return replace(check, status=Status.CONDITIONAL, remedy=needs) if needs else check

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 from shapely import LineString, Point, Polygon
 
 from slabengine.analysis.actions import BeamActions
@@ -53,6 +54,8 @@ def sagging_beams(subject: AnalysedFloor, surface: Surface) -> list[SaggingBeam]
         member = Sagging(sag, length, stiffness, span.beam.concrete, free)
         if free and not _hangs(span):
             member = _propped(surface, line, member)
+        elif span.beam.precast and not free:
+            member = _hinged(subject, span, member)
         members.append(SaggingBeam(span, member))
     return members
 
@@ -75,6 +78,24 @@ def _propped(surface: Surface, line: Line, member: Sagging) -> Sagging:
     own = replace(member, sag=surface.along([line], [False])[0])
     half = replace(member, span=2 * member.span)
     return max(own, half, key=lambda each: each.sag.long_term / each.span)
+
+
+def _hinged(subject: AnalysedFloor, span: BeamActions, member: Sagging) -> Sagging:
+    """A precast span, which the plate holds at its ends. Its simple moments are integrated with the
+    Ie of the middle, and the worse of the two counts."""
+    assert member.stiffness is not None
+    section, at = member.stiffness.softest.middle, span.stations
+    shape = span.sagging / max(float(span.sagging.max()), 1e-9)
+    work = shape * np.minimum(at, at[-1] - at) / 2
+    rigidity = subject.code.loading.modulus(span.beam.concrete) * section.gross
+    per_moment = float(np.diff(at) @ (work[1:] + work[:-1])) / 2 / rigidity
+    elastic = member.sag._replace(
+        elastic_dead=per_moment * section.dead, elastic_live=per_moment * section.live
+    )
+    share = subject.floor.service.sustained_live_share
+    dead, sustained, total = member.stiffness.deflections(elastic, share)
+    simple = elastic._replace(dead=dead, sustained=sustained, total=total)
+    return replace(member, sag=max(simple, member.sag, key=lambda sag: sag.long_term))
 
 
 def beam_checks(

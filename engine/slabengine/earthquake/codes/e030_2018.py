@@ -166,6 +166,8 @@ class E030Of2018(SeismicCode):
     def assumptions(self) -> Iterator[Text]:
         if self.category is None:
             yield Text("The building is taken to be of category C. State category under [lateral].")
+        if self.limited_ductility and self.id == E030Of2018.id:
+            yield Text("The limit of eight storeys on walls of limited ductility is recalled.")
         yield Text(
             "E.030 has no rule for stability, so that of NSR-10 is used. The vertical earthquake "
             "is not applied. The 125 % for an element that takes 30 % of a storey's shear is "

@@ -64,6 +64,14 @@ class TabulatedSpectrum(SeismicCode):
     def allowed_drift(self, bracing: Bracing, regularity: Regularity) -> float | None:
         return None
 
+    def drift_condition(self) -> Text | None:
+        if self.drift_factor:
+            return None
+        return Text(
+            "These drifts hold only if the spectrum is elastic. State drift_factor under "
+            "[lateral]: the design drift over the elastic one, or 1."
+        )
+
     def ductility(self, bracing: Bracing) -> Detailing:
         """A spectrum that is reduced far stands on ductile detailing."""
         if self.detailing:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import cast
 
 import shapely
@@ -10,6 +11,8 @@ from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.drafting.axes import STRAIGHT, FloorAxes, snapped, snapped_shape
+from ifcslab.reading.entities.element import Element
+from ifcslab.reading.entities.materials import PRECAST, MaterialFamily
 from ifcslab.reading.geometry.nearby import Nearby
 from ifcslab.reading.geometry.plan import TOUCH
 from ifcslab.reading.geometry.runs import StraightRun
@@ -145,8 +148,19 @@ def beams_of(candidate: FloorCandidate, axes: FloorAxes, floor: Floor) -> list[B
         _beam(segment, run, cast, *level)
         for segment, run, level in zip(candidate.beams, joined, levels, strict=True)
     ]
+    if candidate.main.units:  # no cast slab makes them continuous
+        beams = [
+            replace(beam, precast=_is_precast(segment.element))
+            for beam, segment in zip(beams, candidate.beams, strict=True)
+        ]
     beams += _wall_beams(candidate, axes, floor, crossing)
     return sorted(beams, key=lambda beam: (beam.start, beam.end))
+
+
+def _is_precast(beam: Element) -> bool:
+    """A stated material makes it a cast one."""
+    named = beam.family == MaterialFamily.PRECAST or bool(PRECAST.search(beam.names))
+    return named and beam.material == Material.CONCRETE and not beam.given.made_of
 
 
 def _beam(

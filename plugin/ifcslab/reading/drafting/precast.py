@@ -10,6 +10,7 @@ from ifcslab.reading.geometry.runs import StraightRun, enclosing_run
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.finishes import loaded_area
 from ifcslab.reading.structure.piece import SlabPiece
+from ifcslab.reading.structure.precast import cast_on_planks
 from ifcslab.settings.schema.precast import PrecastSettings, StrandSettings
 from slabengine.model import Concrete, SlabRegion, Strand
 from slabengine.model.precast import Precast, Pretensioning, UnitKind, UnitSection
@@ -44,6 +45,7 @@ def with_units(
     for piece in candidate.pieces:
         if piece.units:
             pieces.setdefault(piece.element.id, []).append(piece)
+    cast = {piece.element.id: cast_on_planks(piece.element) for piece in candidate.pieces}
     found = []
     for region in regions:
         if own := pieces.get(region.id):
@@ -51,6 +53,11 @@ def with_units(
             units = _units(piece, axes)
             candidate.assumptions += _notes(piece, units)
             region = replace(region, precast=units, kind="slab", ribs=None)
+        elif 0 < (layer := cast.get(region.id, 0.0)) < region.thickness:
+            depth, concrete = region.thickness - layer, region.concrete
+            weight = depth * concrete.unit_weight
+            planks = Precast("lattice", depth, weight, topping=layer, topping_concrete=concrete)
+            region = replace(region, planks=planks)
         found.append(region)
     return found
 

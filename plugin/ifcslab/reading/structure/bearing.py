@@ -15,6 +15,7 @@ from ifcslab.reading.structure.tolerances import at_least
 from ifcslab.reading.structure.wall_contact import (
     lintels_of,
     outer_leaves,
+    reach_of,
     supports_from,
     usual_gap,
     without_overlaps,
@@ -102,7 +103,8 @@ class BearingWalls:
 
     def _standing_under(self, floor: FloorCandidate) -> list[WallSegment]:
         """The walls near the underside of a floor that could hold it."""
-        near = self._stacks.walls.at(floor.reach, floor.low - tol.DOOR_HEIGHT, floor.high)
+        low = floor.low - tol.DOOR_HEIGHT
+        near = self._stacks.walls.at(floor.reach, low, floor.high, reach_of(floor))
         standing = []
         for wall in (wall for wall in near if wall.can_bear):
             if not self._stacks.hangs(wall, floor):

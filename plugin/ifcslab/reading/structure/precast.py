@@ -48,11 +48,24 @@ BESIDE_CAST: Rule[SlabPiece] = Rule(
 
 def is_precast(slab: Element) -> bool:
     """Planks with a thick topping of cast concrete make a solid slab; hollow ones never do."""
-    matters = (slab.family, *(layer.family for layer in slab.layers))
-    precast = MaterialFamily.PRECAST in matters or PRECAST.search(slab.names)
-    cast = sum(layer.thickness for layer in slab.layers if layer.family == MaterialFamily.CONCRETE)
     named = named_kind(slab) in ("hollow_core", "double_tee", "joist_block")
-    return bool(slab.given.precast or named or (precast and mm(cast) < tol.CAST_ON_PLANKS))
+    thin = _has_precast(slab) and mm(_cast_depth(slab)) < tol.CAST_ON_PLANKS
+    return bool(slab.given.precast or named or thin)
+
+
+def _has_precast(slab: Element) -> bool:
+    matters = (slab.family, *(layer.family for layer in slab.layers))
+    return MaterialFamily.PRECAST in matters or bool(PRECAST.search(slab.names))
+
+
+def _cast_depth(slab: Element) -> float:
+    return sum(layer.thickness for layer in slab.layers if layer.family == MaterialFamily.CONCRETE)
+
+
+def cast_on_planks(slab: Element) -> float:
+    """The depth of the layer that makes planks a solid slab; zero for any other slab."""
+    layered = _has_precast(slab) and not is_precast(slab) and not slab.given.made_of
+    return _cast_depth(slab) if layered else 0.0
 
 
 def is_made_of_units(slab: Element) -> bool:

@@ -36,8 +36,13 @@ def supports_from(floor: FloorCandidate, wall: WallSegment, gap: float) -> list[
     return [WallSupport(wall, run, floor.solid.levels_near(run.axis.centroid)[1]) for run in runs]
 
 
+def reach_of(floor: FloorCandidate) -> float:
+    """How far from a floor's edge, in plan, a wall may stand and still hold it."""
+    return _UNITS_SHORT if floor.main.units else TOUCH
+
+
 def _contact(floor: FloorCandidate, wall: WallSegment, gap: float) -> list[Interval]:
-    reach = _UNITS_SHORT if floor.main.units else TOUCH
+    reach = reach_of(floor)
     patches = floor.patches_near(wall.plan, reach)
     stretches = [part for patch in patches for part in _contact_with(patch, wall, gap, reach)]
     if not stretches[1:]:

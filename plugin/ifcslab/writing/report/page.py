@@ -69,6 +69,7 @@ def report_html(run: Run, language: Language) -> str:
         loads_of=lambda floor: _loads(floor, results),
         assumptions=wording.assumptions_by_floor(results),
         skipped=_skipped(results),
+        unchecked=sum(not _is_topping(slab.global_id, results) for slab in results.skipped),
         lateral=lateral_chapter(results, language),
         lateral_steps=[each for each in lateral_findings_of(results) if not each.accepted],
         members=MembersChapter(run, language, MOST_MARKS),
@@ -123,3 +124,8 @@ def _skipped(results: Results) -> dict[str, list[str]]:
     for slab in results.skipped:
         slabs[slab.reason].append(slab.global_id)
     return slabs
+
+
+def _is_topping(slab: str, results: Results) -> bool:
+    """A topping is in no floor, but is checked with its units."""
+    return slab in results.elements and results.elements[slab].rule == "topping"
