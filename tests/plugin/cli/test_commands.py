@@ -91,7 +91,7 @@ def test_strict_needs_a_floor(run):
         ("check small.ifc -c typo.toml", "matches nothing"),
         ("check small.ifc small.ifc", "twice"),
         ("check small.ifc --code eurocode", "aci318-19"),
-        ("check small.ifc --outputs json,pdf", '"pdf"'),
+        ("check small.ifc --outputs json,docx", '"docx"'),
         ("check small.ifc --lang fr", "en, es"),
         ("check small.ifc -o small.ifc", "is a file"),
         ("init small.ifc -o typo.toml", "--force"),

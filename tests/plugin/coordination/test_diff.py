@@ -66,7 +66,8 @@ def test_holes_beside_a_column_fail_it_and_their_removal_mends_it(drawing):
 )
 def test_each_kind_of_change_is_named_as_the_cause(revision, kind, trend, words):
     diff = ifcslab.diff(results(), results(name="second", **revision))
-    assert kinds(diff) - {"column_material"} == {kind}
+    own_defaults = {"material", "bars"} if kind == "code" else set()  # 210 kgf/cm² and #4
+    assert kinds(diff) - {"column_material"} == {kind} | own_defaults
     causes = [cause.text for change in diff.checks(trend) for cause in change.causes]
     assert any(words in cause for cause in causes)
 

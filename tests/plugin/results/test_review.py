@@ -3,7 +3,6 @@
 import csv
 import json
 import re
-import runpy
 import tomllib
 import zipfile
 from dataclasses import replace
@@ -12,7 +11,7 @@ import pytest
 
 import ifcslab
 from ifcslab.cli import main
-from ifcslab.hosts import RECIPE_FILE
+from ifcslab.hosts.blender.rows import rows_of
 from ifcslab.language import Language
 from ifcslab.results import load_results
 from ifcslab.results.questions import Question, TriedAnswer
@@ -230,10 +229,10 @@ def test_a_repeat_is_not_drawn_over_the_element_that_was_taken():
 
 
 def test_the_list_in_bonsai_has_a_row_for_each_finding_with_its_acceptance():
-    rows_of = runpy.run_path(str(RECIPE_FILE.parent / "blender" / "rows.py"))["rows_of"]
     sag = run_with_faults().results.grouped_findings[-1]
     rows = list(rows_of(json.loads(run_with_faults(accepted=[entry(sag.id)]).results.to_json())))
-    assert [(heading.split(",")[0], status) for heading, status, _, _ in rows] == [
-        ("Uplift", "fail"), ("Punching 1.40", "fail"), ("Deflection 2.00", "accepted"),
+    assert [(row.heading.split(",")[0], row.status) for row in rows] == [
+        ("Strength", ""), ("Uplift", "fail"), ("1.40 Punching", "fail"),
+        ("Acceptances", ""), ("2.00 Deflection", "accepted"),
     ]  # fmt: skip
-    assert rows[-1][3][0] == f"Accepted by R. Mora: {REASON}"
+    assert rows[-1].lines[-1] == f"Accepted by R. Mora: {REASON}"

@@ -5,7 +5,7 @@ import pytest
 from ifcslab import InputError
 from ifcslab.applying import code_of
 from ifcslab.language import Language
-from ifcslab.run import open_models, read_models
+from ifcslab.run import open_models, read_models, run_check
 from ifcslab.settings import load_settings
 from ifcslab.writing.settings_file import settings_template
 from slabengine.model import AreaLoad, LineLoad, PointLoad
@@ -144,8 +144,11 @@ def test_an_entry_that_matches_nothing_is_an_error(floors, settings, cause):
 def test_documented_settings_change_the_building(example, files, tmp_path):
     (tmp_path / "settings.toml").write_text(example, "utf-8")
     (tmp_path / "drifts.csv").write_text("storey,drift\nLevel 1,0.01\nLevel 2,0.01\n")
-    stated = read_models(files, load_settings(tmp_path / "settings.toml"))
-    assert stated.building != read_models(files, load_settings()).building
+    settings = load_settings(tmp_path / "settings.toml")
+    if settings.lateral:  # it leaves the building as it was read, and adds an analysis
+        assert run_check(files[0].ifc, settings, method="fem").results.lateral.modes
+    else:
+        assert read_models(files, settings).building != read_models(files, load_settings()).building
 
 
 @pytest.mark.parametrize("units", ["si", "kgf", "us"])
