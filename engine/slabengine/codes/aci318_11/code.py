@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_11.bars import Aci11Bars
 from slabengine.codes.aci318_11.columns import Aci11Columns
 from slabengine.codes.aci318_11.connections import Aci11Connections
+from slabengine.codes.aci318_11.construction import Aci11Construction
 from slabengine.codes.aci318_11.footings import Aci11Footings
 from slabengine.codes.aci318_11.loading import Aci11Loading
 from slabengine.codes.aci318_11.members import Aci11Members
@@ -13,7 +14,6 @@ from slabengine.codes.aci318_11.prestress import Aci11Prestress
 from slabengine.codes.aci318_11.service import Aci11Service
 from slabengine.codes.aci318_11.walls import Aci11Walls
 from slabengine.codes.code import Code
-from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="aci318-11",
@@ -30,5 +30,5 @@ CODE = Code(
     columns=Aci11Columns(),
     walls=Aci11Walls(),
     footings=Aci11Footings(),
-    construction=BorrowedConstruction(),
+    construction=Aci11Construction(),
 )

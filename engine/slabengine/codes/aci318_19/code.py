@@ -3,6 +3,7 @@
 from slabengine.codes.aci318_19.bars import Aci19Bars
 from slabengine.codes.aci318_19.columns import Aci19Columns
 from slabengine.codes.aci318_19.connections import Aci19Connections
+from slabengine.codes.aci318_19.construction import Aci19Construction
 from slabengine.codes.aci318_19.footings import Aci19Footings
 from slabengine.codes.aci318_19.loading import Aci19Loading
 from slabengine.codes.aci318_19.members import Aci19Members
@@ -13,7 +14,6 @@ from slabengine.codes.aci318_19.prestress import Aci19Prestress
 from slabengine.codes.aci318_19.service import Aci19Service
 from slabengine.codes.aci318_19.walls import Aci19Walls
 from slabengine.codes.code import Code
-from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="aci318-19",
@@ -30,5 +30,5 @@ CODE = Code(
     columns=Aci19Columns(),
     walls=Aci19Walls(),
     footings=Aci19Footings(),
-    construction=BorrowedConstruction(),
+    construction=Aci19Construction(),
 )

@@ -4,6 +4,7 @@ from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
 from slabengine.codes.e060.columns import E060Columns
 from slabengine.codes.e060.connections import E060Connections
+from slabengine.codes.e060.construction import E060Construction
 from slabengine.codes.e060.footings import E060Footings
 from slabengine.codes.e060.loading import E060Loading
 from slabengine.codes.e060.members import E060Members
@@ -13,7 +14,6 @@ from slabengine.codes.e060.precast import E060Precast
 from slabengine.codes.e060.prestress import E060Prestress
 from slabengine.codes.e060.service import E060Service
 from slabengine.codes.e060.walls import E060Walls
-from slabengine.codes.nsr10.construction import BorrowedConstruction
 
 CODE = Code(
     id="e060",
@@ -30,5 +30,5 @@ CODE = Code(
     columns=E060Columns(),
     walls=E060Walls(),
     footings=E060Footings(),
-    construction=BorrowedConstruction(),
+    construction=E060Construction(),
 )

@@ -118,7 +118,7 @@ class Nsr10Construction(Nsr10Pipes, Nsr10Acceptance):
 
 
 class BorrowedConstruction(Nsr10Pipes, Nsr10Acceptance):
-    """For a code of ACI's family whose own clauses were not at hand."""
+    """For a code of ACI's family that has no clauses of its own here."""
 
     clauses = Nsr10Construction.clauses
     beyond_limits = "conditional"

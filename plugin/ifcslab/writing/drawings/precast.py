@@ -69,7 +69,7 @@ def precast_set(drawn: DrawnFloor, number: str) -> DrawingSet:
         number,
         views,
         stamps_for(drawn.result.checks, drawn.result.assumptions),
-        [*notes.materials(drawn), NOTE, *notes.setting_out(drawn)],
+        [*notes.materials(drawn), NOTE, *notes.setting_out(drawn), *notes.on_site(drawn)],
         notes.key(drawn),
     )
 

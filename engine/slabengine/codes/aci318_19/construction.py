@@ -1,0 +1,7 @@
+"""Embedded pipes and tests of concrete under ACI 318-19."""
+
+from slabengine.codes.nsr10.construction import BorrowedConstruction
+
+
+class Aci19Construction(BorrowedConstruction):
+    """Its own clauses are not implemented, so NSR-10's are cited."""
