@@ -83,7 +83,7 @@ def test_the_panel_words_results_as_the_engine_does(archive, results, monkeypatc
     assert [words.say(stored, s and str(s)) for s in sentences] == list(
         map(language.say, sentences)
     )
-    verdict = [results.verdict, wording.caveat(results)]
+    verdict = [results.verdict, results.members_verdict, wording.caveat(results)]
     assert list(rows.verdict_lines(stored)) == list(map(language.say, verdict))
 
 

@@ -1,6 +1,7 @@
 """Acceptances, questions, provisional verdicts and roles, in every output."""
 
 import csv
+import io
 import json
 import re
 import tomllib
@@ -11,6 +12,8 @@ import pytest
 
 import ifcslab
 from ifcslab.cli import main
+from ifcslab.hosts import extension_zip
+from ifcslab.hosts.blender import words
 from ifcslab.hosts.blender.rows import rows_of
 from ifcslab.language import Language
 from ifcslab.results import load_results
@@ -228,7 +231,9 @@ def test_a_repeat_is_not_drawn_over_the_element_that_was_taken():
     assert without_repeats({e.global_id: e for e in (column, repeat, above)}) == [column, above]
 
 
-def test_the_list_in_bonsai_has_a_row_for_each_finding_with_its_acceptance():
+def test_the_list_in_bonsai_has_a_row_for_each_finding_with_its_acceptance(monkeypatch):
+    about = json.loads(zipfile.ZipFile(io.BytesIO(extension_zip())).read("about.json"))
+    monkeypatch.setattr(words, "about", lambda: about)
     sag = run_with_faults().results.grouped_findings[-1]
     rows = list(rows_of(json.loads(run_with_faults(accepted=[entry(sag.id)]).results.to_json())))
     assert [(row.heading.split(",")[0], row.status) for row in rows] == [
