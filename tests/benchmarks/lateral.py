@@ -20,8 +20,8 @@ def ours(building, modulus):
 
 def opensees():
     """The first modes alone."""
-    from tests.lateral.buildings import TOWER
-    from tests.lateral.peer import Peer
+    from tests.plugin.lateral.buildings import TOWER
+    from tests.plugin.lateral.peer import Peer
 
     return Peer(TOWER, PEER_MESH).periods(MODES)
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from tests.benchmarks import models
 from tests.benchmarks.measure import Cost, measure
-from tests.lateral import buildings
+from tests.plugin.lateral import buildings
 from tests.shared import SHARED
 
 PEERS = Path(__file__).with_name("peers.py")

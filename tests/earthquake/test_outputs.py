@@ -26,7 +26,7 @@ from ifcslab.terminal.summary import print_summary
 from ifcslab.viewer.building import scene_of
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.psets.content import property_sets
-from tests.lateral.buildings import Scheme, drawn
+from tests.plugin.lateral.buildings import Scheme, drawn
 
 PLATE = Scheme(
     (5, 5),

@@ -16,7 +16,7 @@ from slabengine.lateral.skeleton import BarStiffness, Diaphragm, FrameBar, Skele
 from slabengine.lateral.solving import solve_skeleton
 from slabengine.model import Building, Floor, SlabRegion, Wall
 from slabengine.units import INCH, KIP, PSI
-from tests.lateral import buildings, peer
+from tests.plugin.lateral import buildings, peer
 from tests.verification.table import Row, Table
 
 STIFF = 1e9  # a factor on what a benchmark takes as rigid
@@ -225,8 +225,8 @@ def tables():
         Table(
             "Lateral model: buildings from IFC",
             "Ours are read from IFC. OpenSees has the same idealisation with its own finer mesh, "
-            "sections and masses (`python -m tests.lateral.peer`). Each floor is pushed by 100 kN "
-            "along x, and then along y.",
+            "sections and masses (`python -m tests.plugin.lateral.peer`). Each floor is pushed "
+            "by 100 kN along x, and then along y.",
             [row for name, theirs in stored.items() for row in against_opensees(name, theirs)],
             "OpenSees",
         ),

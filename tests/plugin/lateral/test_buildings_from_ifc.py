@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from ifc_samples.document import Drawing
-from tests.lateral import peer
-from tests.lateral.buildings import SCHEMES, model_of, read
+from tests.plugin.lateral import peer
+from tests.plugin.lateral.buildings import SCHEMES, model_of, read
 from tests.verification.lateral import against_opensees, building_of
 
 each_scheme = pytest.mark.parametrize("name", SCHEMES)

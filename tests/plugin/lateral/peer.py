@@ -1,6 +1,6 @@
 """A scheme in OpenSees, built from its description alone: its own mesh, sections and masses.
 
-python -m tests.lateral.peer    rewrites the figures that the verification page quotes
+python -m tests.plugin.lateral.peer    rewrites the figures that the verification page quotes
 """
 
 import json
@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.lateral.buildings import DEAD, MODULUS, POISSON, PUSH, SCHEMES, UNIT_WEIGHT
+from tests.plugin.lateral.buildings import DEAD, MODULUS, POISSON, PUSH, SCHEMES, UNIT_WEIGHT
 
 FIGURES = Path(__file__).with_name("opensees.json")
 SHEAR = MODULUS / (2 * (1 + POISSON))

@@ -23,7 +23,7 @@ from slabengine.model import (
     WallPanel,
 )
 from tests.floors import column
-from tests.lateral.buildings import MODULUS, UNIT_WEIGHT, model_of
+from tests.plugin.lateral.buildings import MODULUS, UNIT_WEIGHT, model_of
 
 SIDE, SLAB = 0.4, 0.2
 EI, GA = MODULUS * SIDE**4 / 12, MODULUS / 2.4 * SIDE**2 / 1.2
