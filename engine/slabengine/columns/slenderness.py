@@ -12,7 +12,8 @@ from slabengine.columns import demands
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.framing import world_angle
 from slabengine.columns.storeys import storey_of
-from slabengine.columns.verdicts import compared, of_set
+from slabengine.columns.verdicts import compared
+from slabengine.members.sizing import in_set
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -45,7 +46,7 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     combination = loaded.forces.names[row] if slender else ""
     remedy = Text("Make the column thicker, or brace it.")
     if slender:
-        values |= of_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
+        values |= in_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
     if slender and math.isfinite(rules.most_growth):
         yield compared(
             loaded,

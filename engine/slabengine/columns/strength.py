@@ -13,9 +13,10 @@ from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.columns import demands
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.ties import shear_ratios
-from slabengine.columns.verdicts import compared, of_set
+from slabengine.columns.verdicts import compared
 from slabengine.members import LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
+from slabengine.members.sizing import in_set
 from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -119,7 +120,7 @@ def shear_check(designed: DesignedColumn) -> Check:
     axis = int(ratios[ends, row, :2].argmax())
     strength = demand.strength(column, axis, ties.per_length(axis, bool(ends)), bool(ends))
     shear, formula = float(demand.shear[row, axis]), strength.formula
-    values = of_set(strength.values, row) | {"Vu": Quantity(shear, Dim.FORCE)}
+    values = in_set(strength.values, row) | {"Vu": Quantity(shear, Dim.FORCE)}
     values |= {
         "Av": steel_area(ties.set.legs[axis] * layout.tie.area),
         "s": size(ties.at(bool(ends))),

@@ -5,10 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from slabengine.checks.check import Check, Status
-from slabengine.codes.rules.columns import Symbols
 from slabengine.codes.rules.members.base import MemberLimit
 from slabengine.members import LoadedMember
 from slabengine.text import Text
@@ -80,11 +77,3 @@ def governing(checks: Iterable[Check]) -> list[Check]:
         for check in [each for each in own if each.status != "pass"]
         or [max(own, key=lambda each: round(each.ratio or 0.0, 6))]
     ]
-
-
-def of_set(symbols: Symbols, row: int) -> dict[str, Quantity]:
-    """The values of one set of loads."""
-    return {
-        name: Quantity(float(value[row] if np.ndim(value) else value), dim)
-        for name, (value, dim) in symbols.items()
-    }

@@ -86,7 +86,8 @@ def judged(
     **fields: Any,
 ) -> Check:
     """A check whose kind opens its key. Its elements are left to `for_member`."""
-    kind, sides = key.partition(":")[0], {"demand": demand, "capacity": capacity, "dim": dim}
+    kind = key.partition(":")[0]
+    sides: dict[str, Any] = {"demand": demand, "capacity": capacity, "dim": dim}
     check = Check.compare(kind=kind, key=key, title=title, elements=(), **sides, **fields)
     return replace(check, status=otherwise, remedy=remedy) if check.status == "fail" else check
 

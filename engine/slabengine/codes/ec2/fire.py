@@ -10,7 +10,6 @@ from slabengine.codes.rules.members.sizes import HeatedMember
 from slabengine.text import Text
 from slabengine.units import MM
 
-PERIODS = (30, 60, 90, 120, 180, 240)
 # Table 5.8: hs, then a for one way, for ly/lx up to 1.5, and for ly/lx up to 2.
 SLABS = {
     30: (60, 10, 10, 10),

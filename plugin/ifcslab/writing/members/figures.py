@@ -1,10 +1,10 @@
 """A member's section with its bars, and its interaction diagrams, as SVG."""
 
-import math
 from collections.abc import Sequence
 
 from ifcslab.language import Language
 from ifcslab.viewer import palette
+from ifcslab.writing.document.figures.charts import round_ticks
 from ifcslab.writing.document.figures.svg import GREY, MEDIUM, TEXT_WIDTH, THICK, THIN, Sketch
 from slabengine.checks.check import Status
 from slabengine.model import XY
@@ -52,8 +52,8 @@ def interaction_figure(diagram: InteractionDiagram, colour: str, language: Langu
     units = UNIT_SYSTEMS[language.units]
     moment, force = units[Dim.MOMENT], units[Dim.FORCE]
     points = [(0.0, 0.0), *diagram.design, *diagram.nominal, *diagram.demands]
-    across = _ticks([m / moment.size for m, _ in points])
-    up = _ticks([p / force.size for _, p in points])
+    across = round_ticks([m / moment.size for m, _ in points], TICKS)
+    up = round_ticks([p / force.size for _, p in points], TICKS)
     sketch = Sketch((0.0, 0.0, 1.45, 1.0), WIDTH, HEIGHT, (14.0, 7.0, 4.0, 14.0))
 
     def place(m: float, p: float) -> XY:
@@ -85,16 +85,6 @@ def interaction_figure(diagram: InteractionDiagram, colour: str, language: Langu
     key = Text("Solid: design strength. Dashed: nominal. Dots: factored forces.")
     sketch.text(language.say(key), (WIDTH / 2, bottom + 10), KEY, GREY)
     return sketch.svg()
-
-
-def _ticks(values: Sequence[float]) -> list[float]:
-    """Round numbers, evenly spaced, that take in all the values."""
-    low, high = min(values), max(values)
-    rough = max(high - low, 1e-6) / TICKS
-    power = 10.0 ** math.floor(math.log10(rough))
-    step = next(power * each for each in (1, 2, 5, 10) if power * each >= rough)
-    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
-    return [step * each for each in range(first, max(last, first + 1) + 1)]
 
 
 def _figure(value: float) -> str:

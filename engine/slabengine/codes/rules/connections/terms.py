@@ -11,16 +11,11 @@ from numpy.typing import NDArray
 from slabengine.model import Concrete, Prestress
 from slabengine.model.seismic import Position
 from slabengine.text import Text
-from slabengine.units import KGF_CM2, MPA, Quantity
+from slabengine.units import KGF_CM2, Quantity
 
 Floats = NDArray[np.float64]
 # A critical section lies around the support, a drop or solid head, or the shear reinforcement.
 SectionPlace = Literal["support", "head", "outer"]
-
-
-def root_mpa(fc: float, limit: float = math.inf) -> float:
-    """√f'c of a formula in MPa, as a stress; ``limit`` bounds the root."""
-    return min(math.sqrt(fc / MPA), limit) * MPA
 
 
 def root_kgf(fc: float, limit: float = math.inf) -> float:
