@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import shapely
@@ -18,38 +18,18 @@ from slabengine.codes.rules.connections.terms import CriticalSection
 from slabengine.codes.rules.members.base import size
 from slabengine.footings.balance import FootingRestraint
 from slabengine.footings.body import FootingBody
-from slabengine.footings.cells import cells_of, sides_of
+from slabengine.footings.cells import cells_of
 from slabengine.footings.contact import BedContact
-from slabengine.footings.cuts import is_round
 from slabengine.footings.ground import with_remedy
-from slabengine.model import Material
-from slabengine.model.footings import FootingLoad
+from slabengine.footings.punched_areas import PunchedArea, punched_areas
 from slabengine.model.seismic import Position
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-LONGEST_PIER = 3.0  # a longer wall is checked by one-way shear
 NEAR_EDGE = 0.5  # of the overhang on the other side: the perimeter may open on such an edge
-JOINT = 0.05  # walls this near to each other punch together
 EDGE = 1e-3
 POSITIONS: tuple[Position, ...] = ("interior", "edge", "corner")
 REMEDY = Text("Make the footing thicker, or the column or its pedestal wider.")
-
-
-class PunchedArea(NamedTuple):
-    """A rectangle that punches through the footing; a round one is the square of its area."""
-
-    centre: Floats
-    axes: Floats
-    sides: Floats
-    pile: int | None = None
-    round: bool = False
-
-    def grown(self, low: Floats, high: Floats) -> shapely.Polygon:
-        """By these distances, on the low and the high side along each axis."""
-        (x0, y0), (x1, y1) = -self.sides / 2 - low, self.sides / 2 + high
-        corners = np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
-        return shapely.Polygon(self.centre + corners @ self.axes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,7 +176,7 @@ def perimeters(
 ) -> list[FootingPerimeter]:
     """Every critical section that lies in the footing; d is the thickness less ``inset``."""
     body, found = contact.body, []
-    for area in _areas(body, body.thickness - inset):
+    for area in punched_areas(body, body.thickness - inset):
         d = _depth_round(body, area, inset)
         reaches = (
             [(d / 2, 1.0)] if plain else body.code.footings.perimeters(body.code.connections, d)
@@ -205,35 +185,6 @@ def perimeters(
             for perimeter in _perimeters(body, area, reach, d):
                 found.append(FootingPerimeter(contact, restraint, area, perimeter, gain))
     return found
-
-
-def _areas(body: FootingBody, d: float) -> Iterator[PunchedArea]:
-    """Columns and piers; those whose perimeters overlap, together; steps; and piles."""
-    loads = (load for load in body.footing.loads if load.kind != "column")
-    walls = [x.footprint for x in loads if x in body.bearing or _is_concrete_wall(x)]
-    piers = shapely.get_parts(shapely.union_all([wall.buffer(JOINT) for wall in walls]))
-    piers = shapely.buffer(shapely.convex_hull(piers), -JOINT, join_style="mitre")
-    shapes = [load.footprint for load in body.columns]
-    shapes += [pier for pier in piers if pier.area and sides_of(pier)[1][0] <= LONGEST_PIER]
-    groups = shapely.get_parts(shapely.union_all([x.buffer(d / 2, 1) for x in shapes]))
-    together = ([shape for shape in shapes if group.intersects(shape)] for group in groups)
-    shapes += [shapely.union_all(group).convex_hull for group in list(together) if group[1:]]
-    flat = (layer.plan for layer in body.footing.layers if not any(layer.slope))
-    shapes += [step for step in flat if step.area < body.footing.plan.area / 2 and shapes]
-    for shape in shapes:
-        square = np.eye(2), np.full(2, shape.area**0.5)
-        centre = shapely.oriented_envelope(shape).centroid
-        yield PunchedArea(
-            np.array(centre.coords[0]), *(square if is_round(shape) else sides_of(shape))
-        )
-    for index, pile in enumerate(body.footing.piles):
-        if not any(shape.intersects(shapely.Point(pile.centre)) for shape in shapes):
-            side = math.sqrt(body.bed.areas[index])
-            yield PunchedArea(np.array(pile.centre), np.eye(2), np.full(2, side), index)
-
-
-def _is_concrete_wall(load: FootingLoad) -> bool:
-    return load.kind == "wall" and load.material == Material.CONCRETE
 
 
 def _depth_round(body: FootingBody, area: PunchedArea, inset: float) -> float:

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabengine.bars.arrays import Array, Table, largest, ranges, starts, total
+from slabengine.bars.arrays import Array, Table, largest, ranges, total
 from slabengine.bars.concrete.host import FAR, HostFloor
 from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.provided.development import Development, Embedment, weaker_side
+from slabengine.bars.provided.gaps import TOLERANCE, clear_gaps, neighbours, widest_gaps
 from slabengine.bars.rounding import is_multiple, spacing_label
 from slabengine.codes.rules.bars import Bond, Values
 from slabengine.model import FACES, Face
@@ -20,14 +21,10 @@ from slabengine.model.bars import BarSize, bar_size
 from slabengine.units import INCH, MM
 
 WIDEST_SHARE = 1.0  # the widest band of slab that one bar is taken to reinforce
-CONTACT = 1.25  # diameters between the centres of bars that are lapped or bundled
-CROWD, CROWD_IN_RIB = 5, 3  # so many narrow gaps in a row are crowding; fewer bars can be moved
 CENTRAL = 0.05  # bars within this share of the thickness from mid-depth serve both faces
 FROM_STEP = 1 / 6  # the same, for a bar that lies deeper than the layers at either face
-TOLERANCE = 1 * MM
 END_SLACK = 27 * MM
 STUB = 150 * MM  # a bar with no more than this beyond a run stops there
-USUAL_GAP = 301 * MM
 SECOND_AXIS = 1e5  # sorts bars in y after those in x
 STRETCH = 1.0  # runs are listed by the stretches of this length that they reach
 
@@ -225,7 +222,7 @@ class BarIndex:
         gaps: bool,
     ) -> Provided:
         offset, diameter = self.runs.offset[run], self.runs.diameter[run]
-        pitch, bundle = _neighbours(part, offset, diameter)
+        pitch, bundle = neighbours(part, offset, diameter)
         low, high = sections.low[part], sections.high[part]
         ribs = self.slabs.ribs[sections.slab_row[part]] * (face == "bottom")
         spread = np.maximum(self.runs.spread[run], ribs)
@@ -246,7 +243,7 @@ class BarIndex:
         spacing, tightest = np.zeros(size), np.full(size, np.inf)
         if gaps:
             spacing = self._widest(sections, face, part[within], offset[within])
-            own_gap = _clear_gaps(part, offset, diameter, spread, ribs)
+            own_gap = clear_gaps(part, offset, diameter, spread, ribs)
             tightest = -largest(cut[within], -own_gap[within], size, -np.inf)
 
         # A stated mat can be set out to put the most bars in a narrow band: a column's core.
@@ -299,7 +296,7 @@ class BarIndex:
         )
 
     def _widest(self, sections: SectionParts, face: Face, part: Array, offset: Array) -> Array:
-        gaps = _widest_gaps(sections, part, offset, self._beams)
+        gaps = widest_gaps(sections, part, offset, self._beams)
         if face == "bottom":
             gaps[sections.flanges(self.slabs)] = 0.0
         return largest(sections.cut, gaps, len(sections))
@@ -348,55 +345,3 @@ class BarIndex:
 
 def _stretch(stations: Array) -> Array:
     return np.floor(stations / STRETCH).astype(np.int64)
-
-
-def _neighbours(part: Array, offset: Array, diameter: Array) -> tuple[Array, Array]:
-    """For each bar: the distance to its nearer neighbour, and how many bars it lies with.
-
-    Bars in contact count as one.
-    """
-    step = np.diff(offset, prepend=-np.inf)
-    step[starts(part)] = np.inf
-    first = step > CONTACT * diameter
-    bundle = np.cumsum(first) - 1
-    before = step[first]
-    after = np.append(before[1:], np.inf)
-    return np.minimum(before, after)[bundle], np.bincount(bundle)[bundle]
-
-
-def _clear_gaps(part: Array, offset: Array, diameter: Array, spread: Array, ribs: Array) -> Array:
-    """Beside each bar. Stated bars may be shifted among each other, except that ribs hold them."""
-    gaps = spread - diameter
-    for fixed, in_row in ((spread == 0, CROWD), (ribs > 0, CROWD_IN_RIB)):
-        gaps[fixed] = _crowded_gaps(part[fixed], offset[fixed], diameter[fixed], in_row)
-    return np.asarray(gaps)
-
-
-def _crowded_gaps(part: Array, offset: Array, diameter: Array, row: int) -> Array:
-    """The widest of a row of clear gaps from each bar. Bars in contact count in pairs."""
-    step = np.where(starts(part), np.inf, np.diff(offset, prepend=0.0))
-    line = np.cumsum(step > TOLERANCE)  # lapped bars may be drawn on one axis
-    in_bundle: Array = line - np.maximum.accumulate(line * (step > CONTACT * diameter))
-    leads = np.flatnonzero(starts(line) & (in_bundle % 2 == 0))
-    pitch = np.where(np.diff(part[leads]) == 0, np.diff(offset[leads]), np.inf)
-    pitch = np.append(pitch, np.full(row, np.inf))
-    gaps = np.full(len(part), np.inf)
-    gaps[leads] = np.max([pitch[i : i + len(leads)] for i in range(row)], axis=0) - diameter[leads]
-    return gaps
-
-
-def _widest_gaps(sections: SectionParts, part: Array, offset: Array, beams: Array) -> Array:
-    """In each part: between its bars, or from one of its ends to a bar."""
-    parts = np.arange(len(sections.cut))
-    last = np.maximum(largest(part, offset, len(parts), -np.inf), sections.low)
-    low = np.append(np.where(starts(part), sections.low[part], np.roll(offset, 1)), last)
-    high, part = np.append(offset, sections.high), np.append(part, parts)
-    gap = high - low
-    if len(beams):  # a beam that runs with the bars has its own
-        wide = np.flatnonzero(gap > USUAL_GAP)
-        axis, x0, y0, x1, y1 = beams.T
-        station, a, b = sections.station[part[wide], None], low[wide, None], high[wide, None]
-        over = (sections.axis[part[wide], None] == axis) & (x0 <= station) & (station <= x1)
-        beside = np.where(over & (y0 < b) & (y1 > a), np.maximum(y0 - a, b - y1), np.inf)
-        gap[wide] = np.clip(beside.min(axis=1), 0.0, gap[wide])
-    return largest(part, gap, len(parts))

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from slabengine.bars.arrays import Array, largest, total
+from slabengine.bars.arrays import Array, total
 from slabengine.bars.assembly import assemble
 from slabengine.bars.concrete.host import HostFloor
 from slabengine.bars.concrete.layers import BarLayer, build_layers, outer_direction, serving
@@ -21,37 +21,27 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Status
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
+from slabengine.detailing.designed.assumptions import design_assumptions
 from slabengine.detailing.designed.bands import Pieces
 from slabengine.detailing.designed.choosing import BarChooser
 from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
-from slabengine.detailing.designed.mats import Mat, choose_mat, over_joists
+from slabengine.detailing.designed.layer_mats import LayerMats
 from slabengine.detailing.required.continuity import strip_cuts
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements, SteelTargets
 from slabengine.detailing.required.local import LocalRequirement
 from slabengine.errors import MissingRule
-from slabengine.layout.topping import across_ribs
 from slabengine.model import FACES, Face
-from slabengine.text import Text
-from slabengine.units import MM, Dim, Quantity
+from slabengine.units import MM
 
 ROUNDS = 8
 SPARING_ROUNDS = 2  # in which overfilled sections are relieved before any bars are added
 CRACK_ROUNDS = 2
 CRACK_MARGIN = 1.05  # more steel also shortens its lever arm
-MAT_MARGIN = 1.004  # over the least steel
-MAT_SUFFICES = 0.4  # the share of the strips that the bottom mat serves with no extra bars
-MAT_FILLS = 0.8  # at most, of the maximum steel
-MAT_GROWTH = (1.2, 1.4, 1.7, 2.0)
 LEAST_SHARE = 0.4  # bars developed to less than this share of fy are not worth adding
 NEAR_MISS = 0.25  # of the developed steel that a section needs
 RUN_ON = 0.6  # the extra length of bars that must develop at a section beside their own
 RUN_ON_ROUNDS = 3
 THINNED = (1.0, 0.95, 0.9, 0.8)  # shares of its own need to which a crowding band is held
-LEGS = Text(
-    "Where a support is too narrow for a standard hook, bars turn down into it for a full lap with "
-    "its own bars, or turn back as U-bars, and are anchored by that length. The support must have "
-    "bars to lap with, or to enclose."
-)
 
 _State = tuple[
     dict[Face, Array],
@@ -122,7 +112,7 @@ class _Design:
             if not self._close_cracks(bars, taken):
                 break
             bars, taken = self._settle()
-        required, notes = self.demand.required, self._assumptions(self.laid)
+        required, notes = self.demand.required, design_assumptions(self.demand, self.laid)
         return assemble(
             "designed", self.laid, bars.crossings, self.sections, self.provided, required, notes
         )
@@ -258,63 +248,13 @@ class _Design:
         cuts = {face: np.unique(self.sections.cut[parts]) for face, parts in served.items()}
         strips = {face: own[own < self.demand.strips.stop] for face, own in cuts.items()}
         per_width = self.needs[layer.face].area / self.sections.widths
-        mat = self._mat(layer, strips, per_width[cuts[layer.face]].max(initial=0.0))
+        peak = per_width[cuts[layer.face]].max(initial=0.0)
+        mat = LayerMats(self.demand, self.needs).mat(layer, strips, peak)
         return {
             face: BarChooser(mat, self.demand, np.flatnonzero(parts), self.widths[face])
             for face, parts in served.items()
             if parts.any() or face == layer.face
         }
-
-    def _mat(self, layer: BarLayer, served: dict[Face, Array], peak: float) -> Mat:
-        """A layer's mat: heavier if extra bars could not reach the ``peak`` steel per width."""
-        per_width, widest = self._least_mat(layer, served[layer.face])
-        most = MAT_FILLS * min(
-            (self.needs[f].maximum / self.sections.widths)[served[f]].min(initial=1.0)
-            for f in FACES
-        )
-        thickest, cores = self.demand.thickest[layer.face], self.demand.cores(layer)
-        if self._is_over_joists(layer, served[layer.face]):
-            return over_joists(layer, self.code, thickest, most)
-        limits = widest, most, thickest, cores
-        first = choose_mat(layer, self.code, per_width, *limits)
-        if layer.ribs or first.fullest >= peak:
-            return first
-        heavier = (per_width * growth for growth in MAT_GROWTH if per_width * growth <= most)
-        mats = (choose_mat(layer, self.code, each, *limits) for each in heavier)
-        return next((mat for mat in mats if mat.fullest >= peak), first)
-
-    def _is_over_joists(self, layer: BarLayer, cuts: Array) -> bool:
-        """Top bars along one-way joists, where no solid slab of their layer needs them closer."""
-        ribs = layer.slab.ribs
-        if not (self.rules.bars_by_joist and layer.face == "top" and ribs):
-            return False
-        alike = all(self.floor.regions[index].ribs in (None, ribs) for index in layer.regions)
-        widest = self.needs["top"].spacing[cuts].min(initial=np.inf)
-        return alike and ribs.directions == (layer.direction,) and widest + MM >= ribs.spacing
-
-    def _least_mat(self, layer: BarLayer, cuts: Array) -> tuple[float, float]:
-        """A mat's steel per width, and its widest spacing. The steel is that for shrinkage; at the
-        bottom, at least what serves `MAT_SUFFICES` of the strips with no extra bars."""
-        members, needs = self.code.members, self.needs[layer.face]
-        regions = [self.floor.regions[index] for index in layer.regions]
-        height, *heights = (
-            r.ribs.topping if r.ribs else r.thickness for r in (layer.slab, *regions)
-        )
-        per_width = MAT_MARGIN * members.shrinkage_ratio(self.floor.steel, height) * height
-        per_width *= members.shrinkage_factor(layer.slab.concrete)
-        if layer.face == "bottom" and len(cuts):
-            _, strip = np.unique(self.demand.places.bottom_set[cuts], return_inverse=True)
-            peaks = largest(strip, (needs.area / self.sections.widths)[cuts], strip.max() + 1)
-            per_width = max(per_width, float(np.quantile(peaks, MAT_SUFFICES)))
-        widest = min(
-            (
-                members.topping_spacing(depth)
-                if across_ribs(region, layer.direction)
-                else members.shrinkage_spacing(depth)
-            )
-            for region, depth in zip(regions, heights, strict=True)
-        )
-        return per_width, needs.spacing[cuts].min(initial=widest)
 
     def _choose(
         self, choosers: dict[Face, BarChooser], taken: dict[Face, Array]
@@ -400,26 +340,3 @@ class _Design:
             self.extra[face] = np.where(wanting, taken[face] + short, extra)
             changed |= bool(wanting.any())
         return changed
-
-    def _assumptions(self, laid: Sequence[PlacedBars]) -> list[Text]:
-        size = self.rules.nearest_size(self.floor.bar)
-        notes = [
-            Text(
-                "The slab's bars were designed by the program: a pass in flexure means that these "
-                "bars comply, and says nothing of any others. Their lengths, corner steel and "
-                "shrinkage steel were tested too, and are listed only where they fall short."
-            )
-        ]
-        if self.demand.with_plate:
-            notes.append(Text("The bars satisfy the plate model as well as the hand method."))
-        if abs(size.diameter - self.floor.bar) > 0.1 * MM:
-            notes.append(
-                Text(
-                    "Bars of {bar} are not a usual size under this code; design uses {size}.",
-                    bar=Quantity(self.floor.bar, Dim.SIZE),
-                    size=size.name,
-                )
-            )
-        if any((end.down + end.back).any() for layer in laid for end in layer.ends):
-            notes.append(LEGS)
-        return notes

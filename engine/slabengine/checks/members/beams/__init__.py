@@ -11,7 +11,8 @@ from slabengine.checks.members.beams.bending import check_bending
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.verified import verify_bending, verify_web
-from slabengine.checks.members.beams.web import TensionSteel, Web, check_web, steel_in_shear
+from slabengine.checks.members.beams.web import TensionSteel, Web, steel_in_shear
+from slabengine.checks.members.beams.web_checks import check_web
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
