@@ -23,10 +23,7 @@ def bending_of(path: Sequence[XYZ], diameter: float) -> Bending:
     lengths = [math.dist(a, b) for a, b in segments]
     if len(segments) < 2:
         return Bending((sum(lengths),), ())
-    ways = [
-        [(q - p) / length for p, q in zip(a, b, strict=True)]
-        for (a, b), length in zip(segments, lengths, strict=True)
-    ]
+    ways = [_direction(*each, length) for each, length in zip(segments, lengths, strict=True)]
     turns = [math.degrees(math.acos(max(min(_dot(a, b), 1.0), -1.0))) for a, b in pairwise(ways)]
     last = len(segments) - 1
     straight = [i for i, n in enumerate(lengths) if n > LONGEST_CHORD * diameter or i in (0, last)]
@@ -37,7 +34,16 @@ def bending_of(path: Sequence[XYZ], diameter: float) -> Bending:
         along = [_dot(point, ways[own]) for ends in segments[before + 1 : after] for point in ends]
         legs.append(max(along) - min(along) + diameter / 2 * ((own > 0) + (own < last)))
     bends = [5 * round(sum(turns[a:b]) / 5) for a, b in pairwise(straight)]
-    if [round(leg, 3) for leg in legs] < [round(leg, 3) for leg in reversed(legs)]:
+    return _longer_leg_first(legs, bends)
+
+
+def _direction(start: XYZ, end: XYZ, length: float) -> list[float]:
+    return [(q - p) / length for p, q in zip(start, end, strict=True)]
+
+
+def _longer_leg_first(legs: list[float], bends: list[int]) -> Bending:
+    rounded = [round(leg, 3) for leg in legs]
+    if rounded < rounded[::-1]:
         legs, bends = legs[::-1], bends[::-1]
     return Bending(tuple(legs), tuple(bends))
 

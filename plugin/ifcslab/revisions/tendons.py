@@ -1,6 +1,6 @@
 """Changes to a floor's tendons, which are paired by where they lie."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -26,13 +26,7 @@ def tendon_changes(
     if old.method is None or new.method is None:  # one that was not analysed lists none
         return
     olds, news = [alignment.shape(_axis(t)) for t in old.tendons], list(map(_axis, new.tendons))
-    costs = [
-        (gap + abs(old.tendons[i].width_m - new.tendons[j].width_m), i, j)
-        for i, axis in enumerate(olds)
-        for j, gap in enumerate(shapely.hausdorff_distance(axis, news).tolist() if news else ())
-        if gap < SAME_GROUP
-    ]
-    for i, j in paired(costs, len(olds), len(news)):
+    for i, j in paired(_costs(old, new, olds, news), len(olds), len(news)):
         before, after = picked(old.tendons, i), picked(new.tendons, j)
         was, now = picked(olds, i), picked(news, j)
         tendon, axis = after or before, now or was
@@ -59,6 +53,18 @@ def tendon_changes(
                 elements=tendon.elements,
                 points_m=shapely.get_coordinates(band).round(3).tolist(),
             )
+
+
+def _costs(
+    old: FloorRecord, new: FloorRecord, olds: Sequence[BaseGeometry], news: Sequence[BaseGeometry]
+) -> list[tuple[float, int, int]]:
+    """Of pairing an old tendon with a new one whose axis lies near its own."""
+    return [
+        (gap + abs(old.tendons[i].width_m - new.tendons[j].width_m), i, j)
+        for i, axis in enumerate(olds)
+        for j, gap in enumerate(shapely.hausdorff_distance(axis, news).tolist() if news else ())
+        if gap < SAME_GROUP
+    ]
 
 
 def _axis(tendon: TendonRecord) -> shapely.LineString:

@@ -15,6 +15,7 @@ STEEPEST = 6  # spacings, by which the lengths of neighbours in a run may differ
 FEW = 4  # so many bars between two edges are made from pieces that have marks already
 End = tuple[float, ...]  # a row of `Ends`, and whether it is at an edge
 PLAIN: End = (0.0,) * 8
+_Marks = dict[tuple[object, ...], list[float]]  # the lengths that have a mark, by kind of piece
 
 
 class BarPiece(NamedTuple):
@@ -54,26 +55,40 @@ class BarPiece(NamedTuple):
 
 def sharing_marks(pieces: Sequence[BarPiece], spacing: float) -> list[BarPiece]:
     """The pieces, of which some are longer and some are split in two."""
-    marks: dict[tuple[object, ...], list[float]] = defaultdict(list)
+    marks: _Marks = defaultdict(list)
     found, unlapped = [], []
     for row in sorted(_rows(pieces, spacing), key=lambda row: -max(p.length for p in row)):
         if not any(row[0].room):
             unlapped.append(row)
             continue
-        own, longest = marks[row[0].kind], max(piece.length for piece in row)
-        length = next((n for n in (*own[-1:], longest) if _is_cheap(row, n)), None)
-        found += row if length is None else [piece.lengthened(length) for piece in row]
-        if length is not None and length not in own:
-            own.append(length)
+        found += _to_one_length(row, marks[row[0].kind])
     for row in unlapped:
-        halves = [_in_two(piece, marks) for piece in row]
-        spare = sum((h.length * len(h.offsets)) for pair in halves for h in pair)
-        spare -= sum(piece.length * len(piece.offsets) for piece in row)
-        few = sum(len(piece.offsets) for piece in row) <= FEW
-        found += (
-            [h for pair in halves for h in pair] if few and all(halves) and spare <= SPARE else row
-        )
+        found += _from_known_pieces(row, marks)
     return found
+
+
+def _to_one_length(row: list[BarPiece], known: list[float]) -> list[BarPiece]:
+    """If it is cheap: to the last ``known`` length, or to the row's longest, which joins those."""
+    longest = max(piece.length for piece in row)
+    length = next((n for n in (*known[-1:], longest) if _is_cheap(row, n)), None)
+    if length is None:
+        return row
+    if length not in known:
+        known.append(length)
+    return [piece.lengthened(length) for piece in row]
+
+
+def _from_known_pieces(row: list[BarPiece], marks: _Marks) -> list[BarPiece]:
+    """A few bars without laps, each as two pieces that have marks, if that is cheap."""
+    pairs = [_in_two(piece, marks) for piece in row]
+    halves = [half for pair in pairs for half in pair]
+    few = sum(len(piece.offsets) for piece in row) <= FEW
+    spare = _total_length(halves) - _total_length(row)
+    return halves if few and all(pairs) and spare <= SPARE else row
+
+
+def _total_length(pieces: Sequence[BarPiece]) -> float:
+    return sum(piece.length * len(piece.offsets) for piece in pieces)
 
 
 def _rows(pieces: Sequence[BarPiece], spacing: float) -> Iterator[list[BarPiece]]:
@@ -104,7 +119,7 @@ def _is_cheap(row: Sequence[BarPiece], length: float) -> bool:
     return fits and sum(m * len(p.offsets) for m, p in zip(more, row, strict=True)) <= SPARE
 
 
-def _in_two(piece: BarPiece, marks: dict[tuple[object, ...], list[float]]) -> list[BarPiece]:
+def _in_two(piece: BarPiece, marks: _Marks) -> list[BarPiece]:
     """A bar with two hooks as the two of known lengths that overlap least, by a lap or more."""
     if not (piece.first[0] and piece.last[0]):
         return []

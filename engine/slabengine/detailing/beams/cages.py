@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -78,7 +79,7 @@ def _with_plate(span: BeamSpan, other: BeamSpan | None) -> BeamSpan:
     return replace(span, actions=both)
 
 
-def _source(span: BeamSpan) -> str:
+def _source(span: BeamSpan) -> Literal["designed", "stated", "modelled"]:
     return "designed" if span.given is None else "stated" if span.given.stated else "modelled"
 
 
@@ -145,22 +146,14 @@ def _cage(
     name: str, spans: Sequence[BeamSpan], axes: BeamAxes, laid: Sequence[SpanBars]
 ) -> BeamCage:
     starts = axes.from_floor([(*span.actions.start, 0.0) for span in spans])[:, 0].tolist()
-    shape, given = spans[0].shape, spans[0].given
+    shape = spans[0].shape
     if laid:
         line = BeamLine(laid, starts, axes.length)
-        inches = line.rounding.inches and given is None
-        groups = [g for row in line.rows() for g in _bar_groups(line, axes, row, inches)]
-        by_span = [each.zones for each in laid]
+        zones = _along_line([each.zones for each in laid], starts)
+        groups = _laid_groups(line, spans, axes, zones)
     else:
-        own = {id(bars): bars for span in spans if span.given for bars in span.given.modelled}
-        groups = [_modelled(bars, axes, shape.depth) for bars in own.values()]
-        by_span = [list(_zones(span.given.stirrups if span.given else None)) for span in spans]
-    zones = []
-    for span, start, own_zones in zip(spans, starts, by_span, strict=True):
-        moved = [z._replace(start=z.start + start, end=z.end + start) for z in own_zones]
-        zones += moved
-        if laid:
-            groups += [g for zone in moved for g in _stirrup_groups(span, axes, zone, inches)]
+        stirrups = [span.given.stirrups if span.given else None for span in spans]
+        groups, zones = _modelled_groups(spans, axes), _along_line(map(_zones, stirrups), starts)
     return BeamCage(
         name,
         tuple(span.actions.beam.id for span in spans),
@@ -169,9 +162,35 @@ def _cage(
         shape.depth,
         tuple((start, start + span.clear) for start, span in zip(starts, spans, strict=True)),
         tuple(groups),
-        tuple(zones),
-        "designed" if given is None else "stated" if given.stated else "modelled",
+        tuple(chain.from_iterable(zones)),
+        _source(spans[0]),
     )
+
+
+def _along_line(
+    by_span: Iterable[Iterable[StirrupZone]], starts: Sequence[float]
+) -> list[list[StirrupZone]]:
+    """Each span's zones, measured from the start of the line."""
+    return [
+        [zone._replace(start=zone.start + start, end=zone.end + start) for zone in zones]
+        for start, zones in zip(starts, by_span, strict=True)
+    ]
+
+
+def _laid_groups(
+    line: BeamLine, spans: Sequence[BeamSpan], axes: BeamAxes, zones: list[list[StirrupZone]]
+) -> list[BarGroup]:
+    """The bars along a line, then the stirrups of each span."""
+    inches = line.rounding.inches and spans[0].given is None
+    groups = [g for row in line.rows() for g in _bar_groups(line, axes, row, inches)]
+    for span, own in zip(spans, zones, strict=True):
+        groups += [g for zone in own for g in _stirrup_groups(span, axes, zone, inches)]
+    return groups
+
+
+def _modelled_groups(spans: Sequence[BeamSpan], axes: BeamAxes) -> list[BarGroup]:
+    own = {id(bars): bars for span in spans if span.given for bars in span.given.modelled}
+    return [_modelled(bars, axes, spans[0].shape.depth) for bars in own.values()]
 
 
 def _placed(axes: BeamAxes, points: Array, step: Sequence[float]) -> tuple[tuple[XYZ, ...], XYZ]:

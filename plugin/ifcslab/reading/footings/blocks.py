@@ -56,23 +56,36 @@ def footing_blocks(
 ) -> tuple[list[FootingBlock], dict[Element, Text]]:
     """The bodies that may be footings; and the elements that are no such body, with the reason."""
     found = [x for x in elements if x.body and (x.role == "footing" or _may_be_raft(x))]
+    left_out = _piles_and_blinding(found)
+    blocks = _gathered([each for each in found if each not in left_out])
+    if blocks:
+        _give_piles(blocks, [*_piles(ifc_files), *_drawn_piles(elements, left_out)])
+    return blocks, left_out
+
+
+def _piles_and_blinding(found: Sequence[Element]) -> dict[Element, Text]:
     left_out: dict[Element, Text] = {}
     for pair in near_pairs([each.plan for each in found], 0.0):
         under, over = sorted((found[index] for index in pair), key=lambda each: each.low)
         if under.role == "footing" and (reason := _lies_under(under, over)):
             left_out[under] = reason
-    found = [each for each in found if each not in left_out]
+    return left_out
+
+
+def _gathered(found: Sequence[Element]) -> list[FootingBlock]:
     pairs = near_pairs([each.plan for each in found], SAME_LEVEL)
     groups = clusters(len(found), [(a, b) for a, b in pairs if _are_one(found[a], found[b])])
-    blocks = [
+    return [
         FootingBlock(sorted((found[index] for index in group), key=lambda x: -x.solid.area))
         for group in groups
     ]
-    if blocks:
-        drawn = [each.solid for each, reason in left_out.items() if reason is PILE]
-        columns = [x.solid for x in elements if x.body and x.kind == "column"]
-        _give_piles(blocks, [*_piles(ifc_files), *drawn, *filter(_is_slender, columns)])
-    return blocks, left_out
+
+
+def _drawn_piles(elements: Sequence[Element], left_out: dict[Element, Text]) -> list[Solid]:
+    """Footings and columns that may be piles."""
+    footings = [each.solid for each, reason in left_out.items() if reason is PILE]
+    columns = [x.solid for x in elements if x.body and x.kind == "column"]
+    return [*footings, *filter(_is_slender, columns)]
 
 
 def _may_be_raft(element: Element) -> bool:

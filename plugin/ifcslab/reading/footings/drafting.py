@@ -57,10 +57,7 @@ def _footings(
         return ()
     standing = FootingFinder(paths, blocks).standing
     present = [each for each in elements if each.body]
-    idle = [x for x in blocks if not x.is_slab and not _bears(standing[x].values())]
-    beams = [x for x in present if x.kind == "beam" and x.role == "load"]
-    beams += [block.element for block in idle]
-    ties = Nearby([x for x in beams if x.material == Material.CONCRETE and _is_long(x)])
+    ties = _tie_beams(present, (x for x in blocks if not _bears(standing[x].values())))
     slabs = Nearby([each for each in present if each.role == "ground"])
     footings = []
     for block in blocks:
@@ -69,6 +66,13 @@ def _footings(
             footings.append(FootingDraft(block, seated, ties, slabs).footing())
     listed = (replace(_bare(FootingBlock([x])), left_out=why) for x, why in left_out.items())
     return tuple(sorted((*footings, *listed), key=lambda footing: footing.id))
+
+
+def _tie_beams(elements: Sequence[Element], idle: Iterable[FootingBlock]) -> Nearby[Element]:
+    """Long concrete beams that hold no floor, and long footings that bear nothing."""
+    beams = [x for x in elements if x.kind == "beam" and x.role == "load"]
+    beams += [block.element for block in idle if not block.is_slab]
+    return Nearby([x for x in beams if x.material == Material.CONCRETE and _is_long(x)])
 
 
 def _bears(seated: Iterable[SeatedElement]) -> bool:

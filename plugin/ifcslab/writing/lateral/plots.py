@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifcslab.language import Language
+from ifcslab.results import CheckRecord
 from ifcslab.results.schema.lateral import LateralRecord, StoreyRecord
 from ifcslab.viewer import palette
 from ifcslab.writing.document.figures.charts import Chart
@@ -92,20 +93,9 @@ def shear_plot(lateral: LateralRecord, language: Language) -> str:
 def drift_plot(lateral: LateralRecord, language: Language) -> str:
     """As the code measures it against the limit, with the drifts that the settings state."""
     checks = [check for check in lateral.checks if check.kind == "drift"]
-    drifts = {(c.details["floor"], c.details["direction"]): c.demand or 0.0 for c in checks}
-
-    def drift(storey: StoreyRecord, way: str) -> float:
-        return PERCENT * max(drifts.get((floor, way), 0.0) for floor in storey.floors)
-
-    lines, metre = _steps(lateral, drift, language), UNIT_SYSTEMS[language.units][Dim.LENGTH].size
+    lines = _drift_lines(lateral, checks, language)
     points = [point for line in lines for point in line.points]
-    levels = [min(y for _, y in points), max(y for _, y in points)]
-    limits = [[(PERCENT * c, y) for y in levels] for c in {c.capacity for c in checks} if c]
-    stated = [
-        (PERCENT * storey.stated_drift, (storey.elevation_m - storey.height_m / 2) / metre)
-        for storey in lateral.storeys
-        if storey.stated_drift is not None
-    ]
+    limits, stated = _limit_lines(checks, points), _stated_drifts(lateral, language)
     every = [*points, *stated, *(point for limit in limits for point in limit)]
     chart = _by_level(Text("Drift of the storey"), "Δ/h (%)", every, language)
     _drawn(chart, lines)
@@ -118,3 +108,29 @@ def drift_plot(lateral: LateralRecord, language: Language) -> str:
     if stated:
         chart.key(language.say(Text("stated")), GREY, dot=True)
     return chart.svg()
+
+
+def _drift_lines(
+    lateral: LateralRecord, checks: Sequence[CheckRecord], language: Language
+) -> list[PlotLine]:
+    drifts = {(c.details["floor"], c.details["direction"]): c.demand or 0.0 for c in checks}
+
+    def drift(storey: StoreyRecord, way: str) -> float:
+        return PERCENT * max(drifts.get((floor, way), 0.0) for floor in storey.floors)
+
+    return _steps(lateral, drift, language)
+
+
+def _limit_lines(checks: Sequence[CheckRecord], points: Sequence[XY]) -> list[list[XY]]:
+    """An upright line at each limit, over the height of the points."""
+    levels = [min(y for _, y in points), max(y for _, y in points)]
+    return [[(PERCENT * c, y) for y in levels] for c in {c.capacity for c in checks} if c]
+
+
+def _stated_drifts(lateral: LateralRecord, language: Language) -> list[XY]:
+    metre = UNIT_SYSTEMS[language.units][Dim.LENGTH].size
+    return [
+        (PERCENT * storey.stated_drift, (storey.elevation_m - storey.height_m / 2) / metre)
+        for storey in lateral.storeys
+        if storey.stated_drift is not None
+    ]

@@ -14,7 +14,7 @@ from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.labelling import Labeller
 from ifcslab.writing.drawings.paper import CONCRETE, NOTES, Disc, Pen, View
 from slabengine.checks.connections import PunchingReinforcement, punching_reinforcement
-from slabengine.model import Direction, Face
+from slabengine.model import XY, Direction, Face
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -97,12 +97,20 @@ def _described(drawn: DrawnFloor, design: PunchingReinforcement) -> Text:
 
 
 def _punching_plan(view: View, drawn: DrawnFloor, design: PunchingReinforcement) -> None:
-    floor, unit, size = drawn.floor, 1000 / view.scale, drawn.words.size
+    floor, unit = drawn.floor, 1000 / view.scale
     window = shapely.MultiPoint(_points(design)).buffer(BEYOND, quad_segs=1).envelope
     supports = [each.outline for each in floor.supports if each.outline.intersects(window)]
     view.shapes(paper.SUPPORTS, [each & window.buffer(BEYOND) for each in supports])
     view.shapes(CONCRETE, [floor.outline.boundary & window])
     rails = [(np.array(rail.points) * unit).tolist() for rail in design.rails if rail.points]
+    _draw_rails(view, design, rails)
+    own = [each.outline for each in floor.supports if each.id == design.support] or supports
+    if own:
+        _dimension_rails(view, drawn, own[0].bounds, rails)
+
+
+def _draw_rails(view: View, design: PunchingReinforcement, rails: Sequence[Sequence[XY]]) -> None:
+    unit = 1000 / view.scale
     if design.kind == "studs":
         for rail in rails:
             view.line(PUNCHING._replace(weight=paper.THIN), rail[0], rail[-1])
@@ -111,10 +119,16 @@ def _punching_plan(view: View, drawn: DrawnFloor, design: PunchingReinforcement)
         for left, right in zip(rails[::2], rails[1::2], strict=False):
             for legs in zip(left, right, strict=False):
                 view.line(PUNCHING, *legs)
+
+
+def _dimension_rails(
+    view: View, drawn: DrawnFloor, support: Sequence[float], rails: Sequence[Sequence[XY]]
+) -> None:
+    """Along two sides of a support with these bounds."""
+    unit, size = 1000 / view.scale, drawn.words.size
     labeller, bounds = labeller_round(view), view.bounds()
-    own = [each.outline for each in floor.supports if each.id == design.support] or supports
-    for axis in (0, 1) if own else ():
-        faces = [at * unit for at in own[0].bounds[axis::2]]
+    for axis in (0, 1):
+        faces = [at * unit for at in support[axis::2]]
         stops = _rail_stops(faces, [rail[0][axis] for rail in rails], bounds[axis::2])
         edge = bounds[0] - 6 if axis else bounds[3] + 6
         if len(stops) > 1:
