@@ -15,7 +15,7 @@ from slabengine.columns.ductility import ductility_of
 from slabengine.earthquake import analyse_earthquake
 from slabengine.earthquake.codes.table import TabulatedSpectrum
 from slabengine.earthquake.options import EarthquakeOptions
-from tests.columns.frames import bay, checks, frame, joints, stated, storey, structure, unmet
+from tests.engine.columns.frames import bay, checks, frame, joints, stated, storey, structure, unmet
 
 
 @cache

@@ -27,7 +27,16 @@ from slabengine.model import (
     Wall,
 )
 from slabengine.model.member_design import GivenCage, GivenSet
-from tests.columns.frames import bay, checks, solved, stacked, stated, storey, structure, unmet
+from tests.engine.columns.frames import (
+    bay,
+    checks,
+    solved,
+    stacked,
+    stated,
+    storey,
+    structure,
+    unmet,
+)
 from tests.floors import C28, column, grid_floor
 
 ELL = Polygon([(0, 0), (0.6, 0), (0.6, 0.25), (0.25, 0.25), (0.25, 0.6), (0, 0.6)])

@@ -10,7 +10,7 @@ from slabengine.columns.ductility import frame_of
 from slabengine.model import Concrete, Steel
 from slabengine.model.seismic import LateralSystem
 from slabengine.units import MPA
-from tests.columns.frames import bay, frame, joints, stated, storey, structure
+from tests.engine.columns.frames import bay, frame, joints, stated, storey, structure
 
 NSR10, E060 = get_code("nsr10"), get_code("e060")
 C25, STEEL = Concrete(25 * MPA), Steel(420 * MPA)
