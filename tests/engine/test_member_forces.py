@@ -87,6 +87,18 @@ def test_a_storey_carries_its_own_weight_and_that_over_it():
     assert more == approx([2 * weight, weight], rel=1e-3)
 
 
+def test_a_column_that_stands_off_centre_bends_both_storeys():
+    low, high = storeys(grid_floor((5, 5), (5, 5), thickness=0.25))
+    high = replace(high, placement=Placement((0.1, 0.0)))
+    structure = loaded(Building((low, high)))
+    under, over = (at(structure, "C1-1", floor) for floor in "12")
+    row, other = under.forces.names.index(FULL), over.forces.names.index(FULL)
+    half = 0.1 * over.forces.axial[other] / 2  # the two storeys are as stiff
+    assert under.forces.head[row] == approx((half, 0), abs=0.02 * half)
+    assert over.forces.foot[other] == approx((-half, 0), abs=0.02 * half)
+    assert np.abs(under.forces.head).sum(axis=1).min() < 0.02 * half  # it is also left out
+
+
 def test_live_load_is_reduced_for_the_area_on_all_floors():
     floor = grid_floor((5, 5), (5, 5), thickness=0.25)
     floor = replace(floor, loads=(AreaLoad(1.5, 2.5, reducible="ordinary"),))

@@ -129,6 +129,35 @@ def test_a_grade_beam_ties_a_footing_at_a_boundary_and_blinding_is_listed():
     assert found["Blinding"].listed_only
 
 
+def test_a_column_on_a_grade_beam_loads_its_own_footing_and_no_other():
+    builder, ground = table()
+    for x, y in CORNERS:
+        builder.footing(f"Pad {x:g} {y:g}", ground, rectangle((x, y), 1.6), 0.4, offset=-0.4)
+    for y in (0.0, 5.0):
+        builder.beam("Tie", ground, (-0.2, y), (5.2, y), 0.4, 0.4)
+    run = run_check(builder.finish(), SETTINGS)
+    seats = [seat for each in run.reading.building.uprights for seat in each.seats]
+    assert len(seats) == 4 and not any(seat.member for seat in seats)
+    live = sum(reaction.live for reaction in run.outcome.floors[0].plate.reactions)
+    assert [each.load[1] for each in footings(run).values()] == approx([live / 4] * 4, rel=0.01)
+
+
+def test_dowels_that_bending_pulls_on_must_be_developed():
+    def keys(pinned):
+        builder = Builder("Footings", Drawing())
+        ground, level = builder.storeys(1, 3.0)
+        builder.slab(level, rectangle((2.5, 2.5), 5.4), 0.25)
+        for corner in CORNERS:
+            builder.column("C", [ground, level], rectangle(corner, 0.4), short=0.25)
+            builder.footing("Pad", ground, rectangle(corner, 1.5), 0.25)
+        run = run_check(builder.finish(), SETTINGS | {"foundations": {"pinned": pinned}})
+        return {each.key: each.status for each in footings(run)["Pad"].checks}
+
+    # No hook fits in 250 − 75 − 2·16 mm: the shortest is 150 mm.
+    assert keys(False)["anchorage:dowels"] == Status.FAIL
+    assert "anchorage:dowels" not in keys(True)
+
+
 def shaken(builder, method):
     lateral = {"code": "nsr10", "method": method, "aa": 0.25, "av": 0.25, "soil": "D", "r0": 3}
     settings = {"code": "nsr10", "lateral": lateral, "foundations": {"pinned": True}}

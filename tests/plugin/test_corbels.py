@@ -1,5 +1,8 @@
 """Corbels, from a column's body or the settings to their checks."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 import shapely
 from pytest import approx
@@ -13,8 +16,12 @@ from ifcslab.run import open_models, read_models
 from ifcslab.settings import load_settings
 from slabengine.building import check_building
 from slabengine.codes import get_code
+from slabengine.codes.rules.loading import Combination
 from slabengine.corbels import check_corbels
+from slabengine.member_checks import with_members
 from slabengine.members import LoadedBuilding
+from slabengine.members.corbels import LoadedCorbel, corbel_bending
+from slabengine.model import DEAD, LIVE
 from slabengine.model.corbels import Corbel
 
 OUTWARDS = shapely.box(-0.5, -0.2, -0.2, 0.2)
@@ -74,6 +81,98 @@ def test_a_beam_that_sits_on_a_corbel_loads_it():
     (result,) = checked(building, floors)
     reaction = next(each for each in floors[0].plate.reactions if each.id == result.member.id)
     assert 0.3 < result.checks[0].demand / (1.2 * reaction.dead + 1.6 * reaction.live) < 1.05
+
+
+def bending(*corbels, held=True):
+    return list(corbel_bending(corbels, Combination(1.0, 1.0), 4.0, held))
+
+
+def at_level(level, forces, side=1.0, tension=0.0):
+    sizes = {"width": 0.4, "reach": 0.3, "tip_depth": 0.3, "bottom": 0.0, "top": 0.3}
+    corbel = Corbel(id="C", outline=OUTWARDS, tension=tension, **sizes)
+    return LoadedCorbel(corbel, level, forces, np.array([side / 2, 0]), np.array([side, 0]))
+
+
+def test_a_corbel_bends_its_column_as_the_beam_tables_give():
+    couple = at_level(0.5, {DEAD: 160.0})  # M = 80 at half of L = 4
+    head, over, under = bending(couple)[:3]
+    # Propped: R = 9·M/(8·L), and M/8 at the fixed end.
+    assert [x.moment[0] for x in (head, over, under)] == approx([0, -45, 35])
+    assert (head.foot[0], head.shear[0]) == approx((-10, -22.5))
+    head, over, under = bending(couple)[-3:]  # fixed: M/4 at each end
+    assert [head.foot[0], *(x.moment[0] for x in (head, over, under))] == approx([-20, 20, -40, 40])
+    assert bending(couple, held=False)[0].foot[0] == approx(80)
+    head, _, under = bending(at_level(0.5, {}, tension=16.0))[:3]  # 3·H·L/16, 5·H·L/32, 11·H/16
+    assert (head.foot[0], under.moment[0], under.shear[0]) == approx((12, -10, 11))
+
+
+def test_live_load_on_one_of_two_corbels_bends_the_column():
+    pair = (at_level(1.0, {DEAD: 100.0, LIVE: 60.0}, side) for side in (1.0, -1.0))
+    moments = [each.moment[0] for each in bending(*pair)]
+    assert (moments[0], min(moments), max(moments)) == approx((0, -30, 30))
+
+
+def member_of(building, floors, element):
+    members = with_members(floors, building, get_code("aci318-19")).members
+    return next(m for m in members if m.member.id == element and m.member.kind != "corbel")
+
+
+def without_corbels(building):
+    """Their loads still go down."""
+    return replace(building, parts=())
+
+
+def test_a_corbels_moment_can_fail_its_column():
+    entry = LOADED | {"dead": "300 kN", "live": "150 kN"}
+    settings = {"corbels": [entry], "elements": [{"name": "Column A1", "bars": "4 x 16 mm"}]}
+    building = read_models(open_models(model()), load_settings(settings)).building
+    floors = check_building(building, method="fem", mesh_size=0.9, members=False)
+    bent, straight = (
+        next(
+            c for c in member_of(b, floors, building.parts[0].id).checks if c.key == "axial_flexure"
+        )
+        for b in (building, without_corbels(building))
+    )
+    assert (bent.status, straight.status) == ("fail", "pass")
+    assert abs(bent.details["Mux_kNm"]) > 600 * 0.4 / 2  # one side of a couple has half or more
+
+
+def test_a_corbels_moment_bends_its_wall_out_of_plane():
+    builder = Builder("corbel", Drawing())
+    ground, level = builder.storeys(1, 3.0)
+    builder.slab(level, shapely.box(-1.5, -1.5, 5.0, 5.5), 0.2)
+    for y in (0.0, 4.0):
+        builder.wall(f"Wall {y:g}", ground, (-1.5, y), (5.0, y), 0.2, 2.8)
+    sizes = {"name": "Wall 0", "width": "400 mm", "depth": "450 mm", "reach": "300 mm"}
+    building = read(builder.finish(), LOADED | sizes)
+    floors = check_building(building, method="fem", mesh_size=0.9, members=False)
+    bent, straight = (
+        next(
+            c for c in member_of(b, floors, building.parts[0].id).checks if c.key == "out_of_plane"
+        )
+        for b in (building, without_corbels(building))
+    )
+    moment = 200 * (0.1 + 0.2) / (0.4 + 4 * 0.2)
+    assert straight.values["mu"].value < moment / 4
+    assert moment <= bent.values["mu"].value < 1.3 * moment
+
+
+def test_a_stated_load_reaches_a_column_that_holds_no_floor_and_its_footing():
+    def loads(*entries):
+        builder, bays = Builder("corbel", Drawing()), Bays((1, 1), (5.0, 5.0))
+        ground, level = bays.start(builder, 1, 3.0)
+        for name, at in (*bays.crossings(), ("Z1", (9.0, 0.0)), ("Z2", (14.0, 0.0))):
+            builder.column(f"Column {name}", [ground, level], rectangle(at, 0.4), short=0.2)
+            builder.footing(f"Pad {name}", ground, rectangle(at, 2.0), 0.5)
+        builder.slab(level, bays.outline(0.2), 0.2)
+        builder.beam("Gantry", level, (8.8, 0), (14.2, 0), 0.3, 0.2)
+        building = read(builder.finish(), *entries)
+        pads = (part for part in building.parts if part.kind == "footing")
+        on_pads = sum(load.live for pad in pads for load in pad.loads)
+        return sum(each.carries.live for each in building.under_no_floor), on_pads
+
+    sizes = {"name": "Column Z1", "width": "400 mm", "depth": "450 mm", "reach": "300 mm"}
+    assert np.subtract(loads(LOADED | sizes), loads()) == approx((50, 50))
 
 
 def test_a_corbel_can_be_stated_whole():

@@ -131,15 +131,16 @@ class StudiedColumn:
             for moments, more in zip(held, released_moments(self.loaded), strict=True)
         )
         head, foot = (np.where(abs(a) > abs(b), a, b) for a, b in zip(let_go, held, strict=True))
-        axial = sets.axial + (factor - 1) * self._sway_axial()
+        axial = sets.axial + (factor - 1) * sets.sway_axial
         magnifier = factor * self.sway_magnifier
+        gained = foot - head - (sets.foot - sets.sway_foot - sets.head + sets.sway_head) @ axes
         return ColumnForces(
             axial,
             axial - sets.weight,
             np.clip(sets.sustained / np.maximum(axial, 1e-9), 0.0, 1.0),
             head + sets.sway_head @ axes * magnifier,
             foot + sets.sway_foot @ axes * magnifier,
-            (foot - head) / self.loaded.member.height,
+            (sets.shear - sets.sway_shear) @ axes + gained / self.loaded.member.height,
             sets.sway_shear @ axes * factor,
         )
 
@@ -179,12 +180,3 @@ class StudiedColumn:
             outline = affinity.scale(outline, x, y, origin=(0, 0))
         bars = zip(layout.points, layout.sizes, strict=True)
         return ReinforcedSection(outline, tuple((*point, size.area) for point, size in bars))
-
-    def _sway_axial(self) -> Floats:
-        """The earthquake's part of each axial force."""
-        sway, axial = self.loaded.sway, np.zeros(len(self.loaded.forces))
-        if sway:
-            combinations = self.loaded.code.loading.seismic
-            parts = [each.earthquake * sway.axial for each in combinations if each.earthquake]
-            axial[self.loaded.forces.seismic] = np.concatenate(parts)
-        return axial

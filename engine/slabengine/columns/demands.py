@@ -107,12 +107,13 @@ def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) 
     forces, lengths, shape = column.forces, column.lengths, column.shape
     vague = (NO_ECCENTRICITY * forces.axial) ** 2 + 1e-12
     product = forces.head[:, axis] * forces.foot[:, axis]
+    end_ratio = (product + vague) / (larger[:, axis] ** 2 + vague)
     sways = column.loaded.floor and column.index[axis] > column.rules.braced_index
     return Strut(
         forces.axial,
         forces.sustained,
         abs(larger[:, axis]),
-        (product + vague) / (larger[:, axis] ** 2 + vague),
+        np.ones_like(end_ratio) if column.loaded.corbels else end_ratio,  # loaded between its ends
         float(lengths.braced[axis] * lengths.clear[axis]),
         float(lengths.sway[axis] * lengths.clear[axis]) if sways else None,
         shape.sides[axis],

@@ -144,7 +144,7 @@ def _trials(tied: DesignedColumn) -> list[BarLayout]:
 def _can_hinge(column: StudiedColumn) -> bool:
     """Whether it is ductile, and the floors at its ends stand without its moments."""
     axial = column.forces.axial[~column.loaded.forces.seismic].max()
-    if axial > DUCTILE_LOAD * column.gross_strength and not column.stub:
+    if column.loaded.corbels or (axial > DUCTILE_LOAD * column.gross_strength and not column.stub):
         return False
     below = column_in(column.loaded.below)
     floors = [column, StudiedColumn(below)] if below else [column]

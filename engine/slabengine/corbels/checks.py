@@ -23,7 +23,6 @@ from slabengine.model.member_design import MemberBars, MemberDesign
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
-LOAD_AT = 2 / 3  # of its reach
 USUAL = 20 * MM  # the bar that its depth is worked out with, unless one is stated
 BAR_PITCH = 60 * MM
 STIRRUP_PITCH = 50 * MM
@@ -50,7 +49,7 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     sizes = corbel.width, corbel.depth - cover - bar / 2, corbel.depth
     section = Section(*sizes, corbel.concrete, structure.building.steel, kind="beam")
     live = max(each.lumped().live for each in code.loading.gravity)
-    arm = LOAD_AT * corbel.reach if corbel.arm is None else corbel.arm
+    arm = corbel.load_at
     needs = CorbelSection(code, section, arm, load.shear, live * corbel.tension)
     if arm > section.depth or needs.pull > needs.shear:
         raise CannotAnalyse(
@@ -73,7 +72,10 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
 def _assumptions(corbel: Corbel) -> Iterator[Text]:
     if corbel.arm is None:
         yield Text("The load on a corbel is taken to act at two thirds of its reach.")
-    yield Text("The moment of a corbel's load is not put on the column or wall that has it.")
+    yield Text(
+        "A floor that rests on a corbel bends the column as if they were cast together. Any other "
+        "load on it bends its column or wall by its arm."
+    )
 
 
 def _main_bars(needs: CorbelSection, cover: float) -> BarCount:

@@ -36,6 +36,7 @@ class FootingSeat:
     load: FootingLoad
     forces: Floats  # axial, by set
     room: float  # for dowels, down to the mat
+    pull: float  # the most tension across it; under a column, that of bending too
 
     @property
     def body(self) -> FootingBody:
@@ -76,8 +77,8 @@ class FootingSeat:
         code = self.body.code
         fy = code.members.design_fy(self.body.steel)
         excess = max(self.forces.max() - min(self.concrete), 0.0)
-        pull = max(-self.forces.min(), 0.0)
-        return excess / (code.footings.phi_dowels * fy), pull / (code.members.phi_flexure * fy)
+        pull = self.pull / (code.members.phi_flexure * fy)
+        return excess / (code.footings.phi_dowels * fy), pull
 
     @cached_property
     def dowels(self) -> MemberBars | None:
@@ -171,9 +172,11 @@ class FootingSeat:
 def seats(loads: FootingForces, inset: float) -> list[FootingSeat]:
     """Of the columns and walls that bear. ``inset`` reaches the top of the bottom mat."""
     body, found = loads.body, []
-    each = zip(body.footing.loads, body.footprints, loads.by_load.T, strict=True)
-    for load, cells, forces in each:
+    each = zip(body.footing.loads, body.footprints, loads.by_load.T, body.spans, strict=True)
+    for load, cells, forces, span in each:
         if load in body.bearing:
             room = float(body.thickness_at(cells.points).max()) - inset
-            found.append(FootingSeat(loads, load, forces, room))
+            parts = loads.forces[:, span] if load.kind == "column" else forces[:, None]
+            pull = float(np.maximum(-parts, 0.0).sum(axis=1).max())
+            found.append(FootingSeat(loads, load, forces, room, pull))
     return found

@@ -1,13 +1,14 @@
 """The factored forces in one storey of a column or wall."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
+from slabengine.members.corbels import CorbelBending, LoadedCorbel, corbel_bending
 from slabengine.members.earthquake import SwayForces
 from slabengine.members.moments import EndMoments
 from slabengine.model import DEAD
@@ -19,6 +20,8 @@ CARRY_OVER = -0.5  # to a fixed foot, of the moment at the head
 @dataclass(frozen=True, eq=False)
 class ForceSets:
     """Forces that act together, one row for each combination, pattern and earthquake case.
+
+    With corbels, a row's head may be a section over or under one, and its shear is that section's.
 
     Pairs are (x, y) in the member's axes. A positive x moment compresses the +x face, as a load
     at +x would: it is P·ex. Equal signs at head and foot are single curvature. A shear is what the
@@ -36,9 +39,29 @@ class ForceSets:
     sway_foot: Floats
     sway_shear: Floats
     seismic: NDArray[np.bool_]
+    sway_axial: Floats
 
     def __len__(self) -> int:
         return len(self.names)
+
+    def at_section(self, bending: CorbelBending) -> "ForceSets":
+        """With the moments of corbels added, and the head moved to their section."""
+        level = bending.level
+        return replace(
+            self,
+            head=self.foot + level * (self.head - self.foot) + bending.moment,
+            foot=self.foot + bending.foot,
+            shear=self.shear + bending.shear,
+            sway_head=self.sway_foot + level * (self.sway_head - self.sway_foot),
+        )
+
+
+def joined(parts: Sequence[ForceSets]) -> ForceSets:
+    arrays = (
+        np.concatenate([getattr(part, each.name) for part in parts])
+        for each in fields(ForceSets)[1:]
+    )
+    return ForceSets(tuple(name for part in parts for name in part.names), *arrays)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,19 +73,21 @@ class GravityForces:
     height: float
     head: EndMoments
     foot: EndMoments | None  # None: fixed, so half the head's moment is carried over
+    corbels: tuple[LoadedCorbel, ...] = ()
+    held: bool = True  # by a floor, at its head
 
     def combined(self, combinations: Sequence[Combination], sway: SwayForces | None) -> ForceSets:
         """Those with an earthquake count only if there is one."""
-        parts = [
-            self._with_sway(each, sway) if each.earthquake and sway else self._patterned(each)
-            for each in combinations
-            if sway or not each.earthquake
-        ]
-        arrays = (
-            np.concatenate([getattr(part, each.name) for part in parts])
-            for each in fields(ForceSets)[1:]
+        return joined(
+            [self._of(each, sway) for each in combinations if sway or not each.earthquake]
         )
-        return ForceSets(tuple(name for part in parts for name in part.names), *arrays)
+
+    def _of(self, each: Combination, sway: SwayForces | None) -> ForceSets:
+        sets = self._with_sway(each, sway) if each.earthquake and sway else self._patterned(each)
+        if not self.corbels:
+            return sets
+        sections = corbel_bending(self.corbels, each, self.height, self.held)
+        return joined([sets.at_section(section) for section in sections])
 
     def _patterned(self, combination: Combination) -> ForceSets:
         heads = self.head.factored(combination)
@@ -109,6 +134,7 @@ class GravityForces:
             sway_foot,
             sway_shear,
             np.full(count, sway is not None),
+            more_axial * (sway is not None),
         )
 
 

@@ -10,14 +10,17 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from slabengine.analysis.arrays import Floats
 from slabengine.codes.code import Code
 from slabengine.codes.rules.loading import Combination
+from slabengine.members.corbels import LoadedCorbel, loaded_corbel
 from slabengine.members.earthquake import EarthquakeActions, SwayForces
-from slabengine.members.forces import CARRY_OVER, ForceSets, GravityForces
+from slabengine.members.forces import CARRY_OVER, ForceSets, GravityForces, joined
 from slabengine.members.live import reduced_live
 from slabengine.members.moments import EndMoments, floor_moments, share_under, turned
 from slabengine.model import DEAD, XY, Building, BuildingMember, Floor, Steel
 from slabengine.model.building import Member, members_under
+from slabengine.model.corbels import Corbel
 from slabengine.model.loads import LoadCase, totals
 from slabengine.model.member_design import GivenCage
 from slabengine.results import FloorResult, MemberResult
@@ -25,6 +28,8 @@ from slabengine.takedown import AxialLoad, Takedown
 
 SAME_LEVEL = 0.6  # between the foot of one storey and the floor that the one under it holds
 IN_LINE = 0.3  # of the smaller plan, that two storeys of one column or wall share
+OFF_CENTRE = 0.02  # a column that stands nearer to the axis of the one under it is in line
+OVER_FLOOR = 0.1  # a corbel whose top is this near over a floor belongs to the storey under it
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,8 +85,13 @@ class LoadedMember:
         return self.combined((*loading.gravity, *(loading.seismic if self.sway else ())))
 
     def combined(self, combinations: Sequence[Combination]) -> ForceSets:
-        """Under any combinations, such as those for service."""
-        return self.gravity.combined(combinations, self.sway)
+        """Under any combinations, such as those for service.
+
+        The moment of a column that stands off centre is tried, and then left out, since the floor
+        takes an unknown part of it.
+        """
+        states = filter(None, (self._off_centre, self.gravity))
+        return joined([each.combined(combinations, self.sway) for each in states])
 
     @cached_property
     def gravity(self) -> GravityForces:
@@ -91,7 +101,45 @@ class LoadedMember:
             angle = self.above.member.placement.angle - member.placement.angle
             head = self.above.gravity.head.mapped(CARRY_OVER * turned(angle))
         weight = min(_weight(member), max(self.axial.dead, 0.0))
-        return GravityForces(self.axial, weight, member.height, head, self._at_foot())
+        foot, held = self._at_foot(), self.floor is not None
+        return GravityForces(self.axial, weight, member.height, head, foot, self.corbels, held)
+
+    @cached_property
+    def corbels(self) -> tuple[LoadedCorbel, ...]:
+        """Those of this storey on which something rests that is no part of a floor."""
+        member = self.member
+        return tuple(
+            loaded_corbel(each, member, self.structure.load_of(each.carries))
+            for each in self.structure.corbels.get(member.id, ())
+            if member.bottom < each.top - OVER_FLOOR <= member.top
+            if each.dead or each.live or each.tension or each.carries
+        )
+
+    @cached_property
+    def _off_centre(self) -> GravityForces | None:
+        """With the moments of columns that stand off centre at its ends, if there are any."""
+        gravity, below, loading = self.gravity, self.below, self.code.loading
+        if at_head := self._from_above():
+            share = share_under(self.member, loading)
+            head = gravity.head.plus({case: share * pair for case, pair in at_head.items()})
+            gravity = replace(gravity, head=head)
+        if below and gravity.foot and below.above is self and (at_foot := below._from_above()):
+            turn = turned(below.member.placement.angle - self.member.placement.angle)
+            left = turn @ np.diag(share_under(below.member, loading) - 1)
+            foot = gravity.foot.plus({case: left @ pair for case, pair in at_foot.items()})
+            gravity = replace(gravity, foot=foot)
+        return None if gravity is self.gravity else gravity
+
+    def _from_above(self) -> dict[LoadCase, Floats]:
+        """P·e of a column that stands on this column, off its axis."""
+        above, member = self.above, self.member
+        if not above or above.below is not self or {member.kind, above.member.kind} != {"column"}:
+            return {}
+        at = member.placement.to_local(*above.member.outline.centroid.coords[0])
+        arm = np.subtract(at, member.section.centroid.coords[0])
+        if np.hypot(*arm) < OFF_CENTRE:
+            return {}
+        return {case: force * arm for case, force in above.axial.cases.items()}
 
     @property
     def _from_floor(self) -> EndMoments:
@@ -139,6 +187,20 @@ class LoadedBuilding:
     def handed(self) -> dict[str, dict[str, EndMoments]]:
         """By floor and element, the moments that the floor hands to it."""
         return {name: floor_moments(each, self.code.loading) for name, each in self.floors.items()}
+
+    @cached_property
+    def corbels(self) -> dict[str, list[Corbel]]:
+        """By the element that has them."""
+        corbels = defaultdict(list)
+        for part in self.building.parts:
+            if isinstance(part, Corbel):
+                corbels[part.id].append(part)
+        return dict(corbels)
+
+    def load_of(self, element: str) -> dict[LoadCase, float]:
+        """At the foot of an element's lowest storey; empty if it is no column or wall."""
+        storeys = [each for each in self.members if each.member.id == element]
+        return min(storeys, key=lambda each: each.member.top).axial.cases if storeys else {}
 
     def given(self, member: Member) -> GivenCage | None:
         """The bars that are stated or modelled in a member."""

@@ -32,6 +32,11 @@ class EndMoments:
             rows[:, 1:] += combination.factor(case) * moments
         return rows
 
+    def plus(self, cases: dict[LoadCase, Floats]) -> "EndMoments":
+        """With more moments by case."""
+        sums = {case: self.cases.get(case, 0.0) + pair for case, pair in cases.items()}
+        return EndMoments(self.cases | sums, self.patterns)
+
     def mapped(self, matrix: Floats) -> "EndMoments":
         """With each pair of moments multiplied by a matrix."""
         patterns = np.column_stack([self.patterns[:, 0], self.patterns[:, 1:] @ matrix.T])

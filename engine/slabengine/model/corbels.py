@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from slabengine.model.building import MemberKind, MemberPart
 from slabengine.model.member_design import GivenSet
 
+LOAD_AT = 2 / 3  # of its reach
+
 
 @dataclass(frozen=True, kw_only=True)
 class Corbel(MemberPart):
@@ -25,3 +27,8 @@ class Corbel(MemberPart):
     @property
     def depth(self) -> float:
         return self.top - self.bottom
+
+    @property
+    def load_at(self) -> float:
+        """From the face of its column or wall."""
+        return LOAD_AT * self.reach if self.arm is None else self.arm

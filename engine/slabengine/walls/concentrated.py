@@ -1,4 +1,4 @@
-"""The columns that stand on a wall, and the beams that end on it."""
+"""The columns that stand on a wall, the beams that end on it, and its corbels."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,8 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
 from slabengine.members import LoadedMember
+from slabengine.members.corbels import LoadedCorbel
+from slabengine.members.moments import turned
 from slabengine.model.loads import LoadCase
 from slabengine.walls.legs import PARALLEL
 from slabengine.walls.planes import WallPlane, walls_of
@@ -29,10 +32,42 @@ class LoadOnWall(NamedTuple):
         return self.envelope + sum(combination.factor(case) * force for case, force in cases)
 
 
+class CorbelOnWall(NamedTuple):
+    """Pairs are along the wall and across it."""
+
+    loaded: LoadedCorbel
+    load: LoadOnWall
+    arm: Floats  # from the wall's middle
+    outward: Floats
+
+    def moments(self, combination: Combination, height: float) -> Floats:
+        """In its plane and out of it: the whole couple, and the pull's on a simple span."""
+        down, out = self.loaded.factored(combination)
+        span = height * self.loaded.level * (1 - self.loaded.level)
+        return np.asarray(np.abs(down * self.arm) + np.abs(out * span * self.outward))
+
+
+def corbels_on(plane: WallPlane) -> Iterator[CorbelOnWall]:
+    axes = np.array([plane.along, plane.across])
+    for member in plane.members:
+        for each in member.corbels:
+            corbel = each.corbel
+            if plane.contains(np.array(corbel.placement.origin), plane.thickness):
+                arm = axes @ (corbel.placement.to_world(corbel.load_at, 0.0) - plane.centre)
+                station = float(np.clip(arm[0], -plane.length / 2, plane.length / 2))
+                outward = axes @ turned(corbel.placement.angle)[:, 0]
+                load = LoadOnWall(station, corbel.width, each.forces)
+                yield CorbelOnWall(each, load, arm, outward)
+
+
 def point_loads(plane: WallPlane) -> list[LoadOnWall]:
     kept = walls_of(plane.loaded.structure).kept
     if (plane, "loads") not in kept:
-        kept[plane, "loads"] = [*_columns(plane), *_beams(plane)]
+        kept[plane, "loads"] = [
+            *_columns(plane),
+            *_beams(plane),
+            *(x.load for x in corbels_on(plane)),
+        ]
     loads: list[LoadOnWall] = kept[plane, "loads"]
     return loads
 

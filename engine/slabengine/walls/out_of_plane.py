@@ -22,6 +22,7 @@ from slabengine.walls.section import PlaneStrength, plane_strength
 
 NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
 WIDTH = 1.0
+CORBEL_SHEAR = 1.5  # the most V·h/M that a couple causes between held ends
 TITLE = Text("Axial load and bending out of plane")
 PLACES = (
     Text("At its head."),
@@ -67,11 +68,12 @@ class WallStrip:
         pier, (head, foot) = self.pier, self.ends
         larger, axial = np.abs(self.ends).max(axis=0), np.maximum(pier.forces.peak, 0.0)
         vague, bars = (NO_ECCENTRICITY * axial) ** 2 + 1e-12, self.bars.across(pier.thickness)
+        corbel = pier.forces.corbel
         strut = Strut(
             axial,
             pier.forces.sustained,
-            larger,
-            (head * foot + vague) / (larger**2 + vague),
+            larger + corbel,
+            np.where(corbel > 0, 1.0, (head * foot + vague) / (larger**2 + vague)),
             self.length,
             None,
             pier.thickness,
@@ -106,7 +108,8 @@ class WallStrip:
     @cached_property
     def is_central(self) -> NDArray[np.bool_]:
         """By set, whether the load is within the middle third at both ends."""
-        return np.all(np.abs(self.ends) <= self.axial * self.pier.thickness / 6 + 1e-9, axis=0)
+        moments = np.abs(self.ends) + self.pier.forces.corbel
+        return np.all(moments <= self.axial * self.pier.thickness / 6 + 1e-9, axis=0)
 
     @cached_property
     def empirical_ratios(self) -> Floats:
@@ -129,7 +132,8 @@ class WallStrip:
         sizes = WIDTH, pier.thickness / 2 + offset, pier.thickness
         section = Section(*sizes, pier.concrete, pier.steel, kind="one_way")
         web = ColumnWeb(section, self.axial[0], area, tension)
-        shear = np.abs(self.ends[0] - self.ends[1]) / pier.plane.height
+        shear = np.abs(self.ends[0] - self.ends[1]) + CORBEL_SHEAR * pier.forces.corbel
+        shear /= pier.plane.height
         return shear, pier.code.columns.shear_strength(pier.code.members, web, 0.0)
 
     @cached_property
@@ -148,7 +152,7 @@ def strip_checks(strip: WallStrip, remedy: Text) -> list[Check]:
     checks = [(_empirical if strip.by_formula[row] else _magnified)(strip, row, remedy)]
     if not strip.by_formula.all():
         checks += _slenderness(strip)
-    if strip.ends.any():
+    if strip.ends.any() or strip.pier.forces.corbel.any():
         checks.append(_shear(strip, remedy))
     return checks
 

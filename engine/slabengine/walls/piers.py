@@ -16,7 +16,7 @@ from slabengine.errors import CannotAnalyse
 from slabengine.members import EarthquakeActions
 from slabengine.model import DEAD, Concrete, Steel
 from slabengine.text import Text
-from slabengine.walls.concentrated import point_loads
+from slabengine.walls.concentrated import corbels_on, point_loads
 from slabengine.walls.legs import AXIAL, CARRIED, FOOT, FORCES, HEAD, REACTION, passed_down
 from slabengine.walls.planes import WallPlane, walls_of
 from slabengine.walls.sway import PierSway, sway_on
@@ -40,6 +40,7 @@ class PierForces(NamedTuple):
     sustained: Floats  # the permanent share of its load
     head: Floats  # the moments per length out of its plane, of one sign in single curvature
     foot: Floats
+    corbel: Floats  # the most moment per length that a corbel adds to those, as a magnitude
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,11 +159,26 @@ class LoadedPier:
         bending = max(abs(moment), propped * abs(float(whole[FOOT] @ plane.along))) * part**3
         shear = propped * abs((whole[HEAD] - whole[FOOT]) @ plane.along) / plane.height * part
         peak = self._peak(combination, axial, bending, whole[REACTION] * share)
+        in_plane, corbel = self._from_corbels(combination)
+        bending += in_plane * part**3
         weight = combination.factor(DEAD) * plane.thickness * plane.height
         sustained = float(np.clip(permanent / max(whole[AXIAL], 1e-9), 0.0, 1.0))
         head, foot = (whole[end] @ plane.across * share / self.length for end in (HEAD, FOOT))
         weight *= self.concrete.unit_weight
-        return axial, shear, bending, 0.0, peak, weight, sustained, head, foot
+        return axial, shear, bending, 0.0, peak, weight, sustained, head, foot, corbel
+
+    def _from_corbels(self, combination: Combination) -> tuple[float, float]:
+        """Their moment in its plane, and the most per length out of it."""
+        plane, (first, last) = self.plane, self.tributary
+        corbels = list(corbels_on(plane))
+        moments = np.reshape([each.moments(combination, plane.height) for each in corbels], (-1, 2))
+        own = [
+            (moment, min(each.load.width + SPREAD * plane.thickness, self.length))
+            for each, moment in zip(corbels, moments[:, 1].tolist(), strict=True)
+            if first - NIB <= each.load.station <= last + NIB
+        ]
+        mean = sum(moment for moment, _ in own) / self.length
+        return float(moments[:, 0].sum()), max([mean, *(moment / over for moment, over in own)])
 
     def _peak(self, combination: Combination, axial: float, moment: float, floor: float) -> float:
         """The mean on its more loaded half; or that under a beam, a column or a short bearing."""

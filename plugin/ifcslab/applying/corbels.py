@@ -1,16 +1,22 @@
 """The entries of ``[[corbels]]``, on the corbels that were read or as new ones."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
+import numpy as np
+import shapely
 from shapely import Polygon
 
 from ifcslab.applying.scope import Scope, identity, none_together, require_names
 from ifcslab.errors import InputError
 from ifcslab.settings.schema.corbels import CorbelSettings
-from slabengine.model import Building, BuildingMember, Material, Placement
+from slabengine.model import Building, BuildingMember, Material, Placement, Upright
+from slabengine.model.building import MemberPart
 from slabengine.model.corbels import Corbel
+from slabengine.model.footings import Footing
 from slabengine.model.member_design import GivenSet
 from slabengine.text import Text
 
@@ -34,17 +40,41 @@ def with_stated_corbels(building: Building, scope: Scope) -> Building:
     for element, values in stated.items():
         own = corbels[element] or [_new(members[element], values)]
         corbels[element] = [_as_stated(each, values) for each in own]
-    uprights = [
-        replace(
-            each,
-            weight=each.weight + len(corbels[each.id]) * stated[each.id].get("dead", 0.0),
-            live=each.live + len(corbels[each.id]) * stated[each.id].get("live", 0.0),
-        )
-        for each in building.uprights
-    ]
     others = (part for part in building.parts if not isinstance(part, Corbel))
     parts = (*others, *(each for own in corbels.values() for each in own))
-    return replace(building, parts=parts, uprights=tuple(uprights))
+    loads = {
+        name: (len(corbels[name]) * own.get("dead", 0.0), len(corbels[name]) * own.get("live", 0.0))
+        for name, own in stated.items()
+    }
+    return _carrying(replace(building, parts=parts), loads)
+
+
+def _carrying(building: Building, loads: dict[str, tuple[float, float]]) -> Building:
+    """With more dead and live load on some elements, whether or not they hold a floor."""
+    in_takedown = {each.id for each in building.uprights}
+
+    def loaded(upright: Upright) -> Upright:
+        dead, live = loads.get(upright.id, (0.0, 0.0))
+        return replace(upright, weight=upright.weight + dead, live=upright.live + live)
+
+    def pressed(part: MemberPart) -> MemberPart:
+        if not isinstance(part, Footing):
+            return part
+        standing = []
+        for each in part.loads:
+            dead, live = (0.0, 0.0) if each.id in in_takedown else loads.get(each.id, (0.0, 0.0))
+            standing.append(replace(each, dead=each.dead + dead, live=each.live + live))
+        return replace(part, loads=tuple(standing))
+
+    return replace(
+        building,
+        uprights=tuple(map(loaded, building.uprights)),
+        under_no_floor=tuple(
+            replace(each, carries=loaded(each.carries)) if each.carries else each
+            for each in building.under_no_floor
+        ),
+        parts=tuple(map(pressed, building.parts)),
+    )
 
 
 def _selected(entry: CorbelSettings, label: str, scope: Scope, possible: list[str]) -> list[str]:
@@ -59,14 +89,18 @@ def _selected(entry: CorbelSettings, label: str, scope: Scope, possible: list[st
 
 
 def _new(member: BuildingMember, values: dict[str, Any]) -> Corbel:
-    """It is shown at the head of the element's lowest storey, on its +x side."""
-    _, low, face, high = member.section.bounds
-    axes = Placement(member.placement.to_world(face, (low + high) / 2), member.placement.angle)
+    """At the head of the element's lowest storey, where it bends that about its weak axis."""
+    piece = max(member.pieces, key=lambda each: each.outline.area).outline
+    corners = shapely.get_coordinates(shapely.orient_polygons(shapely.oriented_envelope(piece)))
+    start, end = max(pairwise(corners), key=lambda side: round(math.dist(*side), 3))
+    x, y = np.subtract(end, start).tolist()
+    face = member.placement.to_world(*((start + end) / 2).tolist())
+    axes = Placement(face, member.placement.angle + math.atan2(-x, y))
     reach, half = values["reach"], values["width"] / 2
-    corners = ((0, -half), (reach, -half), (reach, half), (0, half))
+    plan = ((0, -half), (reach, -half), (reach, half), (0, half))
     return Corbel(
         id=member.id,
-        outline=Polygon([axes.to_world(*corner) for corner in corners]),
+        outline=Polygon([axes.to_world(*corner) for corner in plan]),
         bottom=member.top - values["depth"],
         top=member.top,
         floor=member.floor,

@@ -1,4 +1,5 @@
-"""Columns, walls, footings and the other members, each painted by its own status."""
+"""Columns, walls, footings and the other members, painted by the worse of their own status and that
+of the slab around them."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -54,16 +55,17 @@ def _verdict(
     own = verdict_of([check for _, checks in judged for check in checks])
     ratio = max((m.max_ratio for m, _ in judged if m.max_ratio is not None), default=None)
     notes = (heading, *own.notes)
-    around = _slab_notes(before)
-    if before.status and before.status.severity > worst.status.severity:
-        return ElementVerdict(worst.status, ratio, (*around, *notes))  # the gravest comes first
+    is_support = worst.kind in ("column", "wall")
+    around = _slab_notes(before, is_support)
+    if is_support and before.status and before.status.severity > worst.status.severity:
+        ratio = max((each for each in (ratio, before.ratio) if each is not None), default=None)
+        return ElementVerdict(before.status, ratio, (*around, *notes))  # the gravest comes first
     return ElementVerdict(worst.status, ratio, (*notes, *around))
 
 
-def _slab_notes(verdict: ElementVerdict) -> tuple[Note, ...]:
+def _slab_notes(verdict: ElementVerdict, is_support: bool) -> tuple[Note, ...]:
     """A support's notes from its floors. A slab that is checked as a member keeps only its role."""
     notes = tuple(note for note in verdict.notes if note.heading != SLAB_AROUND)
-    is_support = len(notes) < len(verdict.notes)
     return tuple(
         note._replace(heading=Text("Slab around it: {check}", check=note.heading))
         if note.status

@@ -134,11 +134,13 @@ def _body(element: Any, stored: Properties, mesh: Triangles) -> SceneElement:
 
 
 def _member_verdict(own: Properties, summary: ElementVerdict) -> ElementVerdict:
-    """Its own status. The summary's notes follow where they are of the slab around it."""
+    """The worse of its own status and the summary's, which takes in the slab around it."""
     verdict, scope = _verdict(own), GRAVITY_ALONE if own.get("Scope") else None
     name = joined(kind_name(str(own.get("Kind"))), str(own.get("Mark", "")), scope)
     heading = Note(verdict.status, name, (str(own["Bars"]),) if own.get("Bars") else ())
     others = [note for note in summary.notes if note not in verdict.notes]
+    if summary.status and verdict.status and summary.status.severity > verdict.status.severity:
+        return replace(summary, notes=(*others, heading, *verdict.notes))
     return replace(verdict, notes=(heading, *verdict.notes, *others))
 
 

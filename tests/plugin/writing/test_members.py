@@ -163,6 +163,22 @@ def test_a_member_has_its_own_status_in_its_sets_and_in_both_viewers():
         assert "for gravity alone" in verdicts[ids[0]].notes[0].heading
 
 
+def test_a_sound_column_whose_slab_fails_in_punching_is_painted_as_failing():
+    builder = Builder("punched")
+    storeys = builder.storeys(1, 3.0)
+    builder.slab(storeys[1], box(-2, -2, 6, 6), 0.16)
+    for at in ((0, 0), (4, 0), (0, 4), (4, 4)):
+        builder.column(str(at), storeys, rectangle(at, 0.4))
+    model, loads = builder.finish(), {"superimposed_dead": "20 kPa", "live": "10 kPa"}
+    run = run_check(model, QUICK | {"loads": loads, "analysis": {"mesh_size": "0.9 m"}})
+    column = member(run, "(0, 0)")
+    assert (column.status, run.results.elements[column.global_id].status) == ("pass", "fail")
+    write_psets(model, run)
+    for scene in (scene_of(run, floors=False), stored_scene(open_models(model))):
+        (verdict,) = (x.verdict for x in scene.pages[0].bodies if x.id == column.global_id)
+        assert verdict.status == verdict.notes[0].status == "fail" and verdict.ratio > 1
+
+
 def test_diff_tells_the_member_that_newly_fails_and_why():
     found = compare(sound().results, weak().results)
     (change,) = found.members

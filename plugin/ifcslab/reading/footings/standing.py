@@ -83,19 +83,13 @@ class FootingFinder:
         for number, (share, on, _) in enumerate(self._paths.shares_of(source)):
             if isinstance(on, FloorCandidate):
                 continue
-            if on is None or _is_ground(on) or self._through_beam(source, on):
+            if on is None or _is_ground(on):
                 ends[GroundSeat(source, number)] += share
             elif through or on not in self._paths.bearing:
                 for seat, part in self._ends_of(on, through).items():
                     ends[seat] += share * part
         self._ends[source, through] = ends
         return ends
-
-    def _through_beam(self, source: Carrier, on: Carrier) -> bool:
-        """Whether a column stands on a grade beam right over a footing, and so on that footing."""
-        if not (isinstance(source, ColumnSegment) and isinstance(on, LooseElement)):
-            return False
-        return bool(self._under(source, source.outline(source.low)))
 
     def _seated(self, seat: GroundSeat) -> list[tuple[SeatedElement, float]]:
         """The footings under a seat, by their shares. One that is mostly on footings is wholly."""

@@ -171,8 +171,17 @@ def _under_column(
     holding = {support.wall for floor in floors for support in floor.walls}
     yield from (x for x in _walls_under(foot, low, around) if x in holding or not floors)
     yield from (corbel_wall(foot, floor) or floor for floor in floors)
-    yield from around.loose_under(foot, low)
+    loose = around.loose_under(foot, low)
+    if bears and loose and loose[0].dead:  # a grade beam hands it straight to a footing under it
+        yield from _footings_under(foot, loose[0].low, around)
+    yield from loose
     yield around.floor_beneath(foot, low)
+
+
+def _footings_under(foot: BaseGeometry, soffit: float, around: NearbyStructure) -> list[Carrier]:
+    near = around.loose.at(foot, soffit - tol.JOINT, soffit + tol.SLAB_DEPTH, reach=0)
+    footings = (each for each in near if each.element.role == "footing" and not each.dead)
+    return [each for each in footings if share_in(foot, each.plan) > tol.HALF]
 
 
 def _walls_under(foot: BaseGeometry, level: float, around: NearbyStructure) -> list[WallSegment]:
