@@ -171,3 +171,9 @@ def test_combinations_and_reductions():
 def test_fire_tables_at_ninety_minutes(member, sizes):
     limits = get_code("ec2", fire_resistance=90).members.fire_limits(member)
     assert {limit.name: limit.demand / MM for limit in limits} == approx(sizes)
+
+
+def test_the_bars_of_a_beam_are_shifted_for_its_flattest_struts():
+    """0.9·550·2.5/2 = 619 mm, and ten diameters."""
+    assert EC2.bars.beam_cut_off(20 * MM, 0.55) == approx(0.61875 + 0.2)
+    assert EC2.bars.cut_off(20 * MM, 0.55) == approx(0.55 + 0.2)

@@ -8,6 +8,9 @@ import ifcslab
 from ifc_samples import Builder, Drawing, Prism, Storey
 from ifc_samples.precast import hollow_core
 from ifcslab.errors import InputError
+from ifcslab.language import Language
+from ifcslab.run import run_check
+from ifcslab.writing.report.page import report_html
 from slabengine.units import KGF
 from tests.drawn import OUTLINE, Plate, applied, only_floor
 from tests.shared import ROOT, real_model
@@ -159,6 +162,15 @@ def test_a_skipped_deck_loads_the_concrete_under_it(name, material):
     added = applied(only_floor(plate)) - bare
     density = 2400 if material == "Concrete" else 400
     assert 6.6 * 0.1 * density * KGF <= added + 1e-6 <= 6.6 * 0.1 * WEIGHT + 1e-3
+
+
+def test_the_report_does_not_call_a_topping_unchecked():
+    builder, first = walled(0.25)
+    builder.slab(first, PLAN, 0.2, name="Hollow core", offset=-0.05)
+    builder.slab(first, PLAN, 0.05, name="Topping")
+    run = run_check(builder.finish(), LOADS)
+    assert len(run.results.skipped) == 1
+    assert "Slabs that were not checked" not in report_html(run, Language())
 
 
 def test_the_sample_gives_one_result_however_it_is_drawn():

@@ -5,6 +5,7 @@ import numpy as np
 from slabengine.codes.ec2.fire import LONG_FIRE
 from slabengine.codes.ec2.materials import fctd
 from slabengine.codes.ec2.parameters import RECOMMENDED, Parameters, WithParameters
+from slabengine.codes.ec2.shear import LEVER
 from slabengine.codes.rules.bars import (
     BarProvisions,
     Bond,
@@ -134,6 +135,10 @@ class Ec2Bars(WithParameters, BarProvisions):
     def cut_off(self, diameter: Values, depth: Values) -> Values:
         """EN 1992-1-1 9.2.1.3 and 9.3.1.1(4): the shift al = d, and the least anchorage."""
         return depth + lb_min(0.0, diameter)
+
+    def beam_cut_off(self, diameter: Values, depth: Values) -> Values:
+        """EN 1992-1-1 (9.2): al = z·cot θ/2 for the flattest struts, and at least d."""
+        return self.cut_off(diameter, depth * max(LEVER * self.national.cot_theta_max / 2, 1.0))
 
     def past_inflection(self, diameter: float, depth: float, clear: float) -> float:
         return float(self.cut_off(diameter, depth))

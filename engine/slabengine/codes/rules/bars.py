@@ -175,6 +175,11 @@ class BarProvisions(Provisions):
         """How far a bar runs past the point where it is no longer needed."""
 
     @optional("detailing")
+    def beam_cut_off(self, diameter: Values, depth: Values) -> Values:
+        """The same in a beam with stirrups."""
+        return self.cut_off(diameter, depth)
+
+    @optional("detailing")
     def into_support(self, one_way: bool, continuous: bool, lateral: bool) -> IntoSupport | None:
         """At one end of a span, in a slab that is or is not part of the lateral system."""
         return None

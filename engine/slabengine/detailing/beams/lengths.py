@@ -130,7 +130,7 @@ class BeamLine:
         for index in sides:
             span, whole = self.spans[index].span, self.spans[index].whole
             section = span.section("top", places[through - 1].inset)
-            past = max(ld, float(self.rules.cut_off(places[0].size.diameter, section.depth)))
+            past = max(ld, float(self.rules.beam_cut_off(places[0].size.diameter, section.depth)))
             stations, moments = self.starts[index] + span.actions.stations, span.actions.hogging
             needs = whole | (moments > strength_of(span, section, area).capacity)
             needs[moments.argmax()] = True

@@ -63,7 +63,7 @@ def _demands(span: BeamSpan, given: GivenSpan, face: Face) -> Array:
     moments = span.actions.hogging if face == "top" else span.actions.sagging
     demands, runs = span.at(moments, given.stations), given.runs
     runs = runs[given.insets(face) < given.depth / 2 - MM]
-    past = span.subject.code.bars.cut_off(runs.diameter, span.section(face).depth)
+    past = span.subject.code.bars.beam_cut_off(runs.diameter, span.section(face).depth)
     past = np.minimum(past, runs.end - runs.start)
     for stops, more, sense in ((runs.start, runs.before, -1), (runs.end, runs.after, 1)):
         inside = (stops > given.stations[0]) & (stops < given.stations[-1]) & (more == 0)
