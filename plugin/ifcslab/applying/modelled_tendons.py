@@ -111,6 +111,11 @@ class _TendonHost:
         drawn = [pair for pair in drawn if not (pair[0].mark and self.redesigns)]
         if not drawn or floor.tendons or floor.refusal or any(r.precast for r in floor.regions):
             return floor
+        return self._built(drawn)
+
+    def _built(self, drawn: Sequence[tuple[DrawnTendon, DrawnAxis]]) -> Floor:
+        """The floor with these tendons; refused, if one of them curves in plan."""
+        floor = self.floor
         for each, axis in drawn:
             if (sweep := tendon_axes.sweep(axis.points)) > tendon_axes.STRAIGHT:
                 return replace(floor, refusal=_curved(each, sweep))

@@ -1,6 +1,6 @@
 """Gathers a floor's spans into straight lines, and gives each line its bars."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 from typing import Literal
@@ -47,13 +47,19 @@ def beam_cages(subject: AnalysedFloor, checks: Iterable[Check] = ()) -> tuple[Be
         }
     except MissingRule:  # the checks name it
         return ()
+    return tuple(_cages(subject.floor, spans, bars))
+
+
+def _cages(
+    floor: Floor, spans: Sequence[BeamSpan], bars: Mapping[str, SpanBars | None]
+) -> Iterator[BeamCage]:
+    """One for each line of the spans that have bars, numbered up the plan."""
     spans = [span for span in spans if bars[span.key] or span.given]
     spans.sort(key=lambda span: (span.actions.start[::-1], span.actions.end[::-1]))
-    concrete, cages = _SupportConcrete(subject.floor), list[BeamCage]()
-    for line in _lines(subject.floor, spans):
-        name, laid = f"BM{len(cages) + 1}", [own for span in line if (own := bars[span.key])]
-        cages.append(_cage(name, line, concrete.axes(line), laid))
-    return tuple(cages)
+    concrete = _SupportConcrete(floor)
+    for number, line in enumerate(_lines(floor, spans), 1):
+        laid = [own for span in line if (own := bars[span.key])]
+        yield _cage(f"BM{number}", line, concrete.axes(line), laid)
 
 
 def _with_plate(span: BeamSpan, other: BeamSpan | None) -> BeamSpan:
