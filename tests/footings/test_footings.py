@@ -183,6 +183,22 @@ def test_a_sloping_footing_has_its_depth_at_each_section():
     assert checks["flexure:bottom:x"].values["d"].value == approx(mean - 0.091, rel=0.01)
 
 
+def test_light_walls_that_abut_a_column_give_no_sections_within_it():
+    plinths = [
+        replace(wall(box(0.6, 0.2, x), 12.0, Material.MASONRY), id=f"W{x}") for x in (-0.5, 0.5)
+    ]
+    checks = checks_of(footing(box(1.6), 0.4, column(800), *plinths), factored=True)
+    pressure, past = 824 / 1.6, 0.6 - (0.4 - 0.075 - 0.016)  # per length, and beyond d
+    assert checks["one_way_shear:x"].demand == approx(pressure * past - 12 * past / 0.6, rel=0.02)
+    assert checks["flexure:bottom:x"].demand == approx(pressure * 0.6**2 / 2 - 12 * 0.3, rel=0.02)
+
+
+def test_a_hook_that_just_fits_passes():
+    checks = checks_of(footing(box(0.75), 0.25, column(330, side=0.3)), factored=True)
+    hook = checks["anchorage:x"]
+    assert (hook.demand, hook.capacity, hook.status) == (approx(0.15), approx(0.15), Status.PASS)
+
+
 def test_dowels_take_what_bearing_leaves_and_must_be_developed():
     checks = checks_of(footing(box(2.4), 0.35, column(1500, side=0.3)), factored=True)
     bearing, concrete = checks["bearing"], 0.65 * 0.85 * 25_000 * 0.09

@@ -154,7 +154,7 @@ def test_dowels_that_bending_pulls_on_must_be_developed():
         return {each.key: each.status for each in footings(run)["Pad"].checks}
 
     # No hook fits in 250 − 75 − 2·16 mm: the shortest is 150 mm.
-    assert keys(False)["anchorage:dowels"] == Status.FAIL
+    assert keys(False)["anchorage:dowels"] == Status.CONDITIONAL
     assert "anchorage:dowels" not in keys(True)
 
 

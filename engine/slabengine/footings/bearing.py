@@ -166,6 +166,10 @@ class FootingSeat:
                 "db": size(db),
             },
         )
+        only_fixity = not (pressed or self.forces.min() < 0 or self.loads.seismic.any())
+        if check.status == Status.FAIL and only_fixity:
+            remedy = Text("Design that member with a pinned foot, and state pinned = true.")
+            return replace(check, status=Status.CONDITIONAL, remedy=remedy)
         return with_remedy(check, Text("Make the footing thicker, or put a pedestal on it."))
 
 

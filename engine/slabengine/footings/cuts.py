@@ -16,6 +16,7 @@ from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import joined, sides_of
 from slabengine.footings.contact import BedContact
 from slabengine.model import Face, Material
+from slabengine.model.footings import FootingLoad
 
 STEP = 0.25  # between sections, away from the faces
 MOST_STEPS = 160
@@ -23,6 +24,7 @@ SAMPLES = 48  # across a whole section, for its width and thickness
 BAND_SAMPLES = 15
 BAND = 3.0  # a band's width, in thicknesses, beside that of its column
 NARROW = 5.0  # thicknesses: a footing no wider than this bends as a beam
+MOSTLY = 0.5  # of the load on a pad
 OUTSIDE = 1e-4  # a section lies this far past a face or step
 
 
@@ -50,8 +52,10 @@ def bending_cuts(contact: BedContact, axis: int) -> dict[Face, FootingCuts]:
     faces = _faces(body, axis)
     stations = np.concatenate([faces.ravel(), _between(body, axis, faces, 0.0)])
     overhangs = np.full(len(stations), np.inf)
-    overhangs[: faces.size] = np.abs(faces - body.bounds[:, axis]).ravel()
-    whole, moments, shears = _across(contact, axis, stations, overhangs)
+    to_edges = np.add(faces, (OUTSIDE, -OUTSIDE)) - body.bounds[:, axis]
+    overhangs[: faces.size] = np.abs(to_edges).ravel().round(4)
+    clear = _clear_of_column(contact, axis, stations, 0.0)
+    whole, moments, shears = _across(contact, axis, stations[clear], overhangs[clear])
     if not len(whole.at):  # a wall runs from end to end, and bends in its place
         whole, moments, shears = _across(contact, axis, body.centre[[axis]], np.array([np.inf]))
         moments = np.zeros_like(moments)
@@ -75,6 +79,7 @@ def shear_cuts(contact: BedContact, axis: int, inset: float, depths: float = 1.0
         reach = depths * np.maximum(heights - inset, 0.0)
         stations = faces.ravel() + outward * reach
     stations = np.concatenate([stations, _between(body, axis, faces, reach.max())])
+    stations = stations[_clear_of_column(contact, axis, stations, reach.min())]
     whole, moments, shears = _across(contact, axis, stations, np.full(len(stations), np.inf))
     cuts = _worst(whole, moments, shears, np.abs(shears))
     if contact.plate and body.sides[1 - axis] > NARROW * body.thickness and depths:
@@ -84,17 +89,33 @@ def shear_cuts(contact: BedContact, axis: int, inset: float, depths: float = 1.0
 
 def _faces(body: FootingBody, axis: int, for_shear: bool = False) -> Floats:
     """The two stations of each load and step. Masonry bends it from halfway to its middle."""
-    faces = []
-    for load in body.bearing:
-        for piece in load.pieces:
-            low, high = piece.bounds[axis], piece.bounds[axis + 2]
-            inward = _inward(piece, axis)
-            if load.material == Material.MASONRY and not for_shear:
-                inward = min(high - low, sides_of(piece)[1][1]) / 4
-            faces.append((low + inward, high - inward))
+    faces = [pair for load in body.bearing for pair in _faces_of(load, axis, for_shear)]
     steps = (layer.plan.bounds for layer in body.footing.layers if not any(layer.slope))
     faces += [(bounds[axis], bounds[axis + 2]) for bounds in steps]
     return np.add(faces, (-OUTSIDE, OUTSIDE))
+
+
+def _faces_of(load: FootingLoad, axis: int, for_shear: bool) -> list[tuple[float, float]]:
+    faces = []
+    for piece in load.pieces:
+        low, high = piece.bounds[axis], piece.bounds[axis + 2]
+        inward = _inward(piece, axis)
+        if load.material == Material.MASONRY and not for_shear:
+            inward = min(high - low, sides_of(piece)[1][1]) / 4
+        faces.append((low + inward, high - inward))
+    return faces
+
+
+def _clear_of_column(contact: BedContact, axis: int, stations: Floats, margin: float) -> Any:
+    """Walls that abut a pad's column, and carry less than it, give no sections nearer than its."""
+    body = contact.body
+    if len(body.columns) != 1 or not body.is_rigid:
+        return np.full(len(stations), True)
+    (column,), forces = body.columns, contact.loads.by_load.max(axis=0)
+    if forces[body.footing.loads.index(column)] < MOSTLY * forces.sum():
+        return np.full(len(stations), True)
+    own = _faces_of(column, axis, for_shear=bool(margin))
+    return (stations < np.min(own) - margin) | (stations > np.max(own) + margin)
 
 
 def is_round(shape: Any) -> bool:

@@ -194,4 +194,4 @@ class FootingSpan:
 
     def _fits(self, mat: FootingMat) -> bool:
         room = self.anchored.overhang - self.body.cover
-        return not len(room) or bool((np.minimum(*self.lengths(mat)) <= room).all())
+        return not len(room) or bool((np.minimum(*self.lengths(mat)) <= room + 1e-9).all())
