@@ -12,7 +12,7 @@ from slabengine.checks.members.beams.sway import sway_along
 from slabengine.model import Beam, Building, Seismic
 from slabengine.model.seismic import BeamSway, SeismicForces
 from slabengine.pipeline import check_floor
-from tests.earthquake.pavilion import CONCRETE, SIDE, SPAN, shaken, storey
+from tests.plugin.earthquake.pavilion import CONCRETE, SIDE, SPAN, shaken, storey
 
 STRONG = {"spectrum": [[0, 0.8]], "drift_factor": 2, "slab_bending": True, "joint_rigidity": 1}
 

@@ -15,7 +15,7 @@ from slabengine.earthquake.rules import (
     torsion_amplifier,
 )
 from slabengine.model.seismic import LateralSystem
-from tests.earthquake.pavilion import (
+from tests.plugin.earthquake.pavilion import (
     HEIGHT,
     LIVE_LOAD,
     WEIGHT,

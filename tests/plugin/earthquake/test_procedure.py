@@ -11,7 +11,8 @@ from shapely import box
 from ifcslab.settings import load_settings
 from slabengine.earthquake.systems import system_of
 from slabengine.model import Floor, Material, Placement, SlabRegion, Wall
-from tests.earthquake.pavilion import (
+from tests.floors import column
+from tests.plugin.earthquake.pavilion import (
     CONCRETE,
     EI,
     GA,
@@ -27,7 +28,6 @@ from tests.earthquake.pavilion import (
     shaken,
     storey,
 )
-from tests.floors import column
 
 FLAT = {"spectrum": [[0, 0.1], [10, 0.1]], "drift_factor": 1, "drift_limit": 0.02}
 V = 0.1 * WEIGHT
