@@ -9,12 +9,18 @@ from pytest import approx
 from shapely import affinity
 
 from slabengine.checks.check import Status
-from slabengine.codes import CODE_IDS
-from slabengine.model import Concrete, Material
+from slabengine.codes import CODE_IDS, get_code
+from slabengine.footings.body import FootingBody
+from slabengine.footings.contact import settled
+from slabengine.footings.cuts import bending_cuts
+from slabengine.footings.forces import FootingActions, LoadSources
+from slabengine.footings.plate import FootingPlate
+from slabengine.members import LoadedBuilding
+from slabengine.model import Building, Concrete, Material, Steel
 from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
 from slabengine.model.member_design import GivenSet
 from slabengine.units import KGF_CM2
-from tests.footings.cases import CONCRETE, box, checks_of, column, footing, result_of
+from tests.footings.cases import CONCRETE, UNFACTORED, box, checks_of, column, footing, result_of
 
 FOUR_PILES = tuple(Pile((x, y), 0.4) for x in (-0.9, 0.9) for y in (-0.9, 0.9))
 
@@ -112,6 +118,22 @@ def test_bands_of_a_raft_under_a_wall_have_the_forces_of_a_beam_on_springs():
     assert flexure.demand / flexure.values["b"].value == approx(moment, rel=0.05)
     force = 150 * math.exp(-far) * math.cos(far)
     assert shear.demand / shear.values["bw"].value == approx(force, rel=0.12)
+
+
+def test_no_band_of_a_raft_bends_along_a_concrete_wall_that_stands_on_it():
+    code = get_code("aci318-19")
+    sources = LoadSources(LoadedBuilding(Building(()), code, {}))
+
+    def at_its_faces(material, axis):
+        """The count of sections at the faces of a wall that runs along y."""
+        loads = wall(box(0.3, 6, 2.0), 900, material), column(300, x=-2), column(300, x=-2, y=2)
+        body = FootingBody(footing(box(8, 6), 0.3, *loads), code, Steel())
+        forces = FootingActions(body, sources).combined([UNFACTORED], True)
+        cuts = bending_cuts(settled(forces, FootingPlate(body)), axis)["top"]
+        return sum(abs(x - 2.0) == approx(0.15) for x, _ in cuts.at)
+
+    assert at_its_faces(Material.CONCRETE, 1) == 0
+    assert at_its_faces(Material.CONCRETE, 0) > 0 and at_its_faces(Material.MASONRY, 1) > 0
 
 
 def test_a_pile_cap():

@@ -24,6 +24,7 @@ SAMPLES = 48  # across a whole section, for its width and thickness
 BAND_SAMPLES = 15
 BAND = 3.0  # a band's width, in thicknesses, beside that of its column
 NARROW = 5.0  # thicknesses: a footing no wider than this bends as a beam
+SKEW = 0.25  # a sine: a concrete wall this near to an axis carries the bending along it
 MOSTLY = 0.5  # of the load on a pad
 OUTSIDE = 1e-4  # a section lies this far past a face or step
 
@@ -183,7 +184,7 @@ def _bands(contact: BedContact, axis: int) -> tuple[FootingCuts, Floats, Floats]
                 half = np.eye(2)[axis] * np.ptp(np.reshape(piece.bounds, (2, 2)), axis=0) / 2
                 centres += [centre - half, centre + half]
                 widths += [band + np.ptp(shapely.get_coordinates(piece) @ across)] * 2
-            else:
+            elif load.material != Material.CONCRETE or abs(axes[1, axis]) > SKEW:
                 beside = _along_wall(centre, axes, sides, 0.0, band)
                 centres, widths = [*centres, *beside], widths + [band] * len(beside)
     xs, ys = (np.arange(low, high, step) for low, high in body.bounds.T)
