@@ -6,12 +6,14 @@ from dataclasses import fields
 import pytest
 from pydantic import ValidationError
 
+import ifcslab
 from ifcslab.applying import code_of
 from ifcslab.settings.schema import Settings
 from ifcslab.settings.schema.eurocode import EurocodeSettings
 from ifcslab.writing.settings_file import _eurocode_keys
 from slabengine.codes.ec2.parameters import Parameters
 from slabengine.identical_floors import spelled_out
+from tests.shared import real_model
 
 
 def under(code="ec2", **table):
@@ -48,3 +50,9 @@ def test_another_code_leaves_the_table_alone():
 def test_a_wrong_value_is_refused(table):
     with pytest.raises(ValidationError):
         under(**table)
+
+
+@pytest.mark.real_model
+def test_wide_perimeters_among_slabs_drawn_bay_by_bay():
+    (floor,) = ifcslab.check(real_model("etabs_bays"), code="ec2", method="fem").floors
+    assert [check.kind for check in floor.checks if check.status == "not_checked"] == []

@@ -25,6 +25,7 @@ from slabengine.checks.connections.geometry.floor_index import TOUCH, FloorIndex
 from slabengine.checks.connections.geometry.loaded_area import LoadedArea
 from slabengine.checks.connections.geometry.perimeter import Perimeter, Void, segments_of
 from slabengine.codes.rules.connections import ConnectionProvisions
+from slabengine.layout.plan import polygons
 from slabengine.model import Beam, SlabRegion
 from slabengine.model.seismic import Position
 
@@ -160,7 +161,7 @@ class PerimeterFinder:
         slab = self.plan.solid.intersection(box)
         for outline in cut:
             slab = slab.difference(outline)
-        return slab
+        return shapely.MultiPolygon(polygons(slab))  # without edges that only touch the box
 
     def _shortest(self, ring: Polygon) -> tuple[list[Clipped], Floats | None]:
         """The shortest section and those slightly longer, and the nearest free edge's normal.
