@@ -256,3 +256,12 @@ def test_mirroring_or_a_quarter_turn_changes_no_ratio(matrix, second):
     turned = tuple(replace(load, pieces=(moved(load.footprint),)) for load in loads)
     other = replace(part, outline=moved(part.outline), loads=turned)
     assert ratios(other) == approx(ratios(part), rel=0.04 if second else 1e-4, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("x", "limit", "status"), [(2.5, 9e4, "pass"), (2.8, 9e4, "not_checked"), (2.8, 900, "fail")]
+)
+def test_no_pressure_passes_with_a_resultant_near_the_edge(x, limit, status):
+    """e/a = 9000·x/(9000 + 144)/3 is 0.82 or 0.92."""
+    pad = footing(box(6, 2), 0.5, column(9000, x=x), allowable_pressure=limit, tied=False)
+    assert checks_of(pad)["soil_pressure"].status == status

@@ -67,6 +67,12 @@ def tipping(loads: FootingForces) -> Tipping:
     return Tipping(moment, arm, safety, ratio)
 
 
+def rocks(loads: FootingForces) -> bool:
+    """Whether a resultant lies farther out than ``within_reach`` leaves it."""
+    tips = tipping(loads)
+    return bool(((loads.axial > 0) & (tips.ratio / tips.safety > FARTHEST)).any())
+
+
 def within_reach(loads: FootingForces) -> FootingForces:
     """The most of the loads that soil can balance: a footing lifts or rocks under more."""
     if loads.body.footing.piles:

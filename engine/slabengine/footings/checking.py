@@ -16,6 +16,7 @@ from slabengine.footings.balance import (
     FootingRestraint,
     by_beams,
     restraint_of,
+    rocks,
     within_reach,
 )
 from slabengine.footings.bearing import seats
@@ -106,7 +107,9 @@ def _restrained(
     if footing.piles:
         checks += ground.pile_loads(contact)
     else:
-        checks += [ground.soil_pressure(contact), ground.overturning(loads)]
+        pressure = ground.soil_pressure(contact)
+        checks.append(ground.understated(pressure) if rocks(loads) else pressure)
+        checks.append(ground.overturning(loads))
 
     def strength() -> MemberFindings:
         combinations = (*loading.gravity, *(loading.seismic if actions.has_earthquake else ()))

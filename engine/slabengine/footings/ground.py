@@ -8,7 +8,13 @@ import numpy as np
 
 from slabengine.analysis.arrays import Floats
 from slabengine.checks.check import Check, Status
-from slabengine.footings.balance import FootingRestraint, allowed, boundary_sides, tipping
+from slabengine.footings.balance import (
+    FARTHEST,
+    FootingRestraint,
+    allowed,
+    boundary_sides,
+    tipping,
+)
 from slabengine.footings.contact import BedContact
 from slabengine.footings.forces import FootingForces
 from slabengine.text import Text
@@ -18,6 +24,7 @@ SLIGHT = 0.02  # an eccentricity that one pile, or a row, takes in its stride
 OFF_CENTRE = Text(
     "Its column or wall stands at its edge, as at a boundary, and no beam was found that ties it."
 )
+WIDEN = Text("Widen the footing, or tie it to its neighbours with beams and state tied = true.")
 
 
 def soil_pressure(contact: BedContact) -> Check:
@@ -51,6 +58,18 @@ def soil_pressure(contact: BedContact) -> Check:
     check = Check.compare(demand=peak, capacity=stated * increase[row], **fields)
     remedy = Text("Widen the footing, or found it on soil that allows {pressure}.", pressure=needed)
     return with_remedy(check, remedy)
+
+
+def understated(pressure: Check) -> Check:
+    """The pressure under a footing that rocks is a lower bound, which can only fail."""
+    note = Text(
+        "The resultant lies over {share:.0f} % of the way to the edge, so the pressure is higher "
+        "than is shown.",
+        share=100 * FARTHEST,
+    )
+    if pressure.status != Status.FAIL:
+        pressure = replace(pressure, status=Status.NOT_CHECKED, capacity=None)
+    return replace(pressure, note=note, remedy=WIDEN)
 
 
 def _pressure_formula(
@@ -133,10 +152,7 @@ def overturning(loads: FootingForces) -> Check:
     }
     resisting = loads.axial[row] * tips.arm[row]
     check = Check.compare(demand=tips.safety[row] * moment, capacity=resisting, **fields)
-    remedy = Text(
-        "Widen the footing, or tie it to its neighbours with beams and state tied = true."
-    )
-    return with_remedy(check, remedy)
+    return with_remedy(check, WIDEN)
 
 
 def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[Check]:
