@@ -26,6 +26,12 @@ from slabengine.results import FloorResult, GroundLoad
 from slabengine.text import Text
 
 Support = TypeVar("Support", bound=Column | Wall)
+SEATED = 0.5  # a beam this near a support may rest on it, by a corbel
+SIMPLE_SPANS = Text(
+    "It carries precast beams with the reactions of continuous ones. As simple spans they may "
+    'load it more, by a third at an end. If they are made continuous, state made_of = "concrete" '
+    "for them."
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,14 @@ def _added(parts: Sequence[tuple[float, AxialLoad]]) -> AxialLoad:
 def _own_load(upright: Upright) -> AxialLoad:
     doubts = (upright.unknown_load,) if upright.unknown_load else ()
     return AxialLoad({DEAD: upright.weight, LIVE: upright.live}, doubts)
+
+
+def _under_precast_beams(floor: Floor) -> set[str]:
+    """The supports of a precast floor's beams, if any is precast: one may rest on another."""
+    if not (any(x.precast for x in floor.regions) and any(x.precast for x in floor.beams)):
+        return set()
+    beams = [beam.outline for beam in floor.beams]
+    return {each.id for each in floor.supports if min(each.outline.distance(beams)) <= SEATED}
 
 
 class Takedown:
@@ -151,8 +165,9 @@ class Takedown:
         if actions := result.actions or result.plate:
             doubts = self._doubts.get(name, ())
             reactions = result.unreduced or actions.reactions
+            own = dict.fromkeys(_under_precast_beams(result.floor), (*doubts, SIMPLE_SPANS))
             self._reactions[name] = {
-                each.id: AxialLoad(each.cases, doubts, {name: each.cases[LIVE]})
+                each.id: AxialLoad(each.cases, own.get(each.id, doubts), {name: each.cases[LIVE]})
                 for each in reactions
             }
 

@@ -15,6 +15,7 @@ from shapely import affinity, box
 
 from slabengine.analysis.precast.carriers import Bearers
 from slabengine.analysis.precast.strips import strips_of
+from slabengine.building import check_building
 from slabengine.checks.precast.bearings import unheld_checks
 from slabengine.checks.precast.section import PretensionedUnit
 from slabengine.checks.precast.supplier import allowed_load
@@ -22,6 +23,7 @@ from slabengine.codes import CODE_IDS, get_code
 from slabengine.model import (
     AreaLoad,
     Beam,
+    Building,
     Column,
     ColumnStorey,
     Concrete,
@@ -253,6 +255,16 @@ def test_a_precast_beam_is_a_simple_span_too():
     rigidity = 4700 * (PLAIN.fc / MPA) ** 0.5 * MPA * 0.3 * 0.6**3 / 12
     sag = dead * (5 * 5.6**4 / 384 + 0.58 * 5.6**2 / 8) / rigidity
     assert of_kind(precast, "deflection")[0].values["δD"].value == approx(sag, rel=0.03)
+
+
+@pytest.mark.parametrize("precast", [False, True])
+def test_no_column_passes_on_the_reaction_of_a_precast_beam(precast):
+    """The end of two equal spans takes 3/8 of one if they are continuous, and 1/2 if simple."""
+    members = check_building(Building((two_spans(precast),))).members
+    columns = [each for each in members if each.member.kind == "column"]
+    doubted = [x for x in columns if any("simple spans" in (c.note or "") for c in x.checks)]
+    assert (len(columns), len(doubted)) == (6, 6 * precast)
+    assert not any(each.status == "pass" for each in doubted)
 
 
 def test_a_slab_cast_on_planks_has_the_shear_between_them_checked():
