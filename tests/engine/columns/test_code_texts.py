@@ -31,10 +31,11 @@ def test_nsr10_takes_a_brittle_wall_with_a_lower_factor(ductility):
 
 
 @pytest.mark.parametrize(("shear", "spacings"), [(80, (0.45, 0.45)), (150, (0.4, 0.24))])
-def test_nsr10_closes_a_walls_bars_from_half_of_its_strength(shear, spacings):
-    """C.11.9.8: φVc = 0.75·0.27·5000·0.24·0.96 = 233 kN. Past half of it, lw/3 and lw/5."""
+@pytest.mark.parametrize("code", [NSR10, get_code("aci318-11")], ids=lambda code: code.id)
+def test_a_walls_bars_close_from_half_of_its_strength(code, shear, spacings):
+    """11.9.8: φVc = 0.75·0.27·5000·0.24·0.96 = 233 kN. Past half of it, lw/3 and lw/5."""
     web = WallWeb(1.2, 0.24, 2.5, C25, STEEL, np.zeros(1), np.full(1, shear), np.zeros(1))
-    limits = NSR10.walls.web_limits(NSR10.members, web, 0.0, 0.012)
+    limits = code.walls.web_limits(code.members, web, 0.0, 0.012)
     assert (limits.vertical_spacing, limits.horizontal_spacing) == approx(spacings)
 
 

@@ -7,7 +7,7 @@ from slabengine.codes.rules.columns import ShearStrength
 from slabengine.codes.rules.members import MemberProvisions, Worked
 from slabengine.codes.rules.members.base import Reals, root
 from slabengine.codes.rules.provisions import numbered
-from slabengine.codes.rules.walls import BoundaryRule, WallHinge, WallWeb
+from slabengine.codes.rules.walls import BoundaryRule, WallHinge, WallWeb, WebLimits
 from slabengine.text import Text
 from slabengine.units import MM, Dim
 
@@ -71,6 +71,18 @@ class Aci11WallRules(Aci19WallRules):
     def shear_factor(self, hinge: WallHinge) -> Worked | None:
         """ACI 318-11 9.3.4(a)."""
         return self.brittle_factor(hinge)
+
+    def web_limits(
+        self, members: MemberProvisions, web: WallWeb, needed: float, bar: float
+    ) -> WebLimits:
+        """ACI 318-11 11.9.8, 11.9.9.3 and 11.9.9.5: closer bars from half of φVc."""
+        limits = super().web_limits(members, web, needed, bar)
+        if not self.works_in_shear(members, web):
+            return limits
+        return limits._replace(
+            vertical_spacing=min(limits.vertical_spacing, web.length / 3),
+            horizontal_spacing=min(limits.horizontal_spacing, web.length / 5),
+        )
 
     def needs_two_curtains(self, web: WallWeb, level: float) -> bool:
         """ACI 318-11 21.9.2.2."""

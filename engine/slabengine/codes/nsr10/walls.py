@@ -1,9 +1,9 @@
 """NSR-10: walls by C.11.9, C.14, C.21.4 and C.21.9; diaphragms by C.21.11; corbels by C.11.8."""
 
 from slabengine.codes.aci318_11.walls import Aci11WallRules
-from slabengine.codes.rules.members import MemberProvisions, Worked
+from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.provisions import numbered
-from slabengine.codes.rules.walls import BoundaryRule, WallHinge, WallWeb, WebLimits
+from slabengine.codes.rules.walls import BoundaryRule, WallHinge
 from slabengine.text import Text
 from slabengine.units import MM
 
@@ -38,18 +38,6 @@ class Nsr10WallRules(
         if hinge.ductility not in self.ductile:
             return None
         return self.brittle_factor(hinge._replace(ductility="special"))
-
-    def web_limits(
-        self, members: MemberProvisions, web: WallWeb, needed: float, bar: float
-    ) -> WebLimits:
-        """NSR-10 C.11.9.8, C.11.9.9.3 and C.11.9.9.5: closer bars from half of φVc."""
-        limits = super().web_limits(members, web, needed, bar)
-        if not self.works_in_shear(members, web):
-            return limits
-        return limits._replace(
-            vertical_spacing=min(limits.vertical_spacing, web.length / 3),
-            horizontal_spacing=min(limits.horizontal_spacing, web.length / 5),
-        )
 
     def boundary_rule(self, ductility: str) -> BoundaryRule | None:
         """NSR-10 C.21.4.4.1 to C.21.4.4.3, and C.21.9.6."""
