@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from slabengine.checks.check import Check, Status
 from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
@@ -27,6 +28,7 @@ from slabengine.units import Dim, Quantity
 from slabengine.walls import check_wall
 
 IN_DOUBT = ("input", "question")  # kinds of a floor's checks
+SWAYED = ("column", "wall", "joint", "diaphragm", "footing")  # kinds that an earthquake loads
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
     "column": {"column": check_column, "concrete": check_high_strength},
@@ -63,7 +65,27 @@ def with_members(
         parts = [part for part in building.parts if part.kind == kind]
         results += _guarded(kind, parts or building.members[:1], partial(family, structure))
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
+    if earthquake and earthquake.model.doubts:
+        results = [_on_doubted_model(each) for each in results]
     return replace(outcome, members=tuple(results))
+
+
+def _on_doubted_model(result: MemberResult) -> MemberResult:
+    """A doubt of the lateral model is a condition of each member that takes forces from it."""
+    if result.gravity_only or result.member.kind not in SWAYED:
+        return result
+    condition = Check(
+        kind="drift",
+        key="drift:lateral",
+        title=Text("Lateral analysis"),
+        status=Status.CONDITIONAL,
+        elements=(result.member.id,),
+        remedy=Text(
+            "The seismic forces come from a lateral model that is in doubt. Resolve the doubt "
+            "among the lateral checks."
+        ),
+    )
+    return replace(result, checks=(*result.checks, condition))
 
 
 def _guarded(

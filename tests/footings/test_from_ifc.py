@@ -10,6 +10,7 @@ from ifc_samples.builder import Builder
 from ifc_samples.document import Drawing
 from ifc_samples.solids import Prism, rectangle
 from ifcslab.errors import InputError
+from ifcslab.results.member_findings import member_findings_of
 from ifcslab.run import open_models, read_models, run_check
 from ifcslab.settings import load_settings
 from slabengine.checks.check import Status
@@ -183,3 +184,19 @@ def test_an_earthquake_overturns_small_pads():
     for corner in CORNERS:
         builder.footing("Pad", ground, rectangle(corner, 1.0), 0.4)
     assert check(footings(shaken(builder, "static"))["Pad"], "overturning").status == Status.FAIL
+
+
+def test_a_doubt_of_the_lateral_model_is_one_finding_of_all_members():
+    """A floor of 13 by 3 m is over four times as long as it is wide."""
+    builder = Builder("Long", Drawing())
+    ground, level = builder.storeys(1, 3.0)
+    builder.slab(level, rectangle((6.5, 1.5), 13.0, 3.0), 0.25)
+    for at in product((0.5, 6.5, 12.5), (0.3, 2.7)):
+        builder.column("C", [ground, level], rectangle(at, 0.5), short=0.25)
+        builder.footing("Pad", ground, rectangle(at, 2.0), 0.5)
+    run = shaken(builder, "static")
+    (finding,) = (x for x in member_findings_of(run.results) if x.lead.kind == "drift")
+    kinds = [spot.member.kind for spot in finding.spots]
+    assert (finding.status, kinds.count("column"), kinds.count("footing")) == ("conditional", 6, 6)
+    assert all(each.status != Status.PASS for each in run.outcome.members)
+    assert any("does not know occupancies" in note for note in run.results.lateral.assumptions)

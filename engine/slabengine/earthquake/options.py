@@ -89,8 +89,9 @@ class EarthquakeOptions:
             yield Text("The stiffness that the settings state is not that which the code asks for.")
         if self.live_share is None:
             yield Text(
-                "The mass is the dead load and {share:.0f} % of the live load. Stores need more: "
-                "state live_share under [lateral].",
+                "The mass is the dead load and {share:.0f} % of the live load. The lateral "
+                "model does not know occupancies, and stores need more (25 % by NSR-10 and ASCE 7, "
+                "80 % by E.030): state live_share under [lateral].",
                 share=100 * model.live_share,
             )
         yield from self.code.assumptions()

@@ -16,6 +16,7 @@ from slabengine.text import Text
 
 # Of kinds that are equally bad in one member, the first of these is the cause of the others.
 ROOT_KINDS = ("soil_pressure", "axial_flexure", "punching")
+LATERAL = "drift"  # the kind of the condition that a doubt of the lateral model puts on members
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +102,8 @@ def _causes(results: Results) -> Iterator[tuple[str, list[MemberSpot]]]:
         subject, size = f"{member.kind}:{spot.kind}", sizes.get(member.mark, "")
         if status == Status.NOT_CHECKED:
             subject, size = reason_of(spot.lead), ""
+        elif spot.kind == LATERAL:
+            subject, size = LATERAL, ""
         elif status == Status.CONDITIONAL:  # one note on the drawings meets it for all sizes
             size = ""
         alike[f"member:{subject}", status].setdefault(size, []).append(spot)
@@ -113,5 +116,8 @@ def _causes(results: Results) -> Iterator[tuple[str, list[MemberSpot]]]:
 
 def _spots(results: Results) -> Iterator[MemberSpot]:
     for member in results.judged_members:
-        if unmet := [check for check in member.checks if check.status != Status.PASS]:
-            yield MemberSpot(member, tuple(sorted(unmet, key=lambda c: c.urgency, reverse=True)))
+        unmet = [check for check in member.checks if check.status != Status.PASS]
+        unmet.sort(key=lambda check: check.urgency, reverse=True)
+        for lateral in (False, True):
+            if checks := tuple(check for check in unmet if (check.kind == LATERAL) == lateral):
+                yield MemberSpot(member, checks)
