@@ -96,7 +96,7 @@ def _pattern_share(spans: Sequence[LoadedSpan]) -> float | None:
     """13.7.6.2, by the span with the most live load for the weight of its slab."""
     loading = spans[0].study.code.loading
     loads = ((span.load.total - span.load.stem - span.load.on_beam)[:, -1] for span in spans)
-    return max(loading.pattern_share(dead, live) or 0.0 for dead, live in loads) or None
+    return max(loading.frame_pattern_share(dead, live) or 0.0 for dead, live in loads) or None
 
 
 def _joint(

@@ -19,6 +19,11 @@ def ec_by_density(fc: float, wc: float) -> float:
     return float(0.043 * wc**1.5 * sqrt(fc))
 
 
+def two_way_pattern_share(dead: float, live: float) -> float | None:
+    """ACI 318-19 6.4.3.2 and 6.4.3.3. Both loads in one unit."""
+    return 0.75 if live > 0.75 * dead else None
+
+
 class Aci19Patterns(LoadingProvisions):
     """ACI 318-19 6.4: patterns of live load."""
 
@@ -26,9 +31,7 @@ class Aci19Patterns(LoadingProvisions):
 
     def pattern_share(self, dead: float, live: float, two_way: bool = True) -> float | None:
         """ACI 318-19 6.4.2, 6.4.3.2 and 6.4.3.3: one-way members, and two-way slabs."""
-        if not two_way:
-            return 1.0
-        return 0.75 if live > 0.75 * dead else None
+        return two_way_pattern_share(dead, live) if two_way else 1.0
 
 
 class Aci19Modulus(LoadingProvisions):

@@ -4,7 +4,7 @@ from math import sqrt
 
 import numpy as np
 
-from slabengine.codes.aci318_19.loading import NORMAL_WEIGHT
+from slabengine.codes.aci318_19.loading import NORMAL_WEIGHT, two_way_pattern_share
 from slabengine.codes.rules.loading import Combination, LoadingProvisions
 from slabengine.model import Concrete, Ribs
 from slabengine.units import KGF, KGF_CM2, MM
@@ -36,6 +36,10 @@ class E060Loading(LoadingProvisions):
     def pattern_share(self, dead: float, live: float, two_way: bool = True) -> float | None:
         """E.060 8.9.2: the whole live load. Chapter 13 grants two-way slabs no less."""
         return 1.0
+
+    def frame_pattern_share(self, dead: float, live: float) -> float | None:
+        """E.060 13.5.1.1 names the Equivalent Frame. Its patterns are ACI 318-11 13.7.6's."""
+        return two_way_pattern_share(dead, live)
 
     def joist_floor_weight(self, ribs: Ribs, thickness: float) -> float | None:
         """E.020 Anexo 1, interpolated between its depths."""

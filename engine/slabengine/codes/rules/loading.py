@@ -139,6 +139,10 @@ class LoadingProvisions(Provisions):
         The full load on every span is always a case as well.
         """
 
+    def frame_pattern_share(self, dead: float, live: float) -> float | None:
+        """The same in the Equivalent Frame, for a code that borrows that method whole."""
+        return self.pattern_share(dead, live)
+
     def modulus(self, concrete: Concrete) -> float:
         """Ec: the stated one, or else the code's."""
         return concrete.modulus or self.code_modulus(concrete)
