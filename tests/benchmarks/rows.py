@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from ifcslab.writing.outputs import choose_outputs
 from tests.benchmarks import models
 from tests.benchmarks.measure import Cost, measure
 from tests.plugin.lateral import buildings
@@ -148,7 +149,7 @@ def area(bench):
 
 def outputs(bench):
     model = _real_model("hhs_flat")
-    every, two = bench.check(model, outputs="all"), bench.check(model)
+    every, two = bench.check(model, outputs=",".join(choose_outputs(None))), bench.check(model)
     return Row("All default outputs, hhs_flat", "json and ifc alone", every, two, 1.4)
 
 
