@@ -115,8 +115,8 @@ def _mark(group: UnitGroup) -> UnitMark:
         strip.angle,
         strip.span,
         group.cantilever,
-        dead=max(each.even_load("dead") for each in group.distinct),
-        live=max(each.even_load("live") for each in group.distinct),
+        dead=group.even_load("dead"),
+        live=group.even_load("live"),
         moment=group.heaviest.mu,
         shear=max(each.vu for each in group.distinct),
     )

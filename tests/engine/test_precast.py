@@ -164,6 +164,20 @@ def test_walls_take_half_each_and_the_supplier_is_told_the_forces():
     assert (result.status, result.bars.groups) == ("conditional", ())
 
 
+def test_a_short_loaded_strip_does_not_set_the_pressures_of_the_long_span():
+    """A strip of 0.3 m spans 1.4 m under 4 and 6 kPa: its 4.7 kN·m and 13 kN are less than the
+    long units' 1.2·8·5.9²/8 = 41.8 kN·m and 27.8 kN, which 1 and 2 kPa give."""
+    sliver = box(-0.1, 6, 1.6, 6.3)
+    floor = on_walls(outline=box(-0.1, 0, 6.1, 6) | sliver, loads=(USE, AreaLoad(3.0, 4.0, sliver)))
+    walls = wall("A", 0.0, 6.3), wall("B", 6.0), replace(wall("C", 1.5, 6.3), start=(1.5, 6.0))
+    result = check_floor(replace(floor, walls=walls))
+    (mark,), (check,) = result.units, of_kind(result, "precast_unit")
+    assert mark.outline.covers(sliver.centroid)
+    assert (mark.span, mark.dead, mark.live) == approx((5.9, 1.0, 2.0))
+    quoted = [check.values[name].value for name in ("wD", "wL", "Mu", "Vu")]
+    assert quoted == approx([1.0, 2.0, 1.2 * WU * 5.9**2 / 8, 1.2 * WU * 2.9], rel=1e-3)
+
+
 def test_a_beam_carries_the_units_alone():
     result = check_floor(on_beams((0.6, 0)))
     load = WU * 3.15 + 1.2 * 0.18 * Concrete().unit_weight

@@ -54,13 +54,14 @@ class LoadedUnit:
         x, y = self.strip.point(float(at)).tolist()
         return x, y
 
-    def even_load(self, *parts: str) -> float:
-        """The even pressure that gives the moment and shear of these parts, whichever is more."""
+    def even_load(self, *parts: str, span: float | None = None) -> float:
+        """The even pressure that gives the moment and shear of these parts, whichever is more,
+        on its own span or on another."""
         moment, shear = (
             float(np.abs(sum(getattr(effect, part) for part in parts)).max())
             for effect in (self.moment, self.shear)
         )
-        span = self.strip.span * (2 if self.strip.state == "cantilever" else 1)
+        span = (span or self.strip.span) * (2 if self.strip.state == "cantilever" else 1)
         return round(max(8 * moment / span**2, 2 * shear / span) / self.strip.units.width, 2)
 
 
@@ -100,6 +101,10 @@ class UnitGroup:
     @cached_property
     def elements(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(each.strip.region.id for each in self.loaded))
+
+    def even_load(self, part: str) -> float:
+        """The even pressure on the mark's span that covers each unit's moment and shear."""
+        return max(each.even_load(part, span=self.longest.strip.span) for each in self.distinct)
 
     def fields(self, kind: str, suffix: str = "", at: XY | None = None) -> dict[str, Any]:
         """What every check of the group has."""

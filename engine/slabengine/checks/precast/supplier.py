@@ -19,8 +19,8 @@ def supplier_check(group: UnitGroup, code: Code) -> Check:
     values = {
         "l": Quantity(group.longest.strip.span, Dim.LENGTH),
         "b": Quantity(units.width, Dim.LENGTH),
-        "wD": Quantity(max(each.even_load("dead") for each in group.distinct), Dim.PRESSURE),
-        "wL": Quantity(max(each.even_load("live") for each in group.distinct), Dim.PRESSURE),
+        "wD": Quantity(group.even_load("dead"), Dim.PRESSURE),
+        "wL": Quantity(group.even_load("live"), Dim.PRESSURE),
         "Mu": Quantity(heaviest.mu, Dim.MOMENT),
         "Vu": Quantity(max(each.vu for each in group.distinct), Dim.FORCE),
     }
