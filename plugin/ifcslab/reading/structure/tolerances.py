@@ -176,6 +176,7 @@ THINNEST_BEARING_MASONRY = 0.115
 STOUT_WALL = 0.14
 THICK_MASONRY = 0.175
 THICK_WALL = 0.18
+DEEP_WALL_SPAN = 2.0  # in its own heights: a wall this short spans with next to no sag
 MASSIVE_WALL = 0.24  # masonry this thick is no partition
 SHORT_WALL = 0.35  # a wall that ends this far under a floor may be meant to hold it
 DEEPEST_COLLAR = 0.305

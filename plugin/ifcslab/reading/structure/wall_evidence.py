@@ -190,6 +190,27 @@ class WallEvidence:
         """Whether columns are the structure of the floor, or of this part of it."""
         return self.storey.is_framed or self.within_grid
 
+    @property
+    def planted_among_columns(self) -> bool:
+        """Whether it stands on a slab in a frame, and ``LoadBearing`` is false."""
+        return self.wall.element.load_bearing is False and self.in_frame and not self.grounded
+
+    def spans_between_walls(self) -> bool:
+        """Whether it is a deep beam, cast at both ends with walls that go down to the ground."""
+        wall, run = self.wall, self.wall.run
+        deep = at_least(tol.DEEP_WALL_SPAN * (wall.high - wall.low), run.length)
+        whole = at_least(self.support.run.length, run.length - 2 * run.width)
+        if not (_is_thick_concrete(wall) and deep and whole):
+            return False
+        across = [each.run.plan for each in self.storey.reaching if self._can_hold_end(each.wall)]
+        ends = run.part(0, run.width), run.part(run.length - run.width, run.length)
+        return all(any(end.plan.dwithin(plan, tol.COINCIDENT) for plan in across) for end in ends)
+
+    def _can_hold_end(self, other: WallSegment) -> bool:
+        sound = _is_thick_concrete(other) and other in self.stacks.grounded
+        as_low = at_least(self.wall.low + tol.BEDDING, other.low)
+        return sound and as_low and not other.run.is_parallel(self.wall.run)
+
     def replaces_column(self) -> bool:
         """Whether it reaches farther from the columns and concrete walls than a bay does."""
         run, storey = self.support.run, self.storey
@@ -234,3 +255,7 @@ class WallEvidence:
     def is_among_concrete(self) -> bool:
         concrete = [each for each in self.storey.strong if each.wall.is_concrete]
         return self.storey.share_of_length(concrete) > tol.HALF
+
+
+def _is_thick_concrete(wall: WallSegment) -> bool:
+    return wall.element.family == MaterialFamily.CONCRETE and wall.thickness >= tol.THICK_WALL

@@ -17,6 +17,7 @@ from slabengine.text import Text
 WallRule = Rule[WallEvidence]
 _MARKED = Text("It reaches the floor, and is marked as bearing.")
 _DENIED = Text("It is marked as not bearing, while other walls are marked as bearing.")
+_CONCRETE = Text("It is a concrete wall that reaches the floor.")
 _CONFINED = Text("It is masonry under a collar beam of its own width.")
 _FACADE = Text("It is a facade under the edge of the slab.")
 _AMONG_COLUMNS = Text("It stands where columns hold the floor.")
@@ -48,16 +49,23 @@ CONCRETE_WALL_RULES: tuple[WallRule, ...] = (
     ),
     Rule("marked-not-bearing", "partition", _DENIED, lambda w: w.marked_not_bearing),
     Rule(
+        "between-concrete-walls",
+        "wall",
+        _CONCRETE,
+        lambda w: w.planted_among_columns and w.spans_between_walls(),
+        doubt="bearing-against-mark",
+    ),
+    Rule(
         "planted-among-columns",
         "partition",
         Text("It is marked as not bearing, and stands on a slab where columns hold the floor."),
-        lambda w: w.wall.element.load_bearing is False and w.in_frame and not w.grounded,
+        lambda w: w.planted_among_columns,
         doubt="concrete-partitions",
     ),
     Rule(
         "concrete-wall",
         "wall",
-        Text("It is a concrete wall that reaches the floor."),
+        _CONCRETE,
         lambda w: w.at_least(THICK_WALL) or (w.at_least(STOUT_WALL) and (w.grounded or w.stacked)),
     ),
     Rule("thin-concrete-wall", "partition", _THIN, doubt="concrete-partitions"),
