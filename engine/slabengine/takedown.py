@@ -248,7 +248,7 @@ def _seat_load(upright: str, seat: Seat, carried: AxialLoad) -> Load:
     cases = {case: seat.share * force for case, force in carried.cases.items()}
     if seat.line and (length := math.dist(*seat.line)) > 0:
         per_length = {case: force / length for case, force in cases.items()}
-        return LineLoad(*seat.line, source=upright).with_cases(per_length)
+        return LineLoad(*seat.line, source=upright, width=seat.width).with_cases(per_length)
     if seat.footprint is None:
         raise ValueError(f"The seat of {upright} on a floor needs a footprint or a line.")
     centre = seat.footprint.centroid

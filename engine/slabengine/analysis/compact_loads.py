@@ -16,16 +16,26 @@ HEAVY = 0.04  # of √f'c: an unfactored stress at d/2 under this is far from pu
 
 
 def with_compact_loads(floor: Floor, bearing: float) -> Floor:
-    """The floor with each such load as a point load. A line is taken to be ``bearing`` wide."""
-    loads = tuple(_as_point(floor, load, bearing) or load for load in floor.loads)
-    if loads == floor.loads:
-        return floor
+    """The floor with each such load as a point load.
+
+    A line is taken to be ``bearing`` wide, unless it is such a load at a width of its own.
+    """
+    sized = tuple(_at_own_width(floor, load) or load for load in floor.loads)
+    loads = tuple(_as_point(floor, load, bearing) or load for load in sized)
+    if loads == sized:
+        return floor if loads == floor.loads else replace(floor, loads=loads)
     note = Text(
         "A heavy load on a small area, or on a short line taken as {size} wide, is checked as a "
         "planted column.",
         size=Quantity(bearing, Dim.SIZE),
     )
     return replace(floor, loads=loads, assumptions=(*floor.assumptions, note))
+
+
+def _at_own_width(floor: Floor, load: Load) -> PointLoad | None:
+    if isinstance(load, LineLoad) and load.width > 0:
+        return _as_point(floor, load, load.width)
+    return None
 
 
 def _as_point(floor: Floor, load: Load, bearing: float) -> PointLoad | None:

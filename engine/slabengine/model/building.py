@@ -36,6 +36,7 @@ class Seat:
     floor: str | None = None
     footprint: Polygon | None = None
     line: tuple[XY, XY] | None = None
+    width: float = 0.0  # of the wall on that line, where it is known
 
 
 @dataclass(frozen=True)

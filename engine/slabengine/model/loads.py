@@ -92,6 +92,7 @@ class LineLoad(ByCase):
     live: float = 0.0
     source: str = ""
     named: NamedValues = ()
+    width: float = 0.0  # on which it bears, where that is known
 
 
 @dataclass(frozen=True)

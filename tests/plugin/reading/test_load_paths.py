@@ -153,7 +153,7 @@ def test_a_bearing_wall_with_a_ribbon_window_comes_down_on_its_pier():
     plate = Plate(floors=2)
     wall = wall_with_opening(plate, 0.8, 5.8, "Concrete")
     (seat,) = upright(read(plate), wall).seats
-    assert (seat.share, math.dist(*seat.line)) == approx((1, 2))
+    assert (seat.share, math.dist(*seat.line), seat.width) == approx((1, 2, 0.2))
 
 
 @pytest.mark.parametrize("top", [2.8, 3.5, 4.0, 4.8])

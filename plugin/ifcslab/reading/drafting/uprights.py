@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
@@ -52,13 +53,21 @@ def _seats(
         if isinstance(on, FloorCandidate):
             if not isinstance(place, StraightRun) and not isinstance(source, ColumnSegment):
                 place = enclosing_run(place)
-            yield _seat(whole * share, place, *floors[on])
+            seat = _seat(whole * share, place, *floors[on])
+            yield replace(seat, width=_bearing_width(source, place))
         elif on is None or depth > tol.LONGEST_PATH:
             yield Seat(whole * share)
         elif on in paths.bearing:
             yield Seat(whole * share, member=on.element.id)
         else:
             yield from _seats(paths, on, whole * share, floors, depth + 1)
+
+
+def _bearing_width(source: Carrier, place: StraightRun | BaseGeometry) -> float:
+    """The width on which a wall stands. That of anything else is not known."""
+    if isinstance(source, WallSegment) and isinstance(place, StraightRun):
+        return min(source.run.width, place.width)
+    return 0.0
 
 
 def _seat(share: float, place: StraightRun | BaseGeometry, floor: str, axes: FloorAxes) -> Seat:
