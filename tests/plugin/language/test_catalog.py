@@ -38,7 +38,8 @@ def test_a_catalog_holds_both_forms_of_a_count_in_one_entry(monkeypatch, tmp_pat
 
 
 def test_every_template_is_a_literal_that_the_audit_can_find():
-    rebuilt = ("sentences.py", "pages/__init__.py")  # from results.json, and from HTML templates
+    # From results.json, from HTML templates, and from the known messages of libraries.
+    rebuilt = ("sentences.py", "pages/__init__.py", "ifcslab/errors.py")
     computed = [
         f"{path}:{node.lineno}"
         for folder in ("engine", "plugin")

@@ -187,12 +187,13 @@ def test_the_terminal_ends_on_the_verdict_and_the_questions_within_a_screen(caps
     assert shown >= 2 and lines[-1] == f"- {9 - shown} more questions."
 
 
-def test_a_column_has_its_own_colour_and_its_summary_is_no_better_than_the_slab_around_it():
+def test_a_column_looks_no_better_than_the_slab_around_it():
     run = run_with_faults()
     punched, _, passing = (column.id for column in run.outcome.floors[0].floor.columns[:3])
     for page in scene_of(run).pages[:2]:
         colours = dict(zip((b.id for b in page.bodies), page.views["status"].colours, strict=True))
-        assert colours[passing] == colours[punched] == palette.STATUS["pass"]
+        assert colours[passing] == palette.STATUS["pass"]
+        assert colours[punched] == palette.STATUS["fail"]
     sets, element = property_sets(run), run.results.elements[punched]
     assert sets[passing]["IfcSlab_Check"]["Scope"][1] == "for gravity alone"
     assert sets[punched]["IfcSlab_Check"]["Status"][1] == "fail"
