@@ -135,7 +135,8 @@ def _as_column(walls: Sequence[Wall]) -> Column | None:
         return None
     below = ColumnStorey(longest.height, outline, longest.concrete)
     above = replace(below, height=longest.height_above) if longest.height_above else None
-    return Column(longest.id, below, above)
+    others = dict.fromkeys(wall.id for wall in walls if wall.id != longest.id)
+    return Column(longest.id, below, above, walls=tuple(others))
 
 
 def _with_bearings(floor: Floor) -> Floor:

@@ -103,7 +103,7 @@ def _guarded(
 
 def _columns_and_walls(structure: LoadedBuilding) -> list[MemberResult]:
     results = [check_member(each) for each in structure.members if _is_listed(each.member)]
-    return [*results, *_in_piers(structure.building, results)]
+    return _with_merged_walls(results)
 
 
 def check_member(loaded: LoadedMember) -> MemberResult:
@@ -154,7 +154,7 @@ def _assumptions(loaded: LoadedMember) -> Iterator[Text]:
             "Under a floor with an open question or a doubt of its input, a member has the forces "
             "of that floor as it was read."
         )
-    whole = loaded.structure.takedown.axial_load(loaded.member)
+    whole = loaded.structure.whole_load(loaded.member)
     if totals(loaded.axial.cases)[1] < totals(whole.cases)[1]:
         yield Text(
             "The live load on columns and walls is reduced for their area by {clause}.",
@@ -177,13 +177,21 @@ def _left_out(member: Member) -> MemberResult:
     return MemberResult(member, (not_checked(member, Text("There are no checks of its kind.")),))
 
 
-def _in_piers(building: Building, results: list[MemberResult]) -> Iterator[MemberResult]:
-    """Short walls that touch are checked as one column, whose verdict is that of each."""
-    done = {(result.member.id, result.member.floor) for result in results}
-    for member in building.members:
-        if (member.id, member.floor) in done or not _is_listed(member):
-            continue
-        beside = [each for each in results if each.member.floor == member.floor]
-        pier = min(beside, key=lambda each: each.member.outline.distance(member.outline.centroid))
-        checks = tuple(replace(check, elements=(member.id,)) for check in pier.checks)
-        yield replace(pier, member=replace(pier.member, id=member.id), checks=checks)
+def _with_merged_walls(results: list[MemberResult]) -> list[MemberResult]:
+    """Short walls that touch are checked as one column, whose verdict is that of each.
+
+    An element that also holds the floor elsewhere has the checks of all its parts.
+    """
+    found = list(results)
+    rows = {(each.member.id, each.member.floor): row for row, each in enumerate(results)}
+    for pier in results:
+        assert isinstance(pier.member, BuildingMember)
+        for wall in pier.member.merged:
+            checks = tuple(replace(check, elements=(wall,)) for check in pier.checks)
+            row = rows.setdefault((wall, pier.member.floor), len(found))
+            if row == len(found):
+                found.append(replace(pier, member=replace(pier.member, id=wall), checks=checks))
+            else:
+                more = (replace(check, key=f"{check.key}:{pier.member.id}") for check in checks)
+                found[row] = replace(found[row], checks=(*found[row].checks, *more))
+    return found

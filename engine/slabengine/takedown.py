@@ -47,6 +47,9 @@ class AxialLoad:
         """The sum of the permanent cases."""
         return sum(force for case, force in self.cases.items() if case.is_dead)
 
+    def plus(self, other: "AxialLoad") -> "AxialLoad":
+        return _added([(1.0, self), (1.0, other)])
+
 
 def _added(parts: Sequence[tuple[float, AxialLoad]]) -> AxialLoad:
     """The sum of shares of loads, with all their doubts."""

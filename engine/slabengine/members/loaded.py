@@ -202,6 +202,20 @@ class LoadedBuilding:
         storeys = [each for each in self.members if each.member.id == element]
         return min(storeys, key=lambda each: each.member.top).axial.cases if storeys else {}
 
+    def whole_load(self, member: BuildingMember) -> AxialLoad:
+        """Unreduced. A pier of short walls carries what stands on any of them."""
+        axial = self.takedown.axial_load(member)
+        for wall in self._only_in(member):
+            axial = axial.plus(self.takedown.axial_load(replace(member, id=wall)))
+        return axial
+
+    def _only_in(self, pier: BuildingMember) -> list[str]:
+        """Its other walls, but for those that also hold the floor elsewhere, with their load."""
+        if not pier.merged:
+            return []
+        elsewhere = {support.id for support in self.floors[pier.floor].floor.supports}
+        return [wall for wall in pier.merged if wall not in elsewhere]
+
     def given(self, member: Member) -> GivenCage | None:
         """The bars that are stated or modelled in a member."""
         cages = reversed(self._cages.get(member.id, ()))
@@ -222,7 +236,7 @@ class LoadedBuilding:
         return None
 
     def _loaded(self, member: BuildingMember, storeys: list[BuildingMember]) -> LoadedMember:
-        axial = self.takedown.axial_load(member)
+        axial = self.whole_load(member)
         if not member.carries:
             axial = _less_weight(axial, self._weight_under(member, storeys))
         axial = reduced_live(member, axial, self._with_whole_live, self.code.practice)
@@ -234,7 +248,8 @@ class LoadedBuilding:
         """The takedown counts an element's whole weight; this much is in its lower storeys."""
         lower = [each for each in storeys if each.top < member.bottom + SAME_LEVEL]
         lower = [each for each in lower if each is not member]
-        whole = min(self._weights.get(member.id, 0.0), sum(map(_weight, storeys)))
+        stated = sum(self._weights.get(each, 0.0) for each in (member.id, *self._only_in(member)))
+        whole = min(stated, sum(map(_weight, storeys)))
         return whole * sum(map(_weight, lower)) / sum(map(_weight, storeys)) if lower else 0.0
 
     @cached_property

@@ -91,6 +91,12 @@ class BuildingMember:
         return "wall" if any(isinstance(piece, Wall) for piece in self.pieces) else "column"
 
     @property
+    def merged(self) -> tuple[str, ...]:
+        """The ids of the other short walls that are analysed as a part of it."""
+        columns = (piece for piece in self.pieces if isinstance(piece, Column))
+        return tuple(dict.fromkeys(wall for column in columns for wall in column.walls))
+
+    @property
     def material(self) -> Material:
         return self.pieces[0].material
 

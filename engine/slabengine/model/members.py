@@ -38,6 +38,7 @@ class Column:
     capital: Capital | None = None
     material: Material = Material.CONCRETE
     load_above: float = 0.0  # the dead load that comes down on it through the slab
+    walls: tuple[str, ...] = ()  # the ids of the other short walls that make a pier with it
 
     @property
     def tied(self) -> bool:
