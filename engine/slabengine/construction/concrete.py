@@ -1,14 +1,14 @@
-"""Whether tested concrete is accepted, and where concrete of high strength may not be used."""
+"""Whether tested concrete is accepted, and whether a member may be of its concrete."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from slabengine.checks.check import ROUND_OFF, Check, Status
+from slabengine.checks.members.exposure import strength_limits
 from slabengine.checks.members.limits import limit_check
 from slabengine.codes.code import Code
 from slabengine.codes.rules.construction import CORES
-from slabengine.codes.rules.members import MemberLimit
 from slabengine.codes.rules.members.base import stress
 from slabengine.construction.limits import worst_limits
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings
@@ -16,7 +16,6 @@ from slabengine.members.verdicts import checked_part, not_checked
 from slabengine.model.construction import SampledConcrete
 from slabengine.results import MemberResult
 from slabengine.text import Text
-from slabengine.units import Dim
 
 CORES_DECIDE = Text("The cores meet the code: accept the concrete if they cover every weak sample.")
 TOO_FEW = Text("There are too few samples for the code's rule on their mean.")
@@ -49,15 +48,25 @@ def _overruled(check: Check) -> Check:
     return replace(check, status=Status.CONDITIONAL, remedy=CORES_DECIDE) if failed else check
 
 
+def check_material(loaded: LoadedMember) -> MemberFindings:
+    """The code's limits on the concrete of a column or wall. One that is met makes no check."""
+    code, member = loaded.code, loaded.member
+    limits = (
+        *code.members.concrete_limits(member.concrete),
+        *strength_limits(member.concrete, code.practice),
+    )
+    broken = (limit for limit in limits if not limit.met)
+    return MemberFindings(
+        tuple(limit_check(limit, "material", "concrete", elements=(member.id,)) for limit in broken)
+    )
+
+
 def check_high_strength(loaded: LoadedMember) -> MemberFindings:
     """Of a column or wall. Its axial strength is taken as that of its concrete alone."""
     rules, member = loaded.code.construction, loaded.member
     if member.concrete.fc <= rules.ductile_fc * (1 + ROUND_OFF):
         return MemberFindings()
-    limit = MemberLimit(
-        "ductile", Text("Strength of the concrete"), rules.cite("high_strength"), "f'c ≤ f'c,max",
-        member.concrete.fc, rules.ductile_fc, Dim.STRESS, at_least=False,
-    )  # fmt: skip
+    limit = rules.ductile_limit(member.concrete)
     factor = loaded.floor.floor.seismic.behaviour_factor if loaded.floor else None
     if (factor or 0.0) < rules.ductile_factor:
         squash = LEAST_PHI * loaded.code.members.block_stress(member.concrete) * member.section.area

@@ -1,25 +1,48 @@
 """The slab's effective width and cracked stiffness, for the engineer's lateral model."""
 
 from dataclasses import replace
+from functools import cache
 
 from slabengine.analysis.actions import Actions
 from slabengine.analysis.sections import slab_inertia
 from slabengine.codes.code import Code
-from slabengine.codes.rules.methods import SlabBay
+from slabengine.codes.rules.methods import LateralBeam, SimpleFrame, SlabBay
 from slabengine.layout.parts import Layout, Span
-from slabengine.model import Column, Direction, Floor
+from slabengine.model import Column, Direction, Floor, SlabRegion
 from slabengine.model.geometry import to_plan
+from slabengine.text import Text
 
 
 def with_lateral_beams(actions: Actions, floor: Floor, layout: Layout, code: Code) -> Actions:
     """Adds ``lateral_beams`` to the details of each frame, where the code gives them.
 
-    It has an entry for each bay: ``None`` for one that has a beam, or does not join two columns.
+    It has an entry for each bay: ``None`` for one that has a beam, does not join two columns, or
+    lies in a building outside the limits of the code's width.
     """
+
+    @cache
+    def broken(conditions: SimpleFrame) -> tuple[Text, ...]:
+        from slabengine.analysis.frame.simple import frame_limits
+        from slabengine.analysis.hand.study import Study
+
+        limits = frame_limits(Study(floor, layout, code, actions), conditions, capitals=True)
+        return tuple(limit.statement for limit in limits if not limit.met)
+
+    notes: dict[Text, None] = {}
+
+    def entry(span: Span, direction: Direction) -> dict[str, object] | None:
+        region = floor.region_at(to_plan(direction, sum(span.stations) / 2, span.offset))
+        beam = _lateral_beam(floor, code, span, region)
+        if beam and beam.conditions and (reasons := broken(beam.conditions)):
+            notes[_outside_limits(beam, reasons[0])] = None
+            return None
+        return _details(beam, slab_inertia(region, direction)) if beam else None
+
     beams = {
-        frame.id: [_lateral_beam(floor, code, bay, frame.direction) for bay in frame.bays]
-        for frame in layout.frames
+        frame.id: [entry(bay, frame.direction) for bay in frame.bays] for frame in layout.frames
     }
+    if notes:
+        actions = replace(actions, assumptions=(*actions.assumptions, *notes))
     if not any(any(bays) for bays in beams.values()):
         return actions
     frames = (
@@ -29,9 +52,15 @@ def with_lateral_beams(actions: Actions, floor: Floor, layout: Layout, code: Cod
     return replace(actions, frames=tuple(frames))
 
 
-def _lateral_beam(
-    floor: Floor, code: Code, span: Span, direction: Direction
-) -> dict[str, object] | None:
+def _outside_limits(beam: LateralBeam, reason: Text) -> Text:
+    return Text(
+        "The equivalent beams of {clause} are not given, since a limit is not met: {reason}",
+        clause=beam.clause,
+        reason=reason,
+    )
+
+
+def _lateral_beam(floor: Floor, code: Code, span: Span, region: SlabRegion) -> LateralBeam | None:
     """By the smaller of the two columns."""
     supports = [end for end in (span.start, span.end) if end]
     columns = [end.member for end in supports if isinstance(end.member, Column)]
@@ -39,17 +68,18 @@ def _lateral_beam(
         return None
     c1 = min(end.faces[1] - end.faces[0] for end in supports)
     c2 = min(column.bearing.area for column in columns) / c1
-    region = floor.region_at(to_plan(direction, sum(span.stations) / 2, span.offset))
     bay = SlabBay(
         c1, c2, span.length, span.width, region.thickness,
         at_edge=None in span.neighbours,
         capitals=all(column.capital for column in columns),
         prestressed=floor.prestress is not None,
     )  # fmt: skip
-    beam = code.methods.lateral_beam(bay)
-    if beam is None:
-        return None
-    gross = float(beam.width * slab_inertia(region, direction))
+    return code.methods.lateral_beam(bay)
+
+
+def _details(beam: LateralBeam, inertia: float) -> dict[str, object]:
+    """``inertia`` is the slab's, per width."""
+    gross = float(beam.width * inertia)
     return {
         "effective_width_m": float(beam.width),
         "Ig_m4": gross,

@@ -21,13 +21,18 @@ def simple_frame(study: Study) -> tuple[SimpleFrame | None, tuple[Limit, ...]]:
     frame = study.rules.simple_frame(capitals)
     if frame is None or floor.beams or not study.frames:
         return None, ()
+    limits = frame_limits(study, frame, capitals)
+    return (frame if all(limit.met for limit in limits) else None), limits
+
+
+def frame_limits(study: Study, frame: SimpleFrame, capitals: bool) -> tuple[Limit, ...]:
+    """The conditions of a code's own frame, as the floor meets them."""
     conditions = list(_conditions(study, frame))
     if capitals:
         subject = Text("columns without a whole, nearly square capital and drop panel")
-        faults = (not _has_full_head(study, column) for column in floor.columns)
+        faults = (not _has_full_head(study, column) for column in study.floor.columns)
         conditions.append(tests.none_of(study, "simple_heads", subject, faults))
-    limits = tuple(replace(each, clause=frame.clause, binding=False) for each in conditions)
-    return (frame if all(limit.met for limit in limits) else None), limits
+    return tuple(replace(each, clause=frame.clause, binding=False) for each in conditions)
 
 
 def _has_drops_or_capitals(floor: Floor) -> bool:

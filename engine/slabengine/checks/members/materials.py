@@ -88,6 +88,14 @@ def _cover_limit(subject: AnalysedFloor, concrete: Concrete, beam: bool) -> Memb
     return MemberLimit("cover", COVER[beam], clause, "cc ≥ cc,min", least, given)
 
 
+def _concrete_limits(subject: AnalysedFloor, concrete: Concrete) -> Iterator[MemberLimit]:
+    code = subject.code
+    yield from code.members.concrete_limits(concrete)
+    yield from strength_limits(concrete, code.practice)
+    if (subject.floor.seismic.behaviour_factor or 0.0) >= code.construction.ductile_factor:
+        yield code.construction.ductile_limit(concrete)
+
+
 def _broken(subject: AnalysedFloor) -> Iterator[Check]:
     floor, code = subject.floor, subject.code
     inside = floor.outline.representative_point()
@@ -95,11 +103,7 @@ def _broken(subject: AnalysedFloor) -> Iterator[Check]:
         place: dict[str, Any] = {
             "elements": tuple(ids), "at": (inside.x, inside.y), "shape": floor.outline,
         }  # fmt: skip
-        strength = (
-            *code.members.concrete_limits(concrete),
-            *strength_limits(concrete, code.practice),
-        )
-        limits = [("material", limit) for limit in strength]
+        limits = [("material", limit) for limit in _concrete_limits(subject, concrete)]
         for kind, limit in (*limits, ("cover", _cover_limit(subject, concrete, beam))):
             if not limit.met:
                 yield limit_check(limit, kind, str(number), **place)

@@ -14,7 +14,7 @@ from slabengine.checks.members.loads import growth_with_depth
 from slabengine.checks.members.shear_plan import MODEST_STEEL, ShearPlan
 from slabengine.checks.members.shear_sections import SectionLocation
 from slabengine.checks.members.shear_steel import rating, shear_plans, strip_plans
-from slabengine.checks.members.widened_ends import widened_ends
+from slabengine.checks.members.widened_ends import stirrup_rows, widened_ends
 from slabengine.checks.wings import in_wings
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import size, steel_area
@@ -127,7 +127,7 @@ class _Shear:
 
     def _with_remedy(self, check: Check, index: int, section: Section, state: ShearState) -> Check:
         """A failed check with its remedy: stirrups for ribs; for a solid slab more flexural steel,
-        or else more depth."""
+        stirrups where the code has them, or else more depth."""
         assert check.demand is not None and check.at is not None
         demand, rules = check.demand, self.rules
         if remedy := widened_ends(self.subject, check, section, state):
@@ -143,6 +143,8 @@ class _Shear:
             bars = self.subject.bars
             status = Status.FAIL if bars and not bars.designed else Status.CONDITIONAL
             return replace(check, status=status, remedy=remedy)
+        if remedy := stirrup_rows(self.subject, check, section, state):
+            return replace(check, status=Status.CONDITIONAL, remedy=remedy)
         growth = growth_with_depth(self.subject, check.at)
 
         def works(extra: float) -> bool:

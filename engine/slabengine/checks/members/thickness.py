@@ -11,7 +11,7 @@ from slabengine.analysis import sections
 from slabengine.analysis.edge_beams import EdgeBeams
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
-from slabengine.checks.members.heads import ColumnHead, has_solid_heads, worst_limits
+from slabengine.checks.members.heads import TOUCH, ColumnHead, has_solid_heads, worst_limits
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.loads import mean_service_load
 from slabengine.checks.members.sections import bar_inset
@@ -20,7 +20,13 @@ from slabengine.checks.members.table import cut_table
 from slabengine.checks.wings import in_every_grid
 from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.members.base import size
-from slabengine.codes.rules.members.sizes import Ends, OneWaySpan, PanelSide, TwoWayPanel
+from slabengine.codes.rules.members.sizes import (
+    Ends,
+    OneWaySpan,
+    PanelSide,
+    ThinCentre,
+    TwoWayPanel,
+)
 from slabengine.layout.parts import Layout, Panel, PanelEdge
 from slabengine.layout.turning import turned
 from slabengine.model import DIRECTIONS, Direction, Material, Wall
@@ -107,9 +113,11 @@ class _Panels:
         }
         if self._works_two_ways(panel):
             shape = self._two_way(panel)
-            worked: Worked | None = self.rules.two_way_thickness(shape)
-            for limit in self.rules.panel_limits(shape, thickness):
-                yield limit_check(limit, "thickness", panel.id, **place)
+            worked = self.rules.two_way_thickness(shape)
+            limits = list(self.rules.panel_limits(shape, thickness))
+            if not shape.on_stiff_lines and (centre := self._thin_centre(panel)):
+                limits += self.rules.centre_limits(centre)
+            yield from (limit_check(limit, "thickness", panel.id, **place) for limit in limits)
         else:
             worked = self.rules.one_way_thickness(self._one_way(panel))
         if worked:
@@ -124,6 +132,22 @@ class _Panels:
                 details={"panel": panel.id, "action": panel.action},
                 **place,
             )
+
+    def _thin_centre(self, panel: Panel) -> ThinCentre | None:
+        """The solid slab at a panel's middle, if thicker slab lies all round it in the panel."""
+        if len(self.floor.regions) == 1:
+            return None
+        middle = panel.outline.centroid
+        region = self.floor.region_at((middle.x, middle.y))
+        if region.ribs or not panel.outline.contains_properly(region.outline):
+            return None
+        near = self.floor.region_index.query(region.outline, "dwithin", TOUCH)
+        others = [self.floor.regions[index] for index in near]
+        around = [each.thickness for each in others if each is not region and each.kind == "slab"]
+        if not around or min(around) <= region.thickness + TOUCH:
+            return None
+        from_lines = region.outline.distance(panel.outline.exterior)
+        return ThinCentre(region.thickness, max(around), from_lines, min(panel.spans))
 
     def _works_two_ways(self, panel: Panel) -> bool:
         ribs = panel.region.ribs

@@ -1,4 +1,5 @@
-"""Joists that lack strength in shear, mended by leaving out blocks near the support."""
+"""A slab that lacks strength in one-way shear, mended near its support: by leaving out blocks
+between joists, or by rows of stirrups."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,7 +9,7 @@ from slabengine.analysis.actions import CutActions
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check
 from slabengine.codes.rules.members import Section, ShearState
-from slabengine.codes.rules.members.base import size
+from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.model.geometry import to_plan
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -40,6 +41,28 @@ def widened_ends(
         "every other row of blocks.",
         width=size(alternate),
         length=length,
+    )
+
+
+def stirrup_rows(
+    subject: AnalysedFloor, check: Check, section: Section, state: ShearState
+) -> Text | None:
+    """For a failed check of a solid slab, as far as the shear exceeds what its concrete takes."""
+    if section.ribs or not (check.demand and check.ratio):
+        return None
+    rows = subject.code.members.slab_stirrups(section, state, check.demand)
+    reach = max(_reaches(subject, check), default=None) if rows else None
+    if rows is None or reach is None:
+        return None
+    length = max(reach + float(section.depth), rows.reach)
+    return Text(
+        "Add rows of stirrups along the support, {spacing} apart and for {length} from its face, "
+        "with {area} of legs in each {width} of a row ({clause}). Or thicken the slab.",
+        spacing=size(rows.spacing),
+        length=Quantity(-(-length // STEP) * STEP, Dim.LENGTH),
+        area=steel_area(rows.area),
+        width=Quantity(1.0, Dim.LENGTH),
+        clause=rows.clause,
     )
 
 

@@ -1,5 +1,7 @@
 """CSCR-2010 MLP: bars."""
 
+from collections.abc import Mapping
+
 from slabengine.codes.aci318_11.bars import (
     Aci11BarExtensions,
     Aci11Bars,
@@ -13,7 +15,8 @@ from slabengine.text import Text
 class CscrBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
     """The numbered sizes sold in Costa Rica, with the lengths of ACI 318-11."""
 
-    clauses = Aci11Bars.clauses
+    clauses: Mapping[str, str] = {**Aci11Bars.clauses, "wall_anchorage": "CSCR-2010 8.11.8.2"}
+    anchored_in_walls = True  # 8.11.8.2
     series = (US_SIZES,)
     assumptions = (
         Text(

@@ -11,11 +11,13 @@ from slabengine.codes.aci318_19.sizes import (
     Aci19Materials,
     Aci19Thickness,
 )
+from slabengine.codes.cscr_mlp.connections import vn_max, vs_min
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import Reals, root
+from slabengine.codes.rules.members.shear import SlabStirrups
 from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
-from slabengine.units import KGF_CM2
+from slabengine.units import CM, KGF_CM2
 
 _DEFERRING = numbered(
     "CSCR-2010",
@@ -68,6 +70,20 @@ class CscrMembers(
         fc, light = section.concrete.fc, section.concrete.lightweight_factor
         share = 0.75 if state.support == "wall" else 1.0
         return vn_one_way(fc, lambda_s(section.depth), light, share)
+
+    def slab_stirrups(
+        self, section: Section, state: ShearState, shear: float
+    ) -> SlabStirrups | None:
+        """CSCR-2010 8.11.7.1 and 8.11.8.2, by [8-30], within [8-33], [8-38] and d ≥ 15 cm."""
+        depth, fc = float(section.depth), min(section.concrete.fc / KGF_CM2, 700)
+        vn = shear / (self.phi_shear * float(section.width) * depth)
+        if state.support == "column" or depth < 15 * CM or vn > vn_max(fc, studs=False) * KGF_CM2:
+            return None
+        vs = max(vn - float(self.shear_stress(section, state)), vs_min(fc) * KGF_CM2)
+        spacing = depth / 2 // CM * CM
+        area = vs * spacing / min(section.steel.fy, 4200 * KGF_CM2)
+        clause = self.cite(f"shear_at_{state.support}")
+        return SlabStirrups(area, spacing, 4 * float(section.height), clause)
 
     def shear_formula(self, section: Section, state: ShearState) -> tuple[str, str]:
         if state.stirrups or state.support == "column":

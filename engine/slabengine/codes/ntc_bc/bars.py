@@ -4,6 +4,7 @@ import numpy as np
 
 from slabengine.codes.aci318_11.bars import Aci11BarExtensions, Aci11Development, Aci11Hooks
 from slabengine.codes.aci318_19.bars import TOP_CAST
+from slabengine.codes.ntc_bc.loading import SPLITTING
 from slabengine.codes.rules.bars import Bond, Extension, IntoSupport, LapClass, Values, sizes
 from slabengine.codes.rules.provisions import numbered
 from slabengine.units import CM, KGF_CM2
@@ -25,6 +26,11 @@ def ldb_hook(fy: float, fc: Values, db: Values) -> Values:
 def inner_radius(fy: float, fc: Values, db: Values) -> Values:
     """NTC-BC 5.5. In kgf/cm² and the unit of db."""
     return fy / np.sqrt(fc) / 60 * db
+
+
+def lightweight_radius(fy: float, fc: Values, db: Values) -> Values:
+    """NTC-BC 12.2. In kgf/cm² and the unit of db."""
+    return fy / (30 * SPLITTING * np.sqrt(fc)) * db
 
 
 class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
@@ -107,7 +113,8 @@ class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         return bond.spacing + 5 * CM
 
     def bend_radius(self, bond: Bond) -> Values:
-        own = inner_radius(bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter)
+        bar = bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter
+        own = np.where(bond.light, lightweight_radius(*bar), inner_radius(*bar))
         return np.maximum(own, super().bend_radius(bond))
 
     def support_embedment(self, support: float) -> float:

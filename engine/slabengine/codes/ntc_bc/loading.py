@@ -8,6 +8,7 @@ from slabengine.model import Concrete
 from slabengine.units import KGF, KGF_CM2
 
 LIGHTEST = 1899.5 * KGF  # 1.5.1: of class 2
+SPLITTING = 1.2  # 12.2: ft of lightweight concrete over √f'c, where it is not measured
 
 
 def fc_star(fc: float) -> float:
@@ -20,9 +21,14 @@ def concrete_class(concrete: Concrete) -> int:
     return concrete.concrete_class or (1 if concrete.unit_weight > 2200.5 * KGF else 2)
 
 
+def lightweight(concrete: Concrete) -> bool:
+    """NTC-BC 12.1: under 1.9 t/m³."""
+    return concrete.unit_weight < LIGHTEST
+
+
 def root_share(concrete: Concrete) -> float:
     """NTC-BC 12.1: lightweight concrete has 0.5·ft* for √fc*, and ft* is taken as √fc*."""
-    return 0.5 if concrete.unit_weight < LIGHTEST else 1.0
+    return 0.5 if lightweight(concrete) else 1.0
 
 
 def high_strength(concrete: Concrete) -> bool:
@@ -33,6 +39,13 @@ def high_strength(concrete: Concrete) -> bool:
 def ec(fc: float, high_strength: bool) -> float:
     """NTC-BC 1.5.1.4 and 11.3. The text gives both classes the same formula. In kgf/cm²."""
     return 10_611 * sqrt(fc) + 70_370 if high_strength else 14_800 * sqrt(fc)
+
+
+def strain_factor(concrete: Concrete) -> float:
+    """NTC-BC 12.1: Ec/EL, on the crushing strain of lightweight concrete of a tested modulus."""
+    if not (lightweight(concrete) and concrete.modulus):
+        return 1.0
+    return ec(concrete.fc / KGF_CM2, high_strength(concrete)) * KGF_CM2 / concrete.modulus
 
 
 class NtcLoading(Aci11Patterns):

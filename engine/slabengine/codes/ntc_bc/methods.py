@@ -55,6 +55,7 @@ class NtcMethods(Aci11HandMethods):
     def lateral_beam(self, bay: SlabBay) -> LateralBeam:
         """NTC-BC 8.3.3.1: c2 + 3·h; 8.3.3.2, with capitals and drops: 0.19·Bt - 0.12·c2."""
         if bay.capitals:
-            return LateralBeam(0.19 * bay.l2 - 0.12 * bay.c2, None, "NTC-BC 8.3.3.2")
+            frame = SimpleFrame("NTC-BC 8.3.3.2", 1.0, thickness_ratio=0.035, storeys=5)
+            return LateralBeam(0.19 * bay.l2 - 0.12 * bay.c2, None, frame.clause, frame)
         width = bay.c2 + (1.5 if bay.at_edge else 3.0) * bay.thickness
         return LateralBeam(min(width, bay.l2), None, "NTC-BC 8.3.3.1")

@@ -1,17 +1,14 @@
 """The rules of NTC-BC that go on a floor's drawings, since no calculation can check them."""
 
 from collections.abc import Iterator
-from math import sqrt
 
 from slabengine.codes.nsr10.construction import ALUMINIUM, COUPLERS, CURING, FORMS, JOINTS
-from slabengine.codes.ntc_bc.loading import root_share
 from slabengine.codes.rules.construction import has_strands, noted
 from slabengine.model import Floor
 from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2, Dim, Quantity
 
 AGGREGATE = 1.9 * CM  # that the spacing of bars is designed for
-SPLITTING = 1.2  # 12.2: ft of lightweight concrete over √f'c, where it is not measured
 EVERY_FLOOR = {
     "1.5.1.1, 4.5, 4.8.3, 4.10, 14.3.1, 14.3.2": Text(
         "Use cement to NMX-C-414 and aggregates to NMX-C-111, guard against alkali reaction, and "
@@ -74,14 +71,6 @@ def _by_floor(floor: Floor) -> Iterator[tuple[str, Text]]:
             percent=f"{1000 / fy:.2f}",
         )
         yield "2.2.3", across
-    if light := [slab.concrete.fc / KGF_CM2 for slab in slabs if root_share(slab.concrete) < 1]:
-        lightweight = Text(
-            "Lightweight concrete needs {times} times the shrinkage steel that is drawn, and bends "
-            "with a radius of {radius} diameters.",
-            times=f"{2 / SPLITTING:.2f}",
-            radius=f"{fy / (30 * SPLITTING * sqrt(min(light))):.1f}",
-        )
-        yield "12.2", lightweight
     if any(slab.precast for slab in slabs):
         props = Text("Brace precast units, against wind and earthquake too, until the joints set.")
         yield "14.5", props

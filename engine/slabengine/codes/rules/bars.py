@@ -106,6 +106,8 @@ class BarProvisions(Provisions):
     staggered_laps: bool = optional_value(False, "detailing")
     # Bottom bars pass the centre of an edge support, and end in a hook.
     hooked_past_centre: bool = optional_value(False, "anchorage")
+    # Bottom bars are anchored in a concrete wall at an edge, as top bars are.
+    anchored_in_walls: bool = optional_value(False, "anchorage")
     past_inflection_share: float = optional_value(0.0, "detailing")  # of the top steel at a support
     # One-way joists are reinforced one by one: alike in a strip, with top bars only where they
     # hog, and the lightest bars across the topping.

@@ -46,6 +46,12 @@ class ConstructionProvisions(Provisions):
     ductile_factor: float = optional_value(math.inf, "high_strength")  # the Q of such a structure
     loaded_share: float = optional_value(1.0, "high_strength")  # of such a column's axial strength
 
+    def ductile_limit(self, concrete: Concrete) -> MemberLimit:
+        """On f'c, where `ductile_fc` holds."""
+        title, clause = Text("Strength of the concrete"), self.cite("high_strength")
+        limit = "f'c ≤ f'c,max", concrete.fc, self.ductile_fc, Dim.STRESS
+        return MemberLimit("ductile", title, clause, *limit, at_least=False)
+
     @required("embedded_pipe")
     def pipe_limits(self, pipe: PipeInSlab) -> Iterator[MemberLimit]:
         """On a pipe or conduit that runs along a slab."""

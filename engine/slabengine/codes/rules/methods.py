@@ -47,6 +47,7 @@ class LateralBeam(NamedTuple):
     width: float
     cracking: float | None  # the factor on its gross inertia, where the code gives one
     clause: str
+    conditions: SimpleFrame | None = None  # that the building must meet, for this width to hold
 
 
 @dataclass(frozen=True)

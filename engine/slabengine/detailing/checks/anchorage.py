@@ -116,6 +116,13 @@ def _at_face(detailed: BarsAtSections, edge: _Edge) -> Provided:
     return detailed.bars.across(detailed.bars.band(cut.direction, station, *offsets), "top")
 
 
+def _anchored_in_wall(detailed: BarsAtSections, edge: _Edge) -> bool:
+    """Whether the code wants the bottom bars developed here, and not just run in."""
+    support = edge.support
+    in_wall = isinstance(support, Wall) and support.material == Material.CONCRETE
+    return in_wall and detailed.rules.anchored_in_walls and not detailed.subject.floor.prestress
+
+
 def _bottom(detailed: BarsAtSections, edge: _Edge) -> tuple[float, float] | None:
     """How far bottom bars must run into the support, and how far they do."""
     support, cut = edge.support, detailed.cuts[edge.row]
@@ -126,6 +133,9 @@ def _bottom(detailed: BarsAtSections, edge: _Edge) -> tuple[float, float] | None
     start, _, end, _ = seen(support.outline, cut.direction).bounds
     width = end - start if isinstance(support, Column) else support.width
     steel = detailed.rows["bottom"][edge.row]
+    if _anchored_in_wall(detailed, edge) and steel.placed > 0:
+        share = min(detailed.bars.required["bottom"][edge.row] / steel.placed, 1.0)
+        return max(steel.needed * share, steel.shortest), max(steel.embedment - edge.gap, 0.0)
     has = (steel.straight if detailed.rules.hooked_past_centre else steel.with_hook) - edge.gap
     return detailed.rules.support_embedment(width), max(has, 0.0)
 
@@ -158,11 +168,18 @@ def _check(
             "Run the bottom bars {length} into the support, straight or hooked.",
             length=to_build(demand),
         )
+        if _anchored_in_wall(detailed, edge):
+            clause = "; ".join(clauses[each] for each in ("wall_anchorage", "development", "hook"))
+            remedy = Text(
+                "Anchor the bottom bars {length} beyond the wall's face: use smaller bars, hooks, "
+                "or loops that lap with the wall's own bars.",
+                length=to_build(demand),
+            )
     return detailed.compare(
         cut,
         remedy,
         edge.support.id,
-        mendable=face == "top" and steel.area >= required,
+        mendable=(face == "top" or _anchored_in_wall(detailed, edge)) and steel.area >= required,
         kind="anchorage",
         key=f"anchorage:{edge.support.id}:{face}:{cut.direction}",
         title=title,

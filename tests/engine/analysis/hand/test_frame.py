@@ -170,3 +170,14 @@ def test_ntc_8_3_2_2_gives_capitals_rigid_joints_and_whole_columns():
     # Rigid ends of a twelfth of the span alone give a carry-over of 0.62.
     assert details["spans"][1]["carry_over"][0] > 0.62
     assert details["lateral_beams"][1]["effective_width_m"] == approx(0.19 * 6 - 0.12 * 1.0)
+
+
+def test_ntc_8_3_3_2_gives_no_equivalent_beam_over_five_storeys():
+    floor = grid_floor(thickness=0.21, size=(0.4, 0.4), overhang=0.8, seismic=Seismic(storeys=6))
+    columns = [
+        replace(c, capital=Capital(c.outline.buffer(0.3, join_style="mitre"), 0.3))
+        for c in floor.columns
+    ]
+    choice, _ = run(with_drops(replace(floor, columns=tuple(columns)), 2.0, 0.08), "fem", "ntc-bc")
+    assert "lateral_beams" not in frame_of(choice.actions, "X2").details
+    assert any("8.3.3.2" in note and "at most 5" in note for note in choice.actions.assumptions)

@@ -3,16 +3,22 @@
 from collections.abc import Iterator
 
 from slabengine.codes.aci318_19.sizes import Aci19Thickness, shear_cap_limit
-from slabengine.codes.ntc_bc.loading import LIGHTEST, concrete_class
+from slabengine.codes.ntc_bc.loading import LIGHTEST, concrete_class, lightweight
 from slabengine.codes.ntc_bc.members.strength import NtcStrength
 from slabengine.codes.ntc_bc.practice import cover_against_corrosion
 from slabengine.codes.rules.members import MemberLimit, Worked, sizes
 from slabengine.codes.rules.members.base import size, stress
-from slabengine.codes.rules.members.sizes import Head, OneWaySpan, RibbedPanel, TwoWayPanel
+from slabengine.codes.rules.members.sizes import (
+    Head,
+    OneWaySpan,
+    RibbedPanel,
+    ThinCentre,
+    TwoWayPanel,
+)
 from slabengine.codes.rules.provisions import numbered
 from slabengine.model import Concrete
 from slabengine.text import Text
-from slabengine.units import CM, KGF, KGF_CM2, Dim, Quantity
+from slabengine.units import CM, KGF, KGF_CM2, MM, Dim, Quantity
 
 
 def load_factor(panel: TwoWayPanel) -> float:
@@ -75,6 +81,7 @@ class NtcMembers(NtcStrength):
         drop="8.11",
         cap="8.7",
         solid_head="8.1",
+        thin_centre="8.1",
         joists="6.3.6",
         flat_ribs="8.1",
         topping="6.3.6, 8.1",
@@ -110,8 +117,10 @@ class NtcMembers(NtcStrength):
         """NTC-BC 3.2 asks for the deflection of everything that spans one way."""
         return None
 
-    def two_way_thickness(self, panel: TwoWayPanel) -> Worked:
-        """NTC-BC 6.3.3.5 on stiff supports all round, and else 8.10."""
+    def two_way_thickness(self, panel: TwoWayPanel) -> Worked | None:
+        """NTC-BC 6.3.3.5 on stiff supports all round, and else 8.10. None if light (12.1)."""
+        if lightweight(panel.concrete):
+            return None
         values = {
             "fs": stress(0.6 * panel.steel.fy),
             "w": Quantity(panel.load, Dim.PRESSURE),
@@ -142,6 +151,18 @@ class NtcMembers(NtcStrength):
             )
             title, clause = Text("Least thickness of a flat slab"), self.cite("flat_thickness")
             yield MemberLimit("least", title, clause, f"h ≥ {least:g} cm", least * CM, thickness)
+
+    def centre_limits(self, centre: ThinCentre) -> Iterator[MemberLimit]:
+        """NTC-BC 8.1: where the middle strips cross, two thirds of the slab, and 10 cm."""
+        clause, least = self.cite("thin_centre"), max(2 * centre.slab / 3, 10 * CM)
+        title = Text("Thickness of the panel's thinner centre")
+        yield MemberLimit(
+            "centre", title, clause, "hc ≥ max(2·h/3, 10 cm)", least, centre.thickness
+        )
+        title = Text("Distance from the panel's thinner centre to a column line")
+        yield MemberLimit(
+            "centre_place", title, clause, "x ≥ l/4", centre.short / 4, centre.from_lines + MM
+        )
 
     def beam_limits(self, width: float, depth: float) -> Iterator[MemberLimit]:
         """NTC-BC 6.1.1."""
@@ -226,8 +247,8 @@ class NtcMembers(NtcStrength):
                 "class", title, self.cite("concrete"), formula, fc, below, Dim.STRESS, remedy=remedy
             )
         remedy = Text(
-            "Lightweight concrete needs the authority's leave in a floor, and a tested modulus. "
-            "Shear is checked with half of √fc*; flexure and deflection ignore its lightness."
+            "Lightweight concrete needs the authority's leave in a main member, and a tested "
+            "modulus. The other checks follow chapter 12, with the modulus that is stated."
         )
         yield MemberLimit(
             "weight", Text("Unit weight of the concrete"), self.cite("lightweight"),

@@ -7,7 +7,13 @@ import numpy as np
 
 from slabengine.codes.aci318_11.members import Aci11Torsion
 from slabengine.codes.aci318_19.shear import av_over_s, deep_lever_arm
-from slabengine.codes.ntc_bc.loading import fc_star, root_share
+from slabengine.codes.ntc_bc.loading import (
+    SPLITTING,
+    fc_star,
+    lightweight,
+    root_share,
+    strain_factor,
+)
 from slabengine.codes.ntc_bc.practice import SHELTERED
 from slabengine.codes.rules.members import Section, ShearState, Worked
 from slabengine.codes.rules.members.base import Reals, root, stress, where
@@ -99,8 +105,8 @@ class NtcStrength(
         return beta_1(fc_star(concrete.fc) / KGF_CM2)
 
     def ductile_steel(self, section: Section) -> Reals:
-        """NTC-BC 2.2.2 and (2.3)."""
-        yielding = self.design_fy(section.steel) / STEEL_MODULUS
+        """NTC-BC 2.2.2 and (2.3), with the crushing strain of 12.1."""
+        yielding = self.design_fy(section.steel) / STEEL_MODULUS / strain_factor(section.concrete)
         return self.balanced_share * self.steel_at_strain(section, yielding)
 
     def doubly_reinforced(
@@ -116,7 +122,8 @@ class NtcStrength(
         def bar_stress(area: float) -> float:
             """In the compression bars, when the concrete balances this area of steel."""
             axis = self.stress_block(small, area * fy)[0] / self.beta1(section.concrete)
-            return float(min(STEEL_MODULUS * self.crushing_strain * (1 - inset / axis), fy))
+            crushing = self.crushing_strain * strain_factor(section.concrete)
+            return float(min(STEEL_MODULUS * crushing * (1 - inset / axis), fy))
 
         counted, area = self.compression_share * bar_stress(most / self.balanced_share), most
         for _ in range(ROUNDS):
@@ -134,8 +141,9 @@ class NtcStrength(
         return volume_change_ratio(steel.fy, thickness)
 
     def shrinkage_factor(self, concrete: Concrete) -> float:
-        """NTC-BC 5.7: half as much again in the weather or on the ground."""
-        return 1.5 if any(name not in SHELTERED for name in concrete.exposure) else 1.0
+        """NTC-BC 5.7: half as much again in the weather or on the ground; (12.2) if lightweight."""
+        exposed = 1.5 if any(name not in SHELTERED for name in concrete.exposure) else 1.0
+        return exposed * (2 / SPLITTING if lightweight(concrete) else 1.0)
 
     def shrinkage_spacing(self, thickness: Reals) -> Reals:
         """NTC-BC 5.7."""

@@ -25,6 +25,15 @@ class ShearState(NamedTuple):
     breadth: Reals = 0.0  # of the slab that the section is a part of, where that is wider
 
 
+class SlabStirrups(NamedTuple):
+    """Shear steel in a solid slab, in rows along a beam or wall."""
+
+    area: float  # of the legs in a row, per width
+    spacing: float  # of the rows
+    reach: float  # the least, from the support's face
+    clause: str
+
+
 class DeepBeam(NamedTuple):
     """What a code asks of a deep beam. Web steel is a share of the web's area."""
 
@@ -71,6 +80,13 @@ class ShearProvisions(FlexureProvisions):
     @required("one_way_shear", "beam_shear")
     def shear_formula(self, section: Section, state: ShearState) -> tuple[str, str]:
         """The topic of the clause that `shear_stress` follows, and its formula."""
+
+    @optional("one_way_shear")
+    def slab_stirrups(
+        self, section: Section, state: ShearState, shear: float
+    ) -> SlabStirrups | None:
+        """With which a solid slab takes this shear; None if the code has none, or none will do."""
+        return None
 
     @optional("one_way_shear", "beam_shear")
     def shear_factors(self, section: Section) -> dict[str, Quantity]:

@@ -95,6 +95,15 @@ class TwoWayPanel:
         return all((side.stiffness or 0.0) >= STIFF_BEAM for side in self.sides)
 
 
+class ThinCentre(NamedTuple):
+    """A thinner part in the middle of a flat slab's panel."""
+
+    thickness: float
+    slab: float  # the thickness around it
+    from_lines: float  # the least distance from its edge to a column line
+    short: float  # the panel's shorter span, between centres
+
+
 @dataclass(frozen=True)
 class Head:
     """A drop or the solid part of a ribbed slab, seen from its column along one span."""
@@ -155,12 +164,17 @@ class SizeProvisions(Provisions):
         """The span/depth rule; None where deflection must always be calculated."""
 
     @required("thickness")
-    def two_way_thickness(self, panel: TwoWayPanel) -> Worked:
-        """The span/depth rule of a panel that is held on all four sides."""
+    def two_way_thickness(self, panel: TwoWayPanel) -> Worked | None:
+        """The span/depth rule of a panel that is held on all four sides, if it has one."""
 
     @optional("thickness")
     def panel_limits(self, panel: TwoWayPanel, thickness: float) -> Iterator[MemberLimit]:
         """What a panel needs, whatever its calculated deflection."""
+        yield from ()
+
+    @optional("thickness")
+    def centre_limits(self, centre: ThinCentre) -> Iterator[MemberLimit]:
+        """Where the middle of a panel may be thinner, and by how much."""
         yield from ()
 
     @optional("beam_depth")
