@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import groupby
 
 from threadpoolctl import ThreadpoolController
 
@@ -19,7 +20,7 @@ from slabengine.checks.lateral_conditions import lateral_conditions
 from slabengine.checks.members import WAIVABLE, check_members, settle_thickness
 from slabengine.checks.precast.cast_on_planks import check_planks
 from slabengine.checks.serviceability import check_serviceability
-from slabengine.checks.uplift import check_uplift
+from slabengine.checks.uplift import check_uplift, holding_note
 from slabengine.checks.walls import check_walls
 from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
@@ -134,12 +135,10 @@ def held_down(result: FloorResult, code: Code, stresses: Mapping[str, float]) ->
     floor = with_loads_above(result.floor, stresses)
     plate = with_tied_supports_loaded(result.plate, lambda each: with_load_above(each, stresses))
     actions = plate if result.actions is result.plate else result.actions
-    subject = AnalysedFloor(floor, code, result.layout, actions, plate)
-    before, after = check_uplift(replace(subject, plate=result.plate)), check_uplift(subject)
-    first = [check.kind for check in result.checks].index("uplift")
-    checks = (*result.checks[:first], *after.checks, *result.checks[first + len(before.checks) :])
-    needless = set(before.assumptions) - set(after.assumptions)
-    assumptions = tuple(each for each in result.assumptions if each not in needless)
+    uplift = check_uplift(AnalysedFloor(floor, code, result.layout, actions, plate)).checks
+    families = groupby(result.checks, lambda check: check.kind == "uplift")
+    checks = tuple(check for replaced, old in families for check in (uplift if replaced else old))
+    assumptions = tuple(each for each in result.assumptions if uplift or each != holding_note(code))
     return replace(
         result, floor=floor, checks=checks, assumptions=assumptions, actions=actions, plate=plate
     )

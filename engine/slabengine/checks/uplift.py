@@ -9,6 +9,7 @@ from slabengine.analysis.actions import Overturning, SupportLoad
 from slabengine.analysis.plate.stability import weight_on
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status, ratio_of
+from slabengine.codes.code import Code
 from slabengine.model import Column
 from slabengine.model.loads import by_case
 from slabengine.text import Text
@@ -28,14 +29,16 @@ def check_uplift(subject: AnalysedFloor) -> Findings:
     checks = list(_overturning(subject))
     if all(check.status != Status.FAIL for check in checks):
         checks += filter(None, (_uplift(subject, each) for each in subject.plate.support_loads))
-    if not checks:
-        return Findings()
-    note = Text(
+    return Findings(tuple(checks), (holding_note(subject.code),) if checks else ())
+
+
+def holding_note(code: Code) -> Text:
+    """The assumption of a floor that has uplift checks."""
+    return Text(
         "Against uplift and overturning, {factor} of the dead load is counted on to hold the "
         "floor down, with that of the walls and floors above.",
-        factor=subject.code.loading.stabilising_factor,
+        factor=code.loading.stabilising_factor,
     )
-    return Findings(tuple(checks), (note,))
 
 
 def _overturning(subject: AnalysedFloor) -> Iterator[Check]:
