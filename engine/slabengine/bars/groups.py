@@ -16,7 +16,8 @@ from slabengine.model.bars import XYZ, BarSize
 
 Role = Literal[
     "mat", "extra", "transfer", "integrity", "corner", "trim", "stirrup", "stud", "modelled",
-    "beam", "side", "beam_stirrup", "column", "tie",
+    "beam", "side", "beam_stirrup", "column", "tie", "wall", "wall_tie", "footing", "dowel",
+    "corbel", "corbel_tie",
 ]  # fmt: skip
 
 
@@ -48,7 +49,8 @@ class BarGroup:
 
     @property
     def spacing(self) -> float:
-        return abs(self.step[2]) if self.role == "tie" else math.hypot(*self.step[:2])
+        stacked = self.role in ("tie", "wall", "wall_tie", "corbel_tie") and self.step[2]
+        return abs(self.step[2]) if stacked else math.hypot(*self.step[:2])
 
     @property
     def mass(self) -> float:

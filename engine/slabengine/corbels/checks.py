@@ -46,7 +46,7 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     code, cover, load = structure.code, structure.building.cover, load_on(corbel, structure)
     stated = [BarCount(bar_size(each.diameter), each.count or 0) for each in corbel.bars]
     bar = max((each.size.diameter for each in stated), default=USUAL)
-    sizes = corbel.width, corbel.depth - cover - bar / 2, corbel.depth
+    sizes = corbel.width, corbel.depth - (corbel.inset or cover + bar / 2), corbel.depth
     section = Section(*sizes, corbel.concrete, structure.building.steel, kind="beam")
     live = max(each.lumped().live for each in code.loading.gravity)
     arm = corbel.load_at
@@ -89,6 +89,8 @@ def _main_bars(needs: CorbelSection, cover: float) -> BarCount:
 def _stirrups(corbel: Corbel, needs: CorbelSection) -> BarCount:
     """Closed ones, within two thirds of its effective depth."""
     zone, code = 2 * needs.section.depth / 3, needs.code
+    if corbel.ties and corbel.ties.count is not None:
+        return BarCount(bar_size(corbel.ties.diameter), corbel.ties.count)
     if corbel.ties and corbel.ties.spacing:
         return BarCount(
             bar_size(corbel.ties.diameter), math.floor(zone / corbel.ties.spacing + 1e-6)
@@ -218,7 +220,7 @@ def _design(
     return MemberDesign(
         box(0.0, -corbel.width / 2, corbel.reach, corbel.width / 2),
         tuple(bars),
-        source="stated" if corbel.bars else "designed",
+        source="modelled" if corbel.elements else "stated" if corbel.bars else "designed",
         size=tuple(round(each, 3) for each in (corbel.reach, corbel.width, corbel.depth)),
         cover=cover,
         facts=((Text("Arm of the load"), size(needs.arm)),),

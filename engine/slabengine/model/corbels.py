@@ -21,8 +21,10 @@ class Corbel(MemberPart):
     live: float = 0.0
     tension: float = 0.0  # horizontal and unfactored; it counts as live load
     carries: str = ""  # the id of a column that stands on it
-    bars: tuple[GivenSet, ...] = ()  # the main ones, if stated
-    ties: GivenSet | None = None  # closed and horizontal
+    bars: tuple[GivenSet, ...] = ()  # the main ones, if stated or modelled
+    ties: GivenSet | None = None  # closed and horizontal; by their count, if modelled
+    inset: float | None = None  # from its top to the centre of its modelled main bars
+    elements: tuple[str, ...] = ()  # the ids of the modelled bars
 
     @property
     def depth(self) -> float:

@@ -26,6 +26,16 @@ class GivenSet(NamedTuple):
     legs: int | None = None  # of ties, each way; None: as many as the code asks for
 
 
+class LevelBar(NamedTuple):
+    """A straight, level length of a modelled bar, in the member's axes."""
+
+    start: XY
+    end: XY
+    level: float
+    diameter: float
+    hooks: tuple[bool, bool] = (False, False)  # it bends and goes on, at each end
+
+
 @dataclass(frozen=True)
 class GivenCage:
     """Bars that are stated or modelled in a member. What is left out is designed."""
@@ -41,6 +51,8 @@ class GivenCage:
     tie_paths: tuple[tuple[XY, ...], ...] = ()  # of one modelled set, in the member's axes
     top: float | None = None  # the level of the one storey that has them; None: any
     elements: tuple[str, ...] = ()  # the ids of the modelled bars
+    flat: tuple[LevelBar, ...] = ()  # the level bars that are modelled in a wall or footing
+    floor_depth: float = 0.0  # at a wall's head, in which no horizontal bars are looked for
 
 
 @dataclass(frozen=True)

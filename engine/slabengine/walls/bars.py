@@ -39,11 +39,15 @@ class EndBars(NamedTuple):
 
 
 class GivenWallBars(NamedTuple):
-    """What is stated or modelled. With vertical bars, none are added at the ends."""
+    """What is stated or modelled. With vertical bars, none are designed at the ends."""
 
     vertical: BarCurtains | None = None
     horizontal: BarCurtains | None = None
     cover: float = 0.0
+    # Of modelled bars only:
+    ends: EndBars | None = None
+    placed: tuple[tuple[float, float], ...] = ()  # as in `VerticalBars`
+    gaps: tuple[float, ...] = ()  # the widest between vertical bars, and between horizontal ones
 
 
 class VerticalBars(NamedTuple):
@@ -52,6 +56,7 @@ class VerticalBars(NamedTuple):
     web: BarCurtains
     cover: float
     ends: EndBars | None = None
+    placed: tuple[tuple[float, float], ...] = ()  # the stations and areas of modelled bars
 
     @property
     def inset(self) -> float:
@@ -69,6 +74,8 @@ class VerticalBars(NamedTuple):
 
     def along(self, length: float) -> tuple[tuple[float, float], ...]:
         """Stations and areas. The web's are spread evenly."""
+        if self.placed:
+            return self.placed
         web = max(length - 2 * self.end_zone, 0.0)
         count = min(LUMPS, max(math.ceil(web / self.web.spacing), 2))
         stations = ((np.arange(count) + 0.5) / count - 0.5) * web
@@ -151,10 +158,9 @@ def given_bars(loaded: LoadedMember, thickness: float) -> GivenWallBars:
     given, member = loaded.given, loaded.member
     cover = loaded.code.least_cover(member.concrete, USUAL, False)
     cover = max(cover, loaded.floor.floor.cover if loaded.floor else 0.0)
-    if given is None:
+    if given is None or given.source == "modelled":
         return GivenWallBars(cover=cover)
     counted = [each.diameter for each in given.bars for _ in range(each.count or 0)]
-    counted = [diameter for _, _, diameter in given.positions] or counted
     if counted and fits_two(thickness, loaded.cover):
         cover = loaded.cover
     curtains, vertical = 1 + fits_two(thickness, cover), None

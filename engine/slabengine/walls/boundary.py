@@ -115,10 +115,32 @@ def _by_stress(pier: LoadedPier, rule: BoundaryRule) -> Check:
     )
 
 
+def _widest_hoops(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule) -> float:
+    bar = (bars.ends or bars.web).size.diameter
+    return min(rule.thickness_share * pier.plane.thickness, rule.bars * bar, rule.most_spacing)
+
+
+def hoop_spacing_check(
+    pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, hoops: BarCurtains
+) -> Check:
+    """Of modelled hoops."""
+    widest = max(_widest_hoops(pier, bars, rule), CLOSEST)
+    return judged(
+        "boundary_element:spacing",
+        Text("Spacing of the boundary elements' hoops"),
+        hoops.spacing,
+        widest,
+        Dim.SIZE,
+        Text("Give the whole confined length at each end closer hoops."),
+        clause=rule.clause,
+        formula="s ≤ smax",
+        values={"s": size(hoops.spacing), "smax": size(widest)},
+    )
+
+
 def hoops_for(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone: float) -> BarCurtains:
     """The smallest bar that can be spaced widely enough to be placed."""
-    bar = (bars.ends or bars.web).size.diameter
-    widest = min(rule.thickness_share * pier.plane.thickness, rule.bars * bar, rule.most_spacing)
+    widest = _widest_hoops(pier, bars, rule)
     for hoop in sizes_for(pier.plane.loaded, HORIZONTAL, 16 * MM):
         by_area = hoop.area / max(_confinement(pier, bars, rule, zone), 1e-12)
         spacing = math.floor(min(widest, by_area) / (10 * MM) + 1e-6) * 10 * MM
@@ -139,11 +161,9 @@ def _confinement(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, zone:
 
 
 def boundary_checks(
-    pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, need: BoundaryNeed
+    pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, need: BoundaryNeed, hoops: BarCurtains
 ) -> Iterator[Check]:
-    if not need.zone:
-        yield need.check
-        return
+    """Of ends that are confined."""
     thickness = pier.plane.thickness
     room = 2 * (bars.cover + HORIZONTAL + USUAL) + BETWEEN_CURTAINS
     least = max(room, rule.least_width, pier.clear / rule.most_height)
@@ -164,7 +184,6 @@ def boundary_checks(
         note=note,
         values={**need.check.values, "bmin": size(least), "b": size(thickness)},
     )
-    hoops = hoops_for(pier, bars, rule, need.zone)
     needed = _confinement(pier, bars, rule, need.zone) * hoops.spacing
     if needed and least <= thickness:
         yield judged(

@@ -16,7 +16,6 @@ from slabengine.walls.bars import (
     GivenWallBars,
     VerticalBars,
     end_choices,
-    given_bars,
     in_plane,
     is_small_or_close,
     sizes_for,
@@ -24,6 +23,7 @@ from slabengine.walls.bars import (
 )
 from slabengine.walls.boundary import boundary_need
 from slabengine.walls.in_plane import flexure_ratio, needed_ratio, sliding_check, web_of
+from slabengine.walls.modelled import bars_of_pier
 from slabengine.walls.out_of_plane import WallStrip
 from slabengine.walls.piers import LoadedPier
 from slabengine.walls.planes import walls_of
@@ -83,7 +83,7 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
 def _vertical(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> WallStrip:
     """A wall that no bars let clamp the slab is designed as hinged."""
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
-    choices = [VerticalBars(mat, given.cover) for mat in mats]
+    choices = [VerticalBars(mat, given.cover, given.ends, given.placed) for mat in mats]
     first = WallStrip(pier, choices[0])
     clamped = first.holds or WallStrip(pier, choices[-1]).holds
     strips = [first if clamped else WallStrip(pier, choices[0], False)]
@@ -131,7 +131,7 @@ def _shear_factor(pier: LoadedPier, bars: VerticalBars) -> Worked | None:
         return None
     base, storey = pier.base, pier.stack.index(pier.plane)
     if base is not pier and base.sway:
-        bars = designed_pier(base, given_bars(base.plane.loaded, base.plane.thickness)).bars
+        bars = designed_pier(base, bars_of_pier(base.plane.loaded, base)).bars
     else:
         base = pier
     forces = base.forces

@@ -15,6 +15,7 @@ from slabengine.walls.bars import GivenWallBars, given_bars
 from slabengine.walls.coupling import lintel_design
 from slabengine.walls.design import DesignedPier, designed_pier
 from slabengine.walls.lintels import lintels_of
+from slabengine.walls.modelled import bars_of_pier, gap_checks, modelled_hoops
 from slabengine.walls.out_of_plane import WallStrip, clamping_check, strip_checks
 from slabengine.walls.piers import piers_of
 from slabengine.walls.planes import WallPlane, walls_of
@@ -31,14 +32,14 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
         raise CannotAnalyse(Text("The wall has no length."))
     checks, piers, lintels = list[Check](), list[tuple[DesignedPier, Confined]](), []
     for plane in planes:
-        given = given_bars(loaded, plane.thickness)
         for pier in piers_of(plane):
+            given = bars_of_pier(loaded, pier)
             designed = designed_pier(pier, given)
             own, confined = _pier_checks(designed, given)
             checks += _placed(loaded, plane, pier.middle, own)
             piers.append((designed, confined))
         for lintel in lintels_of(plane):
-            own, bars = lintel_design(lintel, given.cover)
+            own, bars = lintel_design(lintel, given_bars(loaded, plane.thickness).cover)
             checks += _placed(loaded, plane, (lintel.first + lintel.last) / 2, own)
             lintels += bars
         checks += _earth_pressure(loaded, plane)
@@ -63,7 +64,7 @@ def _pier_checks(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Che
         (designed.pier, given, "checks"),
     )
     if key not in kept:
-        confining, confined = _boundary(designed)
+        confining, confined = _boundary(designed, given)
         kept[key] = [*_strength_checks(designed, given), *confining], confined
     found: tuple[list[Check], Confined] = kept[key]
     return found
@@ -80,6 +81,7 @@ def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[C
     if pier.sway:
         yield in_plane.sliding_check(pier, web, strip.bars)
     yield from in_plane.steel_checks(pier, strip.bars.web, horizontal, limits)
+    yield from gap_checks(given, limits)
     yield from in_plane.thickness_checks(pier)
 
 
@@ -103,7 +105,7 @@ def _floor_reports(plane: WallPlane) -> bool:
     )
 
 
-def _boundary(designed: DesignedPier) -> tuple[list[Check], Confined]:
+def _boundary(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Check], Confined]:
     pier, bars = designed.pier, designed.bars
     try:
         rule = pier.code.walls.boundary_rule(pier.ductility) if pier.ductility else None
@@ -112,8 +114,13 @@ def _boundary(designed: DesignedPier) -> tuple[list[Check], Confined]:
     if rule is None:
         return [], None
     need = boundary.boundary_need(pier, bars, rule)
-    confined = (boundary.hoops_for(pier, bars, rule, need.zone), need.zone) if need.zone else None
-    return list(boundary.boundary_checks(pier, bars, rule, need)), confined
+    if not need.zone:
+        return [need.check], None
+    modelled = modelled_hoops(pier, need.zone) if given.placed else None
+    hoops = modelled or boundary.hoops_for(pier, bars, rule, need.zone)
+    checks = list(boundary.boundary_checks(pier, bars, rule, need, hoops))
+    checks += [boundary.hoop_spacing_check(pier, bars, rule, hoops)] if modelled else []
+    return checks, (hoops, need.zone)
 
 
 def _earth_pressure(loaded: LoadedMember, plane: WallPlane) -> Iterator[Check]:
@@ -149,5 +156,10 @@ def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text
     if len(planes) > 1:
         yield Text("Each leg of a bent wall or a core is checked alone, for its share of the load.")
     given = loaded.given
-    if given and (given.positions or any(each.count for each in given.bars)):
+    if given and given.source == "modelled":
+        yield Text(
+            "Of the bars that are modelled in a wall, the laps, the cross-ties and those of "
+            "lintels are not read."
+        )
+    elif given and any(each.count for each in given.bars):
         yield Text("Bars that a wall has by number are taken as spread evenly along its faces.")
