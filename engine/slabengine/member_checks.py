@@ -9,7 +9,7 @@ from slabengine.codes.code import Code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.construction.beams import check_girders
-from slabengine.construction.concrete import check_concrete, check_high_strength
+from slabengine.construction.concrete import check_concrete, check_high_strength, check_material
 from slabengine.construction.pipes import check_pipes
 from slabengine.construction.sections import check_sections
 from slabengine.corbels import check_corbels
@@ -31,8 +31,8 @@ IN_DOUBT = ("input", "question")  # kinds of a floor's checks
 SWAYED = ("column", "wall", "joint", "diaphragm", "footing")  # kinds that an earthquake loads
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
-    "column": {"column": check_column, "concrete": check_high_strength},
-    "wall": {"wall": check_wall, "concrete": check_high_strength},
+    "column": {"column": check_column, "material": check_material, "concrete": check_high_strength},
+    "wall": {"wall": check_wall, "material": check_material, "concrete": check_high_strength},
 }
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
