@@ -24,16 +24,14 @@ from ifcslab.reading.entities.profiles import curve_points, profile_parts
 from ifcslab.reading.entities.tessellation import TriangleMesh, tessellate, tessellate_at
 from ifcslab.reading.entities.units import states_length_unit
 from ifcslab.reading.entities.world import Placements, chain_of
+from ifcslab.reading.geometry.facets import Face, from_faces, plane_through
 from ifcslab.reading.geometry.plan import UNRESOLVED, grown, polygons
 from ifcslab.reading.geometry.prisms import (
-    Face,
     Plane,
     Points,
     Prism,
     Solid,
-    from_faces,
     moved,
-    plane_through,
     subtract,
     where_above,
 )

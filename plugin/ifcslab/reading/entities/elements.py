@@ -1,6 +1,5 @@
 """Collects from IFC files the elements that may be structure, or may weigh on it."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 
@@ -8,7 +7,9 @@ import ifcopenshell
 from ifcopenshell import entity_instance
 
 from ifcslab.reading.entities.analysis_model import members_of
+from ifcslab.reading.entities.assemblies import are_layers, assemble
 from ifcslab.reading.entities.bodies import Bodies
+from ifcslab.reading.entities.copies import without_copies
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.layers import measured, without_veneer
 from ifcslab.reading.entities.makeup import inherited, settle_material
@@ -75,7 +76,7 @@ def collect(
     found += members
     for collector in collectors:
         found += collector.elements(_NOT_SLABS, with_bodies)
-    return _without_copies(found)
+    return without_copies(found)
 
 
 def _slabs_and_roofs(collectors: Sequence["_Collector"]) -> list[Element]:
@@ -83,38 +84,6 @@ def _slabs_and_roofs(collectors: Sequence["_Collector"]) -> list[Element]:
     found = [element for each in collectors for element in each.elements(_SLABS)]
     cut_shafts(found, [opening for each in collectors for opening in each.loose_openings()])
     return found
-
-
-def _without_copies(elements: Sequence[Element]) -> list[Element]:
-    by_id: dict[str, list[Element]] = defaultdict(list)
-    for element in elements:
-        known = by_id[element.id]
-        if element.body:
-            known[:] = [each for each in known if each.body]
-            _add_or_merge(element, known)
-        elif not known:
-            known.append(element)
-    return [element for known in by_id.values() for element in known]
-
-
-def _add_or_merge(element: Element, known: list[Element]) -> None:
-    """A copy in the same place only hands on its openings. One elsewhere is kept."""
-    same = [each for each in known if same_place(each.solid, element.solid)]
-    if not same:
-        known.append(element)
-        return
-    for opening in element.openings:
-        if all(opening.id != own.id for own in same[0].openings):
-            cut(same[0], opening)
-
-
-def same_place(first: Solid, second: Solid) -> bool:
-    """Whether two bodies overlap so much that they may be copies of one element."""
-    return (
-        first.low < second.high
-        and second.low < first.high
-        and (first.plan.intersection(second.plan).area > 0.5 * min(first.area, second.area))
-    )
 
 
 def _note_parts(whole: Element, parts: Sequence[entity_instance]) -> None:
@@ -125,35 +94,6 @@ def _note_parts(whole: Element, parts: Sequence[entity_instance]) -> None:
     elif whole.kind != "slab" and any(part.is_a(name) for part in parts for name in _KINDS):
         whole.reason = Text("Its shape lies in its parts, which are read one by one.")
         whole.rule = "shape-in-parts"
-
-
-def _are_layers(parts: Sequence[Element], whole: Solid) -> bool:
-    """Whether the parts fill the whole, some being concrete and some not."""
-    is_mixed = len({part.family in CONCRETES for part in parts}) == 2
-    return is_mixed and sum(part.solid.volume for part in parts) > 0.8 * whole.volume
-
-
-def _assemble(element: Element, parts: list[Element]) -> list[Element]:
-    """Make an element of its parts. A slab is only the concrete ones: the others are returned."""
-    core = [part for part in parts if part.family in CONCRETES] or parts
-    main = max(core, key=lambda part: part.solid.volume)
-    finishes = []
-    if element.kind == "slab":
-        finishes = [part for part in parts if part not in core]
-        parts = core
-        element.layers = main.layers or element.layers
-    _take_material(element, main)
-    element.body = Solid(tuple(prism for part in parts for prism in part.solid.prisms))
-    return finishes
-
-
-def _take_material(element: Element, part: Element) -> None:
-    """The material of its main part, unless the settings state one."""
-    is_known = part.family not in (MaterialFamily.UNKNOWN, MaterialFamily.AIR)
-    if is_known and not element.given.made_of:
-        element.family = part.family
-    if part.family in CONCRETES and not element.given.fc:
-        element.concrete, element.notes = part.concrete, part.notes
 
 
 def _rule_that_leaves_out(element: Element, kind: str, in_light_whole: bool) -> str | None:
@@ -266,10 +206,10 @@ class _Collector:
         """Give an element the shape of its parts; yields the parts that are a slab's finishes."""
         related = [part for relation in entity.IsDecomposedBy for part in relation.RelatedObjects]
         parts = self._parts_with_bodies(related)
-        if element.body and not _are_layers(parts, element.solid):
+        if element.body and not are_layers(parts, element.solid):
             return
         if parts:
-            yield from _assemble(element, parts)
+            yield from assemble(element, parts)
         else:
             _note_parts(element, related)
 

@@ -6,7 +6,8 @@ import numpy as np
 from ifcopenshell import entity_instance
 
 from ifcslab.reading.entities.placements import NotPlain
-from ifcslab.reading.geometry.prisms import Face, Points
+from ifcslab.reading.geometry.facets import Face
+from ifcslab.reading.geometry.prisms import Points
 
 
 def faces_of(item: entity_instance, most: int) -> Iterator[Face]:

@@ -8,7 +8,8 @@ import ifcopenshell
 from ifcopenshell import entity_instance
 
 from ifcslab.reading.entities.bodies import Bodies
-from ifcslab.reading.entities.elements import READ_CLASSES, same_place
+from ifcslab.reading.entities.copies import same_place
+from ifcslab.reading.entities.elements import READ_CLASSES
 from ifcslab.reading.geometry.prisms import Solid
 
 MARK = "~"  # between a GlobalId and the number of its second, third... element
