@@ -120,7 +120,12 @@ class Sections:
         shape = (len(self._middles), len(solution.mesh.twins))
         net = sparse.coo_array((weights.ravel(), places), shape=shape).tocsr().tocoo()
         keep = np.abs(net.data) > 1e-9
-        self._ends = net.row[keep].astype(np.int64), net.col[keep].astype(np.int64), net.data[keep]
+        side, weights = net.col[keep].astype(np.int64), net.data[keep]
+        twin = solution.mesh.twins[side]
+        # Of two that are alike, the one with more of the section: a wall may lie between them.
+        turn = (weights < 0) & (solution.softness[side // 3] == solution.softness[twin // 3])
+        side, weights = np.where(turn, twin, side), np.where(turn, -weights, weights)
+        self._ends = net.row[keep].astype(np.int64), side, weights
 
     def _work(self, motion: _Motion) -> Floats:
         solution, section, triangle = self._solution, self._section, self._triangle

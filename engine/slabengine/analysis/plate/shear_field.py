@@ -12,7 +12,7 @@ _KNOWN: WeakKeyDictionary[Solution, Floats] = WeakKeyDictionary()
 
 
 def nodal_shears(solution: Solution) -> Floats:
-    """As (point, xy, case), averaged over each zone around a node as the moments are."""
+    """As (point, xy, case), averaged over the same corners as the moments are."""
     if solution not in _KNOWN:
         _KNOWN[solution] = _nodal_shears(solution)
     return _KNOWN[solution]

@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
+from slabengine.analysis.plate.averaging import shared_points
 from slabengine.analysis.plate.body import Body
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.loads import Loads
@@ -31,7 +32,7 @@ class Solution:
     loads: Loads
     displacements: Floats  # (node, unknown, case)
     forces: Floats  # (triangle, unknown, case): what the nodes put on each triangle
-    moments: Floats  # (point, component, case), averaged over each zone around a node
+    moments: Floats  # (point, component, case), averaged over the corners that share a point
     points: Ints  # (triangle, corner): rows of `moments`
 
     @property
@@ -83,13 +84,11 @@ def solve(body: Body, springs: tuple[Springs, ...], loads: Loads) -> Solution:
     at_corners = -(body.rigidity[:, None] @ curvature).reshape(-1, 9, 9) @ own
     for tendons in loads.primary:  # which leaves the secondary moments
         at_corners[:, :, tendons.column] -= np.tile(tendons.moments, 3)
-    _, points = np.unique(body.zone[:, None] * size + mesh.triangles, return_inverse=True)
+    points = shared_points(body, springs)
     moments = average(points.ravel(), at_corners.reshape(-1, 3 * cases), np.repeat(mesh.areas, 3))
     forces = stiffness @ own
     forces -= nodal
-    return Solution(
-        body, loads, displacements, forces, moments.reshape(-1, 3, cases), points.reshape(-1, 3)
-    )
+    return Solution(body, loads, displacements, forces, moments.reshape(-1, 3, cases), points)
 
 
 def stiffness_matrix(

@@ -31,6 +31,7 @@ class Springs:
     owner: Ints  # index of the column or wall
     hold_down: Floats  # the tension that the load from above allows; infinite where it is tied
     kept: Floats  # the share of its stiffness that is left where the slab has lifted
+    linked: Ints  # the node at the other end of its stretch of wall; a column's own node
 
     @classmethod
     def joined(cls, groups: Sequence[Self]) -> Self:
@@ -75,7 +76,8 @@ def column_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spri
     owner = np.array(owners, int)
     hold_down = np.array([_hold_down(column) for column in floor.columns])[owner]
     stiffness = np.reshape(matrices, (-1, 3, 3))
-    return Springs(np.array(nodes, int), stiffness, owner, hold_down, np.ones(len(owner)))
+    at = np.array(nodes, int)
+    return Springs(at, stiffness, owner, hold_down, np.ones(len(owner)), at)
 
 
 def _seat(floor: Floor, column: Column, slab: float) -> Floats:
@@ -157,6 +159,7 @@ def wall_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spring
         np.repeat(wall, 2),
         np.repeat(hold_down * np.maximum(lengths, 1e-9) / 2, 2),
         np.ones(2 * len(wall)),
+        ends[on, ::-1].ravel(),
     )
 
 
