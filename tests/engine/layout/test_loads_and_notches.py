@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pytest
 from pytest import approx
 from shapely import box
 
@@ -58,6 +59,14 @@ def test_a_stated_mat_gives_its_steel_per_width_up_to_a_hole_wherever_that_lies(
         floor = holed(one_way(given_bars=GivenBars(mats(0.012, 0.2))), box(1.5, side, 2.5, 2))
         steel = reinforced(floor).bars.in_band("x", 2, -1, 1.5, "bottom")
         assert steel.area == approx(113.1e-6 / 0.2 * (side + 0.15), rel=1e-3)
+
+
+@pytest.mark.parametrize("station", [1.49, 1.502, 2.498])
+def test_the_bars_that_a_hole_cuts_short_add_nothing_to_the_mat_beside_it(station):
+    for side in (1.0, 1.05, 1.1, 1.15):
+        floor = holed(one_way(given_bars=GivenBars(mats(0.012, 0.2))), box(1.5, side, 2.5, 2))
+        steel = reinforced(floor).bars.in_band("x", station, -1, side, "bottom")
+        assert steel.placed == approx(113.1e-6 / 0.2 * (side + 0.15), rel=1e-3)
 
 
 def test_open_air_in_a_re_entrant_corner_is_no_opening():

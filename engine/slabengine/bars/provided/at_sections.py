@@ -227,14 +227,7 @@ class BarIndex:
         ribs = self.slabs.ribs[sections.slab_row[part]] * (face == "bottom")
         spread = np.maximum(self.runs.spread[run], ribs)
         band = np.where(spread > 0, spread, np.where(pitch <= WIDEST_SHARE, pitch, diameter))
-        below, above = (
-            band
-            * (
-                0.5
-                + self._lacks_edge_bar(part, run, sections.station[part], sense, edge) * (ribs == 0)
-            )
-            for sense, edge in ((-1, low), (1, high))
-        )
+        below, above = band * self._reaches(sections, part, run, ribs == 0)
         weight = (np.minimum(offset + above, high) - np.maximum(offset - below, low)) / band
         within = (offset >= low - TOLERANCE) & (offset <= high + TOLERANCE)
         cut, size = sections.cut[part], len(sections)
@@ -301,22 +294,27 @@ class BarIndex:
             gaps[sections.flanges(self.slabs)] = 0.0
         return largest(sections.cut, gaps, len(sections))
 
-    def _lacks_edge_bar(
-        self, part: Array, run: Array, station: Array, sense: int, edge: Array
-    ) -> Array:
-        """Whether each bar is the last of a stated mat before a part's edge. The next would lie in
-        the cover or outside, so this one counts for that width too: on site a mat is set out to
-        the slab's edges."""
-        runs = self.runs
-        mat, offset = runs.stated_mat[run] > 0, runs.offset[run]
-        if not mat.any():
-            return mat
-        neighbour = offset + sense * runs.spread[run]
-        crosses = mat & (runs.start[run] <= station) & (station <= runs.end[run])
-        keys, wanted = np.append((part * FAR + offset)[crosses], np.inf), part * FAR + neighbour
-        there = keys[np.searchsorted(keys, wanted - TOLERANCE)] <= wanted + TOLERANCE
-        near = sense * (edge - neighbour) < self.floor.cover + self.floor.bar
-        return np.asarray(crosses & ~there & near & (sense * (edge - offset) > 0))
+    def _reaches(self, sections: SectionParts, part: Array, run: Array, solid: Array) -> Array:
+        """The width that each bar stands for, below and above its offset, in spacings.
+
+        On site a stated mat is set out to the slab's edges. So its last bar before an edge stands
+        for the next too, which would lie in the cover or outside, or which an opening cuts short.
+        """
+        runs, reaches = self.runs, np.full((2, len(run)), 0.5)
+        mat = np.flatnonzero((runs.stated_mat[run] > 0) & solid)
+        if not len(mat):
+            return reaches
+        part, run = part[mat], run[mat]
+        offset, station = runs.offset[run], sections.station[part]
+        crosses = (runs.start[run] <= station) & (station <= runs.end[run])
+        keys = part * FAR + offset
+        for side, (sense, edges) in enumerate(((-1, sections.low), (1, sections.high))):
+            step, room = sense * runs.spread[run], sense * (edges[part] - offset)
+            near = (room > 0) & (room - runs.spread[run] < self.floor.cover + self.floor.bar)
+            last = crosses & near & ~_among(keys + step, keys[crosses])
+            reaches[side, mat[last]] += 1
+            reaches[:, mat[~crosses & _among(keys - step, keys[last])]] = 0.0
+        return reaches
 
     def _bond(
         self, row: Array, diameter: Array, below_top: Array, pitch: Array, bundle: Array
@@ -345,3 +343,9 @@ class BarIndex:
 
 def _stretch(stations: Array) -> Array:
     return np.floor(stations / STRETCH).astype(np.int64)
+
+
+def _among(wanted: Array, keys: Array) -> Array:
+    """Whether each wanted value is one of some sorted keys."""
+    keys = np.append(keys, np.inf)
+    return np.asarray(keys[np.searchsorted(keys, wanted - TOLERANCE)] <= wanted + TOLERANCE)
