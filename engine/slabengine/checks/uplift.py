@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import shapely
 
 from slabengine.analysis.actions import Overturning, SupportLoad
-from slabengine.analysis.plate.stability import weight_on
+from slabengine.analysis.plate.stability import factored_moments, weight_on
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status, ratio_of
 from slabengine.codes.code import Code
@@ -43,11 +44,7 @@ def holding_note(code: Code) -> Text:
 
 def _overturning(subject: AnalysedFloor) -> Iterator[Check]:
     floor, loading = subject.floor, subject.code.loading
-
-    def moments(edge: Overturning) -> tuple[float, float]:
-        restoring = edge.restoring + edge.restoring_from_above
-        return loading.factored(edge.dead, edge.live), loading.stabilising_factor * restoring
-
+    moments = partial(factored_moments, loading=loading)
     if not subject.plate.overturning:
         return
     edge = max(subject.plate.overturning, key=lambda each: ratio_of(*moments(each)))

@@ -14,6 +14,7 @@ from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.plate.solve import add_up, pieces
 from slabengine.analysis.plate.supports import Springs
 from slabengine.analysis.touching import touching_groups
+from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.model import Column, Wall
 
 LIFTED = 0.99  # a spring that keeps less of its stiffness has lifted
@@ -88,6 +89,23 @@ def overturning(model: PlateModel) -> tuple[Overturning, ...]:
                 arms = tuple((members[i], float(shares[i])) for i in np.flatnonzero(shares))
                 found.append(replace(edge, tied=ids, arms=arms))
     return tuple(found)
+
+
+def factored_moments(edge: Overturning, loading: LoadingProvisions) -> tuple[float, float]:
+    """The moment that tips the floor over a line of supports, and the one that holds it."""
+    restoring = edge.restoring + edge.restoring_from_above
+    return loading.factored(edge.dead, edge.live), loading.stabilising_factor * restoring
+
+
+def tipping(model: PlateModel, loading: LoadingProvisions) -> np.ndarray:
+    """For each spring, whether its piece of floor has only loose bearings and tips off them."""
+    mesh, nodes = model.body.mesh, Springs.joined(model.springs).nodes
+    piece, tipped = pieces(mesh)[nodes], []
+    for edge in overturning(model):
+        demand, capacity = factored_moments(edge, loading)
+        if not edge.tied and demand > capacity:
+            tipped.append(piece[np.hypot(*(mesh.nodes[nodes] - edge.line.coords[0]).T).argmin()])
+    return np.isin(piece, tipped)
 
 
 def with_tied_supports_loaded(
