@@ -1,8 +1,9 @@
 """One storey of a column with all that its checks need, whatever its bars."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache, wraps
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 from shapely import affinity
@@ -18,11 +19,10 @@ from slabengine.columns.framing import (
     head_of,
     lengths_of,
     lengths_through,
-    world_angle,
 )
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shape import ColumnShape
-from slabengine.columns.storeys import released_moments, storey_of
+from slabengine.columns.storeys import released_moments, sway_index
 from slabengine.interaction import (
     InteractionSurface,
     ReinforcedSection,
@@ -32,6 +32,9 @@ from slabengine.interaction import (
 from slabengine.members import LoadedMember
 from slabengine.members.moments import turned
 from slabengine.model import Concrete
+
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
 
 STUB = 3.0  # a clear height of up to this many least sides makes a pedestal
 MOST_MAGNIFIER = 10.0  # stands for δs of a storey that buckles
@@ -50,6 +53,22 @@ class ColumnForces(NamedTuple):
     sway_shear: Floats
 
 
+def per_column(
+    function: Callable[Concatenate["StudiedColumn", Arguments], Value],
+) -> Callable[Concatenate["StudiedColumn", Arguments], Value]:
+    """Keeps each result on the column, which design and then each check ask for."""
+
+    @wraps(function)
+    def remembered(column: "StudiedColumn", /, *arguments: Any, **named: Any) -> Value:
+        results, asked = column.known, (remembered, arguments, *named.items())
+        if asked not in results:
+            results[asked] = function(column, *arguments, **named)
+        value: Value = results[asked]
+        return value
+
+    return remembered
+
+
 @dataclass(frozen=True, eq=False)
 class StudiedColumn:
     """`retained` is the share of its floors' gravity moments that it is asked to carry."""
@@ -57,30 +76,40 @@ class StudiedColumn:
     loaded: LoadedMember
     retained: float = 1.0
     continued: bool = False  # nothing holds its foot, so it buckles with the column under it
+    known: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
-    @property
+    @cached_property
     def rules(self) -> ColumnProvisions:
         return self.loaded.code.columns
 
-    @property
+    @cached_property
     def head(self) -> HeadFraming:
         return head_of(self.loaded)
 
-    @property
+    @cached_property
     def shape(self) -> ColumnShape:
         return self.head.shape
 
-    @property
+    @cached_property
     def lengths(self) -> EffectiveLengths:
         return lengths_through(self.loaded) if self.continued else lengths_of(self.loaded)
 
-    @property
+    @cached_property
+    def clear(self) -> float:
+        """The greater of its clear heights."""
+        return max(self.lengths.clear.tolist())
+
+    @cached_property
     def frame(self) -> DuctileFrame | None:
         return frame_of(self.loaded)
 
-    @property
+    @cached_property
     def concrete(self) -> Concrete:
         return self.loaded.member.concrete
+
+    @cached_property
+    def modulus(self) -> float:
+        return self.loaded.code.loading.modulus(self.concrete)
 
     @property
     def gross_strength(self) -> float:
@@ -89,16 +118,16 @@ class StudiedColumn:
 
     @property
     def stub(self) -> bool:
-        return bool(self.lengths.clear.max() <= STUB * min(self.shape.sides))
+        return self.clear <= STUB * min(self.shape.sides)
 
-    @cached_property
-    def radii(self) -> Floats:
-        return np.asarray(np.sqrt(self.shape.inertias / self.shape.area))
-
-    @cached_property
+    @property
     def index(self) -> Floats:
         """Q of its storey under gravity, along each axis, without creep."""
-        return storey_of(self.loaded).index(world_angle(self.loaded))
+        return sway_index(self.loaded)
+
+    @cached_property
+    def most_axial(self) -> float:
+        return float(self.forces.axial.max())
 
     @cached_property
     def sway_magnifier(self) -> Floats:
@@ -115,7 +144,7 @@ class StudiedColumn:
             index *= earthquake.drift_factor if rules.inelastic_index else 1.0
             magnifier = np.full(2, 1 / max(1 - index, 1e-9))
             sways = np.full(2, index > rules.braced_index)
-        slender = self.lengths.sway * self.lengths.clear / self.radii > rules.stocky_in_sway
+        slender = self.lengths.sway * self.lengths.clear / self.shape.radii > rules.stocky_in_sway
         return np.where(sways & slender, np.minimum(magnifier, MOST_MAGNIFIER), 1.0)
 
     @cached_property
@@ -137,13 +166,14 @@ class StudiedColumn:
         return ColumnForces(
             axial,
             axial - sets.weight,
-            np.clip(sets.sustained / np.maximum(axial, 1e-9), 0.0, 1.0),
+            (sets.sustained / np.maximum(axial, 1e-9)).clip(0.0, 1.0),
             head + sets.sway_head @ axes * magnifier,
             foot + sets.sway_foot @ axes * magnifier,
             (sets.shear - sets.sway_shear) @ axes + gained / self.loaded.member.height,
             sets.sway_shear @ axes * factor,
         )
 
+    @per_column
     def law(self, layout: BarLayout, spiral: bool = False) -> SectionLaw:
         """With less than the least steel, only the concrete that it is the least for is counted."""
         code, frame = self.loaded.code, self.frame
@@ -153,13 +183,11 @@ class StudiedColumn:
         return replace(law, block_stress=law.block_stress * share) if share < 1 else law
 
     def surface(self, layout: BarLayout, spiral: bool = False) -> InteractionSurface:
-        return interaction_surface(self._section(layout), self.law(layout, spiral))
+        return interaction_surface(self.section(layout), self.law(layout, spiral))
 
     def nominal_surface(self, layout: BarLayout, steel: float = 1.0) -> InteractionSurface:
         """With no factors, and `steel` times the yield stress."""
-        law = self.law(layout)
-        law = replace(law, phi=None, axial_cap=1.0, fy=steel * law.fy, confined=False)
-        return interaction_surface(self._section(layout), law)
+        return interaction_surface(self.section(layout), _nominal(self.law(layout, False), steel))
 
     @property
     def effective_share(self) -> float:
@@ -171,12 +199,22 @@ class StudiedColumn:
         rules, gross = self.rules, self.shape.area
         law = rules.law(self.loaded.code.members, self.concrete, self.loaded.steel)
         most = min(rules.most_steel, self.frame.columns.most_steel if self.frame else 1.0)
-        return rules.least_steel(gross, float(self.forces.axial.max()), law), most * gross
+        return rules.least_steel(gross, self.most_axial, law), most * gross
 
-    def _section(self, layout: BarLayout) -> ReinforcedSection:
-        outline = self.shape.outline
-        x, y = (1 - self.rules.lost_size(round(side, 3)) / side for side in self.shape.sides)
-        if min(x, y) < 1:
-            outline = affinity.scale(outline, x, y, origin=(0, 0))
-        bars = zip(layout.points, layout.sizes, strict=True)
-        return ReinforcedSection(outline, tuple((*point, size.area) for point, size in bars))
+    def section(self, layout: BarLayout) -> ReinforcedSection:
+        return _section(layout, self.rules)
+
+
+@lru_cache(maxsize=256)
+def _nominal(law: SectionLaw, steel: float) -> SectionLaw:
+    return replace(law, phi=None, axial_cap=1.0, fy=steel * law.fy, confined=False)
+
+
+@lru_cache(maxsize=1024)
+def _section(layout: BarLayout, rules: ColumnProvisions) -> ReinforcedSection:
+    outline = layout.shape.outline
+    x, y = (1 - rules.lost_size(round(side, 3)) / side for side in layout.shape.sides)
+    if min(x, y) < 1:
+        outline = affinity.scale(outline, x, y, origin=(0, 0))
+    bars = zip(layout.points, layout.sizes, strict=True)
+    return ReinforcedSection(outline, tuple((*point, size.area) for point, size in bars))

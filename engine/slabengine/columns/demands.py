@@ -6,7 +6,7 @@ import numpy as np
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.columns import SecondOrder, Strut
-from slabengine.columns.column import StudiedColumn
+from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.framing import QUADRANTS, column_in
 from slabengine.columns.layouts import BarLayout
 from slabengine.interaction.surface import RadialStrength
@@ -38,22 +38,24 @@ class AxialFlexure(NamedTuple):
     @property
     def growth(self) -> float:
         """The most by which second-order effects multiply a moment."""
-        return max(float(np.max(each.growth)) for each in self.demands.second_order)
+        return max(float(each.growth.max()) for each in self.demands.second_order)
 
 
-def axial_flexure(column: StudiedColumn, layout: BarLayout, spiral: bool = False) -> AxialFlexure:
+@per_column
+def axial_flexure(column: StudiedColumn, layout: BarLayout, spiral: bool) -> AxialFlexure:
     demands = section_loads(column, layout)
-    ratio, phi, depth = column.surface(layout, spiral).radial(demands.loads)
-    seismic = column.frame.columns.seismic_flexure if column.frame else 1.0
-    factor = np.where(column.loaded.forces.seismic[demands.sets], seismic, 1.0)
-    return AxialFlexure(demands, RadialStrength(ratio * factor, phi / factor, depth))
+    found = column.surface(layout, spiral).radial(demands.loads)
+    if column.frame and (seismic := column.frame.columns.seismic_flexure) != 1:
+        factor = np.where(column.loaded.forces.seismic[demands.sets], seismic, 1.0)
+        found = RadialStrength(found.ratio * factor, found.phi / factor, found.depth)
+    return AxialFlexure(demands, found)
 
 
 def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     forces = column.forces
     larger = np.where(abs(forces.head) > abs(forces.foot), forces.head, forces.foot)
     x, y = (column.rules.second_order(_strut(column, layout, larger, axis)) for axis in (0, 1))
-    along, least = np.column_stack([x.moment, y.moment]), np.column_stack([x.least, y.least])
+    along, least = np.array([x.moment, y.moment]).T, np.array([x.least, y.least]).T
     everywhere = np.full(len(larger), True)
     rows = [
         (HEAD, everywhere, forces.at_head, forces.head),
@@ -61,10 +63,10 @@ def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
         *_rows_along(column, larger, along, least),
         *_joint_rows(column),
     ]
-    loads = np.vstack([np.column_stack([axial, pair])[used] for _, used, axial, pair in rows])
-    sets = np.concatenate([np.flatnonzero(used) for _, used, _, _ in rows])
-    places = np.concatenate([np.full(used.sum(), place) for place, used, _, _ in rows])
-    return SectionLoads(loads, sets, places, (x, y))
+    places, used, axial, moments = (np.array(each) for each in zip(*rows, strict=True))
+    row, sets = used.nonzero()
+    loads = np.concatenate([axial[..., None], moments], axis=-1)[used]
+    return SectionLoads(loads, sets, places[row], (x, y))
 
 
 def _rows_along(column: StudiedColumn, larger: Floats, along: Floats, least: Floats) -> list[Any]:
@@ -85,6 +87,7 @@ def _rows_along(column: StudiedColumn, larger: Floats, along: Floats, least: Flo
             np.copysign(moments, np.where(abs(larger) < moments / 2, signs, larger)),
         )
         for place, used, moments in cases
+        if used.any()
         for signs in QUADRANTS[: 1 if symmetric else 4]
     ]
 
@@ -121,6 +124,6 @@ def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) 
         float(shape.inertias[axis]),
         layout.area,
         float(layout.inertias[axis]),
-        column.loaded.code.loading.modulus(column.concrete),
-        column.law(layout),
+        column.modulus,
+        column.law(layout, False),
     )

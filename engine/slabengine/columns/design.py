@@ -12,7 +12,7 @@ import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.columns.beams import floor_strength
-from slabengine.columns.column import StudiedColumn
+from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.demands import AxialFlexure, axial_flexure
 from slabengine.columns.ductility import frame_of
 from slabengine.columns.framing import (
@@ -28,9 +28,10 @@ from slabengine.columns.layouts import (
     even_layout,
     fewest_bars,
     permitted_layouts,
+    placed_layout,
     stated_layout,
 )
-from slabengine.columns.shear import ShearDemand, shear_demand
+from slabengine.columns.shear import ShearDemand, axis_moments, shear_demand
 from slabengine.columns.ties import ColumnTies, designed_ties, given_ties, shear_ratios
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedMember
@@ -79,6 +80,7 @@ def design_of(loaded: LoadedMember) -> DesignedColumn:
     return next((each for each in _alternatives(tied) if each.ratio <= 1), tied)
 
 
+@per_column
 def thickest_through_joint(column: StudiedColumn) -> float:
     """The diameter of a column's bars that the depth of its floor can anchor."""
     frame, head = column.frame, column.head
@@ -91,15 +93,16 @@ def thickest_through_joint(column: StudiedColumn) -> float:
     return depth / frame.joints.column_bars[int(heavy or by_walls)] if depth else np.inf
 
 
+@per_column
 def end_strength(column: StudiedColumn, layout: BarLayout, at_head: bool) -> Floats:
     """The least Mn along each axis, over its axial loads with the earthquake."""
     sets, forces = column.loaded.forces.seismic, column.forces
     axial = (forces.at_head if at_head else forces.axial)[sets if sets.any() else ~sets]
-    extremes, surface = (axial.min(), axial.max()), column.nominal_surface(layout)
-    ways = np.eye(2)
-    return np.array([min(surface.moment(extremes, s * w).min() for s in (1, -1)) for w in ways])
+    extremes, surface = np.array([axial.min(), axial.max()]), column.nominal_surface(layout)
+    return np.asarray(axis_moments(surface, extremes).min(axis=1))
 
 
+@kept
 def strong_column_demand(loaded: LoadedMember) -> Floats:
     """What ΣMnc must reach at a column's head, along each of its axes."""
     frame = frame_of(loaded)
@@ -184,6 +187,7 @@ def _with_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Design
     return DesignedColumn(column, layout, ties, axial_flexure(column, layout, spiral), shear)
 
 
+@per_column
 def _series(column: StudiedColumn) -> tuple[BarSize, ...]:
     code, floor = column.loaded.code, column.loaded.floor
     floors = column.loaded.structure.building.floors
@@ -222,7 +226,7 @@ def _modelled_layout(column: StudiedColumn, given: GivenCage, tie: BarSize) -> B
     if len(inside) < 2:
         raise CannotAnalyse(Text("Its modelled bars lie outside its section."))
     points = tuple((round(x, 4), round(y, 4)) for (x, y), _ in inside)
-    return BarLayout(column.shape, points, tuple(size for _, size in inside), tie)
+    return placed_layout(column.shape, points, tuple(size for _, size in inside), tie)
 
 
 def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
@@ -237,7 +241,8 @@ def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
 def _bar_choices(column: StudiedColumn) -> tuple[tuple[BarSize, ...], ...]:
     """Sizes that suit its section and its joint, then those that suit its joint, then all."""
     sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
-    anchored = tuple(size for size in sizes if size.diameter <= thickest_through_joint(column))
+    thickest = thickest_through_joint(column)
+    anchored = tuple(size for size in sizes if size.diameter <= thickest)
     stout = min(column.shape.thickness * STOUT_BAR, STOUTEST_LEAST)
     return tuple(size for size in anchored if size.diameter >= stout), anchored, sizes
 
@@ -260,9 +265,7 @@ def _lightest(column: StudiedColumn, tie: BarSize, spiral: bool) -> BarLayout:
     def works(layout: BarLayout) -> bool:
         bending = axial_flexure(column, layout, spiral)
         return bending.ratio <= 1 and all(
-            (end_strength(column, layout, at_head) >= needed).all()
-            for at_head, needed in at_ends
-            if needed.any()
+            (end_strength(column, layout, at_head) >= needed).all() for at_head, needed in at_ends
         )
 
     def stiff(layout: BarLayout) -> bool:
@@ -277,9 +280,11 @@ def _lightest(column: StudiedColumn, tie: BarSize, spiral: bool) -> BarLayout:
 
 def _joint_shares(loaded: LoadedMember) -> list[tuple[bool, Floats]]:
     """Its part of what the strong columns at its head and foot must give, by stiffness."""
-    share = flexural_stiffness(loaded) / joint_stiffness(loaded)
-    ends = [(True, share * strong_column_demand(loaded))]
-    if below := column_in(loaded.below):
+    ends, below = [], column_in(loaded.below)
+    if frame_of(loaded):
+        share = flexural_stiffness(loaded) / joint_stiffness(loaded)
+        ends.append((True, share * strong_column_demand(loaded)))
+    if below and frame_of(below):
         share = 1 - flexural_stiffness(below) / joint_stiffness(below)
         ends.append((False, in_axes_of(loaded, below, share * strong_column_demand(below))))
-    return ends
+    return [(at_head, needed) for at_head, needed in ends if needed.any()]

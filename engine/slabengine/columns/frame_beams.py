@@ -12,8 +12,9 @@ from slabengine.codes.rules.members import ShearState
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
 from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, gravity_shear, hinge_moments
 from slabengine.columns.framing import FramedBeam, head_of
-from slabengine.columns.verdicts import compared, limited
+from slabengine.columns.verdicts import limited, on
 from slabengine.members import LoadedMember
+from slabengine.members.sizing import judged
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -119,11 +120,11 @@ def _shear(
         "d": size(section.depth),
     }
     shared: dict[str, Any] = {
+        **on(loaded),
         "values": values,
         "elements": (beam.actions.beam.id, loaded.member.id),
     }
-    yield compared(
-        loaded, f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
+    yield judged( f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
         Dim.FORCE, Text("Change the size of the beam."), clause=frame.clauses["beam_shear"],
         formula="Vu ≤ Vmax; Vu = Vg + min[(M1 + M2)/ln, VE]", **shared,
     )  # fmt: skip
@@ -144,8 +145,7 @@ def _shear(
         "smax": size(widest),
         "db": size(end.bars[0]),
     }
-    yield compared(
-        loaded, f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
+    yield judged( f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
         widest, Dim.SIZE, remedy, Status.CONDITIONAL if end.designed else Status.FAIL,
         clause=frame.clauses["beam_hoops"], formula="s ≤ smax", **shared,
     )  # fmt: skip

@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, wraps
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import shapely
-from scipy.optimize import brentq
 
 from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.arrays import Floats
@@ -35,10 +34,11 @@ QUADRANTS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)], dtype=float)
 
 def kept(function: Callable[[Owner], Value]) -> Callable[[Owner], Value]:
     """Keeps the result on the one argument, as `cached_property` does."""
+    name = f"{function.__module__}.{function.__name__}"
 
     @wraps(function)
     def remembered(owner: Owner) -> Value:
-        known, name = vars(owner), f"{function.__module__}.{function.__name__}"
+        known = vars(owner)
         if name not in known:
             known[name] = function(owner)
         value: Value = known[name]
@@ -105,7 +105,11 @@ def k_sway(psi_a: float, psi_b: float) -> float:
     def unbalance(u: float) -> float:
         return (psi_a * psi_b * u * u - 36) * math.sin(u) - 6 * (psi_a + psi_b) * u * math.cos(u)
 
-    return math.pi / float(brentq(unbalance, 1e-6, math.pi)) if psi_a + psi_b > 1e-6 else 1.0
+    low, high = 1e-6, math.pi
+    while high - low > 1e-12:
+        middle = (low + high) / 2
+        low, high = (middle, high) if unbalance(middle) < 0 else (low, middle)
+    return math.pi / high
 
 
 @kept
@@ -169,6 +173,7 @@ def column_in(loaded: LoadedMember | None) -> LoadedMember | None:
     return loaded if member and (member.kind, member.material) == ("column", "concrete") else None
 
 
+@kept
 def world_angle(loaded: LoadedMember) -> float:
     return loaded.member.placement.angle + head_of(loaded).axes.angle
 
@@ -178,18 +183,21 @@ def in_axes_of(loaded: LoadedMember, other: LoadedMember, pair: Floats) -> Float
     return pair[::-1] if abs(math.sin(world_angle(loaded) - world_angle(other))) > 0.71 else pair
 
 
+@kept
 def flexural_stiffness(loaded: LoadedMember) -> Floats:
     """Ec·Ig/h."""
     modulus = loaded.code.loading.modulus(loaded.member.concrete)
     return modulus * head_of(loaded).shape.inertias / loaded.member.height
 
 
+@kept
 def joint_stiffness(loaded: LoadedMember) -> Floats:
     """Ec·Ig/h of a column and the one on it."""
     own, above = flexural_stiffness(loaded), column_in(loaded.above)
     return own + in_axes_of(loaded, above, flexural_stiffness(above)) if above else own
 
 
+@kept
 def _psi(loaded: LoadedMember) -> Floats:
     """At its head."""
     columns = CRACKED_COLUMN * joint_stiffness(loaded)
@@ -197,7 +205,7 @@ def _psi(loaded: LoadedMember) -> Floats:
 
 
 @kept
-def _span_ends(result: FloorResult) -> tuple[list[tuple[BeamActions, int]], Floats]:
+def _span_ends(result: FloorResult) -> tuple[list[tuple[BeamActions, int]], Any]:
     spans = result.plate.beams if result.plate else ()
     ends = [
         (span, end)
@@ -206,15 +214,16 @@ def _span_ends(result: FloorResult) -> tuple[list[tuple[BeamActions, int]], Floa
         if span.beam.material == Material.CONCRETE and span.supported[end]
         if not span.beam.is_wall and span.start != span.end
     ]
-    return ends, np.array([(span.start, span.end)[end] for span, end in ends]).reshape(-1, 2)
+    places = np.array([(span.start, span.end)[end] for span, end in ends]).reshape(-1, 2)
+    return ends, shapely.points(places)
 
 
 def _beams(result: FloorResult, loaded: LoadedMember, axes: Placement) -> tuple[FramedBeam, ...]:
     ends, points = _span_ends(result)
+    if not ends:
+        return ()
     found = []
-    for index in np.flatnonzero(
-        shapely.distance(loaded.member.section, shapely.points(points)) < AT_FACE
-    ):
+    for index in np.flatnonzero(shapely.distance(loaded.member.section, points) < AT_FACE):
         span, end = ends[index]
         near, far = (np.array(axes.to_local(*(span.start, span.end)[i])) for i in (end, 1 - end))
         along = (far - near) / np.linalg.norm(far - near)
@@ -223,13 +232,23 @@ def _beams(result: FloorResult, loaded: LoadedMember, axes: Placement) -> tuple[
     return tuple(found)
 
 
+@kept
+def _supports(result: FloorResult) -> tuple[Any, Any, Floats]:
+    """Their ids, outlines and centres."""
+    supports = result.floor.supports
+    outlines = np.array([each.outline for each in supports])
+    centres = shapely.get_coordinates(shapely.centroid(outlines))
+    return np.array([each.id for each in supports]), outlines, centres
+
+
 def _spans(loaded: LoadedMember, axes: Placement) -> Floats:
     assert loaded.floor
-    others = [s.outline for s in loaded.floor.floor.supports if s not in loaded.member.pieces]
-    if not others:
+    ids, outlines, centres = _supports(loaded.floor)
+    others = ids != loaded.member.id
+    if not others.any():
         return np.full(4, np.inf)
-    nearest = shapely.get_coordinates(shapely.shortest_line(shapely.Point(axes.origin), others))
-    places = np.vstack([nearest[1::2], shapely.get_coordinates(shapely.centroid(others))])
+    lines = shapely.shortest_line(shapely.points(axes.origin), outlines[others])
+    places = np.concatenate([shapely.get_coordinates(lines)[1::2], centres[others]])
     ways = (places - axes.origin) @ turned(axes.angle)
     distance = np.hypot(*ways.T)
     ahead = CONE * distance < SENSES @ ways.T
@@ -241,13 +260,14 @@ def _slab_restraint(
 ) -> tuple[Floats, bool]:
     """A beam of width 2·c1 + l1/3, half of it in each quadrant that has slab."""
     assert loaded.floor
-    floor, sides, restraint = loaded.floor.floor, np.array(shape.sides), np.zeros(2)
+    floor, sides = loaded.floor.floor, np.array(shape.sides)
     probes = QUADRANTS * (sides / 2 + PROBE) @ turned(axes.angle).T + axes.origin
     inside = shapely.intersects_xy(floor.outline, probes)
-    for quadrant, (x, y) in zip(QUADRANTS[inside], probes[inside].tolist(), strict=True):
-        region = floor.region_at((x, y))
+    rigidities = np.zeros(len(QUADRANTS))
+    for quadrant in np.flatnonzero(inside).tolist():
+        region = floor.region_at(tuple(probes[quadrant].tolist()))
         solid = region.ribs.width / region.ribs.spacing if region.ribs else 1.0
-        rigidity = loaded.code.loading.modulus(region.concrete) * solid * region.thickness**3 / 12
-        span = spans[(0, 2) + (quadrant < 0)]
-        restraint += CRACKED_SLAB * rigidity * (sides / span + 1 / 6) * np.isfinite(span)
-    return restraint, bool(inside.all())
+        modulus = loaded.code.loading.modulus(region.concrete)
+        rigidities[quadrant] = CRACKED_SLAB * modulus * solid * region.thickness**3 / 12
+    span = spans[(0, 2) + (QUADRANTS < 0)]
+    return rigidities @ ((sides / span + 1 / 6) * np.isfinite(span)), bool(inside.all())

@@ -19,7 +19,7 @@ from slabengine.units import MM
 SAME_TIE = 30 * MM  # between the ends of two cross-ties that are one
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TieSet:
     """`held` is how many bars between the corners of each face have a cross-tie."""
 
@@ -38,6 +38,10 @@ class TieSet:
         """To the outside of the hoop."""
         core = Polygon(self.hoop).buffer(self.layout.tie.diameter / 2, join_style="mitre")
         return core & self.layout.shape.outline
+
+    @cached_property
+    def core_area(self) -> float:
+        return float(self.core.area)
 
     @cached_property
     def _held_bars(self) -> list[Floats]:
@@ -93,7 +97,7 @@ class TieSet:
         gaps = (np.hypot(*np.diff(bars, axis=0).T).max() for bars in self._held_bars)
         return float(max(gaps, default=0.0))
 
-    @property
+    @cached_property
     def paths(self) -> tuple[tuple[XY, ...], ...]:
         return tuple((x, y) for x, y in self.hoop.coords), *self.cross_ties
 
@@ -117,6 +121,7 @@ def legs_across(face: Floats, paths: Sequence[Sequence[XY]]) -> int:
     return int((np.diff(np.sort(crossings @ along)) > 2 * MM).sum()) + 1
 
 
+@lru_cache(maxsize=512)
 def needed_cross_ties(layout: BarLayout, unheld_clear: float, widest: float) -> tuple[int, ...]:
     """On each face: every other bar, or all if one would be too far from a held one."""
     counts = []

@@ -18,10 +18,11 @@ from slabengine.columns.ductility import ductility_of, frame_of
 from slabengine.columns.frame_beams import beam_checks
 from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, world_angle
 from slabengine.columns.showing import tie_bars
-from slabengine.columns.verdicts import compared, governing, limited
+from slabengine.columns.verdicts import governing, limited, on
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings, checked_part
 from slabengine.members.moments import turned
+from slabengine.members.sizing import judged
 from slabengine.model.building import MemberPart
 from slabengine.model.member_design import MemberDesign
 from slabengine.results import MemberResult
@@ -143,8 +144,7 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
                 stress = frame.joints.steel * loaded.steel.fy
                 values["fs"] = Quantity(stress, Dim.STRESS)
                 values["As"] = Quantity(pull.value / stress, Dim.STEEL_AREA)
-            yield compared(
-                loaded,
+            yield judged(
                 f"joint_shear:{name}",
                 Text("Shear in the joint"),
                 max(pull.value - shear.value, 0.0),
@@ -154,6 +154,7 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
                 clause=strength.clause,
                 formula=f"{strength.formula}; Vu = T − Vcol" + "; T = fs·As" * hinges,
                 values=values,
+                **on(loaded),
             )
 
 
@@ -200,8 +201,7 @@ def _strong_column(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Ch
         over = in_axes_of(loaded, above.column.loaded, own)
     for axis in np.flatnonzero(demand):
         moments = {"Mnb": floor_strength(loaded)[axis], "Mc1": under[axis], "Mc2": over[axis]}
-        yield compared(
-            loaded,
+        yield judged(
             f"strong_column:{'xy'[axis]}",
             Text("Columns stronger than beams"),
             float(demand[axis]),
@@ -211,6 +211,7 @@ def _strong_column(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Ch
             clause=frame.clauses["strong_column"],
             formula=f"{frame.joints.strong_column:g}·Mnb ≤ Mc1 + Mc2",
             values={name: Quantity(float(each), Dim.MOMENT) for name, each in moments.items()},
+            **on(loaded),
         )
 
 

@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
-from scipy.spatial.distance import pdist
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.columns import ColumnProvisions
@@ -26,9 +25,9 @@ BAR_COST = 0.03  # of all the steel, for each further bar: few large bars are pr
 STEP = 1.08  # the least growth in steel from one layout to the next
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BarLayout:
-    """Bars in a section's own axes, inside ties of one size."""
+    """Bars in a section's own axes, inside ties of one size. Equal layouts are one object."""
 
     shape: ColumnShape
     points: tuple[XY, ...]
@@ -39,13 +38,20 @@ class BarLayout:
     def area(self) -> float:
         return sum(size.area for size in self.sizes)
 
-    @property
+    @cached_property
     def thinnest(self) -> float:
         return min(self.sizes).diameter
 
-    @property
+    @cached_property
     def thickest(self) -> float:
         return max(self.sizes).diameter
+
+    @cached_property
+    def by_size(self) -> tuple[tuple[BarSize, tuple[XY, ...]], ...]:
+        """The thickest first."""
+        bars = list(zip(self.points, self.sizes, strict=True))
+        sizes = sorted(set(self.sizes), reverse=True)
+        return tuple((size, tuple(at for at, own in bars if own == size)) for size in sizes)
 
     @cached_property
     def places(self) -> Floats:
@@ -64,7 +70,8 @@ class BarLayout:
     def clear(self) -> float:
         """The least gap between bars. Two that touch are a bundle."""
         radii = np.array([size.diameter / 2 for size in self.sizes])
-        gaps = pdist(self.places) - np.add.outer(radii, radii)[np.triu_indices(len(radii), 1)]
+        a, b = np.triu_indices(len(radii), 1)
+        gaps = np.hypot(*(self.places[a] - self.places[b]).T) - radii[a] - radii[b]
         apart = gaps[np.abs(gaps) > 2 * MM]
         return float(apart.min()) if len(apart) else 0.0
 
@@ -97,8 +104,12 @@ class BarLayout:
         ends = zip(at, [*at[1:], at[0] + len(outer)], strict=True)
         return tuple(twice[start : end + 1] for start, end in ends)
 
-    def tension_layer(self, axis: int) -> tuple[float, float]:
-        """The effective depth along an axis and the steel there, in the weaker sense."""
+    @cached_property
+    def tension_layers(self) -> tuple[tuple[float, float], ...]:
+        """The effective depth along each axis and the steel there, in the weaker sense."""
+        return self._tension_layer(0), self._tension_layer(1)
+
+    def _tension_layer(self, axis: int) -> tuple[float, float]:
         low, high = self.shape.outline.bounds[axis], self.shape.outline.bounds[axis + 2]
         along = self.places[:, axis]
         layers = [
@@ -106,6 +117,9 @@ class BarLayout:
             for depths in (high - along, along - low)
         ]
         return min(layers)
+
+
+placed_layout = lru_cache(maxsize=1024)(BarLayout)
 
 
 @lru_cache(maxsize=256)
@@ -161,6 +175,7 @@ def stated_layout(
     return even_layout(shape, tuple(sizes), tie, cover)
 
 
+@lru_cache(maxsize=256)
 def fewest_bars(shape: ColumnShape, cover: float) -> int:
     """One in each corner, and never under four."""
     return max(len(_ring(shape, cover)[1]), 4)

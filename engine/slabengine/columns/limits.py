@@ -17,7 +17,8 @@ from slabengine.columns.ties import (
     spacing_rules,
     widest_legs,
 )
-from slabengine.columns.verdicts import compared, limited
+from slabengine.columns.verdicts import decisive, limited, on
+from slabengine.members.sizing import judged
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -34,15 +35,18 @@ def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
         ("column_ties", _ties(designed), Text("Use closer or thicker ties, or more cross-ties.")),
         ("splice", _splices(designed), Text("Join the bars with couplers.")),
     )
+    symbols = _symbols(designed)
     for kind, limits, remedy in families:
-        yield from (limited(loaded, kind, limit, remedy, _symbols(designed)) for limit in limits)
+        yield from (limited(loaded, kind, limit, remedy, symbols) for limit in decisive(limits))
     yield from _spacings(designed)
 
 
 def lap_length(designed: DesignedColumn) -> float:
     """In tension, of class B, unless no bar is ever stretched."""
     column, loads, bond = designed.column, designed.bending.demands, _bond(designed)
-    eccentricity = (abs(loads.loads[:, 1:]) * column.shape.sides / 2 / column.radii**2).sum(axis=1)
+    eccentricity = (abs(loads.loads[:, 1:]) * column.shape.sides / 2 / column.shape.radii**2).sum(
+        axis=1
+    )
     stretched = column.frame or (eccentricity > loads.loads[:, 0]).any()
     bars = column.loaded.code.bars
     lap = max(bars.compression_lap(bond), bars.lap_length(bond, "B") if stretched else 0.0)
@@ -55,8 +59,8 @@ def _symbols(designed: DesignedColumn) -> dict[str, Quantity]:
     return {
         "b": size(round(least, 3)),
         "h": size(round(larger, 3)),
-        "lu": size(column.lengths.clear.max()),
-        "Pu": Quantity(float(column.forces.axial.max()), Dim.FORCE),
+        "lu": size(column.clear),
+        "Pu": Quantity(column.most_axial, Dim.FORCE),
         "f'c": Quantity(column.concrete.fc, Dim.STRESS),
         "Ag": Quantity(column.shape.area, Dim.AREA),
         "ρ": Quantity(designed.layout.area / column.shape.area),
@@ -80,8 +84,8 @@ def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
     side = rules.least_side, round(shape.thickness, 3)
     yield MemberLimit("ductile_side", Text("Least side"), clause, "bmin ≤ t", *side)
     most = 1 / next((ratio for upto, ratio in rules.aspects if least <= upto), 1e-9)
-    height = float(column.lengths.clear.max()) / least
-    stress = float(column.forces.axial.max()) / column.gross_strength
+    height = column.clear / least
+    stress = column.most_axial / column.gross_strength
     ratios = (
         ("ductile_aspect", Text("Proportions of the section"), "h/b", larger / least, most),
         ("height", Text("Clear height over the least side"), "lu/b", height, rules.most_height),
@@ -197,8 +201,7 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
     covered = ties.zone >= end_zone(column) - ties.end_spacing  # the close ties reach far enough
     for rule in rules:
         spacing = ties.at(rule.at_ends and covered)
-        yield compared(
-            column.loaded,
+        yield judged(
             f"column_ties:{rule.name}",
             rule.title,
             spacing,
@@ -208,6 +211,7 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
             clause=rule.clause,
             formula=rule.formula,
             values=rule.values | {"s": size(spacing), "smax": size(rule.spacing)},
+            **on(column.loaded),
         )
 
 

@@ -23,16 +23,25 @@ CORNER = math.radians(35)  # a sharper turn of an outline needs a bar
 SEAM = 5 * MM
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ColumnShape:
-    """About its centroid, with its sides along the axes."""
+    """About its centroid, with its sides along the axes. Equal shapes are one object."""
 
     outline: Polygon
     round: bool = False
 
-    @property
+    @cached_property
     def area(self) -> float:
         return float(self.outline.area)
+
+    @cached_property
+    def convex(self) -> bool:
+        return bool(self.outline.convex_hull.area * NEARLY <= self.area)
+
+    @cached_property
+    def radii(self) -> Floats:
+        """Of gyration."""
+        return np.asarray(np.sqrt(self.inertias / self.area))
 
     @cached_property
     def sides(self) -> tuple[float, float]:
@@ -89,13 +98,18 @@ def inset_ring(shape: ColumnShape, inset: float) -> tuple[LineString, tuple[floa
 
 def shape_of(member: BuildingMember) -> tuple[ColumnShape, Placement]:
     """A column's section, and where its axes lie in the member's."""
-    section = member.section
+    said_round = all(isinstance(piece, Column) and piece.round for piece in member.pieces)
+    return _placed_shape(member.section.wkb, said_round)
+
+
+@lru_cache(maxsize=1024)
+def _placed_shape(wkb: bytes, said_round: bool) -> tuple[ColumnShape, Placement]:
+    section = shapely.from_wkb(wkb)
     if not isinstance(section, Polygon):
         section = section.buffer(SEAM, join_style="mitre").buffer(-SEAM, join_style="mitre")
     if not isinstance(section, Polygon):
         raise CannotAnalyse(Text("Its section is in several parts that do not touch."))
     x, y = section.centroid.coords[0]
-    said_round = all(isinstance(piece, Column) and piece.round for piece in member.pieces)
     if not section.interiors and (
         said_round or 4 * math.pi * section.area > ROUND * section.length**2
     ):

@@ -1,6 +1,7 @@
 """Shear in a column: from the analysis, or from hinges at both its ends."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,10 +10,17 @@ from slabengine.codes.rules.columns import ColumnWeb, ShearStrength
 from slabengine.codes.rules.frames import CapacityShear
 from slabengine.codes.rules.members import Section
 from slabengine.columns.beams import most_from_floor
-from slabengine.columns.column import StudiedColumn
+from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.ductility import frame_of
-from slabengine.columns.framing import column_in, flexural_stiffness, in_axes_of, joint_stiffness
+from slabengine.columns.framing import (
+    SENSES,
+    column_in,
+    flexural_stiffness,
+    in_axes_of,
+    joint_stiffness,
+)
 from slabengine.columns.layouts import BarLayout
+from slabengine.interaction import InteractionSurface
 
 ROUND_DEPTH = 0.8  # of a round column's diameter
 ROUND_STEEL = 1 / 3  # of its bars, that count as in tension
@@ -20,19 +28,27 @@ SHORT = 5  # depths, in clear height
 LIGHT_LOAD = 1 / 20  # of f'c·Ag, under which a hinge's concrete takes no shear
 
 
-class ShearDemand(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class ShearDemand:
     """By set of loads and axis."""
 
     webs: tuple[ColumnWeb, ColumnWeb]
     shear: Floats
-    concrete: Floats  # the share of the concrete's strength that counts near the ends
+    concrete: Floats | None = None  # the share of its strength that counts near the ends, if less
     hinges: Floats | None = None  # by axis, the moments at head and foot that give the shear
 
     def strength(
         self, column: StudiedColumn, axis: int, ties: float, at_ends: bool
     ) -> ShearStrength:
-        share = self.concrete[:, axis] if at_ends else 1.0
-        return column.rules.shear_strength(column.loaded.code.members, self.webs[axis], ties, share)
+        return _strength(column, self, axis, ties, at_ends and self.concrete is not None)
+
+
+@per_column
+def _strength(
+    column: StudiedColumn, demand: ShearDemand, axis: int, ties: float, at_ends: bool
+) -> ShearStrength:
+    share = demand.concrete[:, axis] if at_ends and demand.concrete is not None else 1.0
+    return column.rules.shear_strength(column.loaded.code.members, demand.webs[axis], ties, share)
 
 
 def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
@@ -42,7 +58,7 @@ def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
     if column.shape.round:
         shear = np.hypot(*shear.T)[:, None] * np.ones(2)
     if rules is None:
-        return ShearDemand(webs, shear, np.ones_like(shear))
+        return ShearDemand(webs, shear)
     sets = column.loaded.forces.seismic
     sets = sets if sets.any() else ~sets  # with no lateral analysis, gravity's axial loads stand in
     hinges = _hinges(column, layout, rules, sets) if rules.hinges else None
@@ -52,7 +68,12 @@ def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
     by_sway = raised - np.abs(forces.gravity_shear) >= raised / 2
     light = sets & (forces.at_head < LIGHT_LOAD * column.gross_strength)
     dropped = by_sway & light[:, None] & rules.drops_concrete
-    return ShearDemand(webs, raised, np.where(dropped, 0.0, 1.0), hinges)
+    return ShearDemand(webs, raised, np.where(dropped, 0.0, 1.0) if dropped.any() else None, hinges)
+
+
+def axis_moments(surface: InteractionSurface, axial: Floats) -> Floats:
+    """For each axis, the strength in both senses with each axial load."""
+    return surface.moment(np.tile(axial, 4), SENSES.repeat(len(axial), axis=0)).reshape(2, -1)
 
 
 def _capacity_rules(column: StudiedColumn) -> CapacityShear | None:
@@ -84,8 +105,7 @@ def _hinges(column: StudiedColumn, layout: BarLayout, rules: CapacityShear, sets
     loaded, forces = column.loaded, column.forces
     axial = np.linspace(forces.at_head[sets].min(), forces.axial[sets].max(), 5)
     surface = column.nominal_surface(layout, rules.steel)
-    own = [max(surface.moment(axial, sense * way).max() for sense in (1, -1)) for way in np.eye(2)]
-    head, foot = np.array(own), np.array(own)
+    head = foot = axis_moments(surface, axial).max(axis=1)
     if rules.by_beams:
         share = flexural_stiffness(loaded) / joint_stiffness(loaded)
         head = np.minimum(head, share * most_from_floor(loaded, rules.steel))
@@ -98,7 +118,7 @@ def _hinges(column: StudiedColumn, layout: BarLayout, rules: CapacityShear, sets
 
 def _web(column: StudiedColumn, layout: BarLayout, axis: int) -> ColumnWeb:
     shape = column.shape
-    depth, steel = layout.tension_layer(axis)
+    depth, steel = layout.tension_layers[axis]
     if shape.round:
         depth, steel = ROUND_DEPTH * shape.sides[axis], ROUND_STEEL * layout.area
     section = Section(

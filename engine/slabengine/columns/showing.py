@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.limits import lap_length
-from slabengine.model import XY
+from slabengine.model import XY, Placement
 from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -22,7 +23,7 @@ def column_design(designed: DesignedColumn) -> MemberDesign:
     given = column.loaded.given
     facts = (
         (Text("Steel ratio"), f"{100 * layout.area / column.shape.area:.2f} %"),
-        (Text("Clear height"), Quantity(float(column.lengths.clear.max()), Dim.LENGTH)),
+        (Text("Clear height"), Quantity(column.clear, Dim.LENGTH)),
     )
     return MemberDesign(
         column.loaded.member.section,
@@ -45,13 +46,17 @@ def tie_bars(designed: DesignedColumn) -> Iterator[MemberBars]:
 
 
 def _placed(designed: DesignedColumn, points: Any) -> tuple[XY, ...]:
-    return tuple(designed.column.head.axes.to_world(x, y) for x, y in points)
+    return _in_axes(designed.column.head.axes, tuple(points))
+
+
+@lru_cache(maxsize=1024)
+def _in_axes(axes: Placement, points: tuple[XY, ...]) -> tuple[XY, ...]:
+    return tuple(axes.to_world(x, y) for x, y in points)
 
 
 def _longitudinal(designed: DesignedColumn) -> Iterator[MemberBars]:
     layout, lap = designed.layout, lap_length(designed)
-    for size in sorted(set(layout.sizes), reverse=True):
-        own = [point for point, s in zip(layout.points, layout.sizes, strict=True) if s == size]
+    for size, own in layout.by_size:
         yield MemberBars("longitudinal", size, len(own), points=_placed(designed, own), lap=lap)
 
 
@@ -62,7 +67,7 @@ def _diagram(designed: DesignedColumn) -> InteractionDiagram:
     moments = np.hypot(loads[:, 1], loads[:, 2])
     way = loads[0, 1:] / moments[0] if moments[0] > 1e-6 else np.array([1.0, 0.0])
     shown = np.abs(loads[:, 1:]) @ np.abs(way) >= NEAR_PLANE * moments - 1e-6
-    points = _pairs(np.column_stack([moments, loads[:, 0]])[shown])
+    points = _pairs(np.array([moments, loads[:, 0]]).T[shown])
     angle = math.degrees(math.atan2(abs(way[1]), abs(way[0])))
     return InteractionDiagram(
         Text("Bending at {angle:.0f}° to the section's x axis", angle=angle),
@@ -73,7 +78,7 @@ def _diagram(designed: DesignedColumn) -> InteractionDiagram:
 
 
 def _pairs(rows: np.ndarray) -> tuple[XY, ...]:
-    return tuple((moment, force) for moment, force in rows.round(2).tolist())
+    return tuple(zip(*rows.round(2).T.tolist(), strict=True))
 
 
 def _notes(designed: DesignedColumn) -> Iterator[Text]:
@@ -81,7 +86,7 @@ def _notes(designed: DesignedColumn) -> Iterator[Text]:
     yield Text("Ties end in 135° hooks, and run on through the joint at their closer spacing.")
     if designed.ties.spiral:
         yield Text("The spiral is continuous, with two and a half extra turns at each end.")
-    if column.shape.outline.convex_hull.area > 1.02 * column.shape.area:
+    if not column.shape.convex:
         yield Text("Each leg of the section has a closed hoop; none turns round an inside corner.")
     if column.frame and column.frame.columns.central_laps:
         yield Text(

@@ -12,8 +12,8 @@ from slabengine.columns import demands
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.framing import world_angle
 from slabengine.columns.storeys import storey_of
-from slabengine.columns.verdicts import compared
-from slabengine.members.sizing import in_set
+from slabengine.columns.verdicts import on
+from slabengine.members.sizing import in_set, judged
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -34,7 +34,7 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     )
     order = orders[axis]
     row = int(np.lexsort((-np.round(order.limit, 6), order.growth.round(6)))[-1])
-    radius, clear = float(column.radii[axis]), float(lengths.clear[axis])
+    radius, clear = float(column.shape.radii[axis]), float(lengths.clear[axis])
     values = {
         "k": Quantity(order.slenderness * radius / clear),
         "lu": Quantity(clear, Dim.LENGTH),
@@ -48,8 +48,7 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     if slender:
         values |= in_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
     if slender and math.isfinite(rules.most_growth):
-        yield compared(
-            loaded,
+        yield judged(
             "slenderness:growth",
             Text("Second-order moment"),
             float(order.growth[row]),
@@ -60,9 +59,9 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
             values=values,
             combination=combination,
             clause=rules.cite("slenderness", "growth"),
+            **on(loaded),
         )
-    yield compared(
-        loaded,
+    yield judged(
         "slenderness:ratio",
         Text("Slenderness"),
         order.slenderness,
@@ -77,6 +76,7 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
         else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
         combination=combination,
         clause=rules.cite("slenderness"),
+        **on(loaded),
     )
 
 
@@ -88,8 +88,7 @@ def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
     whole = demands.axial_flexure(column, designed.layout, designed.ties.spiral)
     ratio = max(whole.ratio, whole.growth / column.rules.most_growth)
     if ratio > 1:
-        yield compared(
-            column.loaded,
+        yield judged(
             "bracing",
             Text("Slenderness with the column under it"),
             ratio,
@@ -100,10 +99,11 @@ def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
             clause=column.rules.cite("slenderness"),
             formula="max[U, G] ≤ 1; U = Pu/φPn; G = δ/δmax",
             values={
-                "lu": Quantity(float(column.lengths.clear.max()), Dim.LENGTH),
+                "lu": Quantity(column.clear, Dim.LENGTH),
                 "U": Quantity(whole.ratio),
                 "G": Quantity(whole.growth / column.rules.most_growth),
             },
+            **on(column.loaded),
         )
 
 
@@ -114,8 +114,7 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
     axis = int(column.index.argmax())
     critical = float(storey.critical_along(world_angle(loaded))[axis])
     unknown = Text("It stands only if something that is not checked holds it from swaying.")
-    yield compared(
-        loaded,
+    yield judged(
         "stability",
         Text("Stability of the storey against sway"),
         float(column.index[axis]) * (1 + storey.sustained),
@@ -131,14 +130,14 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
             "β": Quantity(storey.sustained),
             "k": Quantity(float(column.lengths.sway[axis])),
         },
+        **on(loaded),
     )
     if (magnifier := float(column.sway_magnifier.max())) > 1:
         limited = rules.most_growth <= MOST_SWAY
         second_order = Text(
             "It is too slender for magnified moments, and needs a second-order analysis."
         )
-        yield compared(
-            loaded,
+        yield judged(
             "stability:earthquake",
             Text("Sway moments under the earthquake"),
             magnifier,
@@ -149,4 +148,5 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
             clause=rules.cite("sway"),
             formula="δs = 1/(1 − Q)",
             values={"Q": Quantity(1 - 1 / magnifier)},
+            **on(loaded),
         )

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,21 +37,37 @@ class SwayingStorey:
     unbalanced: Floats  # the shear that holding the floor in place leaves in it
     known: bool  # all that may brace it is counted
 
+    @cached_property
+    def drift(self) -> Floats:
+        """Under gravity, once the floor is let go."""
+        return np.asarray(-np.linalg.solve(self.stiffness, self.unbalanced), float)
+
+    @cached_property
+    def _inverse(self) -> Floats:
+        return np.asarray(np.linalg.inv(self.critical), float)
+
     def critical_along(self, angle: float) -> Floats:
         """ΣPc along two axes at an angle."""
         axes = turned(angle)
-        return np.asarray(1 / np.diag(axes.T @ np.linalg.inv(self.critical) @ axes))
+        return np.asarray(1 / (axes.T @ self._inverse @ axes).diagonal())
 
     def index(self, angle: float) -> Floats:
         """Q along two axes at an angle, without creep."""
         return self.load / self.critical_along(angle)
 
 
+@kept
 def storey_of(loaded: LoadedMember) -> SwayingStorey:
     """A column that holds no checked floor stands alone."""
     if not loaded.floor:
         return _storey([loaded], known=False)
     return _storeys(loaded.structure)[loaded.member.floor]
+
+
+@kept
+def sway_index(loaded: LoadedMember) -> Floats:
+    """Q of a column's storey under gravity, along each of its axes, without creep."""
+    return storey_of(loaded).index(world_angle(loaded))
 
 
 def released_moments(loaded: LoadedMember) -> tuple[Floats, Floats]:
@@ -60,8 +77,8 @@ def released_moments(loaded: LoadedMember) -> tuple[Floats, Floats]:
     members by their stiffness, and grows with the sway.
     """
     storey, angle, ends = storey_of(loaded), world_angle(loaded), lengths_of(loaded)
-    drift = -np.linalg.solve(storey.stiffness, storey.unbalanced) @ turned(angle)
-    growth = 1 / np.maximum(1 - storey.index(angle) * (1 + storey.sustained), 0.4)
+    drift = storey.drift @ turned(angle)
+    growth = 1 / np.maximum(1 - sway_index(loaded) * (1 + storey.sustained), 0.4)
     moment = _column_critical(loaded) * drift * growth
     at_head = (ends.foot + 3) / (ends.head + ends.foot + 6)
     return -moment * at_head, moment * (1 - at_head)
@@ -109,6 +126,7 @@ def _critical(loaded: LoadedMember) -> Floats | None:
         return None
 
 
+@kept
 def _column_critical(loaded: LoadedMember) -> Floats:
     ends = lengths_of(loaded)
     rigidity = CRACKED_COLUMN * flexural_stiffness(loaded) * loaded.member.height

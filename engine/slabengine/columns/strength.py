@@ -13,10 +13,10 @@ from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.columns import demands
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.ties import shear_ratios
-from slabengine.columns.verdicts import compared
+from slabengine.columns.verdicts import on
 from slabengine.members import LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
-from slabengine.members.sizing import in_set
+from slabengine.members.sizing import in_set, judged
 from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -59,8 +59,7 @@ def axial_flexure_check(designed: DesignedColumn) -> Check:
     if axial / surface.max_axial < ratio - 1e-9:
         values["c"] = size(found.depth[row])
     topics = ("strength", "joint_moments") if place == demands.JOINT else ("strength",)
-    return compared(
-        column.loaded,
+    return judged(
         "axial_flexure",
         Text("Axial load and bending"),
         demand,
@@ -80,6 +79,7 @@ def axial_flexure_check(designed: DesignedColumn) -> Check:
             "phi": float(found.phi[row]),
             "steel_ratio": layout.area / column.shape.area,
         },
+        **on(column.loaded),
     )
 
 
@@ -91,8 +91,7 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
         ends = np.vstack([column.forces.head[gravity], column.forces.foot[gravity]])
         carried = float(np.hypot(*ends.T).max())
         shed = Quantity(carried / column.retained - carried, Dim.MOMENT)
-        yield compared(
-            column.loaded,
+        yield judged(
             "redistribution",
             Text("Moment that the column leaves to the floor"),
             carried / column.retained,
@@ -110,6 +109,7 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
                 "Mu": Quantity(carried / column.retained, Dim.MOMENT),
                 "k": Quantity(column.retained),
             },
+            **on(column.loaded),
         )
 
 
@@ -136,8 +136,7 @@ def shear_check(designed: DesignedColumn) -> Check:
     if which == 2:
         values["k"] = Quantity(float(ratios[ends, row, axis] / ratios[ends, row, which]))
         formula = formula.replace(" = ", " = k·", 1)
-    check = compared(
-        column.loaded,
+    check = judged(
         "column_shear",
         Text("Shear in the column"),
         shear,
@@ -148,6 +147,7 @@ def shear_check(designed: DesignedColumn) -> Check:
         formula=formula,
         values=values,
         combination=column.loaded.forces.names[row],
+        **on(column.loaded),
     )
     both = Text("The strength is reduced for the shear along the other axis.")
     return replace(check, note=both) if which == 2 else check
@@ -163,8 +163,7 @@ def bearing_checks(designed: DesignedColumn) -> Iterator[Check]:
     )
     if strength := column.rules.through_floor(loaded.code.members, at):
         row = int(column.forces.axial.argmax())
-        yield compared(
-            loaded,
+        yield judged(
             "bearing",
             Text("Bearing through the floor"),
             float(column.forces.axial[row]),
@@ -176,6 +175,7 @@ def bearing_checks(designed: DesignedColumn) -> Iterator[Check]:
             formula=strength.formula,
             values=strength.values,
             combination=loaded.forces.names[row],
+            **on(loaded),
         )
 
 

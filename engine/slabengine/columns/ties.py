@@ -9,7 +9,7 @@ import numpy as np
 
 from slabengine.codes.rules.frames import DuctileColumns
 from slabengine.codes.rules.members.base import size, stress
-from slabengine.columns.column import StudiedColumn
+from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.hoops import TieSet, legs_across, needed_cross_ties, tie_set
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shear import ShearDemand
@@ -53,9 +53,10 @@ class ColumnTies:
         return self.set.legs[axis] * self.set.layout.tie.area / self.at(ends)
 
 
+@per_column
 def end_zone(column: StudiedColumn) -> float:
     """The length at each end that has rules of its own; all of it under a wall that stops."""
-    larger, clear = max(column.shape.sides), float(column.lengths.clear.max())
+    larger, clear = max(column.shape.sides), column.clear
     zone = column.rules.end_ties(larger, clear)[0]
     if column.frame:
         zone = max(zone, larger, clear / 6, column.frame.columns.least_zone)
@@ -71,8 +72,9 @@ def end_zone(column: StudiedColumn) -> float:
 
 
 def heavily_loaded(column: StudiedColumn) -> bool:
-    limit = column.frame.columns.high_axial if column.frame else math.inf
-    return _seismic_axial(column) > limit * column.gross_strength
+    if column.frame is None:
+        return False
+    return _seismic_axial(column) > column.frame.columns.high_axial * column.gross_strength
 
 
 def widest_legs(column: StudiedColumn) -> float:
@@ -86,14 +88,19 @@ def least_held(column: StudiedColumn, layout: BarLayout) -> tuple[int, ...]:
     return needed_cross_ties(layout, column.rules.unheld_clear, widest)
 
 
-def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator[WidestSpacing]:
+@per_column
+def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> tuple[WidestSpacing, ...]:
     """All but those of shear."""
+    return tuple(_spacing_rules(column, ties, spiral))
+
+
+def _spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator[WidestSpacing]:
     rules, layout, side = column.rules, ties.layout, min(column.shape.sides)
     sizes = {"b": size(side), "db": size(layout.thinnest), "dbt": size(layout.tie.diameter)}
     usual = rules.tie_spacing(side, layout.thinnest, layout.tie.diameter, column.loaded.steel)
     clause, formula = rules.cite("ties"), "s ≤ smax"
     yield WidestSpacing("spacing", Text("Spacing of ties"), usual, clause, formula, sizes)
-    factor = rules.end_ties(max(column.shape.sides), float(column.lengths.clear.max()))[1]
+    factor = rules.end_ties(max(column.shape.sides), column.clear)[1]
     if factor < 1:
         title = Text("Spacing of ties at the ends")
         yield WidestSpacing("ends", title, factor * usual, clause, formula, sizes, ENDS)
@@ -103,12 +110,12 @@ def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator
         yield from _ductile_rules(column, column.frame.columns, ties, sizes)
 
 
+@per_column
 def shear_spacing(column: StudiedColumn, ties: TieSet, demand: ShearDemand) -> float:
     """The widest that keeps the least area and the spacing of stirrups, where shear needs those."""
     members, widest = column.loaded.code.members, math.inf
     for axis, web in enumerate(demand.webs):
-        alone = column.rules.shear_without_ties(members, web) * demand.concrete[:, axis]
-        if (demand.shear[:, axis] > alone).any():
+        if _needs_stirrups(column, demand, axis):
             concrete = demand.strength(column, axis, math.inf, ENDS).concrete
             row = np.argmax(demand.shear[:, axis] - concrete)
             spacing = members.stirrup_spacing(web.section, demand.shear[row, axis], concrete[row])
@@ -117,17 +124,30 @@ def shear_spacing(column: StudiedColumn, ties: TieSet, demand: ShearDemand) -> f
     return widest
 
 
+@per_column
+def _needs_stirrups(column: StudiedColumn, demand: ShearDemand, axis: int) -> bool:
+    alone = column.rules.shear_without_ties(column.loaded.code.members, demand.webs[axis])
+    share = 1.0 if demand.concrete is None else demand.concrete[:, axis]
+    return bool((demand.shear[:, axis] > alone * share).any())
+
+
 def shear_ratios(
     column: StudiedColumn, ties: ColumnTies, demand: ShearDemand, ends: bool
 ) -> np.ndarray:
     """By set of loads: along x, along y, and of both together."""
-    strengths = [
-        demand.strength(column, axis, ties.per_length(axis, ends), ends).total for axis in (0, 1)
-    ]
-    ratios = demand.shear / np.maximum(np.column_stack(strengths), 1e-9)
+    areas = ties.per_length(0, ends), ties.per_length(1, ends)
+    return _shear_ratios(column, areas, demand, ends and demand.concrete is not None)
+
+
+@per_column
+def _shear_ratios(
+    column: StudiedColumn, areas: tuple[float, float], demand: ShearDemand, ends: bool
+) -> np.ndarray:
+    strengths = [demand.strength(column, axis, areas[axis], ends).total for axis in (0, 1)]
+    ratios = demand.shear / np.maximum(np.array(strengths).T, 1e-9)
     apart = column.shape.round or demand.hinges is not None  # capacity shears act one at a time
     both = ratios.sum(axis=1) / (2.0 if apart else column.rules.biaxial_shear)
-    return np.column_stack([ratios, both * (ratios.min(axis=1) > 0.5)])
+    return np.array([*ratios.T, both * (ratios.min(axis=1) > 0.5)]).T
 
 
 def designed_ties(
@@ -163,13 +183,13 @@ def _given_held(column: StudiedColumn, layout: BarLayout, given: GivenCage) -> t
 
 
 def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bool) -> ColumnTies:
-    rules = list(spacing_rules(column, ties, spiral))
+    rules = spacing_rules(column, ties, spiral)
     most = min(shear_spacing(column, ties, demand), *(r.spacing for r in rules if not r.at_ends))
     middle, zone = _widest(column, ties, demand, MIDDLE, most), end_zone(column)
     ends = _widest(column, ties, demand, ENDS, min(middle, *(rule.spacing for rule in rules)))
     if column.frame:
         middle = _usual_spacings(min(middle, column.frame.columns.middle_factor * ends))[0]
-    if spiral or 2 * zone >= column.lengths.clear.max() - ends:
+    if spiral or 2 * zone >= column.clear - ends:
         middle = ends
     return ColumnTies(ties, middle, ends, zone if ends < middle else 0.0, spiral)
 
@@ -202,7 +222,7 @@ def _by_ratio(
     values = _strengths(column)[1] | {"ρ": Quantity(ratio), "t": size(ties.confining_area)}
     values |= {
         "Ag": Quantity(column.shape.area, Dim.AREA),
-        "Ach": Quantity(ties.core.area, Dim.AREA),
+        "Ach": Quantity(ties.core_area, Dim.AREA),
     }
     thickness = "t = 4·Asp/Dc" if column.shape.round else "t = Ash/bc"
     formula = f"s ≤ t/ρ; {thickness}"
@@ -213,7 +233,7 @@ def _by_ratio(
 def _spiral_rules(column: StudiedColumn, ties: TieSet) -> Iterator[WidestSpacing]:
     rules, diameter = column.rules, ties.layout.tie.diameter
     assert rules.spiral_clear
-    ratio = rules.spiral_ratio(column.shape.area, ties.core.area, _strengths(column)[0])
+    ratio = rules.spiral_ratio(column.shape.area, ties.core_area, _strengths(column)[0])
     yield _by_ratio(column, ties, "spiral", ratio, rules.cite("spiral"), MIDDLE)
     values = {"sc": size(rules.spiral_clear[1]), "dbt": size(diameter)}
     pitch, title = rules.spiral_clear[1] + diameter, Text("Pitch of the spiral")
@@ -242,7 +262,7 @@ def _ductile_rules(
 
 def _confining_ratio(column: StudiedColumn, rules: DuctileColumns, ties: TieSet) -> float:
     """The least Ash/(s·bc), or ρs."""
-    gross, core, strengths = column.shape.area, ties.core.area, _strengths(column)[0]
+    gross, core, strengths = column.shape.area, ties.core_area, _strengths(column)[0]
     fc, count = column.concrete.fc, max(len(ties.layout.points), 4)
     loaded = max(fc / (175 * MPA) + 0.6, 1.0) * _seismic_axial(column) * strengths / (fc * core)
     loaded *= heavily_loaded(column)
@@ -254,6 +274,7 @@ def _confining_ratio(column: StudiedColumn, rules: DuctileColumns, ties: TieSet)
     return max(usual, 0.2 * count / (count - 2) * loaded)
 
 
+@per_column
 def _seismic_axial(column: StudiedColumn) -> float:
     """The largest with the earthquake, or under gravity if there is no lateral analysis."""
     sets, axial = column.loaded.forces.seismic, column.forces.axial

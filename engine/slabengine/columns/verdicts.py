@@ -1,41 +1,21 @@
-"""The checks of columns and joints, made in one way."""
+"""The checks of columns and joints: where they are, and which of them are shown."""
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check, Status, ratio_of
 from slabengine.codes.rules.members.base import MemberLimit
+from slabengine.columns.framing import head_of
 from slabengine.members import LoadedMember
+from slabengine.members.sizing import judged
 from slabengine.text import Text
-from slabengine.units import Dim, Quantity
+from slabengine.units import Quantity
 
 
-def compared(
-    loaded: LoadedMember,
-    key: str,
-    title: Text,
-    demand: float,
-    capacity: float,
-    dim: Dim,
-    remedy: Text,
-    otherwise: Status = Status.FAIL,
-    **fields: Any,
-) -> Check:
-    """A check whose kind opens its key. The remedy shows only if it is not met."""
-    fields.setdefault("elements", (loaded.member.id,))
-    check = Check.compare(
-        kind=key.partition(":")[0],
-        key=key,
-        title=title,
-        demand=demand,
-        capacity=capacity,
-        dim=dim,
-        at=loaded.member.section.centroid.coords[0],
-        **fields,
-    )
-    return replace(check, status=otherwise, remedy=remedy) if check.status == "fail" else check
+def on(loaded: LoadedMember, *others: str) -> dict[str, Any]:
+    """The place and the elements of a check of a column or its joint, for `judged`."""
+    return {"at": head_of(loaded).axes.origin, "elements": (loaded.member.id, *others)}
 
 
 def limited(
@@ -50,8 +30,7 @@ def limited(
     used = re.findall(r"[\w']+", limit.formula)
     sides = zip(limit.formula.split(" ≤ "), (limit.demand, limit.capacity), strict=False)
     values = {name: Quantity(float(value), limit.dim) for name, value in sides if name.isalpha()}
-    return compared(
-        loaded,
+    return judged(
         f"{kind}:{limit.name}",
         limit.title,
         limit.demand,
@@ -62,8 +41,15 @@ def limited(
         clause=limit.clause,
         formula=limit.formula,
         values=values | {name: each for name, each in (symbols or {}).items() if name in used},
-        **fields,
+        **on(loaded) | fields,
     )
+
+
+def decisive(limits: Iterable[MemberLimit]) -> list[MemberLimit]:
+    """Those that are not met; or else the nearest to that."""
+    every = list(limits)
+    nearest = sorted(every, key=lambda each: -round(ratio_of(each.demand, each.capacity), 6))
+    return [each for each in every if not each.met] or nearest[:1]
 
 
 def governing(checks: Iterable[Check]) -> list[Check]:

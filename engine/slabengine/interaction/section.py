@@ -60,6 +60,10 @@ class ReinforcedSection:
         if not self.bars or self.outline.area <= 0:
             raise ValueError("A reinforced section needs an area and at least one bar.")
 
+    def __hash__(self) -> int:
+        """Quicker than that of its outline, for the surfaces that are kept."""
+        return hash(self.bars)
+
     @cached_property
     def centroid(self) -> Floats:
         return np.array(self.outline.centroid.coords[0])

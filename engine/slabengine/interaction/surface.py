@@ -54,6 +54,7 @@ class InteractionSurface:
         self.squash = section.squash_load(law)  # P0, nominal
         self.max_axial = float(law.axial_cap * self._phi[0, -1] * self.squash)
         self.max_tension = float(-self.points[0, 0, 0])
+        self._curves: dict[tuple[float, ...], tuple[Floats, Floats]] = {}
 
     def ratio(self, loads: Any) -> Floats:
         """Each load over the strength at the same eccentricities."""
@@ -64,7 +65,7 @@ class InteractionSurface:
         loads = np.asarray(loads, dtype=float).reshape(-1, 3)
         scale, corners, inverses, centres, reach = self._triangles
         scaled = loads @ scale
-        length = np.linalg.norm(scaled, axis=1)
+        length = np.sqrt((scaled * scaled).sum(axis=1))
         rays = (scaled / np.maximum(length, ROUNDING)[:, None]).astype(np.float32)
         load, triangle = np.divmod(np.flatnonzero(rays @ centres >= reach), len(reach))
         weights = np.einsum("nij,nj->ni", inverses[triangle], scaled[load])
@@ -92,40 +93,45 @@ class InteractionSurface:
     def curve(self, direction: Any, count: int = 24) -> Floats:
         """The diagram for moments along `direction`: rows of (M, P), from tension upwards."""
         along = np.asarray(direction, dtype=float)
-        meridian = self.points[np.argmax(self.points[:, BALANCE, 1:] @ along), :, 0]
-        corners = meridian[[len(TENSION_STEPS), BALANCE]]
-        even = np.linspace(-self.max_tension, self.max_axial, count)
-        axial = np.unique(np.concatenate([even, np.minimum(corners, self.max_axial), [0.0]]))
-        rows = np.column_stack([self.moment(axial, along), axial])
-        return np.vstack([rows, [0.0, self.max_axial]])
+        meridian = self.points[(self.points[:, BALANCE, 1:] @ along).argmax(), :, 0]
+        key = count, float(meridian[len(TENSION_STEPS)]), float(meridian[BALANCE])
+        if key not in self._curves:
+            even = np.linspace(-self.max_tension, self.max_axial, count)
+            axial = np.unique(np.concatenate([even, np.minimum(key[1:], self.max_axial), [0.0]]))
+            self._curves[key] = axial, self._contours(axial)
+        axial, rings = self._curves[key]
+        rows = np.zeros((len(axial) + 1, 2))
+        rows[:-1, 0] = _crossings(rings, along[None])[0]
+        rows[:-1, 1], rows[-1, 1] = axial, self.max_axial
+        return rows
 
     def _at_axial(self, axial: Any, direction: Any) -> tuple[Floats, Floats]:
         axial = np.atleast_1d(np.asarray(axial, dtype=float))
         along = np.atleast_2d(np.asarray(direction, dtype=float))
-        along = along / np.linalg.norm(along, axis=1, keepdims=True)
-        ring = self._contours(axial)
-        reach = ring[..., 0] * along[:, :1] + ring[..., 1] * along[:, 1:]
-        aside = ring[..., 1] * along[:, :1] - ring[..., 0] * along[:, 1:]
-        ahead = np.roll(aside, -1, axis=1)
-        share = aside / np.where(aside == ahead, 1.0, aside - ahead)
-        moment = np.where(aside * ahead <= 0, reach + share * (np.roll(reach, -1, 1) - reach), 0.0)
-        depth = ring[..., 2] + share * (np.roll(ring[..., 2], -1, axis=1) - ring[..., 2])
-        best = np.arange(len(axial)), moment.argmax(axis=1)
+        rings = self._contours(axial)
+        moment, side, share = _crossings(rings, along)
+        start, end = (rings[np.arange(len(axial)), corner, 2] for corner in (side, side + 1))
         possible = (axial <= self.max_axial * (1 + ROUNDING)) & (axial >= -self.max_tension)
-        return np.where(possible, np.maximum(moment[best], 0.0), 0.0), depth[best]
+        return np.where(possible, moment, 0.0), start + share * (end - start)
 
     def _contours(self, axial: Floats) -> Floats:
         """Mx, My and the neutral axis (load, direction, 3) where each meridian has these loads.
 
-        Where a strength factor folds a meridian back, its last crossing is the safe one.
+        Each ring is closed. Where a strength factor folds a meridian back, its last crossing is
+        the safe one.
         """
-        levels = np.minimum.accumulate(self.points[:, ::-1, 0], axis=1)[:, ::-1]
-        last = levels.shape[1] - 2
-        row = np.clip((levels <= axial[:, None, None]).sum(axis=-1) - 1, 0, last)
-        values, each = np.dstack([self.points, self._depths]), np.arange(DIRECTIONS)
+        levels, values = self._meridians
+        row = ((levels <= axial[:, None, None]).sum(axis=-1) - 1).clip(0, levels.shape[1] - 2)
+        each = np.arange(len(levels))
         low, high = values[each, row], values[each, row + 1]
         share = (axial[:, None] - low[..., 0]) / np.maximum(high[..., 0] - low[..., 0], ROUNDING)
-        return np.asarray(low + np.clip(share, 0, 1)[..., None] * (high - low))[..., 1:]
+        return np.asarray(low + share.clip(0, 1)[..., None] * (high - low))[..., 1:]
+
+    @cached_property
+    def _meridians(self) -> tuple[Floats, Floats]:
+        """Axial loads that never fall along each, and its points with their neutral axes."""
+        values = np.dstack([self.points, self._depths])[[*range(DIRECTIONS), 0]]
+        return np.minimum.accumulate(values[:, ::-1, 0], axis=1)[:, ::-1].copy(), values
 
     @cached_property
     def _triangles(self) -> tuple[Any, ...]:
@@ -147,6 +153,18 @@ class InteractionSurface:
         reach = np.einsum("kni,ni->kn", rays, centres).min(axis=0) - 1e-5
         reach = np.where(reach > 0, reach, -1.0)
         return scale, corners, inverses, centres.T.astype(np.float32), reach.astype(np.float32)
+
+
+def _crossings(rings: Floats, along: Floats) -> tuple[Floats, Any, Floats]:
+    """The moment at which a direction leaves each ring, by which side, and how far along that."""
+    along = along / np.hypot(along[:, :1], along[:, 1:])
+    reach = rings[..., 0] * along[:, :1] + rings[..., 1] * along[:, 1:]
+    off = rings[..., 1] * along[:, :1] - rings[..., 0] * along[:, 1:]
+    aside, ahead = off[:, :-1], off[:, 1:]
+    share = aside / np.where(aside == ahead, 1.0, aside - ahead)
+    moment = (reach[:, :-1] + share * (reach[:, 1:] - reach[:, :-1])) * (aside * ahead <= 0)
+    best = np.arange(len(rings)), moment.argmax(axis=1)
+    return np.maximum(moment[best], 0.0), best[1], share[best]
 
 
 @lru_cache(maxsize=128)

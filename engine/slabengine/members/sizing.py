@@ -85,10 +85,10 @@ def judged(
     otherwise: Status = Status.FAIL,
     **fields: Any,
 ) -> Check:
-    """A check whose kind opens its key. Its elements are left to `for_member`."""
+    """A check whose kind opens its key. Its elements may be left to `for_member`."""
     kind = key.partition(":")[0]
-    sides: dict[str, Any] = {"demand": demand, "capacity": capacity, "dim": dim}
-    check = Check.compare(kind=kind, key=key, title=title, elements=(), **sides, **fields)
+    sides: dict[str, Any] = {"demand": demand, "capacity": capacity, "dim": dim, "elements": ()}
+    check = Check.compare(kind=kind, key=key, title=title, **sides | fields)
     return replace(check, status=otherwise, remedy=remedy) if check.status == "fail" else check
 
 
