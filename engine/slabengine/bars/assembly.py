@@ -21,7 +21,7 @@ LAP_NEIGHBOURHOOD = 0.6  # sections this near to a lap tell how stressed it is
 PARTLY_DEVELOPED = Text(
     "A bar counts at a section by the share of its development length that it has on its shorter "
     "side. Towards a free edge, where the slab only twists, a hooked bar counts in full and a "
-    "straight one at least by half. Bars are taken to be deformed and uncoated."
+    "straight one at least by half."
 )
 
 
@@ -47,7 +47,8 @@ def assemble(
     at_strips = {
         face: Provided._make(column[own] for column in steel) for face, steel in provided.items()
     }
-    notes = (*assumptions, PARTLY_DEVELOPED, *crossings.rules.assumptions)
+    rules = crossings.rules
+    notes = (*assumptions, PARTLY_DEVELOPED, *rules.surface_notes(), *rules.assumptions)
     cuts = tuple(sections.cuts[own])
     return Reinforcement(source, tuple(groups), crossings, cuts, at_strips, required, notes)
 

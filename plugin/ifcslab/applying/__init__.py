@@ -38,8 +38,10 @@ __all__ = ["apply_settings", "bar_modes", "code_of"]
 
 
 def code_of(settings: Settings) -> Code:
-    """The design code, with the settings' own parameters and load combinations."""
+    """The design code, with the settings' own parameters, kind of bar and load combinations."""
     code = get_code(settings.code, **settings.code_parameters)
+    if surface := settings.materials.bar_surface:
+        code = replace(code, bars=code.bars.with_surface(surface))
     stated = settings.loads.stated_combinations
     gravity, seismic = ([c for c in stated if bool(c.earthquake) == e] for e in (False, True))
     if settings.lateral and not seismic:

@@ -36,12 +36,17 @@ class Aci11Hooks(Aci19Hooks):
 
     def basic_hook_length(self, bond: Bond) -> Values:
         basic = ldh(bond.fy, bond.fc, bond.diameter, lambda_(bond))
-        return basic * self.hook_cover(bond)
+        return basic * self.hook_cover(bond) * self.hook_surface()
 
     def hook_cover(self, bond: Bond) -> Values:
         """ACI 318-11 12.5.3(a): for side cover. A 90° hook lacks the cover over its tail."""
         covered = np.logical_and(bond.looped, bond.side_cover >= self.hook_side_cover)
         return np.where(covered & (bond.diameter <= self.largest_covered_hook), 0.7, 1.0)
+
+    def hook_ties(self, bond: Bond) -> Values:
+        """ACI 318-11 12.5.3(b): for ties that are no more than three diameters apart."""
+        tied = np.less_equal(bond.tie_spacing, 3 * bond.diameter)
+        return np.where(tied & (bond.diameter <= self.largest_covered_hook), 0.8, 1.0)
 
     def shortest_hook(self, bond: Bond) -> Values:
         """ACI 318-11 12.5.1, 12.5.3(d): the least to which excess steel may bring ldh."""

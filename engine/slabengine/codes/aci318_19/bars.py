@@ -4,6 +4,7 @@ import numpy as np
 
 from slabengine.codes.rules.bars import (
     BarProvisions,
+    BarSurface,
     Bond,
     Extension,
     IntoSupport,
@@ -16,6 +17,11 @@ from slabengine.units import MM, MPA
 
 TOP_CAST = 300 * MM  # Table 25.4.2.5: more fresh concrete than this under a bar weakens its bond
 SMALL_BAR = 20.5 * MM  # up to #6 and Ø20
+COATED_HOOK = 1.2  # Table 25.4.3.2
+RECALLED_COATING = Text(
+    "The factors for epoxy were not compared with this code's text. They are ACI 318's: 1.5 on a "
+    "straight bar, or 1.2 with ample cover and spacing, and 1.2 on a hook."
+)
 
 
 def root_fc(fc: Values) -> Values:
@@ -31,6 +37,12 @@ def lambda_(bond: Bond) -> Values:
 def psi_t(bond: Bond) -> Values:
     """ACI 318-19 Table 25.4.2.5: for a bar's casting position."""
     return np.where(bond.below > TOP_CAST, 1.3, 1.0)
+
+
+def psi_e(bond: Bond) -> Values:
+    """ACI 318-19 Table 25.4.2.5: for a bar that is coated with epoxy."""
+    db = bond.diameter
+    return np.where((bond.cover - db / 2 < 3 * db) | (bond.spacing - db < 6 * db), 1.5, 1.2)
 
 
 def psi_s(bond: Bond) -> Values:
@@ -81,6 +93,15 @@ def lsc(fy: float, fc: Values, db: Values) -> Values:
 class Aci19Development(BarProvisions):
     """ACI 318-19 25.4 and 25.5: straight bars, laps and welded mesh."""
 
+    surfaces: tuple[BarSurface, ...] = ("deformed", "epoxy")
+
+    def surface_notes(self) -> tuple[Text, ...]:
+        return *super().surface_notes(), *[RECALLED_COATING] * (self.surface == "epoxy")
+
+    def with_coating(self, position: Values, bond: Bond) -> Values:
+        """ACI 318-19 Table 25.4.2.5: ψt·ψe, which need not exceed 1.7."""
+        return np.minimum(position * psi_e(bond), 1.7) if self.surface == "epoxy" else position
+
     def bundle_factor(self, bundle: Values) -> Values:
         """ACI 318-19 25.6.1.5."""
         return np.where(bundle >= 4, 1.33, np.where(bundle == 3, 1.2, 1.0))
@@ -90,7 +111,8 @@ class Aci19Development(BarProvisions):
 
     def basic_length(self, bond: Bond) -> Values:
         fy, fc, held = bond.fy / MPA, bond.fc / MPA, bond.confinement / bond.bundled_diameter
-        length = ld(fy, fc, bond.diameter, held, psi_t(bond), psi_s(bond), lambda_(bond))
+        position = self.with_coating(psi_t(bond), bond)
+        length = ld(fy, fc, bond.diameter, held, position, psi_s(bond), lambda_(bond))
         return self.grade_factor(bond.fy) * length
 
     def tension_length(self, bond: Bond) -> Values:
@@ -139,12 +161,16 @@ class Aci19Development(BarProvisions):
 class Aci19Hooks(BarProvisions):
     """ACI 318-19 25.3 and 25.4.3: standard hooks."""
 
+    def hook_surface(self) -> float:
+        """ACI 318-19 Table 25.4.3.2: ψe."""
+        return COATED_HOOK if self.surface == "epoxy" else 1.0
+
     def basic_hook_length(self, bond: Bond) -> Values:
         """ACI 318-19 Table 25.4.3.2."""
         psi_o = np.where(bond.side_cover >= 6 * bond.diameter, 1.0, 1.25)
         psi_r = np.where(bond.spacing >= 6 * bond.diameter, 1.0, 1.6)
         fy, fc, db = bond.fy / MPA, bond.fc / MPA, bond.diameter / MM
-        return ldh(fy, fc, db, psi_r, psi_o, lambda_(bond)) * MM
+        return ldh(fy, fc, db, psi_r, psi_o, lambda_(bond)) * MM * self.hook_surface()
 
     def hook_length(self, bond: Bond) -> Values:
         return np.maximum(self.basic_hook_length(bond), ldh_min(bond.diameter))

@@ -74,7 +74,7 @@ class E060Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
 
     def basic_length(self, bond: Bond) -> Values:
         """E.060 Table 12.2: ψt for the position, ψs for the size."""
-        position = np.where(bond.below > TOP_CAST, 1.3, 1.0)
+        position = self.with_coating(np.where(bond.below > TOP_CAST, 1.3, 1.0), bond)
         scale = np.where(bond.bundled_diameter < SMALL_BAR, 0.8, 1.0)
         held, factors = bond.confinement / bond.bundled_diameter, position * scale * lambda_(bond)
         return ld(bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter, held, factors)
@@ -86,7 +86,7 @@ class E060Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
 
     def basic_hook_length(self, bond: Bond) -> Values:
         basic = ldg(bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter, lambda_(bond))
-        return basic * self.hook_cover(bond)
+        return basic * self.hook_cover(bond) * self.hook_surface()
 
     def hook_length(self, bond: Bond) -> Values:
         return np.maximum(self.basic_hook_length(bond), ldg_min(bond.diameter))

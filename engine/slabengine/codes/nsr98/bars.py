@@ -17,6 +17,18 @@ from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 from slabengine.units import MM, MPA
 
+PLAIN = 1.5  # C.12.4.1
+HIGHEST_FYT = 420 * MPA
+PLAIN_HOOKS = Text(
+    "NSR-98 gives no length for the hook or the lap in compression of a plain bar. They are taken "
+    "as 1.5 times those of a deformed one."
+)
+
+
+def k_tr(transverse: Values, fyt: float) -> Values:
+    """NSR-98 C.12.2.4. ``transverse`` is Atr/(s·n). In kPa and m."""
+    return transverse * fyt / (10 * MPA)
+
 
 def ld(fy: float, fc: Values, db: Values, c_over_db: Values, factors: Values) -> Values:
     """NSR-98 C.12.2.3, (C.12-1), with the factors of C.12.2.4. In kPa and m."""
@@ -53,27 +65,46 @@ class Nsr98Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         clear_spacing="C.7.6.1",
         shrinkage="C.7.12",
         cover="C.7.7",
+        plain="C.12.4.1",
         into_support="C.12.11.1, C.12.11.2",
         inflection="C.12.12.3",
     )
     hook_side_cover = 60 * MM  # C.12.5.3(b)
+    surfaces = ("deformed", "epoxy", "plain")
+    hooks_plain_bars = True  # C.12.4.1
     past_inflection_share = 1 / 3  # C.12.12.3
     series = (sizes("#2") + US_SIZES, MM_SIZES)
     assumptions = (
         Text("The bar extensions of NSR-98 figure C.13-1 are taken to be those of ACI 318-11."),
     )
 
+    def surface_notes(self) -> tuple[Text, ...]:
+        return *super().surface_notes(), *[PLAIN_HOOKS] * (self.surface == "plain")
+
+    def plain_factor(self) -> float:
+        """NSR-98 C.12.4.1: on the whole length, its least value included."""
+        return PLAIN if self.surface == "plain" else 1.0
+
+    def tension_length(self, bond: Bond) -> Values:
+        return super().tension_length(bond) * self.plain_factor()
+
+    def hook_length(self, bond: Bond) -> Values:
+        return super().hook_length(bond) * self.plain_factor()
+
     def basic_length(self, bond: Bond) -> Values:
-        """NSR-98 C.12.2.4: α for the position, γ for the size."""
-        position = np.where(bond.below > TOP_CAST, 1.3, 1.0)
+        """NSR-98 C.12.2.4: α for the position, β for a coating, γ for the size."""
+        position = self.with_coating(np.where(bond.below > TOP_CAST, 1.3, 1.0), bond)
         scale = np.where(bond.bundled_diameter < SMALL_BAR, 0.8, 1.0)
-        held = bond.confinement / bond.bundled_diameter
+        ties = k_tr(bond.transverse, min(bond.fy, HIGHEST_FYT))
+        held = (bond.confinement + ties) / bond.bundled_diameter
         factors = position * scale * np.where(bond.light, 1.3, 1.0)
         return ld(bond.fy, bond.fc, bond.diameter, held, factors)
 
     def basic_hook_length(self, bond: Bond) -> Values:
-        """NSR-98 C.12.5.3(b)."""
-        basic = ldh(bond.fy, bond.fc, bond.diameter, self.hook_cover(bond))
+        """NSR-98 C.12.5.3(b), with (c) and (e). Ties that C.12.5.4 demands give no credit."""
+        ties = np.where(bond.cover - bond.diameter / 2 < 60 * MM, 1.0, self.hook_ties(bond))
+        factors = self.hook_cover(bond) * ties * self.hook_surface()
+        basic = ldh(bond.fy, bond.fc, bond.diameter, factors)
         return basic * np.where(bond.light, 1.3, 1.0)
 
     def shortest_hook(self, bond: Bond) -> Values:
@@ -83,14 +114,19 @@ class Nsr98Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         """
         return self.hook_length(bond) if bond.seismic else super().shortest_hook(bond)
 
+    def anchors_beam_bottom(self, bond: Bond) -> bool:
+        """NSR-98 C.12.11.2: in a member that resists lateral forces."""
+        return bond.seismic
+
     def into_support(self, one_way: bool, continuous: bool, lateral: bool) -> IntoSupport | None:
         """NSR-98 C.12.11.1 and C.12.11.2."""
         return IntoSupport(1 / 4 if continuous else 1 / 3, anchored=lateral)
 
     def compression_length(self, bond: Bond) -> Values:
-        """NSR-98 C.12.3: at least 200 mm."""
-        basic = ldc(bond.fy, bond.fc, bond.diameter)
-        return np.maximum(basic, 200 * MM) * self.bundle_factor(bond.bundle)
+        """NSR-98 C.12.3: at least 200 mm. The 0.75 for ties is recalled, as is their spacing."""
+        tied = np.less_equal(bond.tie_spacing, 100 * MM) & (bond.tie_diameter > 11.9 * MM)
+        basic = ldc(bond.fy, bond.fc, bond.diameter) * np.where(tied, 0.75, 1.0)
+        return np.maximum(basic, 200 * MM) * self.bundle_factor(bond.bundle) * self.plain_factor()
 
     def lap_length(self, bond: Bond, lap_class: LapClass = "B") -> Values:
         """NSR-98 C.12.15.1: on the ld of C.12.2, which is at least 300 mm."""
@@ -100,4 +136,4 @@ class Nsr98Bars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         """NSR-98 C.12.16.1."""
         fy = bond.fy / MPA
         length = np.maximum((0.07 * fy if fy <= 420 else 0.13 * fy - 24) * bond.diameter, 300 * MM)
-        return length * np.where(bond.fc < 20 * MPA, 4 / 3, 1.0)
+        return length * np.where(bond.fc < 20 * MPA, 4 / 3, 1.0) * self.plain_factor()

@@ -3,19 +3,33 @@
 import numpy as np
 
 from slabengine.codes.aci318_11.bars import Aci11BarExtensions, Aci11Development, Aci11Hooks
-from slabengine.codes.aci318_19.bars import TOP_CAST
+from slabengine.codes.aci318_19.bars import TOP_CAST, psi_e
 from slabengine.codes.ntc_bc.loading import SPLITTING
-from slabengine.codes.rules.bars import Bond, Extension, IntoSupport, LapClass, Values, sizes
+from slabengine.codes.rules.bars import (
+    SURFACE_NOTES,
+    Bond,
+    Extension,
+    IntoSupport,
+    LapClass,
+    Values,
+    sizes,
+)
 from slabengine.codes.rules.provisions import numbered
+from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2
 
 NUMBER_6 = 1.91 * CM
 
 
 def ldb(fy: float, fc: Values, db: Values, c: Values) -> Values:
-    """NTC-BC 5.1.2.1, (5.1), with Ktr = 0. In kgf/cm² and the unit of db and c."""
+    """NTC-BC 5.1.2.1, (5.1), where c includes Ktr. In kgf/cm² and the unit of db and c."""
     bar_area = np.pi * db**2 / 4
     return np.maximum(bar_area / (3 * c), 0.11 * db) * (fy / np.sqrt(fc))
+
+
+def k_tr(transverse: Values, fyv: float) -> Values:
+    """NTC-BC 5.1.2.1. ``transverse`` is Atr/(s·n). In kgf/cm² and its unit."""
+    return transverse * fyv / 100
 
 
 def ldb_hook(fy: float, fc: Values, db: Values) -> Values:
@@ -57,6 +71,7 @@ class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         inflection="5.1.4.2(b)",
     )
     hook_side_cover = 6 * CM  # Table 5.2
+    surfaces = ("deformed", "epoxy", "plain")
     hooked_past_centre = True  # 5.1.4.1(d)
     past_inflection_share = 1 / 3  # 5.1.4.2(b)
     series = (sizes("#2.5", "#3", "#4", "#5", "#6", "#8", "#10", "#12"),)
@@ -70,9 +85,24 @@ class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         Extension("column", "bottom", "top", 1 / 3, 0.5, "continuity"),
     )
 
+    def surface_notes(self) -> tuple[Text, ...]:
+        return (SURFACE_NOTES[self.surface],)
+
+    def straight_surface(self, bond: Bond) -> Values:
+        """NTC-BC Table 5.1: for plain or coated bars."""
+        if self.surface == "epoxy":
+            return psi_e(bond)
+        return 2.0 if self.surface == "plain" else 1.0
+
+    def hook_surface(self) -> float:
+        """NTC-BC Table 5.2: likewise."""
+        return {"deformed": 1.0, "epoxy": 1.2, "plain": 1.9}[self.surface]
+
     def basic_length(self, bond: Bond) -> Values:
         """NTC-BC Table 5.1."""
-        basic = ldb(bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter, bond.confinement)
+        fy = bond.fy / KGF_CM2
+        held = bond.confinement + k_tr(bond.transverse, min(fy, 4200))
+        basic = ldb(fy, bond.fc / KGF_CM2, bond.diameter, held) * self.straight_surface(bond)
         factors = (
             np.where(bond.bundled_diameter <= NUMBER_6, 0.8, 1.0)
             * np.where(bond.below > TOP_CAST, 1.3, 1.0)
@@ -82,8 +112,9 @@ class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
         return basic * factors
 
     def basic_hook_length(self, bond: Bond) -> Values:
-        """NTC-BC Table 5.2: for cover and for lightweight concrete."""
-        factors = self.hook_cover(bond) * np.where(bond.light, 1.3, 1.0)
+        """NTC-BC Table 5.2: for cover, ties, the surface and lightweight concrete."""
+        factors = self.hook_cover(bond) * self.hook_ties(bond) * self.hook_surface()
+        factors = factors * np.where(bond.light, 1.3, 1.0)
         return ldb_hook(bond.fy / KGF_CM2, bond.fc / KGF_CM2, bond.diameter) * factors
 
     def shortest_hook(self, bond: Bond) -> Values:
@@ -124,6 +155,10 @@ class NtcBars(Aci11Development, Aci11Hooks, Aci11BarExtensions):
     def into_support(self, one_way: bool, continuous: bool, lateral: bool) -> IntoSupport | None:
         """NTC-BC 5.1.4.2(a) and (b)."""
         return IntoSupport(1 / 4 if continuous else 1 / 3, anchored=lateral)
+
+    def anchors_beam_bottom(self, bond: Bond) -> bool:
+        """NTC-BC 5.1.4.2(b): in a beam that resists lateral forces."""
+        return bond.seismic
 
     def cut_off(self, diameter: Values, depth: Values) -> Values:
         """NTC-BC 5.1.4.1(a)."""

@@ -1,11 +1,11 @@
 # mypy: disable-error-code="empty-body"
 """What a code says of bars: sizes, development, laps, and how far bars must run.
 
-Bars are deformed and uncoated, and no credit is taken for confining steel. The lengths take arrays
-of bars as well as one.
+The lengths take arrays of bars as well as one.
 """
 
-from typing import Any, Literal, NamedTuple
+import copy
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 
@@ -22,6 +22,12 @@ from slabengine.text import Text
 
 Values = Any  # a number, or an array of them
 LapClass = Literal["A", "B"]
+BarSurface = Literal["deformed", "epoxy", "plain"]
+SURFACE_NOTES = {
+    "deformed": Text("Bars are taken to be deformed and uncoated."),
+    "epoxy": Text("Every bar is coated with epoxy, and has the longer lengths of such bars."),
+    "plain": Text("Every bar is plain, and has the longer lengths of such bars."),
+}
 
 
 class Bond(NamedTuple):
@@ -38,6 +44,9 @@ class Bond(NamedTuple):
     looped: Values = False  # its hook is of 180°
     lean: Values = 0.0  # the sine of the angle by which that hook's plane leans from upright
     seismic: bool = False  # the floor has a lateral analysis
+    transverse: Values = 0.0  # Atr/(s·n): the stirrups across its plane of splitting, for each bar
+    tie_spacing: Values = np.inf  # of the ties round it, all along its length
+    tie_diameter: Values = 0.0
 
     @property
     def confinement(self) -> Values:
@@ -99,6 +108,9 @@ class BarProvisions(Provisions):
     assumptions: tuple[Text, ...] = ()
     series: tuple[tuple[BarSize, ...], ...] = (US_SIZES, MM_SIZES)  # on sale
     stock_length: float = 12.0
+    surfaces: tuple[BarSurface, ...] = ("deformed",)  # those that it has lengths for
+    surface: BarSurface = "deformed"  # that of the building's bars
+    hooks_plain_bars: bool = optional_value(False, "anchorage")  # at every end
     extensions: tuple[Extension, ...] = required_value("detailing")
     # Those that hold as well in a floor with a lateral analysis.
     seismic_extensions: tuple[Extension, ...] = optional_value((), "detailing")
@@ -116,6 +128,24 @@ class BarProvisions(Provisions):
     continuous_top_share: float = optional_value(0.0, "detailing")
     # A slab thicker than this has a mat at both faces.
     one_layer_up_to: float = optional_value(np.inf, "detailing")
+
+    def with_surface(self, surface: BarSurface) -> Self:
+        """These rules for coated or plain bars."""
+        if surface not in self.surfaces:
+            raise ValueError(
+                Text(
+                    'this code has no lengths for bars that are "{surface}"; it takes {known}',
+                    surface=surface,
+                    known=", ".join(f'"{each}"' for each in self.surfaces),
+                )
+            )
+        rules = copy.copy(self)
+        rules.surface = surface
+        return rules
+
+    def surface_notes(self) -> tuple[Text, ...]:
+        """What the lengths assume of the bars' surface."""
+        return (SURFACE_NOTES[self.surface],)
 
     def sizes(self, like: float) -> tuple[BarSize, ...]:
         """The sizes on sale, smallest first, of the series that comes nearest to a diameter."""

@@ -123,7 +123,9 @@ class Settings(SettingsTable):
         return self
 
     def require_known_names(self) -> None:
-        """Raises ``ValueError`` for an occupancy or a class of exposure that the code lacks."""
+        """Raises ``ValueError`` for an occupancy, exposure or kind of bar that the code lacks."""
+        if self.materials.bar_surface:
+            get_code(self.code).bars.with_surface(self.materials.bar_surface)
         for surface in (self.loads, *self.floors, *self.spaces, *self.elements):
             if surface.occupancy is not None:
                 try:

@@ -1,6 +1,6 @@
 """Settings for materials and single elements."""
 
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -11,6 +11,7 @@ from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.loads import SurfaceLoadSettings
 from ifcslab.settings.schema.precast import PrecastSettings
 from ifcslab.settings.selectors import OnElements
+from slabengine.codes.rules.bars import BarSurface
 from slabengine.model import DIRECTIONS, Direction
 from slabengine.text import Text
 
@@ -36,6 +37,7 @@ class ConcreteSettings(SettingsTable):
 
 class Materials(ConcreteSettings):
     fy: f.Yield | None = None
+    bar_surface: Annotated[BarSurface, one_of(get_args(BarSurface))] | None = None
     unit_weight: f.UnitWeight | None = None
 
 
