@@ -35,27 +35,10 @@ def test_every_kind_of_member_passes_under_the_earthquake():
 def test_its_report_and_schedules_are_written_and_its_bars_pass_when_read_back(tmp_path):
     files = {path.name: path for path in write_outputs(designed(), tmp_path, "pdf,dxf,rebar")}
     assert {"report.pdf", "bars-Columns.dxf", "bars-Walls.dxf", "bars-Footings.dxf"} <= set(files)
-    stated = list(as_stated(designed()))
-    model = ifcopenshell.open(files["frames.checked.ifc"])
-    results = run_check(model, SETTINGS | {"elements": stated}).results
-    sources = {(group.kind, group.source) for group in results.member_groups}
-    assert {kind for kind, source in sources if source == "designed"}.isdisjoint(
-        {"column", "wall", "footing"}
-    )
+    results = run_check(ifcopenshell.open(files["frames.checked.ifc"]), SETTINGS).results
+    kinds = ("column", "wall", "footing", "corbel")
+    assert {each.source for each in results.member_groups if each.kind in kinds} == {"modelled"}
     assert {each.status for each in results.members} == {"pass"}
-
-
-def as_stated(run):
-    """The designed bars of walls and footings, which do not go into the model, as settings."""
-    keys = {"vertical": "bars", "horizontal": "ties", "bottom": "bars"}
-    for result in run.outcome.members:
-        if result.member.kind in ("wall", "footing"):
-            mats = (bars for bars in result.design.bars if bars.role in keys)
-            lightest_first = sorted(mats, key=lambda bars: bars.size.area / bars.spacing)
-            yield {"global_id": result.member.id} | {
-                keys[bars.role]: f"{bars.size.diameter} m @ {bars.spacing} m"
-                for bars in lightest_first
-            }
 
 
 def test_each_weakened_member_fails_and_no_floor_changes():

@@ -3,7 +3,7 @@
 import math
 
 from slabengine.units import CM, FOOT, INCH, KGF_CM2, KIP, MM, TF
-from tests.footings import cases
+from tests.engine.footings import cases
 from tests.verification.table import Row, Table
 
 WITHIN = 0.01

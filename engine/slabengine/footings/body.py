@@ -13,6 +13,7 @@ from slabengine.codes.code import Code
 from slabengine.footings.cells import PlanCells, cells_of, joined, sides_of
 from slabengine.model import Material, Steel
 from slabengine.model.footings import SUBGRADE_MODULUS, Footing, FootingLoad
+from slabengine.units import MM
 
 RIGID_CELLS = 32  # each way
 LOAD_CELL = 0.25
@@ -84,6 +85,21 @@ class FootingBody:
             top = np.maximum(top, inside * (layer.height + points @ layer.slope))
             soffit = np.where(inside, np.minimum(soffit, layer.soffit), soffit)
         return np.maximum(top - soffit, 0.0)
+
+    def soffit_at(self, points: Floats) -> Floats:
+        """Over the footing's bottom; zero outside it."""
+        soffit = np.full(points.shape[:-1], np.inf)
+        for layer in self.footing.layers:
+            inside = shapely.intersects_xy(layer.plan, points[..., 0], points[..., 1])
+            soffit = np.where(inside, np.minimum(soffit, layer.soffit), soffit)
+        return np.where(np.isfinite(soffit), soffit, 0.0)
+
+    @cached_property
+    def edge_thickness(self) -> float:
+        """The least."""
+        rim = shapely.get_coordinates(self.footing.plan.buffer(-MM, join_style="mitre"))
+        found = self.thickness_at(rim)
+        return float(found[found > 0].min())
 
     @cached_property
     def thickness(self) -> float:

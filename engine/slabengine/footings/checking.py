@@ -5,8 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
-import shapely
-
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.loading import Combination
 from slabengine.codes.rules.members.base import size
@@ -26,10 +24,11 @@ from slabengine.footings.contact import BedContact, settled
 from slabengine.footings.drawing import footing_design
 from slabengine.footings.forces import FootingActions, LoadSources
 from slabengine.footings.mats import FootingSpan
+from slabengine.footings.modelled import ModelledMats
 from slabengine.footings.plain import plain_checks
 from slabengine.footings.plate import FootingPlate
 from slabengine.footings.punching import FootingPerimeter, perimeters
-from slabengine.footings.sections import THICKER, span_checks
+from slabengine.footings.sections import THICKER, cover_check, span_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not_checked
 from slabengine.members.verdicts import attempted
 from slabengine.model import Material
@@ -40,6 +39,7 @@ from slabengine.units import MM, Dim, Quantity
 
 FIRST_BAR = 16 * MM  # d is worked out with this, or with a thicker bar that design needs
 MOST_TRIES = 4
+UNREAD = Text("Of the bars that are modelled in a footing, dowels and stirrups are not read.")
 
 
 def check_footings(structure: LoadedBuilding) -> Iterator[MemberResult]:
@@ -124,7 +124,7 @@ def _restrained(
     checks += found.checks
     return MemberFindings(
         tuple(map(_presumed, checks) if footing.presumed else checks),
-        tuple(_assumptions(actions, restraint)),
+        (*_assumptions(actions, restraint), *found.assumptions),
         found.design or footing_design(body),
     )
 
@@ -144,23 +144,30 @@ def _strength(
         checks = [check for each in punched for check in (each.check((x, y)), *each.at_face())]
         checks += [check for span in spans for check in span_checks(span)]
         checks += _thickness(body, spans[0].inset)
+        checks += [cover_check(spans[0])] if spans[0].modelled else []
     checks += [check for joint in joints for check in joint.checks()]
     dowels = [joint.dowels for joint in joints if joint.dowels]
-    source = given.source if given and given.bars and spans else "designed"
-    return MemberFindings(_governing(checks), (), footing_design(body, spans, dowels, source))
+    source = given.source if given and (given.bars or given.flat) and spans else "designed"
+    unread = (UNREAD,) if source == "modelled" else ()
+    return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
 
 
 def _reinforced(
     contact: BedContact, restraint: FootingRestraint, given: GivenCage | None
 ) -> tuple[list[FootingSpan], list[FootingPerimeter]]:
-    """Both spans and the perimeters, at a depth that the thickest bottom bar leaves."""
+    """Both spans and the perimeters, at a depth that the thickest bar leaves."""
+    if given and given.flat:
+        modelled = ModelledMats(contact.body, given.flat)
+        bar = max(modelled.mats["bottom", axis].size.diameter for axis in range(2))
+        spans = [FootingSpan(contact, axis, bar, modelled=modelled) for axis in range(2)]
+        return spans, perimeters(contact, restraint, spans[0].inset)
     stated = given.bars if given else ()
     bar = max((each.diameter for each in stated), default=FIRST_BAR)
     for _ in range(MOST_TRIES):
         punched = perimeters(contact, restraint, contact.body.cover + bar)
         least = max((each.steel_needed for each in punched), default=0.0)
         spans = [FootingSpan(contact, axis, bar, stated, least) for axis in range(2)]
-        thickest = max(span.mats["bottom"].size.diameter for span in spans)
+        thickest = max(mat.size.diameter for span in spans for mat in span.mats.values())
         if thickest <= bar + MM / 10:
             break
         bar = thickest
@@ -174,10 +181,8 @@ def _thickness(body: FootingBody, inset: float) -> Iterator[Check]:
     if not least:
         return
     at_edge = plain or rules.depth_at_edge
-    rim = shapely.get_coordinates(footing.plan.buffer(-MM, join_style="mitre"))
     if at_edge:
-        found = body.thickness_at(rim)
-        depth = float(found[found > 0].min())
+        depth = body.edge_thickness
     else:
         under = (cells_of(load.footprint, math.inf, 4).points for load in body.bearing)
         depth = min(float(body.thickness_at(points).max()) for points in under) - inset

@@ -76,7 +76,9 @@ def shear_cuts(contact: BedContact, axis: int, inset: float, depths: float = 1.0
     stations = faces.ravel()
     outward = np.tile([-1.0, 1.0], len(faces))
     for _ in range(3 if body.footing.layers else 1):  # on a slope, d depends on the station
-        heights = _sizes(body, axis, np.clip(stations, *body.bounds[:, axis] + [STEP, -STEP]))[1]
+        heights = section_sizes(
+            body, axis, np.clip(stations, *body.bounds[:, axis] + [STEP, -STEP])
+        )[1]
         reach = depths * np.maximum(heights - inset, 0.0)
         stations = faces.ravel() + outward * reach
     stations = np.concatenate([stations, _between(body, axis, faces, reach.max())])
@@ -140,7 +142,7 @@ def _between(body: FootingBody, axis: int, faces: Floats, margin: float) -> Floa
     return np.asarray(stations[~near.any(axis=1), 0])
 
 
-def _sizes(body: FootingBody, axis: int, stations: Floats) -> tuple[Floats, Floats]:
+def section_sizes(body: FootingBody, axis: int, stations: Floats) -> tuple[Floats, Floats]:
     """The width and mean thickness of whole sections."""
     points = np.empty((len(stations), SAMPLES, 2))
     points[..., axis] = stations[:, None]
@@ -155,7 +157,7 @@ def _across(
 ) -> tuple[FootingCuts, Floats, Floats]:
     """Whole sections, with their moments and shears by set, from the forces on one side."""
     body, loads = contact.body, contact.loads
-    width, height = _sizes(body, axis, stations)
+    width, height = section_sizes(body, axis, stations)
     real = width > 0
     stations = stations[real]
     cells = joined([body.bed, body.cells, body.loaded])

@@ -14,6 +14,7 @@ from slabengine.codes.rules.members import Section, ShearState
 from slabengine.footings.body import FootingBody
 from slabengine.footings.contact import BedContact
 from slabengine.footings.cuts import FootingCuts, bending_cuts, shear_cuts
+from slabengine.footings.modelled import ModelledMat, ModelledMats
 from slabengine.model import Face
 from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.member_design import GivenSet
@@ -35,11 +36,16 @@ class FootingMat(NamedTuple):
     spacing: float
     stated: bool = False
     for_shear: bool = False  # shear needs more steel than flexure does
+    modelled: ModelledMat | None = None  # the spacing is then that at its weakest face
 
     @property
     def steel(self) -> float:
         """Per width."""
         return self.size.area / self.spacing
+
+    def steel_at(self, cuts: FootingCuts) -> Floats | float:
+        """Per width, at each section."""
+        return self.modelled.steel(cuts) if self.modelled else self.steel
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +57,7 @@ class FootingSpan:
     bar: float  # the diameter that d is worked out with
     given: tuple[GivenSet, ...] = ()
     least: float = 0.0  # bottom steel per width, for punching
+    modelled: ModelledMats | None = None
 
     @property
     def body(self) -> FootingBody:
@@ -58,7 +65,17 @@ class FootingSpan:
 
     @property
     def inset(self) -> float:
-        return self.body.cover + self.bar
+        return (self.modelled and self.modelled.rise("bottom")) or self.body.cover + self.bar
+
+    @property
+    def cover(self) -> float:
+        return self.modelled.cover if self.modelled else self.body.cover
+
+    @property
+    def end_cover(self) -> float:
+        """Beyond the ends of the bottom bars."""
+        laid = self.modelled and self.modelled.mats["bottom", self.axis]
+        return laid.end_cover if laid else self.body.cover
 
     @cached_property
     def bending(self) -> dict[Face, FootingCuts]:
@@ -66,7 +83,8 @@ class FootingSpan:
         cuts = bending_cuts(self.contact, self.axis)
         bottom, top = cuts["bottom"], cuts["top"]._replace(moment=-cuts["top"].moment)
         found: dict[Face, FootingCuts] = {"bottom": bottom._replace(moment=bottom.moment.clip(0))}
-        spanning = self.body.columns[1:] or self.body.footing.piles
+        bare_top = self.modelled and self.modelled.rise("top") is None
+        spanning = (self.body.columns[1:] and not bare_top) or self.body.footing.piles
         share = SLIGHT_HOGGING if spanning else 1.0
         if (top.moment > share * self.plain_moment(top)).any():
             found["top"] = top.only(top.moment > 0)
@@ -85,7 +103,10 @@ class FootingSpan:
         return float(2 * beta / (beta + 1)) if is_pad and beta > 1.001 else 1.0
 
     def section(self, cuts: FootingCuts, face: Face = "bottom") -> Section:
-        depth = np.maximum(cuts.height - self.inset, LEAST_DEPTH)
+        depth = cuts.height - self.inset
+        if face == "top" and self.modelled and (rise := self.modelled.rise("top")):
+            depth = np.minimum(cuts.height, rise)
+        depth = np.maximum(depth, LEAST_DEPTH)
         concrete, steel = self.body.footing.concrete, self.body.steel
         return Section(cuts.width, depth, cuts.height, concrete, steel, face, "one_way")
 
@@ -102,6 +123,15 @@ class FootingSpan:
         shrinkage = members.shrinkage_ratio(section.steel, section.height) * section.gross_area
         on_ground = self.body.code.footings.ground_shrinkage * shrinkage
         return strength, np.maximum(members.minimum_steel(section, strength), on_ground)
+
+    def flexural_steel(self, cuts: FootingCuts, face: Face) -> Floats:
+        """Over each section's width. Modelled short bars of a long pad may be closer at its
+        middle, and then count as if all were, up to `crowding` times their whole area."""
+        mat = self.mats[face]
+        steel = mat.steel_at(cuts)
+        if mat.modelled and self.crowding > 1:
+            steel = np.minimum(self.crowding * steel, mat.modelled.central_steel(cuts))
+        return np.asarray(steel * cuts.width)
 
     def shear_state(self, cuts: FootingCuts, steel: Floats | float) -> ShearState:
         """``steel`` is per width."""
@@ -128,6 +158,8 @@ class FootingSpan:
 
     @cached_property
     def mats(self) -> dict[Face, FootingMat]:
+        if self.modelled:
+            return {face: self._laid(self.modelled.mats[face, self.axis]) for face in self._faces}
         return {
             face: self._stated() if self.given and face == "bottom" else self._designed(face)
             for face in self.bending
@@ -143,7 +175,7 @@ class FootingSpan:
         """Straight and with a hook, for each of `anchored`. Excess steel shortens a hook."""
         body, cuts, db = self.body, self.anchored, mat.size.diameter
         concrete = body.footing.concrete
-        bond = Bond(db, body.steel.fy, concrete.fc, body.cover + db / 2, mat.spacing)
+        bond = Bond(db, body.steel.fy, concrete.fc, self.cover + db / 2, mat.spacing)
         bond = bond._replace(lightweight=concrete.lightweight_factor)
         used = np.minimum(self.required(cuts, "bottom")[0] / (mat.steel * cuts.width), 1.0)
         rules = body.code.bars
@@ -153,6 +185,19 @@ class FootingSpan:
     @property
     def _whole(self) -> Section:
         return self.section(self.bending["bottom"])
+
+    @property
+    def _faces(self) -> list[Face]:
+        """Those that need bars, and a top that has modelled ones."""
+        has_top = self.modelled and len(self.modelled.mats["top", self.axis].rises)
+        return ["bottom", "top"] if has_top else list(self.bending)
+
+    def _laid(self, mat: ModelledMat) -> FootingMat:
+        cuts = self.bending["bottom"]
+        at_faces = cuts.only(np.isfinite(cuts.overhang))
+        steel = mat.steel(at_faces).min() if len(at_faces.at) else np.median(mat.steel(cuts))
+        spacing = min(mat.size.area / float(steel), self.body.sides[1 - self.axis])
+        return FootingMat(mat.size, spacing, True, modelled=mat)
 
     def _stated(self) -> FootingMat:
         """Several sets count as the thickest bar, at the spacing that gives their steel."""

@@ -24,7 +24,7 @@ def span_checks(span: FootingSpan) -> Iterator[Check]:
     for face in span.bending:
         if len(span.bending[face].at):
             yield _flexure(span, face)
-    if span.given:
+    if span.given or span.modelled:
         yield from _stated_limits(span)
     shears = [_shear(span, face) for face in span.bending if len(span.in_tension(face).at)]
     yield from sorted(shears, key=lambda check: (check.status.severity, check.ratio))[-1:]
@@ -47,12 +47,13 @@ def cut_fields(contact: BedContact, cut: FootingCuts, kind: str, axis: int) -> d
 
 def _flexure(span: FootingSpan, face: Face) -> Check:
     code, cuts, mat = span.body.code, span.bending[face], span.mats[face]
-    strengths = code.members.moment_capacity(span.section(cuts, face), mat.steel * cuts.width)
+    steel = span.flexural_steel(cuts, face)
+    strengths = code.members.moment_capacity(span.section(cuts, face), steel)
     index = int((cuts.moment / strengths).argmax())
     cut, direction = cuts.only(index), DIRECTIONS[span.axis]
     strength, least = (float(area[index]) for area in span.required(cuts, face))
     values = code.members.flexure_values(span.section(cut, face))
-    values |= {"As": steel_area(mat.steel * cut.width), "M": Quantity(cut.moment, Dim.MOMENT)}
+    values |= {"As": steel_area(steel[index]), "M": Quantity(cut.moment, Dim.MOMENT)}
     demand = "Mu = M"
     if span.crowding > 1:
         demand = "Mu = 2·β/(β + 1)·M"
@@ -80,21 +81,21 @@ def _flexure(span: FootingSpan, face: Face) -> Check:
 def _stated_limits(span: FootingSpan) -> Iterator[Check]:
     cuts, mat, direction = span.bending["bottom"], span.mats["bottom"], DIRECTIONS[span.axis]
     least = span.required(cuts, "bottom")[1]
-    index = int((least / cuts.width).argmax())
+    steel = mat.steel_at(cuts) * cuts.width
+    index = int((least / steel).argmax())
     cut, clause = cuts.only(index), span.body.code.footings.cite("flexure")
     check = Check.compare(
         demand=least[index],
-        capacity=mat.steel * cut.width,
+        capacity=steel[index],
         title=Text("Least steel along {direction}", direction=direction),
         clause=clause,
         dim=Dim.STEEL_AREA,
         formula="As,min ≤ As",
-        values={"As,min": steel_area(least[index]), "As": steel_area(mat.steel * cut.width)},
+        values={"As,min": steel_area(least[index]), "As": steel_area(steel[index])},
         **cut_fields(span.contact, cut, "minimum_steel", span.axis),
     )
     yield with_remedy(check, Text("Use more bars."))
-    width = span.body.sides[1 - span.axis]
-    spacing = 1 / sum(1 / (each.spacing or width / (each.count or 1)) for each in span.given)
+    spacing = _spacing(span)
     check = Check.compare(
         demand=spacing,
         capacity=span.widest,
@@ -108,12 +109,41 @@ def _stated_limits(span: FootingSpan) -> Iterator[Check]:
     yield with_remedy(check, Text("Use more bars."))
 
 
+def _spacing(span: FootingSpan) -> float:
+    """Of stated bottom bars, or the widest of modelled ones."""
+    if laid := span.mats["bottom"].modelled:
+        return laid.widest_gap(span.bending["bottom"].at[:, span.axis])
+    width = span.body.sides[1 - span.axis]
+    return 1 / sum(1 / (each.spacing or width / (each.count or 1)) for each in span.given)
+
+
+def cover_check(span: FootingSpan) -> Check:
+    """Of modelled bars. Less than an assumed cover may do on blinding, so it is a condition."""
+    body = span.body
+    check = Check.compare(
+        demand=round(body.cover, 3),
+        capacity=span.cover,
+        kind="cover",
+        key="cover",
+        title=Text("Cover under the bars"),
+        elements=(body.footing.id,),
+        clause=body.code.footings.cite("flexure"),
+        dim=Dim.SIZE,
+        formula="cmin ≤ c",
+        values={"cmin": size(body.cover), "c": size(span.cover)},
+    )
+    if check.status == Status.FAIL and body.footing.foundations.cover is None:
+        check = replace(check, status=Status.CONDITIONAL)
+    remedy = Text("Raise the bars, or cast on blinding and state cover under [foundations].")
+    return with_remedy(check, remedy)
+
+
 def _shear(span: FootingSpan, face: Face) -> Check:
     code, cuts, mat = span.body.code, span.in_tension(face), span.mats[face]
-    strengths = span.shear_strength(cuts, mat.steel)
+    strengths = span.shear_strength(cuts, mat.steel_at(cuts))
     index = int((cuts.shear / strengths).argmax())
     cut = cuts.only(index)
-    section, state = span.section(cut), span.shear_state(cut, mat.steel)
+    section, state = span.section(cut), span.shear_state(cut, mat.steel_at(cut))
     topic, formula = code.members.shear_formula(section, state)
     values = code.members.shear_values(section, state)
     values |= {"λs": Quantity(1.0)} if span.waived(section.depth) < 1 else {}
@@ -168,13 +198,15 @@ def _shear_at_face(span: FootingSpan) -> Iterator[Check]:
 
 def needs_hooks(span: FootingSpan) -> bool:
     """Whether the bottom bars are too short to be developed straight."""
-    room = span.anchored.overhang - span.body.cover
+    room = span.anchored.overhang - span.end_cover
     return bool(len(room) and (span.lengths(span.mats["bottom"])[0] > room).any())
 
 
 def _anchorage(span: FootingSpan) -> Check:
     cuts, hooked = span.anchored, needs_hooks(span)
-    room = np.maximum(cuts.overhang - span.body.cover, 1e-9)
+    if laid := span.mats["bottom"].modelled:
+        hooked &= laid.hooked
+    room = np.maximum(cuts.overhang - span.end_cover, 1e-9)
     needed = span.lengths(span.mats["bottom"])[hooked]
     index, symbol = int((needed / room).argmax()), "ldh" if hooked else "ld"
     check = Check.compare(
@@ -187,10 +219,12 @@ def _anchorage(span: FootingSpan) -> Check:
         values={
             symbol: size(needed[index]),
             "a": size(cuts.overhang[index]),
-            "c": size(span.body.cover),
+            "c": size(span.end_cover),
             "db": size(span.mats["bottom"].size.diameter),
         },
         note=Text("The bars end in standard hooks.") if hooked else None,
         **cut_fields(span.contact, cuts.only(index), "anchorage", span.axis),
     )
+    if laid and not hooked:
+        return with_remedy(check, Text("End the bars in hooks, or use thinner ones."))
     return with_remedy(check, Text("Use thinner bars, or make the footing wider."))

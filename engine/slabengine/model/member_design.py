@@ -69,6 +69,8 @@ class MemberBars:
     zone: float | None = None  # they fill only this length from each end
     length: float | None = None  # of one bar
     lap: float | None = None
+    level: float | None = None  # of a mat that lies level, above its footing's top
+    hook_room: float | None = None  # over that mat at the edges, if its bars end in hooks
 
 
 @dataclass(frozen=True)

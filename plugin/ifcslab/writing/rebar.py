@@ -14,12 +14,13 @@ from ifcopenshell import entity_instance
 from ifcslab.reading.bars.finding import WRITTEN
 from ifcslab.reading.entities.bodies import body_of
 from ifcslab.run import Run
-from ifcslab.writing.members.column_bars import column_cages_of
+from ifcslab.writing.members.cages import PLACES, member_cages_of
 from ifcslab.writing.psets.measures import project_units
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.schedule import schedule
 from slabengine.model import Floor
 from slabengine.model.bars import XYZ
+from slabengine.model.corbels import Corbel
 from slabengine.results import BuildingResult
 from slabengine.units import MPA
 
@@ -30,39 +31,47 @@ _ROLES = {
     "trim": "EDGE",
     "beam_stirrup": "LIGATURE",
     "tie": "LIGATURE",
+    "wall_tie": "LIGATURE",
+    "corbel_tie": "LIGATURE",
 }
 _KEPT = ("IfcRepresentationContext", "IfcOwnerHistory", "IfcObjectDefinition")
 
 
 def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult, run: Run | None = None) -> None:
-    """Put the floors' bars in a model, in place of those written before; with a run, the columns'.
+    """Put the floors' bars in a model, in place of those written before; with a run, the members'.
 
     Modelled bars are there already: they stay as they are, whoever wrote them.
     """
     floors = [(result.floor, result.bars.all_groups) for result in outcome.floors if result.bars]
     modelled = {g.element for _, groups in floors for g in groups if g.modelled}
     modelled |= {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
-    modelled |= _modelled_in_columns(run) if run else set()
+    modelled |= _modelled_in_members(run) if run else set()
     remove_written_bars(ifc, keep=modelled)
     writer = BarWriter(ifc)
     for floor, groups in floors:
         if slab := find_product(ifc, floor.slab_ids[0]):
             writer.floor(floor, slab, groups)
-    columns = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
-    for cage in column_cages_of(run) if run else ():
-        if column := columns.get(cage.groups[0][1].element):
-            writer.marked(cage.axes, column, cage.groups)
+    hosts = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
+    for cage in member_cages_of(run) if run else ():
+        if host := hosts.get(cage.groups[0][1].element):
+            writer.marked(cage.axes, host, cage.groups)
 
 
-def _modelled_in_columns(run: Run) -> set[str]:
-    """The bars of the columns that were verified with them."""
-    verified = {
-        (each.member.id, each.member.top)
+def _modelled_in_members(run: Run) -> set[str]:
+    """The bars of the members that were verified with them."""
+    members = [
+        each.member
         for each in run.outcome.members
-        if each.design is None or each.design.source == "modelled"
+        if each.member.kind in PLACES and (each.design is None or each.design.source == "modelled")
+    ]
+    corbels = [each for each in members if isinstance(each, Corbel)]
+    verified = {
+        (each.id, None if each.kind == "footing" else each.top)
+        for each in members
+        if each.kind != "corbel"
     }
     cages = (cage for cage in run.reading.building.cages if (cage.id, cage.top) in verified)
-    return {element for cage in cages for element in cage.elements}
+    return {element for each in (*cages, *corbels) for element in each.elements}
 
 
 def remove_written_bars(ifc: ifcopenshell.file, keep: Collection[str] = ()) -> None:
@@ -143,6 +152,7 @@ class BarWriter:
             numbers[mark] += 1
             if not group.modelled:
                 bars.append(self._bar(floor, group, mark, seed))
+                self._taken.add(bars[-1][0])
         self._contain(host, bars)
 
     def _start(self, floor: Floor, host: entity_instance) -> None:

@@ -10,7 +10,7 @@ from ifcslab.results.wording import member_assumptions
 from ifcslab.writing import file_names
 from ifcslab.writing.csv_text import csv_text
 from ifcslab.writing.lateral.exports import LATERAL_TABLES
-from ifcslab.writing.members.column_bars import column_schedule
+from ifcslab.writing.members.cages import member_schedule
 from ifcslab.writing.members.exports import member_check_rows, member_rows
 from ifcslab.writing.schedule import schedule_csv
 
@@ -34,7 +34,7 @@ def csv_files(run: Run, request: Request) -> Iterator[File]:
         for name, own in LATERAL_TABLES.items():
             yield _file(name, csv_text(_marked(own(lateral), run.results.guessed)))
     if any(floor.bars is not None for floor in run.outcome.floors):
-        yield _file(BAR_SCHEDULE, schedule_csv(run.outcome, column_schedule(run)))
+        yield _file(BAR_SCHEDULE, schedule_csv(run.outcome, member_schedule(run)))
 
 
 def _marked(rows: Rows, guesses: Sequence[str]) -> Rows:

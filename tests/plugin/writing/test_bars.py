@@ -16,7 +16,7 @@ from pytest import approx
 
 from ifcslab.reading.bars.axes import BarAxisReader
 from ifcslab.run import run_check
-from ifcslab.writing.members.column_bars import column_schedule
+from ifcslab.writing.members.cages import member_schedule
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.rebar import remove_written_bars, write_bars
 from ifcslab.writing.schedule import reinforcement_properties, schedule_csv
@@ -164,7 +164,7 @@ def round_trip(path, settings, directory, method="fem"):
         assert after.status.severity <= before.status.severity
         assert not [check.key for check in not_passing(after) if check.status != "conditional"]
     scheduled = sum(float(row["mass_kg"]) for row in rows_of(designed.outcome))
-    scheduled += sum(row["mass_kg"] for row in column_schedule(designed))
+    scheduled += sum(row["mass_kg"] for row in member_schedule(designed))
     assert scheduled == approx(mass_in(ifc), rel=0.025)  # numbered bars have rounded areas
     return ifc, verified
 

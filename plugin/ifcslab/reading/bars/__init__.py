@@ -1,4 +1,4 @@
-"""Finds the bars that are modelled in each floor's slab, beams and columns, to be verified."""
+"""Finds the bars that are modelled in each floor and in the other members, to be verified."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,10 +6,11 @@ from typing import Literal
 
 import ifcopenshell
 
-from ifcslab.reading.bars.columns import column_cages
+from ifcslab.reading.bars.columns import column_cages, concrete_uprights
 from ifcslab.reading.bars.finding import FoundBars, find_bars
+from ifcslab.reading.bars.members import footing_cages, wall_cages, with_corbel_bars
 from ifcslab.reading.reading import Reading
-from slabengine.model import Floor
+from slabengine.model import Building, Floor
 from slabengine.model.bars import GivenBars
 from slabengine.text import Text
 
@@ -35,8 +36,7 @@ def with_modelled_bars(
     if floors and not not_designed:
         return reading
     found = find_bars(ifc_files)
-    cages = column_cages(reading.building, found.may_be_columns, not_designed)
-    building = replace(reading.building, cages=(*cages, *reading.building.cages))
+    building = _with_cages(reading.building, found, not_designed)
     floors = tuple(
         _with_bars(_with_steel(floor, found), found, modes[floor.name])
         if floor.name in open_to_bars
@@ -55,6 +55,21 @@ def with_modelled_bars(
             ),
         )
     return replace(reading, building=replace(building, floors=floors), assumptions=notes)
+
+
+def _with_cages(building: Building, found: FoundBars, floors: Sequence[Floor]) -> Building:
+    """Columns and walls follow the floor that they hold."""
+    if not found.any:
+        return building
+    uprights = concrete_uprights(building, floors)
+    columns, walls = ([x for x in uprights if x[0].kind == kind] for kind in ("column", "wall"))
+    cages = (
+        *column_cages(found, columns),
+        *wall_cages(building, found, walls),
+        *footing_cages(building, found),
+        *building.cages,
+    )
+    return replace(building, cages=cages, parts=with_corbel_bars(building.parts, found))
 
 
 def _with_steel(floor: Floor, found: FoundBars) -> Floor:

@@ -8,7 +8,7 @@ from itertools import takewhile
 import numpy as np
 import shapely
 
-from ifcslab.reading.bars.finding import Bar
+from ifcslab.reading.bars.finding import Bar, FoundBars
 from ifcslab.reading.geometry.prisms import Points
 from slabengine.idealise import idealise
 from slabengine.model import Building, BuildingMember, Floor, Material
@@ -28,33 +28,34 @@ DIGITS = 4
 
 
 def column_cages(
-    building: Building, bars: Sequence[Bar], floors: Sequence[Floor]
+    found: FoundBars, columns: Sequence[tuple[BuildingMember, float]]
 ) -> Iterator[GivenCage]:
-    """Of the columns under these floors, and of those under none."""
+    """Of these storeys of columns, each with the depth of the floor at its head."""
+    bars = [bar for bar in found.may_be_in("COLUMN") if not bar.mesh]
     if not bars:
         return
     boxes = np.array([(*bar.points.min(axis=0), *bar.points.max(axis=0)) for bar in bars])
     middles = shapely.STRtree(shapely.points((boxes[:, :2] + boxes[:, 3:5]) / 2))
-    for member, depth in _columns(building, floors):
+    for member, depth in columns:
         near = np.sort(middles.query(member.outline, "contains"))
         near = near[(boxes[near, 2] < member.top) & (boxes[near, 5] > member.bottom)]
         if cage := _cage(member, [_in_axes(bars[row], member) for row in near], depth):
             yield cage
 
 
-def _columns(building: Building, floors: Sequence[Floor]) -> Iterator[tuple[BuildingMember, float]]:
-    """Each as it is analysed, with the depth of the floor at its head."""
+def concrete_uprights(
+    building: Building, floors: Sequence[Floor]
+) -> list[tuple[BuildingMember, float]]:
+    """Those under these floors or under none, as analysed, each with the depth at its head."""
     found = [(member, 0.0) for member in building.under_no_floor]
     for floor in floors:
         members = members_under(floor if floor.refusal else idealise(floor))
         found += [(member, depth_at(floor, member)) for member in members]
-    return (
-        each for each in found if (each[0].kind, each[0].material) == ("column", Material.CONCRETE)
-    )
+    return [each for each in found if each[0].material == Material.CONCRETE]
 
 
 def depth_at(floor: Floor, member: BuildingMember) -> float:
-    """From the top of a floor to the lowest soffit that meets a column."""
+    """From the top of a floor to the lowest soffit that meets a column or wall."""
     centre = member.section.centroid
     beams = (b.depth - b.top for b in floor.beams if b.outline.intersects(member.section))
     return max((floor.region_at((centre.x, centre.y)).thickness, *beams))

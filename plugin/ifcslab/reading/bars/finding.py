@@ -23,8 +23,15 @@ WRITTEN = "ifcslab"  # begins the ObjectType of the bars that this program write
 NOT_FLEXURAL = {"LIGATURE", "SHEAR", "PUNCHING", "STUD", "RING", "SPACEBAR"}
 AGAINST_PUNCHING = {"PUNCHING", "STUD"}
 IN_SHEAR = {"LIGATURE", "SHEAR"}  # against punching, where they stand in the slab alone
-OF_BEAMS = {f"{WRITTEN} {role}" for role in ("beam", "side", "beam_stirrup")}
-OF_COLUMNS = {f"{WRITTEN} {role}" for role in ("column", "tie")}
+# The members that this program writes bars for, with the roles of those bars.
+ROLES_BY_HOST = {
+    "BEAM": ("beam", "side", "beam_stirrup"),
+    "COLUMN": ("column", "tie"),
+    "WALL": ("wall", "wall_tie"),
+    "FOOTING": ("footing", "dowel"),
+    "CORBEL": ("corbel", "corbel_tie"),
+}
+HOSTS = {f"{WRITTEN} {role}": host for host, roles in ROLES_BY_HOST.items() for role in roles}
 SHORTEST = 0.19
 FLAT_SHARE = 0.35  # of a slab bar, that lies flat; a starter has less
 SAME_POINT = 0.2 * MM
@@ -40,25 +47,22 @@ class Bar(NamedTuple):
     diameter: float
     mesh: bool
     written: bool
-    purpose: str = (
-        ""  # one of NOT_FLEXURAL, or "BEAM" or "COLUMN" for those that this program wrote
-    )
+    purpose: str = ""  # one of NOT_FLEXURAL; or its host, if this program wrote it
 
 
 class FoundBars:
     """The bars of a building."""
 
     def __init__(self, bars: Sequence[Bar], unread: int) -> None:
-        self.unread = unread
+        self.unread, self.any = unread, bool(bars)
         self._all = bars
         self._bars, self._main = _flat([bar for bar in bars if not bar.purpose])
         extents = [(bar.points.min(axis=0), bar.points.max(axis=0)) for bar in bars]
         self._extents = np.array(extents).reshape(-1, 2, 3)
 
-    @property
-    def may_be_columns(self) -> list[Bar]:
-        """All but the meshes, and the bars that this program wrote for a floor."""
-        return [b for b in self._all if not b.mesh and (b.purpose == "COLUMN" or not b.written)]
+    def may_be_in(self, host: str) -> list[Bar]:
+        """All but the bars that this program wrote for another kind of member."""
+        return [bar for bar in self._all if bar.purpose == host or not bar.written]
 
     def in_slab(self, floor: Floor) -> tuple[tuple[ModelledBars, ...], float]:
         """A floor's slab bars, in its own axes, and the share of its plan that they cover."""
@@ -132,10 +136,8 @@ def find_bars(ifc_files: Sequence[ifcopenshell.file]) -> FoundBars:
 
 def _purpose(element: ifcopenshell.entity_instance, schema: str) -> str:
     """As `Bar` has it."""
-    if element.ObjectType in OF_BEAMS:
-        return "BEAM"
-    if element.ObjectType in OF_COLUMNS:
-        return "COLUMN"
+    if element.ObjectType in HOSTS:
+        return HOSTS[element.ObjectType]
     labels = [element.ObjectType]
     if element.is_a() == "IfcReinforcingBar":
         labels.append(getattr(element, "BarRole" if schema == "IFC2X3" else "PredefinedType"))
@@ -234,16 +236,18 @@ def _repeats(floor: Floor, bars: Sequence[Bar]) -> Iterator[ModelledBars]:
             step, last = shift[0] / nth, last + 1
         ends = _to_floor(floor, np.array([bar.points[0], bar.points[0] + step]))
         x, y, z = (ends[1] - ends[0]).round(7).tolist()
-        path = tuple(map(tuple, _corners(_to_floor(floor, bar.points)).round(6).tolist()))
+        path = tuple(map(tuple, corners_of(_to_floor(floor, bar.points)).round(6).tolist()))
         yield ModelledBars(bar.id, bar.diameter, path, (x, y, z), last - first + 1, bar.mesh)
         first = last + 1
 
 
-def _corners(points: Points) -> Points:
+def corners_of(points: Points) -> Points:
     """A path without repeated points, or points in the middle of a straight."""
     if len(points) == 2:
         return points
     points = points[np.append(True, np.abs(np.diff(points, axis=0)).max(axis=1) > SAME_POINT)]
+    if len(points) < 3:
+        return points
     steps = np.diff(points, axis=0)
     steps /= np.linalg.norm(steps, axis=1, keepdims=True)
     turns = np.abs(np.diff(steps, axis=0)).max(axis=1, initial=0.0) > 1e-4

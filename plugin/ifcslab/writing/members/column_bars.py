@@ -1,84 +1,21 @@
-"""The designed or stated bars of each storey of a column, as groups of bars in space."""
+"""The bars of one storey of a column, as groups of bars in space."""
 
 import math
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from ifcslab.reading.bars.columns import depth_at
-from ifcslab.run import Run
 from slabengine.bars.groups import BarGroup
-from slabengine.bars.schedule import Item
 from slabengine.model import XY, BuildingMember, Column, Floor
 from slabengine.model.bars import XYZ
 from slabengine.model.member_design import MemberBars, MemberDesign
-from slabengine.units import MM
 
 CRANK = 10  # the rise of a bar over the diameter by which it steps in for its lap
 END_COVER = 0.04
 TURN_POINTS = 16
-
-
-class ColumnCage(NamedTuple):
-    """The bars of one storey of a column."""
-
-    axes: Floor  # of no slab: it gives the bars' axes, level and steel
-    storey: str
-    stated: bool
-    groups: list[tuple[str, BarGroup]]  # each with its mark, such as C-1.2
-
-
-def column_cages_of(run: Run) -> Iterator[ColumnCage]:
-    """Of all but those that are modelled."""
-    floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set()
-    shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)
-    for record, result in zip(run.results.members, run.outcome.members, strict=False):
-        member, design = result.member, result.design
-        if not isinstance(member, BuildingMember) or member.kind != "column" or design is None:
-            continue
-        place = member.top, member.outline.wkb  # the walls of one pier share their bars
-        floor = floors.get(member.floor)
-        groups = list(column_groups(member, design, floor))
-        if groups and design.source != "modelled" and place not in done:
-            done.add(place)
-            steel = floor.steel if floor else run.reading.building.steel
-            level = f"{member.top:.3f}"
-            axes = Floor(level, (), elevation=member.top, placement=member.placement, steel=steel)
-            marked = [(f"{record.mark}.{_number(g, shapes[record.mark])}", g) for g in groups]
-            yield ColumnCage(axes, record.floor or record.storey, design.source == "stated", marked)
-
-
-def _number(group: BarGroup, shapes: dict[Hashable, int]) -> int:
-    """Of its shape, among those of a mark's bars so far."""
-    shape = group.role, group.size, len(group.path), round(group.length, 3)
-    return shapes.setdefault(shape, len(shapes) + 1)
-
-
-def column_schedule(run: Run) -> Iterator[dict[str, object]]:
-    """Rows of the bar schedule: one for each mark in each storey."""
-    alike = defaultdict(list)
-    for cage in column_cages_of(run):
-        for mark, group in cage.groups:
-            alike[cage.storey, cage.stated, mark].append(group)
-    for (storey, stated, mark), groups in alike.items():
-        item, bar = Item(mark, tuple(groups)), groups[0]
-        yield {
-            "floor": f"Columns under {storey}",
-            "bars": "verified" if stated else "designed",
-            "mark": mark,
-            "purpose": bar.role,
-            "size": bar.size.name,
-            "diameter_mm": round(bar.size.diameter / MM, 2),
-            "shape": "straight" if len(bar.path) == 2 else "bent",
-            "count": item.count,
-            "length_m": round(bar.length, 3),
-            "total_length_m": round(item.length, 3),
-            "mass_kg": round(item.mass, 3),
-        }
 
 
 def column_groups(

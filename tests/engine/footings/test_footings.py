@@ -20,7 +20,15 @@ from slabengine.model import Building, Concrete, Material, Steel
 from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
 from slabengine.model.member_design import GivenSet
 from slabengine.units import KGF_CM2
-from tests.footings.cases import CONCRETE, UNFACTORED, box, checks_of, column, footing, result_of
+from tests.engine.footings.cases import (
+    CONCRETE,
+    UNFACTORED,
+    box,
+    checks_of,
+    column,
+    footing,
+    result_of,
+)
 
 FOUR_PILES = tuple(Pile((x, y), 0.4) for x in (-0.9, 0.9) for y in (-0.9, 0.9))
 

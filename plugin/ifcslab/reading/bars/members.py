@@ -1,0 +1,253 @@
+"""The bars that are modelled in walls, footings and corbels, found by geometry alone."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+from shapely.geometry.base import BaseGeometry
+
+from ifcslab.reading.bars.columns import CUTS, DIGITS, LEAN, ONE_SET, OUTSIDE
+from ifcslab.reading.bars.finding import Bar, FoundBars, corners_of
+from ifcslab.reading.geometry.prisms import Points
+from slabengine.model import Building, BuildingMember, Placement
+from slabengine.model.building import Member, MemberPart
+from slabengine.model.corbels import Corbel
+from slabengine.model.footings import Footing
+from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
+from slabengine.units import MM
+
+LEVEL = 0.1  # the most that a level bar rises, over its run
+HOOK = 8  # diameters: a bar that goes on so far past a bend is hooked
+LAPPED = 1.6  # diameters, between the centres of two vertical bars that count as one
+REACH = 0.3  # to each side of a bar, that it covers
+ENOUGH = 0.5  # bars that cover this share of a wall or footing make it a verified one
+SHORTEST_LEG = 40 * MM  # of a hoop in a wall
+SHORTEST_MAT_BAR = 0.25
+STARTER = 0.1  # a bar that rises this far over a footing is a column's or a wall's
+MAIN_LAYER = 35 * MM  # under a corbel's highest bar, in which its main bars lie
+AT_FACE = 0.25  # of a corbel's reach, where its bars are counted
+
+
+class BarRuns(NamedTuple):
+    """The straight lengths of some bars. Plans are in a member's axes."""
+
+    starts: Points
+    ends: Points
+    diameters: Points
+    beyond: Points  # (run, 2): the length of its bar before it and after it
+    tops: Points  # the highest level of its bar
+    ids: Points
+
+    def only(self, keep: Points) -> "BarRuns":
+        return BarRuns(*(each[keep] for each in self))
+
+    @property
+    def plan_lengths(self) -> Points:
+        return np.asarray(np.hypot(*(self.ends - self.starts)[:, :2].T))
+
+    @property
+    def levels(self) -> Points:
+        return np.asarray((self.starts[:, 2] + self.ends[:, 2]) / 2)
+
+    @property
+    def lines(self) -> Points:
+        return np.asarray(shapely.linestrings(np.stack([self.starts, self.ends], axis=1)[..., :2]))
+
+    def level_between(self, low: float, high: float, shortest: float) -> "BarRuns":
+        """Without repeats."""
+        flat = np.abs(self.ends - self.starts)[:, 2] <= LEVEL * self.plan_lengths
+        own = self.only(flat & (self.plan_lengths > shortest))
+        own = own.only((own.levels > low) & (own.levels < high))
+        places = np.hstack([own.starts + own.ends, np.abs(own.starts - own.ends)]).round(3)
+        return own.only(np.sort(np.unique(places, axis=0, return_index=True)[1]))
+
+    def level_bars(self) -> tuple[LevelBar, ...]:
+        starts, ends = (each[:, :2].round(DIGITS).tolist() for each in (self.starts, self.ends))
+        hooks = (self.beyond >= HOOK * self.diameters[:, None]).tolist()
+        rows = zip(starts, ends, self.levels.tolist(), self.diameters.tolist(), hooks, strict=True)
+        return tuple(
+            LevelBar(tuple(start), tuple(end), round(level, DIGITS), diameter, tuple(hooked))
+            for start, end, level, diameter, hooked in rows
+        )
+
+    @property
+    def elements(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.ids.tolist()))
+
+
+@dataclass(eq=False)
+class NearbyBars:
+    """Bars, by their boxes."""
+
+    bars: Sequence[Bar]
+
+    @cached_property
+    def _boxes(self) -> Points:
+        boxes = [(*bar.points.min(axis=0), *bar.points.max(axis=0)) for bar in self.bars]
+        return np.reshape(boxes, (-1, 6))
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.box(*self._boxes[:, [0, 1, 3, 4]].T))
+
+    def runs_in(self, member: Member, outline: BaseGeometry) -> BarRuns | None:
+        """Of the bars whose boxes meet a member's."""
+        near = np.sort(self._tree.query(outline))
+        near = near[(self._boxes[near, 2] < member.top) & (self._boxes[near, 5] > member.bottom)]
+        if not len(near):
+            return None
+        runs = [_runs_of(self.bars[row], member.placement) for row in near.tolist()]
+        return BarRuns(*map(np.concatenate, zip(*runs, strict=True)))
+
+
+def _runs_of(bar: Bar, placement: Placement) -> BarRuns:
+    x, y, z = corners_of(bar.points).T
+    points = np.column_stack([*placement.to_local(x, y), z])
+    along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    beyond = np.column_stack([along[:-1], along[-1] - along[1:]])
+    diameters, tops, ids = (np.full(len(beyond), each) for each in (bar.diameter, z.max(), bar.id))
+    return BarRuns(points[:-1], points[1:], diameters, beyond, tops, ids)
+
+
+def _in_axes(shape: BaseGeometry, placement: Placement) -> BaseGeometry:
+    return shapely.transform(shape, lambda xy: np.column_stack(placement.to_local(*xy.T)))
+
+
+def _covers(shapes: Points, plan: BaseGeometry) -> bool:
+    """Whether bars lie near enough of a plan's points."""
+    step = min(REACH, plan.area / plan.length)
+    low, high = np.reshape(plan.bounds, (2, 2))
+    x, y = np.meshgrid(*map(np.arange, low + step / 2, high, (step, step)))
+    inside = shapely.contains_xy(plan, x, y)
+    points = shapely.points(x[inside], y[inside])
+    near = np.unique(shapely.STRtree(shapes).query(points, "dwithin", REACH)[0])
+    return len(near) >= max(ENOUGH * len(points), 1)
+
+
+def wall_cages(
+    building: Building, found: FoundBars, walls: Sequence[tuple[BuildingMember, float]]
+) -> Iterator[GivenCage]:
+    """Of these storeys of walls, each with the depth of the floor at its head."""
+    nearby, panels = NearbyBars(found.may_be_in("WALL")), defaultdict(list)
+    if not nearby.bars:
+        return
+    for panel in building.wall_panels:
+        panels[panel.id].append(panel)
+    for member, depth in walls:
+        middle = member.bottom + member.height / 2
+        drawn = [each.outline for each in panels[member.id] if each.bottom < middle < each.top]
+        outline = shapely.union_all([member.outline, *drawn])
+        runs = nearby.runs_in(member, outline)
+        if runs and (cage := _wall_cage(member, _in_axes(outline, member.placement), runs, depth)):
+            yield cage
+
+
+def _wall_cage(
+    member: BuildingMember, plan: BaseGeometry, runs: BarRuns, depth: float
+) -> GivenCage | None:
+    """Of four levels, the one with least steel counts, so that laps do not."""
+    cuts = [_uprights(runs, member.bottom + share * member.height, plan) for share in CUTS]
+    covered = [_covers(shapely.points(cut.starts[:, :2]), plan) for cut in cuts]
+    if not (covered[0] or covered[-1]):
+        return None
+    full = (cut for cut, enough in zip(cuts, covered, strict=True) if enough)
+    least = min(full, key=lambda cut: round(cut.diameters @ cut.diameters, 8))
+    flat = runs.level_between(member.bottom, member.top - depth, SHORTEST_LEG)
+    flat = flat.only(shapely.length(flat.lines & plan) > SHORTEST_LEG)
+    positions = np.column_stack([least.starts[:, :2].round(DIGITS), least.diameters])
+    inside = runs.only(shapely.contains_xy(plan, *(runs.starts + runs.ends)[:, :2].T / 2))
+    return GivenCage(
+        member.id,
+        positions=tuple(sorted(map(tuple, positions.tolist()))),
+        source="modelled",
+        top=member.top,
+        elements=inside.only(
+            (inside.levels > member.bottom) & (inside.levels < member.top)
+        ).elements,
+        flat=flat.level_bars(),
+        floor_depth=depth,
+    )
+
+
+def _uprights(runs: BarRuns, level: float, plan: BaseGeometry) -> BarRuns:
+    """Those that pass a level in a plan, each starting there. Bars that touch count once."""
+    rises = (runs.ends - runs.starts)[:, 2]
+    passes = (runs.starts[:, 2] < level) != (runs.ends[:, 2] < level)
+    own = runs.only(passes & (runs.plan_lengths < LEAN * np.abs(rises)))
+    steps = own.ends - own.starts
+    own = own._replace(starts=own.starts + steps * (level - own.starts[:, [2]]) / steps[:, [2]])
+    own = own.only(shapely.contains_xy(plan, *own.starts[:, :2].T))
+    pairs = cKDTree(own.starts).query_pairs(
+        LAPPED * own.diameters.max(initial=0.0), output_type="ndarray"
+    )
+    gaps = np.linalg.norm(np.diff(own.starts[pairs], axis=1)[:, 0], axis=1)
+    touching = pairs[gaps < LAPPED * own.diameters[pairs].mean(axis=1)]
+    return own.only(~np.isin(np.arange(len(own.ids)), touching[:, 1]))
+
+
+def footing_cages(building: Building, found: FoundBars) -> Iterator[GivenCage]:
+    nearby = NearbyBars(found.may_be_in("FOOTING"))
+    for part in building.parts if nearby.bars else ():
+        is_checked = isinstance(part, Footing) and part.loads and not part.left_out
+        runs = nearby.runs_in(part, part.outline) if is_checked else None
+        if runs and (cage := _footing_cage(part, runs)):
+            yield cage
+
+
+def _footing_cage(footing: MemberPart, runs: BarRuns) -> GivenCage | None:
+    """Bars that only pass through it, as a grade beam's do, do not make it a verified one."""
+    plan = _in_axes(footing.outline, footing.placement)
+    flat = runs.only(runs.tops < footing.top + STARTER)
+    flat = flat.level_between(footing.bottom, footing.top, SHORTEST_MAT_BAR)
+    within = shapely.length(flat.lines & plan)
+    if not _covers(flat.lines[within > ENOUGH * flat.plan_lengths], plan):
+        return None
+    inside = runs.only(shapely.contains_xy(plan, *runs.starts[:, :2].T))
+    bars = flat.only(within > SHORTEST_MAT_BAR).level_bars()
+    return GivenCage(footing.id, source="modelled", elements=inside.elements, flat=bars)
+
+
+def with_corbel_bars(parts: Sequence[MemberPart], found: FoundBars) -> tuple[MemberPart, ...]:
+    """Stated bars go before modelled ones."""
+    nearby = NearbyBars(found.may_be_in("CORBEL"))
+
+    def read(part: MemberPart) -> MemberPart:
+        if not (isinstance(part, Corbel) and nearby.bars) or part.bars or part.ties:
+            return part
+        runs = nearby.runs_in(part, part.outline)
+        return _corbel_with(part, runs) if runs else part
+
+    return tuple(map(read, parts))
+
+
+def _corbel_with(corbel: Corbel, runs: BarRuns) -> Corbel:
+    """Its main bars are the highest that cross its root. Those that stop short of the load are
+    not counted, nor are stirrups below two thirds of its effective depth."""
+    flat = runs.level_between(corbel.bottom, corbel.top, SHORTEST_LEG)
+    near, far = np.sort([flat.starts[:, 0], flat.ends[:, 0]], axis=0)
+    own = (near < 0) & (far > AT_FACE * corbel.reach) & (far < corbel.reach + OUTSIDE)
+    own &= np.abs(flat.starts[:, 1] + flat.ends[:, 1]) < corbel.width
+    if not own.any():
+        return corbel
+    flat, far = flat.only(own), far[own]
+    is_main = flat.levels > flat.levels.max() - MAIN_LAYER
+    main = flat.only(is_main)
+    inset = corbel.top - float(np.average(main.levels, weights=main.diameters**2))
+    bent = main.beyond.min(axis=1) > 0
+    reaching = far[is_main] + 4 * main.diameters * bent >= corbel.load_at
+    sizes, counts = np.unique(main.diameters, return_counts=True)
+    counts = [int(reaching[main.diameters == each].sum()) for each in sizes]  # type: ignore[assignment]
+    lowest = corbel.top - inset - 2 * (corbel.depth - inset) / 3 - ONE_SET
+    legs = flat.only(~is_main & (flat.levels > lowest))
+    return replace(
+        corbel,
+        bars=tuple(map(GivenSet, sizes.tolist(), counts)),
+        ties=GivenSet(float((legs if len(legs.ids) else main).diameters.min()), len(legs.ids) // 2),
+        inset=round(inset, DIGITS),
+        elements=runs.elements,
+    )

@@ -1,0 +1,136 @@
+"""The designed or stated bars of columns, walls, footings and corbels, marked and in space."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import shapely
+
+from ifcslab.writing.members.column_bars import column_groups
+from ifcslab.writing.members.corbel_bars import corbel_groups
+from ifcslab.writing.members.footing_bars import footing_groups
+from ifcslab.writing.members.wall_bars import wall_groups
+from slabengine.bars.groups import BarGroup
+from slabengine.bars.schedule import Item
+from slabengine.model import BuildingMember, Floor
+from slabengine.model.building import Member
+from slabengine.model.corbels import Corbel
+from slabengine.model.footings import Footing
+from slabengine.results import MemberResult
+from slabengine.units import MM
+
+if TYPE_CHECKING:
+    from ifcslab.run import Run
+
+PLACES = {
+    "column": "Columns under {}",
+    "wall": "Walls under {}",
+    "footing": "Footings",
+    "corbel": "Corbels",
+}
+SAME_LEVEL = 0.6
+
+
+class MemberCage(NamedTuple):
+    """The bars of one member. Those of a wall in several elements are all in the first."""
+
+    kind: str
+    mark: str
+    axes: Floor  # of no slab: it gives the bars' axes, level and steel
+    storey: str
+    stated: bool
+    groups: list[tuple[str, BarGroup]]  # each with its mark, such as C-1.2
+
+
+@dataclass(eq=False)
+class _Neighbours:
+    """The columns and walls that have bars."""
+
+    results: list[MemberResult]
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree([each.member.outline for each in self.results])
+
+    def meeting(self, member: Member) -> list[MemberResult]:
+        rows = sorted(self._tree.query(member.outline, "dwithin", 2 * MM))
+        return [self.results[row] for row in rows]
+
+    def over(self, member: Member) -> list[MemberResult]:
+        """The storeys that start at its top."""
+        near = (each for each in self.meeting(member) if each.member.top > member.top + SAME_LEVEL)
+        return [each for each in near if abs(each.member.bottom - member.top) < SAME_LEVEL]
+
+
+def member_cages_of(run: Run) -> Iterator[MemberCage]:
+    """Of all but those that are modelled."""
+    floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set()
+    uprights = (each for each in run.outcome.members if isinstance(each.member, BuildingMember))
+    near = _Neighbours([each for each in uprights if each.design and each.design.bars])
+    shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)
+    for record, result in zip(run.results.members, run.outcome.members, strict=False):
+        member, design = result.member, result.design
+        if member.kind not in PLACES or design is None or design.source == "modelled":
+            continue
+        floor, groups = floors.get(member.floor), []
+        for group in _groups(result, floor, near):
+            x, y, z = group.path[0]  # elements that are checked as one have the same bars
+            at = *member.placement.to_world(x, y), z + member.top
+            if (place := (group.role, *(round(c, 3) for c in at))) not in done:
+                groups.append((place, group))
+        done.update(place for place, _ in groups)
+        if groups:
+            steel = floor.steel if floor else run.reading.building.steel
+            level = f"{member.top:.3f}"
+            axes = Floor(level, (), elevation=member.top, placement=member.placement, steel=steel)
+            marked = [(f"{record.mark}.{_number(g, shapes[record.mark])}", g) for _, g in groups]
+            storey, stated = record.floor or record.storey, design.source == "stated"
+            yield MemberCage(member.kind, record.mark, axes, storey, stated, marked)
+
+
+def _groups(result: MemberResult, floor: Floor | None, near: _Neighbours) -> Iterator[BarGroup]:
+    """In the member's axes, with z above its top."""
+    member, design = result.member, result.design
+    assert design
+    if isinstance(member, Footing):
+        return footing_groups(member, design, near.meeting(member))
+    if isinstance(member, Corbel):
+        hosts = (each.member for each in near.meeting(member) if each.member.id == member.id)
+        return corbel_groups(member, design, next(hosts, None))
+    assert isinstance(member, BuildingMember)
+    if member.kind == "wall":
+        return wall_groups(member, design, [each.member for each in near.over(member)])
+    return column_groups(member, design, floor)
+
+
+def _number(group: BarGroup, shapes: dict[Hashable, int]) -> int:
+    """Of its shape, among those of a mark's bars so far."""
+    shape = group.role, group.size, len(group.path), round(group.length, 3)
+    return shapes.setdefault(shape, len(shapes) + 1)
+
+
+def member_schedule(run: Run) -> Iterator[dict[str, object]]:
+    """Rows of the bar schedule: one for each mark in each storey."""
+    alike = defaultdict(list)
+    for cage in member_cages_of(run):
+        for mark, group in cage.groups:
+            alike[PLACES[cage.kind].format(cage.storey), cage.stated, mark].append(group)
+    for (place, stated, mark), groups in alike.items():
+        item, bar = Item(mark, tuple(groups)), groups[0]
+        yield {
+            "floor": place,
+            "bars": "verified" if stated else "designed",
+            "mark": mark,
+            "purpose": bar.role,
+            "size": bar.size.name,
+            "diameter_mm": round(bar.size.diameter / MM, 2),
+            "shape": "straight" if len(bar.path) == 2 else "bent",
+            "count": item.count,
+            "length_m": round(bar.length, 3),
+            "total_length_m": round(item.length, 3),
+            "mass_kg": round(item.mass, 3),
+        }

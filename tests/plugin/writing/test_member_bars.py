@@ -1,0 +1,221 @@
+"""Bars of walls, footings and corbels: written, read back, weakened, and as others draw them."""
+
+import math
+from dataclasses import replace
+from functools import cache
+
+import ifcopenshell
+import ifcopenshell.guid
+import numpy as np
+import pytest
+from pytest import approx
+from shapely import box
+
+from ifc_samples.builder import Builder
+from ifc_samples.document import Drawing
+from ifc_samples.solids import Prism, rectangle
+from ifcslab.applying import code_of
+from ifcslab.reading.bars import with_modelled_bars
+from ifcslab.run import run_check
+from ifcslab.writing.members.cages import member_schedule
+from ifcslab.writing.rebar import write_bars
+from slabengine.member_checks import with_members
+
+SETTINGS = {
+    "method": "fem",
+    "analysis": {"mesh_size": "1 m"},
+    "loads": {"superimposed_dead": "8 kPa", "live": "5 kPa"},
+    "foundations": {"allowable_pressure": "300 kPa", "pinned": True},
+    "corbels": [{"name": "Post", "dead": "120 kN", "live": "80 kN"}],
+}
+
+
+def porch(drawing=Drawing(unit="m")):
+    """A slab on a wall and two columns, of which one has a corbel."""
+    builder = Builder("Porch", drawing)
+    ground, level = builder.storeys(1, 3.0)
+    builder.slab(level, box(-0.5, -0.5, 4.5, 4.5), 0.25)
+    builder.wall("Wall", ground, (0, 0), (4, 0), 0.25, 2.75)
+    builder.footing("Strip", ground, box(-0.3, -0.6, 4.3, 0.6), 0.4)
+    builder.column("Column", [ground, level], rectangle((0, 4), 0.5), short=0.25)
+    shaft, corbel = (
+        Prism(rectangle((4, 4), 0.5), 0, 2.75),
+        Prism(box(4.25, 3.75, 4.6, 4.25), 1.5, 2),
+    )
+    builder.element("IfcColumn", "Post", ground, [shaft, corbel])
+    builder.footing("Pad", ground, rectangle((0, 4), 2.0), 0.45)
+    builder.footing("Long pad", ground, rectangle((4, 4), 3.0, 2.0), 0.5)
+    return builder.finish()
+
+
+@cache
+def designed():
+    return run_check(porch(), SETTINGS)
+
+
+def with_bars():
+    model = porch()
+    write_bars(model, designed().outcome, designed())
+    return model
+
+
+def verified(model):
+    """The members, with the model's bars, under the floor as it was solved."""
+    run = designed()
+    building = with_modelled_bars(run.reading, [model]).building
+    outcome = with_members(run.outcome, building, code_of(run.settings))
+    return replace(run, reading=replace(run.reading, building=building), outcome=outcome)
+
+
+def by_name(run):
+    names = run.reading.elements
+    return {
+        "Corbel" if each.member.kind == "corbel" else names[each.member.id].name: each
+        for each in run.outcome.members
+    }
+
+
+def failing(run):
+    found = {
+        name: [c.key for c in x.checks if c.status == "fail"] for name, x in by_name(run).items()
+    }
+    return {name: keys for name, keys in found.items() if keys}
+
+
+def check(run, name, key):
+    return next(each for each in by_name(run)[name].checks if each.key == key)
+
+
+def bodies(model, role, mark=""):
+    bars = (x for x in model.by_type("IfcReinforcingBar") if x.ObjectType == f"ifcslab {role}")
+    return [x.Representation.Representations[0] for x in bars if x.Name.startswith(mark)]
+
+
+def test_written_bars_pass_when_read_back_and_are_kept():
+    model = with_bars()
+    count, again = len(model.by_type("IfcReinforcingBar")), verified(model)
+    assert len(by_name(again)) == 7
+    assert {(x.status, x.design.source) for x in again.outcome.members} == {("pass", "modelled")}
+    write_bars(model, again.outcome, again)
+    assert len(model.by_type("IfcReinforcingBar")) == count
+    assert not list(member_schedule(again))
+
+
+def test_they_are_read_the_same_with_no_sign_of_who_wrote_them():
+    model = with_bars()
+    for bar in model.by_type("IfcReinforcingBar"):
+        bar.ObjectType = bar.Name = bar.PredefinedType = None
+    ours, theirs = by_name(verified(with_bars())), by_name(verified(model))
+    for name in ("Wall", "Strip", "Pad", "Long pad", "Corbel"):
+        assert (theirs[name].status, theirs[name].design.source) == ("pass", "modelled")
+        ratios = [[c.ratio for c in each[name].checks] for each in (ours, theirs)]
+        assert ratios[1] == approx(ratios[0], rel=0.02)
+
+
+def test_they_pass_in_a_building_that_is_turned_and_drawn_in_millimetres():
+    model = porch(Drawing(unit="mm", angle=35))
+    first = run_check(model, SETTINGS)
+    write_bars(model, first.outcome, first)
+    members = run_check(model, SETTINGS).outcome.members
+    assert {(x.status, x.design.source) for x in members} == {("pass", "modelled")}
+
+
+@pytest.mark.parametrize(
+    ("role", "name"), [("wall", "Wall"), ("footing", "Pad"), ("corbel", "Corbel")]
+)
+def test_a_member_that_loses_every_second_bar_fails_alone(role, name):
+    model, run = with_bars(), designed()
+    mark = run.results.members[run.outcome.members.index(by_name(run)[name])].mark
+    for body in bodies(model, role, f"{mark}."):
+        body.Items = body.Items[::2]
+    assert set(failing(verified(model))) == {name}
+
+
+def test_a_corbel_with_no_stirrups_fails():
+    model = with_bars()
+    for bar in model.by_type("IfcReinforcingBar"):
+        if bar.ObjectType == "ifcslab corbel_tie":
+            model.remove(bar)
+    assert failing(verified(model)) == {"Corbel": ["corbel_stirrups"]}
+
+
+def drawn(*bars, kind="IfcReinforcingBar"):
+    """The porch with bars of no name or host, each a diameter and its points."""
+    model = porch()
+    new, context = model.create_entity, model.by_type("IfcGeometricRepresentationContext")[0]
+    for diameter, *points in bars:
+        axis = new("IfcPolyline", [new("IfcCartesianPoint", list(map(float, p))) for p in points])
+        solid = new("IfcSweptDiskSolid", axis, diameter / 2)
+        body = new("IfcShapeRepresentation", context, "Body", "AdvancedSweptSolid", [solid])
+        shape = new("IfcProductDefinitionShape", None, None, [body])
+        new(kind, ifcopenshell.guid.new(), Representation=shape)
+    return verified(model)
+
+
+def area(diameter):
+    return math.pi * diameter**2 / 4
+
+
+def wall_bars(stations, faces=(-0.085, 0.085), top=2.95):
+    upright = [(0.012, (x, y, 0), (x, y, top)) for x in stations for y in faces]
+    levels = np.arange(0.1, 2.75, 0.2)
+    return upright + [(0.01, (0.03, y * 1.1, z), (3.97, y * 1.1, z)) for z in levels for y in faces]
+
+
+def test_a_wall_of_meshes_has_their_steel_and_its_starters_add_none():
+    stations = np.linspace(0.05, 3.95, 14)  # at 300 mm
+    starters = [(0.012, (x + 0.012, 0.085, -0.3), (x + 0.012, 0.085, 1.6)) for x in stations]
+    run = drawn(*wall_bars(stations), *starters, kind="IfcReinforcingMesh")
+    assert by_name(run)["Wall"].design.source == "modelled" and not failing(run)
+    assert check(run, "Wall", "wall_steel:vertical").capacity == approx(2 * area(0.012) / 0.3)
+    assert check(run, "Wall", "wall_steel:horizontal").capacity == approx(2 * area(0.01) / 0.2)
+    steel = check(run, "Wall", "axial_flexure").values["Ast"].value
+    assert steel == approx(28 * area(0.012))
+
+
+def test_one_wide_gap_fails_a_wall_whose_middle_is_sound():
+    stations = np.delete(np.linspace(0.05, 3.95, 14), 2)
+    run = drawn(*wall_bars(stations))
+    assert failing(run) == {"Wall": ["wall_steel:spacing"]}
+    assert check(run, "Wall", "wall_steel:spacing").demand == approx(0.6)
+
+
+def test_a_wall_with_only_starters_or_the_bars_of_its_ends_is_designed():
+    starters = wall_bars(np.linspace(0.05, 3.95, 14), top=0.8)[:28]
+    run = drawn(*starters, *wall_bars([0.05, 0.2, 3.8, 3.95])[:8])
+    assert by_name(run)["Wall"].design.source == "designed"
+
+
+def pad_bars(rise=0.083, half=0.925, diameter=0.016, hook=0.0):
+    """Ten each way, in the pad of 2 m under the column at (0, 4)."""
+    ends = [(-half, hook), (-half, 0), (half, 0), (half, hook)] if hook else [(-half, 0), (half, 0)]
+    z, offsets = -0.45 + rise, np.linspace(-0.9, 0.9, 10)
+    along_x = [(diameter, *((a, 4 + b, z + up) for a, up in ends)) for b in offsets]
+    along_y = [(diameter, *((b, 4 + a, z + diameter + up) for a, up in ends)) for b in offsets]
+    return along_x + along_y
+
+
+def test_a_pad_has_the_area_and_depth_of_its_modelled_bars():
+    run = drawn(*pad_bars(rise=0.133))
+    values = check(run, "Pad", "flexure:bottom:x").values
+    assert values["As"].value == approx(10 * area(0.016))
+    assert values["d"].value == approx(0.45 - 0.133 - 0.008)
+    assert by_name(run)["Long pad"].design.source == "designed" and not failing(run)
+
+
+def test_bars_that_stop_inside_a_pad_count_as_far_as_they_are_developed():
+    # 150 mm past the face of the column, of an ld of over 300 mm.
+    run = drawn(*pad_bars(half=0.4), *pad_bars(diameter=0.006, rise=0.11))
+    steel = check(run, "Pad", "flexure:bottom:x").values["As"].value
+    assert steel < 10 * area(0.006) + 10 * area(0.016) / 2
+    assert "minimum_steel:x" in failing(run)["Pad"]
+
+
+def test_a_mat_with_too_little_cover_is_a_condition():
+    cover = check(drawn(*pad_bars(rise=0.058, hook=0.2)), "Pad", "cover")
+    assert (cover.status, cover.capacity) == ("conditional", approx(0.05))
+
+
+def test_the_bars_of_a_beam_that_crosses_a_pad_are_no_mat():
+    beam = [(0.02, (-3, 4 + y, z), (2, 4 + y, z)) for y in (-0.1, 0.1) for z in (-0.35, -0.05)]
+    assert by_name(drawn(*beam))["Pad"].design.source == "designed"
