@@ -14,10 +14,12 @@ from slabengine.building import check_building
 from slabengine.codes import CODE_IDS, get_code
 from slabengine.lateral import LateralOptions, lateral_model
 from slabengine.member_checks import with_members
-from slabengine.members import EarthquakeActions
+from slabengine.members import EarthquakeActions, LoadedBuilding
 from slabengine.model import (
     AreaLoad,
     Building,
+    Column,
+    ColumnStorey,
     Floor,
     Placement,
     SlabRegion,
@@ -26,6 +28,7 @@ from slabengine.model import (
     WallPanel,
 )
 from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.walls import check_wall
 from tests.floors import C28
 from tests.verification.walls import tables
 
@@ -109,7 +112,23 @@ def test_the_squash_load_of_stated_bars():
 @pytest.mark.parametrize("code", CODE_IDS)
 def test_ordinary_walls_pass_under_every_code(code):
     found = members({"door": True}, get_code(code), force=200.0)
-    assert {each.status for each in found.values() if each.member.kind == "wall"} == {"pass"}
+    walls = (each for each in found.values() if each.member.kind == "wall")
+    raised = {(each.member.id, c.key) for each in walls for c in each.checks if c.status != "pass"}
+    assert raised == ({("south", "wall_thickness:length")} if code == "ntc-bc" else set())
+
+
+def test_the_ntc_rules_for_shear_walls_end_at_40_thicknesses_between_braces():
+    ntc, (model, outcome) = get_code("ntc-bc"), solved()
+    long = check(members(code=ntc, force=200.0)["south"], "wall_thickness:length")
+    assert (long.status, long.ratio) == ("conditional", approx(11.8 / 8.0))
+    assert all(each.key != long.key for each in members(code=ntc)["south"].checks)
+    for depth, length in ((0.5, 7.9), (0.3, 11.8)):  # a rib stands out by 1.5·t
+        rib = Column("rib", ColumnStorey(3.0, box(3.85, -0.1, 4.15, depth - 0.1), C28))
+        floor = replace(outcome.floors[0], floor=replace(outcome.floors[0].floor, columns=(rib,)))
+        held = replace(model, uprights=(*model.uprights, Upright("rib", 0.0)))
+        structure = LoadedBuilding(held, ntc, {"1": floor}, pushed(model, 200.0))
+        south = next(each for each in structure.members if each.member.id == "south")
+        assert check(check_wall(south), long.key).demand == approx(length)
 
 
 def test_too_little_stated_steel_fails():

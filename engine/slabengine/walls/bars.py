@@ -20,7 +20,6 @@ USUAL = 12 * MM
 BETWEEN_CURTAINS = 25 * MM
 TWO_CURTAINS = 149.5 * MM  # a thicker wall is designed with two
 PITCH = 125 * MM  # of the bars at a pier's ends
-LONGEST_END = 0.3  # of a pier, unless more must be confined
 MOST_STEEL = 0.04
 LUMPS = 16  # that the web's bars are gathered into
 STEP = 1.08  # a heavier mat has at least this much more steel
@@ -85,6 +84,20 @@ class VerticalBars(NamedTuple):
             bars += [(side * x, self.ends.area / self.ends.rows) for side in (-1, 1)]
         return tuple(bars)
 
+    def between(
+        self, length: float, first: float, last: float, lumps: int
+    ) -> list[tuple[float, float]]:
+        """The stations and areas of those in a part of the pier."""
+        if self.placed:
+            return [(x, area) for x, area in self.placed if first <= x <= last]
+        half = length / 2 - self.end_zone
+        low, high = max(first, -half), min(last, half)
+        stations = low + (np.arange(lumps if low < high else 0) + 0.5) / lumps * (high - low)
+        bars = [(x, self.web.area * (high - low) / lumps) for x in stations.tolist()]
+        row = self.ends.area / self.ends.rows if self.ends else 0.0
+        ends = (side * x for x in self.end_stations(length) for side in (-1, 1))
+        return bars + [(x, row) for x in ends if first <= x <= last]
+
     def area(self, length: float) -> float:
         return sum(area for _, area in self.along(length))
 
@@ -140,7 +153,8 @@ def end_choices(pier: LoadedPier, bars: VerticalBars, zone: float = 0.0) -> list
     thickness, curtains = pier.plane.thickness, bars.web.curtains
     room = math.floor((pier.length / 2 - bars.inset) / PITCH + 0.5)
     least = min(max(math.ceil((zone - bars.inset) / PITCH + 1), 2), room)
-    most = min(max(math.floor(LONGEST_END * pier.length / PITCH), least), room)
+    longest = pier.code.walls.end_share(pier.aspect) * pier.length
+    most = min(max(math.floor(longest / PITCH), least), room)
     counts = (
         sorted({min(round(least * 1.25**step), most) for step in range(20)}) if room > 0 else []
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.codes.rules.walls import BoundaryRule
+from slabengine.errors import MissingRule
 from slabengine.members.sizing import BarCurtains, judged
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -22,39 +24,78 @@ from slabengine.walls.bars import (
     in_plane,
     sizes_for,
 )
+from slabengine.walls.flanged import SENSES, FlangedSection
+from slabengine.walls.junctions import WallFlange
 from slabengine.walls.piers import SLENDER, LoadedPier, piers_of
 from slabengine.walls.sway import drift_of
 
 CLOSEST = 50 * MM
 LEG_SPACING = 250 * MM
+INTO_WEB = 300 * MM  # from a flange that is confined
 TITLE = Text("Need for boundary elements")
 THICKEN = Text("Thicken the wall or its ends, make it longer, or use stronger concrete.")
 
 
 class BoundaryNeed(NamedTuple):
-    """The check of the limit past which ends are confined, and the length to confine."""
+    """The check of the limit past which ends are confined, the length to confine, and the
+    flanges that go with it."""
 
     check: Check
     zone: float = 0.0
+    flanges: tuple[WallFlange, ...] = ()
 
 
-def boundary_need(pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule) -> BoundaryNeed:
-    """By displacement in a slender wall with one hinge, at its base; by stress in any other."""
-    forces = pier.forces
-    row = int(np.where(forces.seismic, forces.axial, -np.inf).round(6).argmax())
-    depth = min(float(in_plane(pier, bars).neutral_axis(forces.axial[row])), pier.length)
+def rule_of(pier: LoadedPier) -> BoundaryRule | None:
+    """None if it is not ductile; also if the code has no rule, which its check reports."""
+    with suppress(MissingRule):
+        return pier.code.walls.boundary_rule(pier.ductility) if pier.ductility else None
+    return None
+
+
+def boundary_need(
+    pier: LoadedPier, bars: VerticalBars, rule: BoundaryRule, section: FlangedSection | None
+) -> BoundaryNeed:
+    """By displacement in a slender wall with one hinge, at its base; by stress in any other.
+
+    Both ends are confined as the worse one asks.
+    """
+    axes = _neutral_axes(pier, bars, section)
+    depth, axial = max(axes)
     solid = all(not plane.openings for plane in pier.stack)
     alike = all(abs(plane.length - pier.length) < pier.thickness for plane in pier.stack)
-    if solid and alike and pier.aspect >= SLENDER:
-        check = _by_displacement(pier, rule, depth, row)
-    else:
-        check = _by_stress(pier, rule)
+    slender = solid and alike and pier.aspect >= SLENDER
+    check = _by_displacement(pier, rule, depth, axial) if slender else _by_stress(pier, rule)
     if check.status == Status.PASS:
         return BoundaryNeed(check)
-    return BoundaryNeed(check, min(max(depth - 0.1 * pier.length, depth / 2), pier.length / 2))
+    zone, flanges = max(depth - 0.1 * pier.length, depth / 2), []
+    for sense, (own, _) in zip(SENSES, axes, strict=True):
+        if section and (own if slender else section.stress(sense)) > (check.capacity or 0.0):
+            reach = max(own - 0.1 * pier.length, own / 2, INTO_WEB)
+            flanges += [each for each in section.shape.flanges if _inset(pier, each, sense) < reach]
+    for each in flanges:
+        inset = min(_inset(pier, each, sense) for sense in SENSES)
+        zone = max(zone, inset + each.pier.plane.thickness / 2 + INTO_WEB)
+    return BoundaryNeed(check, min(zone, pier.length / 2), tuple(flanges))
 
 
-def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, row: int) -> Check:
+def _inset(pier: LoadedPier, flange: WallFlange, sense: int) -> float:
+    """From an end of the web to the axis of a flange."""
+    return pier.length / 2 - sense * flange.station
+
+
+def _neutral_axes(
+    pier: LoadedPier, bars: VerticalBars, section: FlangedSection | None
+) -> list[tuple[float, float]]:
+    """With each end in compression: c, and the largest load that goes with the earthquake."""
+    if section:
+        found = [section.neutral_axis(sense) for sense in SENSES]
+    else:
+        axial = float(pier.forces.axial[pier.forces.seismic].max())
+        found = [(float(in_plane(pier, bars).neutral_axis(axial)), axial)] * 2
+    return [(min(depth, pier.length), axial) for depth, axial in found]
+
+
+def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, axial: float) -> Check:
     assert pier.sway and pier.earthquake
     drift = drift_of(pier.stack, int(pier.sway.shear.argmax()), pier.earthquake)
     drift = max(drift, rule.least_drift)
@@ -64,7 +105,7 @@ def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, row: in
         max(pier.length, pier.quarter_span),
     )
     values = {"lw": Quantity(pier.length, Dim.LENGTH), "δu/hw": Quantity(drift), "c": size(depth)}
-    values["Pu"] = Quantity(float(pier.forces.axial[row]), Dim.FORCE)
+    values["Pu"] = Quantity(axial, Dim.FORCE)
     formula = f"c ≤ lw/(600·{factor}δu/hw)"
     check = judged(
         "boundary_element",
@@ -172,6 +213,11 @@ def boundary_checks(
         zone=size(need.zone),
         formula=need.check.formula,
     )
+    if need.check.status == Status.PASS:
+        note = Text(
+            "Each end is confined over {zone}, as the flange of a wall that needs it.",
+            zone=size(need.zone),
+        )
     yield judged(
         "boundary_element",
         Text("Width of the boundary elements"),

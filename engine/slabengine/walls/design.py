@@ -1,14 +1,13 @@
 """The lightest bars with which a pier passes. Where none do, the heaviest that are permitted."""
 
 from bisect import bisect_left
-from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.walls import WallHinge, WallWeb, WebLimits
-from slabengine.errors import MissingRule
 from slabengine.members.sizing import SMALLEST, BarCurtains, curtains_of
 from slabengine.units import MM
 from slabengine.walls.bars import (
@@ -21,16 +20,24 @@ from slabengine.walls.bars import (
     sizes_for,
     web_choices,
 )
-from slabengine.walls.boundary import boundary_need
+from slabengine.walls.bending import both_ways
+from slabengine.walls.boundary import BoundaryNeed, boundary_need, rule_of
+from slabengine.walls.flanged import WallFlanges
 from slabengine.walls.in_plane import flexure_ratio, needed_ratio, sliding_check, web_of
-from slabengine.walls.modelled import bars_of_pier
 from slabengine.walls.out_of_plane import WallStrip
 from slabengine.walls.piers import LoadedPier
-from slabengine.walls.planes import walls_of
 
 HINGE_STOREYS = 2
 MOST_OVERSTRENGTH = 100.0  # of a wall that the earthquake hardly bends
 PASSES = 3
+
+
+class CrossWalls(NamedTuple):
+    """What a pier's design depends on, of the piers that it is joined to."""
+
+    flanges: WallFlanges = WallFlanges()
+    confined: float = 0.0  # at each of its ends, as their flange
+    most_ratio: float = 1.0  # in bending alone; less where their section needs more bars
 
 
 class DesignedPier(NamedTuple):
@@ -42,27 +49,33 @@ class DesignedPier(NamedTuple):
     web: WallWeb
     limits: WebLimits
     factor: Worked | None
+    need: BoundaryNeed | None  # None: it is not ductile
+    given: GivenWallBars
+    cross: CrossWalls
+    ratio: float  # in bending in its plane, alone
 
     @property
     def bars(self) -> VerticalBars:
         return self.strip.bars
 
 
-def designed_pier(pier: LoadedPier, given: GivenWallBars) -> DesignedPier:
-    kept = walls_of(pier.plane.loaded.structure).kept
-    if (pier, given) not in kept:
-        kept[pier, given] = _designed(pier, given)
-    found: DesignedPier = kept[pier, given]
-    return found
+class _Setting(NamedTuple):
+    """A pier among its cross walls, over the design of its wall's lowest storey."""
+
+    pier: LoadedPier
+    cross: CrossWalls
+    lowest: DesignedPier | None
 
 
-def _designed(pier: LoadedPier, given: GivenWallBars) -> DesignedPier:
+def designed_alone(
+    pier: LoadedPier, given: GivenWallBars, cross: CrossWalls, lowest: DesignedPier | None
+) -> DesignedPier:
     """Vertical bars raise the shear of a ductile wall, and that may ask for more of them."""
-    web, factor = web_of(pier, None, None), None
+    setting, web, factor = _Setting(pier, cross, lowest), web_of(pier, None, None), None
     limits, needed = _limits(pier, web, given)
     for _ in range(PASSES):
-        strip = _vertical(pier, given, limits)
-        factor = _shear_factor(pier, strip.bars)
+        strip = _vertical(setting, given, limits)
+        factor = _shear_factor(setting, strip.bars)
         web, before = web_of(pier, strip.bars, factor), limits
         limits, needed = _limits(pier, web, given)
         if given.vertical or limits == before:
@@ -70,7 +83,8 @@ def _designed(pier: LoadedPier, given: GivenWallBars) -> DesignedPier:
     share = pier.code.walls.horizontal_share * strip.bars.web.area / pier.plane.thickness
     limits = limits._replace(horizontal=max(limits.horizontal, share))
     horizontal = given.horizontal or _horizontal(pier, strip.bars, limits, needed)
-    return DesignedPier(pier, strip, horizontal, web, limits, factor)
+    need, ratio = _need(setting, strip.bars), flexure_ratio(pier, strip.bars)
+    return DesignedPier(pier, strip, horizontal, web, limits, factor, need, given, cross, ratio)
 
 
 def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLimits, float]:
@@ -80,8 +94,9 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
     return pier.code.walls.web_limits(pier.code.members, whole, needed, bar), needed
 
 
-def _vertical(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> WallStrip:
+def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> WallStrip:
     """A wall that no bars let clamp the slab is designed as hinged."""
+    pier = setting.pier
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
     choices = [VerticalBars(mat, given.cover, given.ends, given.placed) for mat in mats]
     first = WallStrip(pier, choices[0])
@@ -92,53 +107,71 @@ def _vertical(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> Wall
         return strips[0]
     stands = strips[0].holds or strips[-1].holds
     for strip in (each for each in strips if each.holds) if stands else strips[-1:]:
-        bars, enough = _with_ends(pier, strip.bars)
+        bars, enough = _with_ends(setting, strip)
         if enough:
             break
     return strip if bars == strip.bars else WallStrip(pier, bars, clamped)
 
 
-def _with_ends(pier: LoadedPier, bars: VerticalBars) -> tuple[VerticalBars, bool]:
+def _with_ends(setting: _Setting, strip: WallStrip) -> tuple[VerticalBars, bool]:
     """The bars at its ends that bending and confinement ask for, and whether they are enough."""
-
-    def works(trial: VerticalBars) -> bool:
-        return flexure_ratio(pier, trial) <= 1
-
-    zone = _confined_zone(pier, bars)
-    if zone or not works(bars):
+    pier, bars, works = setting.pier, strip.bars, partial(_bends, setting, strip)
+    zone = need.zone if (need := _need(setting, bars)) else 0.0
+    if not zone and works(bars):
+        return bars, _holds_joint(setting, bars)
+    if not pier.sway and flexure_ratio(pier, bars) <= 1:  # the slab's moment wants more web
+        return bars, False
+    for _ in range(PASSES):  # bars at one end deepen the zone at the other
         trials = [bars._replace(ends=ends) for ends in end_choices(pier, bars, zone)] or [bars]
         if not works(trials[-1]):
             return trials[-1], False
         bars = trials[bisect_left(trials, True, key=works)]
-    return bars, works(bars) and _holds_joint(pier, bars)
+        need = _need(setting, bars)
+        if not need or need.zone <= max(zone, bars.end_zone):
+            break
+        zone = need.zone
+    return bars, works(bars) and _holds_joint(setting, bars)
 
 
-def _confined_zone(pier: LoadedPier, bars: VerticalBars) -> float:
-    with suppress(MissingRule):  # which the check reports
-        if pier.ductility and (rule := pier.code.walls.boundary_rule(pier.ductility)):
-            return boundary_need(pier, bars, rule).zone
-    return 0.0
+def _bends(setting: _Setting, strip: WallStrip, bars: VerticalBars) -> bool:
+    """Whether these bars hold its bending in plane, and that out of plane at once."""
+    if flexure_ratio(setting.pier, bars) > setting.cross.most_ratio:
+        return False
+    return not strip.holds or bool(both_ways(strip, bars).ratio.max() <= 1)
 
 
-def _holds_joint(pier: LoadedPier, bars: VerticalBars) -> bool:
-    if not pier.sway:
+def _need(setting: _Setting, bars: VerticalBars) -> BoundaryNeed | None:
+    pier, cross, _ = setting
+    if not (rule := rule_of(pier)):
+        return None
+    need = boundary_need(pier, bars, rule, cross.flanges.section(pier, bars))
+    return need._replace(zone=max(need.zone, cross.confined))
+
+
+def _holds_joint(setting: _Setting, bars: VerticalBars) -> bool:
+    if not (pier := setting.pier).sway:
         return True
-    return sliding_check(pier, web_of(pier, bars, _shear_factor(pier, bars)), bars).remedy is None
+    web = web_of(pier, bars, _shear_factor(setting, bars))
+    return sliding_check(pier, web, bars).remedy is None
 
 
-def _shear_factor(pier: LoadedPier, bars: VerticalBars) -> Worked | None:
+def _overstrength(pier: LoadedPier, bars: VerticalBars, cross: CrossWalls) -> float:
+    """Mn/Mu in the case that shears it most, under the axial load that makes it strongest."""
+    assert pier.sway
+    if section := cross.flanges.section(pier, bars):
+        return section.overstrength(int(pier.sway.shear.round(6).argmax()))
+    forces = pier.forces
+    bent = forces.seismic & (forces.sway_shear >= forces.sway_shear.max() - 1e-9)
+    strengths = in_plane(pier, bars).nominal_moment(forces.axial[bent])
+    return float(np.max(strengths / np.maximum(forces.moment[bent], 1e-9)))
+
+
+def _shear_factor(setting: _Setting, bars: VerticalBars) -> Worked | None:
+    pier, cross, lowest = setting
     if not pier.earthquake:
         return None
-    base, storey = pier.base, pier.stack.index(pier.plane)
-    if base is not pier and base.sway:
-        bars = designed_pier(base, bars_of_pier(base.plane.loaded, base)).bars
-    else:
-        base = pier
-    forces = base.forces
-    # Of the cases that bend it most, under the axial load that makes it strongest.
-    bent = forces.seismic & (forces.sway_shear >= forces.sway_shear.max() - 1e-9)
-    strengths = in_plane(base, bars).nominal_moment(forces.axial[bent])
-    overstrength = float(np.max(strengths / np.maximum(forces.moment[bent], 1e-9)))
+    base = (lowest.pier, lowest.bars, lowest.cross) if lowest else (pier, bars, cross)
+    overstrength, storey = _overstrength(*base), pier.stack.index(pier.plane)
     hinge = WallHinge(
         pier.earthquake.ductility,
         pier.whole_height / pier.plane.length,

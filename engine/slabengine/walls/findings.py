@@ -12,14 +12,17 @@ from slabengine.members.sizing import for_member, unjudged
 from slabengine.text import Text
 from slabengine.walls import boundary, in_plane
 from slabengine.walls.bars import GivenWallBars, given_bars
+from slabengine.walls.bending import bending_checks
 from slabengine.walls.coupling import lintel_design
-from slabengine.walls.design import DesignedPier, designed_pier
+from slabengine.walls.design import DesignedPier
+from slabengine.walls.junctions import junctions_of
 from slabengine.walls.lintels import lintels_of
 from slabengine.walls.modelled import bars_of_pier, gap_checks, modelled_hoops
 from slabengine.walls.out_of_plane import WallStrip, clamping_check, strip_checks
 from slabengine.walls.piers import piers_of
 from slabengine.walls.planes import WallPlane, walls_of
 from slabengine.walls.showing import Confined, wall_design
+from slabengine.walls.together import designed_pier, sections_of
 
 BURIED = 1.5  # a wall that starts this far under the level zero is taken to be a basement's
 AT_EDGE = 0.5  # beside a wall, where there is no slab if it is an outer one
@@ -71,9 +74,9 @@ def _pier_checks(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Che
 
 
 def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[Check]:
-    pier, strip, horizontal, web, limits, factor = designed
+    pier, strip, horizontal, web, limits, factor, *_ = designed
     remedy = _remedy(given.vertical is not None)
-    yield in_plane.flexure_check(pier, strip.bars, remedy)
+    yield from bending_checks(strip, sections_of(designed), remedy)
     yield from strip_checks(strip, remedy)
     if not strip.clamped and strip.holds and not _floor_reports(pier.plane):
         yield clamping_check(WallStrip(pier, strip.bars))
@@ -111,9 +114,8 @@ def _boundary(designed: DesignedPier, given: GivenWallBars) -> tuple[list[Check]
         rule = pier.code.walls.boundary_rule(pier.ductility) if pier.ductility else None
     except MissingRule as error:
         return [unjudged("boundary_element", boundary.TITLE, error.reason)], None
-    if rule is None:
+    if rule is None or (need := designed.need) is None:
         return [], None
-    need = boundary.boundary_need(pier, bars, rule)
     if not need.zone:
         return [need.check], None
     modelled = modelled_hoops(pier, need.zone) if given.placed else None
@@ -153,8 +155,8 @@ def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text
         yield EARTH
     if any(len(plane.members) > 1 for plane in planes):
         yield Text("Walls in one plane that touch are checked as one, and share its verdict.")
-    if len(planes) > 1:
-        yield Text("Each leg of a bent wall or a core is checked alone, for its share of the load.")
+    if any(junctions_of(pier) for plane in planes for pier in piers_of(plane)):
+        yield Text("Walls that meet are taken as cast together, each a flange of the other.")
     given = loaded.given
     if given and given.source == "modelled":
         yield Text(

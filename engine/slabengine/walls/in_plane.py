@@ -14,6 +14,7 @@ from slabengine.model.seismic import Joint
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import MOST_STEEL, VerticalBars, in_plane
+from slabengine.walls.junctions import unbraced_length
 from slabengine.walls.out_of_plane import WallStrip
 from slabengine.walls.piers import LoadedPier
 
@@ -207,7 +208,10 @@ def steel_checks(
 def thickness_checks(pier: LoadedPier) -> Iterator[Check]:
     span = min(pier.clear, pier.plane.length)
     rules, thickness = pier.code.walls, pier.plane.thickness
-    for limit in rules.thickness_limits(thickness, pier.clear, span, pier.ductility):
+    limits = list(rules.thickness_limits(thickness, pier.clear, span, pier.ductility))
+    if pier.sway and any(rules.length_limits(thickness, pier.length)):
+        limits += rules.length_limits(thickness, unbraced_length(pier))
+    for limit in limits:
         yield judged(
             f"wall_thickness:{limit.name}",
             limit.title,

@@ -94,6 +94,18 @@ class WallStrip:
         return np.vstack([self.axial, peak]), np.vstack([np.abs(self.ends), along])
 
     @cached_property
+    def mean_moments(self) -> Floats:
+        """By place and set, those of the whole pier, which act with its bending in plane."""
+        order, ends = self.second_order, np.abs(self.ends)
+        larger = ends.max(axis=0)
+        along = order.moment * larger / np.maximum(larger + self.pier.forces.corbel, 1e-9)
+        along = np.where(along > larger * (1 + 1e-9), along, 0.0)
+        if self.pier.code.columns.least_together:
+            share = self.axial[1] / np.maximum(self.pier.forces.peak, 1e-9)
+            along = np.maximum(along, order.least * np.minimum(share, 1.0))
+        return np.vstack([ends, np.where(self.by_formula, 0.0, along)])
+
+    @cached_property
     def radial(self) -> RadialStrength:
         axial, moment = self.loads
         found = self.strength.radial(axial.ravel(), moment.ravel())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from math import copysign, inf
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,6 +42,7 @@ class PierForces(NamedTuple):
     head: Floats  # the moments per length out of its plane, of one sign in single curvature
     foot: Floats
     corbel: Floats  # the most moment per length that a corbel adds to those, as a magnitude
+    end_moments: Floats  # (set, [head, foot]), in its plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,16 @@ class LoadedPier:
     @property
     def middle(self) -> float:
         return (self.first + self.last) / 2
+
+    @cached_property
+    def centre(self) -> Floats:
+        return self.plane.at(self.middle)
+
+    def corners(self, thickness: float, first: float = -inf, last: float = inf) -> Floats:
+        """In the world, of its part between two stations from its middle."""
+        low, high, face = max(first, -self.length / 2), min(last, self.length / 2), thickness / 2
+        places = np.array([(low, -face), (high, -face), (high, face), (low, face)])
+        return np.asarray(self.centre + places @ [self.plane.along, self.plane.across])
 
     @property
     def code(self) -> Code:
@@ -145,6 +157,13 @@ class LoadedPier:
         names, *columns = zip(*rows, strict=True)
         return PierForces(names, *map(np.array, columns))
 
+    def in_plane(self, combination: Combination) -> tuple[float, float]:
+        """The axial load under gravity, and its moment about the pier's middle, signed as P·e."""
+        axial, _, moment, *_ = self._gravity(combination)
+        cases = self.plane.forces.items()
+        sense = sum(combination.factor(case) * f[CARRIED] @ self.plane.along for case, f in cases)
+        return axial, copysign(moment, sense)
+
     def _gravity(self, combination: Combination) -> tuple[Any, ...]:
         """The load varies along the wall in a straight line."""
         plane, (first, last) = self.plane, self.tributary
@@ -165,7 +184,8 @@ class LoadedPier:
         sustained = float(np.clip(permanent / max(whole[AXIAL], 1e-9), 0.0, 1.0))
         head, foot = (whole[end] @ plane.across * share / self.length for end in (HEAD, FOOT))
         weight *= self.concrete.unit_weight
-        return axial, shear, bending, 0.0, peak, weight, sustained, head, foot, corbel
+        out_of_plane = peak, weight, sustained, head, foot, corbel
+        return axial, shear, bending, 0.0, *out_of_plane, np.full(2, bending)
 
     def _from_corbels(self, combination: Combination) -> tuple[float, float]:
         """Their moment in its plane, and the most per length out of it."""
@@ -197,25 +217,29 @@ class LoadedPier:
     def _shaken(self, combination: Combination) -> list[tuple[Any, ...]]:
         """Each case of the earthquake, with its axial force either way."""
         assert self.sway and self.earthquake
-        axial, shear, moment, _, peak, *rest = self._gravity(combination)
-        pulls, shears, moments = (combination.earthquake * each for each in self.sway)
-        moments = np.maximum(moments, combination.earthquake * self._envelope())
+        axial, shear, moment, _, peak, *rest, _ = self._gravity(combination)
+        factor, (pulls, shears, _, ends) = combination.earthquake, self.sway
+        if share := self.envelope_share:
+            assert self.base.sway
+            ends = np.maximum(ends, share * self.base.sway.moment[:, None])
         names = (f"{combination.name} ({name})" for name in self.earthquake.names)
+        cases = zip(names, factor * pulls, factor * shears, moment + factor * ends, strict=True)
         return [
-            (name, True, axial + n, shear + v, moment + m, v, peak + n / self.length, *rest)
-            for name, pull, v, m in zip(names, pulls, shears, moments, strict=True)
+            (name, True, axial + n, shear + v, m.max(), v, peak + n / self.length, *rest, m)
+            for name, pull, v, m in cases
             for n in (pull, -pull)
         ]
 
-    def _envelope(self) -> Floats | float:
-        """The base's moment over a critical height, and then a straight line, if the code asks."""
+    @cached_property
+    def envelope_share(self) -> float:
+        """Of the base's moment, if the code asks: all over a critical height, and then less."""
         base = self.base
         slender = self.whole_height >= SLENDER * self.plane.length
         alike = abs(base.length - self.length) < NIB
         if not (self.code.walls.moment_envelope and slender and alike and base.sway):
             return 0.0
         past = max(self.over_base - min(self.length, self.quarter_span), 0.0)
-        return base.sway.moment * (1 - past / self.whole_height)
+        return 1 - past / self.whole_height
 
 
 def piers_of(plane: WallPlane) -> list[LoadedPier]:

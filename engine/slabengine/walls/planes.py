@@ -147,6 +147,11 @@ class BuildingWalls:
                     self._planes[member].append(plane)
         return self._planes.get(loaded, [])
 
+    def planes_beside(self, plane: WallPlane) -> list[WallPlane]:
+        """All of its storey, itself included."""
+        members = self._levels[_level(plane.loaded)]
+        return list(dict.fromkeys(other for each in members for other in self.planes_of(each)))
+
     def stack(self, plane: WallPlane) -> list[WallPlane]:
         """The storeys of the wall that it is one of, lowest first."""
         stack = [plane]

@@ -16,7 +16,7 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 from slabengine.walls.bars import HORIZONTAL, PITCH, in_plane, sizes_for
 from slabengine.walls.design import DesignedPier
-from slabengine.walls.in_plane import flexure_ratio
+from slabengine.walls.junctions import junctions_of
 
 MOST_POINTS = 20
 UNTIED = 0.01  # a greater ratio of vertical bars needs ties
@@ -34,7 +34,7 @@ def wall_design(
     designs = [designed for designed, _ in piers]
     outline = shapely.union_all([_outline(loaded, each) for each in designs], grid_size=MM)
     bars = [bars for designed, hoops in piers for bars in _bars(loaded, designed, hoops)]
-    governing = max(designs, key=lambda each: round(flexure_ratio(each.pier, each.bars), 6))
+    governing = max(designs, key=lambda each: round(each.ratio, 6))
     planes = dict.fromkeys(each.pier.plane for each in designs)
     facts = (
         (Text("Clear height"), Quantity(governing.pier.clear, Dim.LENGTH)),
@@ -143,6 +143,8 @@ def _diagram(designed: DesignedPier) -> InteractionDiagram:
 def _notes(designed: DesignedPier, confined: Confined) -> Iterator[Text]:
     pier = designed.pier
     yield Text("Horizontal bars end in hooks or U-bars round the last vertical bars.")
+    if junctions_of(pier):
+        yield Text("Where walls meet, anchor the horizontal bars of each at the other's far face.")
     if designed.bars.web.area > UNTIED * pier.plane.thickness:
         yield Text("The vertical bars exceed 1 % of the section: hold them with cross-ties.")
     if pier.plane.openings:

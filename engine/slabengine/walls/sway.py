@@ -1,6 +1,7 @@
 """The earthquake's forces on a pier, from the lateral model's piers that make it up."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,7 +21,8 @@ class PierSway(NamedTuple):
 
     axial: Floats
     shear: Floats
-    moment: Floats
+    moment: Floats  # the larger of the two at its ends
+    end_moments: Floats  # (case, [head, foot])
 
 
 class SwayIndex:
@@ -53,22 +55,30 @@ def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
     earthquake = plane.loaded.structure.earthquake
     if earthquake is None:
         return None
-    index, middle = index_of(earthquake), (first + last) / 2
-    rows = [row for m in plane.members for row in index.piers[m.member.id, m.member.floor]]
-    if not rows:
+    if not _rows_of(plane, earthquake):
         return None
-    placed = {row: place for row in rows if (place := _place(plane, row, first, last, earthquake))}
-    if not placed:
-        return PierSway(*np.zeros((3, len(earthquake.names))))
-    weights = np.array(
-        [
-            _weights(station - middle, sense, 0.0 if plane.openings else short)
-            for station, sense, short in placed.values()
-        ]
-    )
-    own = list(placed)
-    axial, shear, moment = np.moveaxis(_summed(earthquake, plane, own, weights), -1, 0)
-    return PierSway(axial.max(axis=1), shear.max(axis=1), moment.max(axis=1))
+    forces = np.zeros((len(earthquake.names), 2, 3))
+    if weights := _weights_in(plane, first, last, earthquake):
+        forces = _summed(earthquake, plane, list(weights), np.array(list(weights.values())))
+    axial, shear, moment = forces.max(axis=1).T
+    return PierSway(axial, shear, moment, forces[:, ::-1, 2])
+
+
+def _rows_of(plane: WallPlane, earthquake: EarthquakeActions) -> list[int]:
+    piers = index_of(earthquake).piers
+    return [row for each in plane.members for row in piers[each.member.id, each.member.floor]]
+
+
+def _weights_in(
+    plane: WallPlane, first: float, last: float, earthquake: EarthquakeActions
+) -> dict[int, Floats]:
+    """By its row, what each pier of the lateral model adds to a length of wall."""
+    found, middle = {}, (first + last) / 2
+    for row in _rows_of(plane, earthquake):
+        if place := _place(plane, row, first, last, earthquake):
+            station, sense, short = place
+            found[row] = _weights(station - middle, sense, 0.0 if plane.openings else short)
+    return found
 
 
 def _place(
@@ -106,12 +116,42 @@ def _summed(
     total = np.einsum(rule, np.abs(weights), np.abs(forces))
     if len(rows) == 1:
         return np.asarray(total)
-    pushed = np.tensordot([plane.along, plane.across], index_of(earthquake).pushed[:, rows], 1)
-    shapes = np.abs(pushed).reshape(2, -1).T
-    mixes = np.array([nnls(shapes, np.abs(case).ravel())[0] for case in forces])
+    pushed, mixes = _like_pushes(earthquake, plane, rows)
     net = np.tensordot(mixes, np.abs(np.einsum(rule, weights, pushed)), 1)
     gross = np.tensordot(mixes, np.einsum(rule, np.abs(weights), np.abs(pushed)), 1)
     return np.asarray(total * np.where(gross > 0, net / np.maximum(gross, 1e-12), 1.0))
+
+
+def _like_pushes(
+    earthquake: EarthquakeActions, plane: WallPlane, rows: list[int]
+) -> tuple[Floats, Floats]:
+    """The forces of pushes along a wall and across it, and by case the mix most like it."""
+    pushed = np.tensordot([plane.along, plane.across], index_of(earthquake).pushed[:, rows], 1)
+    shapes, forces = np.abs(pushed).reshape(2, -1).T, earthquake.response.piers[:, rows]
+    return pushed, np.array([nnls(shapes, np.abs(case).ravel())[0] for case in forces])
+
+
+def signed_sway(lengths: Sequence[tuple[WallPlane, float, float]]) -> Floats:
+    """Forces that act together on several lengths of wall, by case, by sense and end, and by
+    length: N, which compresses, and M as P·e. Magnitudes take the signs of the likest pushes."""
+    web = lengths[0][0]
+    earthquake = web.loaded.structure.earthquake
+    assert earthquake
+    parts = [_weights_in(*each, earthquake) for each in lengths]
+    rows = [row for part in parts for row in part]
+    if not rows:
+        return np.zeros((len(earthquake.names), 1, len(parts), 2))
+    forces = earthquake.response.piers[:, None, rows]
+    if earthquake.magnitudes:
+        pushed, mixes = _like_pushes(earthquake, web, rows)
+        net = np.tensordot(mixes[:, None] * ((1, 1), (1, -1)), pushed, 1)
+        gross = np.tensordot(mixes, np.abs(pushed), 1)[:, None]
+        forces = forces * np.where(gross > 0, net / np.maximum(gross, 1e-30), 1.0)
+    weights = np.array([each for part in parts for each in part.values()])[:, :, ::2]
+    owners = np.repeat(np.eye(len(parts)), [len(part) for part in parts], axis=0)
+    summed = np.einsum("cspej,peij->csepi", forces, weights).swapaxes(-1, -2) @ owners
+    summed = summed.swapaxes(-1, -2).reshape(len(forces), -1, len(parts), 2)
+    return np.concatenate([summed, -summed], axis=1)
 
 
 def drift_of(stack: list[WallPlane], case: int, earthquake: EarthquakeActions) -> float:

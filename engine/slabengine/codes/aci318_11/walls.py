@@ -28,6 +28,7 @@ class Aci11WallRules(Aci19WallRules):
     clauses = numbered(
         "ACI 318-11",
         strength="14.4",
+        flanges="21.9.5",
         empirical="14.5",
         shear="11.9, 21.9.4",
         ductile_shear="9.3.4(a)",

@@ -111,6 +111,7 @@ class Aci19WallRules(Aci19Corbels, Aci19Diaphragms):
     clauses = numbered(
         "ACI 318-19",
         strength="11.5.2",
+        flanges="18.10.5",
         empirical="11.5.3",
         shear="11.5.4",
         ductile_shear="18.10.3",
@@ -246,3 +247,7 @@ class Aci19WallRules(Aci19Corbels, Aci19Diaphragms):
 
 class Aci19Walls(Aci19WallRules):
     """All of this code's own."""
+
+    def flange_width(self, height: float, above: float) -> float:
+        """ACI 318-19 18.10.5.2."""
+        return 0.25 * above

@@ -21,6 +21,7 @@ class E060Walls(Aci19WallRules):
     clauses = numbered(
         "E.060",
         strength="14.4, 21.9.6",
+        flanges="21.9.6.3",
         empirical="14.5",
         shear="11.10",
         ductile_shear="21.9.5.3",
@@ -55,6 +56,10 @@ class E060Walls(Aci19WallRules):
         title = Text("Thickness of a ductile wall")
         limit = MemberLimit("ductile", title, clause, "150 mm ≤ h", 150 * MM, thickness)
         yield limit._replace(otherwise="conditional", remedy=remedy)
+
+    def flange_width(self, height: float, above: float) -> float:
+        """E.060 21.9.6.3."""
+        return 0.10 * height
 
     def shear_coefficient(self, web: WallWeb) -> Reals:
         """E.060 11.10.5 and 11.10.6."""

@@ -22,11 +22,18 @@ from slabengine.units import MM, Dim
 class Ec2Walls(WithParameters, WallProvisions):
     """EN 1992-1-1 6.1, 6.2 and 9.6."""
 
-    clauses = numbered("EN 1992-1-1", strength="6.1", shear="6.2", web="9.6", openings="9.6")
+    clauses = {  # noqa: RUF012
+        **numbered("EN 1992-1-1", strength="6.1", shear="6.2", web="9.6", openings="9.6"),
+        "flanges": "EN 1998-1 5.4.3.4.1",
+    }
     assumptions = (recalled("EN 1992-1-1"),)
     held_length = 0.85  # 12.6.5.1
     horizontal_share = 0.25  # 9.6.3
     opening_bars = (2, 12 * MM)
+
+    def flange_width(self, height: float, above: float) -> float:
+        """EN 1998-1 5.4.3.4.1."""
+        return 0.25 * above
 
     def shear_strength(
         self, members: MemberProvisions, web: WallWeb, ratio: float

@@ -16,6 +16,7 @@ class Nsr10WallRules(
     clauses = numbered(
         "NSR-10",
         strength="C.14.4",
+        flanges="C.21.9.5",
         empirical="C.14.5",
         shear="C.11.9, C.21.9.4",
         ductile_shear="C.9.3.4(a)",

@@ -31,6 +31,7 @@ class NtcWalls(
     clauses = numbered(
         "NTC-BC",
         strength="6.5.1, 6.5.2.3",
+        flanges="6.5.2.3",
         empirical="6.5.1",
         shear="6.5.2.5",
         web="6.5.1.2",
@@ -69,6 +70,21 @@ class NtcWalls(
         title, usual = Text("Thickness of a ductile wall"), max(12 * CM, 0.05 * clear)
         limit = MemberLimit("ductile", title, clause, "max[12 cm, 0.05·H] ≤ t", usual, thickness)
         yield limit._replace(otherwise="conditional", remedy=remedy)
+
+    def length_limits(self, thickness: float, length: float) -> Iterator[MemberLimit]:
+        """NTC-BC 6.5.2.1. By 6.5.2.1.1 (f) and (i), L runs between cross walls or ribs."""
+        remedy = Text(
+            "The code's rules for shear walls end at 40 thicknesses. Brace the wall with a cross "
+            "wall, a column or a rib, or thicken it."
+        )
+        yield MemberLimit(
+            "length", Text("Length of a shear wall between its braces"), "NTC-BC 6.5.2.1",
+            "L ≤ 40·t", length, 40 * thickness, Dim.LENGTH, False, "conditional", remedy,
+        )  # fmt: skip
+
+    def end_share(self, aspect: float) -> float:
+        """NTC-BC 6.5.2.3(b)."""
+        return 0.15 if aspect > 1.2 else min(0.25 - 0.1 * aspect, 0.4 * aspect)
 
     def shear_strength(
         self, members: MemberProvisions, web: WallWeb, ratio: float

@@ -98,8 +98,8 @@ class DiaphragmStrength(NamedTuple):
 
 
 class WallProvisions(Provisions):
-    """Topics of `clauses`: strength, empirical, shear, openings, diaphragm, chord, collector and
-    corbel."""
+    """Topics of `clauses`: strength, flanges, empirical, shear, openings, diaphragm, chord,
+    collector and corbel."""
 
     subject = "walls"
     assumptions: tuple[Text, ...] = ()
@@ -126,6 +126,22 @@ class WallProvisions(Provisions):
     ) -> Iterator[MemberLimit]:
         """Those that no analysis waives."""
         return iter(())
+
+    @optional("wall_thickness")
+    def length_limits(self, thickness: float, length: float) -> Iterator[MemberLimit]:
+        """On the `length` between the cross walls of a wall that takes the earthquake."""
+        return iter(())
+
+    @optional("axial_flexure", "boundary_element")
+    def flange_width(self, height: float, above: float) -> float:
+        """The most that works at each face of a web, by the wall's whole `height` and by that
+        `above` the section."""
+        return 0.25 * height
+
+    @optional("axial_flexure")
+    def end_share(self, aspect: float) -> float:
+        """Of a pier's length, in which the bars for bending lie, unless more is confined."""
+        return 0.3
 
     @required("wall_shear")
     def shear_strength(
