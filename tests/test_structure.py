@@ -28,6 +28,7 @@ LAYERS = {
         "members pipeline",
         "columns construction corbels diaphragms footings sloping walls",
         "earthquake member_checks",
+        "member_shares",
         "building cutting",
         "__init__",
     ),

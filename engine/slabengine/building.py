@@ -1,7 +1,7 @@
 """Every floor of a building, once the loads that come down on it are known."""
 
 from collections.abc import Callable, Container, Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import Executor, Future, as_completed
 from typing import NamedTuple, Protocol
 
 from slabengine.analysis.choice import DEFAULT_METHOD
@@ -10,6 +10,7 @@ from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
 from slabengine.identical_floors import copied_results, group_identical
 from slabengine.member_checks import with_members
+from slabengine.member_shares import checking_members
 from slabengine.model import Building, Floor
 from slabengine.pipeline import check_prepared, held_down, one_thread, prepared
 from slabengine.results import BuildingResult, FloorResult
@@ -86,7 +87,10 @@ def check_building(
         finish(held_down(result, code, takedown.stresses_from_above(result.floor, tied=True)))
     floors = tuple(results[floor.name] for floor in building.floors)
     outcome = BuildingResult(code.id, floors, takedown.ground())
-    return with_members(outcome, building, code) if members else outcome
+    if not members:
+        return outcome
+    with checking_members(executor, outcome, building, code) as elsewhere:
+        return with_members(outcome, building, code, elsewhere=elsewhere)
 
 
 def _loaded(floors: Sequence[Floor], takedown: Takedown) -> list[Floor]:
@@ -123,27 +127,29 @@ def _waves(building: Building, takedown: Takedown) -> Iterator[list[Floor]]:
 def _solve(
     jobs: Sequence[Job], executor: Executor | None, store: Store | None
 ) -> Iterator[FloorResult]:
-    """The results that the store has, then the others, which it is given."""
-    new: dict[str, Job] = {}
-    for job in jobs:
-        if store and (kept := store.load(job)):
-            yield kept
-        else:
-            new[job.floor.name] = job
-    for result in _compute(list(new.values()), executor):
-        if store:
-            store.save(new[result.floor.name], result)
-        yield result
+    """The results that the store has, then the others, which it is given.
 
-
-def _compute(jobs: Sequence[Job], executor: Executor | None) -> Iterator[FloorResult]:
+    An executor gets the largest floors first, each as soon as the store proves to lack it.
+    """
     if executor is None:
-        yield from (check_prepared(*job) for job in jobs)
+        for job in jobs:
+            yield (store and store.load(job)) or _saved(job, check_prepared(*job), store)
         return
-    largest_first = sorted(jobs, key=lambda job: -job.floor.outline.area)
-    futures = [executor.submit(check_prepared, *job) for job in largest_first]
+    kept, futures = [], dict[Future[FloorResult], Job]()
     try:
-        yield from (future.result() for future in as_completed(futures))
+        for job in sorted(jobs, key=lambda job: -job.floor.outline.area):
+            if result := store and store.load(job):
+                kept.append(result)
+            else:
+                futures[executor.submit(check_prepared, *job)] = job
+        yield from kept
+        yield from (_saved(futures[each], each.result(), store) for each in as_completed(futures))
     finally:
         for future in futures:
             future.cancel()
+
+
+def _saved(job: Job, result: FloorResult, store: Store | None) -> FloorResult:
+    if store:
+        store.save(job, result)
+    return result

@@ -1,8 +1,14 @@
-"""Lets a package offer names without importing their modules until they are used."""
+"""Names whose modules are not imported until they are used."""
 
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
+from pkgutil import resolve_name
 from typing import Any
+
+
+def on_demand(path: str) -> Callable[..., Any]:
+    """The function at "module:name", which is imported when it is first called."""
+    return lambda *arguments: resolve_name(path)(*arguments)
 
 
 def lazy_exports(

@@ -10,11 +10,7 @@ from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.construction.beams import check_girders
 from slabengine.construction.concrete import check_concrete, check_high_strength, check_material
-from slabengine.construction.pipes import check_pipes
-from slabengine.construction.sections import check_sections
-from slabengine.corbels import check_corbels
-from slabengine.diaphragms import check_diaphragms
-from slabengine.footings import check_footings
+from slabengine.exports import on_demand
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import attempted, not_checked, stopped
 from slabengine.model import Building, BuildingMember, Material
@@ -22,31 +18,38 @@ from slabengine.model.building import Member, MemberKind
 from slabengine.model.loads import totals
 from slabengine.pipeline import one_thread
 from slabengine.results import BuildingResult, MemberResult
-from slabengine.sloping.checks import check_sloping
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
-from slabengine.walls import check_wall
 
 IN_DOUBT = ("input", "question")  # kinds of a floor's checks
 SWAYED = ("column", "wall", "joint", "diaphragm", "footing")  # kinds that an earthquake loads
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
     "column": {"column": check_column, "material": check_material, "concrete": check_high_strength},
-    "wall": {"wall": check_wall, "material": check_material, "concrete": check_high_strength},
+    "wall": {
+        "wall": on_demand("slabengine.walls:check_wall"),
+        "material": check_material,
+        "concrete": check_high_strength,
+    },
 }
+_check_sloping = on_demand("slabengine.sloping.checks:check_sloping")
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
     "joint": check_joints,
-    "corbel": check_corbels,
-    "diaphragm": check_diaphragms,
-    "footing": check_footings,
-    "stair": partial(check_sloping, "stair"),
-    "roof": partial(check_sloping, "roof"),
+    "corbel": on_demand("slabengine.corbels:check_corbels"),
+    "diaphragm": on_demand("slabengine.diaphragms:check_diaphragms"),
+    "footing": on_demand("slabengine.footings:check_footings"),
+    "stair": partial(_check_sloping, "stair"),
+    "roof": partial(_check_sloping, "roof"),
     "beam": check_girders,
-    "pipe": check_pipes,
-    "section": check_sections,
+    "pipe": on_demand("slabengine.construction.pipes:check_pipes"),
+    "section": on_demand("slabengine.construction.sections:check_sections"),
     "concrete": check_concrete,
 }
+# These are checked only in a building that has such parts, so that most runs never load them.
+OF_PARTS = ("corbel", "footing", "stair", "roof", "pipe", "section")
+# The results of a kind, from a worker; None if it has none to give.
+CheckedElsewhere = Callable[[MemberKind], list[MemberResult] | None]
 
 
 @one_thread()
@@ -55,19 +58,30 @@ def with_members(
     building: Building,
     code: Code,
     earthquake: EarthquakeActions | None = None,
+    elsewhere: CheckedElsewhere = lambda kind: None,
 ) -> BuildingResult:
     """A building's checked floors, with the results of all its other members."""
     floors = {result.floor.name: result for result in outcome.floors}
     structure = LoadedBuilding(building, code, floors, earthquake)
     results = structure.results
-    results += _guarded("loads", building.members, partial(_columns_and_walls, structure))
-    for kind, family in PART_CHECKS.items():
-        parts = [part for part in building.parts if part.kind == kind]
-        results += _guarded(kind, parts or building.members[:1], partial(family, structure))
+    results += _guarded(
+        "loads", building.members, partial(_columns_and_walls, structure, elsewhere)
+    )
+    for kind in PART_CHECKS:
+        found = elsewhere(kind)  # unguarded: a worker that was stopped stops the run
+        results += _of_kind(kind, structure) if found is None else found
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [_on_doubted_model(each) for each in results]
     return replace(outcome, members=tuple(results))
+
+
+def _of_kind(kind: MemberKind, structure: LoadedBuilding) -> list[MemberResult]:
+    parts = [part for part in structure.building.parts if part.kind == kind]
+    if (kind in OF_PARTS and not parts) or (kind == "diaphragm" and not structure.earthquake):
+        return []
+    blamed = parts or structure.building.members[:1]
+    return _guarded(kind, blamed, partial(PART_CHECKS[kind], structure))
 
 
 def _on_doubted_model(result: MemberResult) -> MemberResult:
@@ -101,9 +115,30 @@ def _guarded(
         return [MemberResult(each, (replace(first, elements=(each.id,)),)) for each in members]
 
 
-def _columns_and_walls(structure: LoadedBuilding) -> list[MemberResult]:
-    results = [check_member(each) for each in structure.members if _is_listed(each.member)]
-    return _with_merged_walls(results)
+def _columns_and_walls(
+    structure: LoadedBuilding, elsewhere: CheckedElsewhere
+) -> list[MemberResult]:
+    """The walls come first, since workers may still be at the columns."""
+    listed = [each for each in structure.members if _is_listed(each.member)]
+    walls = {each: check_member(each) for each in listed if each.member.kind == "wall"}
+    columns = iter(elsewhere("column") or [check_member(x) for x in listed if x not in walls])
+    in_doubt = {
+        name
+        for name, floor in structure.floors.items()
+        if any(check.kind in IN_DOUBT for check in floor.checks)
+    }
+    results = (walls.get(each) or next(columns) for each in listed)
+    return _with_merged_walls([_as_read(x) if x.member.floor in in_doubt else x for x in results])
+
+
+def _as_read(result: MemberResult) -> MemberResult:
+    note = Text(
+        "Under a floor with an open question or a doubt of its input, a member has the forces "
+        "of that floor as it was read."
+    )
+    if result.listed_only:
+        return result
+    return replace(result, assumptions=(note, *result.assumptions))
 
 
 def check_member(loaded: LoadedMember) -> MemberResult:
@@ -149,11 +184,6 @@ def _assumptions(loaded: LoadedMember) -> Iterator[Text]:
         )
     elif loaded.below is None:
         yield Text("The lowest storey of a column or wall is taken to be fixed at its foot.")
-    if loaded.floor and any(check.kind in IN_DOUBT for check in loaded.floor.checks):
-        yield Text(
-            "Under a floor with an open question or a doubt of its input, a member has the forces "
-            "of that floor as it was read."
-        )
     whole = loaded.structure.whole_load(loaded.member)
     if totals(loaded.axial.cases)[1] < totals(whole.cases)[1]:
         yield Text(

@@ -25,12 +25,12 @@ from slabengine.checks.walls import check_walls
 from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
+from slabengine.exports import on_demand
 from slabengine.idealise import idealise
 from slabengine.layout.build import build_layout
 from slabengine.live_reduction import with_reduced_live
 from slabengine.model import Floor
 from slabengine.model.loads import LoadCase
-from slabengine.precast import check_precast
 from slabengine.results import FloorResult
 from slabengine.takedown import with_load_above, with_loads_above
 from slabengine.text import Text
@@ -47,6 +47,7 @@ CHECKS: dict[str, Callable[[AnalysedFloor], Findings]] = {
     "serviceability": check_serviceability,
     "detailing": detailing.check_detailing,
 }
+_check_precast: Callable[..., FloorResult] = on_demand("slabengine.precast:check_precast")
 _THREAD_POOLS = ThreadpoolController()  # of numpy and scipy, which the imports above have loaded
 
 
@@ -85,9 +86,10 @@ def check_prepared(
         code.loading.require_combined(floor.named_cases)
         require_analysable(floor, mesh_size)
         if any(region.precast for region in floor.regions):
-            return check_precast(result, code, mesh_size)
-        floor, tendons = prestress.post_tension(floor, code, mesh_size)
-        result = replace(result, floor=floor, tendons=tendons)
+            return _check_precast(result, code, mesh_size)
+        if floor.tendons or floor.tendon_design:
+            floor, tendons = prestress.post_tension(floor, code, mesh_size)
+            result = replace(result, floor=floor, tendons=tendons)
         layout = build_layout(floor)
         reduced, notes = with_reduced_live(floor, layout.panels, code.practice)
         result = replace(result, layout=layout, assumptions=(*result.assumptions, *notes))

@@ -48,7 +48,7 @@ class FloorCache:
     def load(self, job: Job) -> FloorResult | None:
         path = self._path(job)
         with suppress(OSError):
-            content = path.read_bytes()
+            content = memoryview(path.read_bytes())
             if content[:_SEAL] == _seal(path, content[_SEAL:]):
                 os.utime(path)
                 result: FloorResult = pickle.loads(content[_SEAL:])
@@ -63,7 +63,7 @@ class FloorCache:
             handle, draft = tempfile.mkstemp(dir=self._folder)
             try:
                 with os.fdopen(handle, "wb") as stream:
-                    stream.write(_seal(path, content) + content)
+                    stream.writelines((_seal(path, content), content))
                 Path(draft).replace(path)
             finally:
                 Path(draft).unlink(missing_ok=True)
@@ -92,5 +92,7 @@ def program_digest() -> str:
     return digest.hexdigest()
 
 
-def _seal(path: Path, content: bytes) -> bytes:
-    return hashlib.sha256(path.name.encode() + content).digest()
+def _seal(path: Path, content: bytes | memoryview) -> bytes:
+    digest = hashlib.sha256(path.name.encode())
+    digest.update(content)
+    return digest.digest()

@@ -31,14 +31,16 @@ from ifcslab.settings import Settings, SettingsSource, load_settings
 from ifcslab.settings.schema import ElementOverride
 from ifcslab.workers import floor_executor, head_start
 from slabengine.building import Store, check_building
-from slabengine.earthquake import EarthquakeResult
 from slabengine.member_checks import with_members
+from slabengine.member_shares import checking_members
 from slabengine.model import Building
 from slabengine.results import BuildingResult, FloorResult
 from slabengine.text import Text
 
 if TYPE_CHECKING:
     import ifcopenshell
+
+    from slabengine.earthquake import EarthquakeResult
 
     Model: TypeAlias = str | os.PathLike[str] | ifcopenshell.file
 
@@ -178,10 +180,12 @@ def check_reading(
     tell(Text("Checking the floors"), 0, len(building.floors))
     outcome = check(building, on_floor=on_floor)
     memory.remember(outcome.floors if reading.doubtful else ())
-    noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
-    tell(Text("Checking the other members"), 0, 0)
-    actions = earthquake.actions if earthquake else None
-    if part is None:  # a part lacks the floors that load its members
-        outcome = with_members(outcome, building, code_of(settings), actions)
+    members = building, code_of(settings), earthquake.actions if earthquake else None
+    # A part lacks the floors that load its members. Those of a whole share workers with the trials.
+    with checking_members(None if part else workers, outcome, *members) as elsewhere:
+        noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
+        tell(Text("Checking the other members"), 0, 0)
+        if part is None:
+            outcome = with_members(outcome, *members, elsewhere)
     reading = replace(noted, building=building)
     return Run(files, settings, reading, outcome, done, questions, earthquake)

@@ -1,18 +1,22 @@
 """The lateral model's design forces, as each column and wall takes them."""
 
+from __future__ import annotations
+
 import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from slabengine.analysis.arrays import Floats
-from slabengine.lateral.analysis import LateralModel
-from slabengine.lateral.response import Response, WallPier
 from slabengine.model import BuildingMember
 from slabengine.text import Text
+
+if TYPE_CHECKING:
+    from slabengine.lateral.analysis import LateralModel
+    from slabengine.lateral.response import Response, WallPier
 
 Ductility = Literal["ordinary", "intermediate", "special"]
 # Of the axial force and the two moments.
@@ -44,6 +48,7 @@ class EarthquakeActions:
     drift_factor: float = 1.0  # from the response's displacements to the inelastic ones
     overstrength: float = 1.0  # Ω0
     doubts: tuple[Text, ...] = ()  # each leaves the members `not_checked`
+    on_footings: float = 1.0  # the factor on its forces, where a code asks more of footings
 
     def stability_of(self, member: BuildingMember) -> float | None:
         """Q of a member's storey."""

@@ -31,6 +31,8 @@ IN_LINE = 0.3  # of the smaller plan, that two storeys of one column or wall sha
 OFF_CENTRE = 0.02  # a column that stands nearer to the axis of the one under it is in line
 OVER_FLOOR = 0.1  # a corbel whose top is this near over a floor belongs to the storey under it
 
+_Storeys = list[tuple[BuildingMember, float]]  # of one element, each with its weight
+
 
 @dataclass(frozen=True, eq=False)
 class LoadedMember:
@@ -172,7 +174,7 @@ class LoadedBuilding:
         members = (*holding, *self.building.under_no_floor)
         storeys = defaultdict(list)
         for member in members:
-            storeys[member.id].append(member)
+            storeys[member.id].append((member, _weight(member)))
         return tuple(self._loaded(member, storeys[member.id]) for member in members)
 
     @cached_property
@@ -235,7 +237,7 @@ class LoadedBuilding:
             return best
         return None
 
-    def _loaded(self, member: BuildingMember, storeys: list[BuildingMember]) -> LoadedMember:
+    def _loaded(self, member: BuildingMember, storeys: _Storeys) -> LoadedMember:
         axial = self.whole_load(member)
         if not member.carries:
             axial = _less_weight(axial, self._weight_under(member, storeys))
@@ -244,13 +246,12 @@ class LoadedBuilding:
         code = self.code if loading is self.code.loading else replace(self.code, loading=loading)
         return LoadedMember(member, code, axial, self)
 
-    def _weight_under(self, member: BuildingMember, storeys: list[BuildingMember]) -> float:
+    def _weight_under(self, member: BuildingMember, storeys: _Storeys) -> float:
         """The takedown counts an element's whole weight; this much is in its lower storeys."""
-        lower = [each for each in storeys if each.top < member.bottom + SAME_LEVEL]
-        lower = [each for each in lower if each is not member]
+        foot, every = member.bottom + SAME_LEVEL, sum(weight for _, weight in storeys)
+        lower = [weight for each, weight in storeys if each.top < foot and each is not member]
         stated = sum(self._weights.get(each, 0.0) for each in (member.id, *self._only_in(member)))
-        whole = min(stated, sum(map(_weight, storeys)))
-        return whole * sum(map(_weight, lower)) / sum(map(_weight, storeys)) if lower else 0.0
+        return min(stated, every) * sum(lower) / every if lower else 0.0
 
     @cached_property
     def _with_whole_live(self) -> dict[str, Floor]:

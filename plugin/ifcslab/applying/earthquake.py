@@ -1,13 +1,18 @@
 """Our own lateral analysis, and its drifts and forces on the floors."""
 
+from __future__ import annotations
+
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ifcslab.applying import code_of
 from ifcslab.applying.seismic import DRIFT_NOT_LISTED
 from ifcslab.settings.schema import Settings
-from slabengine.earthquake import EarthquakeResult, analyse_earthquake
 from slabengine.model import Building, Floor
 from slabengine.text import Text
+
+if TYPE_CHECKING:
+    from slabengine.earthquake import EarthquakeResult
 
 OWN_DRIFTS = Text(
     "Drifts, and seismic forces at connections and in beams, come from the lateral analysis, but "
@@ -19,6 +24,8 @@ def earthquake_of(building: Building, settings: Settings) -> EarthquakeResult | 
     """None without ``[lateral]``."""
     if settings.lateral is None:
         return None
+    from slabengine.earthquake import analyse_earthquake  # slow to import
+
     options = settings.lateral.options(settings.seismic.system, settings.seismic.ductility)
     return analyse_earthquake(building, code_of(settings), options)
 

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.geometry.plan import UNRESOLVED, polygons
@@ -61,13 +63,14 @@ def _in_body(column: ColumnSegment) -> Iterator[Corbel]:
 
 
 def _connected(prisms: Sequence[Prism]) -> list[Solid]:
-    groups, plans = DisjointSet(range(len(prisms))), [prism.plan for prism in prisms]
-    pairs = shapely.STRtree(plans).query(plans, "dwithin", SKIN).T.tolist() if plans else []
-    for first, second in pairs:
-        a, b = prisms[first], prisms[second]
-        if min(a.high, b.high) > max(a.low, b.low) - SKIN:
-            groups.merge(first, second)
-    return [Solid(tuple(prisms[index] for index in sorted(own))) for own in groups.subsets()]
+    if not prisms:
+        return []
+    plans, lows, highs = zip(*((each.plan, each.low, each.high) for each in prisms), strict=True)
+    pairs = shapely.STRtree(plans).query(plans, "dwithin", SKIN)
+    meet = np.take(highs, pairs).min(axis=0) > np.take(lows, pairs).max(axis=0) - SKIN
+    links = coo_array((np.ones(meet.sum()), tuple(pairs[:, meet])), shape=(len(prisms),) * 2)
+    count, groups = connected_components(links, directed=False)
+    return [Solid(tuple(compress(prisms, groups == group))) for group in range(count)]
 
 
 def _projection(solid: Solid, shaft: BaseGeometry, column: ColumnSegment) -> Corbel | None:
