@@ -116,6 +116,17 @@ def test_a_balcony_with_a_short_back_span_tips_over(matrix):
     assert check.capacity == pytest.approx(0.9 * dead * 3 * 1**2 / 2, rel=0.01)
 
 
+def test_a_balcony_that_tips_is_analysed_as_tied_down_however_nearly_it_balances():
+    """Under the full load an overhang of 1 m balances, and the back wall all but lifts."""
+    sags = []
+    for overhang in (0.97, 0.98, 0.99, 1.0, 1.01):
+        actions = analysed(balcony(overhang))
+        assert (actions.model.walls.kept == 1).all()
+        sags.append(actions.plate.pattern_deflection.max())
+    growth = np.diff(sags)
+    assert growth == pytest.approx(growth.mean(), rel=0.1)
+
+
 def test_it_tips_on_steel_columns_too():
     posts = [column(f"C{x}{y}", x, y, (0.2, 0.2)) for x in (0.1, 1) for y in (0.1, 2.9)]
     posts = tuple(replace(post, material=Material.STEEL) for post in posts)

@@ -17,6 +17,7 @@ from slabengine.analysis.plate.solve import (
     stands,
     stiffness_matrix,
 )
+from slabengine.analysis.plate.stability import tipping
 from slabengine.analysis.plate.supports import Springs
 from slabengine.codes.rules.loading import LoadingProvisions
 
@@ -26,7 +27,11 @@ SLACK = 1e-7  # share of its stiffness that a lifted spring keeps while the cont
 
 
 def with_lift_off(model: PlateModel, loading: LoadingProvisions) -> PlateModel:
-    """The model with no tension in its loose bearings; unchanged if it would then tip over."""
+    """The model with no tension in its loose bearings.
+
+    A piece that tips under any pattern fails, and is analysed as tied down, which is its remedy.
+    Left to lift, it would hang each pattern on the few springs that the full load still presses.
+    """
     solution = model.solution
     totals = solution.loads.by_triangle(solution.mesh).sum(axis=0)
     heaviest = np.abs(model.patterns.full(totals)).argmax()
@@ -35,6 +40,9 @@ def with_lift_off(model: PlateModel, loading: LoadingProvisions) -> PlateModel:
     springs = Springs.joined(model.springs)
     hold = loading.stabilising_factor * springs.hold_down
     reactions = springs.forces(solution.displacements)[:, 0] @ factors
+    if _excess_tension(reactions, hold).sum() <= tolerance:
+        return model
+    hold[tipping(model, loading)] = np.inf
     if _excess_tension(reactions, hold).sum() <= tolerance:
         return model
     shares = _shares_kept(model, springs, hold, factors, reactions, tolerance)
