@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 import shapely
@@ -23,6 +23,8 @@ RECTANGULAR = 0.9  # share of its rectangle that a cell must fill
 LARGE_OPENING = 0.45  # share of a cell above which its openings are taken as free edges
 ONE_WAY = 2.0  # long over short span
 TOUCH = 0.03
+IN_LINE = 0.002  # a vertex this near the line between its neighbours is no corner
+AS_WIDE = 0.04  # a circle with this much less radius than the largest in a cell is as good
 SLIPPED = 1.15  # a span this much over the widest gap between supports is not real
 
 Action = Literal["two_way", "one_way", "cantilever"]
@@ -120,7 +122,23 @@ def _shapes(floor: Floor, free: BaseGeometry) -> Iterator[Polygon]:
         mostly_void = slab.area < (1 - LARGE_OPENING) * shape.area
         for piece in without_slivers(slab, MIN_WIDTH) if mostly_void else [shape]:
             if piece.area >= MIN_AREA:
-                yield piece
+                yield _corners_only(piece)
+
+
+def _corners_only(shape: Polygon) -> Polygon:
+    """Without the vertices that joints between pieces of wall or slab leave along its sides."""
+    return cast(Polygon, shape.simplify(IN_LINE))
+
+
+def _widest_point(shape: Polygon) -> tuple[np.ndarray, float]:
+    """The centre and radius of its largest circle. Between parallel sides that circle can slide,
+    and the middle of its travel is taken."""
+    circle = shapely.maximum_inscribed_circle(shape, AS_WIDE / 2)
+    cores = polygons(shape.buffer(AS_WIDE - circle.length, quad_segs=4))
+    if not cores:
+        return shapely.get_coordinates(circle)[0], circle.length
+    core = max(cores, key=lambda each: each.area)
+    return shapely.get_coordinates(shapely.shortest_line(core, core.centroid))[0], circle.length
 
 
 class _CellMeasurer:
@@ -149,15 +167,14 @@ class _CellMeasurer:
                 if math.prod(seen) >= RECTANGULAR * piece.area:  # or a wall stands inside it
                     yield self._cell(shape, sides, rectangular=bool(axes[0, 0] > 0.999))
                     continue
-            radius = shapely.maximum_inscribed_circle(piece, 0.02)
-            centre = shapely.get_coordinates(radius)[0]
-            sides = self._sides(shape, centre, axes, np.full(2, 0.6 * radius.length), (-1, 0, 1))
+            centre, radius = _widest_point(piece)
+            sides = self._sides(shape, centre, axes, np.full(2, 0.6 * radius), (-1, 0, 1))
             x0, x1, y0, y1 = (side.point @ axes[i // 2] for i, side in enumerate(sides))
             window = Polygon(np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)]) @ axes)
             window = window.buffer(MIN_WIDTH, join_style="mitre")
             own = min(polygons(piece & window), key=Point(centre).distance)
             yield self._cell(own, sides, rectangular=False)
-            rest = without_slivers(piece - own, 2 * MIN_WIDTH)
+            rest = map(_corners_only, without_slivers(piece - own, 2 * MIN_WIDTH))
             pieces += [part for part in rest if 4 * MIN_AREA < part.area < piece.area - MIN_AREA]
 
     def _sides(
@@ -238,7 +255,7 @@ class _CellMeasurer:
         """The greatest distance from a point of a shape to its nearest support."""
         x0, y0, x1, y1 = shape.bounds
         step = max(math.sqrt(shape.area) / 25, 0.1)
-        x, y = np.meshgrid(np.arange(x0, x1, step), np.arange(y0, y1, step))
+        x, y = np.meshgrid(_centred(x0, x1, step), _centred(y0, y1, step))
         inside = shapely.contains_xy(shape, x, y)
         rim = shapely.get_coordinates(shape.exterior.segmentize(2 * step))
         points = shapely.points(np.vstack([np.column_stack([x[inside], y[inside]]), rim]))
@@ -258,6 +275,12 @@ class _CellMeasurer:
         nearest = self._holding.geometries.take(self._holding.nearest(points))
         ends = shapely.get_coordinates(shapely.shortest_line(points, nearest))
         return np.abs(ends[1::2] - ends[::2])
+
+
+def _centred(low: float, high: float, step: float) -> np.ndarray:
+    """Even steps out from the middle of an interval, which its mirror image shares."""
+    count = (high - low) / 2 // step
+    return (low + high) / 2 + step * np.arange(-count, count + 1)
 
 
 def _ray_lengths(
