@@ -32,7 +32,7 @@ def idealise(floor: Floor) -> Floor:
     return with_compact_loads(floor, ASSUMED_BEARING)
 
 
-def _is_short(length: float, thickness: float) -> bool:
+def is_short(length: float, thickness: float) -> bool:
     return length <= max(PIER_ASPECT * thickness, PIER_LENGTH) + ROUNDING
 
 
@@ -71,7 +71,7 @@ def _as_wall(column: Column) -> Wall | None:
         return None
     start, end, width = _centre_line(column.outline)
     length = math.dist(start, end)
-    if _is_short(length, width) or column.outline.area < RECTANGULAR * length * width:
+    if is_short(length, width) or column.outline.area < RECTANGULAR * length * width:
         return None
     return Wall(
         column.id,
@@ -124,14 +124,14 @@ def _stay_walls(floor: Floor, walls: Sequence[Wall]) -> bool:
 
 def _as_column(walls: Sequence[Wall]) -> Column | None:
     longest = max(walls, key=lambda wall: wall.length)
-    if not longest.outline.area > 0 or not _is_short(longest.length, longest.width):
+    if not longest.outline.area > 0 or not is_short(longest.length, longest.width):
         return None
     grown = [wall.outline.buffer(CONTACT, join_style="mitre") for wall in walls]
     outline = shapely.union_all(grown).buffer(-CONTACT, join_style="mitre").simplify(ROUNDING)
     if not isinstance(outline, Polygon):
         return None
     start, end, _ = _centre_line(outline)
-    if not _is_short(math.dist(start, end), longest.width):
+    if not is_short(math.dist(start, end), longest.width):
         return None
     below = ColumnStorey(longest.height, outline, longest.concrete)
     above = replace(below, height=longest.height_above) if longest.height_above else None

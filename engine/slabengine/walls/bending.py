@@ -15,7 +15,7 @@ from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import VerticalBars, in_plane, law_of
 from slabengine.walls.flanged import FlangedSection
 from slabengine.walls.in_plane import flexure_check
-from slabengine.walls.out_of_plane import PLACES, WallStrip
+from slabengine.walls.out_of_plane import PLACES, WallStrip, strip_of
 from slabengine.walls.section import biaxial_strength
 
 FLANGED = "axial_flexure:flanged", Text("Axial load and bending of the wall with its flanges"), None
@@ -117,7 +117,7 @@ def _biaxial_check(strip: WallStrip, remedy: Text) -> Iterator[Check]:
         return
     place, row = np.unravel_index(found.ratio.round(9).argmax(), found.ratio.shape)
     axial, along, across, ratio = (float(each[place, row]) for each in found[:4])
-    hinged = WallStrip(pier, strip.bars, clamped=False)
+    hinged = strip_of(pier, strip.bars, clamped=False)
     sheds = ratio > 1 and hinged.holds and both_ways(hinged, strip.bars).ratio.max() <= 1
     moment = float(np.hypot(along, across))
     values = {

@@ -24,7 +24,7 @@ from slabengine.walls.bending import both_ways
 from slabengine.walls.boundary import BoundaryNeed, boundary_need, rule_of
 from slabengine.walls.flanged import WallFlanges
 from slabengine.walls.in_plane import flexure_ratio, needed_ratio, sliding_check, web_of
-from slabengine.walls.out_of_plane import WallStrip
+from slabengine.walls.out_of_plane import WallStrip, strip_of
 from slabengine.walls.piers import LoadedPier
 
 HINGE_STOREYS = 2
@@ -99,10 +99,10 @@ def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> Wal
     pier = setting.pier
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
     choices = [VerticalBars(mat, given.cover, given.ends, given.placed) for mat in mats]
-    first = WallStrip(pier, choices[0])
-    clamped = first.holds or WallStrip(pier, choices[-1]).holds
-    strips = [first if clamped else WallStrip(pier, choices[0], False)]
-    strips += [WallStrip(pier, bars, clamped) for bars in choices[1:]]
+    first = strip_of(pier, choices[0])
+    clamped = first.holds or strip_of(pier, choices[-1]).holds
+    strips = [first if clamped else strip_of(pier, choices[0], False)]
+    strips += [strip_of(pier, bars, clamped) for bars in choices[1:]]
     if given.vertical:
         return strips[0]
     stands = strips[0].holds or strips[-1].holds
@@ -110,7 +110,7 @@ def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> Wal
         bars, enough = _with_ends(setting, strip)
         if enough:
             break
-    return strip if bars == strip.bars else WallStrip(pier, bars, clamped)
+    return strip if bars == strip.bars else strip_of(pier, bars, clamped)
 
 
 def _with_ends(setting: _Setting, strip: WallStrip) -> tuple[VerticalBars, bool]:

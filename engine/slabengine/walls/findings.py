@@ -18,7 +18,7 @@ from slabengine.walls.design import DesignedPier
 from slabengine.walls.junctions import junctions_of
 from slabengine.walls.lintels import lintels_of
 from slabengine.walls.modelled import bars_of_pier, gap_checks, modelled_hoops
-from slabengine.walls.out_of_plane import WallStrip, clamping_check, strip_checks
+from slabengine.walls.out_of_plane import clamping_check, strip_checks, strip_of
 from slabengine.walls.piers import piers_of
 from slabengine.walls.planes import WallPlane, walls_of
 from slabengine.walls.showing import Confined, wall_design
@@ -79,7 +79,7 @@ def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[C
     yield from bending_checks(strip, sections_of(designed), remedy)
     yield from strip_checks(strip, remedy)
     if not strip.clamped and strip.holds and not _floor_reports(pier.plane):
-        yield clamping_check(WallStrip(pier, strip.bars))
+        yield clamping_check(strip_of(pier, strip.bars))
     yield in_plane.shear_check(pier, web, horizontal, factor, _remedy(given.horizontal is not None))
     if pier.sway:
         yield in_plane.sliding_check(pier, web, strip.bars)

@@ -127,7 +127,7 @@ def whole_core(web: LoadedPier) -> FlangedPier:
     return flanged_pier(web, parts, whole=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FlangedSection:
     """With the bars of the web, and then of each flange. They lie on the walls' axes."""
 
@@ -138,12 +138,12 @@ class FlangedSection:
     def section(self) -> ReinforcedSection:
         rows = [(x, 0.0, area) for x, area in self.bars[0].along(self.shape.web.length)]
         for (pier, _, first, last), bars in zip(self.shape.flanges, self.bars[1:], strict=True):
-            for station, area in bars.between(pier.length, first, last, FLANGE_LUMPS):
-                x, y = self.shape.local(pier.centre + station * pier.plane.along).round(3).tolist()
-                rows.append((x, y, round(area, 9)))
+            own = np.reshape(bars.between(pier.length, first, last, FLANGE_LUMPS), (-1, 2))
+            places = self.shape.local(pier.centre + own[:, :1] * pier.plane.along)
+            rows += map(tuple, np.column_stack([places.round(3), own[:, 1].round(9)]).tolist())
         return ReinforcedSection(self.shape.outline, tuple(rows))
 
-    @property
+    @cached_property
     def curve(self) -> FlangedStrength:
         return flanged_strength(self.section, self.shape.law)
 
@@ -190,6 +190,12 @@ class FlangedSection:
         return float(max(ratios))
 
 
+def with_bars(shape: FlangedPier, bars: tuple[VerticalBars, ...]) -> FlangedSection:
+    kept = walls_of(shape.web.plane.loaded.structure).kept
+    section: FlangedSection = kept.setdefault((shape, bars), FlangedSection(shape, bars))
+    return section
+
+
 class WallFlanges(NamedTuple):
     """The cross walls of a pier with their bars."""
 
@@ -199,4 +205,4 @@ class WallFlanges(NamedTuple):
     def section(self, web: LoadedPier, bars: VerticalBars) -> FlangedSection | None:
         if not self.flanges:
             return None
-        return FlangedSection(flanged_pier(web, self.flanges), (bars, *self.bars))
+        return with_bars(flanged_pier(web, self.flanges), (bars, *self.bars))

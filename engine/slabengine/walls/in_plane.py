@@ -15,7 +15,7 @@ from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import MOST_STEEL, VerticalBars, in_plane
 from slabengine.walls.junctions import unbraced_length
-from slabengine.walls.out_of_plane import WallStrip
+from slabengine.walls.out_of_plane import strip_of
 from slabengine.walls.piers import LoadedPier
 
 LEAST_TENSION = 0.0006  # of its section, before its bars are known
@@ -88,7 +88,7 @@ def web_of(pier: LoadedPier, bars: VerticalBars | None, factor: Worked | None) -
         moment * shear / np.maximum(forces.shear, 1e-9),
         bars.area(pier.length) / 2 if bars else LEAST_TENSION * gross,
         pier.ductility,
-        bool(bars and not WallStrip(pier, bars).is_central.all()),
+        bool(bars and not strip_of(pier, bars).is_central.all()),
     )
 
 

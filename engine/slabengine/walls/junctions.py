@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from slabengine.errors import CannotAnalyse
+from slabengine.idealise import is_short
 from slabengine.walls.piers import LoadedPier, piers_of
 from slabengine.walls.planes import TOUCH, WallPlane, walls_of
 
@@ -53,7 +54,10 @@ def joined_piers(pier: LoadedPier) -> list[LoadedPier]:
 
 
 def flanges_of(pier: LoadedPier) -> tuple[WallFlange, ...]:
-    return tuple(_flange(pier, junction) for junction in junctions_of(pier))
+    """A short return is the flange of a longer wall, and never its web."""
+    short = is_short(pier.length, pier.plane.thickness)
+    crossing = (x for x in junctions_of(pier) if not short or x.other.length <= pier.length)
+    return tuple(_flange(pier, junction) for junction in crossing)
 
 
 def unbraced_length(pier: LoadedPier) -> float:

@@ -18,6 +18,7 @@ from slabengine.text import Text
 from slabengine.units import MM, NO_CAPACITY, Dim, Quantity
 from slabengine.walls.bars import VerticalBars, law_of
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.planes import walls_of
 from slabengine.walls.section import PlaneStrength, plane_strength
 
 NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
@@ -156,6 +157,13 @@ class WallStrip:
             return False
         shear, strength = self.shear
         return bool(np.all(shear <= strength.concrete))
+
+
+def strip_of(pier: LoadedPier, bars: VerticalBars, clamped: bool = True) -> WallStrip:
+    """Kept, since a design tries the same bars many times."""
+    kept = walls_of(pier.plane.loaded.structure).kept
+    strip: WallStrip = kept.setdefault((pier, bars, clamped), WallStrip(pier, bars, clamped))
+    return strip
 
 
 def strip_checks(strip: WallStrip, remedy: Text) -> list[Check]:

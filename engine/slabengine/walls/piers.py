@@ -159,10 +159,13 @@ class LoadedPier:
 
     def in_plane(self, combination: Combination) -> tuple[float, float]:
         """The axial load under gravity, and its moment about the pier's middle, signed as P·e."""
-        axial, _, moment, *_ = self._gravity(combination)
-        cases = self.plane.forces.items()
-        sense = sum(combination.factor(case) * f[CARRIED] @ self.plane.along for case, f in cases)
-        return axial, copysign(moment, sense)
+        plane, kept = self.plane, walls_of(self.plane.loaded.structure).kept
+        if (self, combination) not in kept:
+            axial, _, moment, *_ = self._gravity(combination)
+            carried = sum(combination.factor(case) * f[CARRIED] for case, f in plane.forces.items())
+            kept[self, combination] = axial, copysign(moment, np.sum(carried * plane.along))
+        found: tuple[float, float] = kept[self, combination]
+        return found
 
     def _gravity(self, combination: Combination) -> tuple[Any, ...]:
         """The load varies along the wall in a straight line."""

@@ -6,7 +6,7 @@ from slabengine.errors import CannotAnalyse
 from slabengine.walls.bars import GivenWallBars
 from slabengine.walls.boundary import rule_of
 from slabengine.walls.design import CrossWalls, DesignedPier, designed_alone
-from slabengine.walls.flanged import FlangedSection, WallFlanges, whole_core
+from slabengine.walls.flanged import FlangedSection, WallFlanges, whole_core, with_bars
 from slabengine.walls.junctions import flanges_of, joined_piers, junctions_of
 from slabengine.walls.modelled import bars_of_pier
 from slabengine.walls.piers import LoadedPier
@@ -68,9 +68,8 @@ def _sections(pier: LoadedPier, designs: Designs) -> list[FlangedSection]:
     if len(designs) <= LARGEST_CORE:
         core = whole_core(next(iter(designs)))
         if all(each.pier in designs for each in core.parts):
-            sections.append(FlangedSection(core, tuple(designs[x.pier].bars for x in core.parts)))
-    kept = walls_of(pier.plane.loaded.structure).kept
-    return [kept.setdefault(x, x) for x in sections if _worst_leg(x, designs) > WORTH_JOINING]
+            sections.append(with_bars(core, tuple(designs[x.pier].bars for x in core.parts)))
+    return [each for each in sections if _worst_leg(each, designs) > WORTH_JOINING]
 
 
 def _worst_leg(section: FlangedSection, designs: Designs) -> float:
