@@ -72,7 +72,7 @@ class FootingPlate:
     def factors(self, springs: Floats) -> Factors:
         """Of the plate on a bed of these stiffnesses."""
         bed = self.over_bed.T @ (self.over_bed * springs[:, None])
-        return Factors(self.mesh, sparse.csr_array(self._stiffness + bed))
+        return Factors(sparse.csr_array(self._stiffness + bed))
 
     def moments(self, points: Floats, unknowns: Floats) -> Floats:
         """mx, my and mxy, sagging where positive, as (set, point, component)."""
@@ -91,9 +91,9 @@ class FootingPlate:
 
     @cached_property
     def _stiffness(self) -> sparse.csr_array:
-        areas = self.mesh.areas
-        matrices = element.stiffness(areas, self._curvatures, self._rigidity)
-        matrices += element.stiffness(areas, self._strains, self._shear_rigidity)
+        corners, rigidities = self.mesh.corners, (self._rigidity, self._shear_rigidity)
+        natural = element.natural_stiffness(corners, self._phi, *rigidities)
+        matrices = element.nodal_stiffness(self.mesh.deformations, natural)
         walls = self.under_loads.T @ self.walls @ self.under_loads
         return sparse.csr_array(assembled(self.mesh, matrices) + walls)
 

@@ -117,8 +117,8 @@ def _plate(plan: DeckPlan, mesh: Mesh, modulus: Modulus, factor: float) -> Float
     bending = factor * np.array([slab_rigidity(*each) for each in moduli])[region]
     shear = np.array([slab_shear_rigidity(*each) for each in moduli])[region]
     phi = side_ratios(mesh, bending, shear)
-    matrices = element.stiffness(mesh.areas, element.curvatures(mesh.corners, phi), bending)
-    matrices += element.stiffness(mesh.areas, element.shear_strains(mesh.corners, phi), shear)
+    natural = element.natural_stiffness(mesh.corners, phi, bending, shear)
+    matrices = element.nodal_stiffness(mesh.deformations, natural)
     return np.asarray(_SLOPES.T @ matrices @ _SLOPES)
 
 

@@ -18,7 +18,7 @@ from slabengine.analysis.plate.beam_strips import (
     add_beams,
 )
 from slabengine.analysis.plate.beam_strips import direction_of as direction_of
-from slabengine.analysis.plate.element import NEXT, dyad
+from slabengine.analysis.plate.element import NEXT, triangle_last
 from slabengine.analysis.plate.linework import SNAP, Ints
 from slabengine.analysis.plate.mesh import Lining, Mesh, build_mesh
 from slabengine.analysis.plate.shear_foci import least_depth, shear_foci
@@ -61,13 +61,20 @@ class Body:
 
 def side_ratios(mesh: Mesh, rigidity: Floats, shear: Floats) -> Floats:
     """The φ of the element's sides, from its rigidities in bending and in shear."""
-    sides = mesh.corners[:, NEXT] - mesh.corners
-    modes = dyad(sides, sides)
-    bending = (modes @ rigidity * modes).sum(axis=2).ravel()
-    across = (sides @ shear * sides).sum(axis=2).ravel()
+    corners = np.ascontiguousarray(mesh.corners.T)
+    x, y = sides = corners[:, NEXT] - corners
+    modes = np.stack([x * x, y * y, 2 * x * y])
+    bending = _along(modes, rigidity).ravel()
+    across = _along(sides, shear).ravel()
     twins = np.where(mesh.twins < 0, np.arange(len(across)), mesh.twins)
     ratio = (bending + bending[twins]) / (across + across[twins])
-    return 12 * ratio.reshape(-1, 3) / (sides * sides).sum(axis=2) ** 2
+    return np.asarray(12 * ratio.reshape(-1, 3) / (x * x + y * y).T ** 2)
+
+
+def _along(modes: Floats, rigidity: Floats) -> Floats:
+    """The rigidity in a mode, given as (component, side, triangle), as (triangle, side)."""
+    forces = np.einsum("ijt,jst->ist", triangle_last(rigidity), modes)
+    return np.asarray((forces * modes).sum(axis=0).T)
 
 
 def mesh_floor(floor: Floor, size: float, wall_ends: Floats) -> Mesh:

@@ -12,7 +12,7 @@ from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.plate.solve import (
     add_up,
-    displacements_under,
+    factorised,
     solve,
     stands,
     stiffness_matrix,
@@ -73,13 +73,12 @@ def _shares_kept(
     mesh = model.body.mesh
     size = 3 * len(mesh.nodes)
     plate = stiffness_matrix(model.body, ())
-    nodal = model.solution.loads.nodal(mesh) @ factors
-    applied = add_up(mesh.unknowns.ravel(), nodal.reshape(-1, 1), size)
+    applied = model.solution.applied @ factors[:, None]
     for _ in range(MAX_ROUNDS):
         lifted = _excess_tension(reactions, hold) > 0
         matrix = plate + springs.scaled(np.where(lifted, SLACK, 1.0)).matrix(size)
         weights = add_up(3 * springs.nodes[lifted], hold[lifted, None], size)
-        moved = displacements_under(mesh, matrix, applied + weights)
+        moved = factorised(matrix).solve(applied + weights)
         reactions = springs.forces(moved.reshape(-1, 3, 1))[:, 0, 0]
         misfit = np.where(lifted, reactions + hold, -reactions - hold)
         if misfit.clip(0).sum() <= tolerance:

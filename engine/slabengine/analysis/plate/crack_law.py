@@ -32,14 +32,22 @@ class CrackLaw:
 
     def stiffness(self, curvature: Floats, cracked: Floats) -> Floats:
         """``curvature`` is a multiple of the gross section's at Mcr; ``cracked`` is Icr/Ig."""
+        return self.in_rows(curvature, self.rows(cracked))
+
+    @staticmethod
+    def rows(cracked: Floats) -> Floats:
+        """Where each Icr/Ig lies among the rows of the table."""
+        scale = (ROWS - 1 - 1e-9) / math.log(LEAST_STIFFNESS)
+        return np.asarray(scale * np.log(cracked.clip(LEAST_STIFFNESS, 1.0)))
+
+    def in_rows(self, curvature: Floats, rows: Floats) -> Floats:
+        """As ``stiffness``, for sections whose ``rows`` are known."""
         kept, beyond = np.ones(curvature.shape), np.flatnonzero(curvature > self.onset)
         columns = len(_LOG_RATIOS)
-        column = (np.log(curvature.take(beyond)) - _LOG_RATIOS[0]) / STEP
-        column = np.minimum(column, columns - 1.001)
-        row = np.log(cracked.take(beyond).clip(LEAST_STIFFNESS, 1.0))
-        row *= (ROWS - 1 - 1e-9) / math.log(LEAST_STIFFNESS)
-        i, j = row.astype(int), column.astype(int)
-        cell, column = columns * i + j, column - j
+        column = np.log(curvature.take(beyond)) * (1 / STEP) - _LOG_RATIOS[0] / STEP
+        column, row = np.minimum(column, columns - 1.001), rows.take(beyond)
+        i, j = np.floor(row), np.floor(column)
+        cell, column = (columns * i + j).astype(int), column - j
         low, high = (
             self._table.take(k) + column * self._slopes.take(k) for k in (cell, cell + columns)
         )

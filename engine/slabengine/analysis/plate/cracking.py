@@ -9,26 +9,24 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
-from slabengine.analysis.plate.body import Body
+from slabengine.analysis.plate.body import side_ratios
 from slabengine.analysis.plate.crack_law import CrackLaw
+from slabengine.analysis.plate.gauss_points import GaussPoints, to_axes
 from slabengine.analysis.plate.linework import Ints
-from slabengine.analysis.plate.matrix import assembled
 from slabengine.analysis.plate.model import PlateModel
-from slabengine.analysis.plate.solve import add_up, factorised, stiffness_matrix
+from slabengine.analysis.plate.solve import factorised, stiffness_matrix
 from slabengine.units import MM
 
-GAUSS = (1 + 3 * np.eye(3)) / 6  # area coordinates
 TOLERANCE = 2e-3  # of each node's deflection, or of NEGLIGIBLE where that is more
 NEGLIGIBLE = 3 * MM
 CALM = 2  # steps in a row that must be within it
 MOST_STEPS = 80
-MEMORY = 6  # steps that Anderson's mixing draws on
-STALE = 0.3  # the mean of |ln r| by which the factors may be out, weighted by strain energy
-PATIENCE = 12  # steps on one set of factors
+MEMORY = 10  # steps that Anderson's mixing draws on
+STALE = 2.5  # how many times softer than its factors the plate may be
+PATIENCE = 16  # steps on one set of factors; as many cost about what new ones do
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,174 +54,206 @@ def crack(
 ) -> tuple[list[Stage], Floats]:
     """The stages at rising shares of live load. A stage that does not crack costs nothing.
 
-    Where live load has patterns, each load case on the last stage's stiffness comes too, as
-    (node, unknown, case); else the elastic ones do.
+    With them comes what the worst pattern of live load adds to the deflection of each node, on the
+    last stage's stiffness.
     """
-    elastic, stages = model.solution.displacements, []
-    guesses = [_guess(model, sections, law, share) for share in live_shares]
+    elastic, patterns, stages = model.solution.displacements, model.patterns, []
+    guesses = _guesses(model, sections, law, live_shares)
     plate, last = None, None
     for share, guess in zip(live_shares, guesses, strict=True):
         if (guess == sections.softened).all():
-            stages.append(Stage(model.patterns.service(elastic, share)))
+            stages.append(Stage(patterns.service(elastic, share)))
             continue
         if plate is None:
             plate = CrackedPlate(
                 model, sections, law, np.minimum(guess, guesses[len(guesses) // 2])
             )
         stages.append(last := plate.under(share, last))
-    if plate and last and model.patterns.varied:
-        return stages, plate.by_case(last).reshape(elastic.shape)
-    return stages, elastic
+    by_case = plate.by_case(last) if plate and last and patterns.varied else elastic[:, 0]
+    return stages, patterns.added_by_pattern(by_case)
 
 
-def _guess(model: PlateModel, sections: CrackSections, law: CrackLaw, share: float) -> Floats:
-    """Ie/Ig as (layer, triangle), roughly, from the elastic moments.
+def _guesses(
+    model: PlateModel, sections: CrackSections, law: CrackLaw, shares: Sequence[float]
+) -> list[Floats]:
+    """Ie/Ig as (layer, triangle) at each share, roughly, from the elastic moments.
 
     Past cracking, curvature is taken to grow as the cube of the moment.
     """
-    solution = model.solution
-    at_points = model.patterns.service(solution.moments, share)
-    moments = at_points[solution.points[sections.triangles]].mean(axis=1)
-    ratios = _at_faces(np.einsum("tij,tj->it", to_axes(sections.axis), moments)) / sections.cracking
-    kept = law.stiffness(ratios**3 / law.onset**2, sections.cracked).min(axis=0)
-    return np.asarray(np.minimum(kept, sections.softened))
+    solution, turn = model.solution, to_axes(sections.axis)
+    corners, rows = solution.points[sections.triangles].T, law.rows(sections.cracked)
+    dead, live = (
+        np.einsum("ijt,tj->it", turn, at_points.take(corners, axis=0).mean(axis=0))
+        for at_points in (
+            model.patterns.dead(solution.moments),
+            model.patterns.live(solution.moments),
+        )
+    )
+    guesses = []
+    for share in shares:
+        ratios = _at_faces(dead + share * live) / sections.cracking
+        kept = law.in_rows(ratios * (ratios / law.onset) ** 2, rows).min(axis=0)
+        guesses.append(np.minimum(kept, sections.softened))
+    return guesses
 
 
 class CrackedPlate:
-    """Finds each stage by secant steps, on factors that are seldom renewed.
+    """Finds each stage by secant steps on the elastic plate's factors, which are seldom renewed.
 
-    Its matrix is that of a first guess at the cracks, which also shares each side's strain between
-    bending and shear. What the cracks differ from the guess by is added point by point.
+    A first ``guess`` at the cracks shares each side's strain between bending and shear. The
+    concrete's moments are found point by point, and one matrix holds the rest: shear, joints,
+    steel beams and springs.
     """
 
     def __init__(
         self, model: PlateModel, sections: CrackSections, law: CrackLaw, guess: Floats
     ) -> None:
-        self._sections, self._law, self._mesh = sections, law, model.body.mesh
-        mesh, own, size = self._mesh, sections.triangles, 3 * len(self._mesh.nodes)
-        turn = to_axes(sections.axis)
-        back = to_axes(sections.axis * [1, -1])
-        rigidity = turn @ sections.rigidity @ turn.transpose(0, 2, 1)
-        self._rigidity = np.ascontiguousarray(rigidity.transpose(1, 2, 0))
-        self._guess = self._rigidities(guess[:, None])[:, :, 0]
-        body = _with_rigidity(
-            model.body, sections, back @ self._guess.transpose(2, 0, 1) @ back.transpose(0, 2, 1)
-        )
-        at_corners = element.curvatures(mesh.corners, body.phi)
-        self._matrix = stiffness_matrix(body, model.springs, at_corners)
-        self._factors = factorised(mesh, self._matrix)
-        self._factored = guess[:, None].repeat(3, axis=1)
-        self._patterns = model.patterns
-        nodal = model.solution.loads.nodal(mesh)
-        self._loads = add_up(mesh.unknowns.ravel(), nodal.reshape(-1, nodal.shape[2]), size)
+        body, solution, own = model.body, model.solution, sections.triangles
+        self._rigidity = _turned(element.triangle_last(sections.rigidity), sections.axis)
+        self._guess = guess[:, None].repeat(3, axis=1)
+        rest = body.rigidity.copy()
+        rest[own] -= sections.softened[:, None, None] * sections.rigidity
+        guessed = rest.copy()
+        concrete = _turned(self._rigidities(guess[:, None])[:, :, 0], sections.axis * [1, -1])
+        guessed[own] += element.triangle_first(concrete)
+        phi = side_ratios(body.mesh, guessed, body.shear)
+        self._rest = stiffness_matrix(replace(body, rigidity=rest), model.springs, phi)
+        self._points = GaussPoints(body.mesh, phi, own, sections.axis)
 
-        at_points = (GAUSS @ at_corners[own].reshape(-1, 3, 27)).reshape(-1, 3, 3, 9)
-        self._modes = -back.transpose(0, 2, 1)[:, None] @ at_points
-        blocks = self._modes.transpose(2, 1, 0, 3).ravel()
-        columns = np.tile(mesh.unknowns[own].ravel().astype(np.int32), 9)
-        starts = np.arange(0, len(columns) + 1, 9, dtype=np.int32)
-        self._curvature = sparse.csr_array((blocks, columns, starts), shape=(9 * len(own), size))
-        self._weights = mesh.areas[own] / 3
-        self._cracked = sections.cracked[:, :, None].repeat(3, axis=2)
-        self._applied = np.zeros(size)
+        self._law, self._softened = law, sections.softened
+        self._per_cracking = 1 / sections.cracking[:, :, None]
+        self._rows = law.rows(sections.cracked)[:, :, None].repeat(3, axis=2)
+        self._patterns, self._loads = model.patterns, solution.applied
+        self._elastic = solution.displacements.reshape(self._loads.shape)
+        self._factors = solution.factors
+        self._softening = 1.0  # the factors' flexibility over the elastic plate's
+        self._last = np.zeros(len(self._loads))  # the last stage's elastic displacements
 
     def under(self, live_share: float, last: Stage | None) -> Stage:
         """The next stage, starting from the last one that this plate found."""
         load = self._patterns.service(self._loads, live_share)
-        displacements = self._factors.solve(load - self._applied)
-        kept, self._applied = self._factored, load
+        elastic = self._patterns.service(self._elastic, live_share)
+        displacements, kept = elastic, self._guess
         if last is not None and last.kept is not None:
-            displacements, kept = displacements + last.displacements.ravel(), last.kept
-        mixer, calm = _Mixer(), 0
+            more = (elastic - self._last) * self._softening
+            displacements, kept = last.displacements.ravel() + more, last.kept
+        self._last, mixer, calm = elastic, _Mixer(len(load)), 0
         for _ in range(MOST_STEPS):
-            curvatures = np.asarray(self._curvature @ displacements, float).reshape(3, 3, -1)
-            kept = self._kept(curvatures, self._kept(curvatures, kept))
-            moments = self._moments(curvatures, kept)
-            extra = (moments - np.einsum("ijt,jpt->ipt", self._guess, curvatures)) * self._weights
-            residual = load - self._matrix @ displacements - self._curvature.T @ extra.ravel()
-            if mixer.count >= PATIENCE or self._stale(moments * curvatures, kept):
+            curvatures = self._points.curvatures(displacements)
+            kept = self._kept(curvatures, kept)
+            residual = load - self._forces(displacements, curvatures, kept)
+            softening = (load @ displacements) / (load @ elastic)
+            if mixer.count >= PATIENCE or softening > STALE * self._softening:
                 self._factorise(kept)
-                mixer = _Mixer()
+                self._softening, mixer = softening, _Mixer(len(load))
             before = displacements
             displacements = mixer.next(displacements, self._factors.solve(residual), residual)
-            allowed = TOLERANCE * np.maximum(np.abs(displacements[::3]), NEGLIGIBLE)
-            calm = calm + 1 if (np.abs(displacements - before)[::3] < allowed).all() else 0
+            moved = np.abs(displacements[::3] - before[::3])
+            calm = calm + 1 if (moved < _allowed(displacements)).all() else 0
             if calm == CALM:
                 break
         return Stage(displacements.reshape(-1, 3), kept, calm == CALM)
 
     def by_case(self, stage: Stage) -> Floats:
-        """The displacements of each load case, on the stiffness of a stage."""
+        """The deflections on the stiffness of a stage, as (node, case), of the load cases that a
+        pattern can change. The others are left at zero."""
         assert stage.kept is not None
-        self._factorise(stage.kept)
-        return self._factors.solve(self._loads)
+        cases, found = self._patterns.patterned, np.zeros_like(self._loads[::3])
+        allowed = _allowed(stage.displacements.ravel()) / (2 * len(cases))
+        for done, case in enumerate(cases):
+            near = self._by_steps(self._loads[:, case], stage.kept, allowed, PATIENCE // len(cases))
+            if near is None:
+                self._factorise(stage.kept)
+                found[:, cases[done:]] = self._factors.solve(self._loads[:, cases[done:]])[::3]
+                break
+            found[:, case] = near
+        return found
+
+    def _by_steps(self, load: Floats, kept: Floats, allowed: Floats, most: int) -> Floats | None:
+        """The deflections by conjugate gradients, if they come to rest in so many steps."""
+        found, way, residual, before = np.zeros_like(load), np.zeros_like(load), load, 1.0
+        for _ in range(most):
+            step = self._factors.solve(residual)
+            energy = step @ residual
+            if energy == 0:  # there is no load
+                return found[::3]
+            way = step + energy / before * way
+            forces = self._forces(way, self._points.curvatures(way), kept)
+            length = energy / (way @ forces)
+            found, residual, before = found + length * way, residual - length * forces, energy
+            if (np.abs(length * way[::3]) < allowed).all():
+                return found[::3]
+        return None
+
+    def _forces(self, displacements: Floats, curvatures: Floats, kept: Floats) -> Floats:
+        """The nodal forces that hold the plate in a shape."""
+        concrete = self._points.forces(self._moments(curvatures, kept))
+        return np.asarray(self._rest @ displacements + concrete)
 
     def _rigidities(self, kept: Floats) -> Floats:
         scale = _scales(kept)
         return np.asarray(self._rigidity[:, :, None] * scale * scale[:, None])
 
     def _moments(self, curvatures: Floats, kept: Floats) -> Floats:
-        """Both are (component, point, triangle), in the bars' axes, sagging where positive."""
         scale = _scales(kept)
-        return np.asarray(scale * np.einsum("ijt,jpt->ipt", self._rigidity, scale * curvatures))
+        moments = np.einsum("ijt,jpt->ipt", self._rigidity, scale * curvatures)
+        moments *= scale
+        return np.asarray(moments)
 
     def _kept(self, curvatures: Floats, kept: Floats) -> Floats:
         """The next Ie/Ig, from the moments that these curvatures give with the present one."""
         ratios = _at_faces(self._moments(curvatures, kept))
-        ratios /= kept * self._sections.cracking[:, :, None]
-        by_face = self._law.stiffness(ratios, self._cracked)
-        return np.asarray(np.minimum(by_face.min(axis=0), self._sections.softened))
-
-    def _stale(self, work: Floats, kept: Floats) -> bool:
-        energy = np.abs(work[:2]) * self._weights
-        return bool((energy * np.abs(np.log(kept / self._factored))).sum() > STALE * energy.sum())
+        ratios /= kept
+        ratios *= self._per_cracking
+        top, bottom = self._law.in_rows(ratios, self._rows)
+        return np.asarray(np.minimum(np.minimum(top, bottom, out=top), self._softened))
 
     def _factorise(self, kept: Floats) -> None:
-        extra = (self._rigidities(kept) - self._guess[:, :, None]) * self._weights
-        moments = (extra.transpose(3, 2, 0, 1) @ self._modes).reshape(-1, 9, 9)
-        matrices = np.zeros((len(self._mesh.triangles), 9, 9))
-        matrices[self._sections.triangles] = self._modes.reshape(-1, 9, 9).swapaxes(1, 2) @ moments
-        self._factors = factorised(self._mesh, self._matrix + assembled(self._mesh, matrices))
-        self._factored = kept
+        self._factors = factorised(self._rest + self._points.matrix(self._rigidities(kept)))
 
 
-def _with_rigidity(body: Body, sections: CrackSections, concrete: Floats) -> Body:
-    """The body with another rigidity for its concrete. That of steel beams stays."""
-    rigidity = body.rigidity.copy()
-    rigidity[sections.triangles] += concrete - sections.softened[:, None, None] * sections.rigidity
-    return replace(body, rigidity=rigidity)
+def _allowed(displacements: Floats) -> Floats:
+    """By how much each node's deflection may still change."""
+    return np.asarray(TOLERANCE * np.maximum(np.abs(displacements[::3]), NEGLIGIBLE))
+
+
+def _turned(rigidity: Floats, axis: Floats) -> Floats:
+    """A rigidity, as (component, component, triangle), along and across axes."""
+    turn = to_axes(axis)
+    return np.asarray(np.einsum("ikt,jkt->ijt", np.einsum("ijt,jkt->ikt", turn, rigidity), turn))
 
 
 def _at_faces(moments: Floats) -> Floats:
     """The moment that cracks each face along each layer, twisting included."""
-    return np.asarray(np.abs(moments[2]) + np.multiply.outer([-1.0, 1.0], moments[:2]))
-
-
-def to_axes(axis: Floats) -> Floats:
-    """Matrices that turn (mx, my, mxy) into the moments along, across and twisting about axes."""
-    across = axis[:, ::-1] * [-1, 1]
-    pairs = ((axis, axis), (across, across), (axis, across))
-    return np.stack([element.dyad(a, b) for a, b in pairs], axis=1)
+    found, twist = np.empty((2, *moments[:2].shape)), np.abs(moments[2])
+    np.subtract(twist, moments[:2], out=found[0])
+    np.add(twist, moments[:2], out=found[1])
+    return found
 
 
 def _scales(kept: Floats) -> Floats:
     """The cracked rigidity is S·D·S, where S is diagonal and holds these."""
-    first, second = np.sqrt(kept)
-    return np.stack([first, second, np.sqrt(first * second)])
+    scales = np.empty((3, *kept.shape[1:]))
+    first, second = np.sqrt(kept, out=scales[:2])
+    np.sqrt(first * second, out=scales[2])
+    return scales
 
 
 class _Mixer:
     """Anderson's acceleration: the blend of the last steps whose residual has the least energy."""
 
-    def __init__(self) -> None:
-        self._rows: list[tuple[Floats, Floats, Floats]] = []
+    def __init__(self, size: int) -> None:
+        self._last: tuple[Floats, Floats, Floats] | None = None
+        self._changes = np.empty((3, MEMORY, size))  # of those three, from step to step
         self.count = 0
 
     def next(self, start: Floats, step: Floats, residual: Floats) -> Floats:
-        self._rows = [*self._rows[-MEMORY:], (start + step, step, residual)]
+        last, self._last = self._last, (start + step, step, residual)
         self.count += 1
-        if len(self._rows) == 1:
+        if last is None:
             return start + step
-        ends, steps, residuals = (np.diff(each, axis=0) for each in zip(*self._rows, strict=True))
+        for changes, new, old in zip(self._changes, self._last, last, strict=True):
+            np.subtract(new, old, out=changes[(self.count - 2) % MEMORY])
+        ends, steps, residuals = self._changes[:, : self.count - 1]
         blend = np.linalg.lstsq(steps @ residuals.T, steps @ residual, rcond=1e-10)[0]
         return np.asarray(start + step - blend @ ends)

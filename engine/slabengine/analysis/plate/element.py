@@ -4,6 +4,9 @@ A node has three unknowns: the deflection w, downward, and the section's slopes 
 Curvatures are (θx,x, θy,y, θx,y + θy,x), and moments (mx, my, mxy) are sagging where positive.
 The shear strain is the gradient of w less θ. Each side deforms as a Timoshenko beam, with
 φ = 12·D/(Ds·L²) from its bending and shear rigidities; with φ = 0 the plate is thin.
+
+A triangle has six deformations: the three curvatures of its linear slopes, and its sides' strains.
+Stiffness is found in those. Such arrays have the triangle last, which numpy is far quicker at.
 """
 
 import numpy as np
@@ -11,7 +14,7 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 
 NEXT, PREVIOUS = [1, 2, 0], [2, 0, 1]
-_PRODUCTS = (1 + np.eye(3)) / 12  # the means over a triangle of two area coordinates' product
+GAUSS = (1 + 3 * np.eye(3)) / 6  # area coordinates of three points that integrate a quadratic
 
 
 def areas(corners: Floats) -> Floats:
@@ -26,53 +29,116 @@ def gradients(corners: Floats) -> Floats:
     return opposite[..., ::-1] * [-1, 1] / (2 * areas(corners))[:, None, None]
 
 
-def side_strains(corners: Floats) -> Floats:
-    """Each side's chord slope less its mean section slope, as (triangle, side, unknown).
+def deformations(corners: Floats) -> Floats:
+    """As (triangle, deformation, unknown).
 
-    Bending takes 1/(1 + φ) of this strain, and shear the rest.
+    A side's strain is its chord's slope less its mean section slope. Bending takes 1/(1 + φ) of
+    it, and shear the rest.
     """
-    strains = np.zeros((len(corners), 3, 9))
+    along, lengths, (by_x, by_y) = _shape(corners)
+    found = np.zeros((6, 3, 3, len(corners)))  # (deformation, corner, unknown, triangle)
+    found[0, :, 1] = found[2, :, 2] = by_x
+    found[1, :, 2] = found[2, :, 1] = by_y
     for i, j in enumerate(NEXT):
-        side = corners[:, j] - corners[:, i]
-        length = np.hypot(*side.T)
-        strains[:, i, 3 * j], strains[:, i, 3 * i] = 1 / length, -1 / length
-        mean = -side / length[:, None] / 2
-        strains[:, i, 3 * i + 1 : 3 * i + 3] = strains[:, i, 3 * j + 1 : 3 * j + 3] = mean
-    return strains
+        found[3 + i, j, 0], found[3 + i, i, 0] = 1 / lengths[i], -1 / lengths[i]
+        found[3 + i, i, 1:] = found[3 + i, j, 1:] = -along[:, i] / 2
+    return triangle_first(found).reshape(-1, 6, 9)
 
 
-def curvatures(corners: Floats, phi: Floats) -> Floats:
-    """Curvature at each corner for each unknown, as (triangle, corner, component, unknown).
+def bulges(corners: Floats, phi: Floats) -> Floats:
+    """Curvature for each side's strain, as (component, corner, side, triangle).
 
     The slopes vary linearly, plus a parabola along each side. ``phi`` is (triangle, side).
     """
-    grad, sides = gradients(corners), corners[:, NEXT] - corners
-    along, side = sides / np.hypot(sides[..., :1], sides[..., 1:]), np.arange(3)
-    parabolas = np.zeros((len(corners), 3, 3, 3))  # (triangle, corner, side, component)
-    parabolas[:, side, side], parabolas[:, NEXT, side] = (
-        dyad(along, grad[:, NEXT]),
-        dyad(along, grad),
-    )
-    bulges = side_strains(corners) * (6 / (1 + phi[..., None]))
-    result = (parabolas.swapaxes(2, 3).reshape(-1, 9, 3) @ bulges).reshape(-1, 3, 3, 9)
-    linear = np.zeros((len(corners), 1, 3, 9))
-    linear[:, 0, 0, 1::3] = linear[:, 0, 2, 2::3] = grad[..., 0]
-    linear[:, 0, 1, 2::3] = linear[:, 0, 2, 1::3] = grad[..., 1]
-    result += linear
-    return result
+    along, _, grad = _shape(corners)
+    x, y = along * (6 / (1 + triangle_last(phi)))
+    found = np.zeros((3, 3, 3, len(corners)))
+    for i, j in enumerate(NEXT):
+        for corner, (by_x, by_y) in ((i, grad[:, j]), (j, grad[:, i])):
+            found[:, corner, i] = x[i] * by_x, y[i] * by_y, x[i] * by_y + y[i] * by_x
+    return found
 
 
-def shear_strains(corners: Floats, phi: Floats) -> Floats:
-    """Shear strain at each corner for each unknown, as (triangle, corner, xy, unknown).
+def slips(corners: Floats, phi: Floats) -> Floats:
+    """Shear strain for each side's strain, as (xy, corner, side, triangle).
 
     It varies linearly, and its component along each side is constant on that side.
     """
-    grad = gradients(corners)
-    lengths = np.linalg.norm(corners[:, NEXT] - corners, axis=2)
-    slips = side_strains(corners) * (lengths * phi / (1 + phi))[..., None]
-    leaving = grad[:, NEXT, :, None] * slips[:, :, None]
-    arriving = grad[:, PREVIOUS, :, None] * slips[:, PREVIOUS, None]
-    return leaving - arriving
+    _, lengths, grad = _shape(corners)
+    shares = lengths * triangle_last(phi / (1 + phi))
+    found = np.zeros((2, 3, 3, len(corners)))
+    for i, j in enumerate(NEXT):
+        found[:, i, i], found[:, j, i] = grad[:, j] * shares[i], -grad[:, i] * shares[i]
+    return found
+
+
+def _shape(corners: Floats) -> tuple[Floats, Floats, Floats]:
+    """The sides' directions and lengths, and ``gradients``, as ([xy,] side or corner, triangle)."""
+    points = np.ascontiguousarray(corners.T)
+    x, y = sides = points[:, NEXT] - points
+    lengths = np.sqrt(x * x + y * y)
+    return sides / lengths, lengths, np.stack([-y[NEXT], x[NEXT]]) / (x[0] * y[1] - x[1] * y[0])
+
+
+def at_gauss_points(at_corners: Floats) -> Floats:
+    """Of ``bulges`` or ``slips``."""
+    return (GAUSS @ at_corners.reshape(len(at_corners), 3, -1)).reshape(at_corners.shape)
+
+
+def bending_stiffness(at_points: Floats, rigidity: Floats) -> Floats:
+    """As (deformation, deformation, triangle), from the ``bulges`` at the Gauss points.
+
+    ``rigidity`` is (component, component, point, triangle), times the area of a point.
+    """
+    moments = np.einsum("ijpt,jpst->ipst", rigidity, at_points)
+    found = np.empty((6, 6, at_points.shape[-1]))
+    found[:3, :3], found[:3, 3:] = rigidity.sum(axis=2), moments.sum(axis=1)
+    found[3:, :3] = found[:3, 3:].swapaxes(0, 1)
+    found[3:, 3:] = np.einsum("iprt,ipst->rst", at_points, moments)
+    return found
+
+
+def natural_stiffness(corners: Floats, phi: Floats, rigidity: Floats, shear: Floats) -> Floats:
+    """In bending and in transverse shear, as (deformation, deformation, triangle)."""
+    weights = areas(corners) / 3
+    bending = (triangle_last(rigidity) * weights)[:, :, None].repeat(3, axis=2)
+    found = bending_stiffness(at_gauss_points(bulges(corners, phi)), bending)
+    strains = at_gauss_points(slips(corners, phi))
+    forces = np.einsum("ijt,jpst->ipst", triangle_last(shear) * weights, strains)
+    found[3:, 3:] += np.einsum("iprt,ipst->rst", strains, forces)
+    return found
+
+
+def nodal_stiffness(modes: Floats, natural: Floats) -> Floats:
+    """As (triangle, unknown, unknown), from the ``deformations`` and the stiffness in those."""
+    return modes.swapaxes(1, 2) @ (triangle_first(natural) @ modes)
+
+
+def corner_moments(corners: Floats, phi: Floats, rigidity: Floats) -> Floats:
+    """As (triangle, corner and component, deformation)."""
+    hogging, found = -triangle_last(rigidity), np.empty((3, 3, 6, len(corners)))
+    found[:, :, :3] = hogging
+    found[:, :, 3:] = np.einsum("ijt,jcst->cist", hogging, bulges(corners, phi))
+    return triangle_first(found).reshape(-1, 9, 6)
+
+
+def triangle_last(values: Floats) -> Floats:
+    return np.ascontiguousarray(np.moveaxis(values, 0, -1))
+
+
+def triangle_first(values: Floats) -> Floats:
+    return np.ascontiguousarray(np.moveaxis(values, -1, 0))
+
+
+def curvatures(corners: Floats, phi: Floats) -> Floats:
+    """Curvature at each corner for each unknown, as (triangle, corner, component, unknown)."""
+    modes = deformations(corners)[:, None]
+    return modes[:, :, :3] + bulges(corners, phi).transpose(3, 1, 0, 2) @ modes[:, :, 3:]
+
+
+def shear_strains(corners: Floats, phi: Floats) -> Floats:
+    """Shear strain at each corner for each unknown, as (triangle, corner, xy, unknown)."""
+    return slips(corners, phi).transpose(3, 1, 0, 2) @ deformations(corners)[:, None, 3:]
 
 
 def slope_change(corners: Floats, phi: Floats, start: Floats, end: Floats, along: Floats) -> Floats:
@@ -86,14 +152,6 @@ def slope_change(corners: Floats, phi: Floats, start: Floats, end: Floats, along
     change[..., 0] = 6 * (bulge[:, PREVIOUS] - bulge)
     change[..., 1:] = (last - first)[..., None] * along[:, None] + turns + turns[:, PREVIOUS]
     return change.reshape(-1, 9)
-
-
-def stiffness(area: Floats, strains: Floats, rigidity: Floats) -> Floats:
-    """Stiffness from curvatures or shear strains, which vary linearly between the corners."""
-    shape = (len(area), -1, 9)
-    weighted = (_PRODUCTS @ strains.reshape(len(area), 3, -1)).reshape(strains.shape)
-    stresses = (rigidity * area[:, None, None])[:, None] @ weighted
-    return strains.reshape(shape).transpose(0, 2, 1) @ stresses.reshape(shape)
 
 
 def pressure_loads(corners: Floats) -> Floats:

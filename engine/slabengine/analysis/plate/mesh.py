@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
 from slabengine.analysis.plate.linework import SNAP, Ints, as_lines, as_points, clean, segments_of
+from slabengine.analysis.plate.numbering import elimination_order
 from slabengine.errors import CannotAnalyse
 from slabengine.text import Text
 
@@ -33,7 +34,7 @@ class Mesh:
 
     @cached_property
     def corners(self) -> Floats:
-        return self.nodes[self.triangles]
+        return self.nodes.take(self.triangles, axis=0)
 
     @cached_property
     def areas(self) -> Floats:
@@ -41,7 +42,11 @@ class Mesh:
 
     @cached_property
     def centres(self) -> Floats:
-        return self.corners.mean(axis=1)
+        return np.asarray(sum(self.corners.swapaxes(0, 1))) / 3
+
+    @cached_property
+    def deformations(self) -> Floats:
+        return element.deformations(self.corners)
 
     @cached_property
     def unknowns(self) -> Ints:
@@ -61,7 +66,8 @@ class Mesh:
     @cached_property
     def index(self) -> shapely.STRtree:
         """The triangles by their bounding boxes, for which a diagonal is enough."""
-        diagonals = np.stack([self.corners.min(axis=1), self.corners.max(axis=1)], axis=1)
+        corners = np.ascontiguousarray(self.corners.swapaxes(0, 1))
+        diagonals = np.stack([corners.min(axis=0), corners.max(axis=0)], axis=1)
         return shapely.STRtree(as_lines(diagonals))
 
     def within(self, shapes: object) -> tuple[Ints, Ints]:
@@ -86,8 +92,9 @@ class Mesh:
 
     def only(self, keep: np.ndarray) -> "Mesh":
         """The mesh of some of the triangles."""
-        used, triangles = np.unique(self.triangles[keep], return_inverse=True)
-        return Mesh(self.nodes[used], triangles.reshape(-1, 3))
+        triangles = self.triangles[keep]
+        used = np.bincount(triangles.ravel(), minlength=len(self.nodes)) > 0
+        return Mesh(self.nodes[used], (np.cumsum(used) - 1)[triangles])
 
 
 class Lining(NamedTuple):
@@ -105,7 +112,10 @@ def build_mesh(
     size: float,
     lining: Lining | None = None,
 ) -> Mesh:
-    """Triangles of about ``size``, finer toward the ``foci``, with a node near each seed."""
+    """Triangles of about ``size``, finer toward the ``foci``, with a node near each seed.
+
+    The nodes come in the order in which a solver should eliminate them.
+    """
     limit_area(domain, size)
     shapely.prepare(domain)
     edge = segments_of([domain.boundary])
@@ -123,7 +133,8 @@ def build_mesh(
     _limit(len(points) + len(inner), size)
     mesh = _triangulate(np.concatenate([points, seeds, inner]), edges, domain, size)
     _limit(len(mesh.nodes), size)
-    return mesh
+    order = elimination_order(mesh.triangles, len(mesh.nodes))
+    return Mesh(mesh.nodes[order], np.argsort(order)[mesh.triangles])
 
 
 def _snapped(domain: BaseGeometry, lines: np.ndarray) -> BaseGeometry:

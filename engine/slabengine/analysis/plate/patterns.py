@@ -43,6 +43,12 @@ class Patterns:
         return self.variable > 1 or bool((self.loaded != self.relieved).any())
 
     @property
+    def patterned(self) -> Ints:
+        """The columns that are not always loaded in full."""
+        changed = (self.loaded != 1) | (self.relieved != 1) | (self.variable > 1)
+        return self.permanent + np.flatnonzero(np.tile(changed, self.variable))
+
+    @property
     def names(self) -> list[str]:
         """Each combination with every panel loaded, then each with a pattern."""
         names = [combination.name for combination in self.combinations]
@@ -103,6 +109,10 @@ class Patterns:
         """The largest unfactored effect of the variable cases."""
         patterned = effects[..., self.permanent :] * self.shares(effects)
         return np.maximum(self.live(effects), patterned.sum(axis=-1))
+
+    def added_by_pattern(self, effects: Floats) -> Floats:
+        """What that has over the full load. Only the ``patterned`` columns count."""
+        return self.worst_live(effects) - self.live(effects)
 
     def full(self, effects: Floats) -> Floats:
         """Effects with every panel loaded, by combination."""

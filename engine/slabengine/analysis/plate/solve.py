@@ -30,10 +30,12 @@ class Solution:
 
     body: Body
     loads: Loads
+    applied: Floats  # (unknown of the whole plate, case): the loads at the nodes
     displacements: Floats  # (node, unknown, case)
     forces: Floats  # (triangle, unknown, case): what the nodes put on each triangle
     moments: Floats  # (point, component, case), averaged over the corners that share a point
     points: Ints  # (triangle, corner): rows of `moments`
+    factors: Factors  # of the plate on its springs
 
     @property
     def mesh(self) -> Mesh:
@@ -73,39 +75,40 @@ def solve(body: Body, springs: tuple[Springs, ...], loads: Loads) -> Solution:
     """Displacements, nodal forces and moments for every load case."""
     mesh = body.mesh
     size, cases = 3 * len(mesh.nodes), loads.pressures.shape[1]
-    curvature = element.curvatures(mesh.corners, body.phi)
-    stiffness, unknowns = _triangle_matrices(body, curvature), mesh.unknowns
+    stiffness, unknowns = _triangle_matrices(body, body.phi), mesh.unknowns
     nodal = loads.nodal(mesh)
     applied = add_up(unknowns.ravel(), nodal.reshape(-1, cases), size)
-    result = displacements_under(mesh, _on_springs(assembled(mesh, stiffness), springs), applied)
+    _require_finite(applied)
+    factors = factorised(_on_springs(assembled(mesh, stiffness), springs))
+    result = factors.solve(applied)
     displacements = result.reshape(-1, 3, cases)
     _check_statics(displacements, springs, applied)
-    own = result[unknowns]
-    at_corners = -(body.rigidity[:, None] @ curvature).reshape(-1, 9, 9) @ own
+    own = result.take(unknowns, axis=0)
+    at_corners = element.corner_moments(mesh.corners, body.phi, body.rigidity) @ (
+        mesh.deformations @ own
+    )
     for tendons in loads.primary:  # which leaves the secondary moments
         at_corners[:, :, tendons.column] -= np.tile(tendons.moments, 3)
     points = shared_points(body, springs)
     moments = average(points.ravel(), at_corners.reshape(-1, 3 * cases), np.repeat(mesh.areas, 3))
     forces = stiffness @ own
     forces -= nodal
-    return Solution(body, loads, displacements, forces, moments.reshape(-1, 3, cases), points)
+    return Solution(
+        body, loads, applied, displacements, forces, moments.reshape(-1, 3, cases), points, factors
+    )
 
 
 def stiffness_matrix(
-    body: Body, springs: tuple[Springs, ...], curvature: Floats | None = None
+    body: Body, springs: tuple[Springs, ...], phi: Floats | None = None
 ) -> sparse.csr_array:
-    """The plate's, with its springs. ``curvature`` is its triangles', if that is at hand."""
-    if curvature is None:
-        curvature = element.curvatures(body.mesh.corners, body.phi)
-    return _on_springs(assembled(body.mesh, _triangle_matrices(body, curvature)), springs)
+    """The plate's, with its springs. ``phi`` stands for the body's own."""
+    matrices = _triangle_matrices(body, body.phi if phi is None else phi)
+    return _on_springs(assembled(body.mesh, matrices), springs)
 
 
-def _triangle_matrices(body: Body, curvature: Floats) -> Floats:
-    """The stiffness of each triangle, in bending and in transverse shear."""
-    matrices = element.stiffness(body.mesh.areas, curvature, body.rigidity)
-    strains = element.shear_strains(body.mesh.corners, body.phi)
-    matrices += element.stiffness(body.mesh.areas, strains, body.shear)
-    return matrices
+def _triangle_matrices(body: Body, phi: Floats) -> Floats:
+    natural = element.natural_stiffness(body.mesh.corners, phi, body.rigidity, body.shear)
+    return element.nodal_stiffness(body.mesh.deformations, natural)
 
 
 def _on_springs(matrix: sparse.csr_array, springs: tuple[Springs, ...]) -> sparse.csr_array:
@@ -124,15 +127,15 @@ def average(rows: Ints, values: Floats, weights: Floats) -> Floats:
     return add_up(rows, values, rows.max() + 1, weights / np.bincount(rows, weights)[rows])
 
 
-def displacements_under(mesh: Mesh, matrix: sparse.csr_array, applied: Floats) -> Floats:
-    if not (np.isfinite(matrix.data).all() and np.isfinite(applied).all()):
+def _require_finite(values: Floats) -> None:
+    if not np.isfinite(values).all():
         raise CannotAnalyse(Text("A load, size or stiffness of the floor is not a finite number."))
-    return factorised(mesh, matrix).solve(applied)
 
 
-def factorised(mesh: Mesh, matrix: sparse.csr_array) -> Factors:
+def factorised(matrix: sparse.csr_array) -> Factors:
+    _require_finite(matrix.data)
     try:
-        return Factors(mesh, matrix)
+        return Factors(matrix)
     except RuntimeError as error:
         raise mechanism() from error
 

@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 from slabengine.analysis.actions import BeamActions, Floats
 from slabengine.analysis.plate.beam_strips import PARALLEL, direction_of
 from slabengine.analysis.plate.body import SOFT_JOINT
-from slabengine.analysis.plate.cracking import CrackSections, to_axes
+from slabengine.analysis.plate.cracking import CrackSections
+from slabengine.analysis.plate.element import dyad
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.sections import centroid, inertia, slab_inertia, slab_layers
@@ -169,5 +170,5 @@ def _halves(span: BeamActions) -> list[tuple[Floats, BeamActions, tuple[int, int
 
 
 def _rigidity_along(sections: CrackSections, rows: Ints, along: Floats) -> Floats:
-    mode = to_axes(along[None])[0, 0]
+    mode = dyad(along, along)
     return np.asarray(sections.rigidity[rows] @ mode @ mode)

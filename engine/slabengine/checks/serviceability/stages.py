@@ -27,7 +27,7 @@ def deflect(subject: AnalysedFloor) -> Deflected:
     model, share = subject.plate.model, subject.floor.service.sustained_live_share
     assert model is not None
     sections = crack_sections(subject, model, rupture_share(subject))
-    stages, by_case = crack(
+    stages, cracked = crack(
         model, sections, _law(subject.code.service.effective_inertia), (0.0, share, 1.0)
     )
     elastic = model.solution.displacements
@@ -39,10 +39,7 @@ def deflect(subject: AnalysedFloor) -> Deflected:
     displacements = np.stack(columns, axis=2)
     pattern = np.zeros((len(elastic), len(columns)))
     if model.patterns.varied:
-        gross, cracked = (
-            model.patterns.worst_live(cases[:, 0]) - model.patterns.live(cases[:, 0])
-            for cases in (elastic, by_case)
-        )
+        gross = model.patterns.added_by_pattern(elastic[:, 0])
         pattern = np.column_stack([0 * gross, gross, 0 * gross, share * cracked, cracked])
     sustained, total = (displacements[:, 0] + pattern).T[-2:]
     surface = Surface(model.body.mesh, displacements, pattern)

@@ -7,7 +7,6 @@ import pytest
 from shapely import box
 
 from slabengine.analysis.plate.cutting import Sections
-from slabengine.analysis.plate.element import curvatures
 from slabengine.analysis.plate.solve import _triangle_matrices
 from slabengine.model import Floor, LineLoad, SlabRegion
 from tests.plates import C28, analysed, one_way_slab, wall
@@ -24,7 +23,7 @@ def test_a_plate_in_pure_twist_has_its_moment_across_any_section(thickness):
     loads = replace(
         solution.loads, pressures=np.zeros((len(mesh.triangles), 1)), forces=np.zeros((0, 1))
     )
-    matrices = _triangle_matrices(body, curvatures(mesh.corners, body.phi))
+    matrices = _triangle_matrices(body, body.phi)
     twisted = replace(
         solution,
         loads=loads,
