@@ -2,6 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,22 +12,39 @@ import shapely
 
 from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.arrays import Floats
-from slabengine.bars.cages import BeamCage, StirrupZone
 from slabengine.codes.rules.members import Section
 from slabengine.columns.ductility import frame_of
 from slabengine.columns.framing import FramedBeam, head_of, kept
+from slabengine.columns.isolated import added_to_beam
+from slabengine.columns.span_bars import INTO_SPAN, SpanBars, span_bars
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
-from slabengine.model import FACES, Face
+from slabengine.model import FACES
 from slabengine.units import MM
 
 TOP = np.array([1.0, 0.0])
-INTO_SPAN = 50 * MM  # from a face, where bars are counted
 STIRRUP, USUAL_BAR = 10 * MM, 16 * MM
 SAME_END = 0.6  # between the end of a span in the floor and in the lateral model
 MOST_RATIO = 0.04  # stands for the steel of a section that no steel makes strong enough
 # A slab with no beams hands over no more than 2 % of top and 1 % of bottom steel in c2 + 3h give,
 # with that band taking 60 % of the moment.
 SLAB_STEEL, SLAB_FLEXURE, SLAB_LEVER = 0.03, 0.6, 0.9
+
+
+# Where hinges are moved: on the moment at the face, and the most intermediate over main steel.
+FACE_STRENGTH, INTERMEDIATE_SHARE = 1.3, 0.35
+INTERMEDIATE_BARS, THINNEST_BAR = 4, 9.4 * MM
+STEEPEST = 2.0  # the most by which the moment is taken to grow from such a hinge to the face
+
+
+class MovedHinge(NamedTuple):
+    """A hinge one effective depth from the face. Pairs are of hogging and sagging."""
+
+    at_face: Floats  # the design moments
+    at_hinge: Floats
+    provided: Floats  # the steel at the hinge
+    required: Floats
+    intermediate: float  # the least area of the bars between the top and the bottom
+    shear_span: float
 
 
 class BeamEnd(NamedTuple):
@@ -35,31 +55,57 @@ class BeamEnd(NamedTuple):
     required: Floats  # for gravity with the earthquake, and by the rules of ductile frames
     slab: Floats  # in its flanges, at each face of the slab
     bars: tuple[float, float]  # the thinnest and the thickest
-    hoops: StirrupZone | None  # the widest within two depths
-    designed: bool
+    span: SpanBars | None
     sway_shear: float | None  # None with no lateral analysis
+    reverses: bool  # the earthquake may make it sag
+    hinge: MovedHinge | None = None
+
+    @property
+    def designed(self) -> bool:
+        return self.span is None or self.span.cage.source == "designed"
 
     @property
     def steel(self) -> Floats:
         return np.maximum(self.provided, self.required)
 
-    def moments(self, fy: float, block: float, slab: bool = True) -> Floats:
-        """Hogging and sagging, with its bars at this stress."""
-        section = self.section
-        force = (self.steel + TOP * self.slab[0] * slab) * fy
-        widths = np.array([section.width, section.width + section.overhangs])
-        return np.asarray(
-            force * (section.depth - np.minimum(force / block / widths, section.depth) / 2)
-        )
+    @property
+    def pulled(self) -> Floats:
+        """With half of any intermediate bars at each face."""
+        return self.steel + self.hinge.intermediate / 2 if self.hinge else self.steel
+
+    @property
+    def to_hinge(self) -> float:
+        return float(self.section.depth) if self.hinge else 0.0
+
+    @property
+    def hinge_steel(self) -> Floats:
+        return np.maximum(self.hinge.provided, self.hinge.required) if self.hinge else self.steel
+
+
+def nominal_moments(
+    loaded: LoadedMember, section: Section, areas: Floats, steel: float = 1.0
+) -> Floats:
+    """Hogging and sagging, with `steel` times the yield stress."""
+    members = loaded.code.members
+    force = areas * steel * members.design_fy(loaded.steel)
+    widths = np.array([section.width, section.width + section.overhangs])
+    block = force / members.block_stress(section.concrete) / widths
+    return np.asarray(force * (section.depth - np.minimum(block, section.depth) / 2))
+
+
+def steel_for(loaded: LoadedMember, section: Section, moments: Floats) -> Floats:
+    """The areas that give these nominal strengths in its web."""
+    members = loaded.code.members
+    per_depth = members.block_stress(section.concrete) * section.width
+    block = section.depth - np.sqrt(np.maximum(section.depth**2 - 2 * moments / per_depth, 0.0))
+    return np.asarray(block * per_depth / members.design_fy(loaded.steel))
 
 
 def hinge_moments(
     loaded: LoadedMember, end: BeamEnd, steel: float = 1.0, slab: bool = True
 ) -> Floats:
-    """Nominal hogging and sagging strengths, with `steel` times the yield stress."""
-    members = loaded.code.members
-    fy, block = members.design_fy(loaded.steel), members.block_stress(end.section.concrete)
-    return end.moments(steel * fy, block, slab)
+    """Nominal hogging and sagging strengths at the face, with `steel` times the yield stress."""
+    return nominal_moments(loaded, end.section, end.pulled + TOP * end.slab[0] * slab, steel)
 
 
 @kept
@@ -129,57 +175,54 @@ def _beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
     assert loaded.floor
     floor, beam, frame = loaded.floor.floor, span.beam, frame_of(loaded)
     assert frame
-    cage, station = _cage(loaded, span, end)
-    provided, diameters = _bars(cage, station) if cage else (np.zeros(2), [])
+    own = span_bars(loaded, span, end)
+    provided = own.areas(np.array([INTO_SPAN]))[0] if own else np.zeros(2)
+    diameters = own.diameters(INTO_SPAN) if own else []
     bars = min(diameters, default=USUAL_BAR), max(diameters, default=USUAL_BAR)
     depth = max(beam.depth - floor.beam_cover - STIRRUP - bars[1] / 2, beam.depth / 2)
-    overhangs = max(span.flange_width - beam.width, 0.0)
     web = Section(beam.width, depth, beam.depth, beam.concrete, floor.steel, kind="beam")
-    sway = _sway(loaded, span, end)
-    required = _required(loaded, web, _moments(loaded, span, end, sway[1] if sway else None))
+    section = replace(web, face="top", overhangs=max(span.flange_width - beam.width, 0.0))
+    sway, slab, hinge = _sway(loaded, span, end), _slab_steel(loaded, span, end), None
+    moments = _moments(loaded, span, end, sway, np.zeros(1))[0].clip(min=0.0)
+    required = _required(loaded, web, moments)
+    if frame.beams.moved_hinges and moments[0] > 0:
+        hinge = _moved_hinge(loaded, web, own, partial(_moments, loaded, span, end, sway), span)
+        required = np.maximum(required, _beside_hinge(loaded, section, hinge))
+        slab = slab * min(hinge.at_hinge[0] / moments[0], 1.0)
     required[1] = max(required[1], frame.beams.bottom_share * max(required[0], provided[0]))
-    return BeamEnd(
-        Section(
-            beam.width, depth, beam.depth, beam.concrete, floor.steel, "top", "beam", overhangs
-        ),
-        provided,
-        required,
-        _slab_steel(loaded, span, end),
-        bars,
-        _hoops(cage, station, end) if cage else None,
-        cage is None or cage.source == "designed",
-        sway[0] if sway else None,
+    shear, reverses = (sway[0], bool(moments[1] > 0)) if sway else (None, True)
+    return BeamEnd(section, provided, required, slab, bars, own, shear, reverses, hinge)
+
+
+def _moved_hinge(
+    loaded: LoadedMember,
+    web: Section,
+    bars: SpanBars | None,
+    moments: Callable[[Floats], Floats],
+    span: BeamActions,
+) -> MovedHinge:
+    assert loaded.floor
+    at_face, at_hinge = moments(np.array([0.0, web.depth])).clip(min=0.0)
+    places = np.linspace(0, math.dist(span.start, span.end), 41)
+    hogging = np.minimum.accumulate(moments(places)[:, 0])
+    sizes = loaded.code.bars.sizes(loaded.floor.floor.bar)
+    thinnest = next(each for each in sizes if each.diameter >= THINNEST_BAR)
+    return MovedHinge(
+        at_face,
+        at_hinge,
+        bars.areas(np.array([web.depth]))[0] if bars else np.zeros(2),
+        np.maximum(steel_for(loaded, web, at_hinge), _required(loaded, web, np.zeros(2))),
+        INTERMEDIATE_BARS * thinnest.area,
+        float(np.interp(0.0, -hogging, places)),
     )
 
 
-def _cage(loaded: LoadedMember, span: BeamActions, end: int) -> tuple[BeamCage | None, float]:
-    """The cage of a span, and the station in it just inside one face."""
-    bars = loaded.floor.bars if loaded.floor else None
-    ends = [(*span.start, 0.0), (*span.end, 0.0)]
-    for cage in bars.cages if bars else ():
-        if span.beam.id in cage.beams:
-            (start, aside, _), (stop, _, _) = cage.axes.from_floor(ends)
-            if abs(aside) < cage.width and any(abs(start - a) < INTO_SPAN for a, _ in cage.spans):
-                return cage, float((start + INTO_SPAN, stop - INTO_SPAN)[end])
-    return None, 0.0
-
-
-def _bars(cage: BeamCage, station: float) -> tuple[Floats, list[float]]:
-    areas: dict[Face | None, float] = defaultdict(float)
-    diameters = []
-    for group in (group for group in cage.groups if group.role == "beam"):
-        along = cage.elevation(group)[..., 0]
-        if count := int(((along.min(axis=1) < station) & (along.max(axis=1) > station)).sum()):
-            areas[group.face] += count * group.size.area
-            diameters.append(group.size.diameter)
-    return np.array([areas["top"], areas["bottom"]]), diameters
-
-
-def _hoops(cage: BeamCage, station: float, end: int) -> StirrupZone | None:
-    reach = 2 * cage.depth - 2 * INTO_SPAN
-    low, high = (station - reach, station) if end else (station, station + reach)
-    zones = (zone for zone in cage.zones if zone.start < high and zone.end > low)
-    return max(zones, key=lambda zone: zone.spacing, default=None)
+def _beside_hinge(loaded: LoadedMember, section: Section, hinge: MovedHinge) -> Floats:
+    """The steel at the face. A hinge that is stronger than its moment raises the face's too."""
+    strength = nominal_moments(loaded, section, np.maximum(hinge.provided, hinge.required))
+    growth = min(hinge.at_face[0] / max(hinge.at_hinge[0], 1e-9), STEEPEST), 1.0
+    areas = steel_for(loaded, section, FACE_STRENGTH * np.maximum(hinge.at_face, strength * growth))
+    return np.maximum(areas, TOP * hinge.intermediate / INTERMEDIATE_SHARE)
 
 
 def _sway(loaded: LoadedMember, span: BeamActions, end: int) -> tuple[float, float] | None:
@@ -195,7 +238,8 @@ def _sway(loaded: LoadedMember, span: BeamActions, end: int) -> tuple[float, flo
         near = end if same_way else 1 - end
         if gaps[near] < SAME_END:
             shear, moment, _ = np.abs(earthquake.response.beams[:, row, near]).max(axis=0)
-            return float(shear), float(moment)
+            more = added_to_beam(loaded.structure, span, end)
+            return float(shear) + more[0], float(moment) + more[1]
     return None
 
 
@@ -207,16 +251,26 @@ def _rows(earthquake: EarthquakeActions) -> dict[tuple[str, str], list[int]]:
     return rows
 
 
-def _moments(loaded: LoadedMember, span: BeamActions, end: int, sway: float | None) -> Floats:
-    """Hogging and sagging at a face under the combinations with the earthquake."""
+def _moments(
+    loaded: LoadedMember,
+    span: BeamActions,
+    end: int,
+    sway: tuple[float, float] | None,
+    places: Floats,
+) -> Floats:
+    """The most hogging and sagging with the earthquake, signed, at distances from a face."""
     if sway is None or span.dead_moment is None or span.live_moment is None:
-        return np.zeros(2)
-    dead, live = float(span.dead_moment[-end]), float(span.live_moment[-end])
+        return np.zeros((len(places), 2))
+    stations = span.stations[-1] - places if end else span.stations[0] + places
+    dead, live = (
+        np.interp(stations, span.stations, m) for m in (span.dead_moment, span.live_moment)
+    )
     moments = [
-        each.earthquake * sway + each.of(dead, live) * np.array([-1.0, 1.0])
+        each.earthquake * (sway[1] - sway[0] * places)[:, None]
+        + np.outer(each.of(dead, live), (-1.0, 1.0))
         for each in loaded.code.loading.seismic
     ]
-    return np.asarray(np.maximum(np.max(moments, axis=0), 0.0))
+    return np.asarray(np.max(moments, axis=0))
 
 
 def _required(loaded: LoadedMember, web: Section, moments: Floats) -> Floats:

@@ -3,10 +3,16 @@
 from collections.abc import Iterator
 
 from slabengine.checks.check import Check
+from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns import slenderness, strength
+from slabengine.columns.bearing import bearing_checks, through_floor
 from slabengine.columns.design import DesignedColumn, design_of
-from slabengine.columns.ductility import ductility_of
-from slabengine.columns.limits import limit_checks
+from slabengine.columns.ductility import ductility_of, wants_moved_hinges
+from slabengine.columns.framing import head_of
+from slabengine.columns.isolated import added_shear
+from slabengine.columns.limits import lap_length, limit_checks
+from slabengine.columns.offsets import offset_checks
+from slabengine.columns.shedding import hinge_checks
 from slabengine.columns.showing import column_design
 from slabengine.columns.verdicts import governing
 from slabengine.errors import MissingRule
@@ -17,19 +23,22 @@ from slabengine.text import Text
 
 def check_column(loaded: LoadedMember) -> MemberFindings:
     designed = design_of(loaded)
+    lap, through = lap_length(designed), through_floor(designed)
     checks = (
         strength.axial_flexure_check(designed),
-        *strength.hinge_checks(designed),
+        *hinge_checks(designed),
         *slenderness.slenderness_checks(designed),
         *slenderness.bracing_checks(designed),
         *slenderness.sway_checks(designed),
         strength.shear_check(designed),
-        *strength.bearing_checks(designed),
-        *limit_checks(designed),
+        *bearing_checks(designed, through),
+        *limit_checks(designed, lap),
+        *offset_checks(designed),
         *_left_out(designed),
     )
     assumptions = (*loaded.code.columns.assumptions, *_assumptions(designed))
-    return MemberFindings(tuple(governing(checks)), assumptions, column_design(designed))
+    design = column_design(designed, lap, through.dowels if through else None)
+    return MemberFindings(tuple(governing(checks)), assumptions, design)
 
 
 def _left_out(designed: DesignedColumn) -> Iterator[Check]:
@@ -53,7 +62,23 @@ def _assumptions(designed: DesignedColumn) -> Iterator[Text]:
         )
     if given:
         yield from _of_given_bars(designed, given)
-    if column.frame and not column.loaded.sway:
+    if column.frame:
+        yield from _of_frame(column.loaded, column.frame)
+
+
+def _of_frame(loaded: LoadedMember, frame: DuctileFrame) -> Iterator[Text]:
+    if frame.isolated_share and added_shear(loaded).any():
+        yield Text(
+            "By {clause}, a frame takes at least a quarter of the shear that goes with the weight "
+            "on its columns. What it lacks is added to its columns and beams by the portal method.",
+            clause=frame.clauses["isolated"],
+        )
+    if wants_moved_hinges(loaded) and head_of(loaded).beams and not frame.beams.moved_hinges:
+        yield Text(
+            "Beams are taken to hinge at the columns: moved hinges need a lateral analysis, and a "
+            "code that has rules for them."
+        )
+    if not loaded.sway:
         yield Text(
             "With no lateral analysis, the rules of ductile frames are applied with the axial "
             "loads and the beam bars of gravity."

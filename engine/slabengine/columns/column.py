@@ -20,6 +20,7 @@ from slabengine.columns.framing import (
     lengths_of,
     lengths_through,
 )
+from slabengine.columns.isolated import added_sway
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shape import ColumnShape
 from slabengine.columns.storeys import released_moments, sway_index
@@ -161,16 +162,20 @@ class StudiedColumn:
         )
         head, foot = (np.where(abs(a) > abs(b), a, b) for a, b in zip(let_go, held, strict=True))
         axial = sets.axial + (factor - 1) * sets.sway_axial
+        swayed = np.array([sets.sway_head, sets.sway_foot, sets.sway_shear]) @ axes
+        if self.frame and self.frame.isolated_share and (added := added_sway(self.loaded)):
+            axial = axial + factor * added.axial
+            swayed += (-added.foot, added.foot, added.shear)
         magnifier = factor * self.sway_magnifier
         gained = foot - head - (sets.foot - sets.sway_foot - sets.head + sets.sway_head) @ axes
         return ColumnForces(
             axial,
             axial - sets.weight,
             (sets.sustained / np.maximum(axial, 1e-9)).clip(0.0, 1.0),
-            head + sets.sway_head @ axes * magnifier,
-            foot + sets.sway_foot @ axes * magnifier,
+            head + swayed[0] * magnifier,
+            foot + swayed[1] * magnifier,
             (sets.shear - sets.sway_shear) @ axes + gained / self.loaded.member.height,
-            sets.sway_shear @ axes * factor,
+            swayed[2] * factor,
         )
 
     @per_column

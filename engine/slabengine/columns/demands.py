@@ -9,6 +9,7 @@ from slabengine.codes.rules.columns import SecondOrder, Strut
 from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.framing import QUADRANTS, column_in
 from slabengine.columns.layouts import BarLayout
+from slabengine.columns.model_column import analysed
 from slabengine.interaction.surface import RadialStrength
 from slabengine.units import MM
 
@@ -33,7 +34,10 @@ class AxialFlexure(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        return float(self.strength.ratio.max())
+        """Of its sections' strength, or of its stability where that is analysed."""
+        limits = (each.stability for each in self.demands.second_order if each.stability)
+        buckling = ((first / np.maximum(most, 1e-9)).max() for first, most in limits)
+        return float(max([self.strength.ratio.max(), *buckling]))
 
     @property
     def growth(self) -> float:
@@ -54,7 +58,7 @@ def axial_flexure(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Axi
 def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     forces = column.forces
     larger = np.where(abs(forces.head) > abs(forces.foot), forces.head, forces.foot)
-    x, y = (column.rules.second_order(_strut(column, layout, larger, axis)) for axis in (0, 1))
+    x, y = (_second_order(column, layout, larger, axis) for axis in (0, 1))
     along, least = np.array([x.moment, y.moment]).T, np.array([x.least, y.least]).T
     everywhere = np.full(len(larger), True)
     rows = [
@@ -104,6 +108,16 @@ def _joint_rows(column: StudiedColumn) -> list[Any]:
         for meets, axial, moments in ends
         if meets and factor > 1
     ]
+
+
+def _second_order(
+    column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int
+) -> SecondOrder:
+    strut = _strut(column, layout, larger, axis)
+    by_code = column.rules.second_order(strut)
+    if by_code.slenderness <= column.rules.most_slenderness:
+        return by_code
+    return analysed(column, layout, axis, strut, by_code)
 
 
 def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) -> Strut:

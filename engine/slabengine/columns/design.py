@@ -188,7 +188,7 @@ def _with_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Design
 
 
 @per_column
-def _series(column: StudiedColumn) -> tuple[BarSize, ...]:
+def bar_series(column: StudiedColumn) -> tuple[BarSize, ...]:
     code, floor = column.loaded.code, column.loaded.floor
     floors = column.loaded.structure.building.floors
     like = floor.floor.bar if floor else floors[0].bar if floors else code.practice.defaults.bar
@@ -200,7 +200,7 @@ def _tie_sizes(column: StudiedColumn) -> list[BarSize]:
     if given and given.ties:
         return [bar_size(given.ties.diameter)]
     least = max(column.rules.least_tie(THINNEST_BAR), frame.columns.least_hoop if frame else 0.0)
-    return [size for size in _series(column) if least - 1e-6 <= size.diameter <= THICKEST_TIE]
+    return [size for size in bar_series(column) if least - 1e-6 <= size.diameter <= THICKEST_TIE]
 
 
 def _cover(column: StudiedColumn, tie: BarSize) -> float:
@@ -240,7 +240,7 @@ def _distinct(bars: list[tuple[XY, BarSize]]) -> list[tuple[XY, BarSize]]:
 
 def _bar_choices(column: StudiedColumn) -> tuple[tuple[BarSize, ...], ...]:
     """Sizes that suit its section and its joint, then those that suit its joint, then all."""
-    sizes = tuple(size for size in _series(column) if size.diameter >= THINNEST_BAR)
+    sizes = tuple(size for size in bar_series(column) if size.diameter >= THINNEST_BAR)
     thickest = thickest_through_joint(column)
     anchored = tuple(size for size in sizes if size.diameter <= thickest)
     stout = min(column.shape.thickness * STOUT_BAR, STOUTEST_LEAST)

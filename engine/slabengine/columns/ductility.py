@@ -38,9 +38,15 @@ def frame_of(loaded: LoadedMember) -> DuctileFrame | None:
     if beamless and (flat := rules.flat_slab_frame(ductility)):
         return flat
     try:
-        return None if ductility == "ordinary" else rules.ductile_frame(ductility)
+        frame = None if ductility == "ordinary" else rules.ductile_frame(ductility)
     except MissingRule:
         return None
+    moved = frame and loaded.sway and wants_moved_hinges(loaded) and rules.moved_hinges(frame)
+    return moved or frame
+
+
+def wants_moved_hinges(loaded: LoadedMember) -> bool:
+    return bool(_seismic(loaded).moved_hinges)
 
 
 def earthquake_factor(loaded: LoadedMember) -> float:

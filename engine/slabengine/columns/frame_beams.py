@@ -10,9 +10,12 @@ from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.codes.rules.members import ShearState
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
-from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, gravity_shear, hinge_moments
+from slabengine.columns.beam_spans import hinge_limits, lap_limits, shortfall, span_limits
+from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, gravity_shear, nominal_moments
 from slabengine.columns.framing import FramedBeam, head_of
-from slabengine.columns.verdicts import limited, on
+from slabengine.columns.materials import material_limits
+from slabengine.columns.span_bars import INTO_SPAN
+from slabengine.columns.verdicts import decisive, limited, on
 from slabengine.members import LoadedMember
 from slabengine.members.sizing import judged
 from slabengine.text import Text
@@ -27,15 +30,21 @@ def beam_checks(
 ) -> Iterator[Check]:
     """What a ductile frame adds to the designed bars of a floor is a condition."""
     elements = (beam.actions.beam.id, loaded.member.id)
+    far, resize = beam_end(loaded, beam.actions, 1 - beam.end), Text("Change the size of the beam.")
+    materials = material_limits(loaded.code.columns, frame, end.section.concrete, loaded.steel)
     families = (
-        ("frame_beam_size", _sizes(loaded, frame, beam, end), Text("Change the size of the beam.")),
+        ("frame_beam_size", _sizes(loaded, frame, beam, end), resize),
+        ("ductile_materials", (each for each in materials if not each.met), resize),
         ("frame_beam_steel", _steel(frame, end), Text("Make the beam deeper.")),
+        ("frame_beam_span", decisive(span_limits(loaded, frame, end, far)), resize),
+        ("frame_beam_laps", decisive(lap_limits(frame, end)), resize),
+        ("moved_hinge", decisive(hinge_limits(frame, end)), resize),
     )
     for kind, limits, remedy in families:
         for limit in limits:
             named = limit._replace(name=f"{limit.name}:{number}")
             yield limited(loaded, kind, named, remedy, elements=elements)
-    yield from _shear(loaded, frame, beam, end, number)
+    yield from _shear(loaded, frame, beam, (end, far), number)
 
 
 def _sizes(
@@ -86,19 +95,25 @@ def _steel(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
         float(end.required[face]),
         float(end.provided[face]),
         Dim.STEEL_AREA,
-        otherwise="conditional" if end.designed else "fail",
+        otherwise=shortfall(end),
         remedy=remedy,
     )
 
 
 def _shear(
-    loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd, number: int
+    loaded: LoadedMember,
+    frame: DuctileFrame,
+    beam: FramedBeam,
+    ends: tuple[BeamEnd, BeamEnd],
+    number: int,
 ) -> Iterator[Check]:
-    members, rules, section = loaded.code.members, frame.shear, end.section
-    far = beam_end(loaded, beam.actions, 1 - beam.end)
-    hogging = rules.moment * float(hinge_moments(loaded, end, rules.steel, slab=False)[0])
-    sagging = rules.moment * float(hinge_moments(loaded, far, rules.steel, slab=False)[1])
-    gravity, sway = gravity_shear(loaded, beam.actions, beam.end), (hogging + sagging) / beam.clear
+    members, rules, end, section = loaded.code.members, frame.shear, ends[0], ends[0].section
+    hogging, sagging = (
+        rules.moment * float(nominal_moments(loaded, e.section, e.hinge_steel, rules.steel)[face])
+        for face, e in enumerate(ends)
+    )
+    clear = max(beam.clear - sum(each.to_hinge for each in ends), beam.clear / 4)
+    gravity, sway = gravity_shear(loaded, beam.actions, beam.end), (hogging + sagging) / clear
     if rules.beam_earthquake and end.sway_shear is not None:
         sway = min(sway, rules.beam_earthquake * end.sway_shear)
     shear, state = gravity + sway, ShearState(end.steel[0], stirrups=True)
@@ -113,7 +128,7 @@ def _shear(
         "Vg": Quantity(gravity, Dim.FORCE),
         "M1": Quantity(hogging, Dim.MOMENT),
         "M2": Quantity(sagging, Dim.MOMENT),
-        "ln": Quantity(beam.clear, Dim.LENGTH),
+        "ln": Quantity(clear, Dim.LENGTH),
         "Vu": Quantity(shear, Dim.FORCE),
         "φVc": Quantity(concrete, Dim.FORCE),
         "bw": size(section.width),
@@ -128,17 +143,19 @@ def _shear(
         Dim.FORCE, Text("Change the size of the beam."), clause=frame.clauses["beam_shear"],
         formula="Vu ≤ Vmax; Vu = Vg + min[(M1 + M2)/ln, VE]", **shared,
     )  # fmt: skip
-    hoop = end.hoops.size.diameter if end.hoops else STIRRUP
-    area = end.hoops.legs * end.hoops.size.area if end.hoops else math.pi * STIRRUP**2 / 2
+    confined = end.to_hinge + 2 * section.height
+    hoops = end.span and end.span.stirrups(INTO_SPAN, confined - INTO_SPAN)
+    hoop = hoops.size.diameter if hoops else STIRRUP
+    area = hoops.legs * hoops.size.area if hoops else math.pi * STIRRUP**2 / 2
     needed = max(members.stirrups_for(section, shear - concrete), members.minimum_stirrups(section))
     widest = min(frame.beams.hoops.spacing(section.depth, end.bars[0], hoop), area / needed)
     remedy = Text(
         "Give the beam closed hoops of {area} at {spacing} over {length} from this face.",
         area=steel_area(area),
         spacing=size(math.floor(widest / TOLERANCE + 1e-6) * TOLERANCE),
-        length=Quantity(2 * section.height, Dim.LENGTH),
+        length=Quantity(confined, Dim.LENGTH),
     )
-    spacing = end.hoops.spacing if end.hoops else beam.clear
+    spacing = hoops.spacing if hoops else beam.clear
     shared["values"] = values | {
         "Av": steel_area(area),
         "s": size(spacing),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, wraps
+from functools import cached_property, lru_cache, wraps
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,6 +16,7 @@ from slabengine.members import LoadedMember
 from slabengine.members.moments import turned
 from slabengine.model import Column, Material, Placement
 from slabengine.results import FloorResult
+from slabengine.units import MM
 
 Owner = TypeVar("Owner")
 Value = TypeVar("Value")
@@ -28,6 +29,7 @@ PROBE = 0.6  # past a column's corner, where slab is looked for
 SHORTEST_SPAN = 2.0
 SHORTEST_CLEAR = 0.1
 CONE = 0.5  # the cosine within which a support lies in a direction
+COVERS = 0.75  # of a face's width and of the deepest beam, from which a beam confines it
 SENSES = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)], dtype=float)
 QUADRANTS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)], dtype=float)
 
@@ -80,6 +82,19 @@ class HeadFraming:
     restraint: Floats  # ΣEI/l of the floor
     spans: Floats  # to the next support towards +x, −x, +y and −y; infinite with none
     surrounded: bool  # by slab
+
+    @cached_property
+    def confined_faces(self) -> tuple[int, int]:
+        """How many faces its beams confine, along each axis."""
+        deepest = max((each.actions.beam.depth for each in self.beams), default=0.0)
+        confined = {
+            (each.axis, each.sense)
+            for each in self.beams
+            if each.actions.beam.width >= COVERS * self.shape.sides[1 - each.axis] - MM
+            if each.actions.beam.depth >= COVERS * deepest - MM
+        }
+        along_y = sum(axis for axis, _ in confined)
+        return len(confined) - along_y, along_y
 
 
 class EffectiveLengths(NamedTuple):
@@ -181,6 +196,11 @@ def world_angle(loaded: LoadedMember) -> float:
 def in_axes_of(loaded: LoadedMember, other: LoadedMember, pair: Floats) -> Floats:
     """Values along the axes of another column, put along the nearer axes of this one."""
     return pair[::-1] if abs(math.sin(world_angle(loaded) - world_angle(other))) > 0.71 else pair
+
+
+def turned_to(loaded: LoadedMember, other: LoadedMember, pairs: Floats) -> Floats:
+    """Vectors in the axes of another column, turned into those of this one."""
+    return pairs @ turned(world_angle(loaded) - world_angle(other))
 
 
 @kept

@@ -16,12 +16,12 @@ from slabengine.columns.beams import TOP, by_sense, ends_at, floor_strength, hin
 from slabengine.columns.design import DesignedColumn, design_of, end_strength, strong_column_demand
 from slabengine.columns.ductility import ductility_of, frame_of
 from slabengine.columns.frame_beams import beam_checks
-from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, world_angle
-from slabengine.columns.showing import tie_bars
+from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, turned_to
+from slabengine.columns.joint_ties import joint_hoops, vertical_ties
+from slabengine.columns.offsets import size_change
 from slabengine.columns.verdicts import governing, limited, on
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings, checked_part
-from slabengine.members.moments import turned
 from slabengine.members.sizing import judged
 from slabengine.model.building import MemberPart
 from slabengine.model.member_design import MemberDesign
@@ -29,19 +29,20 @@ from slabengine.results import MemberResult
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
-COVERS = 0.75  # of a face's width and of the deepest beam, from which a beam confines it
 LEVER = 0.8  # between the forces in a beam's top and bottom, over its depth
 LIGHTWEIGHT_BARS = 1.3  # on the depth that a straight bar needs in lightweight concrete
 
 
 def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
-    """Each head of a concrete column with beams, where the code asks anything of it."""
-    judged = {(each.member.id, each.member.floor) for each in structure.results if each.design}
+    """Each head of a concrete column with beams or given hoops, where the code asks anything."""
+    columns = {(each.member.id, each.member.floor): each for each in structure.results}
     for loaded in structure.members:
         member = loaded.member
-        if not (column_in(loaded) and (member.id, member.floor) in judged):
+        column = columns.get((member.id, member.floor))
+        if not (column_in(loaded) and loaded.floor and column and column.design):
             continue
-        if not (head := head_of(loaded)).beams:
+        head = head_of(loaded)
+        if not (head.beams or (loaded.given and loaded.given.joint_ties)):
             continue
         part = MemberPart(
             id=member.id,
@@ -55,7 +56,9 @@ def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
         )
         result = checked_part(part, partial(_findings, loaded), gravity_only=not loaded.sway)
         if result.checks:
-            yield _with_doubts(result, structure)
+            # What is not known of its column's loads is not known of the joint's.
+            doubts = tuple(check for check in column.checks if check.kind == "input")
+            yield replace(result, checks=(*doubts, *result.checks))
 
 
 def joint_shape(head: HeadFraming, axis: int, continuous: bool) -> JointShape | None:
@@ -71,39 +74,16 @@ def joint_shape(head: HeadFraming, axis: int, continuous: bool) -> JointShape | 
         width,
         float(np.mean([each.actions.beam.width for each in own])),
         max(each.offset for each in own),
-        _confined_faces(head, axis),
+        (head.confined_faces[axis], head.confined_faces[1 - axis]),
         len({each.sense for each in own}) == 2,
         continuous,
     )
-
-
-def _confined_faces(head: HeadFraming, axis: int) -> tuple[int, int]:
-    """Along an axis, and across it."""
-    deepest = max(each.actions.beam.depth for each in head.beams)
-    confined = {
-        (each.axis, each.sense)
-        for each in head.beams
-        if each.actions.beam.width >= COVERS * head.shape.sides[1 - each.axis] - MM
-        if each.actions.beam.depth >= COVERS * deepest - MM
-    }
-    along = sum(face == axis for face, _ in confined)
-    return along, len(confined) - along
 
 
 def bar_pull(rules: DuctileJoints, beam: Floats, slab: Floats, fy: float) -> Floats:
     """On a joint, of a beam that hogs and of one that sags. Steel is at the top and the bottom."""
     flanges = TOP * slab.sum() if rules.flanges else 0.0
     return np.asarray((beam + flanges) * (rules.steel or 1.0) * fy)
-
-
-def _with_doubts(result: MemberResult, structure: LoadedBuilding) -> MemberResult:
-    """What is not known of its column's loads is not known of the joint's."""
-    place = result.member.id, result.member.floor
-    column = next(
-        each for each in structure.results if (each.member.id, each.member.floor) == place
-    )
-    doubts = tuple(check for check in column.checks if check.kind == "input")
-    return replace(result, checks=(*doubts, *result.checks))
 
 
 def _findings(loaded: LoadedMember) -> MemberFindings:
@@ -113,9 +93,20 @@ def _findings(loaded: LoadedMember) -> MemberFindings:
         checks += [*_strong_column(designed, frame), *_anchorage(designed, frame)]
         for number, (beam, end) in enumerate(ends_at(loaded), 1):
             checks += beam_checks(loaded, frame, beam, end, number)
-    hoops = replace(list(tie_bars(designed))[-1], zone=None)
-    size = tuple(round(side, 3) for side in designed.column.shape.size)
-    design = MemberDesign(loaded.member.section, (hoops,), size=size, cover=designed.layout.cover)
+    hoops, vertical = joint_hoops(designed), vertical_ties(designed)
+    checks += [*hoops.checks, *vertical.checks]
+    stated = loaded.given and loaded.given.joint_ties
+    design = MemberDesign(
+        loaded.member.section,
+        (*hoops.bars, *vertical.bars),
+        source="designed"
+        if not stated or stated.count == 0
+        else "modelled"
+        if stated.count
+        else "stated",
+        size=tuple(round(side, 3) for side in designed.column.shape.size),
+        cover=designed.layout.cover,
+    )
     return MemberFindings(tuple(governing(checks)), loaded.code.columns.assumptions, design)
 
 
@@ -134,6 +125,7 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
     pulls, shears = _by_hinges(loaded, frame) if frame and hinges else _by_analysis(designed)
     for axis, name in enumerate("xy"):
         joint = joint_shape(column.head, axis, loaded.above is not None)
+        joint = joint and _under_bends(loaded, joint, axis)
         strength = joint and column.rules.joint_strength(
             loaded.code.members, column.concrete, joint, ductility if hinges else "ordinary"
         )
@@ -158,6 +150,14 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
             )
 
 
+def _under_bends(loaded: LoadedMember, joint: JointShape, axis: int) -> JointShape:
+    """Where bars are bent into a shallower column, the joint has that depth."""
+    if (change := size_change(loaded)) and change.bent and loaded.above:
+        sides = in_axes_of(loaded, loaded.above, np.array(head_of(loaded.above).shape.sides))
+        return joint._replace(depth=min(joint.depth, float(sides[axis])))
+    return joint
+
+
 def _column_shear(loaded: LoadedMember, moments: Floats) -> Floats:
     """From the moments on a joint, with points of inflection at mid-height. None at a roof."""
     if loaded.above is None:
@@ -170,7 +170,7 @@ def _by_hinges(loaded: LoadedMember, frame: DuctileFrame) -> tuple[Floats, Float
     steel, ends = frame.joints.steel or 1.0, [end for _, end in ends_at(loaded)]
     flanges = frame.joints.flanges is not None
     pulls = by_sense(
-        loaded, [bar_pull(frame.joints, end.steel, end.slab, loaded.steel.fy) for end in ends]
+        loaded, [bar_pull(frame.joints, end.pulled, end.slab, loaded.steel.fy) for end in ends]
     )
     moments = by_sense(loaded, [hinge_moments(loaded, end, steel, flanges) for end in ends])
     shears = _column_shear(loaded, moments)
@@ -183,8 +183,8 @@ def _by_analysis(designed: DesignedColumn) -> tuple[Floats, Floats]:
     column, loaded = designed.column, designed.column.loaded
     moments = np.abs(column.forces.head).max(axis=0)
     if above := _above(loaded):
-        turn = turned(world_angle(loaded) - world_angle(above.column.loaded))
-        moments = moments + np.abs(above.column.forces.foot @ turn).max(axis=0)
+        foot = turned_to(loaded, above.column.loaded, above.column.forces.foot)
+        moments = moments + np.abs(foot).max(axis=0)
     depths = [
         max((b.actions.beam.depth for b in column.head.beams if b.axis == axis), default=1.0)
         for axis in (0, 1)

@@ -9,7 +9,8 @@ from slabengine.codes.rules.members.base import MemberLimit, size
 from slabengine.columns.column import StudiedColumn
 from slabengine.columns.design import MOST_LAPPED, DesignedColumn, thickest_through_joint
 from slabengine.columns.layouts import ROUND_BARS, fewest_bars
-from slabengine.columns.ties import (
+from slabengine.columns.materials import material_limits
+from slabengine.columns.spacings import (
     WidestSpacing,
     end_zone,
     least_held,
@@ -24,16 +25,18 @@ from slabengine.units import MM, Dim, Quantity
 
 TOLERANCE = 1 * MM  # on the places of bars
 MODELLED_COVER = 3 * MM  # by which the cover of modelled bars may fall short
-LAP_STEP = 50 * MM
+LAP_STEP, SHORTEST_LAP = 50 * MM, 300 * MM
+LAP_TIES = 0.0015  # of h·s: ties that shorten a lap in compression
 
 
-def limit_checks(designed: DesignedColumn) -> Iterator[Check]:
+def limit_checks(designed: DesignedColumn, lap: float) -> Iterator[Check]:
     loaded = designed.column.loaded
     families = (
         ("column_size", _sizes(designed.column), Text("Make the column larger.")),
+        ("ductile_materials", _materials(designed.column), Text("Use stronger concrete.")),
         ("column_steel", _steel(designed), Text("Change the bars, or make the column larger.")),
         ("column_ties", _ties(designed), Text("Use closer or thicker ties, or more cross-ties.")),
-        ("splice", _splices(designed), Text("Join the bars with couplers.")),
+        ("splice", _splices(designed, lap), Text("Join the bars with couplers.")),
     )
     symbols = _symbols(designed)
     for kind, limits, remedy in families:
@@ -49,8 +52,22 @@ def lap_length(designed: DesignedColumn) -> float:
     )
     stretched = column.frame or (eccentricity > loads.loads[:, 0]).any()
     bars = column.loaded.code.bars
-    lap = max(bars.compression_lap(bond), bars.lap_length(bond, "B") if stretched else 0.0)
-    return math.ceil(float(lap) / LAP_STEP - 1e-6) * LAP_STEP
+    lap = float(bars.compression_lap(bond))
+    if stretched:
+        lap = max(lap, float(bars.lap_length(bond, "B")))
+    elif (credit := _lap_credit(designed)) < 1:
+        lap = max(credit * lap, SHORTEST_LAP)
+    return math.ceil(lap / LAP_STEP - 1e-6) * LAP_STEP
+
+
+def _lap_credit(designed: DesignedColumn) -> float:
+    """The legs that count are those square to each side."""
+    (tied, spiral), ties = designed.column.rules.lap_credits, designed.ties
+    if ties.spiral:
+        return spiral
+    across = designed.column.shape.sides[::-1]
+    enough = all(ties.per_length(axis, False) >= LAP_TIES * across[axis] for axis in (0, 1))
+    return tied if enough else 1.0
 
 
 def _symbols(designed: DesignedColumn) -> dict[str, Quantity]:
@@ -96,17 +113,11 @@ def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
             yield MemberLimit(
                 name, title, clause, f"{symbol} ≤ {limit:.3g}", value, limit, Dim.NONE
             )
-    if frame.least_fc:
-        yield MemberLimit(
-            "concrete",
-            Text("Concrete of a ductile frame"),
-            frame.clauses["concrete"],
-            "fmin ≤ f'c",
-            frame.least_fc,
-            column.concrete.fc,
-            Dim.STRESS,
-            remedy=Text("Use stronger concrete."),
-        )
+
+
+def _materials(column: StudiedColumn) -> Iterator[MemberLimit]:
+    if column.frame:
+        yield from material_limits(column.rules, column.frame, column.concrete, column.loaded.steel)
 
 
 def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
@@ -215,7 +226,7 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
         )
 
 
-def _splices(designed: DesignedColumn) -> Iterator[MemberLimit]:
+def _splices(designed: DesignedColumn, lap: float) -> Iterator[MemberLimit]:
     """A stub's bars run through it with no splice."""
     column, frame = designed.column, designed.column.frame
     if column.stub:
@@ -223,7 +234,7 @@ def _splices(designed: DesignedColumn) -> Iterator[MemberLimit]:
     central = frame is not None and frame.columns.central_laps
     clause = frame.clauses["splice"] if frame else column.rules.cite("splice")
     room = float(column.lengths.clear.min()) / (2 if central else 1)
-    lap, ratio = lap_length(designed), designed.layout.area / column.shape.area
+    ratio = designed.layout.area / column.shape.area
     yield MemberLimit(
         "length",
         Text("Room for the lap"),

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from slabengine.columns.design import DesignedColumn
-from slabengine.columns.limits import lap_length
+from slabengine.columns.isolated import added_shear
+from slabengine.columns.offsets import offset_bars, size_change
 from slabengine.model import XY, Placement
 from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
 from slabengine.text import Text
@@ -18,7 +19,7 @@ NEAR_PLANE = math.cos(math.radians(20))  # loads this near the governing one's p
 MOST_POINTS = 20
 
 
-def column_design(designed: DesignedColumn) -> MemberDesign:
+def column_design(designed: DesignedColumn, lap: float, dowels: MemberBars | None) -> MemberDesign:
     column, layout = designed.column, designed.layout
     given = column.loaded.given
     facts = (
@@ -27,14 +28,25 @@ def column_design(designed: DesignedColumn) -> MemberDesign:
     )
     return MemberDesign(
         column.loaded.member.section,
-        (*_longitudinal(designed), *tie_bars(designed)),
+        (
+            *_longitudinal(designed, lap),
+            *tie_bars(designed),
+            *offset_bars(designed, lap),
+            *filter(None, [dowels]),
+        ),
         (_diagram(designed),),
         given.source if given and (given.bars or given.positions) else "designed",
         tuple(round(side, 3) for side in column.shape.size),
         round(layout.cover, 3),
-        facts,
+        (*facts, *_added(designed)),
         tuple(_notes(designed)),
     )
+
+
+def _added(designed: DesignedColumn) -> Iterator[tuple[Text, Quantity]]:
+    frame, loaded = designed.column.frame, designed.column.loaded
+    if frame and frame.isolated_share and (shear := float(added_shear(loaded).max())):
+        yield Text("Shear added for its frame's least share"), Quantity(shear, Dim.FORCE)
 
 
 def tie_bars(designed: DesignedColumn) -> Iterator[MemberBars]:
@@ -54,9 +66,8 @@ def _in_axes(axes: Placement, points: tuple[XY, ...]) -> tuple[XY, ...]:
     return tuple(axes.to_world(x, y) for x, y in points)
 
 
-def _longitudinal(designed: DesignedColumn) -> Iterator[MemberBars]:
-    layout, lap = designed.layout, lap_length(designed)
-    for size, own in layout.by_size:
+def _longitudinal(designed: DesignedColumn, lap: float) -> Iterator[MemberBars]:
+    for size, own in designed.layout.by_size:
         yield MemberBars("longitudinal", size, len(own), points=_placed(designed, own), lap=lap)
 
 
@@ -84,6 +95,12 @@ def _pairs(rows: np.ndarray) -> tuple[XY, ...]:
 def _notes(designed: DesignedColumn) -> Iterator[Text]:
     column = designed.column
     yield Text("Ties end in 135° hooks, and run on through the joint at their closer spacing.")
+    if change := size_change(column.loaded):
+        yield (
+            Text("Bend the bars inside the floor, at no more than 1 in 6, to meet those above.")
+            if change.bent
+            else Text("Stop the bars that do not run straight on. Dowels lap with those above.")
+        )
     if designed.ties.spiral:
         yield Text("The spiral is continuous, with two and a half extra turns at each end.")
     if not column.shape.convex:

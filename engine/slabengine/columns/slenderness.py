@@ -7,8 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.columns import SecondOrder
 from slabengine.codes.rules.members.base import size
 from slabengine.columns import demands
+from slabengine.columns.column import StudiedColumn
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.framing import world_angle
 from slabengine.columns.storeys import storey_of
@@ -18,35 +20,64 @@ from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
 MOST_SWAY = 1.5  # the δs up to which moments may be magnified by the stability index
+THICKER = Text("Make the column thicker, or brace it.")
 
 
 def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
-    """Along the axis in which moments grow most, or else the more slender."""
-    column, orders = designed.column, designed.bending.demands.second_order
-    rules, loaded, lengths = column.rules, column.loaded, column.lengths
-    axis = max(
-        (0, 1),
-        key=lambda i: (
-            orders[i].slenderness > rules.most_slenderness,
-            round(orders[i].growth.max(), 6),
-            orders[i].slenderness,
-        ),
-    )
-    order = orders[axis]
-    row = int(np.lexsort((-np.round(order.limit, 6), order.growth.round(6)))[-1])
+    """Along each axis that is analysed; else that in which moments grow most."""
+    orders = designed.bending.demands.second_order
+    analysed = [axis for axis in (0, 1) if orders[axis].stability]
+    worst = max((0, 1), key=lambda i: (round(orders[i].growth.max(), 6), orders[i].slenderness))
+    yield from (_stability(designed.column, orders[axis], axis) for axis in analysed)
+    yield from _magnified(designed.column, orders[worst], worst, bool(analysed))
+
+
+def _length_values(column: StudiedColumn, order: SecondOrder, axis: int) -> dict[str, Quantity]:
+    lengths = column.lengths
     radius, clear = float(column.shape.radii[axis]), float(lengths.clear[axis])
-    values = {
+    return {
         "k": Quantity(order.slenderness * radius / clear),
         "lu": Quantity(clear, Dim.LENGTH),
         "r": size(radius),
         "ψA": Quantity(float(lengths.head[axis])),
         "ψB": Quantity(float(lengths.foot[axis])),
     }
-    slender = order.slenderness > order.limit[row]
-    combination = loaded.forces.names[row] if slender else ""
-    remedy = Text("Make the column thicker, or brace it.")
+
+
+def _stability(column: StudiedColumn, order: SecondOrder, axis: int) -> Check:
+    assert order.stability
+    first, most = order.stability
+    row = int((first / np.maximum(most, 1e-9)).argmax())
+    return judged(
+        f"slenderness:analysis_{'xy'[axis]}",
+        Text("Stability by second-order analysis"),
+        float(first[row]),
+        float(most[row]),
+        Dim.MOMENT,
+        THICKER,
+        formula=f"M0 ≤ M0,max; {order.formula}",
+        values=_length_values(column, order, axis) | in_set(order.values, row),
+        note=Text(
+            "With k·lu/r of {ratio:.0f}, it is analysed as a pinned column that cracks, yields "
+            "and creeps. It buckles under a first-order moment over M0,max.",
+            ratio=order.slenderness,
+        ),
+        combination=column.loaded.forces.names[row],
+        clause=column.rules.cite("second_order"),
+        **on(column.loaded),
+    )
+
+
+def _magnified(
+    column: StudiedColumn, order: SecondOrder, axis: int, analysed: bool
+) -> Iterator[Check]:
+    rules, loaded = column.rules, column.loaded
+    row = int(np.lexsort((-order.limit.round(6), order.growth.round(6)))[-1])
+    values, slender = _length_values(column, order, axis), order.slenderness > order.limit[row]
+    shared = on(loaded) | {"values": values}
     if slender:
         values |= in_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
+        shared["combination"] = loaded.forces.names[row]
     if slender and math.isfinite(rules.most_growth):
         yield judged(
             "slenderness:growth",
@@ -54,34 +85,33 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
             float(order.growth[row]),
             rules.most_growth,
             Dim.NONE,
-            remedy,
+            THICKER,
             formula=f"δ ≤ {rules.most_growth:g}; {order.formula}",
-            values=values,
-            combination=combination,
             clause=rules.cite("slenderness", "growth"),
-            **on(loaded),
+            **shared,
         )
+    if analysed:
+        return
+    if not slender:
+        shared["note"] = Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row])
     yield judged(
         "slenderness:ratio",
         Text("Slenderness"),
         order.slenderness,
         rules.most_slenderness,
         Dim.NONE,
-        Text("It is too slender for magnified moments, and needs a second-order analysis."),
-        Status.NOT_CHECKED,
+        THICKER,
         formula=f"k·lu/r ≤ {rules.most_slenderness:g}" + (f"; {order.formula}" if slender else ""),
-        values=values,
-        note=None
-        if slender
-        else Text("It is short: k·lu/r is within {limit:.0f}.", limit=order.limit[row]),
-        combination=combination,
         clause=rules.cite("slenderness"),
-        **on(loaded),
+        **shared,
     )
 
 
 def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
     """A column on another, with no checked floor between them, may be one long column."""
+    below = designed.column.loaded.below
+    if below is None or below.floor:
+        return
     column = replace(designed.column, continued=True)
     if (column.lengths.clear <= designed.column.lengths.clear).all() or designed.ratio > 1:
         return
@@ -114,16 +144,21 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
     axis = int(column.index.argmax())
     critical = float(storey.critical_along(world_angle(loaded))[axis])
     unknown = Text("It stands only if something that is not checked holds it from swaying.")
+    index, most = float(column.index[axis]), 1 - 1 / rules.most_growth
+    formula = f"Q ≤ 1 − 1/{rules.most_growth:g}; Q = ΣPu/ΣPc"
+    if rules.most_index:
+        index, most = index * (1 + storey.sustained), rules.most_index
+        formula = "Q = (1 + β)·ΣPu/ΣPc"
     yield judged(
         "stability",
         Text("Stability of the storey against sway"),
-        float(column.index[axis]) * (1 + storey.sustained),
-        rules.most_index,
+        index,
+        most,
         Dim.NONE,
         remedy if storey.known else unknown,
         Status.FAIL if storey.known else Status.CONDITIONAL,
         clause=rules.cite("stability"),
-        formula="Q = (1 + β)·ΣPu/ΣPc",
+        formula=formula,
         values={
             "ΣPu": Quantity(storey.load, Dim.FORCE),
             "ΣPc": Quantity(critical, Dim.FORCE),
@@ -135,7 +170,7 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
     if (magnifier := float(column.sway_magnifier.max())) > 1:
         limited = rules.most_growth <= MOST_SWAY
         second_order = Text(
-            "It is too slender for magnified moments, and needs a second-order analysis."
+            "It sways too much for magnified moments: set p_delta = true in [lateral]."
         )
         yield judged(
             "stability:earthquake",

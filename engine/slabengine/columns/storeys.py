@@ -1,7 +1,6 @@
 """A storey as a whole: how near it is to buckling sideways, and how gravity makes it sway."""
 
 import math
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -61,7 +60,11 @@ def storey_of(loaded: LoadedMember) -> SwayingStorey:
     """A column that holds no checked floor stands alone."""
     if not loaded.floor:
         return _storey([loaded], known=False)
-    return _storeys(loaded.structure)[loaded.member.floor]
+    storeys, name = _storeys(loaded.structure), loaded.member.floor
+    if name not in storeys:
+        under = [each for each in loaded.structure.members if each.member.floor == name]
+        storeys[name] = _storey(under, known=True)
+    return storeys[name]
 
 
 @kept
@@ -86,11 +89,8 @@ def released_moments(loaded: LoadedMember) -> tuple[Floats, Floats]:
 
 @kept
 def _storeys(structure: LoadedBuilding) -> dict[str, SwayingStorey]:
-    under = defaultdict(list)
-    for loaded in structure.members:
-        if loaded.floor:
-            under[loaded.member.floor].append(loaded)
-    return {name: _storey(members, known=True) for name, members in under.items()}
+    """Those that have been asked for."""
+    return {}
 
 
 def _storey(members: list[LoadedMember], known: bool) -> SwayingStorey:

@@ -1,23 +1,17 @@
-"""A column's checks of strength: axial load with bending, shear and bearing."""
+"""A column's checks of strength: axial load with bending, and shear."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import shapely
 
-from slabengine.checks.check import Check, Status
-from slabengine.codes.rules.columns import FloorBearing
+from slabengine.checks.check import Check
 from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.columns import demands
 from slabengine.columns.design import DesignedColumn
 from slabengine.columns.ties import shear_ratios
 from slabengine.columns.verdicts import on
-from slabengine.members import LoadedMember
-from slabengine.members.loaded import SAME_LEVEL
 from slabengine.members.sizing import in_set, judged
-from slabengine.model import Concrete
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -83,36 +77,6 @@ def axial_flexure_check(designed: DesignedColumn) -> Check:
     )
 
 
-def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
-    """A column that cannot take its elastic moments passes if its floors take the rest."""
-    column = designed.column
-    if column.retained < 1:
-        gravity = ~column.loaded.forces.seismic
-        ends = np.vstack([column.forces.head[gravity], column.forces.foot[gravity]])
-        carried = float(np.hypot(*ends.T).max())
-        shed = Quantity(carried / column.retained - carried, Dim.MOMENT)
-        yield judged(
-            "redistribution",
-            Text("Moment that the column leaves to the floor"),
-            carried / column.retained,
-            carried,
-            Dim.MOMENT,
-            Text(
-                "The column hinges before it takes its elastic moment. Add bars to the spans "
-                "beside it for the {moment} that it sheds, or make it larger.",
-                moment=shed,
-            ),
-            Status.CONDITIONAL,
-            clause=column.rules.cite("strength"),
-            formula="Mu ≤ k·Mu",
-            values={
-                "Mu": Quantity(carried / column.retained, Dim.MOMENT),
-                "k": Quantity(column.retained),
-            },
-            **on(column.loaded),
-        )
-
-
 def shear_check(designed: DesignedColumn) -> Check:
     column, layout, ties, _, demand = designed
     ratios = np.array([shear_ratios(column, ties, demand, ends) for ends in (False, True)])
@@ -151,41 +115,3 @@ def shear_check(designed: DesignedColumn) -> Check:
     )
     both = Text("The strength is reduced for the shear along the other axis.")
     return replace(check, note=both) if which == 2 else check
-
-
-def bearing_checks(designed: DesignedColumn) -> Iterator[Check]:
-    """Through the floor at its foot, if that is of weaker concrete."""
-    column, loaded = designed.column, designed.column.loaded
-    if not (under := _floor_under(loaded)):
-        return
-    at = FloorBearing(
-        column.shape.area, designed.layout.area, column.concrete, under[0], loaded.steel, under[1]
-    )
-    if strength := column.rules.through_floor(loaded.code.members, at):
-        row = int(column.forces.axial.argmax())
-        yield judged(
-            "bearing",
-            Text("Bearing through the floor"),
-            float(column.forces.axial[row]),
-            strength.value,
-            Dim.FORCE,
-            Text("Cast the floor with the column's concrete for 600 mm around it."),
-            Status.CONDITIONAL,
-            clause=strength.clause,
-            formula=strength.formula,
-            values=strength.values,
-            combination=loaded.forces.names[row],
-            **on(loaded),
-        )
-
-
-def _floor_under(loaded: LoadedMember) -> tuple[Concrete, bool] | None:
-    """The concrete of the floor at a column's foot, and whether that lies all around it."""
-    member = loaded.member
-    for floor in (result.floor for result in loaded.structure.floors.values()):
-        if abs(floor.elevation - member.bottom) < SAME_LEVEL and floor.name != member.floor:
-            centre = floor.placement.to_local(*member.outline.centroid.coords[0])
-            around = shapely.Point(centre).buffer(math.sqrt(member.outline.area), 2)
-            if floor.outline.intersects(around):
-                return floor.region_at(centre).concrete, floor.outline.covers(around)
-    return None

@@ -126,6 +126,13 @@ class ReinforcedSection:
         arms = self.areas[:, None] * np.column_stack([np.ones(len(self.areas)), self.places])
         return np.asarray(law.block_stress * concrete + stress @ arms)
 
+    def strips(self, towards: Floats, count: int) -> tuple[Floats, Floats]:
+        """The concrete in slices square to a unit vector: their areas, and places along it."""
+        corners = self.edges[0] @ towards
+        levels = np.linspace(corners.max(), corners.min(), count + 1)
+        slices = np.diff(self._part_beyond(towards[None], levels[None])[0], axis=0)
+        return slices[:, 0], slices[:, 1:] @ towards / np.maximum(slices[:, 0], 1e-12)
+
     def _face_strain(self, law: SectionLaw, towards: Floats, depth: Floats) -> Floats:
         """With the whole section compressed, strain turns about the fibre at `uniform_strain`."""
         crushing = law.crushing_strain

@@ -51,6 +51,9 @@ class GivenCage:
     tie_paths: tuple[tuple[XY, ...], ...] = ()  # of one modelled set, in the member's axes
     top: float | None = None  # the level of the one storey that has them; None: any
     elements: tuple[str, ...] = ()  # the ids of the modelled bars
+    joint_ties: GivenSet | None = None  # in the floor at a column's head; counted, if modelled
+    joint_vertical_ties: GivenSet | None = None
+    crank: float = 0.0  # the steepest slope of modelled bars that pass through that floor
     flat: tuple[LevelBar, ...] = ()  # the level bars that are modelled in a wall or footing
     floor_depth: float = 0.0  # at a wall's head, in which no horizontal bars are looked for
 

@@ -75,6 +75,7 @@ class Seismic:
     beams: tuple[BeamSway, ...] = ()
     limited_drift: float | None = None  # of the storey below, as the code holds it to its limit
     conditions: tuple[Text, ...] = ()  # on which drifts and forces that were not stated hold
+    moved_hinges: bool | None = None  # its beams are detailed to hinge away from the columns
 
     def completed_by(self, found: "Seismic") -> "Seismic":
         """What is stated here, and for the rest what an analysis found."""

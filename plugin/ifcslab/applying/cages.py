@@ -6,6 +6,7 @@ from dataclasses import replace
 from ifcslab.applying.scope import Scope, identity
 from ifcslab.errors import InputError
 from ifcslab.settings.schema.callouts import BarCallout
+from ifcslab.settings.schema.materials import ElementValues
 from slabengine.codes.code import Code
 from slabengine.model import Building
 from slabengine.model.member_design import GivenCage, GivenSet
@@ -17,7 +18,7 @@ def with_member_steel(building: Building, scope: Scope, code: Code) -> Building:
     settings, usual = scope.settings, code.practice.defaults
     return replace(
         building,
-        cages=(*building.cages, *_stated(scope)),
+        cages=_with_joints((*building.cages, *_stated(scope)), scope),
         steel=replace(building.steel, fy=settings.materials.fy or usual.fy),
         cover=settings.reinforcement.beam_cover or usual.beam_cover,
     )
@@ -36,6 +37,29 @@ def _stated(scope: Scope) -> Iterator[GivenCage]:
             bars = tuple(map(_given, values.bars or ()))
             ties = values.ties and _given(values.ties)._replace(legs=values.tie_legs)
             yield GivenCage(global_id, bars, ties)
+
+
+def _with_joints(cages: tuple[GivenCage, ...], scope: Scope) -> tuple[GivenCage, ...]:
+    """Ties that are stated in a joint leave the other bars of its column as they are."""
+    if not any(entry.joint_ties or entry.joint_vertical_ties for entry in scope.settings.elements):
+        return cages
+    for global_id, info in scope.reading.elements.items():
+        values = scope.settings.for_element(*identity(info))
+        if values.joint_ties or values.joint_vertical_ties:
+            cages = tuple(
+                _in_joint(each, values) if each.id == global_id else each
+                for each in (GivenCage(global_id), *cages)
+            )
+    return cages
+
+
+def _in_joint(cage: GivenCage, values: ElementValues) -> GivenCage:
+    hoops, vertical = values.joint_ties, values.joint_vertical_ties
+    return replace(
+        cage,
+        joint_ties=_given(hoops) if hoops else cage.joint_ties,
+        joint_vertical_ties=_given(vertical) if vertical else None,
+    )
 
 
 def _given(bars: BarCallout) -> GivenSet:

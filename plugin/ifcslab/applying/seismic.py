@@ -48,7 +48,7 @@ class Lateral:
             forces=tuple(self.forces[floor.name].values()),
             coupling_slabs=tuple(self.couplings[floor.name]) or None,
             **self.stated.given(
-                "system", "category", "wall_share", "behaviour_factor", "ductility"
+                "system", "category", "wall_share", "behaviour_factor", "ductility", "moved_hinges"
             ),
         )
         seismic = replace(

@@ -8,7 +8,7 @@ import numpy as np
 from slabengine.codes.aci318_19 import frames as aci19
 from slabengine.codes.aci318_19.columns import Aci19ColumnRules, joint_shear, recalled
 from slabengine.codes.rules.columns import ColumnWeb, JointShape
-from slabengine.codes.rules.frames import DuctileJoints, SpacingLimits
+from slabengine.codes.rules.frames import DuctileJoints, JointHoops, SpacingLimits
 from slabengine.codes.rules.members import MemberProvisions, Worked
 from slabengine.codes.rules.members.base import Reals
 from slabengine.codes.rules.provisions import numbered
@@ -21,6 +21,10 @@ NUMBERS = {
     "slenderness": "10.10.6",
     "growth": "10.10.2.1",
     "sway": "10.10.7",
+    "second_order": "10.10.3",
+    "stability": "10.10.2.1, 10.10.7.3",
+    "offset": "7.8.1",
+    "joint_hoops": "11.10.2",
     "steel": "10.9.1",
     "bar_count": "10.9.2",
     "bar_spacing": "7.6.3",
@@ -34,12 +38,16 @@ NUMBERS = {
 SPECIAL_NUMBERS = {
     "size": "21.6.1",
     "concrete": "21.1.4",
+    "bars": "21.1.5",
     "steel": "21.6.3.1",
     "hoops": "21.6.4",
     "shear": "21.6.5",
     "splice": "21.6.3.3",
     "beam_size": "21.5.1",
     "beam_steel": "21.5.2",
+    "beam_span": "21.5.2.2",
+    "beam_laps": "21.5.2.3",
+    "joint_hoops": "21.7.3",
     "beam_hoops": "21.5.3",
     "beam_shear": "21.5.4",
     "strong_column": "21.6.2",
@@ -57,6 +65,7 @@ INTERMEDIATE = replace(
         splice="12.17",
         beam_size="21.3.4",
         beam_steel="21.3.4.1",
+        beam_span="21.3.4.1",
         beam_hoops="21.3.4.2",
         beam_shear="21.3.3.1",
     ),
@@ -67,6 +76,7 @@ SPECIAL = replace(
     aci19.SPECIAL,
     clauses=numbered("ACI 318-11", **SPECIAL_NUMBERS),
     columns=replace(aci19.SPECIAL.columns, high_axial=inf),
+    materials=replace(aci19.SPECIAL.materials, most_fy=420 * MPA),
 )
 
 
@@ -80,6 +90,7 @@ class Aci11ColumnRules(Aci19ColumnRules):
 
     clauses = {**Aci19ColumnRules.clauses, **numbered("ACI 318-11", **NUMBERS)}  # noqa: RUF012
     biaxial_shear = 2.0
+    joint_hoops = JointHoops(least_area=True, waived=True)  # 11.10.2
     frames = {"intermediate": INTERMEDIATE, "special": SPECIAL}  # noqa: RUF012
     concrete_formula = "vc = vc0·(1 + Nu/(14·Ag)), Nu ≥ 0; vc = vc0·(1 + 0.29·Nu/Ag), Nu < 0 (MPa)"
 

@@ -15,7 +15,7 @@ from slabengine.codes.rules.columns import (
     ShearStrength,
     Strut,
 )
-from slabengine.codes.rules.frames import CapacityShear, DuctileFrame
+from slabengine.codes.rules.frames import CapacityShear, DuctileFrame, JointHoops, OffsetBends
 from slabengine.codes.rules.members import MemberProvisions, ShearState, Worked
 from slabengine.codes.rules.members.base import Reals, root, size, steel_area, stress
 from slabengine.codes.rules.provisions import numbered
@@ -39,6 +39,16 @@ def borrowed(code: str) -> Text:
     return Text(
         "This code's chapters on columns and joints were not at hand, so they follow {code}.",
         code=code,
+    )
+
+
+BORROWED_STABILITY = "E.060 10.13.6(b)"
+
+
+def borrowed_stability() -> Text:
+    return Text(
+        "The limit on a storey's stability under gravity is borrowed from {clause}.",
+        clause=BORROWED_STABILITY,
     )
 
 
@@ -72,7 +82,7 @@ class Aci19Slenderness(ColumnProvisions):
     most_growth = 1.4  # 6.2.5.3
     braced_index = 0.05  # 6.6.4.3
     stocky_in_sway = 22.0  # 6.2.5.1
-    most_index = 0.6
+    most_index: float | None = None  # 6.2.5.3
     least_cm = 0.2
     always_eccentric = False
     stiffness_formula = "max[0.4·Ec·Ig, 0.2·Ec·Ig + Es·Ise]"
@@ -89,6 +99,10 @@ class Aci19Slenderness(ColumnProvisions):
     def least_eccentricity(self, depth: float) -> float:
         """ACI 318-19 6.6.4.5.4."""
         return 15 * MM + 0.03 * depth
+
+    def creep(self, concrete: Concrete) -> float:
+        """ACI 318-19 Table 24.2.4.1.3: the factor for five years or more."""
+        return 2.0
 
     def second_order(self, strut: Strut) -> SecondOrder:
         """ACI 318-19 6.6.4.5. The least moment takes Cm = 1."""
@@ -203,31 +217,34 @@ class Aci19ColumnBars(ColumnProvisions):
 class Aci19ColumnRules(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
     """ACI 318-19 10, 15, 21.2 and 22.4."""
 
-    clauses = {  # noqa: RUF012
-        **numbered(
-            "ACI 318-19",
-            strength="22.4",
-            slenderness="6.6.4.5",
-            growth="6.2.5.3",
-            sway="6.6.4.6",
-            steel="10.6.1.1",
-            bar_count="10.7.3.1",
-            bar_spacing="25.2.3",
-            cover="20.5.1.3",
-            ties="25.7.2",
-            spiral="25.7.3",
-            shear="22.5",
-            splice="10.7.5",
-            bearing="15.5",
-            joint_shear="15.4.2",
-        ),
-        "stability": "E.060 10.13.6(b)",
-    }
+    clauses = numbered(
+        "ACI 318-19",
+        strength="22.4",
+        slenderness="6.6.4.5",
+        second_order="6.8",
+        growth="6.2.5.3",
+        sway="6.6.4.6",
+        stability="6.2.5.3, 6.6.4.6.2",
+        steel="10.6.1.1",
+        bar_count="10.7.3.1",
+        bar_spacing="25.2.3",
+        cover="20.5.1.3",
+        ties="25.7.2",
+        spiral="25.7.3",
+        shear="22.5",
+        splice="10.7.5",
+        offset="10.7.4, 10.7.6.4",
+        bearing="15.5",
+        joint_shear="15.4.2",
+        joint_hoops="15.3.1",
+    )
     tied_cap = 0.80  # 22.4.2.1
     spiral_cap = 0.85  # 22.4.2.1
     effective_share = 0.5  # 10.3.1.2
     biaxial_shear = 1.5  # 22.5.1.11
     short_column_shear: CapacityShear | None = FRAMES["intermediate"].shear  # 18.3.3
+    offset_bends: OffsetBends | None = OffsetBends(step=75 * MM, floor_holds=True)  # 10.7.4
+    joint_hoops = JointHoops(200 * MM, 2, waived=True)  # 15.3.1
     frames = FRAMES
 
     def bar_stress(self, members: MemberProvisions, steel: Steel) -> float:
@@ -242,18 +259,24 @@ class Aci19ColumnRules(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
         strains = state.yield_strain, self.ductile_strain(state)
         return np.interp(state.strain, strains, (0.75 if state.confined else 0.65, 0.9))
 
-    def through_floor(self, members: MemberProvisions, at: FloorBearing) -> Worked | None:
-        """ACI 318-19 15.5: through a floor of much weaker concrete."""
+    def joint_concrete(self, at: FloorBearing) -> float | None:
+        """ACI 318-19 15.5.1: the strength that a floor of much weaker concrete passes on."""
         if at.column.fc <= 1.4 * at.floor.fc:
             return None
         mixed = 0.75 * min(at.column.fc, 2.5 * at.floor.fc) + 0.35 * at.floor.fc
-        fc, fy = mixed if at.surrounded else at.floor.fc, self.bar_stress(members, at.steel)
+        return mixed if at.surrounded else at.floor.fc
+
+    def through_floor(self, members: MemberProvisions, at: FloorBearing) -> Worked | None:
+        """ACI 318-19 15.5."""
+        if (fc := self.joint_concrete(at)) is None:
+            return None
+        fy, cap = self.bar_stress(members, at.steel), self.tied_cap
         squash = np.array([0.85 * fc * (at.gross - at.steel_area) + fy * at.steel_area])
         phi = float(self.phi(FailureState(-np.ones(1), squash, squash, 0.002, 1.0, False))[0])
         values = {"φ": Quantity(phi), "fce": stress(fc), "Ag": Quantity(at.gross, Dim.AREA)}
         values |= {"Ast": steel_area(at.steel_area), "fy": stress(fy)}
-        formula = "φPn = 0.8·φ·(0.85·fce·(Ag − Ast) + fy·Ast)"
-        return Worked(0.8 * phi * float(squash[0]), self.cite("bearing"), formula, values)
+        formula = f"φPn = {cap:g}·φ·(0.85·fce·(Ag − Ast) + fy·Ast)"
+        return Worked(cap * phi * float(squash[0]), self.cite("bearing"), formula, values)
 
     def ductile_frame(self, ductility: str) -> DuctileFrame:
         """ACI 318-19 18.4 and 18.6 to 18.8."""
@@ -272,8 +295,9 @@ class Aci19ColumnRules(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
         return joint_shear(clause, 0.85 if ductility == "special" else 0.75, gamma, concrete, joint)
 
     def joint_hook(self, bars: BarProvisions, bond: Bond) -> float:
-        """ACI 318-19 18.8.5.1."""
-        basic = bond.fy * bond.diameter / (5.4 * root(bond.fc))
+        """ACI 318-19 18.8.5.1 and 18.8.5.5."""
+        coating = 1.2 if bars.surface == "epoxy" else 1.0
+        basic = coating * bond.fy * bond.diameter / (5.4 * root(bond.fc))
         return float(max(basic, 8 * bond.diameter, 150 * MM) * (4 / 3 if bond.light else 1.0))
 
 

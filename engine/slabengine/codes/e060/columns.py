@@ -13,6 +13,7 @@ from slabengine.codes.rules.frames import (
     DuctileColumns,
     DuctileFrame,
     DuctileJoints,
+    DuctileMaterials,
     SpacingLimits,
 )
 from slabengine.codes.rules.members import MemberProvisions
@@ -26,44 +27,61 @@ WITH_WALLS = DuctileFrame(
         "E.060",
         size="21.4.5",
         concrete="21.3.2",
+        bars="21.3.3",
         steel="21.4.5.1",
         hoops="21.4.5.3",
         shear="21.4.3",
         splice="12.17",
         beam_size="21.4.4",
         beam_steel="21.4.4.3",
+        beam_span="21.4.4.1, 21.4.4.3",
+        beam_laps="21.4.4.2",
+        joint_hoops="21.4.5.5",
         beam_hoops="21.4.4.4",
         beam_shear="21.4.3",
     ),
-    least_fc=20.5 * MPA,  # 210 kgf/cm²
+    materials=DuctileMaterials(
+        least_fc=20.5 * MPA,  # 210 kgf/cm²
+        most_fc=55 * MPA,
+        most_lightweight_fc=35 * MPA,
+        most_fy=420 * MPA,
+    ),
     columns=DuctileColumns(
         least_zone=500 * MM,
         ends=SpacingLimits(1 / 2, 8, most=100 * MM),
         middle=SpacingLimits(most=300 * MM),
     ),
     beams=DuctileBeams(
-        bottom_share=1 / 3, hoops=SpacingLimits(1 / 4, 10, 24, 300 * MM, floor=150 * MM)
+        bottom_share=1 / 3,
+        hoops=SpacingLimits(1 / 4, 10, 24, 300 * MM, floor=150 * MM),
+        span_share=1 / 4,
+        lap_depths=2,
     ),
     shear=CapacityShear(column_earthquake=2.5, beam_earthquake=2.5),
+    joints=DuctileJoints(hoop_spacing=150 * MM),
 )
 FRAMES_ALONE = DuctileFrame(
     clauses=numbered(
         "E.060",
         size="21.6.1",
         concrete="21.3.2",
+        bars="21.3.3",
         steel="21.6.3.1",
         hoops="21.6.4",
         shear="21.6.5",
         splice="21.6.3.2",
         beam_size="21.5.1",
         beam_steel="21.5.2",
+        beam_span="21.5.2.1, 21.5.2.2",
+        beam_laps="21.5.2.3",
+        joint_hoops="21.7.3",
         beam_hoops="21.5.3",
         beam_shear="21.5.4",
         strong_column="21.6.2",
         joint_shear="21.7.4",
         anchorage="21.7.2",
     ),
-    least_fc=WITH_WALLS.least_fc,
+    materials=WITH_WALLS.materials,
     columns=DuctileColumns(
         least_side=250 * MM,
         aspects=((1e3, 0.25),),
@@ -84,9 +102,19 @@ FRAMES_ALONE = DuctileFrame(
         most_steel=0.025,
         bottom_share=1 / 2,
         hoops=SpacingLimits(1 / 4, 8, 24, 300 * MM),
+        span_share=1 / 4,
+        lap_depths=2,
+        lap_hoops=SpacingLimits(1 / 4, most=150 * MM),
     ),
     shear=CapacityShear(moment=1.25, by_beams=True),
-    joints=DuctileJoints(strong_column=1.2, steel=1.25, beam_bars=20, hooks=True),
+    joints=DuctileJoints(
+        strong_column=1.2,
+        steel=1.25,
+        beam_bars=20,
+        hooks=True,
+        confined=True,
+        eased_spacing=150 * MM,
+    ),
 )
 
 
@@ -107,6 +135,9 @@ class E060Columns(Aci11ColumnRules):
         growth="10.12.3",
         sway="10.13",
         stability="10.13.6(b)",
+        second_order="10.10.1",
+        offset="7.8.1",
+        joint_hoops="11.11.2",
         steel="10.9.1",
         bar_count="10.9.2",
         bar_spacing="7.6.3",
@@ -119,10 +150,11 @@ class E060Columns(Aci11ColumnRules):
     )
     short_column_shear = None
     most_growth = inf
+    most_index = 0.6  # 10.13.6(b)
     braced_index = 0.06  # 10.11.4.2
     inelastic_index = True  # 10.11.4.2
     least_cm = 0.4  # 10.12.3.1
-    relieving_walls = 0.6  # 21.2.4, with the dual systems of 21.1 as recalled
+    relieving_walls = 0.6  # 21.1, 21.2.4
     most_steel = 0.06  # 10.9.1
     frames = {"intermediate": WITH_WALLS, "special": FRAMES_ALONE}  # noqa: RUF012
     concrete_formula = (

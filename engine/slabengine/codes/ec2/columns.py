@@ -4,7 +4,7 @@ from math import inf, sqrt
 
 import numpy as np
 
-from slabengine.codes.aci318_19.columns import recalled
+from slabengine.codes.aci318_19.columns import BORROWED_STABILITY, borrowed_stability, recalled
 from slabengine.codes.ec2.materials import epsilon_cu3, fck_of
 from slabengine.codes.ec2.parameters import WithParameters
 from slabengine.codes.ec2.shear import LEVER, v_rd_max
@@ -15,6 +15,7 @@ from slabengine.codes.rules.columns import (
     ShearStrength,
     Strut,
 )
+from slabengine.codes.rules.frames import JointHoops
 from slabengine.codes.rules.members import MemberProvisions, ShearState
 from slabengine.codes.rules.members.base import Reals
 from slabengine.codes.rules.provisions import numbered
@@ -34,6 +35,8 @@ class Ec2Columns(WithParameters, ColumnProvisions):
             "EN 1992-1-1",
             strength="6.1",
             slenderness="5.8.8",
+            second_order="5.8.6",
+            joint_hoops="9.5.3",
             growth="5.8.8",
             sway="5.8.7.3",
             steel="9.5.2",
@@ -44,10 +47,11 @@ class Ec2Columns(WithParameters, ColumnProvisions):
             shear="6.2",
             splice="8.7",
         ),
-        "stability": "E.060 10.13.6(b)",
+        "stability": BORROWED_STABILITY,
     }
     assumptions = (
         recalled("EN 1992-1-1"),
+        borrowed_stability(),
         Text(
             "Slender columns are taken to have a final creep coefficient of {creep}.", creep=CREEP
         ),
@@ -58,6 +62,8 @@ class Ec2Columns(WithParameters, ColumnProvisions):
     most_slenderness = 140.0
     braced_index = 0.1  # 5.8.2(6)
     most_index = 0.6
+    stiffness_factor = 1.0  # 5.8.6(3)
+    joint_hoops = JointHoops(as_column=True)  # 9.5.3
     most_steel = 0.04  # 9.5.2(3)
 
     def crushing_strain(self, members: MemberProvisions, concrete: Concrete) -> float:
@@ -67,6 +73,14 @@ class Ec2Columns(WithParameters, ColumnProvisions):
         """The factors are on the materials."""
         return 1.0
 
+    def least_eccentricity(self, depth: float) -> float:
+        """EN 1992-1-1 6.1(4)."""
+        return max(depth / 30, 20 * MM)
+
+    def creep(self, concrete: Concrete) -> float:
+        """EN 1992-1-1 5.8.4."""
+        return CREEP / self.national.gamma_g
+
     def second_order(self, strut: Strut) -> SecondOrder:
         """EN 1992-1-1 5.8.3.1, 5.8.8, 5.2(7) and 6.1(4): nominal curvature, and imperfections."""
         law, length = strut.law, strut.sway_length or strut.length
@@ -74,7 +88,7 @@ class Ec2Columns(WithParameters, ColumnProvisions):
         n = ned / (strut.gross * law.block_stress)
         omega = strut.steel_area * law.fy / (strut.gross * law.block_stress)
         creep = CREEP * strut.sustained / self.national.gamma_g
-        imperfect, smallest = ned * length / 400, ned * max(strut.depth / 30, 20 * MM)
+        imperfect, smallest = ned * length / 400, ned * self.least_eccentricity(strut.depth)
         by_ends = (strut.moment > imperfect) & (strut.sway_length is None)
         rm = np.where(by_ends, strut.end_ratio, 1.0)
         limit = 20 / (1 + 0.2 * creep) * sqrt(1 + 2 * omega) * (1.7 - rm) / np.sqrt(n)

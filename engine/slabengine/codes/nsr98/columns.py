@@ -18,6 +18,7 @@ class Nsr98Columns(
         "splice": "NSR-98 C.12.17",
     }
     assumptions = (borrowed("NSR-10, E.060 9.3.2.2"),)
+    lap_credits = (0.83, 0.75)  # C.12.17.2.4, C.12.17.2.5
 
     def phi(self, state: FailureState) -> Reals:
         return phi_axial(state)

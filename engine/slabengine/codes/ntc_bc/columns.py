@@ -1,23 +1,23 @@
 """NTC Baja California: columns by 1.4.2, 2.3 to 2.5 and 6.2, and ductile frames by 7 and 8.2."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import inf, sqrt
 
 import numpy as np
 
-from slabengine.codes.aci318_19.columns import Aci19ColumnBars, Aci19ColumnShear, Aci19Slenderness
-from slabengine.codes.ntc_bc.loading import fc_star
+from slabengine.codes.aci318_19.columns import (
+    BORROWED_STABILITY,
+    Aci19ColumnBars,
+    Aci19ColumnShear,
+    Aci19Slenderness,
+    borrowed_stability,
+    joint_width,
+)
+from slabengine.codes.ntc_bc.frames import DUCTILE, FLAT_SLAB, MOVED_HINGES
+from slabengine.codes.ntc_bc.loading import concrete_class, fc_star, high_strength
 from slabengine.codes.rules.bars import BarProvisions, Bond
 from slabengine.codes.rules.columns import ColumnWeb, FloorBearing, JointShape, Strut
-from slabengine.codes.rules.frames import (
-    CapacityShear,
-    DuctileBeams,
-    DuctileColumns,
-    DuctileFrame,
-    DuctileJoints,
-    SpacingLimits,
-)
+from slabengine.codes.rules.frames import DuctileFrame, JointHoops, OffsetBends
 from slabengine.codes.rules.members import MemberProvisions, Worked
 from slabengine.codes.rules.members.base import MemberLimit, Reals, size, steel_area, stress
 from slabengine.codes.rules.provisions import numbered
@@ -25,74 +25,6 @@ from slabengine.interaction import FailureState
 from slabengine.model import Concrete, Steel
 from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2, MM, Dim, Quantity
-
-DUCTILE = DuctileFrame(
-    clauses=numbered(
-        "NTC-BC",
-        size="7.3.1",
-        concrete="7.1.5",
-        steel="7.3.3",
-        hoops="7.3.4",
-        shear="7.3.5",
-        splice="7.3.3(c)",
-        beam_size="7.2.1",
-        beam_steel="7.2.2",
-        beam_hoops="7.2.3",
-        beam_shear="7.2.4",
-        strong_column="7.3.2.1",
-        joint_shear="7.4.4",
-        anchorage="7.4.5",
-    ),
-    least_fc=200 * KGF_CM2,
-    tall_frames=(4.0, 1.5),
-    columns=DuctileColumns(
-        least_side=30 * CM,
-        aspects=((1e3, 0.4),),
-        most_height=15,
-        most_stress=0.5,
-        most_steel=0.04,
-        least_hoop=0.95 * CM,
-        least_zone=60 * CM,
-        ends=SpacingLimits(1 / 4, 6),
-        by_legs=((20 * CM, 15 * CM), (20.01 * CM, 10 * CM)),
-        leg_spacing=25 * CM,
-        confinement=(0.3, 0.09),
-        spiral=0.12,
-        central_laps=True,
-        ground_storey=True,
-        counts_as_spiral=True,
-    ),
-    beams=DuctileBeams(
-        least_width=25 * CM,
-        width_share=1 / 3,
-        least_span=4,
-        most_span=30,
-        most_offset=0.1,
-        overhang=(0.0, 0.0, 0.0),
-        most_steel=0.025,
-        bottom_share=1 / 2,
-        hoops=SpacingLimits(1 / 4, 8, 24, 30 * CM),
-    ),
-    shear=CapacityShear(
-        steel=1.25, column_total=0.8 / 0.5, drops_concrete=True, without_concrete=2.0
-    ),
-    joints=DuctileJoints(
-        strong_column=1.5,
-        roof_stress=inf,
-        steel=1.25,
-        flanges=(6, 8),
-        beam_bars=20,
-        column_bars=(20, 15),
-        hooks=True,
-    ),
-)
-FLAT_SLAB = replace(
-    DUCTILE,
-    clauses={topic: f"{clause}, 8.2" for topic, clause in DUCTILE.clauses.items()},
-    columns=replace(DUCTILE.columns, seismic_flexure=0.8 / 0.6),
-    shear=replace(DUCTILE.shear, hinges=False),
-    joints=DuctileJoints(column_bars=(15, 15)),
-)
 
 
 class NtcColumns(
@@ -108,6 +40,9 @@ class NtcColumns(
             strength="2.3",
             joint_moments="6.2.5",
             slenderness="1.4.2.2",
+            second_order="1.4.2.3",
+            offset="6.2.6",
+            joint_hoops="6.2.6",
             growth="1.4.2.2(d)",
             sway="1.4.2.2(e)",
             steel="6.2.2",
@@ -120,14 +55,19 @@ class NtcColumns(
             splice="5.6.1.2",
             development="5.1.5",
         ),
-        "stability": "E.060 10.13.6(b)",
+        "stability": BORROWED_STABILITY,
     }
+    assumptions = (borrowed_stability(),)
     tied_cap = 1.0
     spiral_cap = 1.0
     least_together = True  # 2.3.2
     always_eccentric = True  # 2.3.1
     joint_moments = 1.25  # 6.2.5
     most_growth = inf
+    most_index = 0.6
+    most_shed = 0.1  # 1.4.1
+    offset_bends = OffsetBends()  # 6.2.6
+    joint_hoops = JointHoops(sets=2, as_column=True, shear=1.25, in_slabs=True)  # 6.2.6
     braced_index = 0.08  # 1.4.2.1
     inelastic_index = True  # 1.4.2.1
     stocky_in_sway = 0.0
@@ -161,6 +101,10 @@ class NtcColumns(
     def least_eccentricity(self, depth: float) -> float:
         """NTC-BC 2.3.1."""
         return max(0.05 * depth, 2 * CM)
+
+    def creep(self, concrete: Concrete) -> float:
+        """NTC-BC 1.5.1.6 and 11.3.4."""
+        return 5.0 if concrete_class(concrete) == 2 else 2.0 if high_strength(concrete) else 2.4
 
     def size_limits(self, sides: tuple[float, float], round_: bool) -> Iterator[MemberLimit]:
         """NTC-BC 6.2.1."""
@@ -231,14 +175,28 @@ class NtcColumns(
         """NTC-BC 8.2 (a) and (b), and 7.3.2.2."""
         return FLAT_SLAB
 
+    def moved_hinges(self, frame: DuctileFrame) -> DuctileFrame | None:
+        """NTC-BC 7.5."""
+        return MOVED_HINGES
+
+    def ductile_concrete(self, concrete: Concrete) -> Iterator[MemberLimit]:
+        """NTC-BC 7.1.5(a)."""
+        if (found := concrete_class(concrete)) > 1:
+            title, remedy = Text("Class of the concrete"), Text("Use concrete of class 1.")
+            clause = DUCTILE.clauses["concrete"]
+            yield MemberLimit("class", title, clause, "n ≤ 1", found, 1, Dim.NONE, remedy=remedy)
+
     def joint_strength(
         self, members: MemberProvisions, concrete: Concrete, joint: JointShape, ductility: str
     ) -> Worked | None:
-        """NTC-BC 6.2.5.1 and 7.4.4."""
+        """NTC-BC 6.2.5.1, 6.2.6 and 7.4.4.
+
+        An eccentric joint counts only the width that is centred on its beams, which has no torsion.
+        """
         ordinary = ductility == "ordinary"
         gamma = 3.5 + ordinary + sum(faces == 2 for faces in joint.confined)
         gamma *= 1.0 if joint.continuous else 0.8 if ordinary else 0.75
-        width = min((joint.beam + joint.width) / 2, joint.beam + joint.depth, joint.width)
+        width = min((joint.beam + joint.width) / 2, joint_width(joint))
         values = members.strength_values(concrete, members.phi_shear)
         values |= {"γ": Quantity(gamma), "be": size(width), "h": size(joint.depth)}
         return Worked(

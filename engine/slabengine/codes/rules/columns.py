@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from slabengine.codes.rules.bars import BarProvisions, Bond
-from slabengine.codes.rules.frames import CapacityShear, DuctileFrame
+from slabengine.codes.rules.frames import CapacityShear, DuctileFrame, JointHoops, OffsetBends
 from slabengine.codes.rules.members import MemberProvisions, Section, Worked
 from slabengine.codes.rules.members.base import MemberLimit, Reals
 from slabengine.codes.rules.provisions import (
@@ -56,6 +56,8 @@ class SecondOrder(NamedTuple):
     limit: Reals  # up to which that is neglected
     formula: str
     values: Symbols
+    # From a nonlinear analysis: the first-order moment, and the most under which it stands.
+    stability: tuple[Reals, Reals] | None = None
 
 
 class ColumnWeb(NamedTuple):
@@ -98,11 +100,13 @@ class FloorBearing(NamedTuple):
     floor: Concrete
     steel: Steel
     surrounded: bool
+    corner: bool = False
+    depth_ratio: float = 1.0  # the floor's thickness over the column's least side
 
 
 class ColumnProvisions(Provisions):
     """Topics of `clauses`: strength, slenderness, growth, sway, stability, steel, bar_count,
-    bar_spacing, cover, ties, spiral, shear and splice."""
+    bar_spacing, cover, ties, spiral, shear, splice, second_order, joint_hoops and offset."""
 
     subject = "columns"
     assumptions: tuple[Text, ...] = ()
@@ -115,10 +119,15 @@ class ColumnProvisions(Provisions):
     joint_moments: float = optional_value(1.0, "axial_flexure")
     most_growth: float = optional_value(inf, "slenderness")  # of moments, by second-order effects
     most_slenderness: float = optional_value(100.0, "slenderness")  # for the code's own method
+    # On stiffness and strength, in the nonlinear analysis of a column more slender than that.
+    stiffness_factor: float = optional_value(0.75, "slenderness")
     braced_index: float = required_value("slenderness")  # the Q up to which a storey is braced
     stocky_in_sway: float = optional_value(0.0, "slenderness")  # the k·lu/r that takes no δs
     inelastic_index: bool = optional_value(False, "slenderness")  # Q takes the inelastic drift
-    most_index: float = required_value("stability")  # Q under gravity, with creep
+    # Q under gravity, with creep; None: it is held by `most_growth` alone.
+    most_index: float | None = required_value("stability")
+    # The share of a column's moments that it may leave to a floor that has the reserve.
+    most_shed: float = optional_value(1.0, "redistribution")
     most_steel: float = required_value("column_steel")
     # The least share of a section that may be taken as all of it, for its least steel.
     effective_share: float = optional_value(1.0, "column_steel")
@@ -131,6 +140,10 @@ class ColumnProvisions(Provisions):
     development_share: float = optional_value(inf, "splice")
     # For a column of an ordinary frame up to five depths high, under the earthquake.
     short_column_shear: CapacityShear | None = optional_value(None, "column_shear")
+    # On a lap in compression: inside ties of 0.0015·h·s, and inside a spiral.
+    lap_credits: tuple[float, float] = optional_value((1.0, 1.0), "splice")
+    offset_bends: OffsetBends | None = optional_value(None, "offset_bend")
+    joint_hoops: JointHoops = required_value("joint_hoops")
     biaxial_shear: float = optional_value(2.0, "column_shear")  # the sum of both ratios
 
     def law(
@@ -171,6 +184,14 @@ class ColumnProvisions(Provisions):
     @required("axial_flexure", "slenderness")
     def second_order(self, strut: Strut) -> SecondOrder:
         """The moments along a column whose ends do not move any further."""
+
+    @required("axial_flexure", "slenderness")
+    def least_eccentricity(self, depth: float) -> float:
+        """Of the load on a section of this depth."""
+
+    @required("slenderness")
+    def creep(self, concrete: Concrete) -> float:
+        """The final creep over the elastic strain, under all of a factored load."""
 
     @required("slenderness")
     def sway_magnifier(self, load: float, critical: float) -> float:
@@ -232,6 +253,16 @@ class ColumnProvisions(Provisions):
         None leaves it to the rules of its class of ductility.
         """
         return None
+
+    @optional("frame_beam")
+    def moved_hinges(self, frame: DuctileFrame) -> DuctileFrame | None:
+        """The rules for beams that hinge away from the columns; None if the code has none."""
+        return None
+
+    @optional("ductile_materials")
+    def ductile_concrete(self, concrete: Concrete) -> Iterator[MemberLimit]:
+        """What a ductile frame asks of its concrete, besides strength."""
+        return iter(())
 
     @optional("joint_shear")
     def joint_strength(

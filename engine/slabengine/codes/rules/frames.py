@@ -20,6 +20,27 @@ class SpacingLimits(NamedTuple):
         return min(by_side, self.bars * bar, self.hoops * hoop, self.most)
 
 
+class JointHoops(NamedTuple):
+    """What a code asks of the hoops inside any joint."""
+
+    spacing: float = inf
+    sets: int = 0  # between the floor's top and bottom bars
+    least_area: bool = False  # that of a beam's stirrups
+    as_column: bool = False  # no wider apart than at the column's ends
+    shear: float = 0.0  # they carry the column's shear times this
+    in_slabs: bool = False  # the rules hold where there are no beams, too
+    waived: bool = False  # by beams on four sides, with no earthquake
+
+
+class OffsetBends(NamedTuple):
+    """The bending of a column's bars where its section changes."""
+
+    slope: float = 1 / 6
+    step: float = inf  # of a face, from which dowels must be used instead
+    thrust: float = 1.5  # ties take the sideways force of the bars times this
+    floor_holds: bool = False  # a floor all round the joint may take it instead
+
+
 @dataclass(frozen=True, kw_only=True)
 class DuctileColumns:
     """Limits on the size, bars and hoops of columns."""
@@ -63,6 +84,12 @@ class DuctileBeams:
     most_steel: float = inf
     bottom_share: float  # of the hogging strength at a face
     hoops: SpacingLimits  # over two depths from each face
+    span_share: float = 0.0  # of the greatest strength at a face, at every section and both ways
+    least_throughout: bool = True  # the least steel runs the whole span, at the top and the bottom
+    least_bar: float = 0.0  # the diameter of the two bars that must run on at each of those
+    lap_depths: float | None = None  # from a face, with no lap; None: they may be in the joint
+    lap_hoops: SpacingLimits = SpacingLimits()
+    moved_hinges: bool = False  # they form one effective depth from the face
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,18 +119,36 @@ class DuctileJoints:
     beam_bars: float = 0.0  # the column's depth, in diameters of bars that pass through
     column_bars: tuple[float, float] = (0.0, 0.0)  # the floor's, likewise; and under much load
     hooks: bool = False  # bars that end in it are checked
+    confined: bool = False  # it has the hoops of the column's ends
+    # With beams on four faces it needs half of them, and they may be at least this far apart.
+    eased_spacing: float = 0.0
+    hoop_spacing: float = inf
+    vertical: bool = False  # where beams end under no column, it has vertical ties too
+
+
+@dataclass(frozen=True, kw_only=True)
+class DuctileMaterials:
+    """Limits on the concrete and the bars."""
+
+    least_fc: float = 0.0
+    most_fc: float = inf
+    most_lightweight_fc: float = inf  # unless tests show more
+    least_fy: float = 0.0
+    most_fy: float = inf
 
 
 @dataclass(frozen=True, kw_only=True)
 class DuctileFrame:
-    """Topics of `clauses`: size, steel, hoops, shear, splice, beam_size, beam_steel, beam_hoops,
-    beam_shear, strong_column, joint_shear and anchorage."""
+    """Topics of `clauses`: concrete, bars, size, steel, hoops, shear, splice, beam_size,
+    beam_steel, beam_span, beam_laps, beam_hoops, beam_shear, strong_column, joint_shear,
+    joint_hoops, joint_vertical, anchorage, moved_hinges and isolated."""
 
     clauses: Mapping[str, str]
     columns: DuctileColumns
     beams: DuctileBeams
     shear: CapacityShear
     joints: DuctileJoints = DuctileJoints()
-    least_fc: float = 0.0
+    materials: DuctileMaterials = DuctileMaterials()
+    isolated_share: float = 0.0  # of the shear that a frame would have alone, which it must take
     # On E in the columns of a frame with this behaviour factor, and twice as tall as it is wide.
     tall_frames: tuple[float, float] | None = None

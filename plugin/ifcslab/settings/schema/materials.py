@@ -67,6 +67,8 @@ class ElementValues(ConcreteSettings, SurfaceLoadSettings):
     bars: CountedOrSpaced | None = None
     ties: Spaced | None = None
     tie_legs: Annotated[int, Field(strict=True, ge=2, le=20)] | None = None  # each way
+    joint_ties: Spaced | None = None  # of a column, in the floor at its head
+    joint_vertical_ties: Spaced | None = None
     precast: PrecastSettings | None = None
     foundation: FoundationSettings | None = None
     position: (

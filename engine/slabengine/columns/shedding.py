@@ -1,0 +1,201 @@
+"""A column that hinges under gravity, and whether its floors have the reserve for what it sheds.
+
+A moment that is lost at the end of a span comes back in it as sagging, along a straight line.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabengine.analysis.arrays import Floats
+from slabengine.bars.reinforcement import Reinforcement
+from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.members import Section, ShearState
+from slabengine.columns.beams import STIRRUP, USUAL_BAR
+from slabengine.columns.design import SLIGHT, DesignedColumn, design_of
+from slabengine.columns.framing import SENSES, FramedBeam, column_in, head_of, turned_to
+from slabengine.columns.span_bars import INTO_SPAN, span_bars
+from slabengine.columns.verdicts import on
+from slabengine.errors import CannotAnalyse
+from slabengine.layout.parts import DesignSection, Span
+from slabengine.members import LoadedMember
+from slabengine.members.moments import turned
+from slabengine.members.sizing import judged
+from slabengine.model import XY
+from slabengine.text import Text
+from slabengine.units import Dim, Quantity
+
+AT_END = 0.5  # a column this near to the far end of a span holds it
+SQUARE = 0.95  # the cosine within which a column's axis lies along a strip
+SAGGING = 0.2, 0.8  # the part of a slab's span that is looked at
+# Freeing the end of an evenly loaded span adds at most a sixth to the shear at its other end.
+SPARE_IN_SHEAR = 6 / 7
+ACROSS = (np.arange(5) + 0.5) / 5  # of a cut, where its steel is read
+TITLE = Text("Moment that the column leaves to the floor")
+
+
+class Sagging(NamedTuple):
+    """At one section of a span."""
+
+    moment: float
+    added: float
+    capacity: float
+
+    @property
+    def ratio(self) -> float:
+        return (self.moment + self.added) / max(self.capacity, 1e-9)
+
+
+def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """It passes if the code lets it shed so much, and the bars of its floors take the rest."""
+    column, loaded = designed.column, designed.column.loaded
+    if column.retained == 1:
+        return
+    gravity = ~loaded.forces.seismic
+    ends = np.vstack([column.forces.head[gravity], column.forces.foot[gravity]])
+    elastic = float(np.hypot(*ends.T).max()) / column.retained
+    remedy = Text(
+        "The column hinges before it takes its elastic moment. Add bars to the spans "
+        "beside it for the {moment} that it sheds, or make it larger.",
+        moment=Quantity(elastic * (1 - column.retained), Dim.MOMENT),
+    )
+    values, formula = {"Mu": Quantity(elastic, Dim.MOMENT)}, "Mu ≤ k·Mu"
+    demand, capacity = elastic, elastic * column.retained
+    if 1 - column.retained <= column.rules.most_shed + 1e-9 and (worst := _worst_span(loaded)):
+        named = zip(("Mu", "ΔM", "φMn"), worst, strict=True)
+        values = {name: Quantity(value, Dim.MOMENT) for name, value in named}
+        demand, capacity, formula = worst.moment + worst.added, worst.capacity, "Mu + ΔM ≤ φMn"
+    yield judged(
+        "redistribution",
+        TITLE,
+        demand,
+        capacity,
+        Dim.MOMENT,
+        remedy,
+        Status.CONDITIONAL,
+        clause=column.rules.cite("strength"),
+        formula=formula,
+        values=values | {"k": Quantity(column.retained)},
+        note=Text("The floor's deflections are those with the column's elastic moment."),
+        **on(loaded),
+    )
+
+
+def _worst_span(loaded: LoadedMember) -> Sagging | None:
+    """Of the floors at both its ends; None if the reserve of a span is not known."""
+    found = []
+    for holder in (each for each in (loaded, column_in(loaded.below)) if each and each.floor):
+        shed = _shed(holder, SENSES)
+        for sense in np.flatnonzero(shed > SLIGHT * shed.max()):
+            sections = _in_span(holder, SENSES[sense], float(shed[sense]))
+            if not sections:
+                return None
+            found += sections
+    return max(found, key=lambda each: each.ratio, default=None)
+
+
+def _shed(holder: LoadedMember, ways: Floats) -> Floats:
+    """By the columns under and over a joint, to the span that lies each way from it."""
+    shed = np.zeros(len(ways))
+    for loaded in filter(None, (holder, column_in(holder.above))):
+        try:
+            column = design_of(loaded).column
+        except CannotAnalyse:
+            continue
+        moments = column.forces.head if loaded is holder else -column.forces.foot
+        towards = turned_to(holder, loaded, moments[~loaded.forces.seismic]) @ ways.T
+        shed += towards.max(axis=0).clip(min=0.0) * (1 / column.retained - 1)
+    return shed
+
+
+def _shed_at(holder: LoadedMember, place: XY, way: Floats) -> float:
+    """By a column at the far end of a span that runs this way from the holder."""
+    for other in filter(column_in, holder.structure.members):
+        near = other.member.section.distance(shapely.Point(place)) < AT_END
+        if near and other.floor is holder.floor and other is not holder:
+            return float(_shed(other, turned_to(other, holder, -way[None]))[0])
+    return 0.0
+
+
+def _in_span(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
+    """Empty if there is no such span, it has no bars, or it has no reserve in shear."""
+    assert holder.floor
+    head, layout = head_of(holder), holder.floor.layout
+    for beam in head.beams:
+        if beam.along @ way > SQUARE and all(beam.actions.supported):
+            return _in_beam(holder, beam, shed)
+    along = turned(head.axes.angle) @ way
+    axis = int(np.abs(along).argmax())
+    frames = layout.frames if layout and abs(along[axis]) > SQUARE else ()
+    for span in (span for each in frames if each.direction == "xy"[axis] for span in each.bays):
+        near, far = (span.start, span.end)[:: 1 if along[axis] > 0 else -1]
+        if near and far and near.id == holder.member.id and _spare_in_shear(holder, span):
+            place = (far.station, far.offset) if axis == 0 else (far.offset, far.station)
+            ends = (shed, _shed_at(holder, place, way))[:: 1 if along[axis] > 0 else -1]
+            return _in_slab(holder, span, ends)
+    return []
+
+
+def _in_beam(holder: LoadedMember, beam: FramedBeam, shed: float) -> list[Sagging]:
+    span, members, own = beam.actions, holder.code.members, beam.actions.beam
+    if (bars := span_bars(holder, span, beam.end)) is None:
+        return []
+    depth = own.depth - holder.cover - STIRRUP - max(bars.diameters(beam.clear / 2) or [USUAL_BAR])
+    web = Section(own.width, depth, own.depth, own.concrete, holder.steel, kind="beam")
+    zone = bars.stirrups(beam.clear - own.depth, beam.clear - INTO_SPAN)
+    state = ShearState(bars.areas(np.array([beam.clear - INTO_SPAN]))[0, 0], stirrups=True)
+    excess = span.shear[beam.end - 1] + shed / beam.clear - members.concrete_shear(web, state)
+    if not zone or members.stirrups_for(web, excess) > zone.legs * zone.size.area / zone.spacing:
+        return []
+    places = beam.clear - span.stations if beam.end else span.stations
+    far = _shed_at(holder, (span.end, span.start)[beam.end], beam.along)
+    added = np.interp(places, (0.0, beam.clear), (shed, far))
+    capacities = members.moment_capacity(web, bars.areas(places)[:, 1])
+    rows = np.column_stack([span.sagging, added, capacities])[span.sagging > 0]
+    return [Sagging(*row) for row in rows.tolist()]
+
+
+def _spare_in_shear(holder: LoadedMember, span: Span) -> bool:
+    """Whether the slab's checks of shear in a span, but those at the holder, leave enough."""
+    assert holder.floor
+    outline = shapely.union_all([strip.outline for strip in span.strips]).buffer(AT_END)
+    return all(
+        (check.ratio or 0.0) <= SPARE_IN_SHEAR
+        for check in holder.floor.checks
+        if check.kind in ("punching", "one_way_shear") and holder.member.id not in check.elements
+        if check.at and shapely.intersects_xy(outline, *check.at)
+    )
+
+
+def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[Sagging]:
+    """Across the whole width of a frame, at each of its stations."""
+    result = holder.floor
+    if not (result and result.actions and result.slab_bars):
+        return []
+    totals: dict[float, Floats] = {}
+    for strip in (each for each in result.actions.strips if each.strip in span.strips):
+        for cut in strip.cuts:
+            share = (cut.cut.station - span.stations[0]) / span.length
+            if SAGGING[0] <= share <= SAGGING[1]:
+                own = np.array([cut.sagging, _capacity(holder, result.slab_bars, cut.cut)])
+                totals[share] = totals.get(share, 0.0) + own
+    return [
+        Sagging(float(moment), float(np.interp(share, (0, 1), ends)), float(capacity))
+        for share, (moment, capacity) in totals.items()
+    ]
+
+
+def _capacity(holder: LoadedMember, bars: Reinforcement, cut: DesignSection) -> float:
+    """φMn of its bottom bars."""
+    total, order = 0.0, 1 if cut.direction == "x" else -1
+    for part in cut.parts:
+        width, region = part.high - part.low, part.region
+        points = [(cut.station, part.low + share * width)[::order] for share in ACROSS]
+        steel = bars.steel_at(points, (1.0, 0.0)[::order], "bottom")
+        if (area := steel.area.mean() * width) > 0:
+            depth = float(np.average(steel.depth, weights=steel.area))
+            section = Section(width, depth, region.thickness, region.concrete, holder.steel)
+            total += float(holder.code.members.moment_capacity(section, area))
+    return total
