@@ -1,6 +1,6 @@
 """Columns, walls, footings and the other members, once the floors are checked."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -35,7 +35,6 @@ MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFinding
 _check_sloping = on_demand("slabengine.sloping.checks:check_sloping")
 # The other kinds, in this order. Each finds its own members, and sees the results before it.
 PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]] = {
-    "joint": check_joints,
     "corbel": on_demand("slabengine.corbels:check_corbels"),
     "diaphragm": on_demand("slabengine.diaphragms:check_diaphragms"),
     "footing": on_demand("slabengine.footings:check_footings"),
@@ -48,8 +47,8 @@ PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]
 }
 # These are checked only in a building that has such parts, so that most runs never load them.
 OF_PARTS = ("corbel", "footing", "stair", "roof", "pipe", "section")
-# The results of a kind, from a worker; None if it has none to give.
-CheckedElsewhere = Callable[[MemberKind], list[MemberResult] | None]
+# What workers have checked of a kind: all or none of it, but any of the columns, with their joints.
+CheckedElsewhere = Callable[[MemberKind], list[MemberResult]]
 
 
 @one_thread()
@@ -58,18 +57,15 @@ def with_members(
     building: Building,
     code: Code,
     earthquake: EarthquakeActions | None = None,
-    elsewhere: CheckedElsewhere = lambda kind: None,
+    elsewhere: CheckedElsewhere = lambda kind: [],
 ) -> BuildingResult:
     """A building's checked floors, with the results of all its other members."""
     floors = {result.floor.name: result for result in outcome.floors}
     structure = LoadedBuilding(building, code, floors, earthquake)
-    results = structure.results
-    results += _guarded(
-        "loads", building.members, partial(_columns_and_walls, structure, elsewhere)
-    )
+    results, uprights = structure.results, partial(_uprights, structure, elsewhere("column"))
+    results[:] = _guarded("loads", building.members, uprights)
     for kind in PART_CHECKS:
-        found = elsewhere(kind)  # unguarded: a worker that was stopped stops the run
-        results += _of_kind(kind, structure) if found is None else found
+        results += elsewhere(kind) or _of_kind(kind, structure)
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [_on_doubted_model(each) for each in results]
@@ -115,30 +111,42 @@ def _guarded(
         return [MemberResult(each, (replace(first, elements=(each.id,)),)) for each in members]
 
 
-def _columns_and_walls(
-    structure: LoadedBuilding, elsewhere: CheckedElsewhere
-) -> list[MemberResult]:
-    """The walls come first, since workers may still be at the columns."""
+def _uprights(structure: LoadedBuilding, done: Sequence[MemberResult]) -> list[MemberResult]:
+    """Each column and wall, then each joint. Those that are ``done`` are not checked again."""
     listed = [each for each in structure.members if _is_listed(each.member)]
-    walls = {each: check_member(each) for each in listed if each.member.kind == "wall"}
-    columns = iter(elsewhere("column") or [check_member(x) for x in listed if x not in walls])
-    in_doubt = {
-        name
-        for name, floor in structure.floors.items()
-        if any(check.kind in IN_DOUBT for check in floor.checks)
-    }
-    results = (walls.get(each) or next(columns) for each in listed)
-    return _with_merged_walls([_as_read(x) if x.member.floor in in_doubt else x for x in results])
+    places = [_place(each.member) for each in listed]
+    known = {_place(each.member): each for each in done if each.member.kind != "joint"}
+    others = [each for each, place in zip(listed, places, strict=True) if place not in known]
+    checked = iter(_with_joints(structure, others))
+    results = [known.get(place) or next(checked) for place in places]
+    joints = [*checked, *(each for each in done if each.member.kind == "joint")]
+    rows = {place: row for row, place in enumerate(places)}
+    joints.sort(key=lambda joint: rows.get(_place(joint.member), 0))
+    return [*_with_merged_walls(list(_as_read(results, structure))), *joints]
 
 
-def _as_read(result: MemberResult) -> MemberResult:
+def _with_joints(structure: LoadedBuilding, members: Sequence[LoadedMember]) -> list[MemberResult]:
+    """The results of some columns and walls, then those of the joints at their heads."""
+    structure.results[:] = map(check_member, members)
+    blamed = structure.building.members[:1]
+    return [*structure.results, *_guarded("joint", blamed, partial(check_joints, structure))]
+
+
+def _place(member: Member) -> Hashable:
+    """Tells one storey of an element from the others. The joint at its head has the same."""
+    return member.id, member.floor, member.top, member.outline.bounds
+
+
+def _as_read(results: Iterable[MemberResult], structure: LoadedBuilding) -> Iterator[MemberResult]:
     note = Text(
         "Under a floor with an open question or a doubt of its input, a member has the forces "
         "of that floor as it was read."
     )
-    if result.listed_only:
-        return result
-    return replace(result, assumptions=(note, *result.assumptions))
+    floors = structure.floors.items()
+    in_doubt = {name for name, floor in floors if any(c.kind in IN_DOUBT for c in floor.checks)}
+    for result in results:
+        noted = result.member.floor in in_doubt and not result.listed_only
+        yield replace(result, assumptions=(note, *result.assumptions)) if noted else result
 
 
 def check_member(loaded: LoadedMember) -> MemberResult:

@@ -1,19 +1,20 @@
 """Columns, footings and stairs checked on an executor, while the caller does other work.
 
 Workers are sent only the parts of the floors' results that these members need. A worker that
-turns to any other part stops, and its members are then checked by the caller, who has them all.
+turns to any other part leaves that member to the caller, who has them all.
 """
 
 import os
 import pickle
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import Executor, Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NoReturn
 
 from slabengine.analysis.actions import Actions
 from slabengine.codes.code import Code
+from slabengine.columns.joints import check_joints
 from slabengine.member_checks import PART_CHECKS, CheckedElsewhere, check_member
 from slabengine.members import EarthquakeActions, LoadedBuilding
 from slabengine.model import Building
@@ -24,14 +25,18 @@ from slabengine.results import BuildingResult, FloorResult, MemberResult
 WHOLE_KINDS: tuple[MemberKind, ...] = ("footing", "stair", "roof")  # each goes to one worker
 FEWEST_COLUMNS, MOST_SHARES = 40, 6  # in a share that repays its sending; in a building
 
-_Found = dict[MemberKind, list[MemberResult]]
+
+class _Lacking(BaseException):
+    """No ``Exception``, which the checks would report as a fault."""
 
 
 class _NotSent:
-    """Stands for a part that a worker lacks. Any use of it raises an error."""
+    """Stands for a part of the results that a worker lacks."""
 
-    def __bool__(self) -> bool:
-        raise LookupError("This part of the results is not sent to workers.")
+    def _lacking(self, *_: object) -> NoReturn:
+        raise _Lacking
+
+    __bool__ = __len__ = __iter__ = __getitem__ = __getattr__ = _lacking
 
 
 _NOT_SENT: Any = _NotSent()
@@ -49,24 +54,18 @@ def checking_members(
     whole = [kind for kind in WHOLE_KINDS if any(part.kind == kind for part in building.parts)]
     columns = sum(member.kind == "column" for member in building.members)
     shares = min(columns // FEWEST_COLUMNS, os.cpu_count() or 1, MOST_SHARES)
-    futures: dict[MemberKind, list[Future[_Found]]] = {}
+    futures: dict[MemberKind, list[Future[list[MemberResult]]]] = {}
     try:
         if executor and (whole or shares):
             sent = _packed(outcome, building, code, earthquake)
             futures |= {kind: [executor.submit(_check_kind, sent, kind)] for kind in whole}
-            own = [executor.submit(_check_columns, sent, index, shares) for index in range(shares)]
-            futures |= {"column": own, "joint": own}
-        yield lambda kind: _collected(futures.get(kind, ()), kind)
+            futures["column"] = [
+                executor.submit(_check_columns, sent, index, shares) for index in range(shares)
+            ]
+        yield lambda kind: [each for share in futures.get(kind, ()) for each in share.result()]
     finally:
         for future in (each for own in futures.values() for each in own):
             future.cancel()
-
-
-def _collected(futures: Sequence[Future[_Found]], kind: MemberKind) -> list[MemberResult] | None:
-    shares = [future.result() for future in futures]
-    if not (shares and all(shares)):
-        return None
-    return [result for share in shares for result in share[kind]]
 
 
 def _packed(
@@ -98,29 +97,21 @@ def _at_supports(actions: Actions | None) -> Actions | None:
 
 
 @one_thread()
-def _check_kind(sent: bytes, kind: MemberKind) -> _Found:
-    try:
-        structure = replace(pickle.loads(sent), results=_NOT_SENT)
-        return _if_sound({kind: list(PART_CHECKS[kind](structure))})
-    except Exception:
-        return {}
+def _check_kind(sent: bytes, kind: MemberKind) -> list[MemberResult]:
+    with suppress(_Lacking, Exception):  # the caller meets the same fault, and reports it
+        return list(PART_CHECKS[kind](replace(pickle.loads(sent), results=_NOT_SENT)))
+    return []
 
 
 @one_thread()
-def _check_columns(sent: bytes, index: int, shares: int) -> _Found:
-    """One of some equal shares of the columns, in their order, with the joints at their heads."""
-    try:
+def _check_columns(sent: bytes, index: int, shares: int) -> list[MemberResult]:
+    """One of some equal shares of the columns, then the joints at their heads."""
+    with suppress(_Lacking, Exception):
         structure: LoadedBuilding = pickle.loads(sent)
         columns = [each for each in structure.members if each.member.kind == "column"]
         first, last = (len(columns) * number // shares for number in (index, index + 1))
-        structure.results.extend(map(check_member, columns[first:last]))
-        joints = list(PART_CHECKS["joint"](structure))
-        return _if_sound({"column": structure.results, "joint": joints})
-    except Exception:
-        return {}
-
-
-def _if_sound(found: _Found) -> _Found:
-    """Nothing after a fault, which the caller either does not meet or reports."""
-    checks = (check for results in found.values() for each in results for check in each.checks)
-    return {} if any(check.kind == "fault" for check in checks) else found
+        for column in columns[first:last]:
+            with suppress(_Lacking):
+                structure.results.append(check_member(column))
+        return [*structure.results, *check_joints(structure)]
+    return []
