@@ -11,6 +11,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -21,6 +22,7 @@ from slabengine.analysis.plate.beam_runs import BeamRun, Stretch, find_runs
 from slabengine.analysis.plate.body import planted_loads
 from slabengine.analysis.plate.cutting import Sections
 from slabengine.analysis.plate.linework import SNAP, Ints
+from slabengine.analysis.plate.loads import Loads
 from slabengine.analysis.plate.solve import Solution
 from slabengine.layout.cuts import NUDGE
 from slabengine.model import Floor
@@ -119,33 +121,53 @@ class CutStretch:
         return np.asarray(behind @ bimoments - (behind * levers) @ torques)
 
 
+_CUTS: WeakKeyDictionary[Loads, list[CutStretch]] = WeakKeyDictionary()
+_FORCES: WeakKeyDictionary[Solution, list[StretchForces]] = WeakKeyDictionary()
+
+
 def cut_stretches(floor: Floor, solution: Solution) -> list[CutStretch]:
     """Those of every run, in order. They serve any solution on the same mesh and loads."""
+    if solution.loads not in _CUTS:
+        _CUTS[solution.loads] = _cut_stretches(floor, solution)
+    return _CUTS[solution.loads]
+
+
+def stretch_forces(floor: Floor, solution: Solution) -> dict[CutStretch, StretchForces]:
+    """Those of every stretch, in order."""
+    cuts = cut_stretches(floor, solution)
+    if solution not in _FORCES:
+        _FORCES[solution] = _stretch_forces(cuts, solution)
+    return dict(zip(cuts, _FORCES[solution], strict=True))
+
+
+def _cut_stretches(floor: Floor, solution: Solution) -> list[CutStretch]:
     if not floor.beams:
         return []
     loads, applied = ConcentratedLoads(floor), _Applied(floor, solution)
     webs = np.flatnonzero(solution.body.beam >= 0)
-    cuts = []
+    centres, cuts = solution.mesh.centres[webs], []
     for run in find_runs(floor, solution.body.sections):
-        arms = solution.mesh.centres[webs] - run.origin
-        near = webs[np.abs(arms @ run.left) < 2 * max(each.beam.width for each in run.pieces)]
+        offset = (centres - run.origin) @ run.left
+        beside = np.abs(offset) < 2 * max(each.beam.width for each in run.pieces)
+        near, offset = webs[beside], offset[beside]
+        at = np.ascontiguousarray(((solution.mesh.corners[near] - run.origin) @ run.along).T)
         for stretch in run.stretches:
             stations, loaded = _stations(run, stretch, loads)
             count = max(math.ceil((stretch.high - stretch.low) / SAMPLE - 0.01) + 1, FEWEST_SAMPLES)
             samples = np.linspace(stretch.low + NUDGE, stretch.high - NUDGE, count)
-            own = near[_in_web(run, stretch, solution.mesh.corners[near])]
+            own = near[_in_web(stretch, at, offset)]
             direct = applied.on(run, stretch, own)
             cuts.append(CutStretch(run, stretch, stations, samples, own, direct, loaded))
     return cuts
 
 
-def _in_web(run: BeamRun, stretch: Stretch, corners: Floats) -> np.ndarray:
-    at, offset = (corners - run.origin) @ run.along, (corners.mean(axis=1) - run.origin) @ run.left
-    along = (at.max(axis=1) > stretch.low + SNAP) & (at.min(axis=1) < stretch.high - SNAP)
+def _in_web(stretch: Stretch, at: Floats, offset: Floats) -> np.ndarray:
+    """Of triangles, by the stations of their corners and the offsets of their centres."""
+    along = (at.max(axis=0) > stretch.low + SNAP) & (at.min(axis=0) < stretch.high - SNAP)
     return np.asarray(along & (offset > stretch.sides[0]) & (offset < stretch.sides[1]))
 
 
-def stretch_forces(cuts: list[CutStretch], solution: Solution) -> list[StretchForces]:
+def _stretch_forces(cuts: list[CutStretch], solution: Solution) -> list[StretchForces]:
     if not cuts:
         return []
     stations = [np.concatenate([cut.stations, cut.samples]) for cut in cuts]
@@ -163,8 +185,11 @@ def _slope_weights(samples: Floats, at: Floats, reach: float, degree: int) -> Fl
     """Weights on the samples that give the slope of a polynomial fitted around each point."""
     half = min(reach, (samples[-1] - samples[0]) / 2)
     centres = np.minimum(np.maximum(at, samples[0] + half), samples[-1] - half)
-    weights = np.clip(1 - ((samples - centres[:, None]) / (1.1 * half)) ** 4, 0.0, None)
-    powers = ((samples - at[:, None]) / half)[:, None] ** np.arange(degree + 1)[:, None]
+    weights = np.clip(
+        1 - np.square(np.square((samples - centres[:, None]) / (1.1 * half))), 0, None
+    )
+    powers = np.vander(((samples - at[:, None]) / half).ravel(), degree + 1, increasing=True)
+    powers = powers.reshape(len(at), len(samples), -1).swapaxes(1, 2)
     weighted = powers * weights[:, None]
     return np.asarray(np.linalg.solve(weighted @ powers.transpose(0, 2, 1), weighted)[:, 1] / half)
 

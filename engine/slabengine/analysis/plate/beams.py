@@ -13,7 +13,6 @@ from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.beam_forces import (
     CutStretch,
     StretchForces,
-    cut_stretches,
     stretch_forces,
 )
 from slabengine.analysis.plate.beam_runs import Piece, Stop
@@ -32,14 +31,15 @@ BACK_SPAN = 1.0  # so is one beyond which the beam runs on this far
 
 def beam_actions(floor: Floor, solution: Solution, patterns: Patterns) -> tuple[BeamActions, ...]:
     """Envelopes along every span. A beam that lies on a wall has no span there."""
-    cuts = cut_stretches(floor, solution)
-    pairs = zip(cuts, stretch_forces(cuts, solution), strict=True)
-    return tuple(
-        actions
-        for _, own in groupby(pairs, key=lambda pair: pair[0].run)
-        for span in _Line(*zip(*own, strict=True)).spans()
-        for actions in span.actions(solution, patterns)
-    )
+    spans = spans_of_runs(floor, solution)
+    return tuple(actions for span in spans for actions in span.actions(solution, patterns))
+
+
+def spans_of_runs(floor: Floor, solution: Solution) -> Iterator["SpanOfRun"]:
+    """Every span, with its forces by load case."""
+    pairs = stretch_forces(floor, solution).items()
+    for _, own in groupby(pairs, key=lambda pair: pair[0].run):
+        yield from _Line(*zip(*own, strict=True)).spans()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +61,12 @@ class _Line:
         own = [i for i, cut in enumerate(self.cuts) if low < cut.stretch.low < high]
         return _Line(tuple(self.cuts[i] for i in own), tuple(self.forces[i] for i in own))
 
-    def spans(self) -> Iterator["_SpanOfRun"]:
+    def spans(self) -> Iterator["SpanOfRun"]:
         dividing = [stop for stop in self.cuts[0].run.stops if self._divides(stop)]
         for before, after in pairwise([None, *dividing, None]):
             line = self.between(before, after)
             ends = [stop if stop and stop.kind != "gap" else None for stop in (before, after)]
-            if line.cuts and (span := _SpanOfRun(line, ends[0], ends[1])).matters:
+            if line.cuts and (span := SpanOfRun(line, ends[0], ends[1])).matters:
                 yield span
 
     def _bay_around(self, stop: Stop) -> "_Line":
@@ -94,7 +94,7 @@ class _Line:
 
 
 @dataclass(frozen=True, eq=False)
-class _SpanOfRun:
+class SpanOfRun:
     line: _Line
     before: Stop | None  # its supports
     after: Stop | None
@@ -123,7 +123,7 @@ class _SpanOfRun:
         sagging = np.maximum(sagging, patterns.largest(moment))
         shear = patterns.largest(shear, -shear, loose_shear, -loose_shear)
         torque = patterns.largest(torque, -torque)
-        continuous = (False, False) if self._is_precast else self._continuous(moment.sum(axis=1))
+        continuous = (False, False) if self.is_precast else self._continuous(moment.sum(axis=1))
         moment = np.where((loose + moment).sum(axis=1, keepdims=True) > 0, loose, moment)
         hung = patterns.largest(np.array([each.hung for each in line.forces]))
         named = tuple((each, np.array(values)) for each, values in patterns.named(moment))
@@ -155,13 +155,13 @@ class _SpanOfRun:
             )
 
     @property
-    def _is_precast(self) -> bool:
+    def is_precast(self) -> bool:
         precast = any(cut.stretch.piece.beam.precast for cut in self.line.cuts)
         return precast and bool(self.before and self.after)
 
     def _without_fixity(self, moment: Floats, shear: Floats) -> tuple[Floats, Floats]:
         """Those of a precast span that is hinged at the middle of each seat, by statics."""
-        if not (self._is_precast and self.before and self.after):
+        if not (self.is_precast and self.before and self.after):
             return moment, shear
         depth, stations = self.line.cuts[0].stretch.piece.beam.depth, self.line.stations
         first, last = (min(stop.high - stop.low, depth) / 2 for stop in (self.before, self.after))

@@ -61,8 +61,7 @@ class Body:
 
 def side_ratios(mesh: Mesh, rigidity: Floats, shear: Floats) -> Floats:
     """The φ of the element's sides, from its rigidities in bending and in shear."""
-    corners = np.ascontiguousarray(mesh.corners.T)
-    x, y = sides = corners[:, NEXT] - corners
+    x, y = sides = mesh.outlines[:, NEXT] - mesh.outlines
     modes = np.stack([x * x, y * y, 2 * x * y])
     bending = _along(modes, rigidity).ravel()
     across = _along(sides, shear).ravel()

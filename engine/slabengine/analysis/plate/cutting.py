@@ -3,10 +3,12 @@
 The nodes beyond a section are moved as a rigid body, and the work of the nodal forces of the
 triangles that it crosses is the force across it: statics holds on any mesh. Where a section
 ends inside the plate, the work done along the last triangle's side is taken out again.
+
+Arrays have the crossings, or the sides, as their last axis: numpy is far quicker at that.
 """
 
-from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -17,25 +19,61 @@ from slabengine.analysis.plate import element
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.mesh import spread
 from slabengine.analysis.plate.shear_field import nodal_shears
-from slabengine.analysis.plate.solve import Solution, add_up
+from slabengine.analysis.plate.solve import Solution
 
 Part = Literal["slab", "beams", "all"]
-_MEAN = np.full(3, 1 / 3)  # of a triangle's corners
-_EVEN = np.array([1 / 6, 1 / 3])  # weights of a side's ends, in what rises evenly from 0 to 1
+_EVEN = np.array([[1 / 6], [1 / 3]])  # weights of a side's ends, in what rises evenly from 0 to 1
+_CORNERS = np.arange(3)[:, None]
+_TURNS = (_CORNERS + np.arange(3)) % 3  # a triangle's corners, from each of them
+_HAIR = 1e-7  # gives some length to a chord that only touches a corner
 
 
-@dataclass(frozen=True, eq=False)
-class _Motion:
-    """A rigid motion for each section: the deflection at its middle, and the slopes."""
+class _Places(NamedTuple):
+    """Points or steps, in the axes of their sections."""
 
-    middle: Floats
+    ahead: Floats  # along the normal
+    aside: Floats  # along the section, from its middle
+
+
+class _Motion(NamedTuple):
+    """A rigid motion of each section: the deflection at its middle, and the slopes in its axes."""
+
     drop: float
-    slope: Floats
+    ahead: float
+    aside: float
 
-    def at(self, section: Ints, points: Floats) -> Floats:
-        """Deflections of points given as (row, point, xy)."""
-        arms, slope = points - self.middle[section, None], self.slope[section, None]
-        return self.drop + arms[..., 0] * slope[..., 0] + arms[..., 1] * slope[..., 1]
+    def at(self, places: _Places) -> Floats:
+        return self.drop + self.rise(places)
+
+    def rise(self, steps: _Places) -> Floats:
+        return self.ahead * steps.ahead + self.aside * steps.aside
+
+
+class _Crossings(NamedTuple):
+    """The triangles that sections cross, by section. The corner that is cut off comes first."""
+
+    section: Ints
+    triangle: Ints
+    corner: Ints  # (corner, crossing): its number in the triangle
+    places: _Places  # of the corners
+    chord: Floats  # (end, crossing): how far aside it crosses the sides at the first corner
+    tip: Floats  # the share of the triangle that is cut off
+    span: Floats  # (end, crossing): the part of the chord that lies in the section
+    weight: Floats  # the share of the chord that this is
+
+
+class _LastSides(NamedTuple):
+    """The sides across which a section's weight changes. The end behind it comes first."""
+
+    section: Ints
+    points: Ints  # (end, side): rows of the nodal moments and shears
+    ends: _Places  # (end, side)
+    outward: _Places  # as long as the side
+    phi: Floats
+    # What (mx, my, mxy) and (vx, vy) count for, with the change of weight.
+    bending: Floats
+    twisting: Floats
+    shearing: Floats
 
 
 class Sections:
@@ -44,154 +82,211 @@ class Sections:
     def __init__(
         self, solution: Solution, middles: Floats, normals: Floats, widths: Floats, part: Part
     ) -> None:
-        self._solution, self._middles, self._normals = solution, middles, normals
-        self._tangents = normals[:, ::-1] * [-1, 1]
-        self._cross(widths / 2, part)
-        self._find_ends()
+        self._solution, self._count = solution, len(middles)
+        self._middles, self._normals = middles.T.copy(), normals.T.copy()
+        self._tangents = np.stack([-self._normals[1], self._normals[0]])
+        self._crossings = self._cross(widths / 2, part)
 
     def moment(self) -> Floats:
         """Sagging is positive."""
-        return -self._work(_Motion(self._middles, 0.0, self._normals))
+        return -self._work(_Motion(0.0, 1.0, 0.0))
 
     def shear(self) -> Floats:
         """Positive where the side that the normal points to bears down."""
-        return self._work(_Motion(self._middles, 1.0, 0 * self._normals))
-
-    def torque(self) -> Floats:
-        """About the normal through the section's middle."""
-        return self._work(_Motion(self._middles, 0.0, self._tangents))
+        return self._work(_Motion(1.0, 0.0, 0.0))
 
     def twist(self) -> Floats:
         """The twisting moment along a section in x or y, outside the joints.
 
         It follows from the change of slope along the section, which has no peaks.
         """
-        solution, section, triangle = self._solution, self._section, self._triangle
-        start, end = self._middles[section] + self._tangents[section] * self._span.T[:, :, None]
-        change = element.slope_change(
-            self._corners, solution.body.phi[triangle], start, end, self._normals[section]
-        )
-        rigidity = solution.body.rigidity[triangle, 2, 2] * (solution.body.joint[triangle] < 0)
-        unknowns = solution.mesh.unknowns[triangle]
-        return self._gather(
-            section, -2 * rigidity[:, None] * change, unknowns, solution.displacements
-        )
+        solution, crossings, body = self._solution, self._crossings, self._solution.body
+        section, triangle = crossings.section, crossings.triangle
+        nodes = body.mesh.triangles.take(3 * triangle + crossings.corner)
+        phi = body.phi.take(3 * triangle + crossings.corner)
+        sinking, ahead, aside = element.slope_change(*crossings.places, phi, crossings.span)
+        x, y = self._normals.take(section, axis=1)
+        change = np.stack([sinking, ahead * x - aside * y, ahead * y + aside * x])
+        change *= -2 * (body.rigidity[:, 2, 2] * (body.joint < 0))[triangle]
+        return self._gather(section, change, 3 * nodes + _CORNERS[:, None], solution.displacements)
 
-    def _cross(self, halves: Floats, part: Part) -> None:
-        """Find the triangles that each section crosses, and its share of each one's chord."""
-        body, mesh = self._solution.body, self._solution.mesh
-        reach = self._tangents * halves[:, None]
-        lines = shapely.linestrings(np.stack([self._middles - reach, self._middles + reach], 1))
-        section, triangle = mesh.index.query(lines)
-        corners = mesh.corners[triangle]
-        ahead = _Motion(self._middles, 0.0, self._normals).at(section, corners)
-        beyond = ahead > 0
-        keep = (beyond[:, 0] != beyond[:, 1]) | (beyond[:, 0] != beyond[:, 2])
+    def _seen(self, section: Ints, points: Floats) -> _Places:
+        """Points given as (xy, ..., row), each from the section of its row."""
+        x, y = self._middles.take(section, axis=1)
+        return self._resolved(section, points[0] - x, points[1] - y)
+
+    def _resolved(self, section: Ints, x: Floats, y: Floats) -> _Places:
+        cos, sin = self._normals.take(section, axis=1)
+        return _Places(x * cos + y * sin, y * cos - x * sin)
+
+    def _near(self, halves: Floats, part: Part) -> tuple[Ints, Ints]:
+        """Pairs of a section and a triangle of the ``part`` that it may cross."""
+        body, reach = self._solution.body, self._tangents * halves
+        ends = np.stack([(self._middles - reach).T, (self._middles + reach).T], axis=1)
+        section, triangle = body.mesh.index.query(shapely.linestrings(ends))
+        if part == "all":
+            return section, triangle
         if part == "beams":
-            keep &= (body.beam[triangle] >= 0) | (body.joint[triangle] >= 0)
-        elif part == "slab":
-            keep &= ~body.framed[triangle, np.abs(self._normals).argmax(axis=1)[section]]
-        section, triangle, ahead, beyond = section[keep], triangle[keep], ahead[keep], beyond[keep]
-        # The chord cuts off one corner, which is taken first.
-        lone = (beyond == (beyond.sum(axis=1) == 1)[:, None]).argmax(axis=1)
-        order = (lone[:, None] + np.arange(3)) % 3
-        turned = mesh.corners[triangle[:, None], order]
-        ahead = np.take_along_axis(ahead, order, axis=1)
-        shares = ahead[:, :1] / (ahead[:, :1] - ahead[:, 1:])
-        turned[:, 1:] = turned[:, :1] + shares[..., None] * (turned[:, 1:] - turned[:, :1])
-        chord = _Motion(self._middles, 0.0, self._tangents).at(section, turned[:, 1:])
-        chord = np.sort(chord, axis=1) + np.array([-1e-7, 1e-7])
-        span = chord.clip(-halves[section, None], halves[section, None])
-        weight = (span[:, 1] - span[:, 0]) / (chord[:, 1] - chord[:, 0])
-        keep = weight > 0
-        self._section, self._triangle, self._weight = section[keep], triangle[keep], weight[keep]
-        self._corners, self._beyond = mesh.corners[self._triangle], beyond[keep]
-        self._span, self._tip, self._lone = span[keep], turned[keep], lone[keep]
+            keep = ((body.beam >= 0) | (body.joint >= 0))[triangle]
+        else:
+            keep = ~body.framed.take(2 * triangle + np.abs(self._normals).argmax(axis=0)[section])
+        return section[keep], triangle[keep]
 
-    def _find_ends(self) -> None:
-        """The sides across which a section's weight changes, each seen from its softer triangle."""
-        solution = self._solution
-        side = 3 * self._triangle[:, None] + (self._lone[:, None] + [0, 2]) % 3
-        twin = solution.mesh.twins[side]
-        own, other = solution.softness[side // 3], solution.softness[twin // 3]
-        softer = (own > other) | ((own == other) & (side < twin))
-        weights = np.where(softer, 1.0, -1.0) * self._weight[:, None] * (twin >= 0)
-        places = np.repeat(self._section, 2), np.where(softer, side, twin).clip(0).ravel()
-        shape = (len(self._middles), len(solution.mesh.twins))
-        net = sparse.coo_array((weights.ravel(), places), shape=shape).tocsr().tocoo()
-        keep = np.abs(net.data) > 1e-9
-        side, weights = net.col[keep].astype(np.int64), net.data[keep]
-        twin = solution.mesh.twins[side]
+    def _cross(self, halves: Floats, part: Part) -> _Crossings:
+        """Find the triangles that each section crosses, and its share of each one's chord."""
+        section, triangle = self._near(halves, part)
+        places = self._seen(section, self._solution.mesh.outlines.take(triangle, axis=2))
+        first, second, third = places.ahead > 0
+        crossed = np.flatnonzero((first != second) | (first != third))
+        lone = ((first == third) + 2 * (first == second))[crossed]
+        corner = _TURNS.take(lone, axis=1)
+        ahead, aside = (each.take(len(section) * corner + crossed) for each in places)
+        shares = ahead[0] / (ahead[0] - ahead[1:])
+        chord = aside[0] + shares * (aside[1:] - aside[0])
+        low, high = chord.min(axis=0) - _HAIR, chord.max(axis=0) + _HAIR
+        section, triangle = section[crossed], triangle[crossed]
+        span = np.stack([np.maximum(low, -halves[section]), np.minimum(high, halves[section])])
+        weight = (span[1] - span[0]) / (high - low)
+        inside = np.flatnonzero(weight > 0)
+
+        def kept(values: np.ndarray) -> np.ndarray:
+            return values.take(inside, axis=-1)
+
+        return _Crossings(
+            kept(section),
+            kept(triangle),
+            kept(corner),
+            _Places(kept(ahead), kept(aside)),
+            kept(chord),
+            kept(shares[0] * shares[1]),
+            kept(span),
+            kept(weight),
+        )
+
+    def _changes_of_weight(self) -> tuple[Ints, Ints, Floats]:
+        """The section, the side and the change. Each side is seen from its softer triangle."""
+        crossings, twins, soft = self._crossings, self._solution.mesh.twins, self._solution.softness
+        side = 3 * crossings.triangle + crossings.corner[::2]
+        twin = twins.take(side)
+        # Both triangles count a side under one number, so that equal weights cancel.
+        weights = np.where(side < twin, crossings.weight, -crossings.weight) * (twin >= 0)
+        rows = np.searchsorted(crossings.section, np.arange(self._count + 1))
+        net = sparse.csr_array(
+            (weights.T.ravel(), np.minimum(side, twin).clip(0).T.ravel(), 2 * rows),
+            shape=(self._count, len(twins)),
+        )
+        net.sum_duplicates()
+        keep = np.flatnonzero(np.abs(net.data) > 1e-9)
+        section = np.repeat(np.arange(self._count), np.diff(net.indptr))[keep]
+        side, weights = net.indices[keep].astype(np.int64), net.data[keep]
+        own, other = soft[side // 3], soft[twins[side] // 3]
         # Of two that are alike, the one with more of the section: a wall may lie between them.
-        turn = (weights < 0) & (solution.softness[side // 3] == solution.softness[twin // 3])
-        side, weights = np.where(turn, twin, side), np.where(turn, -weights, weights)
-        self._ends = net.row[keep].astype(np.int64), side, weights
+        turn = (other > own) | ((other == own) & (weights < 0))
+        return section, np.where(turn, twins[side], side), np.where(turn, -weights, weights)
+
+    @cached_property
+    def _last_sides(self) -> _LastSides:
+        solution, (section, side, weight) = self._solution, self._changes_of_weight()
+        corners = np.stack([side, side - side % 3 + (side + 1) % 3])
+        ends = solution.mesh.nodes.T.take(solution.mesh.triangles.take(corners), axis=1)
+        x, y = ends[:, 1] - ends[:, 0]
+        places = self._seen(section, ends)
+        backward = places.ahead[0] > places.ahead[1]
+
+        def in_order(pairs: np.ndarray) -> np.ndarray:
+            return np.where(backward, pairs[::-1], pairs)
+
+        per_square = weight / (x * x + y * y)
+        return _LastSides(
+            section,
+            in_order(solution.points.take(corners)),
+            _Places(*map(in_order, places)),
+            self._resolved(section, y, -x),
+            solution.body.phi.take(side),
+            np.stack([y * y, x * x, -2 * x * y]) * per_square,
+            np.stack([x * y, -x * y, y * y - x * x]) * np.where(backward, -per_square, per_square),
+            np.stack([y, -x]) * weight,
+        )
 
     def _work(self, motion: _Motion) -> Floats:
-        solution, section, triangle = self._solution, self._section, self._triangle
-        moved = np.empty((len(section), 3, 3))
-        moved[..., 0] = motion.at(section, self._corners)
-        moved[..., 1:] = motion.slope[section, None]
-        # The pressure beyond the section: on the corner that is cut off, or on all but that.
-        tip = element.areas(self._tip) * (motion.at(section, self._tip) @ _MEAN)
-        whole = solution.mesh.areas[triangle] * (moved[..., 0] @ _MEAN)
-        swept = np.where(self._beyond.sum(axis=1) == 1, tip, whole - tip)
-        moved *= (self._beyond * self._weight[:, None])[..., None]
-        work = self._gather(section, moved, 9 * triangle[:, None] + np.arange(9), solution.forces)
-        work += self._gather(section, swept * self._weight, triangle, solution.loads.pressures)
+        work = self._nodal_work(motion) + self._pressure_work(motion)
         return work + self._point_work(motion) + self._end_work(motion)
 
-    def _gather(self, section: Ints, weights: Floats, columns: Ints, values: Floats) -> Floats:
-        """For each section, the sum of weights times rows of ``values``; ``section`` is sorted."""
+    @cached_property
+    def _beyond(self) -> tuple[Ints, Ints, _Places, Floats]:
+        """The corners beyond the sections: section, first row of forces, place and weight."""
+        crossings = self._crossings
+        crossing, turn = np.nonzero(crossings.places.ahead.T > 0)
+        own = turn * len(crossings.section) + crossing
+        rows = 9 * crossings.triangle[crossing] + 3 * crossings.corner.take(own)
+        places = _Places(*(each.take(own) for each in crossings.places))
+        return crossings.section[crossing], rows, places, crossings.weight[crossing]
+
+    def _nodal_work(self, motion: _Motion) -> Floats:
+        (section, rows, places, weight), forces = self._beyond, self._solution.forces
+        work = self._gather(section, motion.at(places) * weight, rows, forces)
+        slopes = motion.ahead * self._normals + motion.aside * self._tangents
+        for unknown, slope in enumerate(slopes, start=1):
+            if slope.any():
+                work += slope[:, None] * self._gather(section, weight, rows + unknown, forces)
+        return work
+
+    def _pressure_work(self, motion: _Motion) -> Floats:
+        """Of the pressure beyond a section: on the corner that is cut off, or on all but that."""
+        solution, crossings = self._solution, self._crossings
+        ahead, aside = crossings.places
+        whole = motion.at(_Places(ahead.mean(axis=0), aside.mean(axis=0)))
+        centre = _Places(ahead[0] / 3, (aside[0] + crossings.chord.sum(axis=0)) / 3)
+        tip = crossings.tip * motion.at(centre)
+        swept = np.where(ahead[0] > 0, tip, whole - tip) * solution.mesh.areas[crossings.triangle]
+        return self._gather(
+            crossings.section,
+            swept * crossings.weight,
+            crossings.triangle,
+            solution.loads.pressures,
+        )
+
+    def _gather(self, section: Ints, weights: Floats, rows: Ints, values: Floats) -> Floats:
+        """For each section, the sum of weights times rows of ``values``.
+
+        ``section`` is sorted, and runs along the last axis of the weights and rows.
+        """
         flat = values.reshape(-1, values.shape[-1])
         each = weights.size // max(len(section), 1)
-        starts = each * np.searchsorted(section, np.arange(len(self._middles) + 1))
-        shape = (len(self._middles), len(flat))
-        sums = sparse.csr_array((weights.ravel(), columns.ravel(), starts), shape=shape)
-        return np.asarray(sums @ flat)
+        starts = each * np.searchsorted(section, np.arange(self._count + 1))
+        entries = weights.T.ravel(), rows.T.ravel(), starts
+        return np.asarray(sparse.csr_array(entries, shape=(self._count, len(flat))) @ flat)
 
-    def _point_work(self, motion: _Motion) -> Floats:
+    def _point_work(self, motion: _Motion) -> Floats | float:
         """The work of the point loads that lie beyond a section, in the triangles it crosses."""
-        loads = self._solution.loads
-        first = np.searchsorted(loads.triangles, self._triangle)
-        crossing, step = spread(np.searchsorted(loads.triangles, self._triangle, "right") - first)
-        section, load = self._section[crossing], first[crossing] + step
-        points = loads.points[load, None]
-        beyond = _Motion(self._middles, 0.0, self._normals).at(section, points) > 0
-        weights = (motion.at(section, points) * beyond)[:, 0] * self._weight[crossing]
-        return add_up(section, loads.forces[load], len(self._middles), weights)
+        loads, crossings = self._solution.loads, self._crossings
+        if not len(loads.triangles):
+            return 0.0
+        counts = np.bincount(loads.triangles, minlength=len(self._solution.mesh.triangles))
+        crossing, step = spread(counts[crossings.triangle])
+        load = (np.cumsum(counts) - counts)[crossings.triangle[crossing]] + step
+        section = crossings.section[crossing]
+        places = self._seen(section, loads.points[load].T)
+        weights = motion.at(places) * (places.ahead > 0) * crossings.weight[crossing]
+        return self._gather(section, weights, load, loads.forces)
 
     def _end_work(self, motion: _Motion) -> Floats:
         """The work that comes from bending a last side, where a true cut would break it."""
-        solution, (section, side, weight) = self._solution, self._ends
-        triangle = side // 3
-        pair = (side[:, None] + np.arange(2)) % 3
-        ends = solution.mesh.corners[triangle[:, None], pair]
-        outward = (ends[:, 1] - ends[:, 0])[:, ::-1] * [1, -1]
-        ahead = _Motion(self._middles, 0.0, self._normals).at(section, ends)
-        order = np.argsort(ahead, axis=1)  # the end behind the section first
-        rows = np.arange(len(side))[:, None]
-        ends, ahead, pair = ends[rows, order], ahead[rows, order], pair[rows, order]
-        step = ends[:, 1] - ends[:, 0]
-        length = np.hypot(*step.T)[:, None]
-        along, normal = step / length, outward / length
-        share = ahead[:, 1:] / (ahead[:, 1:] - ahead[:, :1])  # of the side, beyond the section
-        drop = motion.at(section, ends[:, 1:])
-        rise = (motion.slope[section] * step).sum(axis=1, keepdims=True)
-        turn = (motion.slope[section] * outward).sum(axis=1, keepdims=True)
+        solution, sides = self._solution, self._last_sides
+        behind, ahead = sides.ends.ahead
+        share = ahead / (ahead - behind)  # of the side, beyond the section
+        start, drop = motion.at(sides.ends)
+        rise = drop - start
         mean = drop / 2 - rise / 12  # of the cubic that the side bends to
-        broken = np.hstack([share**2 / 2, share - share**2 / 2])  # weights of its two ends
-        bending = turn * (_EVEN - broken)
+        broken = np.stack([share**2 / 2, share - share**2 / 2])  # weights of its two ends
+        bending = motion.rise(sides.outward) * (_EVEN - broken)
         # A thin side's slope follows that cubic, and a thick side's changes evenly.
-        phi = solution.body.phi.ravel()[side, None]
-        twisting = (np.hstack([mean, drop - mean]) + phi * rise * _EVEN) / (1 + phi) - rise * broken
+        twisting = (np.stack([mean, drop - mean]) + sides.phi * rise * _EVEN) / (1 + sides.phi)
+        twisting -= rise * broken
         sinking = mean - share * (drop - rise * share / 2)
-        weights = bending[..., None] * element.dyad(normal, normal)[:, None]
-        weights += twisting[..., None] * element.dyad(normal, along)[:, None]
-        weights *= weight[:, None, None]
-        points = solution.points[triangle[:, None], pair][..., None]
-        work = self._gather(section, weights, 3 * points + np.arange(3), solution.moments)
-        weights = np.repeat((weight[:, None] * sinking * outward / 2)[:, None], 2, axis=1)
-        return work - self._gather(
-            section, weights, 2 * points + np.arange(2), nodal_shears(solution)
-        )
+        weights = bending[:, None] * sides.bending + twisting[:, None] * sides.twisting
+        points = sides.points[:, None]
+        work = self._gather(sides.section, weights, 3 * points + _CORNERS, solution.moments)
+        weights = np.stack([sinking * sides.shearing / 2] * 2)
+        rows = 2 * points + _CORNERS[:2]
+        return work - self._gather(sides.section, weights, rows, nodal_shears(solution))

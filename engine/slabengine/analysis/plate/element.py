@@ -19,14 +19,8 @@ GAUSS = (1 + 3 * np.eye(3)) / 6  # area coordinates of three points that integra
 
 def areas(corners: Floats) -> Floats:
     """Areas of anticlockwise triangles, given as (triangle, corner, xy)."""
-    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    return (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
-
-
-def gradients(corners: Floats) -> Floats:
-    """Gradients of the three area coordinates, as (triangle, corner, xy)."""
-    opposite = corners[:, PREVIOUS] - corners[:, NEXT]
-    return opposite[..., ::-1] * [-1, 1] / (2 * areas(corners))[:, None, None]
+    (x0, x1, x2), (y0, y1, y2) = corners.T
+    return np.asarray(((x1 - x0) * (y2 - y0) - (y1 - y0) * (x2 - x0)) / 2)
 
 
 def deformations(corners: Floats) -> Floats:
@@ -35,7 +29,7 @@ def deformations(corners: Floats) -> Floats:
     A side's strain is its chord's slope less its mean section slope. Bending takes 1/(1 + φ) of
     it, and shear the rest.
     """
-    along, lengths, (by_x, by_y) = _shape(corners)
+    along, lengths, (by_x, by_y) = shape(corners)
     found = np.zeros((6, 3, 3, len(corners)))  # (deformation, corner, unknown, triangle)
     found[0, :, 1] = found[2, :, 2] = by_x
     found[1, :, 2] = found[2, :, 1] = by_y
@@ -50,7 +44,7 @@ def bulges(corners: Floats, phi: Floats) -> Floats:
 
     The slopes vary linearly, plus a parabola along each side. ``phi`` is (triangle, side).
     """
-    along, _, grad = _shape(corners)
+    along, _, grad = shape(corners)
     x, y = along * (6 / (1 + triangle_last(phi)))
     found = np.zeros((3, 3, 3, len(corners)))
     for i, j in enumerate(NEXT):
@@ -64,7 +58,7 @@ def slips(corners: Floats, phi: Floats) -> Floats:
 
     It varies linearly, and its component along each side is constant on that side.
     """
-    _, lengths, grad = _shape(corners)
+    _, lengths, grad = shape(corners)
     shares = lengths * triangle_last(phi / (1 + phi))
     found = np.zeros((2, 3, 3, len(corners)))
     for i, j in enumerate(NEXT):
@@ -72,8 +66,9 @@ def slips(corners: Floats, phi: Floats) -> Floats:
     return found
 
 
-def _shape(corners: Floats) -> tuple[Floats, Floats, Floats]:
-    """The sides' directions and lengths, and ``gradients``, as ([xy,] side or corner, triangle)."""
+def shape(corners: Floats) -> tuple[Floats, Floats, Floats]:
+    """The sides' directions and lengths, and the gradients of the area coordinates, as
+    ([xy,] side or corner, triangle)."""
     points = np.ascontiguousarray(corners.T)
     x, y = sides = points[:, NEXT] - points
     lengths = np.sqrt(x * x + y * y)
@@ -141,41 +136,41 @@ def shear_strains(corners: Floats, phi: Floats) -> Floats:
     return slips(corners, phi).transpose(3, 1, 0, 2) @ deformations(corners)[:, None, 3:]
 
 
-def slope_change(corners: Floats, phi: Floats, start: Floats, end: Floats, along: Floats) -> Floats:
-    """How much the slope in a direction grows from one point to another, for each unknown."""
-    first, last = area_coordinates(corners, start), area_coordinates(corners, end)
-    sides = corners[:, NEXT] - corners
-    bulge = (last * last[:, NEXT] - first * first[:, NEXT]) / (1 + phi)
-    bulge *= np.einsum("isk,ik->is", sides, along) / np.einsum("isk,isk->is", sides, sides)
-    turns = -3 * bulge[..., None] * sides
-    change = np.empty((len(corners), 3, 3))
-    change[..., 0] = 6 * (bulge[:, PREVIOUS] - bulge)
-    change[..., 1:] = (last - first)[..., None] * along[:, None] + turns + turns[:, PREVIOUS]
-    return change.reshape(-1, 9)
+def slope_change(x: Floats, y: Floats, phi: Floats, ends: Floats) -> tuple[Floats, Floats, Floats]:
+    """How much θx grows along the y axis, between two ``ends`` on it, for each corner's w, θx and
+    θy. Arrays are (corner or side or end, triangle)."""
+    dx, dy = x[NEXT] - x, y[NEXT] - y
+    double = dx[0] * dy[1] - dx[1] * dy[0]
+    first, last = (dx[NEXT] * (end - y[NEXT]) + dy[NEXT] * x[NEXT] for end in ends)
+    first, last = first / double, last / double  # area coordinates
+    bulge = (last * last[NEXT] - first * first[NEXT]) * dx / ((1 + phi) * (dx * dx + dy * dy))
+    along, across = -3 * bulge * dx, -3 * bulge * dy
+    return (
+        6 * (bulge[PREVIOUS] - bulge),
+        last - first + along + along[PREVIOUS],
+        across + across[PREVIOUS],
+    )
 
 
 def pressure_loads(corners: Floats) -> Floats:
     """Nodal forces of a unit pressure, as (triangle, unknown)."""
-    loads = np.empty((len(corners), 3, 3))
-    loads[..., 0] = 1 / 3
-    loads[..., 1:] = (corners.mean(axis=1, keepdims=True) - corners) / 8
-    return loads.reshape(-1, 9) * areas(corners)[:, None]
+    points, area = np.ascontiguousarray(corners.T), areas(corners)
+    arms = points.mean(axis=1, keepdims=True) - points
+    return np.stack([np.tile(area / 3, (3, 1)), *(arms * (area / 8))]).T.reshape(-1, 9)
 
 
 def area_coordinates(corners: Floats, points: Floats) -> Floats:
     """The area coordinates of one point in each triangle."""
-    x, y = corners[..., 0] - points[:, :1], corners[..., 1] - points[:, 1:]
-    parts = x[:, NEXT] * y[:, PREVIOUS] - x[:, PREVIOUS] * y[:, NEXT]
-    return parts / parts.sum(axis=1, keepdims=True)
+    x, y = np.subtract(corners.T, points.T[:, None], order="C")
+    parts = x[NEXT] * y[PREVIOUS] - x[PREVIOUS] * y[NEXT]
+    return np.asarray((parts / parts.sum(axis=0)).T)
 
 
 def point_loads(corners: Floats, points: Floats) -> Floats:
     """Nodal forces of a unit load at one point of each triangle; statics holds even outside it."""
-    share = area_coordinates(corners, points)
-    loads = np.empty((len(corners), 3, 3))
-    loads[..., 0] = share
-    loads[..., 1:] = share[..., None] * (points[:, None] - corners) / 2
-    return loads.reshape(-1, 9)
+    share = area_coordinates(corners, points).T
+    arms = np.subtract(points.T[:, None], corners.T, order="C")
+    return np.stack([share, *(arms * (share / 2))]).T.reshape(-1, 9)
 
 
 def dyad(a: Floats, b: Floats) -> Floats:

@@ -37,12 +37,17 @@ class Mesh:
         return self.nodes.take(self.triangles, axis=0)
 
     @cached_property
+    def outlines(self) -> Floats:
+        """The corners as (xy, corner, triangle)."""
+        return np.ascontiguousarray(self.corners.T)
+
+    @cached_property
     def areas(self) -> Floats:
         return element.areas(self.corners)
 
     @cached_property
     def centres(self) -> Floats:
-        return np.asarray(sum(self.corners.swapaxes(0, 1))) / 3
+        return np.ascontiguousarray(self.outlines.mean(axis=1).T)
 
     @cached_property
     def deformations(self) -> Floats:
@@ -66,8 +71,7 @@ class Mesh:
     @cached_property
     def index(self) -> shapely.STRtree:
         """The triangles by their bounding boxes, for which a diagonal is enough."""
-        corners = np.ascontiguousarray(self.corners.swapaxes(0, 1))
-        diagonals = np.stack([corners.min(axis=0), corners.max(axis=0)], axis=1)
+        diagonals = np.stack([self.outlines.min(axis=1).T, self.outlines.max(axis=1).T], axis=1)
         return shapely.STRtree(as_lines(diagonals))
 
     def within(self, shapes: object) -> tuple[Ints, Ints]:
@@ -82,7 +86,9 @@ class Mesh:
         """The triangle under each point, or one near it."""
         shapes = as_points(points)
         point, triangle = self.index.query(shapes)
-        depth = element.area_coordinates(self.corners[triangle], points[point]).min(axis=1)
+        depth = element.area_coordinates(self.corners.take(triangle, 0), points.take(point, 0)).min(
+            axis=1
+        )
         order = np.argsort(depth, kind="stable")
         found = np.full(len(points), -1)
         found[point[order]] = triangle[order]
@@ -125,11 +131,12 @@ def build_mesh(
     domain = _snapped(domain, walls.geometries)
     points, edges = _divided(points, edges, sizing)
     inner = _inner_points(domain, sizing)
-    inner = inner[_clear_of(walls, inner, 0.5 * sizing.at(inner))]
+    room = 0.5 * sizing.at(inner)
     seeds = np.unique(seeds[_clear_of(walls, seeds, 2 * SNAP)], axis=0)
     if lining:
         seeds = np.concatenate([seeds, _lining_points(lining, points[edges], walls, domain)])
-    inner = inner[_clear_of(shapely.STRtree(as_points(seeds)), inner, 0.5 * sizing.at(inner))]
+    taken = shapely.STRtree(np.concatenate([walls.geometries, as_points(seeds)]))
+    inner = inner[_clear_of(taken, inner, room)]
     _limit(len(points) + len(inner), size)
     mesh = _triangulate(np.concatenate([points, seeds, inner]), edges, domain, size)
     _limit(len(mesh.nodes), size)
@@ -215,7 +222,9 @@ def _inner_points(domain: BaseGeometry, sizing: _Sizing) -> Floats:
     basis = basis[:, turn]
     i, j = np.mgrid[-half[0] : half[0] + 1, -half[1] : half[1] + 1].reshape(2, -1)
     points = np.column_stack([i - j // 2, j]) @ basis + [(x0 + x1) / 2, (y0 + y1) / 2]
-    points = points[shapely.dwithin(domain, as_points(points), sizing.size)]
+    near = shapely.contains_xy(domain, *points.T)
+    near[~near] = shapely.dwithin(domain, as_points(points[~near]), sizing.size)
+    points = points[near]
     steps = np.array([basis[0], basis[1], basis[1] - basis[0]])
     found, parents = [points], points
     for share in (0.5, 0.25):
@@ -277,5 +286,5 @@ def _mesh_of(made: cdt.Triangulation) -> Mesh:
 
 def _inside(mesh: Mesh, domain: BaseGeometry) -> np.ndarray:
     """Triangles in the domain. The first three nodes only enclose the others."""
-    real = (mesh.triangles.min(axis=1) > 2) & (mesh.areas > 1e-9)
+    real = (mesh.triangles.T.copy().min(axis=0) > 2) & (mesh.areas > 1e-9)
     return real & shapely.contains_xy(domain, *mesh.centres.T)

@@ -1,5 +1,6 @@
 """Live-load patterns by panel, and the envelopes of factored effects that they give."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -42,7 +43,7 @@ class Patterns:
         """Whether anything but the full load is tried."""
         return self.variable > 1 or bool((self.loaded != self.relieved).any())
 
-    @property
+    @cached_property
     def patterned(self) -> Ints:
         """The columns that are not always loaded in full."""
         changed = (self.loaded != 1) | (self.relieved != 1) | (self.variable > 1)
@@ -56,12 +57,11 @@ class Patterns:
 
     def dead(self, effects: Floats) -> Floats:
         """The unfactored effects of all the permanent cases but prestress."""
-        columns = [index for index, case in enumerate(self.cases) if case.is_dead]
-        return np.asarray(effects[..., columns].sum(axis=-1))
+        return _weighted(effects, self._columns([case.is_dead for case in self.cases]))
 
     def live(self, effects: Floats) -> Floats:
         """The unfactored effects of all the variable cases, with every panel loaded."""
-        return np.asarray(effects[..., self.permanent :].sum(axis=-1))
+        return _weighted(effects, self._columns([not case.permanent for case in self.cases]))
 
     def service(self, effects: Floats, live_share: float) -> Floats:
         """The unfactored effects of the permanent cases with a share of the variable ones."""
@@ -87,8 +87,7 @@ class Patterns:
 
     def factors(self, combination: Combination, shares: Floats | float = 1.0) -> Floats:
         """The factor on each column, with these shares of the variable ones."""
-        counts = [1 if case.permanent else len(self.loaded) for case in self.cases]
-        factors = np.repeat([float(combination.factor(case)) for case in self.cases], counts)
+        factors = self._columns([combination.factor(case) for case in self.cases])
         factors[self.permanent :] *= shares
         return factors
 
@@ -116,30 +115,51 @@ class Patterns:
 
     def full(self, effects: Floats) -> Floats:
         """Effects with every panel loaded, by combination."""
-        return self._combined(self.by_case(effects))
+        return (effects.reshape(-1, effects.shape[-1]) @ self._factors.T).reshape(
+            *effects.shape[:-1], len(self._factors)
+        )
 
     def envelope(self, effects: Floats) -> tuple[Floats, Ints]:
         """The largest factored effects, not below zero, and their cases as indices of ``names``."""
-        # The factor keeps round-off from naming a pattern that is the full load.
-        patterned = self._combined(self.by_case(effects, self.shares(effects))) * (1 - 1e-12)
-        cases = np.concatenate([self.full(effects), patterned], axis=-1)
-        return cases.max(axis=-1).clip(0), cases.argmax(axis=-1)
+        cases = self._tried(effects)
+        return cases.max(axis=0).clip(0), cases.argmax(axis=0)
 
     def largest(self, *effects: Floats) -> Floats:
         """The envelope of several effects together."""
-        return self.envelope(np.stack(effects))[0].max(axis=0)
+        return np.asarray(self._tried(np.stack(effects)).max(axis=(0, 1)).clip(0))
+
+    def _tried(self, effects: Floats) -> Floats:
+        """The factored effects, with a first axis that runs over ``names``."""
+        full = np.ascontiguousarray(effects).reshape(-1, effects.shape[-1])
+        patterned = full.copy()
+        if len(self.patterned):
+            patterned[:, self.permanent :] *= self.shares(full)
+        # The factor keeps round-off from naming a pattern that is the full load.
+        tried = [self._factors @ full.T, self._factors @ patterned.T * (1 - 1e-12)]
+        return np.concatenate(tried).reshape(2 * len(self._factors), *effects.shape[:-1])
+
+    @cached_property
+    def _factors(self) -> Floats:
+        """As (combination, column)."""
+        return np.array([self.factors(combination) for combination in self.combinations])
+
+    def _columns(self, by_case: Sequence[float]) -> Floats:
+        """A value of each case, for each of its columns."""
+        return np.array(by_case, dtype=float).take(self._case_of_column)
+
+    @cached_property
+    def _case_of_column(self) -> Ints:
+        counts = [1 if case.permanent else len(self.loaded) for case in self.cases]
+        return np.repeat(np.arange(len(self.cases)), counts)
 
     def _by_group(self, variable: Floats) -> Floats:
         """The variable columns as (..., case, group)."""
         return variable.reshape(*variable.shape[:-1], self.variable, len(self.loaded))
 
-    def _combined(self, cases: dict[LoadCase, Floats]) -> Floats:
-        """Factored sums, with a last axis of combinations."""
-        terms = (
-            values[..., None] * [combination.factor(case) for combination in self.combinations]
-            for case, values in cases.items()
-        )
-        return np.asarray(sum(terms))
+
+def _weighted(effects: Floats, weights: Floats) -> Floats:
+    """Sums over the last axis."""
+    return (effects.reshape(-1, len(weights)) @ weights).reshape(effects.shape[:-1])
 
 
 def find_patterns(

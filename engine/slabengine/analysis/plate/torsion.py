@@ -80,12 +80,14 @@ class _Webs:
     def excess(self, model: PlateModel) -> tuple[Floats, np.ndarray]:
         """Each web's largest torque over its limit, and whether that is more than a remnant."""
         excess, stuck = np.ones(len(self.cuts)), np.zeros(len(self.cuts), dtype=bool)
-        for index, forces in enumerate(stretch_forces(self.cuts, model.solution)):
-            limit = self._limits[self.cuts[index].stretch.piece.number]
+        found = stretch_forces(model.floor, model.solution) if self.cuts else {}
+        for index, cut in enumerate(self.cuts):
+            forces, limit = found[cut], self._limits[cut.stretch.piece.number]
             both = np.stack([forces.shear, forces.torque])
             shear, torque = model.patterns.largest(both, -both)
-            excess[index] = max((torque / limit.at(shear)).max(), 1e-6)
-            stuck[index] = (torque - limit.remnant > limit.at(shear)).any()
+            most = limit.at(shear)
+            excess[index] = max((torque / most).max(), 1e-6)
+            stuck[index] = (torque - limit.remnant > most).any()
         return excess, stuck
 
     def may_shed(self, excess: Floats) -> np.ndarray:
