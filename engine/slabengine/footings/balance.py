@@ -10,10 +10,11 @@ import shapely
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
 from slabengine.footings.body import FootingBody
-from slabengine.footings.forces import FootingActions, FootingForces
+from slabengine.footings.forces import FootingForces
+from slabengine.footings.standing import FootingActions
 from slabengine.model.footings import GradeBeam
 
-SAFETY = 1.5  # against overturning, with the whole dead load
+SAFETY = 1.5  # against overturning and sliding, with the whole dead load
 FARTHEST = 0.9  # of the way to the edge: a footing rocks before its resultant goes farther
 LEAST_PRESSING = 0.05  # of its weight, that is left to a footing which a column pulls up
 AT_BOUNDARY = 0.25  # the overhang on one side of a column or wall, over that on the other
@@ -57,20 +58,25 @@ class FootingRestraint:
         return loads.adding(np.zeros(len(loads.axial)), -self.held(loads.moments))
 
 
+def safety_of(loads: FootingForces) -> Floats:
+    """By set. A combination that takes less dead load holds a part of the margin already."""
+    return np.asarray(np.maximum(SAFETY * np.minimum(loads.dead, 1.0), 1.0))
+
+
 def tipping(loads: FootingForces) -> Tipping:
     normals, arms = _edges(loads.body)
     moments = loads.moments @ normals.T
     worst = (moments / arms).argmax(axis=1)
     moment, arm = moments[np.arange(len(worst)), worst], arms[worst]
-    safety = np.maximum(SAFETY * np.minimum(loads.dead, 1.0), 1.0)
+    safety = safety_of(loads)
     ratio = np.where(loads.axial > 0, safety * moment / (np.abs(loads.axial) * arm), np.inf)
     return Tipping(moment, arm, safety, ratio)
 
 
-def rocks(loads: FootingForces) -> bool:
-    """Whether a resultant lies farther out than ``within_reach`` leaves it."""
+def way_to_edge(loads: FootingForces) -> Floats:
+    """By set, how far the resultant lies from the centre to the edge; zero if it pulls up."""
     tips = tipping(loads)
-    return bool(((loads.axial > 0) & (tips.ratio / tips.safety > FARTHEST)).any())
+    return np.where(loads.axial > 0, tips.ratio / tips.safety, 0.0)
 
 
 def within_reach(loads: FootingForces) -> FootingForces:

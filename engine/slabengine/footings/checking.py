@@ -14,7 +14,6 @@ from slabengine.footings.balance import (
     FootingRestraint,
     by_beams,
     restraint_of,
-    rocks,
     within_reach,
 )
 from slabengine.footings.bearing import seats
@@ -22,13 +21,16 @@ from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import cells_of
 from slabengine.footings.contact import BedContact, settled
 from slabengine.footings.drawing import footing_design
-from slabengine.footings.forces import FootingActions, LoadSources
+from slabengine.footings.forces import FootingForces, LoadSources
 from slabengine.footings.mats import FootingSpan
 from slabengine.footings.modelled import ModelledMats
 from slabengine.footings.plain import plain_checks
 from slabengine.footings.plate import FootingPlate
 from slabengine.footings.punching import FootingPerimeter, perimeters
 from slabengine.footings.sections import THICKER, cover_check, span_checks
+from slabengine.footings.sliding import pile_shear, sliding
+from slabengine.footings.standing import FootingActions
+from slabengine.footings.straps import strap_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not_checked
 from slabengine.members.verdicts import attempted
 from slabengine.model import Material
@@ -103,18 +105,16 @@ def _restrained(
     whole = actions.combined(_service(body), restraint.pinned)
     loads = restraint.applied(whole)
     contact = settled(within_reach(loads), plate)
-    checks = [*_doubts(actions), *ground.held_moment(whole, restraint)]
-    if footing.piles:
-        checks += ground.pile_loads(contact)
-    else:
-        pressure = ground.soil_pressure(contact)
-        checks.append(ground.understated(pressure) if rocks(loads) else pressure)
-        checks.append(ground.overturning(loads))
+    checks = [*_doubts(actions), *ground.held_moment(whole, restraint), *_on_ground(contact, loads)]
 
     def strength() -> MemberFindings:
         combinations = (*loading.gravity, *(loading.seismic if actions.has_earthquake else ()))
-        factored = restraint.applied(actions.combined(combinations, restraint.pinned))
-        return _strength(settled(within_reach(factored), plate), restraint, given)
+        factored = actions.combined(combinations, restraint.pinned)
+        found = _strength(
+            settled(within_reach(restraint.applied(factored)), plate), restraint, given
+        )
+        straps = _governing(strap_checks(factored, restraint))
+        return MemberFindings((*found.checks, *straps), found.assumptions, found.design)
 
     if footing.material == Material.CONCRETE:
         found = attempted(footing, "strength", strength)
@@ -127,6 +127,17 @@ def _restrained(
         (*_assumptions(actions, restraint), *found.assumptions),
         found.design or footing_design(body),
     )
+
+
+def _on_ground(contact: BedContact, loads: FootingForces) -> Iterator[Check]:
+    """Sliding is checked under an earthquake only."""
+    on_piles = bool(loads.body.footing.piles)
+    if on_piles:
+        yield from ground.pile_loads(contact)
+    else:
+        yield from (ground.soil_pressure(contact, loads), ground.overturning(loads))
+    if loads.seismic.any():
+        yield pile_shear(loads) if on_piles else sliding(loads)
 
 
 def _strength(
@@ -232,10 +243,15 @@ def _assumptions(actions: FootingActions, restraint: FootingRestraint) -> Iterat
     body, footing, stated = actions.body, actions.body.footing, actions.body.footing.foundations
     yield from (*footing.notes, *body.code.footings.assumptions)
     yield Text(
-        "Footings need a factor of {safety} against overturning. Sliding, settlement, water and "
-        "earth pressure are not checked.",
+        "Footings need a factor of {safety} against overturning, and against sliding in an "
+        "earthquake. Settlement, water and earth pressure are not checked.",
         safety=SAFETY,
     )
+    if actions.has_earthquake and actions.earthquake_factor != 1:
+        yield Text(
+            "Footings take {factor:.2f} times the earthquake's forces, as the seismic code asks.",
+            factor=actions.earthquake_factor,
+        )
     if stated.soil_depth is None:
         yield Text(
             "Soil lies on a footing only up to a slab on the ground over it. State soil_depth "

@@ -4,6 +4,7 @@ Sections across its whole width follow from statics. A plate also has bands of l
 which its moments are averaged.
 """
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -47,6 +48,7 @@ class FootingCuts(NamedTuple):
         return FootingCuts(*(array[keep] for array in self))
 
 
+@lru_cache(maxsize=2)  # design asks again with each thicker bar
 def bending_cuts(contact: BedContact, axis: int) -> dict[Face, FootingCuts]:
     """By the face in tension, the sections at the faces of the loads and between them."""
     body = contact.body

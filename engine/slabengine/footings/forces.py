@@ -1,28 +1,22 @@
 """The forces that columns and walls put on a footing, by combination."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
-from slabengine.codes.rules.loading import Combination
-from slabengine.footings.body import LOAD_CELL, FootingBody
-from slabengine.footings.cells import PlanCells, cells_of
-from slabengine.footings.signs import SENSES, at_foot, pushed, signed
+from slabengine.footings.body import FootingBody
+from slabengine.footings.cells import PlanCells
+from slabengine.footings.signs import pushed
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
-from slabengine.members.earthquake import SwayForces
-from slabengine.members.moments import turned
-from slabengine.model import DEAD, BuildingMember, Material
-from slabengine.model.footings import FootingLoad
-from slabengine.model.loads import LIVE, LoadCase, totals
+from slabengine.model import BuildingMember
+from slabengine.model.loads import LoadCase
 from slabengine.takedown import AxialLoad
-from slabengine.text import Text
 
 WHOLE = 0.95  # of a member's load: with this share it stands on one footing alone
 MOST_STOREYS = 5  # of pedestals and stubs, under the storey that holds a floor
@@ -37,6 +31,7 @@ class FootingForces:
     dead: Floats  # the factor on the footing's own weight
     seismic: NDArray[np.bool_]
     forces: Floats  # downward, on each cell of `body.loaded`
+    shears: Floats  # along x and y, on its top
 
     @cached_property
     def axial(self) -> Floats:
@@ -59,7 +54,8 @@ class FootingForces:
 
     def only(self, rows: Any) -> Self:
         names = tuple(np.array(self.names)[rows].tolist())
-        kept = {name: getattr(self, name)[rows] for name in ("dead", "seismic", "forces")}
+        arrays = ("dead", "seismic", "forces", "shears")
+        kept = {name: getattr(self, name)[rows] for name in arrays}
         return replace(self, names=names, **kept)
 
     def adding(self, axial: Floats, moments: Floats) -> Self:
@@ -67,7 +63,7 @@ class FootingForces:
         sizes = np.abs(self.by_load).max(axis=0) + 1e-9
         sizes *= [load in self.body.bearing for load in self.body.footing.loads]
         shares = zip(self.body.footprints, sizes / sizes.sum(), strict=True)
-        spread = np.hstack([share * _spread(cells) for cells, share in shares])
+        spread = np.hstack([share * spread_on(cells) for cells, share in shares])
         return replace(self, forces=self.forces + np.column_stack([axial, moments]) @ spread)
 
 
@@ -79,11 +75,11 @@ class LoadSources:
         self._whole: dict[str, AxialLoad] = {}
         highest_first = sorted(structure.members, key=lambda each: -each.member.bottom)
         self._lowest = {each.member.id: each for each in highest_first}
-        self._on: dict[str, list[str]] = defaultdict(list)
+        self._on: dict[str, list[tuple[str, float]]] = defaultdict(list)
         for upright in structure.building.uprights:
             for seat in upright.seats:
-                if seat.member and seat.share >= WHOLE:
-                    self._on[seat.member].append(upright.id)
+                if seat.member:
+                    self._on[seat.member].append((upright.id, seat.share))
 
     def whole(self, name: str) -> AxialLoad:
         """All that reaches the foot of an upright, with no live load taken off."""
@@ -95,14 +91,31 @@ class LoadSources:
     def member(self, name: str) -> LoadedMember | None:
         """The lowest storey over an upright that holds a floor, through any pedestal."""
         for _ in range(MOST_STOREYS):
-            found = self._lowest.get(name)
-            if found and not found.floor:
-                storeys = (x for x in self.structure.members if x.member.id == name and x.floor)
-                found = min(storeys, key=lambda each: each.member.bottom, default=None)
-            if found or len(self._on[name]) != 1:
+            over = self._on[name]
+            if (found := self._holding(name)) or len(over) != 1 or over[0][1] < WHOLE:
                 return found
-            (name,) = self._on[name]
+            name = over[0][0]
         return None
+
+    def over(self, name: str, storeys: int = MOST_STOREYS) -> list[tuple[LoadedMember, float]]:
+        """All that stands on an upright and holds a floor, each with the share that it rests."""
+        found: list[tuple[LoadedMember, float]] = []
+        for upper, share in self._on[name] if storeys else ():
+            member = self._holding(upper)
+            own = [(member, 1.0)] if member else self.over(upper, storeys - 1)
+            found += [(each, share * part) for each, part in own]
+        return found
+
+    def plan_of(self, name: str) -> BaseGeometry | None:
+        return self._lowest[name].member.outline if name in self._lowest else None
+
+    def _holding(self, name: str) -> LoadedMember | None:
+        """The lowest storey of an element that holds a floor."""
+        found = self._lowest.get(name)
+        if found and not found.floor:
+            storeys = (x for x in self.structure.members if x.member.id == name and x.floor)
+            return min(storeys, key=lambda each: each.member.bottom, default=None)
+        return found
 
     def cases(self, name: str) -> dict[LoadCase, float]:
         """Unfactored, with the live load reduced as for the member."""
@@ -120,154 +133,6 @@ class LoadSources:
         return pushed(self.structure.earthquake)
 
 
-@dataclass(frozen=True, eq=False)
-class StandingMember:
-    """One load of a footing, with its forces in the footing's axes."""
-
-    body: FootingBody
-    load: FootingLoad
-    cells: PlanCells
-    sources: LoadSources
-
-    @cached_property
-    def share(self) -> float:
-        """Of its own element's load."""
-        return dict(self.load.carries).get(self.load.id, 0.0)
-
-    @cached_property
-    def member(self) -> LoadedMember | None:
-        return self.sources.member(self.load.id) if self.share else None
-
-    @cached_property
-    def cases(self) -> dict[LoadCase, float]:
-        cases = defaultdict(float, {DEAD: self.load.dead, LIVE: self.load.live})
-        for name, share in self.load.carries:
-            for case, force in self.sources.cases(name).items():
-                cases[case] += share * force
-        return cases
-
-    @property
-    def doubts(self) -> Iterator[Text]:
-        yield from self.load.doubts
-        for name, _ in self.load.carries:
-            yield from self.sources.whole(name).doubts
-        if self.member and self.member.sway and self.sources.structure.earthquake:
-            yield from self.sources.structure.earthquake.doubts
-
-    def gravity(self, combination: Combination, pinned: bool) -> Floats:
-        """On each cell. The foot of a concrete member is fixed, unless it is ``pinned``."""
-        axial = sum(combination.factor(case) * force for case, force in self.cases.items())
-        forces = np.array([axial, *(axial * self._offset)]) @ _spread(self.cells)
-        member = self.member
-        if member and not pinned and member.member.material == Material.CONCRETE:
-            sets = member.combined([replace(combination, earthquake=0.0)])
-            moment = sets.foot[0] + sets.shear[0] * self.body.thickness
-            forces += self._turn @ moment @ self._from_member[1:]
-        return np.asarray(forces)
-
-    @property
-    def sway(self) -> SwayForces | None:
-        return self.member.sway if self.member else None
-
-    def swayed(self, forces: Floats) -> Floats:
-        """On each cell, from the earthquake's forces at the member's foot."""
-        assert self.member
-        depth = max(self.member.member.bottom - self.body.footing.bottom, self.body.thickness)
-        axial, moments = forces[:, 0], (forces[:, 1:3] + forces[:, 3:] * depth) @ self._turn.T
-        return np.column_stack([axial, moments + np.outer(axial, self._offset)]) @ self._from_member
-
-    @cached_property
-    def _turn(self) -> Floats:
-        angle = self.member.member.placement.angle if self.member else 0.0
-        return turned(angle - self.body.footing.placement.angle)
-
-    @cached_property
-    def _offset(self) -> Floats:
-        """Of a column from the middle of its pedestal."""
-        if not self.member or self.share < WHOLE or self.member.member.kind != "column":
-            return np.zeros(2)
-        centre = self.member.member.outline.centroid
-        offset = self.body.footing.placement.to_local(centre.x, centre.y) - self.cells.centre
-        on_it = self.load.footprint.intersects(shapely.Point(self.cells.centre + offset))
-        return np.asarray(offset * (on_it and self.load.kind == "column"))
-
-    @cached_property
-    def _from_member(self) -> Floats:
-        """Forces on its cells, of a unit force and unit moments on the member's whole section."""
-        if not self.member or self.share >= WHOLE:
-            return self.share * _spread(self.cells)
-        to_local: Any = self.body.footing.placement.to_local
-        section = shapely.transform(self.member.member.outline, to_local, interleaved=False)
-        stresses = cells_of(section, LOAD_CELL, 4, 60).linear(self.cells.points)
-        areas = self.cells.areas * self.share * section.area / self.cells.areas.sum()
-        return np.asarray(stresses * areas)
-
-
-@dataclass(frozen=True, eq=False)
-class FootingActions:
-    """All that stands on one footing."""
-
-    body: FootingBody
-    sources: LoadSources
-
-    @cached_property
-    def standing(self) -> list[StandingMember]:
-        pairs = zip(self.body.footing.loads, self.body.footprints, strict=True)
-        return [StandingMember(self.body, load, cells, self.sources) for load, cells in pairs]
-
-    @property
-    def unfactored(self) -> tuple[float, float]:
-        """Dead and live load, on its top."""
-        dead, live = np.sum([totals(each.cases)[:2] for each in self.standing], axis=0)
-        return float(dead), float(live)
-
-    @property
-    def has_earthquake(self) -> bool:
-        return any(each.sway is not None for each in self.standing)
-
-    def combined(self, combinations: Sequence[Combination], pinned: bool) -> FootingForces:
-        """Those with an earthquake count only if there is one. Every span has its live load."""
-        names: list[str] = []
-        dead, seismic, rows = [], [], []
-        for each in combinations:
-            if each.earthquake and not self.has_earthquake:
-                continue
-            forces = np.concatenate([one.gravity(each, pinned) for one in self.standing])[None]
-            labels = [each.name]
-            if each.earthquake:
-                labels = [f"{each.name} ({name})" for name in self._earthquake[0]]
-                forces = forces + each.earthquake * self._earthquake[1]
-            names += labels
-            dead += [each.factor(DEAD)] * len(labels)
-            seismic += [bool(each.earthquake)] * len(labels)
-            rows.append(forces)
-        return FootingForces(
-            self.body, tuple(names), np.array(dead), np.array(seismic), np.vstack(rows)
-        )
-
-    @cached_property
-    def _earthquake(self) -> tuple[tuple[str, ...], Floats]:
-        """The names of its cases, and the forces on each cell."""
-        members = [each.member for each in self.standing if each.member and each.sway]
-        sways = [member.sway for member in members if member.sway]
-        names, forces = sways[0].names, np.array([at_foot(sway) for sway in sways])
-        earthquake = self.sources.structure.earthquake
-        if earthquake and earthquake.magnitudes and members[1:]:
-            pushes = (self.sources.pushes.on(each.member) for each in members)
-            forces = signed(
-                np.abs(forces[:, :: len(names) // len(earthquake.names)]),
-                np.array([at_foot(push)[::2] for push in pushes if push]),
-                members[0].member.placement.angle,
-            )
-            names = tuple(name for name in earthquake.names for _ in SENSES)
-        own = iter(forces)
-        cells = [
-            each.swayed(next(own)) if each.sway else np.zeros((len(names), len(each.cells.areas)))
-            for each in self.standing
-        ]
-        return names, np.hstack(cells)
-
-
-def _spread(cells: PlanCells) -> Floats:
+def spread_on(cells: PlanCells) -> Floats:
     """Forces on the cells, of a unit force and of unit moments about their centre."""
     return np.asarray(cells.linear(cells.points) * cells.areas)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,12 +14,16 @@ from slabengine.footings.balance import (
     allowed,
     boundary_sides,
     tipping,
+    way_to_edge,
 )
 from slabengine.footings.contact import BedContact
 from slabengine.footings.forces import FootingForces
+from slabengine.footings.rocking import sliver_pressure
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
+TITLE = Text("Soil pressure")
+AT_EDGE = 0.995  # of the way to the edge: the soil would need 130 times the mean pressure
 SLIGHT = 0.02  # an eccentricity that one pile, or a row, takes in its stride
 OFF_CENTRE = Text(
     "Its column or wall stands at its edge, as at a boundary, and no beam was found that ties it."
@@ -27,65 +31,102 @@ OFF_CENTRE = Text(
 WIDEN = Text("Widen the footing, or tie it to its neighbours with beams and state tied = true.")
 
 
-def soil_pressure(contact: BedContact) -> Check:
-    """The highest gross pressure, against the stated limit or else as a condition."""
-    body, loads = contact.body, contact.loads
-    points = body.corners if body.is_rigid else np.vstack([body.corners, body.cells.points])
-    pressures, stated = contact.pressure(points), body.footing.foundations.allowable_pressure
-    increase = allowed(body, 1.0, loads)
-    row = int((pressures.max(axis=1) / increase).argmax())
-    peak, area = float(pressures[row].max()), body.footing.plan.area
-    touching = float(body.cells.areas @ (contact.reactions[row] > 0) / body.cells.areas.sum())
-    formula, values = _pressure_formula(contact, row, peak, touching)
-    fields = _fields(loads, row, "soil_pressure", Text("Soil pressure"))
-    fields |= {
-        "dim": Dim.PRESSURE,
-        "formula": formula,
-        "values": values,
-        "at": tuple(points[pressures[row].argmax()].tolist()),
-        "details": {"mean_kPa": float(loads.axial[row] / area), "contact_share": touching},
-    }
-    if not contact.plate and not body.footing.beams and len(boundary_sides(body)):
-        fields["note"] = OFF_CENTRE
-    needed = Quantity(peak / increase[row], Dim.PRESSURE)
-    if stated is None:
+class _Peak(NamedTuple):
+    """The highest pressure in one set of forces."""
+
+    loads: FootingForces
+    row: int
+    pressure: float
+    at: Floats
+    touching: float  # the share of the plan that bears
+
+    @property
+    def increase(self) -> float:
+        return float(allowed(self.loads.body, 1.0, self.loads)[self.row])
+
+
+def soil_pressure(contact: BedContact, whole: FootingForces) -> Check:
+    """The highest gross pressure, against the stated limit or else as a condition.
+
+    The contact has no resultant nearer to the edge than it can hold; ``whole`` has them all.
+    """
+    body, stated, ways = contact.body, contact.body.footing.foundations, way_to_edge(whole)
+    if ways.max() >= AT_EDGE:
+        return _outside(whole, int(ways.argmax()))
+    peaks = [_peak(contact)]
+    for row in np.flatnonzero(ways > FARTHEST).tolist():
+        peaks.append(
+            _Peak(whole, row, *sliver_pressure(body, whole.axial[row], whole.moments[row]))
+        )
+    peak = max(peaks, key=lambda each: each.pressure / each.increase)
+    formula, values = _pressure_formula(peak, bool(contact.plate) and peak is peaks[0])
+    mean = float(peak.loads.axial[peak.row] / body.footing.plan.area)
+    fields = service_fields(peak.loads, peak.row, "soil_pressure", TITLE)
+    fields |= {"dim": Dim.PRESSURE, "formula": formula, "values": values}
+    fields |= {"at": tuple(peak.at.tolist()), "note": _note(contact, peak is not peaks[0])}
+    fields["details"] = {"mean_kPa": mean, "contact_share": peak.touching}
+    needed = Quantity(peak.pressure / peak.increase, Dim.PRESSURE)
+    if stated.allowable_pressure is None:
         remedy = Text(
             "The soil must allow a gross pressure of {pressure}. State allowable_pressure under "
             "[foundations].",
             pressure=needed,
         )
-        return Check(status=Status.CONDITIONAL, demand=peak, remedy=remedy, **fields)
-    check = Check.compare(demand=peak, capacity=stated * increase[row], **fields)
+        return Check(status=Status.CONDITIONAL, demand=peak.pressure, remedy=remedy, **fields)
+    capacity = stated.allowable_pressure * peak.increase
+    check = Check.compare(demand=peak.pressure, capacity=capacity, **fields)
     remedy = Text("Widen the footing, or found it on soil that allows {pressure}.", pressure=needed)
     return with_remedy(check, remedy)
 
 
-def understated(pressure: Check) -> Check:
-    """The pressure under a footing that rocks is a lower bound, which can only fail."""
-    note = Text(
-        "The resultant lies over {share:.0f} % of the way to the edge, so the pressure is higher "
-        "than is shown.",
-        share=100 * FARTHEST,
-    )
-    if pressure.status != Status.FAIL:
-        pressure = replace(pressure, status=Status.NOT_CHECKED, capacity=None)
-    return replace(pressure, note=note, remedy=WIDEN)
-
-
-def _pressure_formula(
-    contact: BedContact, row: int, peak: float, touching: float
-) -> tuple[str, dict[str, Quantity]]:
+def _peak(contact: BedContact) -> _Peak:
     body, loads = contact.body, contact.loads
-    axial, moments = loads.axial[row], loads.moments[row]
+    points = body.corners if body.is_rigid else np.vstack([body.corners, body.cells.points])
+    pressures = contact.pressure(points)
+    row = int((pressures.max(axis=1) / allowed(body, 1.0, loads)).argmax())
+    touching = float(body.cells.areas @ (contact.reactions[row] > 0) / body.cells.areas.sum())
+    return _Peak(loads, row, float(pressures[row].max()), points[pressures[row].argmax()], touching)
+
+
+def _note(contact: BedContact, rocks: bool) -> Text | None:
+    body = contact.body
+    if rocks:
+        return Text(
+            "The resultant lies over {share:.0f} % of the way to the edge, so the footing bears on "
+            "a sliver of its base.",
+            share=100 * FARTHEST,
+        )
+    at_boundary = not contact.plate and not body.footing.beams and len(boundary_sides(body))
+    return OFF_CENTRE if at_boundary else None
+
+
+def _outside(loads: FootingForces, row: int) -> Check:
+    tips = tipping(loads)
+    reach, arm = float(tips.moment[row] / loads.axial[row]), float(tips.arm[row])
+    return Check(
+        status=Status.FAIL,
+        demand=reach,
+        capacity=AT_EDGE * arm,
+        dim=Dim.LENGTH,
+        formula=f"e ≤ {AT_EDGE}·a",
+        values={"e": Quantity(reach, Dim.LENGTH), "a": Quantity(arm, Dim.LENGTH)},
+        note=Text("The resultant lies at the edge of the base or past it, where no soil holds it."),
+        remedy=WIDEN,
+        **service_fields(loads, row, "soil_pressure", TITLE),
+    )
+
+
+def _pressure_formula(peak: _Peak, as_plate: bool) -> tuple[str, dict[str, Quantity]]:
+    body, axial, moments = peak.loads.body, peak.loads.axial[peak.row], peak.loads.moments[peak.row]
     values = {"N": Quantity(axial, Dim.FORCE), "A": Quantity(body.footing.plan.area, Dim.AREA)}
     values |= {
         f"e{x}": Quantity(abs(m) / axial, Dim.LENGTH) for x, m in zip("xy", moments, strict=True)
     }
-    if not contact.plate and touching > 0.999 and np.isclose(body.sides.prod(), values["A"].value):
+    if not as_plate and peak.touching > 0.999 and np.isclose(body.sides.prod(), values["A"].value):
         values |= {f"L{x}": Quantity(s, Dim.LENGTH) for x, s in zip("xy", body.sides, strict=True)}
         return "q = N/A·(1 + 6·ex/Lx + 6·ey/Ly)", values
-    values["κ"] = Quantity(peak * body.footing.plan.area / axial)  # the peak over the mean
-    if contact.plate:
+    values["κ"] = Quantity(peak.pressure * body.footing.plan.area / axial)  # the peak over the mean
+    if as_plate:
         values["ks"] = Quantity(body.subgrade_modulus, Dim.UNIT_WEIGHT)
     return "q = κ·N/A", values
 
@@ -106,7 +147,7 @@ def _pile_check(contact: BedContact, forces: Floats, stated: float | None, key: 
     pulled = key == "pile_tension"
     title = Text("Tension in a pile") if pulled else Text("Load on a pile")
     mean = loads.axial[row] / count
-    fields = _fields(loads, row, "pile_load", title)
+    fields = service_fields(loads, row, "pile_load", title)
     fields |= {
         "key": f"pile_load:{'tension' if pulled else 'compression'}",
         "dim": Dim.FORCE,
@@ -118,15 +159,26 @@ def _pile_check(contact: BedContact, forces: Floats, stated: float | None, key: 
         },
         "at": tuple(body.bed.points[forces[row].argmax()].tolist()),
     }
-    needed = Quantity(force / increase[row], Dim.FORCE)
-    if stated is None:
+    worst = (forces / increase[:, None]).max(axis=0).round(1).tolist()
+    places = (body.footing.placement.to_world(*pile.centre) for pile in body.footing.piles)
+    rows = zip(places, worst, strict=True)
+    fields["details"] = {"piles_m_m_kN": [[round(x, 3), round(y, 3), r] for (x, y), r in rows]}
+    return against_pile(force, float(increase[row]), stated, key, fields)
+
+
+def against_pile(
+    force: float, increase: float, stated: float | None, key: str, fields: dict[str, Any]
+) -> Check:
+    """Against the capacity that is stated as ``key``; or else as a condition."""
+    needed = Quantity(force / increase, Dim.FORCE)
+    if stated is None and force > 0:
         remedy = Text(
             "Each pile must be good for {force}. State {key} under [foundations].",
             force=needed,
             key=key,
         )
         return Check(status=Status.CONDITIONAL, demand=force, remedy=remedy, **fields)
-    check = Check.compare(demand=force, capacity=stated * increase[row], **fields)
+    check = Check.compare(demand=force, capacity=(stated or 0.0) * increase, **fields)
     return with_remedy(check, Text("Add piles, or use piles good for {force}.", force=needed))
 
 
@@ -134,7 +186,7 @@ def overturning(loads: FootingForces) -> Check:
     """The resultant must stay inside the base, with a margin."""
     tips = tipping(loads)
     row = int(tips.ratio.argmax())
-    fields = _fields(loads, row, "overturning", Text("Overturning"))
+    fields = service_fields(loads, row, "overturning", Text("Overturning"))
     if loads.axial[row] <= 0:
         weight = loads.dead[row] * loads.body.weights.sum()
         pull = weight - loads.axial[row]
@@ -165,7 +217,7 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
                 "with no moment from the floors."
             ),
             remedy=Text("Design that member with a pinned foot, and state pinned = true."),
-            **_fields(loads, 0, "overturning", Text("Fixity of the foot"), "fixity"),
+            **service_fields(loads, 0, "overturning", Text("Fixity of the foot"), "fixity"),
         )
     moments = np.hypot(*restraint.held(loads.moments).T)
     row = int(moments.argmax())
@@ -176,7 +228,7 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
     notes = {
         "beams": Text(
             "Alone it would lift at an edge or be overstressed, so the grade beams that tie it are "
-            "taken to hold it level. They are not checked."
+            "taken to hold it level. Their own spans are not checked."
         ),
         "boundary": Text(
             "Its column or wall stands at its edge, as at a boundary, and alone it would "
@@ -196,11 +248,11 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
             "designed, state tied = true under [foundations].",
             moment=moment,
         ),
-        **_fields(loads, row, "overturning", Text("Moment on the ties"), "ties"),
+        **service_fields(loads, row, "overturning", Text("Moment on the ties"), "ties"),
     )
 
 
-def _fields(
+def service_fields(
     loads: FootingForces, row: int, kind: str, title: Text, key: str = ""
 ) -> dict[str, Any]:
     return {

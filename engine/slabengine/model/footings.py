@@ -33,6 +33,9 @@ class Foundations:
     plain: bool = False  # it has no bars
     pinned: bool = False  # columns and walls hand it no moment from gravity
     tied: bool | None = None  # beams take its moments; None: as the model shows
+    friction: float | None = None  # the coefficient between a footing and the ground
+    sliding_resistance: float = 0.0  # of ties, keys and passive pressure, on one footing
+    pile_shear: float | None = None  # of one pile, at service loads
 
 
 class FootingLayer(NamedTuple):
@@ -57,6 +60,10 @@ class GradeBeam(NamedTuple):
 
     direction: XY  # a unit vector
     length: float  # from the footing's centre to its far end
+    id: str = ""
+    width: float = 0.0
+    depth: float = 0.0
+    concrete: Concrete = Concrete()
 
 
 @dataclass(frozen=True)

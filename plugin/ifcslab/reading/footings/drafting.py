@@ -33,6 +33,10 @@ DEEPEST_BURIED = 3.0
 SURELY_RAFT = 0.45  # the thickness from which a slab on the ground is no mere floor
 BEAM_SHAPE = 3.0  # its length over its width, at least
 TIE = Text("It is a beam between footings, with no column or wall on it.")
+GRADE_BEAM = Text(
+    "It is a grade beam. Any moment that it takes off a footing is checked with that footing; its "
+    "own span is not."
+)
 
 
 def footings_of(
@@ -64,6 +68,8 @@ def _footings(
         seated = list(standing[block].values())
         if _bears(seated) or not block.is_slab:
             footings.append(FootingDraft(block, seated, ties, slabs).footing())
+    tying = {beam.id for footing in footings for beam in footing.beams}
+    left_out |= {x: GRADE_BEAM for x in ties.items if x.id in tying and x.role == "load"}
     listed = (replace(_bare(FootingBlock([x])), left_out=why) for x, why in left_out.items())
     return tuple(sorted((*footings, *listed), key=lambda footing: footing.id))
 
@@ -233,7 +239,10 @@ class FootingDraft:
                 run = enclosing_run(beam.plan)
                 start, end = (np.array(placement.to_local(*at)) for at in (run.start, run.end))
                 x, y = ((end - start) / run.length).tolist()
-                yield GradeBeam((x, y), float(max(np.hypot(*start), np.hypot(*end))))
+                length = float(max(np.hypot(*start), np.hypot(*end)))
+                depth = beam.solid.volume / beam.solid.area
+                sizes = round(beam.solid.area / run.length, 3), round(depth, 3)
+                yield GradeBeam((x, y), length, beam.id, *sizes, beam.concrete)
 
     def _doubts(self) -> Iterator[Text]:
         if self.block.element.predefined == "PILE_CAP" and not self.block.piles:

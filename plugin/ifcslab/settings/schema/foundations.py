@@ -13,6 +13,7 @@ PileForce = Annotated[float, _Measured(Text("a pile's capacity"), "kN", 10, 100_
 Subgrade = Annotated[float, _Measured(Text("a subgrade modulus"), "kN/m3", 500, 5e6, '"30 MN/m3"')]
 SoilDepth = Annotated[float, _Measured(Text("a depth of soil"), "m", 0, 15, '"1 m"')]
 Increase = Annotated[float, _Measured(Text("a factor"), "", 1, 2, "1.33")]
+Friction = Annotated[float, _Measured(Text("a factor"), "", 0.05, 1, "0.4")]
 GroundCover = Annotated[float, _Measured(Text("a cover"), "mm", 20, 250, '"75 mm"')]
 
 
@@ -22,7 +23,8 @@ class FoundationSettings(SettingsTable):
     synonyms: ClassVar[dict[str, str]] = {
         "bearing_capacity": "allowable_pressure", "soil_pressure": "allowable_pressure",
         "qa": "allowable_pressure", "qadm": "allowable_pressure", "ks": "subgrade_modulus",
-        "balasto": "subgrade_modulus", "overburden": "soil_depth",
+        "balasto": "subgrade_modulus", "overburden": "soil_depth", "mu": "friction",
+        "friccion": "friction",
     }  # fmt: skip
 
     allowable_pressure: SoilPressure | None = None
@@ -37,3 +39,6 @@ class FoundationSettings(SettingsTable):
     plain: bool | None = None
     pinned: bool | None = None
     tied: bool | None = None
+    friction: Friction | None = None
+    sliding_resistance: f.Force | None = None
+    pile_shear: f.Force | None = None
