@@ -18,7 +18,7 @@ from slabengine.earthquake.storey_checks import drift_checks, stability_checks
 from slabengine.earthquake.system_checks import system_checks
 from slabengine.earthquake.systems import bracing_of
 from slabengine.errors import CannotAnalyse
-from slabengine.lateral import LateralModel, lateral_model
+from slabengine.lateral import GRAVITY, LateralModel, lateral_model
 from slabengine.lateral.levels import SAME_LEVEL
 from slabengine.model import Building, Floor
 from slabengine.pipeline import one_thread
@@ -26,6 +26,7 @@ from slabengine.text import Text
 
 log = logging.getLogger(__name__)
 
+LIGHT = 0.1  # of f'c·Ag
 DETAILING_NAMES = {
     "ordinary": Text("ordinary"),
     "intermediate": Text("intermediate"),
@@ -70,6 +71,9 @@ def _demands(building: Building, design: Code, options: EarthquakeOptions) -> li
         raise CannotAnalyse(Text("The building has no floor above its base."))
     settled = options.for_model(design)
     whole = lateral_model(building, design.loading.modulus, settled)
+    if (share := options.light_column(design)) and (light := _light(whole, building, design)):
+        settled = replace(settled, light_factor=share, light_columns=light)
+        whole = lateral_model(building, design.loading.modulus, settled)
     demands = list(_on_blocks(whole, building, design, options))
     bends = options.slab_bending
     if bends is None:
@@ -78,6 +82,23 @@ def _demands(building: Building, design: Code, options: EarthquakeOptions) -> li
         return demands
     bare = lateral_model(building, design.loading.modulus, replace(settled, slab_bending=False))
     return [replace(each, with_slabs=whole) for each in _on_blocks(bare, building, design, options)]
+
+
+def _light(model: LateralModel, building: Building, design: Code) -> frozenset[tuple[str, str]]:
+    """CSCR-2010 8.11.3.3: the columns under less than 0.1·f'c·Ag in a seismic combination.
+
+    Each takes the building's mean share of live load.
+    """
+    weight = GRAVITY * float(model.masses[:, 0].sum())
+    live = sum(map(live_load, building.floors)) / weight
+    factor = max(each.of(1.0, live) for each in design.loading.seismic)
+    strengths = {
+        (column.id, floor.name): column.below.concrete.fc * column.outline.area
+        for floor in building.floors
+        for column in floor.columns
+    }
+    loads = zip(((line.id, line.floor) for line in model.lines), model.line_loads, strict=True)
+    return frozenset(key for key, load in loads if factor * load < LIGHT * strengths.get(key, 0.0))
 
 
 def _is_held(floor: Floor, options: EarthquakeOptions) -> bool:
@@ -110,6 +131,7 @@ def _judged(demands: Sequence[BlockDemand], building: Building, design: Code) ->
     for demand in demands:
         checks += [*drift_checks(demand, design), *stability_checks(demand), *system_checks(demand)]
         on_floors += floor_seismics(demand, design, wall_shares)
+    checks += _without_ductility(design, options, floors)
     unbalanced = [check.note for check in checks if check.kind == "statics" and check.note]
     actions = member_actions(demands, unbalanced)
     notes = (*model.notes, *options.assumptions(design), *_assumptions(demands, actions.ductility))
@@ -123,6 +145,19 @@ def _judged(demands: Sequence[BlockDemand], building: Building, design: Code) ->
         () if unbalanced else tuple(on_floors),
         actions,
     )
+
+
+def _without_ductility(
+    design: Code, options: EarthquakeOptions, floors: Sequence[Floor]
+) -> Iterator[Check]:
+    """Under CSCR, a spectrum that does not say what ductility it is for."""
+    if design.id == "cscr-mlp" and options.code.id == "table":
+        remedy = Text(
+            "State mu and sr under [lateral], so that the ductility is checked and the footings "
+            "take the forces of CSCR-2010 Table 4.3."
+        )
+        check = _undecided(floors, "ductility", Text("The spectrum's ductility is not stated."))
+        yield replace(check, status=Status.CONDITIONAL, remedy=remedy)
 
 
 def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Text]:

@@ -201,7 +201,8 @@ class BlockDemand:
         """The design displacements under the equivalent forces, in the world's axes."""
         shear = self.shears[axis]
         moves = self._respond(self.push.forces[axis]).displacements[0] @ self.block.turn
-        return np.asarray(moves * shear.for_drifts * shear.drift_factor)
+        share = self.options.code.displacement_share(self.bracings[axis])
+        return np.asarray(moves * shear.for_drifts * shear.drift_factor * share)
 
 
 def joined(

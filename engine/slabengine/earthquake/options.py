@@ -15,13 +15,17 @@ class CrackedSections(NamedTuple):
     factors: StiffnessFactors
     clause: str
     compulsory: bool = False
+    light_column: float | None = None  # the share of one under less than 0.1·f'c·Ag
 
 
 ACI_CRACKED = CrackedSections(StiffnessFactors(0.35, 0.70, 0.35, 0.25), "ACI 318-19 6.6.3.1.1")
 # By design code. The others take ACI's, and so does the slab under ntc-bc.
 CRACKED = {
     "cscr-mlp": CrackedSections(
-        StiffnessFactors(0.35, 0.70, 0.35, 0.33), "CSCR-2010 8.11.3.2, 8.11.3.3", compulsory=True
+        StiffnessFactors(0.35, 0.70, 0.35, 0.33),
+        "CSCR-2010 8.11.3.2, 8.11.3.3",
+        compulsory=True,
+        light_column=0.35,
     ),
     "ntc-bc": CrackedSections(StiffnessFactors(0.5, 1.0, 0.5, 0.25), "NTC-BC 1.4.1"),
 }
@@ -58,6 +62,11 @@ class EarthquakeOptions:
             return CRACKED.get(design.id, ACI_CRACKED).compulsory
         return self.code.cracked
 
+    def light_column(self, design: Code) -> float | None:
+        """The share of a lightly loaded column's stiffness, where it has one of its own."""
+        applies = self.is_cracked(design) and "column" not in self.factors
+        return CRACKED.get(design.id, ACI_CRACKED).light_column if applies else None
+
     def for_model(self, design: Code) -> LateralOptions:
         """With the slabs' bending."""
         cracked = CRACKED.get(design.id, ACI_CRACKED).factors
@@ -83,6 +92,12 @@ class EarthquakeOptions:
                 "{beam:g}, all columns {column:g}, walls {wall:g}, slabs {slab:g}.",
                 source=Text("settings") if self.factors else cracked.clause,
                 **vars(model.factors),
+            )
+        if share := self.light_column(design):
+            yield Text(
+                "But a column whose factored load of gravity, by tributary areas, is under "
+                "0.1·f'c·Ag takes {share:g}.",
+                share=share,
             )
         usual = replace(self, stiffness=None).is_cracked(design)
         if usual != self.is_cracked(design) and (usual or self.code.cracked is False):

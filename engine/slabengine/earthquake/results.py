@@ -105,12 +105,13 @@ def _along(demand: BlockDemand, index: int, axis: int) -> tuple[float, ...]:
     """The fields of ``StoreySway`` that are pairs."""
     block, push, sway, base = demand.block, demand.push, demand.sways[axis], demand.shears[axis]
     inelastic = base.for_drifts * base.drift_factor
+    share = demand.options.code.displacement_share(demand.bracings[axis])
     shear = sway.storey_shears[0, index, axis]
     walls = push.pushed.wall_shears[axis, index, axis] / max(push.shear(index, axis), 1e-12)
     values = (
         demand.drifts[:, block.lines[index], axis].max(),
         inelastic * sway.drifts[0, block.centre(index), axis],
-        inelastic * sway.displacements[0, index, axis],
+        inelastic * share * sway.displacements[0, index, axis],
         base.design * shear,
         min(max(walls, 0.0), 1.0),
         push.stiffness(index, axis),

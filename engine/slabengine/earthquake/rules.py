@@ -61,6 +61,15 @@ class DirectionRule(NamedTuple):
     in_drifts: bool = False  # or else in forces alone
 
 
+class DuctilityLimit(NamedTuple):
+    """The ductility that the spectrum stands on, and the most that one rule allows."""
+
+    used: float
+    most: float
+    reason: Text | None
+    justifiable: bool = False  # the engineer may show that more is right
+
+
 @dataclass(frozen=True, kw_only=True)
 class SeismicCode(ABC):
     """Accelerations and coefficients of base shear are in g. ``r`` is the reduction R."""
@@ -144,6 +153,20 @@ class SeismicCode(ABC):
     def force_factor(self, bracing: Bracing, regularity: Regularity) -> float:
         """On the members' forces, beyond those of the base shear."""
         return 1.0
+
+    def footing_factor(self, bracing: Bracing) -> float:
+        """On the footings' forces, beyond those of the members."""
+        return 1.0
+
+    def displacement_share(self, bracing: Bracing) -> float:
+        """Of the factor on drifts, that the displacements from the ground take."""
+        return 1.0
+
+    def ductility_limits(
+        self, bracing: Bracing, regularity: Regularity, precast: bool
+    ) -> Iterator[DuctilityLimit]:
+        """Of a code whose spectrum is given for a ductility."""
+        return iter(())
 
     def directions(self, regularity: Regularity, modal: bool) -> DirectionRule:
         return DirectionRule()

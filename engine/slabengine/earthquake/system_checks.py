@@ -7,6 +7,7 @@ from dataclasses import replace
 from slabengine.checks.check import Check, Status
 from slabengine.earthquake.blocks import AXES
 from slabengine.earthquake.demand import BlockDemand
+from slabengine.earthquake.ductility import ductility_checks
 from slabengine.earthquake.regularity import Irregularity
 from slabengine.earthquake.rules import EXTREME, NOT_PERMITTED
 from slabengine.earthquake.storey_checks import placed
@@ -45,6 +46,8 @@ def system_checks(demand: BlockDemand) -> Iterator[Check]:
     for axis in AXES:
         yield _wall_share(demand, axis)
         yield from _permitted(demand, axis)
+        fields = placed(demand.block, _base(demand), "ductility", axis)
+        yield from ductility_checks(demand, axis, fields)
     yield from _method(demand)
 
 

@@ -91,20 +91,22 @@ class LoadSources:
     def member(self, name: str) -> LoadedMember | None:
         """The lowest storey over an upright that holds a floor, through any pedestal."""
         for _ in range(MOST_STOREYS):
-            over = self._on[name]
-            if (found := self._holding(name)) or len(over) != 1 or over[0][1] < WHOLE:
+            over = [upper for upper, share in self._on[name] if share >= WHOLE]
+            if (found := self._holding(name)) or len(over) != 1:
                 return found
-            name = over[0][0]
+            (name,) = over
         return None
 
     def over(self, name: str, storeys: int = MOST_STOREYS) -> list[tuple[LoadedMember, float]]:
-        """All that stands on an upright and holds a floor, each with the share that it rests."""
-        found: list[tuple[LoadedMember, float]] = []
-        for upper, share in self._on[name] if storeys else ():
-            member = self._holding(upper)
-            own = [(member, 1.0)] if member else self.over(upper, storeys - 1)
-            found += [(each, share * part) for each, part in own]
-        return found
+        """An upright that holds a floor; or all such that stand on it, with their shares."""
+        if member := self._holding(name):
+            return [(member, 1.0)]
+        uppers = self._on[name] if storeys else ()
+        return [
+            (each, share * part)
+            for upper, share in uppers
+            for each, part in self.over(upper, storeys - 1)
+        ]
 
     def plan_of(self, name: str) -> BaseGeometry | None:
         return self._lowest[name].member.outline if name in self._lowest else None
@@ -121,7 +123,7 @@ class LoadSources:
         """Unfactored, with the live load reduced as for the member."""
         cases = dict(self.whole(name).cases)
         if member := self.member(name):
-            unreduced = self.structure.takedown.axial_load(member.member).cases
+            unreduced = self.structure.whole_load(member.member).cases
             for case, force in member.axial.cases.items():
                 if not case.permanent:
                     cases[case] = cases.get(case, 0.0) + force - unreduced.get(case, 0.0)

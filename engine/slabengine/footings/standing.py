@@ -91,19 +91,28 @@ class StandingMember:
     sources: LoadSources
 
     @cached_property
+    def share(self) -> float:
+        """Of its own element's load."""
+        return dict(self.load.carries).get(self.load.id, 0.0)
+
+    @cached_property
+    def main(self) -> MemberFoot | None:
+        """Its own foot, or that of the one member that stands wholly on it."""
+        member = self.sources.member(self.load.id) if self.share else None
+        return member and MemberFoot(self.body, self.load, self.cells, member, self.share)
+
+    @cached_property
     def feet(self) -> list[MemberFoot]:
-        """Its own; or those of all that stands on it, if it holds no floor."""
-        name, given = self.load.id, (self.body, self.load, self.cells)
-        if not (share := dict(self.load.carries).get(name, 0.0)):
-            return []
-        if member := self.sources.member(name):
-            return [MemberFoot(*given, member, share)]
-        base = self.sources.plan_of(name)
+        """Of all that stands on it, if it holds no floor itself."""
+        over = self.sources.over(self.load.id) if self.share else []
+        if self.main and len(over) == 1:
+            return [self.main]
+        base = self.sources.plan_of(self.load.id)
         if base is None:
             to_world: Any = self.body.footing.placement.to_world
             base = shapely.transform(self.load.footprint, to_world, interleaved=False)
-        over = self.sources.over(name)
-        return [MemberFoot(*given, member, share * part, base) for member, part in over]
+        given = self.body, self.load, self.cells
+        return [MemberFoot(*given, member, self.share * part, base) for member, part in over]
 
     @cached_property
     def cases(self) -> dict[LoadCase, float]:
@@ -124,7 +133,7 @@ class StandingMember:
     def gravity(self, combination: Combination, pinned: bool) -> Floats:
         """On each cell, then the shears. Concrete members are fixed, unless ``pinned``."""
         axial = sum(combination.factor(case) * force for case, force in self.cases.items())
-        offset = next((foot.offset for foot in self.feet if foot.base is None), np.zeros(2))
+        offset = self.main.offset if self.main else np.zeros(2)
         forces = np.append(np.array([axial, *(axial * offset)]) @ spread_on(self.cells), (0.0, 0.0))
         return np.asarray(
             sum((foot.gravity(combination) for foot in self.feet if not pinned), forces)

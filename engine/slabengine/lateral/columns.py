@@ -87,7 +87,8 @@ def column_bar(
     concrete, area = column.below.concrete, column.outline.area
     young = MASONRY_MODULUS if column.material == Material.MASONRY else modulus(concrete)
     shear = young / (2 * (1 + concrete.poisson))
-    factor = options.factors.column if column.tied else 0.0
+    light = (column.id, lift.head.name) in options.light_columns
+    factor = column.tied * (options.light_factor if light else options.factors.column)
     torsion = area**4 / (40 * sum(inertias))  # Saint-Venant's, for any compact section
     section = BarStiffness(
         young * area,

@@ -32,3 +32,6 @@ class LateralOptions:
     joint_rigidity: float = 1.0  # the share of a bar's length inside a joint that is rigid
     flanges: bool = True  # a beam bends with the slab beside it, as a T or an L
     mesh_size: float = 1.5  # of slabs, away from their supports; walls take two thirds of it
+    # The share of the columns that are lightly loaded, and those, by element and floor.
+    light_factor: float = 1.0
+    light_columns: frozenset[tuple[str, str]] = frozenset()

@@ -13,8 +13,9 @@ from slabengine.codes import CODE_IDS, get_code
 from slabengine.footings.body import FootingBody
 from slabengine.footings.contact import settled
 from slabengine.footings.cuts import bending_cuts
-from slabengine.footings.forces import FootingActions, LoadSources
+from slabengine.footings.forces import LoadSources
 from slabengine.footings.plate import FootingPlate
+from slabengine.footings.standing import FootingActions
 from slabengine.members import LoadedBuilding
 from slabengine.model import Building, Concrete, Material, Steel
 from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
@@ -266,10 +267,38 @@ def test_mirroring_or_a_quarter_turn_changes_no_ratio(matrix, second):
     assert ratios(other) == approx(ratios(part), rel=0.04 if second else 1e-4, abs=1e-6)
 
 
-@pytest.mark.parametrize(
-    ("x", "limit", "status"), [(2.5, 9e4, "pass"), (2.8, 9e4, "not_checked"), (2.8, 900, "fail")]
-)
-def test_no_pressure_passes_with_a_resultant_near_the_edge(x, limit, status):
-    """e/a = 9000·x/(9000 + 144)/3 is 0.82 or 0.92."""
-    pad = footing(box(6, 2), 0.5, column(9000, x=x), allowable_pressure=limit, tied=False)
-    assert checks_of(pad)["soil_pressure"].status == status
+@pytest.mark.parametrize("x", [2.5, 2.8, 2.95])
+def test_a_resultant_near_the_edge_has_the_pressure_of_its_triangle(x):
+    """q = 2·N/(3·B·(a − e)), with e/a of 0.82, 0.92 and 0.97."""
+    pad = footing(box(6, 2), 0.5, column(9000, x=x, side=0.1), tied=False)
+    pressure = 2 * 9144 / (3 * 2 * (3 - 9000 * x / 9144))
+    check = checks_of(pad)["soil_pressure"]
+    assert (check.status, check.demand) == ("conditional", approx(pressure, rel=0.01))
+    for share, status in ((1.02, "pass"), (0.98, "fail")):
+        stated = replace(pad.foundations, allowable_pressure=share * pressure)
+        assert checks_of(replace(pad, foundations=stated))["soil_pressure"].status == status
+
+
+def test_a_resultant_near_a_corner_has_the_pressure_of_its_tetrahedron():
+    """q = 3·N/(8·u·v), where u and v are its distances from the two edges."""
+    pad = footing(box(4, 2), 0.5, column(9000, x=1.9, y=0.8, side=0.1), tied=False)
+    u, v = 2 - 1.9 * 9000 / 9096, 1 - 0.8 * 9000 / 9096
+    assert checks_of(pad)["soil_pressure"].demand == approx(3 * 9096 / (8 * u * v), rel=1e-4)
+
+
+def test_a_resultant_past_the_edge_fails_on_any_soil():
+    loads = column(1000, x=0.8), column(-700, x=-0.8)
+    check = checks_of(footing(box(2), 0.5, *loads, tied=False))["soil_pressure"]
+    assert (check.status, check.demand) == ("fail", approx(1700 * 0.8 / 348))
+
+
+@pytest.mark.parametrize(("depth", "status"), [(0.7, "pass"), (0.35, "conditional")])
+def test_a_grade_beam_is_checked_for_the_moment_that_it_takes(depth, status):
+    """Mu = 500·0.8. With d = 605 mm, a = 127.7 mm and As = 400/(0.9·420·0.5411) = 1955 mm²."""
+    beam = GradeBeam((1.0, 0.0), 5.0, "B", 0.3, depth, CONCRETE)
+    checks = checks_of(footing(box(2), 0.5, column(500, x=-0.8), beams=(beam,)), factored=True)
+    flexure = checks["grade_beam:flexure"]
+    assert (flexure.status, flexure.demand, flexure.elements) == (status, approx(400), ("F", "B"))
+    assert checks["grade_beam:shear"].demand == approx(80)
+    if status == "pass":
+        assert flexure.details["As_required_mm2"] == approx(1957, rel=0.005)

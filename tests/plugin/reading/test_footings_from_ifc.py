@@ -159,9 +159,9 @@ def test_dowels_that_bending_pulls_on_must_be_developed():
     assert "anchorage:dowels" not in keys(True)
 
 
-def shaken(builder, method):
+def shaken(builder, method, **stated):
     lateral = {"code": "nsr10", "method": method, "aa": 0.25, "av": 0.25, "soil": "D", "r0": 3}
-    settings = {"code": "nsr10", "lateral": lateral, "foundations": {"pinned": True}}
+    settings = {"code": "nsr10", "lateral": lateral, "foundations": {"pinned": True, **stated}}
     return run_check(builder.finish(), SETTINGS | settings)
 
 
@@ -177,6 +177,52 @@ def test_an_earthquake_tips_a_raft_by_its_base_shear_times_its_height(method):
     assert tipping.values["N"].value == approx(0.6 * (raft.load[0] + 49 * 0.8 * WEIGHT), rel=0.01)
     moment = 0.7 * run.results.lateral.base_shear_x_kN * (3.0 + 0.8)
     assert tipping.values["M"].value == approx(moment, rel=0.06)  # torsion adds a little
+
+
+def on_raft(**stated):
+    builder, ground = table()
+    builder.slab(ground, rectangle((2.5, 2.5), 7.0), 0.8, name="Raft")
+    run = shaken(builder, "static", **stated)
+    (raft,) = footings(run).values()
+    return run, raft
+
+
+def test_a_raft_needs_the_friction_that_its_base_shear_asks():
+    """0.7·V, with 30 % across it, on 0.6·D."""
+    run, raft = on_raft()
+    shear = 0.7 * run.results.lateral.base_shear_x_kN * (1 + 0.3**2) ** 0.5
+    needed = shear / (0.6 * (raft.load[0] + 49 * 0.8 * WEIGHT))
+    sliding = check(raft, "sliding")
+    assert sliding.status == Status.CONDITIONAL
+    assert sliding.details["friction_needed"] == approx(needed, rel=0.06)  # torsion adds a little
+    assert check(on_raft(friction=1.1 * needed)[1], "sliding").status == Status.PASS
+    assert check(on_raft(friction=0.9 * needed)[1], "sliding").status == Status.FAIL
+    keyed = on_raft(friction=0.9 * needed, sliding_resistance=f"{0.2 * shear} kN")[1]
+    assert check(keyed, "sliding").status == Status.PASS
+
+
+def test_piles_share_the_shear_of_their_cap():
+    builder, ground = table()
+    builder.footing("Cap", ground, rectangle((2.5, 2.5), 7.0), 0.9, kind="PILE_CAP")
+    for at in product((-0.3, 2.5, 5.3), repeat=2):
+        builder.pile("Pile", ground, rectangle(at, 0.4), 8.0, offset=-0.85)
+    run = shaken(builder, "static", pile_shear="5 kN")
+    shear = check(footings(run)["Cap"], "pile_load:shear")
+    each = 0.7 * run.results.lateral.base_shear_x_kN * (1 + 0.3**2) ** 0.5 / 9
+    assert (shear.status, shear.demand) == (Status.FAIL, approx(each, rel=0.06))
+
+
+def test_a_lower_wall_hands_its_footing_the_earthquake_of_both_columns_on_it():
+    builder, _ = table()
+    under = builder.storey("Under", -0.8)
+    for y in (0.0, 5.0):
+        builder.wall("Stem", under, (-0.2, y), (5.2, y), 0.4, 0.8)
+        builder.footing(f"Strip {y}", under, rectangle((2.5, y), 7.0, 2.0), 0.5)
+    run = shaken(builder, "static")
+    strip = footings(run)["Strip 0.0"]
+    assert not strip.gravity_only
+    least = 0.7 * run.results.lateral.base_shear_x_kN / 2
+    assert least < check(strip, "sliding").values["H"].value < 1.25 * least
 
 
 def test_an_earthquake_overturns_small_pads():

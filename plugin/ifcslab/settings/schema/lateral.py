@@ -23,11 +23,24 @@ SOILS = {  # by the id of each seismic code
     "e030-2018": ("S0", "S1", "S2", "S3"),
     "e030-2026": ("S0", "S1", "S2", "S3", "S4"),
     "asce7-16": (),
+    "cscr": (),
 }
 CODE_NAMES = {"e030": "e030-2026", "asce7": "asce7-16", "asce": "asce7-16", "tabla": "table"}
-TELLING_KEYS = {"spectrum": "table", "aa": "nsr10", "zone": "e030-2026", "sds": "asce7-16"}
+TELLING_KEYS = {
+    "mu": "cscr",
+    "spectrum": "table",
+    "aa": "nsr10",
+    "zone": "e030-2026",
+    "sds": "asce7-16",
+}
 CLASSES = ("I", "II", "III", "IV")
-DETAILINGS = {"dmi": "ordinary", "dmo": "intermediate", "des": "special"}
+DETAILINGS = {
+    "dmi": "ordinary",
+    "dmo": "intermediate",
+    "des": "special",
+    "moderate": "intermediate",
+    "optimal": "special",
+}
 MOST_ACCELERATION = 5.0  # g
 # The keys that every code takes. The others are the fields of a code's dataclass.
 OPTIONS = (
@@ -131,6 +144,10 @@ class LateralSettings(SettingsTable):
     tl: Annotated[float, Measured("a period in s", "", 2, 16, "8")] | None = None
     risk_category: UseClass | None = None
     cd: Amplifier | None = None
+    mu: Annotated[float, Measured("a factor", "", 1, 6, "3")] | None = None
+    sr: Annotated[float, Measured("a factor", "", 1, 3, "2")] | None = None
+    elastic_ratio: Annotated[float, Measured("a factor", "", 1, 6, "2.2")] | None = None
+    rigid_diaphragms: bool | None = None
 
     @property
     def code_id(self) -> str:
@@ -158,7 +175,7 @@ class LateralSettings(SettingsTable):
 
         code, site = self.code_id, self.site
         known = {each.name: each.default is MISSING for each in fields(SEISMIC_CODES[code])}
-        if code == "table":
+        if "spectrum" in known:
             del known["r0"]
         if foreign := [key for key in site if key not in known]:
             names = {"key": foreign[0], "code": code, "keys": ", ".join(known)}

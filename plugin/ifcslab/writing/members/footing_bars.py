@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ifcslab.writing.members.rows import in_rows
-from ifcslab.writing.members.wall_bars import inward
+from ifcslab.writing.members.wall_bars import UPRIGHT, inward
 from slabengine.bars.groups import BarGroup
 from slabengine.model import XY
 from slabengine.model.bars import XYZ
@@ -71,7 +71,7 @@ def _starters(footing: Footing, standing: MemberResult, on_mat: float) -> Iterat
         world = member.placement.to_world(*points.T)
         return np.column_stack(footing.placement.to_local(*world)).round(4)
 
-    for bars in (each for each in design.bars if each.points and each.lap):
+    for bars in (each for each in design.bars if each.role in UPRIGHT and each.points):
         size, ways = bars.size.diameter, inward(design.outline, bars.points)
         places, toes = (moved(bars.points + ways * size * each) for each in (1, 1 + HOOK))
         low, high = on_mat + size / 2, max(member.bottom - footing.top, 0.0) + (bars.lap or 0.0)

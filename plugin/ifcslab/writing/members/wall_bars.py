@@ -14,6 +14,7 @@ from slabengine.model import XY, BuildingMember
 from slabengine.model.bars import XYZ
 from slabengine.model.member_design import MemberBars, MemberDesign
 
+UPRIGHT = ("longitudinal", "vertical", "boundary")
 LOOP = 5  # the points of a closed rectangle
 
 
@@ -23,7 +24,7 @@ def wall_groups(
     """In the member's axes, with z above its top. Horizontal bars run on through the floor."""
     over = shapely.union_all([each.outline for each in above])
     for bars in design.bars:
-        if bars.points:
+        if bars.role in UPRIGHT and bars.points:
             paths = _uprights(member, design.outline, bars, over)
             yield from in_rows("wall", bars.size, paths, member.id)
         if bars.spacing:
