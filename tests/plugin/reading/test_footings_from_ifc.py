@@ -18,6 +18,8 @@ from slabengine.checks.check import Status
 CORNERS = list(product((0.0, 5.0), repeat=2))
 SETTINGS = {"method": "fem", "analysis": {"mesh_size": "0.9 m"}}
 WEIGHT = 23.536
+# A torque of 0.05·7 m·V adds 0.35·2.5/12.5 = 7 % to the shear of each column, each way.
+BOTH_WAYS = (1.07**2 + 0.37**2) ** 0.5
 
 
 def table(drawing=Drawing()):
@@ -140,7 +142,11 @@ def test_a_column_on_a_grade_beam_loads_its_own_footing_and_no_other():
     seats = [seat for each in run.reading.building.uprights for seat in each.seats]
     assert len(seats) == 4 and not any(seat.member for seat in seats)
     live = sum(reaction.live for reaction in run.outcome.floors[0].plate.reactions)
-    assert [each.load[1] for each in footings(run).values()] == approx([live / 4] * 4, rel=0.01)
+    pads = [each for each in footings(run).values() if not each.listed_only]
+    assert [each.load[1] for each in pads] == approx([live / 4] * 4, rel=0.01)
+    assert any(
+        "It is a grade beam" in x.checks[0].note for x in footings(run).values() if x not in pads
+    )
 
 
 def test_dowels_that_bending_pulls_on_must_be_developed():
@@ -190,11 +196,11 @@ def on_raft(**stated):
 def test_a_raft_needs_the_friction_that_its_base_shear_asks():
     """0.7·V, with 30 % across it, on 0.6·D."""
     run, raft = on_raft()
-    shear = 0.7 * run.results.lateral.base_shear_x_kN * (1 + 0.3**2) ** 0.5
+    shear = 0.7 * run.results.lateral.base_shear_x_kN * BOTH_WAYS
     needed = shear / (0.6 * (raft.load[0] + 49 * 0.8 * WEIGHT))
     sliding = check(raft, "sliding")
     assert sliding.status == Status.CONDITIONAL
-    assert sliding.details["friction_needed"] == approx(needed, rel=0.06)  # torsion adds a little
+    assert sliding.details["friction_needed"] == approx(needed, rel=0.015)
     assert check(on_raft(friction=1.1 * needed)[1], "sliding").status == Status.PASS
     assert check(on_raft(friction=0.9 * needed)[1], "sliding").status == Status.FAIL
     keyed = on_raft(friction=0.9 * needed, sliding_resistance=f"{0.2 * shear} kN")[1]
@@ -208,8 +214,8 @@ def test_piles_share_the_shear_of_their_cap():
         builder.pile("Pile", ground, rectangle(at, 0.4), 8.0, offset=-0.85)
     run = shaken(builder, "static", pile_shear="5 kN")
     shear = check(footings(run)["Cap"], "pile_load:shear")
-    each = 0.7 * run.results.lateral.base_shear_x_kN * (1 + 0.3**2) ** 0.5 / 9
-    assert (shear.status, shear.demand) == (Status.FAIL, approx(each, rel=0.06))
+    each = 0.7 * run.results.lateral.base_shear_x_kN * BOTH_WAYS / 9
+    assert (shear.status, shear.demand) == (Status.FAIL, approx(each, rel=0.015))
 
 
 def test_a_lower_wall_hands_its_footing_the_earthquake_of_both_columns_on_it():
