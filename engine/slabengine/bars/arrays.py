@@ -15,15 +15,19 @@ class Table:
     """A dataclass whose fields are arrays of one length."""
 
     def __len__(self) -> int:
-        return len(getattr(self, fields(self)[0].name))
+        return len(next(iter(vars(self).values())))
 
     def __getitem__(self, rows: Array) -> Self:
-        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
+        if rows.dtype == bool:  # which would be searched again for each column
+            rows = np.flatnonzero(rows)
+        return type(self)(*[column[rows] for column in vars(self).values()])
 
     @classmethod
     def of(cls, **columns: Any) -> Self:
         """A table from arrays, and single values that stand for a whole column."""
-        return cls(**dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True)))
+        arrays = {name: np.asarray(column) for name, column in columns.items()}
+        size = next(len(column) for column in arrays.values() if column.ndim)
+        return cls(**{name: c if c.ndim else c.repeat(size) for name, c in arrays.items()})
 
     @classmethod
     def from_rows(cls, rows: Sequence[Sequence[float]]) -> Self:
@@ -33,15 +37,19 @@ class Table:
     def joined(cls, tables: Sequence[Self]) -> Self:
         if not tables:
             return cls.from_rows([])
-        names = [column.name for column in fields(cls)]
-        return cls(*(np.concatenate([getattr(table, name) for table in tables]) for name in names))
+        return cls(*map(np.concatenate, zip(*(vars(t).values() for t in tables), strict=True)))
+
+    def row_keys(self) -> list[bytes]:
+        """Equal for equal rows."""
+        rows = np.column_stack(list(vars(self).values())).astype(float, order="C")
+        return list(rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist())
 
 
 def ranges(first: Array, last: Array) -> tuple[Array, Array]:
     """Every (i, j) with ``first[i] <= j < last[i]``, in order."""
     counts = np.maximum(last - first, 0)
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) + (first - np.cumsum(counts) + counts)[owner]
+    owner = np.arange(len(counts)).repeat(counts)
+    return owner, np.arange(len(owner)) + (first - counts.cumsum() + counts)[owner]
 
 
 def starts(keys: Array) -> Array:
@@ -54,10 +62,10 @@ def starts(keys: Array) -> Array:
 def largest(index: Array, values: Array, size: int, empty: float = 0.0) -> Array:
     """The largest of the values at each index."""
     found = np.full(size, empty)
-    np.maximum.at(found, index, values)
+    np.maximum.at(found, index, np.asarray(values, float))  # far slower on mixed types
     return found
 
 
 def total(index: Array, values: Array, size: int) -> Array:
     """The sum of the values at each index."""
-    return np.bincount(index, values, size).astype(float)
+    return np.bincount(index, values, size).astype(float, copy=False)

@@ -14,7 +14,8 @@ from slabengine.bars.cages import BeamCage
 from slabengine.bars.concrete.sections import SectionMaker, SectionParts
 from slabengine.bars.groups import BarGroup, Role
 from slabengine.bars.provided.at_points import BAND, SteelAt, layers_at, resolved
-from slabengine.bars.provided.at_sections import BarIndex, Provided, rows
+from slabengine.bars.provided.at_sections import BarIndex, Provided
+from slabengine.bars.provided.steel import SteelAmounts
 from slabengine.layout.parts import DesignSection, Wing
 from slabengine.layout.turning import turned, turned_points
 from slabengine.model import Direction, Face
@@ -89,21 +90,35 @@ class Reinforcement:
         return SectionMaker(self.crossings.floor)
 
     @cached_property
-    def _known(self) -> dict[Face, dict[DesignSection, Provided]]:
-        return {f: dict(zip(self.cuts, rows(c), strict=True)) for f, c in self.provided.items()}
+    def _rows(self) -> dict[DesignSection, int]:
+        return {cut: row for row, cut in enumerate(self.cuts)}
+
+    @cached_property
+    def _lists(self) -> dict[Face, list[list[float]]]:
+        return {face: _as_lists(steel) for face, steel in self.provided.items()}
 
     def across(self, cut: DesignSection, face: Face) -> Provided:
         """The steel on one face of a cut; already worked out for the cuts of the floor's strips."""
-        return self.across_all([cut], face)[0]
+        row = self._rows.get(cut)
+        if row is None:
+            return self.across_all([cut], face)[0]
+        return Provided._make([column[row] for column in self._lists[face]])
 
     def across_all(self, cuts: Sequence[DesignSection], face: Face) -> list[Provided]:
         """The steel on one face of many cuts, in little more time than for one."""
-        known = self._known[face]
-        if all(cut in known for cut in cuts):
-            return [known[cut] for cut in cuts]
-        return rows(
-            self.crossings.provided(SectionParts(cuts, self.crossings.floor), (face,))[face]
-        )
+        if all(cut in self._rows for cut in cuts):
+            return [self.across(cut, face) for cut in cuts]
+        columns = _as_lists(self.columns_across(cuts, face))
+        return list(map(Provided._make, zip(*columns, strict=True)))
+
+    def columns_across(self, cuts: Sequence[DesignSection], face: Face) -> Provided:
+        """The same, with an array over the cuts for each field."""
+        if tuple(cuts) == self.cuts:
+            return self.provided[face]
+        return self.crossings.provided(SectionParts(cuts, self.crossings.floor), (face,))[face]
+
+    def amounts_across(self, cuts: Sequence[DesignSection], face: Face) -> SteelAmounts:
+        return self.crossings.amounts(SectionParts(cuts, self.crossings.floor), face)
 
     def band(self, direction: Direction, station: float, low: float, high: float) -> DesignSection:
         """A cut through whatever slab lies between two offsets."""
@@ -117,12 +132,22 @@ class Reinforcement:
 
     def layers_at(self, points: ArrayLike, face: Face, band: ArrayLike = BAND) -> list[SteelAt]:
         """The two layers of bars at one face, at points given as (point, xy)."""
+        return self._layers_at(points, face, band, None)
+
+    def _layers_at(
+        self, points: ArrayLike, face: Face, band: ArrayLike, along: np.ndarray | None
+    ) -> list[SteelAt]:
         places = np.asarray(points, float).reshape(-1, 2)
         bands = np.broadcast_to(np.asarray(band, float), len(places))
-        layers = layers_at(self.crossings, places, face, bands)
+        normals = None if along is None else np.broadcast_to(along, places.shape)
+        layers = layers_at(self.crossings, places, face, bands, normals)
         for wing, bars in self.wings:
             inside = shapely.intersects_xy(wing.zone, places)
-            found = bars.layers_at(turned_points(places[inside], wing.angle), face, bands[inside])
+            if not inside.any():
+                continue
+            at = turned_points(places[inside], wing.angle)
+            ways = None if normals is None else turned_points(normals[inside], wing.angle)
+            found = bars._layers_at(at, face, bands[inside], ways)
             for layer, own in zip(layers, found, strict=True):
                 own = own._replace(along=turned_points(own.along, -wing.angle))
                 for column, values in zip(layer, own, strict=True):
@@ -133,7 +158,8 @@ class Reinforcement:
         self, points: ArrayLike, along: ArrayLike, face: Face, band: ArrayLike = BAND
     ) -> SteelAt:
         """The steel that acts along a unit vector, which is one for all points or one for each."""
-        return resolved(self.layers_at(points, face, band), np.asarray(along, float))
+        normals = np.asarray(along, float)
+        return resolved(self._layers_at(points, face, band, normals), normals)
 
     @property
     def mass(self) -> float:
@@ -153,3 +179,7 @@ class Reinforcement:
     def polylines(self) -> list[tuple[BarGroup, np.ndarray]]:
         """Each group with its bars' axes, as an array of (bar, point, xyz)."""
         return [(group, group.polylines()) for group in self.groups]
+
+
+def _as_lists(steel: Provided) -> list[list[float]]:
+    return [np.asarray(column).tolist() for column in steel]

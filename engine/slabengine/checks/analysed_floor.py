@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 if TYPE_CHECKING:
     from slabengine.analysis.actions import Actions, Floats
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     from slabengine.layout.parts import Layout
     from slabengine.model import Floor
     from slabengine.text import Text
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +30,14 @@ class AnalysedFloor:
     bars: Reinforcement | None = None  # None until they are designed or read
     # What several checks derive from the rest. Copies made by `replace` share it.
     cache: dict[tuple[object, ...], Any] = field(default_factory=dict, repr=False)
+
+    def once(self, make: Callable[[AnalysedFloor], T]) -> T:
+        """What ``make`` derives from anything but the bars, for the design and all the checks."""
+        parts = self.floor, self.code, self.layout, self.actions, self.plate
+        key = (make, *map(id, parts))
+        if key not in self.cache:
+            self.cache[key] = make(self), parts  # kept, so that no other objects take their ids
+        return cast(T, self.cache[key][0])
 
 
 @dataclass(frozen=True)

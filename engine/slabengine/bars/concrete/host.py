@@ -1,11 +1,13 @@
 """The floor that holds the bars: its free edges, steps and supports."""
 
+from functools import cached_property
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.bars.arrays import Array
-from slabengine.bars.concrete.layers import scan
+from slabengine.bars.arrays import Array, largest
+from slabengine.bars.concrete.layers import edges_of, scan
 from slabengine.bars.concrete.sections import SlabTable, seen
 from slabengine.bars.rounding import rounding_for
 from slabengine.codes.rules.bars import BarProvisions
@@ -26,18 +28,22 @@ class HostFloor:
         self.floor, self.rules = floor, rules
         self.rounding = rounding_for(rules, floor.bar)
         self.slabs = SlabTable.of_floor(floor)
+        sizes = [self.slabs.top, self.slabs.thickness, self.slabs.slab, self.slabs.topping]
+        # A row of `slabs` for each level and depth.
+        self.levels = np.unique(np.column_stack(sizes), axis=0, return_index=True)[1]
         self.beams = beams_along(floor)
         self._low_steps = shapely.MultiLineString(
             [s.line for s in steps(floor) if not s.needs_fold]
         )
-        self._supports = [_supports(floor, direction) for direction in DIRECTIONS]
+        self._supports = [edges_of(_supports(floor, direction)) for direction in DIRECTIONS]
 
     def free_length(self, axis: Array, offset: Array, end: Array, z: Array, sense: int) -> Array:
         """For each bar that ends at a free edge, the distance back to the first support. For any
         other bar, -inf."""
         probe = end + sense * (self.floor.cover + AT_EDGE)
         x, y = np.where(axis == 0, (probe, offset), (offset, probe))
-        at_edge = ~shapely.intersects_xy(self.floor.outline, x, y) | self._at_offset(x, y, z)
+        at_edge = ~shapely.intersects_xy(self.floor.outline, x, y)
+        at_edge[~at_edge] = self._at_offset(x[~at_edge], y[~at_edge], z[~at_edge])
         found = np.full(len(axis), -np.inf)
         found[at_edge] = self.first_support(axis[at_edge], offset[at_edge], end[at_edge], sense)[0]
         return found
@@ -64,6 +70,8 @@ class HostFloor:
         probe = end + sense * (self.floor.cover + AT_EDGE)
         for index, supports in enumerate(self._supports):
             own = np.flatnonzero(axis == index)
+            if not len(own):
+                continue
             offsets, line = np.unique(offset[own], return_inverse=True)
             held = scan(supports, offsets)
             # Mirrored so that the bar runs towards higher stations, from its end inwards.
@@ -77,6 +85,13 @@ class HostFloor:
 
     def foot(self, x: Array, y: Array) -> Array:
         """The lowest level of a concrete support at each point; inf where there is none."""
+        inside, levels = self._feet
+        point, member = inside.query(shapely.points(x, y), "within")
+        return -largest(point, -levels[member], len(x), -np.inf)
+
+    @cached_property
+    def _feet(self) -> tuple[shapely.STRtree, Array]:
+        """The concrete supports, and the lowest level of each."""
         floor = self.floor
         members = [(w.outline, w.height) for w in floor.walls if w.material == Material.CONCRETE]
         members += [
@@ -85,15 +100,10 @@ class HostFloor:
         members += [
             (b.outline, b.depth - b.top) for b in floor.beams if b.material == Material.CONCRETE
         ]
-        found = np.full(len(x), np.inf)
         inside = shapely.STRtree([outline for outline, _ in members])
-        point, member = inside.query(shapely.points(x, y), "within")
-        for index in np.unique(member).tolist():
-            outline, depth = members[index]
-            middle = outline.centroid.x, outline.centroid.y
-            level = floor.region_at(middle).top_at(*middle) - depth
-            np.minimum.at(found, point[member == index], level)
-        return found
+        middles = shapely.get_coordinates(shapely.centroid(inside.geometries)).tolist()
+        tops = [floor.region_at((x, y)).top_at(x, y) for x, y in middles]
+        return inside, np.subtract(tops, [depth for _, depth in members])
 
 
 def _supports(floor: Floor, direction: Direction) -> BaseGeometry:

@@ -105,11 +105,16 @@ class BarLayer:
         )
 
 
-def scan(shape: BaseGeometry, offsets: Array) -> Stretches:
-    """Where lines at these sorted offsets run inside a shape."""
+def edges_of(shape: BaseGeometry) -> tuple[Array, Array]:
+    """The first and the second point of each side of a shape."""
     rings = shapely.get_rings(shapely.get_parts(shape))
     points, ring = shapely.get_coordinates(rings, return_index=True)
-    a, b = points[:-1][ring[:-1] == ring[1:]], points[1:][ring[:-1] == ring[1:]]
+    return points[:-1][ring[:-1] == ring[1:]], points[1:][ring[:-1] == ring[1:]]
+
+
+def scan(edges: tuple[Array, Array], offsets: Array) -> Stretches:
+    """Where lines at these sorted offsets run inside a shape."""
+    a, b = edges
     edge, line = ranges(
         np.searchsorted(offsets, np.minimum(a[:, 1], b[:, 1])),
         np.searchsorted(offsets, np.maximum(a[:, 1], b[:, 1])),

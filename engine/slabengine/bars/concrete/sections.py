@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -96,6 +97,23 @@ class SectionParts:
         sections._fill(parts, count, floor)
         return sections
 
+    def only(self, chosen: Array) -> "SectionParts":
+        """The sections of a mask, numbered afresh and without their `cuts`."""
+        sections, parts = copy(self), np.flatnonzero(chosen[self.cut])
+        for name in ("axis", "region", "station", "low", "high", "slab_row"):
+            setattr(sections, name, getattr(self, name)[parts])
+        sections.cut = (chosen.cumsum() - 1)[self.cut[parts]]
+        sections.cuts, sections.widths = (), self.widths[chosen]
+        return sections
+
+    def followed_by(self, cuts: Sequence[DesignSection], floor: Floor) -> "SectionParts":
+        more = SectionParts(cuts, floor)
+        more.cut += len(self)
+        both = [[s.cut, s.axis, s.region, s.station, s.low, s.high] for s in (self, more)]
+        sections = self.of_parts(np.hstack(both), len(self) + len(more), floor)
+        sections.cuts = [*self.cuts, *cuts]
+        return sections
+
     def _fill(self, parts: Array, count: int, floor: Floor) -> None:
         self.cut, self.axis, self.region = parts[:3].astype(int)
         self.station, self.low, self.high = parts[3:]
@@ -109,6 +127,8 @@ class SectionParts:
         """Whether each part is bare topping in a section that also has deeper slab. Only the deeper
         slab then resists sagging."""
         topping = slabs.topping[self.slab_row] > 0
+        if not topping.any():
+            return topping
         return topping & (total(self.cut, ~topping, len(self)) > 0)[self.cut]
 
 
@@ -124,10 +144,11 @@ class SectionMaker:
 
     def cut(self, direction: Direction, station: float, offsets: Interval) -> DesignSection:
         """A cut through whatever slab lies between two offsets."""
-        parts = tuple(
-            CutPart(max(low, offsets[0]), min(high, offsets[1]), self.regions[index])
+        first, last = offsets
+        found = [
+            CutPart(max(low, first), min(high, last), self.regions[index])
             for low, high, index in self._scanners[direction].at(station)
-            if min(high, offsets[1]) - max(low, offsets[0]) > MM
-        )
-        parts = self._webs.left_out_of(parts, direction, station)
+            if high > first and low < last and min(high, last) - max(low, first) > MM
+        ]
+        parts = self._webs.left_out_of(tuple(found), direction, station)
         return DesignSection(direction, station, parts, "span", for_shear=False)

@@ -6,15 +6,14 @@ from typing import get_args
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.bars.arrays import Array, Table, ranges, starts
+from slabengine.bars.arrays import Array, Table, largest, ranges, starts
 from slabengine.bars.concrete.host import FAR, HostFloor
-from slabengine.bars.concrete.layers import BarLayer, Stretches, face_level, scan
+from slabengine.bars.concrete.layers import BarLayer, Stretches, edges_of, face_level, scan
 from slabengine.bars.concrete.sections import seen
 from slabengine.bars.groups import Role
-from slabengine.bars.provided.at_sections import BarRuns
+from slabengine.bars.provided.runs import BarRuns
 from slabengine.codes.rules.bars import Bond
 from slabengine.model import SlabRegion
 from slabengine.model.geometry import to_plan
@@ -24,6 +23,7 @@ ROLES: tuple[Role, ...] = get_args(Role)
 SHORTEST = 0.2  # no shorter bar is placed
 SHORTEST_HOOKED = 0.35
 BOTTOM_ANCHORED = 1 / 3  # of their force, the most that codes ask of bottom bars at a support
+APART = 0.5  # the hooks of bars that lie further apart do not crowd each other
 SMOOTH_KINK = 30 * MM  # faces that meet within this are one bent surface
 
 
@@ -61,7 +61,7 @@ class Lines:
 
     def __init__(self, shape: BaseGeometry, offsets: Array) -> None:
         self.offsets = offsets
-        self.concrete = scan(shape, offsets)
+        self.concrete = scan(edges_of(shape), offsets)
         self._starts = self.concrete.line * FAR + self.concrete.start
         self._ends = self.concrete.line * FAR + self.concrete.end
 
@@ -82,7 +82,7 @@ class Lines:
     def over(self, shape: BaseGeometry, lines: Array, beyond: float) -> Stretches:
         """The stretches of these lines inside a shape, each lengthened by ``beyond`` at both ends.
         Their ``line`` field indexes `concrete`."""
-        inside = scan(shape, self.offsets[lines])
+        inside = scan(edges_of(shape), self.offsets[lines])
         own, stretch = self.overlaps(lines[inside.line], inside.start, inside.end)
         return Stretches(stretch, inside.start[own] - beyond, inside.end[own] + beyond)
 
@@ -211,14 +211,14 @@ class PlacedBars:
         bars, radius = self.bars, self.radius
         hooked = (at_edge > 0) & (bars.end - bars.start >= SHORTEST_HOOKED) & (bars.welded == 0)
         room = np.zeros(len(bars))
-        room[hooked] = self._room(station[hooked], bars[hooked], self.inset[hooked])
+        room[hooked] = self._room(station[hooked], np.flatnonzero(hooked))
         lean = np.sqrt(np.maximum(4 * radius**2 - room**2, 0.0)) * hooked
         side = np.zeros(len(bars))
         for sign in (-1, 1) if lean.any() and not self.layer.ribs else ():
             fits = lean > 0
             for back in (0.1 * MM, radius + hook_tail(bars.diameter)):
-                at = station - sense * back, bars.offset + sign * lean
-                fits &= shapely.intersects_xy(self.layer.reach, *at)
+                at = (station - sense * back)[fits], (bars.offset + sign * lean)[fits]
+                fits[fits] = shapely.intersects_xy(self.layer.reach, *at)
             side = np.where(fits, sign * lean, side)
         hook = hooked & ((lean == 0) | (side != 0))
         ends = Ends.of(hook=hook, side=side, tail=0.0, kink=0.0, rise=0.0, down=0.0, back=0.0)
@@ -232,25 +232,37 @@ class PlacedBars:
 
     def _cramped(self, ends: Ends, station: Array, at_edge: Array, sense: int) -> Array:
         """The ends that have too little length inside their support to be anchored by a hook."""
-        bars, rules = self.bars, self.host.rules
-        places = np.column_stack([station, bars.offset])
-        spacing = np.asarray(KDTree(places).query(places, 2)[0])[:, 1]
-        lean = np.abs(ends.side) / (2 * self.radius)
-        bond = self.bond._replace(spacing=np.maximum(spacing, self.pitch), looped=True, lean=lean)
+        rules, rows = self.host.rules, np.flatnonzero(at_edge)
+        lean = np.abs(ends.side[rows]) / (2 * self.radius[rows])
+        spacing = np.maximum(self._to_nearest_end(station, rows), self.pitch)
+        bond = bond_in(self.layer, self.bars.diameter[rows])
+        bond = bond._replace(spacing=spacing, looped=True, lean=lean)
         needed = rules.tension_length(bond)
         if self.layer.face == "bottom":
             needed = needed * BOTTOM_ANCHORED
-        needed = np.where(ends.hook, np.minimum(needed, rules.hook_length(bond)), needed)
-        axis = np.full(len(bars), self.layer.axis)
-        return np.asarray(
-            at_edge & (self.host.first_support(axis, bars.offset, station, sense)[1] < needed)
-        )
+        needed = np.where(ends.hook[rows], np.minimum(needed, rules.hook_length(bond)), needed)
+        axis, cramped = np.full(len(rows), self.layer.axis), at_edge.copy()
+        _, inside = self.host.first_support(axis, self.bars.offset[rows], station[rows], sense)
+        cramped[rows] = inside < needed
+        return cramped
+
+    def _to_nearest_end(self, station: Array, rows: Array) -> Array:
+        """From the ends of some bars to that of any other; inf where all lie well apart."""
+        offset = self.bars.offset
+        order = np.argsort(offset, kind="stable")
+        sides = np.searchsorted(offset[order], [offset[rows] - APART, offset[rows] + APART])
+        row, place = ranges(*sides)
+        own, other = rows[row], order[place]
+        squared = (station[other] - station[own]) ** 2 + (offset[other] - offset[own]) ** 2
+        squared[own == other] = np.inf
+        return np.sqrt(-largest(row, -squared, len(rows), -np.inf))
 
     def _legs(self, ends: Ends, station: Array, cramped: Array, sense: int) -> Ends:
         """A lap's length turned down into the support, or back where that is too shallow."""
         bars, layer = self.bars, self.layer
         plan = (station, bars.offset) if layer.direction == "x" else (bars.offset, station)
-        room = layer.level(station, bars.offset, self.inset) - self.host.foot(*plan)
+        room = layer.level(station, bars.offset, self.inset)
+        room[cramped] -= self.host.foot(plan[0][cramped], plan[1][cramped])
         deep = room >= self.radius + self.lap + layer.floor.beam_cover
         down = cramped & deep & (layer.face == "top")
         tip = station - sense * (self.radius + self.lap), bars.offset + ends.side
@@ -263,19 +275,20 @@ class PlacedBars:
             back=back * self.lap,
         )
 
-    def _room(self, station: Array, bars: Bars, inset: Array) -> Array:
+    def _room(self, station: Array, rows: Array) -> Array:
         """The height that a hook may take, from the bar's axis towards the other face."""
         layer, slabs, floor = self.layer, self.host.slabs, self.layer.floor
+        offset, inset = self.bars.offset[rows], self.inset[rows]
         region: Array = np.zeros(len(station), dtype=int)
         if len(floor.regions) > 1 and len(station):
-            plan = (station, bars.offset) if layer.direction == "x" else (bars.offset, station)
+            plan = (station, offset) if layer.direction == "x" else (offset, station)
             region = np.asarray(floor.region_index.nearest(shapely.points(*plan)))
         row = region + layer.axis * len(floor.regions)
-        top = slabs.top[row] + slabs.grade[row] * station + slabs.fall[row] * bars.offset
-        below_top = top - layer.level(station, bars.offset, inset)
+        top = slabs.top[row] + slabs.grade[row] * station + slabs.fall[row] * offset
+        below_top = top - layer.level(station, offset, inset)
         solid = np.array([r.ribs.topping if r.ribs else r.thickness for r in floor.regions])
         room = solid[region] - below_top if layer.face == "top" else below_top
-        return np.maximum(room - floor.cover - bars.diameter / 2, 0.0)
+        return np.maximum(room - floor.cover - self.bars.diameter[rows] / 2, 0.0)
 
     def _round_kinks(self, station: Array, at_edge: Array, sense: int) -> Array:
         """Where a ramp meets another slab, bars bend and lap with that slab's own."""

@@ -15,6 +15,7 @@ from slabengine.model.geometry import across
 from slabengine.units import MM
 
 BAND = 0.6  # the width of slab over which bars are counted at a point
+PARALLEL = 1e-9  # the sine of the angle within which bars run along a section
 
 
 class SteelAt(NamedTuple):
@@ -27,23 +28,30 @@ class SteelAt(NamedTuple):
     inset: Array  # from this face to that centroid; with no bars, to where they would lie
 
 
-def layers_at(crossings: BarIndex, points: Array, face: Face, band: Array) -> list[SteelAt]:
-    """The bars in x and those in y."""
+def layers_at(
+    crossings: BarIndex, points: Array, face: Face, band: Array, normals: Array | None = None
+) -> list[SteelAt]:
+    """The bars in x and those in y. Those that run along a point's section, whose normal is
+    given, are left out."""
     floor, layers = crossings.floor, []
     region = np.zeros(len(points), dtype=int)
     if len(floor.regions) > 1 and len(points):
         region = _regions_at(floor, points)
     for axis, direction in enumerate(DIRECTIONS):
-        station, offset = points[:, axis], points[:, 1 - axis]
+        asked = np.arange(len(points))
+        if normals is not None:
+            asked = asked[np.abs(normals[:, axis]) > PARALLEL]
+        station, offset, half = points[asked, axis], points[asked, 1 - axis], band[asked] / 2
         stations, line = np.unique(station, return_inverse=True)
         slab = Lines(seen(floor.outline, across(direction)), stations)
-        point, stretch = slab.overlaps(line, offset - band / 2, offset + band / 2)
-        low = np.maximum(slab.concrete.start[stretch], (offset - band / 2)[point])
-        high = np.minimum(slab.concrete.end[stretch], (offset + band / 2)[point])
-        parts = np.array([point, 0 * point + axis, region[point], station[point], low, high])
+        row, stretch = slab.overlaps(line, offset - half, offset + half)
+        low = np.maximum(slab.concrete.start[stretch], (offset - half)[row])
+        high = np.minimum(slab.concrete.end[stretch], (offset + half)[row])
+        point = asked[row]
+        parts = np.array([point, 0 * point + axis, region[point], station[row], low, high])
         sections = SectionParts.of_parts(parts, len(points), floor)
-        steel = crossings.provided(sections, (face,), gaps=False)[face]
-        width, along = np.maximum(steel.width, MM), np.tile(np.eye(2)[axis], (len(points), 1))
+        steel = crossings.amounts(sections, face)
+        width, along = np.maximum(sections.widths, MM), np.tile(np.eye(2)[axis], (len(points), 1))
         area, placed = steel.area / width, steel.placed / width
         layers.append(SteelAt(area, steel.depth, placed, along, steel.inset))
     return layers

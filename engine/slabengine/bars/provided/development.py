@@ -1,5 +1,6 @@
 """How much of its yield force a bar has at a section: by length, by a hook, or by a long leg."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -41,39 +42,72 @@ class Development(NamedTuple):
 def weaker_side(
     rules: BarProvisions, bond: Bond, welded: Array, before: Embedment, after: Embedment
 ) -> Development:
-    ld = rules.tension_length(bond)
-    if welded.any():
-        ld = np.where(welded, rules.mesh_length(bond), ld)
+    ld = _straight_length(rules, bond, welded)
     least = np.minimum(ld, np.where(welded, SHORTEST_MESH, SHORTEST_BAR))
     if not rules.excess_shortens(bond):
         least = np.maximum(least, ld)
     first, second = (_one_side(rules, bond, ld, least, side) for side in (before, after))
-    weaker = Development._make(np.where(first.share <= second.share, first, second))
-    return weaker._replace(share=np.minimum(weaker.share, 1.0))
+    is_first = first.share <= second.share
+    lengths = (np.where(is_first, *each) for each in zip(first[1:], second[1:], strict=True))
+    return Development(np.minimum(np.minimum(first.share, second.share), 1.0), *lengths)
+
+
+def shares(
+    rules: BarProvisions,
+    bond: Bond,
+    welded: Array,
+    shorter: Array,
+    sides: Callable[[Array], tuple[Embedment, Embedment]],
+) -> Array:
+    """The `share` of `weaker_side` alone. Most bars have a whole development length on their
+    ``shorter`` side, so only the ``sides`` of the others are asked for."""
+    rows = np.flatnonzero(shorter < _straight_length(rules, bond, welded))
+    share = np.ones(len(shorter))
+    share[rows] = weaker_side(rules, _of_some(bond, rows), welded[rows], *sides(rows)).share
+    return share
+
+
+def _straight_length(rules: BarProvisions, bond: Bond, welded: Array) -> Array:
+    ld = rules.tension_length(bond)
+    return np.asarray(np.where(welded, rules.mesh_length(bond), ld) if welded.any() else ld)
+
+
+def _of_some(bond: Bond, rows: Array) -> Bond:
+    return Bond._make(each[rows] if getattr(each, "ndim", 0) else each for each in bond)
 
 
 def _one_side(
     rules: BarProvisions, bond: Bond, ld: Array, least: Array, side: Embedment
 ) -> Development:
-    has_hook, bent = np.isfinite(side.hook), bond._replace(looped=side.looped > 0, lean=side.lean)
+    has_hook = np.isfinite(side.hook)
     rows = np.flatnonzero(has_hook)
-    bent = Bond._make(np.asarray(each)[rows] if np.ndim(each) else each for each in bent)
+    bent = _of_some(bond._replace(looped=side.looped > 0, lean=side.lean), rows)
     ldh, shortest = ld.copy(), least.copy()
     ldh[rows], shortest[rows] = rules.hook_length(bent), rules.shortest_hook(bent)
     length = np.maximum(side.run + np.where(has_hook, side.hook, side.more), 0.0)
-    by_hook = np.where(has_hook & (length >= shortest - TOLERANCE), length / ldh, 0.0)
-    # A leg that has a whole development length after a bend anchors the bar where a hook cannot.
-    leg = side.more - side.hook
-    turned = (leg >= ld - TOLERANCE) & (length >= rules.bend_radius(bond)) & (by_hook < 1)
-    at_free_edge = np.where(has_hook, 1.0, STRAIGHT_AT_FREE_EDGE) * (
-        side.run < side.free - SUPPORT_FACE
-    )
-    hooked = has_hook & ~turned
-    return Development(
-        np.maximum.reduce([length / ld, by_hook, at_free_edge, turned]),
-        np.where(turned, leg, length),
-        np.where(hooked, ldh, ld),
-        np.where(hooked, shortest, least),
+    by_hook = length / ldh * (has_hook & (length >= shortest - TOLERANCE))
+    found = Development(
+        np.maximum(np.maximum(length / ld, by_hook), _at_free_edge(side, has_hook)),
+        length,
+        ldh,
+        shortest,
         length + (has_hook & (length > 0)) * HOOK_TAIL * bond.diameter,
         length,
     )
+    # A leg that has a whole development length after a bend anchors the bar where a hook cannot.
+    leg = side.more - side.hook
+    turned = (leg >= ld - TOLERANCE) & (by_hook < 1)
+    if not turned.any():
+        return found
+    turned &= length >= rules.bend_radius(bond)
+    return found._replace(
+        share=np.maximum(found.share, turned),
+        embedment=np.where(turned, leg, length),
+        needed=np.where(turned, ld, ldh),
+        shortest=np.where(turned, least, shortest),
+    )
+
+
+def _at_free_edge(side: Embedment, has_hook: Array) -> Array:
+    beyond_support = side.run < side.free - SUPPORT_FACE
+    return np.asarray(np.maximum(has_hook, STRAIGHT_AT_FREE_EDGE) * beyond_support)

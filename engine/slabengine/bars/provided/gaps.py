@@ -1,5 +1,7 @@
 """The distances between the bars that cross sections, sorted by part and offset."""
 
+from functools import reduce
+
 import numpy as np
 
 from slabengine.bars.arrays import Array, largest, starts
@@ -17,8 +19,7 @@ def neighbours(part: Array, offset: Array, diameter: Array) -> tuple[Array, Arra
 
     Bars in contact count as one.
     """
-    step = np.diff(offset, prepend=-np.inf)
-    step[starts(part)] = np.inf
+    step = _steps(part, offset)
     first = step > CONTACT * diameter
     bundle = np.cumsum(first) - 1
     before = step[first]
@@ -26,8 +27,18 @@ def neighbours(part: Array, offset: Array, diameter: Array) -> tuple[Array, Arra
     return np.minimum(before, after)[bundle], np.bincount(bundle)[bundle]
 
 
+def _steps(part: Array, offset: Array) -> Array:
+    """From the bar before; inf for the first of each part."""
+    step = np.empty(len(offset))
+    step[1:] = offset[1:] - offset[:-1]
+    step[starts(part)] = np.inf
+    return step
+
+
 def clear_gaps(part: Array, offset: Array, diameter: Array, spread: Array, ribs: Array) -> Array:
     """Beside each bar. Stated bars may be shifted among each other, except that ribs hold them."""
+    if not spread.any():
+        return _crowded_gaps(part, offset, diameter, CROWD)
     gaps = spread - diameter
     for fixed, in_row in ((spread == 0, CROWD), (ribs > 0, CROWD_IN_RIB)):
         gaps[fixed] = _crowded_gaps(part[fixed], offset[fixed], diameter[fixed], in_row)
@@ -36,14 +47,15 @@ def clear_gaps(part: Array, offset: Array, diameter: Array, spread: Array, ribs:
 
 def _crowded_gaps(part: Array, offset: Array, diameter: Array, row: int) -> Array:
     """The widest of a row of clear gaps from each bar. Bars in contact count in pairs."""
-    step = np.where(starts(part), np.inf, np.diff(offset, prepend=0.0))
+    step = _steps(part, offset)
     line = np.cumsum(step > TOLERANCE)  # lapped bars may be drawn on one axis
     in_bundle: Array = line - np.maximum.accumulate(line * (step > CONTACT * diameter))
-    leads = np.flatnonzero(starts(line) & (in_bundle % 2 == 0))
+    leads = np.flatnonzero(starts(line) & (in_bundle & 1 == 0))
     pitch = np.where(np.diff(part[leads]) == 0, np.diff(offset[leads]), np.inf)
     pitch = np.append(pitch, np.full(row, np.inf))
     gaps = np.full(len(part), np.inf)
-    gaps[leads] = np.max([pitch[i : i + len(leads)] for i in range(row)], axis=0) - diameter[leads]
+    widest = reduce(np.maximum, (pitch[i : i + len(leads)] for i in range(row)))
+    gaps[leads] = widest - diameter[leads]
     return gaps
 
 

@@ -187,9 +187,4 @@ def _plain_shear(section: Section) -> Reals:
 
 def cut_table(subject: AnalysedFloor) -> CutTable:
     """The subject's table. It is worked out once, for the design and all the checks."""
-    # The table refers to all four, so no other object takes their ids while it is kept.
-    key = (CutTable, *map(id, (subject.floor, subject.code, subject.layout, subject.actions)))
-    if key not in subject.cache:
-        subject.cache[key] = CutTable(subject)
-    table: CutTable = subject.cache[key]
-    return table
+    return subject.once(CutTable)

@@ -6,7 +6,6 @@ from itertools import product
 import numpy as np
 
 from slabengine.bars.arrays import Array, largest, starts
-from slabengine.bars.concrete.sections import SectionMaker
 from slabengine.checks.check import Check
 from slabengine.checks.members.table import cut_table
 from slabengine.detailing.checks.view import TINY, BarsAtSections
@@ -14,6 +13,7 @@ from slabengine.detailing.required.continuity import Continuity
 from slabengine.detailing.required.corners import corners
 from slabengine.detailing.required.shrinkage import both_faces, shrinkage_steel
 from slabengine.detailing.required.span_ends import ExtensionRule
+from slabengine.detailing.required.strips import section_maker
 from slabengine.layout.parts import DesignSection
 from slabengine.model import DIRECTIONS, FACES, Face
 from slabengine.text import Text
@@ -24,7 +24,7 @@ COVER_TOLERANCE = 2 * MM
 
 def check_extensions(detailed: BarsAtSections) -> Iterator[Check]:
     """For each strip and each face, the section that comes nearest to its rule."""
-    rules = Continuity(detailed.subject, detailed.sections.widths)
+    rules = detailed.subject.once(Continuity)
     areas = rules.areas(detailed.bars.required, detailed.columns["top"].placed)
     worst: dict[tuple[str, str], tuple[float, ExtensionRule, DesignSection, float, float]] = {}
     for face, own in zip(FACES, (rules.top, ~rules.top), strict=True):
@@ -49,9 +49,10 @@ def _weakest_sections(
     placed = np.where(rules.anchored, at_cuts.area[rules.cut], at_cuts.placed[rules.cut])
     order = pairs[np.lexsort((placed[pairs] / areas[pairs], rules.reach[pairs]))]
     found = [(i, detailed.cuts[rules.cut[i]], placed[i]) for i in order[starts(rules.reach[order])]]
-    limits = {i: rules.limits[i] for i in pairs.tolist() if i in rules.limits}
-    there = detailed.bars.across_all(list(limits.values()), face)
-    found += zip(limits, limits.values(), (steel.placed for steel in there), strict=True)
+    limits = {i: cut for i, cut in rules.limits.items() if own[i] and areas[i] > 0}
+    if limits:
+        there = detailed.bars.amounts_across(list(limits.values()), face)
+        found += zip(limits, limits.values(), there.placed.tolist(), strict=True)
     return found
 
 
@@ -88,7 +89,9 @@ def check_corners(detailed: BarsAtSections) -> Iterator[Check]:
     """The weakest of a corner's four layers, where its square ends."""
     bars = detailed.bars
     found = list(corners(detailed.subject, detailed.sections, bars.required["bottom"]))
-    bands = SectionMaker(detailed.subject.floor)
+    if not found:
+        return
+    bands = section_maker(detailed.subject)
     cuts = [corner.cut(bands, direction) for corner in found for direction in DIRECTIONS]
     steel = {face: bars.across_all(cuts, face) for face in FACES}
     for i, corner in enumerate(found):

@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from slabengine.bars.concrete.sections import SectionParts
-from slabengine.bars.reinforcement import Reinforcement
+from slabengine.bars.reinforcement import Provided, Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
+from slabengine.detailing.required.strips import strip_parts
 from slabengine.layout.parts import DesignSection
-from slabengine.model import FACES
+from slabengine.model import FACES, Face
 from slabengine.text import Text
 from slabengine.units import CM, Dim, Quantity
 
@@ -21,14 +21,24 @@ def to_build(length: float) -> Quantity:
     return Quantity(math.ceil(length / CM - 1e-6) * CM, Dim.SIZE)
 
 
+class _Rows:
+    """The steel on one face of each of the strips' cuts, as it is asked for."""
+
+    def __init__(self, bars: Reinforcement, face: Face) -> None:
+        self._bars, self._face = bars, face
+
+    def __getitem__(self, row: int) -> Provided:
+        return self._bars.across(self._bars.cuts[row], self._face)
+
+
 class BarsAtSections:
     """A floor's bars at the cuts of its strips."""
 
     def __init__(self, subject: AnalysedFloor, bars: Reinforcement) -> None:
         self.subject, self.bars, self.rules = subject, bars, subject.code.bars
         self.cuts, self.columns = bars.cuts, bars.provided
-        self.sections = SectionParts(self.cuts, subject.floor)
-        self.rows = {face: bars.across_all(self.cuts, face) for face in FACES}
+        self.sections = strip_parts(subject)
+        self.rows = {face: _Rows(bars, face) for face in FACES}
 
     def compare(
         self, cut: DesignSection, remedy: Text, *others: str, mendable: bool = False, **fields: Any

@@ -3,15 +3,20 @@
 A mark is taken to be worth a length of bar. Neighbours are made equal while that wastes less.
 """
 
+import math
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from slabengine.bars.arrays import Array
+from slabengine.bars.arrays import Array, ranges
+from slabengine.bars.concrete.host import FAR
 from slabengine.bars.concrete.layers import Stretches
-from slabengine.bars.concrete.sections import seen
 from slabengine.bars.placing.laying import ROLES, Bars
 from slabengine.bars.rounding import Rounding, down, up
 from slabengine.detailing.designed.mats import Mat
@@ -71,15 +76,34 @@ class Band:
         self.start, self.end = self.start - before, self.end + more - before
 
 
+class _Outline(NamedTuple):
+    """A band, as far as the cost of joining it goes."""
+
+    low: int  # line
+    start: float
+    high: int
+    end: float
+    at_start: bool
+    at_end: bool
+    area: float
+    bars: int
+
+
+_Offer = tuple[float, int, int, _Outline, _Outline]  # the waste, and the two bands as they then are
+
+
 class Bander:
     """Makes the bands of one layer."""
 
     def __init__(self, mat: Mat, rounding: Rounding) -> None:
         self.mat, self.rounding, layer = mat, rounding, mat.layer
-        self.worth = MARK_WORTH * mat.size.area * min(np.sqrt(layer.home.area), LONGEST_WORTH)
+        self.worth = MARK_WORTH * mat.size.area * min(math.sqrt(layer.home.area), LONGEST_WORTH)
         self.period = round(len(mat.rank) / np.count_nonzero(mat.rank == 0))  # lines to a spacing
-        columns = [seen(column.bearing, layer.direction).bounds for column in layer.floor.columns]
-        self.columns = np.array(columns).reshape(-1, 4)
+        bounds = shapely.bounds([column.bearing for column in layer.floor.columns]).reshape(-1, 4)
+        self.columns = bounds[:, [1, 0, 3, 2]] if layer.axis else bounds  # in (station, offset)
+        concrete = mat.lines.concrete
+        self._starts = (concrete.line * FAR + concrete.start).tolist()
+        self._ends = (concrete.line * FAR + concrete.end).tolist()
 
     def banded(self, bars: Bars, loose: Array, gather: bool) -> Pieces:
         """The pieces of these bars in bands. The ``loose`` ones stay as they are. Unless it is to
@@ -121,45 +145,71 @@ class Bander:
         )
         order = np.lexsort((line, *keys.T))
         new = np.diff(keys[order], axis=0).any(axis=1) | (np.diff(line[order]) > self.period)
-        for rows in np.split(order, np.flatnonzero(new) + 1):
-            start, end, at_start, at_end, diameter, area = keys[rows[0]].tolist()
-            places, edges = (
-                (line[rows].tolist(), stretch[rows].tolist()),
-                (at_start > 0, at_end > 0),
-            )
-            role, own = int(bars.role[rows].min()), (limits[rows, 0].max(), limits[rows, 1].min())
-            yield Band(*places, start, end, *edges, diameter, area, role, own)
+        first = np.flatnonzero(np.append(True, new))
+        lines, stretches = line[order].tolist(), stretch[order].tolist()
+        rows = zip(
+            first.tolist(),
+            [*first[1:].tolist(), len(order)],
+            keys[order[first]].tolist(),
+            np.minimum.reduceat(bars.role[order], first).tolist(),
+            np.maximum.reduceat(limits[order, 0], first).tolist(),
+            np.minimum.reduceat(limits[order, 1], first).tolist(),
+            strict=True,
+        )
+        for a, b, (start, end, at_start, at_end, diameter, area), role, low, high in rows:
+            places, edges = (lines[a:b], stretches[a:b]), (at_start > 0, at_end > 0)
+            yield Band(*places, start, end, *edges, diameter, area, role, (low, high))
 
     def _merged(self, bands: list[Band]) -> list[Band]:
         """Joins the two neighbours that waste least, until none are worth joining."""
-        table = np.array([_row(band) for band in bands]).T
-        waste = self._waste(table[:, :, None], table[:, None, :])
-        np.fill_diagonal(waste, np.inf)
-        left = np.ones(len(bands), dtype=bool)
-        while True:
-            first, second = divmod(int(waste.argmin()), len(bands))
-            if waste[first, second] > self.worth:
-                return [band for band, kept in zip(bands, left, strict=True) if kept]
-            bands[first], left[second] = _joined(bands[first], bands[second]), False
-            table[:, first] = _row(bands[first])
-            waste[first] = waste[:, first] = np.where(
-                left, self._waste(table[:, [first]], table), np.inf
-            )
-            waste[first, first] = waste[second] = waste[:, second] = np.inf
+        left = {index: _outline(band) for index, band in enumerate(bands)}
+        queue = [offer for pair in self._neighbours(left) for offer in self._offers(left, *pair)]
+        heapify(queue)
+        while queue:
+            _, first, second, one, other = heappop(queue)
+            if left.get(first) is one and left.get(second) is other:
+                bands[first] = _joined(bands[first], bands[second])
+                left[first] = _outline(bands[first])
+                del left[second]
+                for index in self._beside(left, first):
+                    for offer in self._offers(left, min(first, index), max(first, index)):
+                        heappush(queue, offer)
+        return [bands[index] for index in left]
 
-    def _waste(self, one: Array, other: Array) -> Array:
-        """The steel that is added if two bands, as `_row`s, become one; inf if they cannot."""
-        start = np.minimum(one[1], other[1])
-        end, area = np.maximum(one[3], other[3]), np.maximum(one[6], other[6])
-        before = after = 0.0
+    def _neighbours(self, bands: dict[int, _Outline]) -> Iterator[tuple[int, int]]:
+        """The pairs that overlap in length, and lie within two spacings of each other."""
+        low, start, high, end = np.array([each[:4] for each in bands.values()]).T
+        order = np.argsort(low, kind="stable")
+        last = np.searchsorted(low[order], high[order] + 2 * self.period, "right")
+        one, other = (order[each] for each in ranges(np.arange(1, len(order) + 1), last))
+        overlap = np.minimum(end[one], end[other]) > np.maximum(start[one], start[other])
+        first, second = np.sort([one[overlap], other[overlap]], axis=0).tolist()
+        return zip(first, second, strict=True)
+
+    def _beside(self, bands: dict[int, _Outline], index: int) -> list[int]:
+        """The same, of one band."""
+        own = bands[index]
+        low, high = own.low - 2 * self.period, own.high + 2 * self.period
+        return [
+            other
+            for other, band in bands.items()
+            if band.high >= low and band.low <= high and other != index
+            if min(band.end, own.end) > max(band.start, own.start)
+        ]
+
+    def _offers(self, bands: dict[int, _Outline], first: int, second: int) -> list[_Offer]:
+        """That to join two neighbours, if the steel that it adds is worth it."""
+        one, other = bands[first], bands[second]
+        start, end = min(one.start, other.start), max(one.end, other.end)
+        area, before, after = max(one.area, other.area), 0.0, 0.0
         for _, own_start, _, own_end, at_start, at_end, own_area, count in (one, other):
-            length = np.where(at_end, own_end, end) - np.where(at_start, own_start, start)
-            before = before + count * own_area * (own_end - own_start)
-            after = after + count * area * length
-        apart = (np.maximum(one[0], other[0]) - np.minimum(one[2], other[2])) / self.period
-        waste = after - before + (apart > 1) * area * (end - start)
-        beside = (apart <= 2) & (np.minimum(one[3], other[3]) > np.maximum(one[1], other[1]))
-        return np.where(beside & (waste <= MOST_WASTE * before), waste, np.inf)
+            length = (own_end if at_end else end) - (own_start if at_start else start)
+            before += count * own_area * (own_end - own_start)
+            after += count * area * length
+        apart = max(one.low, other.low) - min(one.high, other.high) > self.period
+        waste = after - before + apart * area * (end - start)
+        cheap = waste <= min(MOST_WASTE * before, self.worth)
+        return [(waste, first, second, one, other)] if cheap else []
 
     def _filled(self, band: Band) -> Band:
         """With no gap in any of its sets."""
@@ -172,11 +222,12 @@ class Bander:
 
     def _add(self, band: Band, lines: Sequence[int]) -> None:
         """Bars on those of these lines that have concrete at the band's middle."""
-        if lines:
-            middle = (band.start + band.end) / 2
-            which, stretch = self.mat.lines.overlaps(np.array(lines), middle, middle)
-            band.lines += [lines[i] for i in which]
-            band.stretches += stretch.tolist()
+        middle = (band.start + band.end) / 2
+        for line in lines:
+            at = line * FAR + middle
+            for stretch in range(bisect_left(self._ends, at), bisect_left(self._starts, at)):
+                band.lines.append(line)
+                band.stretches.append(stretch)
 
     def _round_lengths(self, bands: Sequence[Band]) -> None:
         """Each takes the next round length, or that of a slightly longer band."""
@@ -203,8 +254,8 @@ class Bander:
     def _match_columns(self, bands: Sequence[Band]) -> None:
         """Columns of one size and position, whose bands are nearly equal, get the same band."""
         alike = defaultdict(list)
-        for band in bands:
-            if (size := self._column_under(band)) and not (band.at_start and band.at_end):
+        for band, size in zip(bands, self._columns_under(bands), strict=True):
+            if size and not (band.at_start and band.at_end):
                 alike[size, band.kind].append(band)
         for own in alike.values():
             while own:
@@ -227,29 +278,34 @@ class Bander:
             and most.steel * long / most.length - band.steel <= self.worth
         )
 
-    def _column_under(self, band: Band) -> tuple[int, int] | None:
-        """The sides in millimetres of the one column that a band crosses."""
+    def _columns_under(self, bands: Sequence[Band]) -> list[tuple[int, int] | None]:
+        """For each band that crosses just one column, that column's sides in millimetres."""
         start, low, end, high = self.columns.T
         offsets, near = self.mat.lines.offsets, self.mat.spacing
-        under = (start < band.end) & (end > band.start)
-        under &= (low < offsets[max(band.lines)] + near) & (high > offsets[min(band.lines)] - near)
-        if under.sum() != 1:
-            return None
-        return round((end - start)[under][0] / MM), round((high - low)[under][0] / MM)
+        extents = [(b.start, offsets[min(b.lines)], b.end, offsets[max(b.lines)]) for b in bands]
+        first, lowest, last, highest = np.array(extents).T[:, :, None]
+        under = (start < last) & (end > first) & (low < highest + near) & (high > lowest - near)
+        sides = np.rint(np.column_stack([end - start, high - low]) / MM).astype(int).tolist()
+        found: list[tuple[int, int] | None] = [None] * len(bands)
+        for band, column in np.argwhere(under & (under.sum(axis=1) == 1)[:, None]).tolist():
+            found[band] = sides[column][0], sides[column][1]
+        return found
 
     def _widen(self, band: Band, like: Band) -> None:
         """To as many bars as another band has, on that one's pattern."""
-        middle = float(np.mean(band.lines))
-        shift = self.period * round((middle - float(np.mean(like.lines))) / self.period)
+        if len(band.lines) >= len(like.lines):
+            return
+        middle = sum(band.lines) / len(band.lines)
+        shift = self.period * round((middle - sum(like.lines) / len(like.lines)) / self.period)
         free = {line + shift for line in like.lines} - set(band.lines)
         inside = (line for line in free if 0 <= line < len(self.mat.rank))
         nearest = sorted(inside, key=lambda line: (abs(line - middle), line))
-        self._add(band, nearest[: max(len(like.lines) - len(band.lines), 0)])
+        self._add(band, nearest[: len(like.lines) - len(band.lines)])
 
 
-def _row(band: Band) -> tuple[float, ...]:
+def _outline(band: Band) -> _Outline:
     extent = min(band.lines), band.start, max(band.lines), band.end
-    return *extent, band.at_start, band.at_end, band.area, len(band.lines)
+    return _Outline(*extent, band.at_start, band.at_end, band.area, len(band.lines))
 
 
 def _joined(one: Band, other: Band) -> Band:

@@ -174,11 +174,12 @@ class BarChooser:
         def overfills(areas: Array) -> Array:
             bars = np.ceil(area / areas - 1e-6)
             over = (area > 0) & ((bars * areas > room) | (bars > lines))
-            return np.asarray(largest(sets, over, sets.max(initial=0) + 1)[sets] > 0)
+            return np.isin(sets, sets[over]) if over.any() else over
 
         for finer in range(len(self.mat.sizes), len(self._areas)):
-            better = overfills(self._areas[size]) & ~overfills(self._areas[finer])
-            size = np.where(better, finer, size)
+            over = overfills(self._areas[size])
+            if over.any():
+                size = np.where(over & ~overfills(self._areas[finer]), finer, size)
         return size
 
     def banded(self, pieces: list[Pieces]) -> Bars:

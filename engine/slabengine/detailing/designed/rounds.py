@@ -16,6 +16,7 @@ from slabengine.bars.concrete.host import HostFloor
 from slabengine.bars.concrete.layers import BarLayer, build_layers, outer_direction, serving
 from slabengine.bars.placing.laying import Bars, PlacedBars, lay
 from slabengine.bars.provided.at_sections import BarIndex, BarRuns, Provided
+from slabengine.bars.provided.recount import Recount
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Status
@@ -26,7 +27,6 @@ from slabengine.detailing.designed.bands import Pieces
 from slabengine.detailing.designed.choosing import BarChooser
 from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
 from slabengine.detailing.designed.layer_mats import LayerMats
-from slabengine.detailing.required.continuity import strip_cuts
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements, SteelTargets
 from slabengine.detailing.required.local import LocalRequirement
 from slabengine.errors import MissingRule
@@ -81,6 +81,8 @@ class _Design:
         ]
         self.provided: dict[Face, Provided] = {}  # by the last round's bars
         self.laid: list[PlacedBars] = []
+        self.recount: Recount | None = None
+        self.too_short: tuple[BarIndex, dict[Face, Array]] | None = None  # of the last bars tested
         self.asked_less = False
         self.most = {face: np.full(len(self.sections), np.inf) for face in FACES}  # extra area
         self.mat: dict[Face, Array] = {}  # the area that the mats bring
@@ -126,9 +128,7 @@ class _Design:
         for turn in range(ROUNDS):
             taken = {face: np.zeros(len(self.sections)) for face in FACES}
             self._lay([self._choose(each, taken) for each in self.choosers])
-            crossings = BarIndex(BarRuns.joined([layer.runs for layer in self.laid]), self.host)
-            self.provided = provided = crossings.provided(self.sections)
-            self.needs = self.demand.given(provided)
+            crossings, provided = self._count()
             if self._spare_none() and turn < SPARING_ROUNDS:
                 continue
             changed = [self._ask_more(face, provided[face], taken[face]) for face in FACES]
@@ -141,6 +141,17 @@ class _Design:
             "designed", (), crossings, self.sections, provided, self.demand.required, ()
         )
         return bars, taken
+
+    def _count(self) -> tuple[BarIndex, dict[Face, Provided]]:
+        """The steel that the laid bars provide, and the needs at their real depths."""
+        runs = BarRuns.joined([layer.runs for layer in self.laid])
+        if self.recount is None:
+            self.recount = Recount(self.sections, self.host, runs)
+        else:
+            self.recount.update(runs)
+        self.provided = self.recount.provided
+        self.needs = self.demand.given(self.provided)
+        return self.recount.index, self.provided
 
     def _lay(self, chosen: list[tuple[BarLayer, Bars, float]]) -> None:
         """A layer that has not changed since the last round keeps its hooks."""
@@ -220,7 +231,8 @@ class _Design:
             own = np.maximum(share * self.needs[face].area - self.mat[face], 0)
             self.most[face] = np.where(rows, own, self.most[face])
             thinner = self._settle()
-            if (had & ~served(self.demand, thinner[0], self.provided)).any():
+            same = thinner[0].crossings is bars.crossings
+            if not same and (had & ~served(self.demand, thinner[0], self.provided)).any():
                 self.most, self.extra, self.needs, self.provided, self.laid = before
                 break
             bars, taken = thinner
@@ -230,7 +242,7 @@ class _Design:
         """Lower the stress in service of bars that fail crack control, by adding to them. False
         if none fail, or none can have more."""
         subject, changed = replace(self.demand.subject, bars=bars), False
-        rows = {cut: row for row, cut in enumerate(strip_cuts(subject))}
+        rows = {cut: row for row, cut in enumerate(bars.cuts)}
         with suppress(MissingRule):  # the check names the rule
             for cut, face, check in cracks_by_cut(subject, SlabCuts(subject)):
                 if check.status == Status.PASS or cut not in rows:
@@ -333,7 +345,9 @@ class _Design:
         """Give a section more bars of its own where those that cross it stop too soon; false if
         none can have more."""
         changed = False
-        for face, short in self.demand.too_short(crossings, provided, self.needs).items():
+        if self.too_short is None or self.too_short[0] is not crossings:
+            self.too_short = crossings, self.demand.too_short(crossings, provided, self.needs)
+        for face, short in self.too_short[1].items():
             extra = self.extra[face]
             wanting = (short > 0) & (extra <= taken[face] + 1e-12)
             wanting &= provided[face].area < self.needs[face].maximum

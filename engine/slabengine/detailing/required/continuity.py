@@ -3,15 +3,17 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
 from slabengine.analysis.actions import StripActions
 from slabengine.bars.arrays import Array, ranges, starts
-from slabengine.bars.concrete.sections import SectionMaker
+from slabengine.bars.concrete.sections import SectionParts
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.codes.rules.bars import Extension
 from slabengine.detailing.required.span_ends import ExtensionRule, span_end_reaches
+from slabengine.detailing.required.strips import section_maker, strip_parts
 from slabengine.layout.parts import DesignSection, Span, Strip
 from slabengine.model import Face
 from slabengine.units import MM
@@ -21,11 +23,6 @@ WHOLE_SPAN = 0.5  # bars that reach this share of the span from each support are
 FlatSpans = dict[Strip, tuple[Span, tuple[float, float]]]
 
 
-def strip_cuts(subject: AnalysedFloor) -> list[DesignSection]:
-    """Every design section, in the order of the rows of `CutTable`."""
-    return [each.cut for strip in subject.actions.strips for each in strip.cuts]
-
-
 class Continuity:
     """The rules on bar extensions, applied to every span.
 
@@ -33,10 +30,10 @@ class Continuity:
     have a row for each pair of a rule and a design section that its bars must cross.
     """
 
-    def __init__(self, subject: AnalysedFloor, widths: Array) -> None:
+    def __init__(self, subject: AnalysedFloor) -> None:
         flat = _flat_spans(subject)
         self.reaches = [*_flat_slab_rules(subject, flat), *span_end_reaches(subject, flat.keys())]
-        self._widths, self._subject = widths, subject
+        self._widths, self._subject = strip_parts(subject).widths, subject
         table = [
             (
                 r.source.start,
@@ -56,6 +53,13 @@ class Continuity:
         self.top = top[self.reach] > 0
         self.anchored = np.array([reach.anchored for reach in self.reaches], bool)[self.reach]
         self._of_placed = np.array([reach.of_placed for reach in self.reaches], bool)[self._owner]
+
+    @cached_property
+    def top_limits(self) -> tuple[Array, SectionParts]:
+        """The pairs of those `limits` that are for top bars, and their sections."""
+        pairs = [pair for pair in self.limits if self.top[pair]]
+        cuts = [self.limits[pair] for pair in pairs]
+        return np.array(pairs, dtype=int), SectionParts(cuts, self._subject.floor)
 
     def areas(self, required: dict[Face, Array], top_placed: Array) -> Array:
         """The steel that must cross the section of each pair.
@@ -78,13 +82,13 @@ class Continuity:
     def limits(self) -> dict[int, DesignSection]:
         """Extra sections at the stations where bars may first stop, keyed by the pair of the last
         design section before. There is none where the strip's section changes on the way."""
-        cuts, bands, found = strip_cuts(self._subject), SectionMaker(self._subject.floor), {}
-        for pair, (index, row) in enumerate(
-            zip(self.reach.tolist(), self.cut.tolist(), strict=True)
-        ):
-            reach = self.reaches[index]
-            if reach.limit is None or row != reach.cuts[-1 if reach.sense > 0 else 0]:
+        cuts, bands, found = strip_parts(self._subject).cuts, section_maker(self._subject), {}
+        ends = accumulate(len(reach.cuts) for reach in self.reaches)
+        for reach, end in zip(self.reaches, ends, strict=True):
+            if reach.limit is None or not reach.cuts:
                 continue
+            row = reach.cuts[-1 if reach.sense > 0 else 0]
+            pair = end - (reach.cuts.stop - row)
             last, beyond = cuts[row], cuts[(row + reach.sense) % len(cuts)]
             past, apart = (
                 reach.sense * (beyond.station - reach.limit),
@@ -152,6 +156,8 @@ def _from_support(
     cuts: Sequence[DesignSection],
     end: int,
 ) -> Iterator[ExtensionRule]:
+    if not rules:
+        return
     sense, face, clear = -1 if end else 1, span.faces[end], span.clear
     distances = [sense * (cut.station - face) for cut in cuts[::sense]]
     region = max((part.region for part in cuts[-end].parts), key=lambda each: each.thickness)

@@ -11,14 +11,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.bars.arrays import Array
+from slabengine.bars.arrays import Array, starts
 from slabengine.bars.concrete.host import FAR
-from slabengine.bars.concrete.sections import SectionMaker, SectionParts, support_outlines
-from slabengine.bars.provided.at_sections import BarIndex, CutOffPoints
+from slabengine.bars.concrete.sections import SectionParts, support_outlines
+from slabengine.bars.provided.at_sections import BarIndex
+from slabengine.bars.provided.stops import CutOffPoints, bar_stops
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table
+from slabengine.detailing.required.strips import section_maker, strip_parts
 from slabengine.layout.parts import DesignSection
-from slabengine.model import Face, Floor
+from slabengine.model import FACES, Face, Floor
 from slabengine.units import MM
 
 SAME_STOP = 50 * MM
@@ -38,14 +40,18 @@ class SteelAfterCutOff(NamedTuple):
 class CutOffs:
     """A floor's strips, along which the steel that they need is interpolated."""
 
-    def __init__(self, subject: AnalysedFloor, sections: SectionParts) -> None:
-        """``sections`` are the strips' cuts."""
-        table, self.sections = cut_table(subject), sections
+    def __init__(self, subject: AnalysedFloor) -> None:
+        table, self.sections = cut_table(subject), strip_parts(subject)
         self.strips, self.strip = table.strips, table.strip_index
-        self.stations = np.array([cut.station for cut in sections.cuts])
-        self.in_x = np.array([cut.direction == "x" for cut in sections.cuts])
+        first = starts(self.sections.cut)
+        self.stations, self.in_x = self.sections.station[first], self.sections.axis[first] == 0
         self.keys = self.strip * FAR + self.stations
-        self.bands, self.anchors = SectionMaker(subject.floor), _anchors(subject.floor)
+        self.bands, self.anchors = section_maker(subject), _anchors(subject.floor)
+        # The stations of the cuts before and after each one; its own at the end of a strip.
+        self.beside = np.array([self.stations, self.stations])
+        inner = np.flatnonzero(self.strip[1:] == self.strip[:-1])
+        self.beside[0, inner + 1] = self.stations[inner]
+        self.beside[1, inner] = self.stations[inner + 1]
 
     def after_cut_offs(
         self, crossings: BarIndex, required: dict[Face, Array], depth: dict[Face, Array]
@@ -53,8 +59,8 @@ class CutOffs:
         """The steel left at each cut-off point, and that needed there. ``required`` is the steel
         for strength at the design sections, and ``depth`` the bars' effective depth there."""
         found = {}
-        for face, every in crossings.stops(self.sections).items():
-            stops = self._distinct(every)
+        for face in FACES:
+            stops = self._distinct(bar_stops(crossings, self.sections, face, self.beside))
             past = crossings.rules.cut_off(stops.diameter, depth[face][stops.cut])
             at = self.strip[stops.cut] * FAR + stops.station
             needs = (self._need(required[face], at - stops.sense * by) for by in (0, past))
@@ -64,7 +70,7 @@ class CutOffs:
                 self._across(row, station)
                 for row, station in zip(stops.cut.tolist(), stops.station.tolist(), strict=True)
             ]
-            steel = crossings.provided(SectionParts(cuts, crossings.floor), (face,), False)[face]
+            steel = crossings.amounts(SectionParts(cuts, crossings.floor), face)
             found[face] = SteelAfterCutOff(stops.cut, cuts, past, needed, steel.area)
         return found
 
@@ -77,12 +83,7 @@ class CutOffs:
     def _distinct(self, stops: CutOffPoints) -> CutOffPoints:
         """The cut-off points between two design sections of a strip, one for each station. Those
         over supports and at changes of section are left out."""
-        beyond = np.clip(stops.cut + stops.sense, 0, len(self.strip) - 1)
-        stops = stops[
-            (self.strip[beyond] == self.strip[stops.cut])
-            & (stops.sense * (stops.station - self.stations[stops.cut]) >= 0)
-            & (stops.sense * (stops.station - self.stations[beyond]) < 0)
-        ]
+        stops = stops[stops.sense * (stops.station - self.stations[stops.cut]) >= 0]
         seen = np.array([stops.station, stops.offset])
         x, y = np.where(self.in_x[stops.cut], seen, seen[::-1])
         stops = stops[~shapely.intersects_xy(self.anchors, x, y)]
@@ -97,8 +98,10 @@ class CutOffs:
             return np.zeros(len(at))
         last = np.clip(np.searchsorted(self.keys, at), 1, len(self.keys) - 1)
         least = np.minimum(required[last - 1], required[last])
-        alike = np.array([cuts[row - 1].parts == cuts[row].parts for row in last], dtype=bool)
-        need = np.where(alike & (least > 0), np.interp(at, self.keys, required), least)
+        rows = np.flatnonzero(least > 0)
+        alike = np.zeros(len(at), dtype=bool)
+        alike[rows] = [cuts[row - 1].parts == cuts[row].parts for row in last[rows].tolist()]
+        need = np.where(alike, np.interp(at, self.keys, required), least)
         return np.asarray(need * (self.strip[last - 1] == self.strip[last]))
 
 

@@ -7,12 +7,11 @@ import numpy as np
 
 from slabengine.bars.arrays import Array, largest
 from slabengine.bars.concrete.layers import BarLayer
-from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.provided.at_sections import BarIndex, Provided
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.needs import RequiredSteel, required_steel
 from slabengine.checks.members.table import cut_table
-from slabengine.detailing.required.continuity import Continuity, strip_cuts
+from slabengine.detailing.required.continuity import Continuity
 from slabengine.detailing.required.cut_offs import CutOffs
 from slabengine.detailing.required.local import (
     LocalRequirement,
@@ -21,6 +20,7 @@ from slabengine.detailing.required.local import (
     places,
 )
 from slabengine.detailing.required.shrinkage import both_faces, shrinkage_steel
+from slabengine.detailing.required.strips import strip_cuts, strip_parts
 from slabengine.layout.parts import Interval
 from slabengine.model import FACES, Direction, Face
 from slabengine.units import MM
@@ -58,6 +58,15 @@ def _without_released(
     }
 
 
+def _asked_at(local: Sequence[LocalRequirement], face: Face) -> Array:
+    """The developed and the placed steel, the bars, and the width to replace, as rows."""
+    rows = [
+        (s.developed, s.placed, s.least_bars, s.replaces) if s.face == face else (0, 0, 0, 0)
+        for s in local
+    ]
+    return np.array(rows, dtype=float).reshape(-1, 4).T
+
+
 class FloorRequirements:
     """All the steel that one floor requires. Bars for a hand method must satisfy the plate model as
     well."""
@@ -66,9 +75,8 @@ class FloorRequirements:
         self, subject: AnalysedFloor, outer: Direction, others: Sequence[LocalRequirement] = ()
     ) -> None:
         self.subject, floor = subject, subject.floor
-        cuts = strip_cuts(subject)
-        self.strips = slice(len(cuts))
-        strips = SectionParts(cuts, floor)
+        strips = strip_parts(subject)
+        cuts, self.strips = strips.cuts, slice(len(strips))
         bar = subject.code.bars.nearest_size(floor.bar).diameter
         self._inset = floor.cover + bar * np.array([0.5 + (c.direction != outer) for c in cuts])
 
@@ -85,15 +93,16 @@ class FloorRequirements:
         self._local = [local for case in cases for local in at_supports(case)]
         self._local += [*corners_and_openings(subject, strips, sagging), *others]
 
-        self.sections = SectionParts(cuts + [local.cut for local in self._local], floor)
+        self.sections = strips.followed_by([local.cut for local in self._local], floor)
         self.places = places(subject, self._local)
+        self._asked = {face: _asked_at(self._local, face) for face in FACES}
         self.thickest = {
             face: min((s.thickest for s in self._local if s.face == face), default=np.inf)
             for face in FACES
         }
         self._shrinkage = shrinkage_steel(subject, strips)
-        self._continuity = Continuity(subject, strips.widths)
-        self._cut_offs = CutOffs(subject, strips)
+        self._continuity = subject.once(Continuity)
+        self._cut_offs = CutOffs(subject)
 
     @property
     def required(self) -> dict[Face, Array]:
@@ -158,9 +167,8 @@ class FloorRequirements:
             crossings, required, {f: provided[f].depth for f in FACES}
         )
         short = {f: largest(e.row, MARGIN * e.needed - e.area, size) for f, e in ends.items()}
-        pairs = np.array([pair for pair in rules.limits if rules.top[pair]], dtype=int)
-        there = SectionParts([rules.limits[pair] for pair in pairs], self.subject.floor)
-        placed = crossings.provided(there, ("top",), gaps=False)["top"].placed
+        pairs, there = rules.top_limits
+        placed = crossings.amounts(there, "top").placed
         np.maximum.at(
             short["top"], rules.cut[pairs], MARGIN * needs["top"].continuing[pairs] - placed
         )
@@ -188,14 +196,8 @@ class FloorRequirements:
             np.maximum.at(minimum, rules.cut[on_face], continuing[on_face])
             anchored = on_face & rules.anchored
             np.maximum.at(required, rules.cut[anchored], continuing[anchored])
-            rows = [
-                (s.developed, s.placed, s.least_bars, s.replaces)
-                if s.face == face
-                else (0, 0, 0, 0)
-                for s in self._local
-            ]
-            developed, placed, count, replaces = np.array(rows, dtype=float).reshape(-1, 4).T
-            none, unlimited = np.zeros(len(required)), np.full(len(rows), np.inf)
+            developed, placed, count, replaces = self._asked[face]
+            none, unlimited = np.zeros(len(required)), np.full(len(count), np.inf)
             needs[face] = SteelTargets(
                 np.append(required, developed * growth[face]),
                 np.append(minimum, placed),

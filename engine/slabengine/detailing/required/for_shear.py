@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from slabengine.bars.arrays import starts
-from slabengine.bars.concrete.sections import SectionMaker
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.shear_steel import ShearSteel, steel_for_shear
 from slabengine.detailing.required.local import LocalRequirement
+from slabengine.detailing.required.strips import section_maker
 from slabengine.errors import MissingRule
 from slabengine.layout.turning import turned_points
 from slabengine.model import DIRECTIONS, Face
@@ -36,7 +36,7 @@ def for_shear(
 ) -> Iterator[LocalRequirement]:
     """The requirements within a subject's zone, whose axes are turned by ``angle`` from the
     floor's."""
-    bands, zone = SectionMaker(subject.floor), subject.layout.zone
+    bands, zone = section_maker(subject), subject.layout.zone
     for face, steel in needs:
         points, normals = (turned_points(xy, angle) for xy in (steel.points, steel.normals))
         inside = np.full(len(points), True) if zone is None else shapely.intersects_xy(zone, points)
@@ -55,13 +55,15 @@ def for_shear(
                     )
 
 
-def _patches(rows: np.ndarray) -> Iterator[tuple[float, float, float, float]]:
+def _patches(rows: np.ndarray) -> list[list[float]]:
     """Gathers rows of (station, offset, length, area) into patches of a grid. For each patch: its
     station, its low and high offsets, and its largest area."""
     keys = np.round(rows[:, :2] / (ALONG, ACROSS)) @ [1, 1j]
     order = np.argsort(keys, kind="stable")
-    for patch in np.split(rows[order], np.flatnonzero(starts(keys[order])))[1:]:
-        station, offset, length, area = patch.T
-        low, high = (offset - length / 2).min(), (offset + length / 2).max()
-        spare = max(ACROSS / 2 - (high - low), 0.0) / 2
-        yield float(station.mean()), float(low - spare), float(high + spare), float(area.max())
+    first, (station, offset, length, area) = np.flatnonzero(starts(keys[order])), rows[order].T
+    low = np.minimum.reduceat(offset - length / 2, first)
+    high = np.maximum.reduceat(offset + length / 2, first)
+    spare = np.maximum(ACROSS / 2 - (high - low), 0.0) / 2
+    mean = np.add.reduceat(station, first) / np.diff(first, append=len(rows))
+    patches = mean, low - spare, high + spare, np.maximum.reduceat(area, first)
+    return list(np.column_stack(patches).tolist())

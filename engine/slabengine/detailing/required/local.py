@@ -5,14 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from slabengine.bars.arrays import Array, Table
+import numpy as np
+
+from slabengine.bars.arrays import Array, Table, starts
 from slabengine.bars.concrete.sections import SectionMaker, SectionParts, seen
 from slabengine.bars.groups import Role
 from slabengine.bars.placing.laying import ROLES
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.connections import connection_steel
+from slabengine.checks.members.table import cut_table
 from slabengine.detailing.required.corners import corners
-from slabengine.layout.parts import DesignSection, Interval
+from slabengine.detailing.required.strips import section_maker, strip_parts
+from slabengine.layout.parts import DesignSection, Interval, Strip
 from slabengine.layout.plan import holes
 from slabengine.model import DIRECTIONS, FACES, Face
 
@@ -52,46 +56,47 @@ def corners_and_openings(
     subject: AnalysedFloor, sections: SectionParts, bottom: Array
 ) -> list[LocalRequirement]:
     """``bottom`` is the steel that strength requires at the strips' sections."""
-    bands = SectionMaker(subject.floor)
+    bands = section_maker(subject)
     found = (*_at_corners(subject, bands, sections, bottom), *_at_openings(subject, bands))
     return [local for local in found if local.cut.parts]
 
 
 def places(subject: AnalysedFloor, others: list[LocalRequirement]) -> BarExtents:
-    """For the strips' cuts, then the others. A cut's bars are needed up to the cuts beside it."""
-    lines = {s: span.offset for f in subject.layout.frames for span in f.spans for s in span.strips}
-    rows = []
-    extra = ROLES.index("extra")
-    for i, actions in enumerate(subject.actions.strips):
-        strip = actions.strip
-        centre = sum(strip.offsets) / 2
-        if strip in lines:  # on the support line, or as far from it as a middle strip goes
-            away = max(strip.offsets, key=lambda offset: abs(offset - lines[strip]))
-            centre = lines[strip] if strip.kind == "column" else away
-        at = [each.cut.station for each in actions.cuts]
-        half = sum(strip.stations) / 2
-        rows += [
-            (
-                at[max(j - 1, 0)],
-                at[min(j + 1, len(at) - 1)],
-                centre,
-                extra,
-                2 * i + (s > half),
-                2 * i,
-            )
-            for j, s in enumerate(at)
-        ]
-    first = 2 * len(subject.actions.strips)
-    rows += [
+    """For the strips' cuts, then the others."""
+    rows = [
         (*local.stations, local.centre, ROLES.index(local.role), i, i)
-        for i, local in enumerate(others, first)
+        for i, local in enumerate(others, 2 * len(subject.actions.strips))
     ]
-    return BarExtents.from_rows(rows)
+    return BarExtents.joined([_in_strips(subject), BarExtents.from_rows(rows)])
+
+
+def _in_strips(subject: AnalysedFloor) -> BarExtents:
+    """A cut's bars are needed up to the cuts beside it."""
+    lines = {s: span.offset for f in subject.layout.frames for span in f.spans for s in span.strips}
+    strips, parts = [each.strip for each in subject.actions.strips], strip_parts(subject)
+    own, at = cut_table(subject).strip_index, parts.station[starts(parts.cut)]
+    first = starts(own)
+    half = np.array([sum(strip.stations) / 2 for strip in strips])
+    return BarExtents.of(
+        before=np.where(first, at, np.roll(at, 1)),
+        after=np.where(np.roll(first, -1), at, np.roll(at, -1)),
+        centre=np.array([_centre(strip, lines.get(strip)) for strip in strips])[own],
+        role=ROLES.index("extra"),
+        top_set=2 * own + (at > half[own]),
+        bottom_set=2 * own,
+    )
+
+
+def _centre(strip: Strip, line: float | None) -> float:
+    """On the support line, or as far from it as a middle strip goes."""
+    if line is None:
+        return sum(strip.offsets) / 2
+    return line if strip.kind == "column" else max(strip.offsets, key=lambda at: abs(at - line))
 
 
 def at_supports(subject: AnalysedFloor) -> Iterator[LocalRequirement]:
     """The bands for moment transfer, punching and integrity."""
-    bands = SectionMaker(subject.floor)
+    bands = section_maker(subject)
     for band in connection_steel(subject):
         role: Role = "integrity" if band.purpose == "integrity" else "transfer"
         for station in band.stations:

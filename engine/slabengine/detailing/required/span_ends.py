@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 
 from slabengine.analysis.actions import CutActions
+from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.sections import support_outlines
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table
 from slabengine.codes.rules.bars import Extension
-from slabengine.layout.parts import DesignSection, Strip
-from slabengine.model.geometry import to_plan
+from slabengine.layout.parts import Strip
 from slabengine.model.seismic import LateralSystem
 
 AT_FACE = 0.06  # a cut this near to a support is at its face
@@ -62,23 +62,31 @@ def span_end_reaches(subject: AnalysedFloor, flat: Collection[Strip]) -> Iterato
 
 
 def _span_ends(subject: AnalysedFloor) -> Iterator[_SpanEnd]:
-    floor, first = subject.floor, 0
-    supports = shapely.STRtree(support_outlines(floor))
+    ends, lines, first = [], [], 0
     for actions in subject.actions.strips:
         rows = range(first, first + len(actions.cuts))
         first = rows.stop
-        for sense in (1, -1) if rows else ():
-            cut = actions.cuts[::sense][0].cut
-            if len(supports.query(_behind(cut, sense * AT_FACE), "intersects")):
-                onward = floor.outline.intersects(_behind(cut, sense * CONTINUOUS))
-                yield _SpanEnd(actions.strip, rows, sense, onward)
+        for sense, row in ((1, 0), (-1, -1)) if rows else ():
+            cut = actions.cuts[row].cut
+            ends.append((actions.strip, rows, sense))
+            extent = cut.parts[0].low, cut.parts[-1].high
+            lines.append((cut.direction == "y", cut.station, *extent, sense))
+    table, floor = np.array(lines, dtype=float).reshape(-1, 5), subject.floor
+    supports = shapely.STRtree(support_outlines(floor))
+    borne = np.unique(supports.query(_behind(table, AT_FACE), "intersects")[0])
+    shapely.prepare(floor.outline)
+    onward = shapely.intersects(floor.outline, _behind(table[borne], CONTINUOUS))
+    for index, continuous in zip(borne.tolist(), onward.tolist(), strict=True):
+        yield _SpanEnd(*ends[index], continuous)
 
 
-def _behind(cut: DesignSection, distance: float) -> shapely.LineString:
-    """The middle half of a cut, moved back."""
-    low, high = cut.parts[0].low, cut.parts[-1].high
-    offsets = (3 * low + high) / 4, (low + 3 * high) / 4
-    return shapely.LineString([to_plan(cut.direction, cut.station - distance, o) for o in offsets])
+def _behind(table: Array, distance: float) -> Array:
+    """The middle half of each cut, moved back from its span."""
+    in_y, station, low, high, sense = table.T
+    ends = np.empty((len(table), 2, 2))
+    ends[:, :, 0] = (station - sense * distance)[:, None]
+    ends[:, 0, 1], ends[:, 1, 1] = (3 * low + high) / 4, (low + 3 * high) / 4
+    return np.asarray(shapely.linestrings(np.where(in_y[:, None, None], ends[..., ::-1], ends)))
 
 
 def _past_inflection(

@@ -3,13 +3,12 @@
 from slabengine.bars.assembly import assemble
 from slabengine.bars.concrete.host import HostFloor
 from slabengine.bars.concrete.layers import outer_direction
-from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.placing.modelled import group_of, runs_of
 from slabengine.bars.provided.at_sections import BarIndex, BarRuns
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.needs import required_steel
-from slabengine.detailing.required.continuity import strip_cuts
+from slabengine.detailing.required.strips import strip_parts
 from slabengine.detailing.supplied.stated import lay_stated
 from slabengine.model import FACES
 from slabengine.model.bars import GivenBars
@@ -19,7 +18,7 @@ from slabengine.text import Text
 def take_given(subject: AnalysedFloor, given: GivenBars) -> Reinforcement:
     """Stated and modelled bars, which add up where a floor has both."""
     floor = subject.floor
-    host, sections = HostFloor(floor, subject.code.bars), SectionParts(strip_cuts(subject), floor)
+    host, sections = HostFloor(floor, subject.code.bars), strip_parts(subject)
     laid = lay_stated(subject, given, host)
     runs = BarRuns.joined([*(layer.runs for layer in laid), runs_of(given.modelled, floor)])
     crossings = BarIndex(runs, host)
