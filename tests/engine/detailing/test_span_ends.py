@@ -6,7 +6,6 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from slabengine.bars.concrete.sections import SectionParts
 from slabengine.detailing import check_detailing
 from slabengine.detailing.required.continuity import Continuity
 from slabengine.model import Concrete, Seismic, Steel, Wall
@@ -62,7 +61,7 @@ def test_a_slab_that_resists_the_earthquake_anchors_its_bottom_bars_in_the_colum
 
     def clauses(system):
         subject = reinforced(replace(floor, seismic=Seismic(system=system)), "nsr98")
-        rules = Continuity(subject, SectionParts(subject.bars.cuts, floor).widths)
+        rules = Continuity(subject)
         return {(r.rule.share, r.strip.kind) for r in rules.reaches if r.anchored}
 
     assert clauses(LateralSystem.SLAB_COLUMN) == {(1 / 3, "column")}

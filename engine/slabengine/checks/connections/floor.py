@@ -37,7 +37,8 @@ def connection_steel(subject: AnalysedFloor) -> tuple[SteelBand, ...]:
     """
     bands: list[SteelBand] = []
     with suppress(MissingRule):
-        locations = merge_touching(find_locations(subject, THICKER_BARS))
+        for_moments_only = subject.code.connections.tension_steel_reach(1.0) is None
+        locations = merge_touching(find_locations(subject, THICKER_BARS, for_moments_only))
         for location in locations:
             if location.perimeter:
                 own = _section_for_design(subject, location)
@@ -99,7 +100,7 @@ def _check_locations(subject: AnalysedFloor, locations: Sequence[PunchingLocatio
 def _check_wing_bands(wing: AnalysedFloor) -> list[Check]:
     """Punching is checked in the floor's axes, and a wing's bands of bars in its own."""
     unchecked, bands = Checklist(), []
-    for location in merge_touching(find_locations(wing)):
+    for location in merge_touching(find_locations(wing, unframed_only=True)):
         if location.perimeter:
             bands += bands_at(wing, location, check_support(wing, location)[1], unchecked)
     return [*unchecked, *check_bands(wing, bands)]

@@ -1,5 +1,6 @@
 """Flexure of the strips: one check for each strip, face and zone in which the moment peaks."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +17,7 @@ from slabengine.checks.members.loads import growth_with_depth
 from slabengine.checks.members.sections import bar_inset
 from slabengine.checks.members.steel import SlabSteel
 from slabengine.checks.members.surroundings import Neighbours
-from slabengine.checks.members.table import cut_place
+from slabengine.checks.members.table import cut_place, cut_places
 from slabengine.checks.wings import in_wings
 from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.codes.rules.members.base import steel_area
@@ -37,9 +38,7 @@ def check_flexure(subject: AnalysedFloor, steel: SlabSteel) -> Iterator[Check]:
     """Along the axes of each wing, and along the floor's own."""
     yield from in_wings(subject, lambda wing: check_flexure(wing, SlabSteel(wing)))
     for face in FACES:
-        bending = _FlexureAtFace(subject, steel, face)
-        for (_, zone), rows in _zones(steel, face).items():
-            yield from bending.checks(zone, rows)
+        yield from _FlexureAtFace(subject, steel, face).checks(_zones(steel, face))
 
 
 def _zones(steel: SlabSteel, face: Face) -> dict[tuple[int, Zone], list[int]]:
@@ -53,7 +52,8 @@ def _zones(steel: SlabSteel, face: Face) -> dict[tuple[int, Zone], list[int]]:
         peaks[strip_of[row]].append(row)
     zones = defaultdict(list)
     for row in np.flatnonzero(bent).tolist():
-        nearest = min(peaks[strip_of[row]], key=lambda peak: abs(peak - row), default=row)
+        own = peaks[strip_of[row]] or [row]
+        nearest = own[0] if len(own) == 1 else min(own, key=lambda peak: abs(peak - row))
         zones[strip_of[row], table.cuts[nearest].zone].append(row)
     return zones
 
@@ -105,10 +105,22 @@ class _FlexureAtFace:
             * BALANCED_SHARE
         )
 
-    def checks(self, zone: Zone, rows: list[int]) -> Iterator[Check]:
-        row = max(rows, key=self.ratio.__getitem__)
-        key = f"{self.table.strips[row].id}:{zone}:{self.face}"
-        check = self._strength(key, zone, row)
+    def checks(self, zones: dict[tuple[int, Zone], list[int]]) -> Iterator[Check]:
+        ratio = self.ratio.tolist()
+        worst = [max(rows, key=ratio.__getitem__) for rows in zones.values()]
+        places = cut_places([self.table.cuts[row] for row in worst])
+        amiss = np.any([self.bar_ratio > 1, *self.broken.values()], axis=0)
+        amiss_rows = set(np.flatnonzero(amiss).tolist())
+        for ((_, zone), rows), row, place in zip(zones.items(), worst, places, strict=True):
+            check = self._strength(zone, row, place)
+            if check.status == Status.PASS and amiss_rows.isdisjoint(rows):
+                yield check
+            else:
+                yield from self._with_faults(check, zone, rows, row)
+
+    def _with_faults(self, check: Check, zone: Zone, rows: list[int], row: int) -> Iterator[Check]:
+        """A zone's check of strength, with its remedy or with the limits that its bars break."""
+        key = check.key.removeprefix("flexure:")
         if check.status == Status.FAIL:
             if self.steel.verified and not self.steel.placed[self.face][row]:
                 check = replace(check, note=Text("No bars cross this section at this face."))
@@ -125,17 +137,16 @@ class _FlexureAtFace:
                 details = {"strip": self.table.strips[at].id, "face": self.face, "zone": zone}
                 yield limit_check(self._limit(name, at), "flexure", key, details=details, **place)
 
-    def _strength(self, key: str, zone: Zone, row: int) -> Check:
+    def _strength(self, zone: Zone, row: int, place: dict[str, Any]) -> Check:
         section = self.sections.one(row, self.depth)
-        topics = ("flexure",) if self.steel.verified else ("flexure", "maximum_steel")
         area = steel_area(
             min(self.counted[row], self.most[row]) if self.steel.verified else self.counted[row]
         )
         return Check.compare(
             kind="flexure",
-            key=f"flexure:{key}",
+            key=f"flexure:{self.table.strips[row].id}:{zone}:{self.face}",
             title=TITLES[self.face],
-            clause=self.rules.cite(*topics),
+            clause=self._clause,
             demand=self.moment[row],
             capacity=self.capacity[row],
             dim=Dim.MOMENT,
@@ -145,12 +156,16 @@ class _FlexureAtFace:
             details=self._details(zone, row),
             provided=self._provided(row),
             note=self._per_joist(section, row),
-            **cut_place([self.table.cuts[row]]),
+            **place,
         )
+
+    @cached_property
+    def _clause(self) -> str:
+        return self.rules.cite("flexure", *["maximum_steel"] * (not self.steel.verified))
 
     def _per_joist(self, section: Section, row: int) -> Text | None:
         """One-way joists are designed and drawn one at a time."""
-        if section.kind != "joist" or not np.isfinite(self.required[row]):
+        if section.kind != "joist" or not math.isfinite(self.required[row]):
             return None
         if abs(section.ribs * section.rib_width - section.width) > MM:  # partly solid
             return None
@@ -161,7 +176,7 @@ class _FlexureAtFace:
         )
 
     def _provided(self, row: int) -> ProvidedStrength | None:
-        if self.steel.verified or not self.steel.provided:
+        if self.steel.verified or self.steel.bars is None:
             return None
         area = steel_area(min(self.steel.area[self.face][row], self.most[row]))
         values = self.rules.flexure_values(self.sections.one(row, self.real_depth)) | {"As": area}
@@ -169,7 +184,7 @@ class _FlexureAtFace:
         return ProvidedStrength(float(self.strength[row]), self.rules.flexure_formula, values)
 
     def _required(self, row: int) -> dict[str, Any]:
-        if not np.isfinite(self.required[row]):
+        if not math.isfinite(self.required[row]):
             return {}
         return {"As,req": steel_area(self.required[row]), "As,min": steel_area(self.minimum[row])}
 
@@ -188,12 +203,12 @@ class _FlexureAtFace:
             "d_m": float(self.depth[row]),
             "As_max_mm2": float(self.most[row]) / MM**2,
         }
-        if np.isfinite(self.required[row]):
+        if math.isfinite(self.required[row]):
             details["As_required_mm2"] = float(max(self.required[row], self.minimum[row])) / MM**2
             details["As_strength_mm2"] = float(self.required[row]) / MM**2
             details["As_min_mm2"] = float(self.minimum[row]) / MM**2
-        if self.steel.provided:
-            bars = self.steel.provided[self.face][row]
+        if self.steel.bars:
+            bars = self.steel.bars.across(cut, self.face)
             details["bars"] = bars.label
             details["As_provided_mm2"] = float(bars.area) / MM**2
             details["d_provided_m"] = float(self.real_depth[row])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import shapely
 
 from slabengine.analysis.edge_beams import EdgeBeams
+from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.heads import find_heads, slab_around
 from slabengine.codes.code import Code
 from slabengine.codes.rules.members.base import Section, SectionKind
@@ -137,6 +138,14 @@ class SlabSections:
         if not head.full_drop:
             return 0.0
         return self.rules.useful_projection(projection, head.reach, slab - inset)
+
+
+def slab_sections(subject: AnalysedFloor) -> SlabSections:
+    return subject.once(_slab_sections)
+
+
+def _slab_sections(subject: AnalysedFloor) -> SlabSections:
+    return SlabSections(subject.floor, subject.layout, subject.code)
 
 
 def _width(parts: Parts) -> float:

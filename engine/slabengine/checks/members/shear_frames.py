@@ -6,6 +6,7 @@ spans to walls or beams is a section too.
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -22,8 +23,8 @@ from slabengine.checks.members.shear_sections import (
     support_kinds,
 )
 from slabengine.checks.members.table import CutTable
-from slabengine.layout.parts import DesignSection, Span, Strip
-from slabengine.model import FACES, Column, Wall
+from slabengine.layout.parts import Span, Strip
+from slabengine.model import FACES, Beam, Column, Direction, Wall
 from slabengine.model.geometry import to_plan
 
 ACROSS = 0.8  # a wall across less than this share of a frame's width acts as a column
@@ -90,22 +91,33 @@ def _location(table: CutTable, section: _StripSection, ends: Floats) -> SectionL
     span = section.span
     supports = [end.id for end in (span.start, span.end) if end] if span else []
     strips = [table.strips[row].id for row in section.rows]
-    return SectionLocation(shapely.MultiLineString(ends.tolist()), supports, strips, section.shared)
+    return SectionLocation(shapely.multilinestrings(ends), supports, strips, section.shared)
 
 
 def _sections(table: CutTable, frames_only: bool) -> Iterator[_StripSection]:
-    spans = _flat_spans(table)
-    found: dict[tuple[str, float, Span | None], list[int]] = defaultdict(list)
-    for row in np.flatnonzero(table.for_shear).tolist():
-        strip, cut = table.strips[row], table.cuts[row]
-        if strip in spans and _on_columns(spans[strip], cut):
-            found[f"{strip.frame}:{strip.span}", cut.station, spans[strip]].append(row)
-        elif not frames_only:
-            found[strip.id, cut.station, None].append(row)
-    for (name, _, span), rows in found.items():
-        rows.sort(key=lambda row: -table.shear[row])
+    shear = table.shear.tolist()
+    for (name, _, span), rows in _rows_by_section(table, frames_only).items():
+        rows.sort(key=shear.__getitem__, reverse=True)
         if span is None or _crosses_frame(table, span, rows):
-            yield _StripSection(name, rows, float(table.shear[rows].sum()), span)
+            yield _StripSection(name, rows, sum([shear[row] for row in rows]), span)
+
+
+def _rows_by_section(
+    table: CutTable, frames_only: bool
+) -> dict[tuple[str, float, Span | None], list[int]]:
+    """By its name and station, and its span if it crosses the frame."""
+    spans, found = _flat_spans(table), defaultdict(list)
+    for strip, rows in groupby(np.flatnonzero(table.for_shear).tolist(), table.strips.__getitem__):
+        span, name = spans.get(strip), f"{strip.frame}:{strip.span}"
+        ends = _ends_on_columns(span, strip.direction) if span else [(0.0, False)]
+        (first, at_first), (last, at_last) = ends[0], ends[-1]
+        for row in rows:
+            station = table.cuts[row].station
+            if at_first if abs(first - station) <= abs(last - station) else at_last:
+                found[name, station, span].append(row)
+            elif not frames_only:
+                found[strip.id, station, None].append(row)
+    return found
 
 
 def _flat_spans(table: CutTable) -> dict[Strip, Span]:
@@ -120,7 +132,7 @@ def _flat_spans(table: CutTable) -> dict[Strip, Span]:
 
 
 def _width(table: CutTable, rows: list[int]) -> float:
-    return sum(table.cuts[row].width for row in rows)
+    return sum([table.cuts[row].width for row in rows])
 
 
 def _crosses_frame(table: CutTable, span: Span, rows: list[int]) -> bool:
@@ -130,17 +142,18 @@ def _crosses_frame(table: CutTable, span: Span, rows: list[int]) -> bool:
     return _width(table, rows) >= min(AT_SUPPORT * depth, span.width / 2)
 
 
-def _on_columns(span: Span, cut: DesignSection) -> bool:
-    """Whether the support nearer to a cut is a column, or a wall that acts as one."""
-    ends = [end for end in (span.start, span.end) if end]
-    if not ends:
-        return False
-    member = min(ends, key=lambda end: abs(end.station - cut.station)).member
-    if not isinstance(member, Wall):
-        return isinstance(member, Column)
-    offsets = [to_plan(cut.direction, *end)[1] for end in (member.start, member.end)]
-    across = min(max(offsets), span.offsets[1]) - max(min(offsets), span.offsets[0])
-    return across < ACROSS * span.width
+def _ends_on_columns(span: Span, direction: Direction) -> list[tuple[float, bool]]:
+    """The station of each support, and whether it is a column, or a wall that acts as one."""
+
+    def is_column(member: Column | Wall | Beam) -> bool:
+        if not isinstance(member, Wall):
+            return isinstance(member, Column)
+        offsets = [to_plan(direction, *end)[1] for end in (member.start, member.end)]
+        across = min(max(offsets), span.offsets[1]) - max(min(offsets), span.offsets[0])
+        return across < ACROSS * span.width
+
+    ends = [(end.station, is_column(end.member)) for end in (span.start, span.end) if end]
+    return ends or [(0.0, False)]
 
 
 def _shared_out(table: CutTable, section: _StripSection) -> list[_StripSection]:

@@ -13,15 +13,12 @@ class SlabSteel:
 
     def __init__(self, subject: AnalysedFloor) -> None:
         self.table = table = cut_table(subject)
-        bars = subject.bars
+        self.bars = bars = subject.bars
         self.verified = bars is not None and not bars.designed
-        self.provided = {face: bars.across_all(table.cuts, face) for face in FACES} if bars else {}
-        if self.provided:
+        if bars:
+            provided = {face: bars.columns_across(table.cuts, face) for face in FACES}
             self.area, self.placed, self.spacing, insets = (
-                {
-                    face: np.array([getattr(each, name) for each in self.provided[face]], float)
-                    for face in FACES
-                }
+                {face: getattr(steel, name) for face, steel in provided.items()}
                 for name in ("area", "placed", "spacing", "inset")
             )
             self.shifts = table.shifts(insets)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,10 @@ from numpy.typing import NDArray
 
 from slabengine.analysis.actions import CutActions, Floats
 from slabengine.analysis.plate.shear_loads import PLAIN_SHEAR
+from slabengine.bars.arrays import starts
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.batches import SectionTable
-from slabengine.checks.members.sections import SlabSections, bar_inset
+from slabengine.checks.members.sections import bar_inset, slab_sections
 from slabengine.checks.members.surroundings import (
     along_free_edges,
     near_line_loads,
@@ -41,7 +43,7 @@ class CutTable:
 
     def __init__(self, subject: AnalysedFloor) -> None:
         self.floor, self.code, self.actions = subject.floor, subject.code, subject.actions
-        self.slab = SlabSections(subject.floor, subject.layout, subject.code)
+        self.slab = slab_sections(subject)
         strips = subject.actions.strips
         self.strips = [each.strip for each in strips for _ in each.cuts]
         self.rows = [row for each in strips for row in each.cuts]
@@ -52,12 +54,18 @@ class CutTable:
             "bottom": np.array([row.sagging for row in self.rows], dtype=float),
         }
         self.shear = np.array([row.shear for row in self.rows], dtype=float)
-        self.sections = {face: SectionTable(self._sections(face)) for face in FACES}
+        self.widths = np.array([cut.width for cut in self.cuts])
+        # Most cuts of a strip cross the same slab as the one before.
+        new = np.ones(len(self.cuts), dtype=bool)
+        new[1:] = [cut.parts != before.parts for before, cut in pairwise(self.cuts)]
+        new |= starts(self.strip_index)
+        self._changes, self._change = np.flatnonzero(new).tolist(), new.cumsum() - 1
+        self.sections = {face: self._sections(face) for face in FACES}
         self.layout, self.frames = subject.layout, subject.layout.frames
 
-    def _sections(self, face: Face) -> list[Section]:
-        pairs = zip(self.strips, self.cuts, strict=True)
-        return [self.slab.of(strip, cut, face) for strip, cut in pairs]
+    def _sections(self, face: Face) -> SectionTable:
+        found = [self.slab.of(self.strips[row], self.cuts[row], face) for row in self._changes]
+        return SectionTable(found, self._change)
 
     def shifts(self, insets: Insets | None) -> dict[Face, Floats]:
         """How much deeper than the mean of both layers the bars lie."""
@@ -95,10 +103,9 @@ class CutTable:
     @cached_property
     def in_topping(self) -> NDArray[np.bool_]:
         """The rows whose bars run across one-way ribs, in the topping alone."""
-        topping = (
-            all(across_ribs(p.region, cut.direction) for p in cut.parts) for cut in self.cuts
-        )
-        return np.fromiter(topping, bool, len(self.cuts))
+        cuts = (self.cuts[row] for row in self._changes)
+        topping = [all(across_ribs(p.region, cut.direction) for p in cut.parts) for cut in cuts]
+        return np.array(topping, dtype=bool)[self._change]
 
     @cached_property
     def may_crack(self) -> NDArray[np.bool_]:
@@ -122,8 +129,7 @@ class CutTable:
     @cached_property
     def slab_share(self) -> Floats:
         """The share of each cut that is slab, and not the top of a beam with bars of its own."""
-        width = np.array([cut.width for cut in self.cuts])
-        return np.maximum(1 - over_beams(self.floor, self.cuts) / width, 0.0)
+        return np.maximum(1 - over_beams(self.floor, self.cuts) / self.widths, 0.0)
 
     @cached_property
     def bent(self) -> dict[Face, NDArray[np.bool_]]:
@@ -141,11 +147,10 @@ class CutTable:
     @cached_property
     def peaks(self) -> dict[Face, NDArray[np.bool_]]:
         """The critical sections: where the moment per width is higher than on either side."""
-        width = np.array([cut.width for cut in self.cuts])
         joined = self.strip_index[1:] == self.strip_index[:-1]
         peaks = {}
         for face, moment in self.moments.items():
-            rise = np.diff(np.where(self.bent[face], moment / width, 0.0))
+            rise = np.diff(np.where(self.bent[face], moment / self.widths, 0.0))
             peaks[face] = self.bent[face].copy()
             peaks[face][1:] &= ~(joined & (rise < 0))
             peaks[face][:-1] &= ~(joined & (rise > 0))
@@ -164,6 +169,24 @@ def cut_place(cuts: Sequence[DesignSection]) -> dict[str, Any]:
         "at": cuts[0].centre,
         "shape": shapely.multilinestrings(np.array(ends)),
     }
+
+
+def cut_places(cuts: Sequence[DesignSection]) -> list[dict[str, Any]]:
+    """The `cut_place` of each cut by itself, in far less time than one by one."""
+    if not cuts:
+        return []
+    ends = [
+        [to_plan(cut.direction, cut.station, end) for end in (part.low, part.high)]
+        for cut in cuts
+        for part in cut.parts
+    ]
+    owner = np.arange(len(cuts)).repeat([len(cut.parts) for cut in cuts])
+    shapes = np.asarray(shapely.multilinestrings(shapely.linestrings(ends), indices=owner))
+    slabs = (tuple(dict.fromkeys([part.region.id for part in cut.parts])) for cut in cuts)
+    return [
+        {"elements": elements, "at": cut.centre, "shape": shape}
+        for elements, cut, shape in zip(slabs, cuts, shapes, strict=True)
+    ]
 
 
 def _cracking_moment(section: Section) -> Reals:

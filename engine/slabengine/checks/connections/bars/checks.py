@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from shapely import LineString
-
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
@@ -16,7 +14,6 @@ from slabengine.checks.connections.bars.crossing import BandRequirement, column_
 from slabengine.checks.connections.locations.location import PunchingLocation
 from slabengine.checks.connections.steel import Purpose
 from slabengine.model import DIRECTIONS, FACES
-from slabengine.model.geometry import to_plan
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -220,7 +217,7 @@ def _check(need: BandRequirement, steel: Provided | None, **fields: Any) -> Chec
         formula=need.formula,
         combination=need.combination,
         at=need.location.at,
-        shape=LineString([to_plan(band.direction, band.stations[0], end) for end in (low, high)]),
+        shape=need.line,
         details=details,
         **fields,
     )

@@ -1,10 +1,13 @@
 """Where bars cross a support: its faces, the band over it, its core and its column strip."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.actions import CutActions
 from slabengine.checks.analysed_floor import AnalysedFloor
@@ -21,6 +24,7 @@ from slabengine.units import MM, Quantity
 CORE_COVER = 40 * MM  # from a column's face to its core
 OVERHANG = 0.9  # slab that ends nearer to a face than this is an edge, where bars are anchored
 JUST_PAST = 0.1
+AXES = np.eye(2)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,14 @@ class BandRequirement:
     combination: str = ""
     may_shed: float = 0.0  # the share of the moment that the span may take instead
 
+    @cached_property
+    def line(self) -> BaseGeometry:
+        """Across the band, at its first station."""
+        band = self.band
+        return shapely.linestrings(
+            [to_plan(band.direction, band.stations[0], end) for end in band.offsets]
+        )
+
 
 class BarCrossing:
     """Where the bars of one direction cross a support."""
@@ -46,18 +58,18 @@ class BarCrossing:
     ) -> None:
         self.subject, self.location, self.direction = subject, location, direction
         self.axis = axis = DIRECTIONS.index(direction)
-        bounds = np.reshape(location.shape.outline.bounds, (2, 2))
+        bounds = location.shape.bounds
         if location.shape.round:  # as the square of its area
-            bounds = location.shape.centre + (bounds - location.shape.centre) * np.sqrt(np.pi) / 2
-        self.sides: Interval = (float(bounds[0, 1 - axis]), float(bounds[1, 1 - axis]))
+            centre = np.tile(location.shape.centre, 2)
+            bounds = tuple((centre + (bounds - centre) * np.sqrt(np.pi) / 2).tolist())
+        self.sides: Interval = (bounds[1 - axis], bounds[3 - axis])
         self._reach = subject.code.connections.transfer_reach  # in slab thicknesses
         reach = self._reach * location.thickness
         self.wide: Interval = self._within_drop((self.sides[0] - reach, self.sides[1] + reach))
-        low, high = float(bounds[0, axis]), float(bounds[1, axis])
+        low, high = bounds[axis], bounds[2 + axis]
         x0, y0 = to_plan(direction, low - OVERHANG, self.wide[0])
         x1, y1 = to_plan(direction, high + OVERHANG, self.wide[1])
-        self._measured: dict[tuple[float, Interval], tuple[Interval, float]] = {}
-        self._in_the_clear = subject.floor.outline.covers(shapely.box(x0, y0, x1, y1))
+        self._in_the_clear = location.around.plan.is_slab(x0, y0, x1, y1)
         onward = [self._runs_on(low, -1), self._runs_on(high, 1)]
         self.faces = tuple(face for face, on in zip((low, high), onward, strict=True) if on)
         self.toward_edge = len(self.faces) == 1
@@ -65,7 +77,7 @@ class BarCrossing:
         if narrows and self.toward_edge:
             nearest, farthest = self.sides[0] - (high - low), self.sides[1] + (high - low)
             self.wide = max(self.wide[0], nearest), min(self.wide[1], farthest)
-        self.framed = location.framing.runs_along(np.eye(2)[axis])
+        self.framed = location.framing.runs_along(AXES[axis])
 
     def _runs_on(self, face: float, sense: int) -> bool:
         """Whether slab lies beyond a face, and not only across a notch."""
@@ -74,10 +86,10 @@ class BarCrossing:
 
     def _open_faces(self, core: Interval) -> tuple[float, ...]:
         """Those with slab beyond the core. At a notch or an opening, its bars end at the other."""
-        middle = self.location.shape.centre[self.axis]
+        middle = self.location.at[self.axis]
 
         def is_open(face: float) -> bool:
-            beyond = (face + np.sign(face - middle) * past for past in (JUST_PAST, OVERHANG))
+            beyond = (face + math.copysign(past, face - middle) for past in (JUST_PAST, OVERHANG))
             return all(self.slab(station, core)[1] > 0 for station in beyond)
 
         return tuple(filter(is_open, self.faces))
@@ -86,13 +98,7 @@ class BarCrossing:
         """The extent of the slab on a line across the bars, and its width net of holes."""
         if self._in_the_clear:
             return offsets, offsets[1] - offsets[0]
-        if (station, offsets) not in self._measured:
-            line = shapely.linestrings([to_plan(self.direction, station, end) for end in offsets])
-            outline = self.subject.floor.outline
-            inside = line if outline.covers(line) else line.intersection(outline)
-            low, high = inside.bounds[1 - self.axis :: 2] if inside.length else offsets
-            self._measured[station, offsets] = (low, high), inside.length
-        return self._measured[station, offsets]
+        return self.location.around.plan.slab_across(self.direction, station, offsets)
 
     def need(
         self,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -11,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.analysis.actions import Floats
 from slabengine.checks.connections.geometry.floor_index import TOUCH
 from slabengine.checks.connections.geometry.perimeter import hull_of
+from slabengine.model import XY
 
 MOST_EDGES = 4
 SAME_DIRECTION = math.cos(math.radians(10))
@@ -59,8 +61,9 @@ def edges_facing(ring: Floats, edges: Floats, reach: float) -> list[tuple[float,
 
 
 def ends_within(line: BaseGeometry, low: Floats, high: Floats) -> bool:
-    bounds = np.reshape(line.bounds, (2, 2))
-    return bool(line.length > 0 and (bounds > low + TOUCH).all() and (bounds < high - TOUCH).all())
+    x0, y0, x1, y1 = line.bounds
+    inside = min(x0 - low[0], y0 - low[1], high[0] - x1, high[1] - y1) > TOUCH
+    return bool(inside and line.length > 0)
 
 
 def swept(points: Floats, shifts: Sequence[Floats]) -> Polygon:
@@ -76,24 +79,29 @@ def axes_square_to(normal: Floats | None) -> Floats:
     return np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
 
 
-def _outward(segments: Floats, centre: Floats) -> Floats:
-    """Each face's outward normal, as long as the face."""
-    runs = segments[:, 1] - segments[:, 0]
-    normals = np.column_stack([runs[:, 1], -runs[:, 0]])
-    return np.asarray(normals * np.sign(((segments[:, 0] - centre) * normals).sum(axis=1))[:, None])
+def outward_normals(segments: Floats, centre: Floats) -> list[XY]:
+    """Of each face, as long as the face."""
+    (cx, cy), found = centre.tolist(), []
+    for (x0, y0), (x1, y1) in segments.tolist():
+        x, y = y1 - y0, x0 - x1
+        away = (x0 - cx) * x + (y0 - cy) * y
+        sign = (away > 0) - (away < 0)
+        found.append((sign * x, sign * y))
+    return found
 
 
-def missing_sides(segments: Floats, centre: Floats) -> int:
+def missing_sides(normals: Sequence[XY]) -> int:
     """How many of four sides a section lacks, from the directions in which no face looks."""
-    normals = _outward(segments, centre)
-    angles = np.sort(np.arctan2(normals[:, 1], normals[:, 0]))
-    gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-    return round(float((gaps[gaps > WIDE_GAP] - np.pi / 2).sum()) / (np.pi / 2))
+    angles = sorted([math.atan2(y, x) for x, y in normals])
+    gaps = (b - a for a, b in pairwise([*angles, angles[0] + 2 * math.pi]))
+    return round(sum([gap - math.pi / 2 for gap in gaps if gap > WIDE_GAP]) / (math.pi / 2))
 
 
-def open_along(segments: Floats, centre: Floats, axes: Floats) -> tuple[bool, bool]:
+def open_along(normals: Sequence[XY], axes: Floats) -> tuple[bool, bool]:
     """Along each axis, whether the faces that look one way are far fewer than their opposites."""
-    looking = _outward(segments, centre) @ axes.T
-    ahead, behind = np.maximum(looking, 0).sum(axis=0), np.maximum(-looking, 0).sum(axis=0)
-    first, second = np.minimum(ahead, behind) < 0.25 * np.maximum(ahead, behind)
-    return bool(first), bool(second)
+    found = []
+    for along_x, along_y in axes.tolist():
+        looking = [x * along_x + y * along_y for x, y in normals]
+        ahead, behind = sum([n for n in looking if n > 0]), -sum([n for n in looking if n < 0])
+        found.append(min(ahead, behind) < 0.25 * max(ahead, behind))
+    return found[0], found[1]

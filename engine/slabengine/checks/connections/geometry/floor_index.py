@@ -1,6 +1,7 @@
 """The floor in plan, indexed for the search around each support."""
 
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -9,12 +10,37 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.actions import Floats
 from slabengine.checks.connections.geometry.perimeter import Void, centre_of, segments_of
-from slabengine.layout.parts import Layout, Span
-from slabengine.model import Beam, Floor, SlabRegion, Wall
+from slabengine.layout.parts import Interval, Layout, Span
+from slabengine.model import Beam, Direction, Floor, SlabRegion, Wall
+from slabengine.model.geometry import to_plan
 from slabengine.units import MM
 
 TOUCH = 2 * MM
 SLIVER = 15 * MM  # a hole narrower than this is a gap in the drawing
+
+
+class _Shapes:
+    """Shapes of which few lie near any one support. Their bounds rule most of them out sooner than
+    a tree does."""
+
+    def __init__(self, shapes: list[Polygon]) -> None:
+        self._shapes, self._bounds = shapes, shapely.bounds(shapes).tolist() if shapes else []
+
+    def near(self, shape: BaseGeometry, distance: float) -> list[int]:
+        if not self._shapes:
+            return []
+        left, low, right, high = shape.bounds
+        left, low, right, high = left - distance, low - distance, right + distance, high + distance
+        close = [
+            index
+            for index, (x0, y0, x1, y1) in enumerate(self._bounds)
+            if x0 <= right and x1 >= left and y0 <= high and y1 >= low
+        ]
+        if not close:
+            return []
+        return list(
+            compress(close, shapely.dwithin(shape, [self._shapes[i] for i in close], distance))
+        )
 
 
 class FloorIndex:
@@ -26,11 +52,14 @@ class FloorIndex:
         self.solid = shapely.union_all([Polygon(part.exterior) for part in parts])
         shapely.prepare([self.solid, floor.outline])
         self.voids = _voids(floor, parts, self.solid)
-        self._voids = shapely.STRtree([void.outline for void in self.voids])
-        self._beams = shapely.STRtree([beam.outline for beam in floor.beams])
-        self._walls = shapely.STRtree([wall.outline for wall in floor.walls])
+        self._voids = _Shapes([void.outline for void in self.voids])
+        self._beams = _Shapes([beam.outline for beam in floor.beams])
+        self._walls = _Shapes([wall.outline for wall in floor.walls])
         self.spans: dict[str, list[Span]] = {}
         self._layout = layout
+        # The design and the checks ask the same of each support.
+        self._covered: dict[tuple[float, ...], bool] = {}
+        self._measured: dict[tuple[Direction, float, Interval], tuple[Interval, float]] = {}
         for frame in layout.frames:
             for span in frame.spans:
                 for end in (span.start, span.end):
@@ -38,13 +67,13 @@ class FloorIndex:
                         self.spans.setdefault(end.id, []).append(span)
 
     def voids_near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Void]:
-        return [self.voids[i] for i in _near(self._voids, shape, distance)]
+        return [self.voids[i] for i in self._voids.near(shape, distance)]
 
     def beams_near(self, shape: BaseGeometry, distance: float) -> list[Beam]:
-        return [self.floor.beams[i] for i in _near(self._beams, shape, distance)]
+        return [self.floor.beams[i] for i in self._beams.near(shape, distance)]
 
     def walls_near(self, shape: BaseGeometry, distance: float) -> list[Wall]:
-        return [self.floor.walls[i] for i in _near(self._walls, shape, distance)]
+        return [self.floor.walls[i] for i in self._walls.near(shape, distance)]
 
     def regions_near(self, shape: BaseGeometry, distance: float = TOUCH) -> list[SlabRegion]:
         regions = self.floor.regions
@@ -52,6 +81,28 @@ class FloorIndex:
             return list(regions)
         near = _near(self.floor.region_index, shape, distance)
         return [regions[i] for i in near] or [self.floor.region_at(centre_of(shape))]
+
+    def is_slab(self, *bounds: float) -> bool:
+        """Whether a rectangle lies wholly in the slab."""
+        if bounds not in self._covered:
+            self._covered[bounds] = bool(self.floor.outline.covers(shapely.box(*bounds)))
+        return self._covered[bounds]
+
+    def slab_across(
+        self, direction: Direction, station: float, offsets: Interval
+    ) -> tuple[Interval, float]:
+        """The extent of the slab on a line across a direction, and its width net of holes."""
+        key, outline = (direction, station, offsets), self.floor.outline
+        if key not in self._measured:
+            line = shapely.linestrings([to_plan(direction, station, end) for end in offsets])
+            if shapely.covers(outline, line):
+                self._measured[key] = (min(offsets), max(offsets)), abs(offsets[1] - offsets[0])
+            else:
+                inside = line.intersection(outline)
+                width = inside.length
+                low, high = inside.bounds[direction == "x" :: 2] if width else offsets
+                self._measured[key] = (low, high), width
+        return self._measured[key]
 
     def span_lengths(self, support: str, footprint: Polygon) -> tuple[float, float]:
         """The longest spans beside a support, in x and y; those of its panels off the frames."""
@@ -76,7 +127,7 @@ class FloorIndex:
 def free_edges(slab: BaseGeometry) -> Floats:
     """The sides of a slab as (n, 2 ends, xy), with the slab on their left."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(slab)))
-    return np.concatenate([np.empty((0, 2, 2)), *(segments_of(ring) for ring in rings)])
+    return segments_of(rings)
 
 
 def _near(tree: shapely.STRtree, shape: BaseGeometry, distance: float) -> list[int]:

@@ -28,7 +28,11 @@ class LoadedArea:
     def centre(self) -> Floats:
         return np.asarray(shapely.get_coordinates(self.outline.centroid)[0])
 
-    @property
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.outline.bounds
+
+    @cached_property
     def beta(self) -> float:
         return 1.0 if self.round else float(self.sides.max() / self.sides.min())
 

@@ -15,6 +15,8 @@ from slabengine.analysis.actions import Floats
 from slabengine.model import XY, Concrete
 from slabengine.model.seismic import Position
 
+_ENDS = np.array([0, 1])
+
 
 @dataclass(frozen=True)
 class Void:
@@ -102,9 +104,9 @@ def centre_of(shape: BaseGeometry) -> XY:
     return centroid.x, centroid.y
 
 
-def segments_of(lines: BaseGeometry) -> Floats:
+def segments_of(lines: BaseGeometry | np.ndarray) -> Floats:
     """The straight pieces of any lines, as (n, 2 ends, xy)."""
-    parts = lines if isinstance(lines, LineString) else shapely.get_parts(lines)
+    parts = lines if isinstance(lines, LineString | np.ndarray) else shapely.get_parts(lines)
     points, index = shapely.get_coordinates(parts, return_index=True)
     real = (index[:-1] == index[1:]) & (np.abs(points[1:] - points[:-1]).sum(axis=1) > 1e-6)
-    return np.asarray(points[real.nonzero()[0][:, None] + (0, 1)])
+    return np.asarray(points[real.nonzero()[0][:, None] + _ENDS])

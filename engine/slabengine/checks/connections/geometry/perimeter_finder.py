@@ -18,6 +18,7 @@ from slabengine.checks.connections.geometry.edges import (
     ineffective_wedge,
     missing_sides,
     open_along,
+    outward_normals,
     swept,
     widened,
 )
@@ -109,15 +110,17 @@ class PerimeterFinder:
         whole = segments_of(lines) if self.walls else free
         if not len(whole):
             return None
-        closed = lines.length >= 0.9 * ring.length
+        round_about = ring.length
+        closed = lines.length >= 0.9 * round_about
         lines = lines if self.effective is None else lines & self.effective
         length = lines.length
-        lines, openings = self._less_openings(lines, zone, voids, 4 * ring.length)
-        if lines.length < TOUCH:
+        lines, openings = self._less_openings(lines, zone, voids, 4 * round_about)
+        left = lines.length if voids else length
+        if left < TOUCH:
             return None
         axes = self.axes if self.axes is not None else axes_square_to(normal)
         middle = shapely.get_coordinates(ring.centroid)[0]
-        missing = missing_sides(whole, middle)
+        missing = missing_sides(outward_normals(whole, middle))
         if not missing and not closed:
             missing = 1  # a re-entrant corner
         segments, depths, solid, regions = self._faces(lines)
@@ -130,8 +133,8 @@ class PerimeterFinder:
             position=POSITIONS[min(missing, 2)],
             axes=axes,
             sides=np.maximum(np.ptp(whole.reshape(-1, 2) @ axes.T, axis=0), depths.min()),
-            open_along=open_along(free, middle, axes),
-            ineffective_length=length - lines.length,
+            open_along=open_along(outward_normals(free, middle), axes),
+            ineffective_length=length - left,
             openings=tuple(openings),
         )
 
@@ -161,6 +164,8 @@ class PerimeterFinder:
         slab = self.plan.solid.intersection(box)
         for outline in cut:
             slab = slab.difference(outline)
+        if isinstance(slab, Polygon):
+            return slab
         return shapely.MultiPolygon(polygons(slab))  # without edges that only touch the box
 
     def _shortest(self, ring: Polygon) -> tuple[list[Clipped], Floats | None]:
@@ -169,10 +174,11 @@ class PerimeterFinder:
         The candidates are the closed section and those that run square to free edges.
         """
         points = shapely.get_coordinates(ring)
-        width = float(np.ptp(points, axis=0).max())
+        low, high = points.min(axis=0), points.max(axis=0)
+        width = max((high - low).tolist())
         reach = EDGE_REACH * min(width, self.width)
         margin = 1.05 * reach + 0.3 * width
-        low, high = points.min(axis=0) - margin, points.max(axis=0) + margin
+        low, high = low - margin, high + margin
         slab = self._slab_within(shapely.box(*low, *high))
         if slab is None:
             return [(ring.exterior, ring)], None
@@ -184,9 +190,7 @@ class PerimeterFinder:
                 other = self._clipped(swept(points, [shift for _, shift in way]), slab)
                 if ends_within(other[0], low, high):  # both its legs have reached an edge
                     found.append(other)
-        found.sort(key=lambda each: round(each[0].length, 6))
-        longest = LONGER * found[0][0].length
-        return [f for f in found if f[0].length <= longest], edges[0][1] if edges else None
+        return _nearly_shortest(found), edges[0][1] if edges else None
 
     def _shifts_to(
         self, edges: Sequence[tuple[float, Floats, bool]], ring: Floats, width: float
@@ -208,7 +212,7 @@ class PerimeterFinder:
 
     def _clipped(self, shape: Polygon, slab: BaseGeometry) -> Clipped:
         zone, lines = shape.intersection(slab), shape.exterior.intersection(slab)
-        if zone.geom_type != "Polygon":  # slab beyond a gap is no part of it
+        if not isinstance(zone, Polygon):  # slab beyond a gap is no part of it
             parts = shapely.get_parts(zone)
             gaps = shapely.distance(parts, self.footprint)
             zone = shapely.union_all(parts[gaps <= gaps.min(initial=math.inf) + TOUCH])
@@ -241,6 +245,8 @@ class PerimeterFinder:
             lines = lines.difference(region.outline)
         pieces.append((segments_of(lines), regions[-1].thickness, regions[-1]))
         shares = [self._solid(*piece) for piece in pieces]
+        if len(pieces) == 1:
+            return pieces[0][0], *shares[0], regions
         return (
             np.concatenate([segments for segments, _, _ in pieces]),
             np.concatenate([depths for depths, _ in shares]),
@@ -260,3 +266,11 @@ class PerimeterFinder:
             solid[crossed] = ribs.width / ribs.spacing
             depths[~crossed] = ribs.topping / 2
         return depths, solid
+
+
+def _nearly_shortest(found: list[Clipped]) -> list[Clipped]:
+    """The shortest first."""
+    if len(found) == 1:
+        return found
+    by_length = sorted(((each[0].length, each) for each in found), key=lambda f: round(f[0], 6))
+    return [each for length, each in by_length if length <= LONGER * by_length[0][0]]

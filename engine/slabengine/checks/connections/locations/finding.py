@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,9 +21,9 @@ from slabengine.checks.connections.locations.loads import SupportLoads, gravity_
 from slabengine.checks.connections.locations.location import PunchingLocation, support_id
 from slabengine.checks.connections.locations.slab_share import slab_forces
 from slabengine.checks.connections.locations.steel_frames import framed_steel_columns
-from slabengine.checks.connections.locations.tension_steel import tension_bars
-from slabengine.checks.members.sections import SlabSections
-from slabengine.model import Column, Material, Prestress, Wall
+from slabengine.checks.connections.locations.tension_steel import TensionLayers, tension_bars
+from slabengine.checks.members.sections import SlabSections, slab_sections
+from slabengine.model import XY, Column, Material, Prestress, SlabRegion, Wall
 from slabengine.model.seismic import Position, SeismicForces
 from slabengine.units import MM
 
@@ -30,38 +31,61 @@ LARGE_VOID = 4.0  # in widths of a section at d/2 around the support
 LEAST_DEPTH = 10 * MM
 
 
-def find_locations(subject: AnalysedFloor, allowance: float = 0.0) -> list[PunchingLocation]:
-    """The floor's locations. Without bars, ``allowance`` is taken off the nominal depth."""
-    plan = FloorIndex(subject.floor, subject.layout)
-    framed = framed_steel_columns(subject.floor)
-    connections = [
-        c
-        for c in subject.plate.connections
-        if c.forces and (c.kind != "column" or c.id not in framed)
-    ]
-    by_method = _columns_by_id(subject)
-    steel = tension_bars(subject, connections, allowance)
-    slabs = SlabSections(subject.floor, subject.layout, subject.code)
-    flexible = _under_flexible_beams(slabs)
-    locations, seen = [], dict[str, int]()
-    for connection, (inset, areas) in zip(connections, steel, strict=True):
-        seen[connection.id] = count = seen.get(connection.id, 0) + 1
-        key = connection.id if count == 1 else f"{connection.id}:{count}"
-        designed = by_method.get(connection.id) if connection.kind == "column" else None
-        location = _location(subject, plan, slabs, key, connection, designed or connection, inset)
-        on_flexible_beams = connection.id in flexible and location.framing.flexible
-        locations.append(replace(location, flexible=on_flexible_beams, tension_steel=areas))
-    return locations
+class _Support(NamedTuple):
+    """What a location has whatever the depth of its bars."""
+
+    key: str
+    plate: Connection
+    design: Connection  # by the method of design
+    plan: FloorIndex
+    shape: LoadedArea
+    slab: SlabRegion
+    spans: XY
+    framing: Framing
+    flexible: bool = False
+
+
+def find_locations(
+    subject: AnalysedFloor, allowance: float = 0.0, unframed_only: bool = False
+) -> list[PunchingLocation]:
+    """The floor's locations. Without bars, ``allowance`` is taken off the nominal depth.
+
+    ``unframed_only`` leaves out those at which beams or walls take every moment.
+    """
+    supports = subject.once(_supports)
+    if unframed_only:
+        supports = [each for each in supports if each.framing.unframed_part.any() or each.flexible]
+    steel = tension_bars(subject, [each.plate for each in supports], allowance)
+    return [_location(subject, *each) for each in zip(supports, steel, strict=True)]
 
 
 def end_location(subject: AnalysedFloor, end: Connection, inset: float) -> PunchingLocation:
     """The location of a wall's end that the analysis has not listed. Its section stops at the beams
     and wall beams that run on from it, as at walls."""
+    support = _support(subject, subject.once(_with_beams_as_walls), end.id, end, end)
+    return _location(subject, support, TensionLayers(inset))
+
+
+def _with_beams_as_walls(subject: AnalysedFloor) -> FloorIndex:
     floor = subject.floor
     walls = [Wall(beam.id, beam.start, beam.end, beam.width) for beam in floor.beams]
-    plan = FloorIndex(replace(floor, walls=(*floor.walls, *walls), beams=()), subject.layout)
-    slabs = SlabSections(floor, subject.layout, subject.code)
-    return _location(subject, plan, slabs, end.id, end, end, inset)
+    return FloorIndex(replace(floor, walls=(*floor.walls, *walls), beams=()), subject.layout)
+
+
+def _supports(subject: AnalysedFloor) -> list[_Support]:
+    plan, framed = FloorIndex(subject.floor, subject.layout), framed_steel_columns(subject.floor)
+    by_method = _columns_by_id(subject)
+    flexible = _under_flexible_beams(slab_sections(subject))
+    supports, seen = [], dict[str, int]()
+    for each in subject.plate.connections:
+        if not each.forces or (each.kind == "column" and each.id in framed):
+            continue
+        seen[each.id] = count = seen.get(each.id, 0) + 1
+        key = each.id if count == 1 else f"{each.id}:{count}"
+        design = by_method.get(each.id, each) if each.kind == "column" else each
+        support = _support(subject, plan, key, each, design)
+        supports.append(support._replace(flexible=each.id in flexible and support.framing.flexible))
+    return supports
 
 
 def _columns_by_id(subject: AnalysedFloor) -> dict[str, Connection]:
@@ -73,21 +97,20 @@ def _under_flexible_beams(slabs: SlabSections) -> set[str]:
     return {column.id for panel in slabs.on_flexible_beams for column in panel.columns}
 
 
-def _location(
-    subject: AnalysedFloor,
-    plan: FloorIndex,
-    slabs: SlabSections,
-    key: str,
-    plate: Connection,
-    design: Connection,
-    inset: float,
-) -> PunchingLocation:
-    member, rules = plate.member, subject.code.connections
-    shape = loaded_area(plate.footprint, isinstance(member, Column) and member.round)
+def _support(
+    subject: AnalysedFloor, plan: FloorIndex, key: str, plate: Connection, design: Connection
+) -> _Support:
+    shape = loaded_area(plate.footprint, isinstance(plate.member, Column) and plate.member.round)
     slab = min(plan.regions_near(shape.outline), key=lambda region: region.thickness)
     spans = plan.span_lengths(plate.id, shape.outline)
     shared = bool(design.slab_forces or plate.slab_forces)
     framing = framing_at(plan, subject.code, shape.outline, spans, shared)
+    return _Support(key, plate, design, plan, shape, slab, spans, framing)
+
+
+def _location(subject: AnalysedFloor, support: _Support, steel: TensionLayers) -> PunchingLocation:
+    key, plate, design, plan, shape, slab, spans, framing, flexible = support
+    rules, slabs, inset = subject.code.connections, slab_sections(subject), steel.inset
     covering = [b.depth for b in framing.bands if b.outline.buffer(-TOUCH).covers(shape.outline)]
     thickness = max([slab.thickness, *covering])
     counted = slabs.shear_thickness(slab, inset)
@@ -110,6 +133,8 @@ def _location(
         prestress=_prestress(subject, shape, thickness)
         and (plate.prestress or subject.floor.prestress),
         hogging_thickness=slabs.hogging_thickness(slab, inset),
+        tension_steel=steel.areas,
+        flexible=flexible,
     )
 
 
@@ -127,13 +152,14 @@ def _finder(
     reach = rules.opening_distance(thickness, depth_of(thickness))
     # The slab over the walls around such a column brings it load too, so that slab counts.
     embedded = plate.kind == "column" and len(framing.walls) > 1
+    x0, y0, x1, y1 = shape.bounds
     return PerimeterFinder(
         rules=rules,
         plan=plan,
         footprint=shape.outline,
         axes=None if shape.round else shape.axes,
         depth_of=depth_of,
-        width=float(np.ptp(np.reshape(shape.outline.bounds, (2, 2)), axis=0).max()) + margins,
+        width=max(x1 - x0, y1 - y0) + margins,
         large=LARGE_VOID * (shape.sides.min() + min(margins, depth_of(thickness))),
         voids=_counted_voids(subject, plan, plate, shape, reach),
         bands=framing.bands,

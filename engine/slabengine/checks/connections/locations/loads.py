@@ -30,8 +30,8 @@ class SupportLoads:
         area, middle = perimeter.inside
         relief = np.minimum(self.pressures * area, np.maximum(self.shears, 0.0))
         shears = self.shears - relief
-        moments = self.moments - np.outer(relief, middle - self.origin)
-        return shears, moments - np.outer(shears, perimeter.centroid - self.origin)
+        moments = self.moments - relief[:, None] * (middle - self.origin)
+        return shears, moments - shears[:, None] * (perimeter.centroid - self.origin)
 
     def scaled(self, factor: float) -> Self:
         """These loads with their gravity raised by a factor."""

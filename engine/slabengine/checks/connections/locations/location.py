@@ -1,6 +1,7 @@
 """A place where the slab may punch, with its geometry and forces."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class PunchingLocation:
     def id(self) -> str:
         return support_id(self.connection)
 
-    @property
+    @cached_property
     def at(self) -> XY:
         return float(self.shape.centre[0]), float(self.shape.centre[1])
 
@@ -55,7 +56,7 @@ class PunchingLocation:
             return member if member.material == Material.CONCRETE else None
         return None
 
-    @property
+    @cached_property
     def flat(self) -> bool:
         """Whether this is a slab-column connection: beams, if any, run only along a free edge."""
         if self.connection.kind != "column" or self.perimeter is None or self.framing.walls:

@@ -68,7 +68,7 @@ class SectionStress:
     @cached_property
     def _adjusted_gammas(self) -> Floats:
         """γv by case and axis, less what a raised γf takes from it."""
-        perimeter, gammas = self.perimeter, np.tile(self.shares.gammas, (len(self.shears), 1))
+        perimeter, gammas = self.perimeter, np.full((len(self.shears), 2), self.shares.gammas)
         if self.may_raise_gamma_f and self.shares.adjustable:
             ratios = np.abs(self.shears) / perimeter.area / (self.phis * self.strength.stress)
             for (case, axis), gamma in np.ndenumerate(gammas):
@@ -76,7 +76,7 @@ class SectionStress:
                 gammas[case, axis] = 1 - self.rules.raised_gamma_f(1 - gamma, *where)
         return gammas
 
-    @property
+    @cached_property
     def raised(self) -> np.ndarray:
         """By axis: whether γf is raised in any case."""
         return np.asarray((self._adjusted_gammas < self.shares.gammas - 1e-9).any(axis=0))
@@ -117,7 +117,7 @@ class SectionStress:
     def ratio(self) -> float:
         return self.demand / self.capacity
 
-    @property
+    @cached_property
     def direct(self) -> float:
         """vuv: the largest stress without moment transfer."""
         return float(np.abs(self.shears).max()) / self.least.area
