@@ -32,6 +32,7 @@ SQUARE = 0.95  # the cosine within which a column's axis lies along a strip
 SAGGING = 0.2, 0.8  # the part of a slab's span that is looked at
 # Freeing the end of an evenly loaded span adds at most a sixth to the shear at its other end.
 SPARE_IN_SHEAR = 6 / 7
+ALIKE = 0.95  # where the far end sheds this share as well, its shear does not grow
 ACROSS = (np.arange(5) + 0.5) / 5  # of a cut, where its steel is read
 TITLE = Text("Moment that the column leaves to the floor")
 
@@ -121,20 +122,26 @@ def _shed_at(holder: LoadedMember, place: XY, way: Floats) -> float:
 
 def _in_span(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
     """Empty if there is no such span, it has no bars, or it has no reserve in shear."""
-    assert holder.floor
-    head, layout = head_of(holder), holder.floor.layout
-    for beam in head.beams:
+    for beam in head_of(holder).beams:
         if beam.along @ way > SQUARE and all(beam.actions.supported):
             return _in_beam(holder, beam, shed)
+    return _in_frame(holder, way, shed)
+
+
+def _in_frame(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
+    assert holder.floor
+    head, layout = head_of(holder), holder.floor.layout
     along = turned(head.axes.angle) @ way
     axis = int(np.abs(along).argmax())
+    order = 1 if along[axis] > 0 else -1
     frames = layout.frames if layout and abs(along[axis]) > SQUARE else ()
     for span in (span for each in frames if each.direction == "xy"[axis] for span in each.bays):
-        near, far = (span.start, span.end)[:: 1 if along[axis] > 0 else -1]
-        if near and far and near.id == holder.member.id and _spare_in_shear(holder, span):
+        near, far = (span.start, span.end)[::order]
+        if near and far and near.id == holder.member.id:
             place = (far.station, far.offset) if axis == 0 else (far.offset, far.station)
-            ends = (shed, _shed_at(holder, place, way))[:: 1 if along[axis] > 0 else -1]
-            return _in_slab(holder, span, ends)
+            other = _shed_at(holder, place, way)
+            spare = other >= ALIKE * shed or _spare_in_shear(holder, span)
+            return _in_slab(holder, span, (shed, other)[::order]) if spare else []
     return []
 
 
@@ -146,11 +153,13 @@ def _in_beam(holder: LoadedMember, beam: FramedBeam, shed: float) -> list[Saggin
     web = Section(own.width, depth, own.depth, own.concrete, holder.steel, kind="beam")
     zone = bars.stirrups(beam.clear - own.depth, beam.clear - INTO_SPAN)
     state = ShearState(bars.areas(np.array([beam.clear - INTO_SPAN]))[0, 0], stirrups=True)
-    excess = span.shear[beam.end - 1] + shed / beam.clear - members.concrete_shear(web, state)
+    far = _shed_at(holder, (span.end, span.start)[beam.end], beam.along)
+    excess = (
+        span.shear[beam.end - 1] + (shed - far) / beam.clear - members.concrete_shear(web, state)
+    )
     if not zone or members.stirrups_for(web, excess) > zone.legs * zone.size.area / zone.spacing:
         return []
     places = beam.clear - span.stations if beam.end else span.stations
-    far = _shed_at(holder, (span.end, span.start)[beam.end], beam.along)
     added = np.interp(places, (0.0, beam.clear), (shed, far))
     capacities = members.moment_capacity(web, bars.areas(places)[:, 1])
     rows = np.column_stack([span.sagging, added, capacities])[span.sagging > 0]

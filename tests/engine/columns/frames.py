@@ -76,9 +76,10 @@ def unmet(found):
     return {key: str(check.status) for key, check in found.items() if check.status != "pass"}
 
 
-def joints(loaded):
-    """The checks of each joint by key, by column and floor."""
-    loaded.results.extend(check_member(each) for each in loaded.members)
+def joints(loaded, name=None):
+    """The checks of each joint by key, by column and floor. With a name, of its lowest alone."""
+    members = [storey(loaded, name)] if name else loaded.members
+    loaded.results.extend(check_member(each) for each in members)
     return {
         (each.member.id, each.member.floor): {check.key: check for check in each.checks}
         for each in check_joints(loaded)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -9,9 +10,11 @@ from pytest import approx
 from shapely import Point, Polygon, affinity, box
 
 from slabengine.codes import CODE_IDS, get_code
+from slabengine.codes.rules.columns import FloorBearing
 from slabengine.columns.checks import check_column
 from slabengine.columns.design import design_of
 from slabengine.columns.framing import k_braced, k_sway
+from slabengine.columns.materials import material_limits
 from slabengine.interaction import FailureState
 from slabengine.members import LoadedBuilding
 from slabengine.model import (
@@ -23,6 +26,7 @@ from slabengine.model import (
     Concrete,
     Floor,
     SlabRegion,
+    Steel,
     Upright,
     Wall,
 )
@@ -202,6 +206,25 @@ def test_a_stub_leaves_its_moment_to_the_floor_and_does_not_fail():
     assert unmet(found) == {"redistribution": "conditional"}
 
 
+def test_a_column_that_hinges_passes_where_the_least_steel_of_its_floor_is_a_reserve():
+    """Half of a simple span of 5 m would have (1.2·8.56 + 1.6·2.5)·2.65·4.7²/8 = 104 kN·m. The
+    slab's least steel, 540 mm²/m at 260 mm, gives 137."""
+    solution = bay(span=5.0, side=0.3, height=0.6, thickness=0.3)
+    check = checks(structure(solution, cage=stated(4, 14)))["redistribution"]
+    assert check.status == "pass"
+    assert 0.8 * 104 < check.demand < 104 and 137 < check.capacity < 1.15 * 137
+    found = checks(structure(solution, "ntc-bc", cage=stated(4, 14)))  # 1.4.1 allows a tenth
+    assert found["redistribution"].status == "conditional"
+
+
+def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
+    floor = grid_floor((6,), (6,), 0.15, (0.3, 0.3), edge_beam=(0.3, 0.6), height=0.9)
+    check = checks(structure(solved(stacked(floor, 1, 0.9)), cage=stated(4, 14)))["redistribution"]
+    # A simple span of 5.7 m: a triangle that peaks at 10·3 kN/m, and 5.3 kN/m of web and edge.
+    assert check.demand == approx(30 * 5.7**2 / 12 + 5.3 * 5.7**2 / 8, rel=0.1)
+    assert check.formula == "Mu + ΔM ≤ φMn"
+
+
 def test_a_lone_column_keeps_the_moment_of_its_cantilever():
     """4 x 2 m of slab, 1 m off centre: M = 8·1.2·(7.06 + 1.5) + 9·1.6·2.5 = 118.2 kN·m, with
     live load on the long side alone."""
@@ -229,11 +252,65 @@ def test_a_column_on_another_with_no_floor_between_may_be_one_long_column():
     assert unmet(checks(loaded))["bracing"] == "conditional"
 
 
+@cache
+def on_weak_floor():
+    floor = grid_floor(
+        (5, 5), (5,), 0.2, (0.4, 0.4), concrete=Concrete(), column_concrete=Concrete(5e4)
+    )
+    return solved(stacked(floor, 2))
+
+
 def test_bearing_through_a_weaker_floor():
     """A corner has the floor's 21 MPa alone: 0.52·(17.85·157.487 + 1055.6) kN."""
-    floor = grid_floor(
-        (5,), (5,), 0.2, (0.4, 0.4), concrete=Concrete(), column_concrete=Concrete(5e4)
-    )
-    loaded = structure(solved(stacked(floor, 2)), load=3400, cage=stated(8, 20))
+    loaded = structure(on_weak_floor(), load=3400, cage=stated(8, 20))
     check = checks(loaded, floor="2")["bearing"]
     assert (check.capacity, check.status) == (approx(2010.7, rel=1e-3), "conditional")
+
+
+def test_designed_bars_gain_the_dowels_that_bearing_needs():
+    found = check_column(storey(structure(on_weak_floor(), load=1700), floor="2"))
+    check = next(each for each in found.checks if each.kind == "bearing")
+    own, dowels = (b.count * b.size.area for b in found.design.bars if b.role != "tie")
+    needed = (check.demand / 0.52 - 17_850 * 0.16) / (420_000 - 17_850)
+    assert own < needed <= own + dowels < 1.3 * needed and check.status == "pass"
+
+
+def test_nsr10_has_its_own_strength_through_a_floor():
+    """C.10.12.1: 1.2 and 1.4 times 21 MPa; inside, with h/c2 = 0.5, 0.5·50 + 0.7·21."""
+    loaded = structure(on_weak_floor(), "nsr10")
+    found = [checks(loaded, name, "2")["bearing"].values["fce"].value for name in ("C0-0", "C1-0")]
+    assert found == approx([25_200, 29_400])
+    inside = FloorBearing(0.16, 0.002, Concrete(5e4), Concrete(), Steel(), True, depth_ratio=0.5)
+    assert get_code("nsr10").columns.joint_concrete(inside) == approx(39_700)
+
+
+@pytest.mark.parametrize(
+    ("outline", "cage", "dead", "lap"),
+    [
+        # 0.07·420·25 = 735 mm. Two legs of 10 mm are 0.0015·400·s up to s = 262 mm.
+        (SQUARE, stated(4, 25, 10, 300), 500, 0.75),
+        (SQUARE, stated(4, 25, 10, 250), 500, 0.65),  # 0.83 of it
+        (Point(0, 0).buffer(0.2), stated(6, 25, 10, 50), 1580, 0.6),  # 0.75 of it
+    ],
+)
+def test_nsr98_shortens_a_lap_in_compression_inside_ties_or_a_spiral(outline, cage, dead, lap):
+    found = by_key(post(outline, dead, code="nsr98", cage=cage))
+    assert found["splice:length"].demand == approx(lap)
+
+
+@pytest.mark.parametrize(
+    ("code", "concrete", "fy", "expected"),
+    [
+        ("e060", Concrete(55e3), 420e3, {}),
+        ("e060", Concrete(60e3), 420e3, {"most_fc": "fail"}),
+        ("e060", C28, 500e3, {"most_fy": "fail"}),
+        ("nsr10", Concrete(17.5e3), 420e3, {"least_fc": "fail"}),
+        ("nsr10", Concrete(40e3, lightweight_factor=0.75), 420e3, {"light_fc": "conditional"}),
+        ("ntc-bc", Concrete(25e3, concrete_class=2), 412e3, {"class": "fail"}),
+        ("ntc-bc", C28, 300e3, {"least_fy": "fail"}),
+    ],
+)
+def test_the_materials_of_a_ductile_frame(code, concrete, fy, expected):
+    rules = get_code(code).columns
+    limits = material_limits(rules, rules.ductile_frame("intermediate"), concrete, Steel(fy))
+    assert {each.name: each.otherwise for each in limits if not each.met} == expected
