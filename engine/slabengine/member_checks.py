@@ -22,7 +22,14 @@ from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
 IN_DOUBT = ("input", "question")  # kinds of a floor's checks
-SWAYED = ("column", "wall", "joint", "diaphragm", "footing")  # kinds that an earthquake loads
+SWAYED = (
+    "column",
+    "wall",
+    "joint",
+    "diaphragm",
+    "footing",
+    "connection",
+)  # kinds that an earthquake loads
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
     "column": {"column": check_column, "material": check_material, "concrete": check_high_strength},
@@ -44,9 +51,10 @@ PART_CHECKS: dict[MemberKind, Callable[[LoadedBuilding], Iterable[MemberResult]]
     "pipe": on_demand("slabengine.construction.pipes:check_pipes"),
     "section": on_demand("slabengine.construction.sections:check_sections"),
     "concrete": check_concrete,
+    "connection": on_demand("slabengine.construction.connections:check_connections"),
 }
 # These are checked only in a building that has such parts, so that most runs never load them.
-OF_PARTS = ("corbel", "footing", "stair", "roof", "pipe", "section")
+OF_PARTS = ("corbel", "footing", "stair", "roof", "pipe", "section", "connection")
 # What workers have checked of a kind: all or none of it, but any of the columns, with their joints.
 CheckedElsewhere = Callable[[MemberKind], list[MemberResult]]
 

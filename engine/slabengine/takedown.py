@@ -26,12 +26,6 @@ from slabengine.results import FloorResult, GroundLoad
 from slabengine.text import Text
 
 Support = TypeVar("Support", bound=Column | Wall)
-SEATED = 0.5  # a beam this near a support may rest on it, by a corbel
-SIMPLE_SPANS = Text(
-    "It carries precast beams with the reactions of continuous ones. As simple spans they may "
-    'load it more, by a third at an end. If they are made continuous, state made_of = "concrete" '
-    "for them."
-)
 
 
 @dataclass(frozen=True)
@@ -69,14 +63,6 @@ def _own_load(upright: Upright) -> AxialLoad:
     return AxialLoad({DEAD: upright.weight, LIVE: upright.live}, doubts)
 
 
-def _under_precast_beams(floor: Floor) -> set[str]:
-    """The supports of a precast floor's beams, if any is precast: one may rest on another."""
-    if not (any(x.precast for x in floor.regions) and any(x.precast for x in floor.beams)):
-        return set()
-    beams = [beam.outline for beam in floor.beams]
-    return {each.id for each in floor.supports if min(each.outline.distance(beams)) <= SEATED}
-
-
 class Takedown:
     """Says which floors a floor must wait for, and then what they put on it.
 
@@ -99,6 +85,7 @@ class Takedown:
         for upright in self._uprights.values():
             self._file_seats(upright)
         self._reactions: dict[str, dict[str, AxialLoad]] = {}  # floor -> upright -> load
+        self._heavier: dict[str, dict[str, AxialLoad]] = {}  # if precast beams are continuous
         self._doubts: dict[str, tuple[Text, ...]] = {}  # of what stands on each floor
 
     def _file_seats(self, upright: Upright) -> None:
@@ -168,10 +155,14 @@ class Takedown:
         if actions := result.actions or result.plate:
             doubts = self._doubts.get(name, ())
             reactions = result.unreduced or actions.reactions
-            own = dict.fromkeys(_under_precast_beams(result.floor), (*doubts, SIMPLE_SPANS))
-            self._reactions[name] = {
-                each.id: AxialLoad(each.cases, own.get(each.id, doubts), {name: each.cases[LIVE]})
-                for each in reactions
+            self._reactions[name], continuous = (
+                {x.id: AxialLoad(x.cases, doubts, {name: x.cases[LIVE]}) for x in own}
+                for own in (reactions, actions.if_continuous)
+            )
+            self._heavier[name] = {
+                upright: load
+                for upright, load in continuous.items()
+                if sum(load.cases.values()) > sum(self._reactions[name][upright].cases.values())
             }
 
     def ground(self) -> tuple[GroundLoad, ...]:
@@ -189,11 +180,12 @@ class Takedown:
         """The load in one storey of an element, from the floor that it holds and those above.
 
         The whole weight of an element that runs through several storeys is counted in each.
+        Precast beams give the larger of their simple and their continuous reactions.
         """
         if member.carries:
             return _own_load(member.carries)
         lower = {name for name, floor in self._floors.items() if floor.elevation < member.top}
-        return self._carried(member.id, {}, without=lower)
+        return self._carried(member.id, {}, without=lower, most=True)
 
     def _stacked(self, uprights: Iterable[str]) -> set[str]:
         """These uprights, and all that stand on them."""
@@ -205,16 +197,22 @@ class Takedown:
         return found
 
     def _carried(
-        self, name: str, known: dict[str, AxialLoad], without: Container[str] = ()
+        self,
+        name: str,
+        known: dict[str, AxialLoad],
+        without: Container[str] = (),
+        most: bool = False,
     ) -> AxialLoad:
         """The load at the foot of an upright, ``without`` the reactions of some floors."""
         if name in known:
             return known[name]
         known[name] = AxialLoad()  # members that rest on each other must not loop
         parts = [(1.0, _own_load(self._uprights[name]))]
-        parts += [(1.0, self._reaction(f, name)) for f in self._holds[name] if f not in without]
+        for floor in (each for each in self._holds[name] if each not in without):
+            heavier = self._heavier.get(floor, {}).get(name) if most else None
+            parts.append((1.0, heavier or self._reaction(floor, name)))
         parts += [
-            (seat.share, self._carried(above, known, without))
+            (seat.share, self._carried(above, known, without, most))
             for above, seat in self._on_member[name]
         ]
         known[name] = _added(parts)

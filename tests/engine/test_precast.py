@@ -21,6 +21,7 @@ from slabengine.checks.precast.section import PretensionedUnit
 from slabengine.checks.precast.supplier import allowed_load
 from slabengine.codes import CODE_IDS, get_code
 from slabengine.model import (
+    LIVE,
     AreaLoad,
     Beam,
     Building,
@@ -271,14 +272,42 @@ def test_a_precast_beam_is_a_simple_span_too():
     assert of_kind(precast, "deflection")[0].values["δD"].value == approx(sag, rel=0.03)
 
 
-@pytest.mark.parametrize("precast", [False, True])
-def test_no_column_passes_on_the_reaction_of_a_precast_beam(precast):
-    """The end of two equal spans takes 3/8 of one if they are continuous, and 1/2 if simple."""
-    members = check_building(Building((two_spans(precast),))).members
-    columns = [each for each in members if each.member.kind == "column"]
-    doubted = [x for x in columns if any("simple spans" in (c.note or "") for c in x.checks)]
-    assert (len(columns), len(doubted)) == (6, 6 * precast)
-    assert not any(each.status == "pass" for each in doubted)
+def live_by_id(reactions):
+    return {each.id: each.live for each in reactions}
+
+
+def test_precast_beams_give_their_supports_the_reactions_of_simple_spans():
+    """Each of two equal spans gives half its load to each end, which continuity does not."""
+    cast, outcome = check_floor(two_spans(False)), check_building(Building((two_spans(True),)))
+    half = USE.live * 3.15 * 3
+    simple, held = (live_by_id(x.actions.reactions) for x in (outcome.floors[0], cast))
+    assert (simple["C00"], simple["C06"]) == approx((half, 2 * half), rel=0.01)
+    assert held["C00"] < 0.95 * half
+    assert sum(each.live for each in outcome.ground) == approx(8 * half)
+    columns = {x.member.id: x for x in outcome.members if x.member.kind == "column"}
+    assert (columns["C00"].load[1], columns["C06"].load[1]) == approx((simple["C00"], held["C06"]))
+    assert {each.status for each in columns.values()} == {"pass"}
+
+
+def test_a_beam_that_ends_on_half_of_its_column_bends_it():
+    """It bears from the face to the axis of a column of 400 mm, so at 100 mm from that axis."""
+    floor = two_spans(True)
+    beams = tuple(replace(x, start=(x.start[0], max(x.start[1], 0))) for x in floor.beams)
+    end = check_floor(replace(floor, beams=beams)).actions.reactions[0]
+    assert dict(end.moments)[LIVE][1] == approx(0.1 * end.live, rel=0.12)  # some load is over it
+
+
+def test_a_precast_beam_on_another_passes_its_simple_reaction_on():
+    """Two spans on three cross beams, whose columns stand 1 m outside them."""
+    floor = two_spans(True)
+    columns = tuple(
+        Column(f"C{x}{y}", ColumnStorey(3.0, box(x - 0.2, y - 0.2, x + 0.2, y + 0.2)))
+        for x, y in ((x, y) for x in (-1, 7) for y in (0, 6, 12))
+    )
+    across = (Beam(f"G{y}", (-1.2, y), (7.2, y), 0.4, 0.9, -0.2, precast=True) for y in (0, 6, 12))
+    result = check_floor(replace(floor, columns=columns, beams=(*floor.beams, *across)))
+    live, half = live_by_id(result.actions.reactions), USE.live * 3.15 * 3
+    assert (live["C-10"], live["C-16"]) == approx((half, 2 * half), rel=0.015)
 
 
 def test_a_slab_cast_on_planks_has_the_shear_between_them_checked():

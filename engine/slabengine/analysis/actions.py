@@ -119,6 +119,15 @@ class Reaction(ByCase):
 
 
 @dataclass(frozen=True)
+class BeamSeat:
+    """Where a simply supported beam bears on a column or wall."""
+
+    support: str
+    live: float  # its unfactored reaction to live load
+    arm: XY  # from the centroid of that support
+
+
+@dataclass(frozen=True)
 class SupportLoad:
     """Unfactored reactions of a column, or of walls and columns that touch."""
 
@@ -195,3 +204,6 @@ class Actions:
     overturning: tuple[Overturning, ...] = ()
     wings: tuple[Actions, ...] = ()  # of the layout's wings, each in its own axes
     named_loads: NamedValues = ()  # the parts of ``dead_load`` and ``live_load``
+    # Where ``reactions`` are those of precast beams as simple spans:
+    if_continuous: tuple[Reaction, ...] = ()
+    beam_seats: tuple[BeamSeat, ...] = ()

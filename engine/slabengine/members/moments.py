@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from slabengine.analysis.actions import ConnectionForces
+from slabengine.analysis.actions import Actions, ConnectionForces, Reaction
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination, LoadingProvisions
 from slabengine.model import BuildingMember, Column, ColumnStorey
@@ -49,13 +49,36 @@ def floor_moments(result: FloorResult, loading: LoadingProvisions) -> dict[str, 
         return {}
     gravity = loading.for_cases(result.floor.named_cases).gravity
     columns = {each.id: each.forces for each in result.plate.connections if each.kind == "column"}
+    continuous = {each.id: each for each in result.plate.if_continuous}
     return {
         reaction.id: EndMoments(
-            {case: np.array(pair) for case, pair in reaction.moments},
-            _patterns(columns.get(reaction.id, ()), gravity),
+            _larger(reaction, continuous.get(reaction.id, reaction)),
+            np.vstack(
+                [
+                    _patterns(columns.get(reaction.id, ()), gravity),
+                    _unseated(result.plate, reaction),
+                ]
+            ),
         )
         for reaction in result.plate.reactions
     }
+
+
+def _larger(simple: Reaction, continuous: Reaction) -> dict[LoadCase, Floats]:
+    """About each axis, the moments of precast beams on their seats, or else as cast in."""
+    first, second = (
+        np.reshape([pair for _, pair in x.moments], (-1, 2)) for x in (simple, continuous)
+    )
+    chosen = np.where(np.abs(first.sum(axis=0)) >= np.abs(second.sum(axis=0)), first, second)
+    return {case: pair for (case, _), pair in zip(simple.moments, chosen, strict=True)}
+
+
+def _unseated(actions: Actions, reaction: Reaction) -> Floats:
+    """The patterns that take the live load off one simply supported beam of a column."""
+    seats = [
+        x for x in actions.beam_seats if x.support == reaction.id and reaction.kind == "column"
+    ]
+    return np.reshape([-seat.live * np.array([1.0, *seat.arm]) for seat in seats], (-1, 3))
 
 
 def _patterns(forces: Sequence[ConnectionForces], gravity: Sequence[Combination]) -> Floats:

@@ -19,7 +19,7 @@ from slabengine.units import MM
 
 MemberKind = Literal[
     "column", "wall", "footing", "corbel", "joint", "diaphragm", "stair", "roof", "beam", "pipe",
-    "section", "concrete",
+    "section", "concrete", "connection",
 ]  # fmt: skip
 
 

@@ -8,6 +8,7 @@ import shapely
 from slabengine.analysis.actions import Actions
 from slabengine.analysis.plate.analysis import MAX_SIZE, analyse
 from slabengine.analysis.precast.carriers import LEVEL, REACH, Bearers
+from slabengine.analysis.precast.hinges import with_simple_spans
 from slabengine.codes.code import Code
 from slabengine.errors import CannotAnalyse
 from slabengine.layout.parts import Layout, Panel, PanelEdge
@@ -42,7 +43,7 @@ def analyse_frame(
     walls = tuple(_reaching(wall, floor) for wall in floor.walls)
     frame = replace(floor, regions=regions, walls=walls, beams=bearers.beams, loads=loads)
     layout = Layout((), (), tuple(_beam_spans(frame)))
-    actions = analyse(frame, layout, code, mesh_size or MAX_SIZE)
+    actions = with_simple_spans(analyse(frame, layout, code, mesh_size or MAX_SIZE))
     beams = shapely.union_all([beam.outline for beam in frame.beams])
     under_beams = [
         load

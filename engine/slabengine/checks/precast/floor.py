@@ -43,8 +43,8 @@ ALONE = Text(
 )
 HINGED = Text(
     "Precast beams are checked as simple spans too, for sagging, shear and deflection. Their "
-    'supports take the reactions of continuous beams. State made_of = "concrete" for one that is '
-    "made continuous."
+    "columns and walls take the worse of the simple and the continuous reactions. State "
+    'made_of = "concrete" for one that is made continuous.'
 )
 OTHER_MATERIALS = Text(
     "Beams and columns of steel or other materials hold the slab up, and are not checked."

@@ -1,10 +1,12 @@
 """NTC Baja California: precast floors. It has no least bearing, so that of ACI 318 is borrowed."""
 
+from collections.abc import Iterator
+
 from slabengine.codes.aci318_11.precast import Aci11Units
 from slabengine.codes.aci318_19.precast import TOPPING
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, ShearState
 from slabengine.codes.rules.members.base import Worked, size, stress
-from slabengine.codes.rules.precast import PrecastProvisions, UnitShear
+from slabengine.codes.rules.precast import PrecastJoint, PrecastProvisions, UnitShear
 from slabengine.codes.rules.provisions import numbered
 from slabengine.model import Steel, Strand
 from slabengine.model.precast import Precast
@@ -12,6 +14,9 @@ from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2, Dim, Quantity
 
 LONG_PANEL = 6.0  # 6.6.3
+SEISMIC_SHARE = 0.6  # 10.2
+CONNECTION_FY = 4200 * KGF_CM2  # 10.3 b
+SAME_GRADE = 1.025  # bars of 420 MPa are those of 4200 kgf/cm²
 
 
 def v_h(rough: bool, tied: bool) -> float:
@@ -27,11 +32,49 @@ def v_cr(root_fc: float, slenderness: float) -> float:
 
 
 class NtcPrecast(PrecastProvisions):
-    """NTC 2.5.1.4, 6.1.5, 6.6.3, 9.6.2 and 10.4."""
+    """NTC 2.5.1.4, 6.1.5, 6.6.3, 9.6.2 and 10.2 to 10.4."""
 
     assumptions = (Text("The NTC give no least bearing, so that of ACI 318-11 is borrowed."),)
     end_tension = 2.0  # 9.4.1.1 a
     phi_interface = 0.8  # 1.7 b
+    connection_factor = 1.3  # 10.3
+
+    def connection_limits(self, joint: PrecastJoint) -> Iterator[MemberLimit]:
+        """NTC 10.2, and 10.3 a and b."""
+        clause = self.cite("connections")
+        if joint.behaviour_factor:
+            yield self._behaviour(joint, joint.behaviour_factor)
+        if joint.lateral and joint.fc:
+            title = Text("Concrete of the connection")
+            sides = joint.strongest, joint.fc
+            yield MemberLimit("concrete", title, clause, "f'c ≥ f'c,max", *sides, Dim.STRESS)
+        fy = CONNECTION_FY if CONNECTION_FY < joint.fy < SAME_GRADE * CONNECTION_FY else joint.fy
+        title = Text("Steel of the connection")
+        sides = fy, CONNECTION_FY
+        yield MemberLimit("steel", title, clause, "fy ≤ fy,max", *sides, Dim.STRESS, False)
+
+    def _behaviour(self, joint: PrecastJoint, factor: float) -> MemberLimit:
+        """NTC 10.2: Q is 2; or 3 for emulative connections where the earthquake bends little."""
+        slight = (joint.seismic_share or 0.0) <= SEISMIC_SHARE
+        most = 3.0 if not joint.lateral or (joint.emulative and slight) else 2.0
+        limit = MemberLimit(
+            "behaviour",
+            Text("Seismic behaviour factor of a precast structure"),
+            self.cite("behaviour"),
+            "Q ≤ Qmax",
+            factor,
+            most,
+            Dim.NONE,
+            at_least=False,
+            remedy=Text(
+                "Repeat the lateral analysis with Q = 2. Q = 3 needs emulative connections outside "
+                "the joints, where the earthquake's moment is at most 60 % of the whole moment at "
+                "the critical section."
+            ),
+        )
+        if joint.lateral and joint.seismic_share is None and 2 < factor <= most:
+            return limit._replace(capacity=2.0, otherwise="conditional")
+        return limit
 
     def least_bearing(self, units: Precast, clear: float) -> Worked:
         """ACI 318-11 16.6.2.2."""
@@ -88,6 +131,8 @@ class NtcPrecast(PrecastProvisions):
 
     clauses = numbered(
         "NTC-BC",
+        behaviour="10.2",
+        connections="10.3",
         topping="6.6.3, 10.4",
         interface="6.1.5.2",
         shear="2.5.1.4",

@@ -74,3 +74,10 @@ def _by_floor(floor: Floor) -> Iterator[tuple[str, Text]]:
     if any(slab.precast for slab in slabs):
         props = Text("Brace precast units, against wind and earthquake too, until the joints set.")
         yield "14.5", props
+    if any(beam.precast for beam in floor.beams):
+        connections = Text(
+            "Give precast connections the ties of cast concrete, and ducts of twice their bars' "
+            "size, grouted under pressure. Roughen and clean their faces, soak them for 24 hours, "
+            "and cast them from above with a non-shrink mix. Detail their clearances."
+        )
+        yield "10.3", connections

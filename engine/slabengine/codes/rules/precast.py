@@ -1,6 +1,7 @@
 # mypy: disable-error-code="empty-body"
 """What a code says of precast floors. Stresses and fps are asked of its rules for prestress."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Section
@@ -28,6 +29,18 @@ class UnitShear(NamedTuple):
     in_transfer: bool  # the strands have not yet their whole force
 
 
+class PrecastJoint(NamedTuple):
+    """A connection between precast members. ``None`` is not known."""
+
+    lateral: bool  # it is a part of the system that resists lateral loads
+    behaviour_factor: float | None  # the Q of the lateral analysis
+    emulative: bool  # it acts as cast in place, and lies outside the joint
+    seismic_share: float | None  # the earthquake's moment there, over the critical section's whole
+    fc: float | None
+    strongest: float  # f'c of the members that it joins
+    fy: float
+
+
 class PrecastProvisions(Provisions):
     """This class itself answers nothing, so under it these checks are `not_checked`."""
 
@@ -40,6 +53,13 @@ class PrecastProvisions(Provisions):
     phi_transfer: float | None = optional_value(None, "precast_flexure")
     # Strength of this many times the need, in flexure and shear, spares that over cracking.
     ample_strength: float | None = optional_value(None, "precast_flexure")
+    # On the forces in a connection that resists lateral loads; None: it has no rules for them.
+    connection_factor: float | None = optional_value(None, "precast_connection")
+
+    @optional("precast_connection")
+    def connection_limits(self, joint: PrecastJoint) -> Iterator[MemberLimit]:
+        """On its materials, and on the reduction of the earthquake."""
+        return iter(())
 
     @required("precast_bearing")
     def least_bearing(self, units: Precast, clear: float) -> Worked:

@@ -33,7 +33,7 @@ MAIN_LAYER = 35 * MM  # under a corbel's highest bar, in which its main bars lie
 AT_FACE = 0.25  # of a corbel's reach, where its bars are counted
 
 
-class BarRuns(NamedTuple):
+class StraightRuns(NamedTuple):
     """The straight lengths of some bars. Plans are in a member's axes."""
 
     starts: Points
@@ -43,8 +43,8 @@ class BarRuns(NamedTuple):
     tops: Points  # the highest level of its bar
     ids: Points
 
-    def only(self, keep: Points) -> "BarRuns":
-        return BarRuns(*(each[keep] for each in self))
+    def only(self, keep: Points) -> "StraightRuns":
+        return StraightRuns(*(each[keep] for each in self))
 
     @property
     def plan_lengths(self) -> Points:
@@ -58,7 +58,7 @@ class BarRuns(NamedTuple):
     def lines(self) -> Points:
         return np.asarray(shapely.linestrings(np.stack([self.starts, self.ends], axis=1)[..., :2]))
 
-    def level_between(self, low: float, high: float, shortest: float) -> "BarRuns":
+    def level_between(self, low: float, high: float, shortest: float) -> "StraightRuns":
         """Without repeats."""
         flat = np.abs(self.ends - self.starts)[:, 2] <= LEVEL * self.plan_lengths
         own = self.only(flat & (self.plan_lengths > shortest))
@@ -95,23 +95,23 @@ class NearbyBars:
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(shapely.box(*self._boxes[:, [0, 1, 3, 4]].T))
 
-    def runs_in(self, member: Member, outline: BaseGeometry) -> BarRuns | None:
+    def runs_in(self, member: Member, outline: BaseGeometry) -> StraightRuns | None:
         """Of the bars whose boxes meet a member's."""
         near = np.sort(self._tree.query(outline))
         near = near[(self._boxes[near, 2] < member.top) & (self._boxes[near, 5] > member.bottom)]
         if not len(near):
             return None
         runs = [_runs_of(self.bars[row], member.placement) for row in near.tolist()]
-        return BarRuns(*map(np.concatenate, zip(*runs, strict=True)))
+        return StraightRuns(*map(np.concatenate, zip(*runs, strict=True)))
 
 
-def _runs_of(bar: Bar, placement: Placement) -> BarRuns:
+def _runs_of(bar: Bar, placement: Placement) -> StraightRuns:
     x, y, z = corners_of(bar.points).T
     points = np.column_stack([*placement.to_local(x, y), z])
     along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
     beyond = np.column_stack([along[:-1], along[-1] - along[1:]])
     diameters, tops, ids = (np.full(len(beyond), each) for each in (bar.diameter, z.max(), bar.id))
-    return BarRuns(points[:-1], points[1:], diameters, beyond, tops, ids)
+    return StraightRuns(points[:-1], points[1:], diameters, beyond, tops, ids)
 
 
 def _in_axes(shape: BaseGeometry, placement: Placement) -> BaseGeometry:
@@ -148,7 +148,7 @@ def wall_cages(
 
 
 def _wall_cage(
-    member: BuildingMember, plan: BaseGeometry, runs: BarRuns, depth: float
+    member: BuildingMember, plan: BaseGeometry, runs: StraightRuns, depth: float
 ) -> GivenCage | None:
     """Of four levels, the one with least steel counts, so that laps do not."""
     cuts = [_uprights(runs, member.bottom + share * member.height, plan) for share in CUTS]
@@ -174,7 +174,7 @@ def _wall_cage(
     )
 
 
-def _uprights(runs: BarRuns, level: float, plan: BaseGeometry) -> BarRuns:
+def _uprights(runs: StraightRuns, level: float, plan: BaseGeometry) -> StraightRuns:
     """Those that pass a level in a plan, each starting there. Bars that touch count once."""
     rises = (runs.ends - runs.starts)[:, 2]
     passes = (runs.starts[:, 2] < level) != (runs.ends[:, 2] < level)
@@ -199,7 +199,7 @@ def footing_cages(building: Building, found: FoundBars) -> Iterator[GivenCage]:
             yield cage
 
 
-def _footing_cage(footing: MemberPart, runs: BarRuns) -> GivenCage | None:
+def _footing_cage(footing: MemberPart, runs: StraightRuns) -> GivenCage | None:
     """Bars that only pass through it, as a grade beam's do, do not make it a verified one."""
     plan = _in_axes(footing.outline, footing.placement)
     flat = runs.only(runs.tops < footing.top + STARTER)
@@ -225,7 +225,7 @@ def with_corbel_bars(parts: Sequence[MemberPart], found: FoundBars) -> tuple[Mem
     return tuple(map(read, parts))
 
 
-def _corbel_with(corbel: Corbel, runs: BarRuns) -> Corbel:
+def _corbel_with(corbel: Corbel, runs: StraightRuns) -> Corbel:
     """Its main bars are the highest that cross its root. Those that stop short of the load are
     not counted, nor are stirrups below two thirds of its effective depth."""
     flat = runs.level_between(corbel.bottom, corbel.top, SHORTEST_LEG)

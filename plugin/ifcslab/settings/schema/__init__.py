@@ -23,6 +23,7 @@ from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.lateral import LateralSettings
 from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLoadSettings
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
+from ifcslab.settings.schema.precast_connections import PrecastConnectionSettings
 from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.settings.schema.supports import StatedSupport
 from ifcslab.settings.schema.tendons import PostTensioning, TendonSettings
@@ -115,6 +116,7 @@ class Settings(SettingsTable):
     pipes: Annotated[tuple[PipeSettings, ...], MANY] = ()
     sections: Annotated[tuple[SectionSettings, ...], MANY] = ()
     concrete_tests: Annotated[tuple[ConcreteTestSettings, ...], MANY] = ()
+    precast_connections: Annotated[tuple[PrecastConnectionSettings, ...], MANY] = ()
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:
