@@ -1,4 +1,4 @@
-"""Pipes and conduits that run along inside a slab."""
+"""Pipes and conduits that run along inside a slab, and those in other members."""
 
 import math
 from collections.abc import Iterator
@@ -10,10 +10,11 @@ import shapely
 from slabengine.bars.arrays import Array
 from slabengine.codes.rules.construction import PipeInSlab
 from slabengine.construction.limits import worst_limits
+from slabengine.construction.member_pipes import member_findings
 from slabengine.members import LoadedBuilding, MemberFindings
 from slabengine.members.verdicts import checked_part
 from slabengine.model import FACES, XY, Floor, SlabRegion
-from slabengine.model.construction import EmbeddedPipes, PipeRun
+from slabengine.model.construction import EmbeddedPipes, PipeRun, PipesInMember
 from slabengine.results import FloorResult, MemberResult
 from slabengine.text import Text
 
@@ -27,6 +28,8 @@ def check_pipes(structure: LoadedBuilding) -> Iterator[MemberResult]:
     for part in structure.building.parts:
         if isinstance(part, EmbeddedPipes) and part.floor in structure.floors:
             yield checked_part(part, partial(_findings, part, structure), gravity_only=False)
+        elif isinstance(part, PipesInMember) and part.floor in ("", *structure.floors):
+            yield checked_part(part, partial(member_findings, part, structure), gravity_only=False)
 
 
 def _findings(part: EmbeddedPipes, structure: LoadedBuilding) -> MemberFindings:

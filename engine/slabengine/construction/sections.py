@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -14,33 +14,41 @@ from slabengine.codes.code import Code
 from slabengine.codes.rules.columns import ColumnWeb, Strut
 from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.codes.rules.members.base import steel_area, stress
+from slabengine.construction.plain_sections import STATED, plain_findings
 from slabengine.errors import CannotAnalyse
 from slabengine.interaction import InteractionSurface, ReinforcedSection, interaction_surface
 from slabengine.members import LoadedBuilding, MemberFindings
+from slabengine.members.sizing import bond_of
 from slabengine.members.verdicts import checked_part
 from slabengine.model import XY, Steel
 from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.construction import StatedSection
-from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
+from slabengine.model.member_design import GivenSet, InteractionDiagram, MemberBars, MemberDesign
 from slabengine.results import MemberResult
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-STATED = "Pu, Mu, Vu"  # stands for a combination
 COLUMN_LOAD = 0.1  # the Pu/(f'c·Ag) over which a hinge is confined as a column
 UP = (0.0, 1.0)  # the direction of its moment
 SCOPE = Text(
     "A stated section is checked for its stated forces alone. They must include the effects of "
     "buckling, and bars that cross it the other way need a section of their own."
 )
+HOOKS = Text(
+    "Run the top and bottom bars to the far face of the column's core, and end them in hooks of "
+    "90° with tails of 12 diameters."
+)
 STRENGTHEN = Text("Make the section thicker, or give it more steel.")
 
 
 def check_sections(structure: LoadedBuilding) -> Iterator[MemberResult]:
     for part in structure.building.parts:
-        if isinstance(part, StatedSection):
-            section = SectionUnderForces(part, structure.code, structure.building.steel)
+        if isinstance(part, StatedSection) and part.bars:
+            section = SectionUnderForces(part, part.bars, structure.code, structure.building.steel)
             yield checked_part(part, section.findings, gravity_only=False)
+        elif isinstance(part, StatedSection):
+            findings = partial(plain_findings, part, structure.code)
+            yield checked_part(part, findings, gravity_only=False)
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,7 @@ class SectionUnderForces:
     """Its width lies along x."""
 
     part: StatedSection
+    bars: GivenSet
     code: Code
     steel: Steel
 
@@ -56,13 +65,14 @@ class SectionUnderForces:
             raise CannotAnalyse(Text("The cover and the bars leave no depth in it."))
         elements = (self.part.id,)
         limits = [*self._steel_limits(), *(self._confinement() if self.part.hinge else ())]
+        limits += [self._anchorage(self.part.end_column)] if self.part.end_column else []
         checks = (limit_check(limit, "detailing", "section", elements=elements) for limit in limits)
         every = self._axial_flexure(), self._shear(), *checks
         return MemberFindings(every, (SCOPE, *self.code.columns.assumptions), self._design())
 
     @property
     def _bar(self) -> BarSize:
-        return bar_size(self.part.bars.diameter)
+        return bar_size(self.bars.diameter)
 
     @property
     def _inset(self) -> float:
@@ -71,7 +81,7 @@ class SectionUnderForces:
 
     @property
     def _face_steel(self) -> float:
-        bars = self.part.bars
+        bars = self.bars
         return self._bar.area * (
             self.part.width / bars.spacing if bars.spacing else bars.count or 0
         )
@@ -93,7 +103,7 @@ class SectionUnderForces:
     @cached_property
     def _points(self) -> tuple[XY, ...]:
         part, count = self.part, max(round(self._face_steel / self._bar.area), 2)
-        edge = part.width / count / 2 if part.bars.spacing else self._inset
+        edge = part.width / count / 2 if self.bars.spacing else self._inset
         across = np.linspace(edge - part.width / 2, part.width / 2 - edge, count).tolist()
         return tuple(
             (x, side * (part.thickness / 2 - self._inset)) for side in (-1, 1) for x in across
@@ -180,7 +190,7 @@ class SectionUnderForces:
         yield MemberLimit(
             "least", Text("Least steel"), clause, "As ≥ As,min", least, area, Dim.STEEL_AREA
         )
-        if spacing := part.bars.spacing:
+        if spacing := self.bars.spacing:
             widest, title = (
                 float(rules.shrinkage_spacing(part.thickness)),
                 Text("Spacing of the bars"),
@@ -211,9 +221,22 @@ class SectionUnderForces:
                 least, self._tie_steel, Dim.STEEL_PER_WIDTH,
             )  # fmt: skip
 
+    def _anchorage(self, column: float) -> MemberLimit:
+        """Of its top and bottom bars, hooked at the far face of a column's core."""
+        part, columns = self.part, self.code.columns
+        outside = self._inset - self._bar.diameter / 2  # the column's cover and ties are as its own
+        spacing = part.width * self._bar.area / self._face_steel
+        bond = bond_of(self._bar, part.concrete, self.steel, outside, spacing)
+        clause = self._clause(columns.ductile_frame("special").clauses["anchorage"], "hinge")
+        return MemberLimit(
+            "anchorage", Text("Hooks of beam bars in the joint"), clause, "ldh ≤ la",
+            columns.joint_hook(self.code.bars, bond), column - outside,
+            remedy=Text("Use thinner bars, or a deeper column."),
+        )  # fmt: skip
+
     def _design(self) -> MemberDesign:
         part, outline = self.part, self._surface.section.outline
-        given, where = part.bars, Text("each face")
+        given, where = self.bars, Text("each face")
         bars = [
             MemberBars("main", self._bar, given.count, given.spacing, self._points, where=where)
         ]
@@ -227,4 +250,5 @@ class SectionUnderForces:
         title = Text("Axial load and bending")
         diagram = InteractionDiagram(title, curve, ((self._moment, part.axial),))
         sizes = part.width, part.thickness
-        return MemberDesign(outline, tuple(bars), (diagram,), "stated", sizes, part.cover)
+        notes = (HOOKS,) if part.end_column else ()
+        return MemberDesign(outline, tuple(bars), (diagram,), "stated", sizes, part.cover, (), notes)

@@ -11,7 +11,7 @@ from slabengine.diaphragms.cuts import cuts_of
 from slabengine.diaphragms.deck import DiaphragmSlab
 from slabengine.diaphragms.design import chord_part, shear_part, transfer_part
 from slabengine.diaphragms.forces import DiaphragmForces, ForceOnDiaphragm
-from slabengine.diaphragms.transfer import transfers_of
+from slabengine.diaphragms.transfer import transfers_of, with_floor_shear
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, checked_part
 from slabengine.members.moments import turned
@@ -65,6 +65,9 @@ def _findings(
         raise CannotAnalyse(Text("The lateral model has no column or wall at this floor."))
     shear = shear_part(slab, cuts, names)
     transfers = list(transfers_of(slab.outline, supports))
+    if slab.code.walls.joint_takes_gravity:
+        results = [forces.structure.floors[floor.name] for floor in slab.floors]
+        transfers = [with_floor_shear(each, results, slab) for each in transfers]
     ratio = shear.checks[0].values["ρt"].value
     parts = (shear, chord_part(slab, cuts, names), transfer_part(slab, transfers, names, ratio))
     doubts = enumerate(slab.earthquake.doubts, 1)

@@ -159,17 +159,19 @@ def transfer_part(
 ) -> DiaphragmPart:
     """A collector takes what the slab along a wall's faces, with this `ratio` of bars, cannot."""
     strength, thickness = slab.strength, slab.skin.thickness
-    unit = min(strength.concrete + ratio * strength.bars, strength.most) * thickness
     checks, bars, flows = list[Check](), list[MemberBars](), []
     for each in transfers:
         case = int(each.force.round(6).argmax())
+        concrete = 0.0 if each.unaided else strength.concrete
+        unit = min(concrete + ratio * strength.bars, strength.most) * thickness
         force = direct = float(each.force[case])
         if force > unit * each.faces and (each.beyond > SHORTEST_COLLECTOR or not each.faces):
             direct = unit * each.faces
             own = _collector(slab, each, force - direct, names[case])
             checks, bars = checks + own.checks, bars + own.bars
         if each.faces:
-            flows.append((round(direct / each.faces, 6), direct, each, names[case]))
+            flow = math.hypot(direct / each.faces, each.vertical)
+            flows.append((round(flow, 6), direct, each, names[case]))
     if flows:
         own = _dowels(slab, *max(flows, key=lambda flow: flow[0])[1:])
         checks, bars = checks + own.checks, bars + own.bars
@@ -212,9 +214,10 @@ def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str)
     return DiaphragmPart([tension, compression], [drawn])
 
 
-def _dowels(slab: DiaphragmSlab, force: float, wall: WallTransfer, name: str) -> DiaphragmPart:
+def _dowels(slab: DiaphragmSlab, along: float, wall: WallTransfer, name: str) -> DiaphragmPart:
     """Shear friction along the faces of the wall that takes most for its length."""
-    rules, skin, phi = slab.code.connections, slab.skin, slab.code.members.phi_shear
+    rules, skin, down = slab.code.connections, slab.skin, wall.vertical * wall.faces
+    phi, force = slab.code.walls.phi_diaphragm or slab.code.members.phi_shear, math.hypot(along, down)
     fy, area = rules.friction_fy(slab.floor.steel), wall.faces * skin.thickness
     for mat in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1):
         found = rules.friction_strength(ROUGH, mat.area * fy, skin.thickness, skin.concrete)
@@ -224,6 +227,9 @@ def _dowels(slab: DiaphragmSlab, force: float, wall: WallTransfer, name: str) ->
     _, clause, formula, values = found
     values = {**values, "φ": Quantity(phi), "Avf": steel_area(mat.area * wall.faces)}
     values |= {"fy": stress(fy), "Ac": Quantity(area, Dim.AREA), "vmax": stress(slab.strength.most)}
+    if down:
+        values |= {"Vh": Quantity(along, Dim.FORCE), "Vv": Quantity(down, Dim.FORCE)}
+        formula = f"{formula}; Vu = √(Vh² + Vv²)"
     check = judged(
         "diaphragm_transfer",
         Text("Transfer from the floor to a wall"),

@@ -10,7 +10,9 @@ from scipy.cluster.hierarchy import DisjointSet
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
+from slabengine.diaphragms.deck import DiaphragmSlab
 from slabengine.diaphragms.forces import ForceOnDiaphragm
+from slabengine.results import FloorResult
 
 PARALLEL = math.cos(math.radians(3))
 DOOR = 1.5  # piers in line that are no further apart are one wall
@@ -22,6 +24,8 @@ class WallTransfer(NamedTuple):
     force: Floats  # along it, by case
     faces: float  # the length of slab along both its faces
     beyond: float  # that of the slab in its line, past its ends
+    vertical: float = 0.0  # per length, what the floor rests on it, where the code adds that
+    unaided: bool = False  # the concrete beside it takes no shear
 
 
 def transfers_of(
@@ -45,6 +49,35 @@ def transfers_of(
         beyond = sum(_from_start(outline, ray) for ray in rays)
         if faces > longest.thickness + 2 * PROBE or beyond:
             yield WallTransfer(axis, np.abs(sum(e.forces for e in group) @ along), faces, beyond)
+
+
+def with_floor_shear(
+    transfer: WallTransfer, results: Sequence[FloorResult], slab: DiaphragmSlab
+) -> WallTransfer:
+    """With the vertical shear of its most loaded wall, and whether tendons stop short of any."""
+    shears, unaided = [0.0], False
+    for result in results:
+        for wall in result.floor.walls:
+            middle = result.floor.placement.to_world(*wall.axis.centroid.coords[0])
+            if transfer.axis.dwithin(shapely.Point(slab.floor.placement.to_local(*middle)), wall.width):
+                length = sum(each.length for each in result.floor.walls if each.id == wall.id)
+                shears.append(_reaction(result, wall.id, slab) / length)
+                unaided |= any(x.key.endswith(f":tendon:{wall.id}") for x in result.checks)
+    return transfer._replace(vertical=max(shears), unaided=unaided)
+
+
+def _reaction(result: FloorResult, wall: str, slab: DiaphragmSlab) -> float:
+    """Of a floor on a wall, under the worst combination with the earthquake."""
+    reactions = (x for x in result.plate.reactions if x.id == wall) if result.plate else ()
+    cases = next((each.cases for each in reactions), {})
+    joints, place = enumerate(slab.earthquake.model.connections), (wall, result.floor.name)
+    rows = [row for row, joint in joints if (joint.id, joint.floor) == place]
+    shaken = np.abs(slab.earthquake.response.connections[:, rows, 0]).sum(axis=1).max()
+    return max(
+        abs(sum(each.factor(case) * force for case, force in cases.items()))
+        + each.earthquake * float(shaken)
+        for each in slab.code.loading.seismic
+    )
 
 
 def _along(wall: ForceOnDiaphragm) -> Floats:

@@ -1,7 +1,8 @@
-"""Pipes in a slab, sections under stated forces, and concrete that was tested."""
+"""Embedded pipes, sections under stated forces, and concrete that was tested."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from math import inf
+from typing import Literal, NamedTuple
 
 from slabengine.model.building import MemberPart
 from slabengine.model.geometry import XY
@@ -25,6 +26,33 @@ class EmbeddedPipes(MemberPart):
     runs: tuple[PipeRun, ...]
 
 
+class MemberPipe(NamedTuple):
+    """A length of pipe in a column, wall or beam."""
+
+    diameter: float  # outside
+    thickness: float  # the least size of the member there
+    cover: float
+    area: float  # that it takes from a column's section
+    spacing: float = inf  # to the centre of the next
+    upright: bool | None = None  # None: it may run either way
+    at: XY | None = None  # in the member's axes
+    low: float = 0.0  # the levels between which it lies
+    high: float = 0.0
+    id: str = ""  # of its element, if it is modelled
+
+    @property
+    def level(self) -> float:
+        return (self.low + self.high) / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class PipesInMember(MemberPart):
+    """Those in one storey of a column or wall, or in a beam, whose id and outline it has."""
+
+    host: Literal["column", "wall", "beam"]
+    pipes: tuple[MemberPipe, ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class StatedSection(MemberPart):
     """A rectangle of a shell, arch or hinge, with factored forces from another analysis."""
@@ -32,12 +60,14 @@ class StatedSection(MemberPart):
     width: float
     thickness: float  # in the plane of bending
     cover: float  # to the outermost steel
-    bars: GivenSet  # at each of the two faces
+    bars: GivenSet | None  # at each of the two faces; None: it is of plain concrete
     ties: GivenSet | None = None
     axial: float = 0.0  # compression is positive
     moment: float = 0.0
     shear: float = 0.0
     hinge: bool = False  # a plastic one
+    end_column: float | None = None  # the depth of the column in which a hinge's bars end
+    length: float = 0.0  # effective, of plain concrete that may buckle
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -96,6 +96,7 @@ class Wall(_Straight):
     concrete: Concrete = Concrete()
     load_above: float = 0.0  # per length: the dead load that comes down on it through the slab
     hinged: bool = False  # dowels hold the slab down on it, but let it turn
+    plain: bool = False  # it has no bars, but round its openings
 
     @property
     def tied(self) -> bool:

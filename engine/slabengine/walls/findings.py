@@ -9,6 +9,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.errors import CannotAnalyse, MissingRule
 from slabengine.members import LoadedMember, MemberFindings
 from slabengine.members.sizing import for_member, unjudged
+from slabengine.model.member_design import MemberBars
 from slabengine.text import Text
 from slabengine.walls import boundary, in_plane
 from slabengine.walls.bars import GivenWallBars, given_bars
@@ -20,9 +21,11 @@ from slabengine.walls.lintels import lintels_of
 from slabengine.walls.modelled import bars_of_pier, gap_checks, modelled_hoops
 from slabengine.walls.out_of_plane import clamping_check, strip_checks, strip_of
 from slabengine.walls.piers import piers_of
+from slabengine.walls.plain import plain_checks
 from slabengine.walls.planes import WallPlane, walls_of
-from slabengine.walls.showing import Confined, wall_design
+from slabengine.walls.showing import Confined, plain_design, wall_design
 from slabengine.walls.together import designed_pier, sections_of
+from slabengine.walls.trimming import trimming_bars
 
 BURIED = 1.5  # a wall that starts this far under the level zero is taken to be a basement's
 AT_EDGE = 0.5  # beside a wall, where there is no slab if it is an outer one
@@ -33,23 +36,27 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
     planes = walls_of(loaded.structure).planes_of(loaded)
     if not planes:
         raise CannotAnalyse(Text("The wall has no length."))
-    checks, piers, lintels = list[Check](), list[tuple[DesignedPier, Confined]](), []
+    checks, piers, others = list[Check](), list[tuple[DesignedPier, Confined]](), list[MemberBars]()
     for plane in planes:
         for pier in piers_of(plane):
-            given = bars_of_pier(loaded, pier)
-            designed = designed_pier(pier, given)
-            own, confined = _pier_checks(designed, given)
+            if plane.plain:
+                own = list(plain_checks(pier))
+            else:
+                given = bars_of_pier(loaded, pier)
+                designed = designed_pier(pier, given)
+                own, confined = _pier_checks(designed, given)
+                piers.append((designed, confined))
             checks += _placed(loaded, plane, pier.middle, own)
-            piers.append((designed, confined))
         for lintel in lintels_of(plane):
             own, bars = lintel_design(lintel, given_bars(loaded, plane.thickness).cover)
             checks += _placed(loaded, plane, (lintel.first + lintel.last) / 2, own)
-            lintels += bars
+            others += bars
+        others += trimming_bars(loaded, plane)
         checks += _earth_pressure(loaded, plane)
     return MemberFindings(
         for_member(loaded.member.id, checks),
         tuple(dict.fromkeys(_assumptions(loaded, planes))),
-        wall_design(loaded, piers, lintels),
+        wall_design(loaded, piers, others) if piers else plain_design(loaded, planes, others),
     )
 
 

@@ -90,7 +90,8 @@ def _junctions(piers: list[LoadedPier]) -> dict[LoadedPier, list[WallJunction]]:
     found = defaultdict(list)
     for first, second in shapely.STRtree(plans).query(plans, "dwithin", TOUCH).T.tolist():
         one, other = piers[first], piers[second]
-        if abs(one.plane.along @ other.plane.along) < ACROSS:
+        plain = one.plane.plain or other.plane.plain
+        if not plain and abs(one.plane.along @ other.plane.along) < ACROSS:
             axes = np.column_stack([one.plane.along, -other.plane.along])
             stations = np.linalg.solve(axes, other.centre - one.centre).round(4).tolist()
             found[one].append(WallJunction(other, *stations))

@@ -236,11 +236,11 @@ class LoadedPier:
     @cached_property
     def envelope_share(self) -> float:
         """Of the base's moment, if the code asks: all over a critical height, and then less."""
-        base = self.base
-        slender = self.whole_height >= SLENDER * self.plane.length
-        alike = abs(base.length - self.length) < NIB
-        if not (self.code.walls.moment_envelope and slender and alike and base.sway):
+        base, rules, aspect = self.base, self.code.walls, self.whole_height / self.plane.length
+        if abs(base.length - self.length) >= NIB or not base.sway:
             return 0.0
+        if not rules.moment_envelope or aspect < SLENDER:
+            return float(aspect <= rules.unreduced_aspect and base is not self)
         past = max(self.over_base - min(self.length, self.quarter_span), 0.0)
         return 1 - past / self.whole_height
 

@@ -13,7 +13,7 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from slabengine.analysis.arrays import Floats
 from slabengine.members import LoadedBuilding, LoadedMember
-from slabengine.model import Material, WallPanel
+from slabengine.model import Material, Wall, WallPanel
 from slabengine.model.loads import LoadCase
 from slabengine.walls.legs import (
     AXIAL,
@@ -54,6 +54,10 @@ class WallPlane:
     @property
     def thickness(self) -> float:
         return self.legs[0].thickness
+
+    @property
+    def plain(self) -> bool:
+        return _is_plain(self.loaded)
 
     @cached_property
     def height(self) -> float:
@@ -190,6 +194,10 @@ def _is_wall(loaded: LoadedMember) -> bool:
     return loaded.member.kind == "wall" and loaded.member.material == Material.CONCRETE
 
 
+def _is_plain(loaded: LoadedMember) -> bool:
+    return any(isinstance(piece, Wall) and piece.plain for piece in loaded.member.pieces)
+
+
 def _level(loaded: LoadedMember) -> tuple[str, float]:
     return loaded.member.floor, round(loaded.member.top, 2)
 
@@ -231,4 +239,5 @@ def _continues(first: WallLeg, second: WallLeg) -> bool:
         and math.isclose(first.thickness, second.thickness, abs_tol=SAME_SIZE)
         and math.isclose(a.height, b.height, abs_tol=SAME_HEIGHT)
         and a.concrete == b.concrete
+        and _is_plain(first.loaded) == _is_plain(second.loaded)
     )

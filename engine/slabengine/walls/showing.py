@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from slabengine.members import LoadedMember
+from slabengine.members.plain import JOINTS
 from slabengine.members.sizing import BarCurtains, bond_of, rounded_up
 from slabengine.model import XY
 from slabengine.model.bars import BarSize
@@ -17,22 +18,25 @@ from slabengine.units import MM, Dim, Quantity
 from slabengine.walls.bars import HORIZONTAL, PITCH, in_plane, sizes_for
 from slabengine.walls.design import DesignedPier
 from slabengine.walls.junctions import junctions_of
+from slabengine.walls.piers import LoadedPier, piers_of
+from slabengine.walls.planes import WallPlane
 
 MOST_POINTS = 20
 UNTIED = 0.01  # a greater ratio of vertical bars needs ties
 END_TIES = 200 * MM
 FACES = {1: Text("in the middle"), 2: Text("each face")}
+PLAIN = Text("Plain concrete. Dowels hold the slab on the wall, and let it turn.")
 Confined = tuple[BarCurtains, float] | None  # hoops, and the length at each end that has them
 
 
 def wall_design(
     loaded: LoadedMember,
     piers: Sequence[tuple[DesignedPier, Confined]],
-    lintels: Sequence[MemberBars],
+    others: Sequence[MemberBars],
 ) -> MemberDesign:
-    """Of the whole straight walls that a member is a part of."""
+    """Of the whole straight walls that a member is a part of, with the bars of their openings."""
     designs = [designed for designed, _ in piers]
-    outline = shapely.union_all([_outline(loaded, each) for each in designs], grid_size=MM)
+    outline = shapely.union_all([_outline(loaded, each.pier) for each in designs], grid_size=MM)
     bars = [bars for designed, hoops in piers for bars in _bars(loaded, designed, hoops)]
     governing = max(designs, key=lambda each: round(each.ratio, 6))
     planes = dict.fromkeys(each.pier.plane for each in designs)
@@ -42,7 +46,7 @@ def wall_design(
     )
     return MemberDesign(
         outline,
-        (*_merged(bars), *dict.fromkeys(lintels)),
+        (*_merged(bars), *_at_openings(others)),
         (_diagram(governing),),
         loaded.given.source if loaded.given else "designed",
         (round(sum(plane.length for plane in planes), 3), round(governing.pier.plane.thickness, 3)),
@@ -50,6 +54,31 @@ def wall_design(
         facts,
         tuple(dict.fromkeys(note for each in piers for note in _notes(*each))),
     )
+
+
+def plain_design(
+    loaded: LoadedMember, planes: Sequence[WallPlane], others: Sequence[MemberBars]
+) -> MemberDesign:
+    piers = (pier for plane in planes for pier in piers_of(plane))
+    return MemberDesign(
+        shapely.union_all([_outline(loaded, pier) for pier in piers], grid_size=MM),
+        _at_openings(others),
+        size=(round(sum(plane.length for plane in planes), 3), round(planes[0].thickness, 3)),
+        notes=(PLAIN, JOINTS, *_opening_notes(planes)),
+    )
+
+
+def _at_openings(bars: Sequence[MemberBars]) -> tuple[MemberBars, ...]:
+    trimming = _merged([each for each in bars if each.role == "trim"])
+    return *dict.fromkeys(each for each in bars if each.role != "trim"), *trimming
+
+
+def _opening_notes(planes: Sequence[WallPlane]) -> Iterator[Text]:
+    if any(plane.openings for plane in planes):
+        yield Text(
+            "Run the trimming bars equally past the corners of each opening ({clause}).",
+            clause=planes[0].loaded.code.walls.cite("openings"),
+        )
 
 
 def _placed(loaded: LoadedMember, designed: DesignedPier, places: Sequence[XY]) -> tuple[XY, ...]:
@@ -63,10 +92,9 @@ def _loop(first: float, last: float, half: float) -> list[XY]:
     return [(first, -half), (last, -half), (last, half), (first, half), (first, -half)]
 
 
-def _outline(loaded: LoadedMember, designed: DesignedPier) -> shapely.Polygon:
-    half = designed.pier.length / 2
-    corners = _loop(-half, half, designed.pier.plane.thickness / 2)
-    return shapely.Polygon(_placed(loaded, designed, corners))
+def _outline(loaded: LoadedMember, pier: LoadedPier) -> shapely.Polygon:
+    corners = pier.corners(pier.plane.thickness).tolist()
+    return shapely.Polygon(np.round([loaded.member.placement.to_local(*xy) for xy in corners], 4))
 
 
 def _lap(designed: DesignedPier, size: BarSize, spacing: float) -> float:
@@ -147,17 +175,7 @@ def _notes(designed: DesignedPier, confined: Confined) -> Iterator[Text]:
         yield Text("Where walls meet, anchor the horizontal bars of each at the other's far face.")
     if designed.bars.web.area > UNTIED * pier.plane.thickness:
         yield Text("The vertical bars exceed 1 % of the section: hold them with cross-ties.")
-    if pier.plane.openings:
-        count, diameter = pier.code.walls.opening_bars
-        yield Text.plural(
-            "Put {count} bar of {size} along each side of every opening, anchored past "
-            "its corners ({clause}).",
-            "Put {count} bars of {size} along each side of every opening, anchored past "
-            "its corners ({clause}).",
-            count=count,
-            size=pier.code.bars.nearest_size(diameter).name,
-            clause=pier.code.walls.cite("openings"),
-        )
+    yield from _opening_notes([pier.plane])
     if pier.sway:
         yield Text("Clean the construction joints, and roughen them to 6 mm.")
     if confined:

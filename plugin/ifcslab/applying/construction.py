@@ -1,5 +1,6 @@
 """Embedded pipes, stated sections and tests of concrete, as parts of the building."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,12 +10,13 @@ import shapely
 
 from ifcslab.applying.scope import Scope, identity, none_together, require_names
 from ifcslab.errors import InputError
-from ifcslab.reading.pipes import drawn_pipes, pipes_in
+from ifcslab.reading.member_pipes import hosts_of, pipes_in_members, thickness_of
+from ifcslab.reading.pipes import DrawnPipe, drawn_pipes, pipes_in
 from ifcslab.reading.reading import ElementInfo
 from ifcslab.settings.schema.construction import PipeSettings
 from ifcslab.settings.selectors import OnElements
-from slabengine.model import Building, Concrete, Floor, Material
-from slabengine.model.construction import EmbeddedPipes, PipeRun, SampledConcrete, StatedSection
+from slabengine.model import Building, Concrete, Floor, Material, Wall
+from slabengine.model.construction import EmbeddedPipes, MemberPipe, PipeRun, PipesInMember, SampledConcrete, StatedSection
 from slabengine.model.member_design import GivenSet
 from slabengine.text import Text
 
@@ -22,12 +24,55 @@ from slabengine.text import Text
 def with_construction(
     building: Building, scope: Scope, ifc_files: Sequence[ifcopenshell.file]
 ) -> Building:
-    parts = *_pipes(scope, ifc_files), *_sections(scope), *_tests(scope)
-    return replace(building, parts=(*building.parts, *parts))
-
-
-def _pipes(scope: Scope, ifc_files: Sequence[ifcopenshell.file]) -> Iterator[EmbeddedPipes]:
     drawn = drawn_pipes(ifc_files) if scope.floors else []
+    in_members = pipes_in_members(building, drawn) if drawn else ()
+    pipes = *_pipes(scope, drawn), *in_members, *_stated_in_members(building, scope)
+    parts = *building.parts, *pipes, *_sections(scope), *_tests(scope)
+    return replace(_with_plain_walls(building, scope), parts=parts)
+
+
+def _stated(scope: Scope, key: str) -> dict[str, Any]:
+    """By element, the value that ``[[elements]]`` gives to a key."""
+    if not any(getattr(entry, key) for entry in scope.settings.elements):
+        return {}
+    elements, settings = scope.reading.elements.items(), scope.settings
+    values = {name: getattr(settings.for_element(*identity(info)), key) for name, info in elements}
+    return {name: value for name, value in values.items() if value}
+
+
+def _with_plain_walls(building: Building, scope: Scope) -> Building:
+    """No moment crosses a joint of plain concrete, so their slabs are hinged on them."""
+    if not (plain := _stated(scope, "plain")):
+        return building
+    if both := sorted(plain.keys() & {*_stated(scope, "bars"), *_stated(scope, "ties")}):
+        name = scope.reading.elements[both[0]].name
+        raise InputError(Text("Settings: {name} is plain, and so can have no bars.", name=name))
+
+    def marked(pieces: Sequence[Any]) -> tuple[Any, ...]:
+        return tuple(
+            replace(x, plain=True, hinged=True) if isinstance(x, Wall) and x.id in plain else x
+            for x in pieces
+        )
+
+    return replace(
+        building,
+        floors=tuple(replace(floor, walls=marked(floor.walls)) for floor in building.floors),
+        under_no_floor=tuple(replace(x, pieces=marked(x.pieces)) for x in building.under_no_floor),
+    )
+
+
+def _stated_in_members(building: Building, scope: Scope) -> Iterator[PipesInMember]:
+    stated = _stated(scope, "pipes")
+    for part, pieces in hosts_of(building) if stated else ():
+        if entry := stated.get(part.id):
+            thickness, diameter = min(map(thickness_of, pieces)), entry.diameter
+            cover = min(entry.cover or math.inf, (thickness - diameter) / 2)
+            area, upright = math.pi * diameter**2 / 4, part.host == "column" or None
+            pipe = MemberPipe(diameter, thickness, cover, area, entry.spacing or math.inf, upright)
+            yield replace(part, name="pipes", pipes=(pipe,) * entry.count)
+
+
+def _pipes(scope: Scope, drawn: Sequence[DrawnPipe]) -> Iterator[EmbeddedPipes]:
     for floor in scope.floors if drawn else ():
         if runs := pipes_in(floor, drawn):
             yield _in_floor(floor, runs, "")
@@ -74,7 +119,7 @@ def _sections(scope: Scope) -> Iterator[StatedSection]:
     settings = scope.settings
     usual, stated = settings.practice.defaults, settings.reinforcement
     for number, entry in enumerate(settings.sections, 1):
-        label, ties = f"sections[{number}]", entry.ties
+        label, bars, ties = f"sections[{number}]", entry.bars, entry.ties
         cover = stated.beam_cover or usual.beam_cover if ties else stated.cover or usual.cover
         for info in _selected(entry, label, scope):
             yield StatedSection(
@@ -84,12 +129,14 @@ def _sections(scope: Scope) -> Iterator[StatedSection]:
                 width=entry.width,
                 thickness=entry.thickness,
                 cover=entry.cover or cover,
-                bars=GivenSet(entry.bars.diameter, entry.bars.number, entry.bars.spacing),
+                bars=bars and GivenSet(bars.diameter, bars.number, bars.spacing),
                 ties=ties and GivenSet(ties.diameter, None, ties.spacing, entry.tie_legs),
                 axial=entry.axial,
                 moment=entry.moment,
                 shear=entry.shear,
                 hinge=entry.hinge,
+                end_column=entry.end_column,
+                length=entry.length or 0.0,
                 **_place(info),
             )
 

@@ -24,6 +24,8 @@ _ROLES_OF_KEYS = {
     "foundation": ("footing", "ground"),
     "ties": ("column", "wall", "partition"),
     "tie_legs": ("column", "wall", "partition"),
+    "plain": ("wall",),
+    "pipes": ("column", "wall", "beam"),
     "ribs": ("slab", "drop"),
     "precast": ("slab",),
     "exposure": ("slab", "drop", "beam", "column", "wall", "footing"),

@@ -52,7 +52,7 @@ class PipeAxisReader(BarAxisReader):
 
 
 def drawn_pipes(ifc_files: Sequence[ifcopenshell.file]) -> list[DrawnPipe]:
-    """Every straight length that is nearly level."""
+    """Every straight length."""
     pipes = []
     for ifc in ifc_files:
         segments = ifc.by_type("IfcFlowSegment")
@@ -62,7 +62,7 @@ def drawn_pipes(ifc_files: Sequence[ifcopenshell.file]) -> list[DrawnPipe]:
                 assert reader
                 for points, diameter in reader.of(element):
                     lengths = np.stack([points[:-1], points[1:]], axis=1)
-                    pipes += [DrawnPipe(element[0], e, diameter) for e in lengths if _is_level(e)]
+                    pipes += [DrawnPipe(element[0], e, diameter) for e in lengths]
     return pipes
 
 
@@ -78,7 +78,7 @@ def pipes_in(floor: Floor, pipes: Sequence[DrawnPipe]) -> list[PipeRun]:
         abs(region.top) + any(region.slope) * floor.outline.length for region in floor.regions
     )
     near = (x for x in pipes if abs(x.ends[:, 2].mean() - floor.elevation) < deepest + rise)
-    runs = [run for pipe in near for run in _lengths(pipe, floor)]
+    runs = [run for pipe in near if _is_level(pipe.ends) for run in _lengths(pipe, floor)]
     lines = shapely.STRtree([shapely.LineString(run.line) for run in runs])
     found = []
     for run, line in zip(runs, lines.geometries, strict=True):

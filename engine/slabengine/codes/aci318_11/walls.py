@@ -37,6 +37,7 @@ class Aci11WallRules(Aci19WallRules):
         boundary="21.9.6",
         coupling="21.9.7",
         openings="14.3.7",
+        plain="22.5, 22.6",
         diaphragm="21.11.9",
         diaphragm_thickness="21.11.6",
         chord="21.11.8",

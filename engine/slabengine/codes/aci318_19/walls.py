@@ -12,6 +12,7 @@ from slabengine.codes.rules.walls import (
     BoundaryRule,
     DiagonalRule,
     DiaphragmStrength,
+    PlainRule,
     WallHinge,
     WallProvisions,
     WallWeb,
@@ -120,6 +121,7 @@ class Aci19WallRules(Aci19Corbels, Aci19Diaphragms):
         boundary="18.10.6",
         coupling="18.10.7",
         openings="11.7.5",
+        plain="14.3.1, 14.5",
         diaphragm="12.5.3",
         diaphragm_thickness="18.12.6",
         chord="12.5.2",
@@ -226,6 +228,12 @@ class Aci19WallRules(Aci19Corbels, Aci19Diaphragms):
     def needs_two_curtains(self, web: WallWeb, level: float) -> bool:
         """ACI 318-19 18.10.2.2."""
         return level > 0.17 or web.aspect >= 2
+
+    def plain_rule(self, concrete: Concrete) -> PlainRule:
+        """ACI 318-19 14.3.1 and 14.5.4, which NSR-10 has as C.22.5.3 and C.22.6."""
+        values = {"φ": Quantity(0.60), "f'c": stress(concrete.fc)}
+        face = Worked(0.60 * 0.85 * concrete.fc, self.cite("plain"), "φ·0.85·f'c", values)
+        return PlainRule(face, True, 0.10, least_thickness=140 * MM, most_span=24)
 
     def boundary_rule(self, ductility: str) -> BoundaryRule | None:
         """ACI 318-19 18.10.6.2 to 18.10.6.4."""

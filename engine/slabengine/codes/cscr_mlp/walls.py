@@ -10,13 +10,15 @@ PHI_DIAPHRAGM = 0.60
 
 
 class CscrWalls(Aci11WallRules):
-    """All borrowed, but for the strength factor of diaphragms."""
+    """All borrowed, but for the strength factor of diaphragms and their joints with walls."""
 
     clauses = {  # noqa: RUF012
         **Aci11WallRules.clauses,
-        "diaphragm": "ACI 318-11 21.11.9; CSCR 8.11.1",
+        "diaphragm": "ACI 318-11 21.11.9; CSCR 8.11.1, 8.11.8.2",
     }
     assumptions = (borrowed("ACI 318-11"), recalled("ACI 318-11"))
+    phi_diaphragm = PHI_DIAPHRAGM  # 8.11.1(e)
+    joint_takes_gravity = True  # 8.11.8.2
 
     def diaphragm_strength(
         self, members: MemberProvisions, concrete: Concrete, steel: Steel, topping: bool

@@ -35,7 +35,7 @@ class E060Walls(Aci19WallRules):
         chord="21.11.8",
         collector="21.11.5",
         corbel="11.9",
-    )
+    ) | {"plain": "ACI 318-11 22.5, 22.6"}
     assumptions = ()
     phi_corbel = 0.85  # 11.9.3.1
     phi_empirical = 0.70  # 14.5.2

@@ -20,7 +20,8 @@ from slabengine.units import MM, MPA, Dim, Quantity
 
 APPROVE = Text("Use thinner pipes, further apart, or have the engineer approve their layout.")
 BETWEEN = Text("Move the pipes between the top and bottom bars, unless they heat the floor.")
-CROSS_BARS = Text("Add bars across the pipes, to 0.002 of the slab's section in all.")
+CROSS_BARS = Text("Add bars across the pipes, to 0.002 of the concrete's section in all.")
+OUTSIDE = Text("Run the pipes outside the member.")
 FORMS = Text(
     "Leave forms and props in place until the concrete can carry itself and the loads of "
     "construction."
@@ -55,18 +56,31 @@ class Nsr10Pipes(ConstructionProvisions):
                 "spacing", Text("Spacing of pipes"), cite("pipe_spacing"), "s ≥ 3·Ø",
                 3 * pipe.diameter, pipe.spacing, otherwise=beyond, remedy=APPROVE,
             )  # fmt: skip
-        least = (40 if self.is_exposed(pipe.concrete) else 20) * MM
-        yield MemberLimit(
-            "cover", Text("Cover of a pipe"), cite("pipe_cover"), "cc ≥ cc,min", least, pipe.cover
-        )
-        yield MemberLimit(
-            "mats", Text("Pipes between the mats"), cite("pipe_mats"), "cc ≥ cc,s + 2·db",
-            pipe.mats, pipe.cover, otherwise="conditional", remedy=BETWEEN,
-        )  # fmt: skip
+        yield self.pipe_cover(pipe.cover, pipe.concrete)
+        if pipe.mats is not None:
+            yield MemberLimit(
+                "mats", Text("Pipes between the mats"), cite("pipe_mats"), "cc ≥ cc,s + 2·db",
+                pipe.mats, pipe.cover, otherwise="conditional", remedy=BETWEEN,
+            )  # fmt: skip
         yield MemberLimit(
             "steel", Text("Steel across pipes"), cite("pipe_steel"), "As/Ag ≥ 0.002",
             0.002, pipe.steel or 0.0, Dim.NONE, otherwise="conditional", remedy=CROSS_BARS,
         )  # fmt: skip
+
+    def pipe_cover(self, cover: float, concrete: Concrete) -> MemberLimit:
+        """NSR-10 C.6.3.10."""
+        least, title = (40 if self.is_exposed(concrete) else 20) * MM, Text("Cover of a pipe")
+        return MemberLimit("cover", title, self.cite("pipe_cover"), "cc ≥ cc,min", least, cover)
+
+    def column_pipe_limits(
+        self, share: float, cover: float, concrete: Concrete
+    ) -> Iterator[MemberLimit]:
+        """NSR-10 C.6.3.4 and C.6.3.10."""
+        yield MemberLimit(
+            "share", Text("Share of a column that pipes take"), self.cite("pipe_share"),
+            "Ap/Ag ≤ 0.04", share, 0.04, Dim.NONE, False, self.beyond_limits, OUTSIDE,
+        )  # fmt: skip
+        yield self.pipe_cover(cover, concrete)
 
 
 class Nsr10Acceptance(ConstructionProvisions):
@@ -92,6 +106,7 @@ class Nsr10Acceptance(ConstructionProvisions):
 class Nsr10Construction(Nsr10Pipes, Nsr10Acceptance):
     clauses = numbered(
         "NSR-10",
+        pipe_share="C.6.3.4",
         pipe_size="C.6.3.5.1",
         pipe_spacing="C.6.3.5.2",
         pipe_mats="C.6.3.9",

@@ -25,6 +25,7 @@ class Nsr10WallRules(
         boundary="C.21.9.6",
         coupling="C.21.9.7",
         openings="C.14.3.7",
+        plain="C.22.5, C.22.6",
         diaphragm="C.21.11.9",
         diaphragm_thickness="C.21.11.6",
         chord="C.21.11.8",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from slabengine.codes.nsr10.construction import Nsr10Pipes
+from slabengine.codes.nsr10.construction import OUTSIDE, Nsr10Pipes
 from slabengine.codes.ntc_bc import site_notes
 from slabengine.codes.ntc_bc.loading import concrete_class
 from slabengine.codes.ntc_bc.members.strength import volume_change_ratio
@@ -25,6 +25,8 @@ class NtcConstruction(
 ):
     clauses = numbered(
         "NTC-BC",
+        pipe_share="5.8, 14.3.11",
+        pipe_upright="14.3.11",
         pipe_size="5.8, 14.3.11(a)",
         pipe_spacing="5.8, 14.3.11(b)",
         pipe_mats="5.8, 14.3.11",
@@ -44,6 +46,13 @@ class NtcConstruction(
 
     def is_exposed(self, concrete: Concrete) -> bool:
         return any(name not in SHELTERED for name in concrete.exposure)
+
+    def upright_pipe_limits(self) -> Iterator[MemberLimit]:
+        """NTC-BC 14.3.11 allows none, whatever share of the section they take."""
+        yield MemberLimit(
+            "upright", Text("Pipes along a column or a wall's boundary element"),
+            self.cite("pipe_upright"), "n ≤ 0", 1, 0, Dim.NONE, False, "fail", OUTSIDE,
+        )  # fmt: skip
 
     def cylinder_limits(
         self, concrete: Concrete, samples: Sequence[float]

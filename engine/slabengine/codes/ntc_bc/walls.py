@@ -6,21 +6,24 @@ from math import inf
 import numpy as np
 
 from slabengine.codes.aci318_19.walls import SHEAR_RATIO, Aci19WallRules, rho_vertical, web_values
+from slabengine.codes.ntc_bc.loading import fc_star
 from slabengine.codes.ntc_bc.members.strength import vc_slender
 from slabengine.codes.rules.columns import ShearStrength
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Section, Worked
+from slabengine.codes.rules.members.base import stress
 from slabengine.codes.rules.provisions import numbered
 from slabengine.codes.rules.walls import (
     BoundaryRule,
     DiagonalRule,
     DiaphragmStrength,
+    PlainRule,
     WallHinge,
     WallWeb,
     WebLimits,
 )
 from slabengine.model import Concrete, Steel
 from slabengine.text import Text
-from slabengine.units import CM, KGF_CM2, Dim
+from slabengine.units import CM, KGF_CM2, Dim, Quantity
 
 
 class NtcWalls(
@@ -39,6 +42,7 @@ class NtcWalls(
         boundary="6.5.2.4",
         coupling="6.1.4.5",
         openings="6.5.2.5(e)",
+        plain="13",
         diaphragm="6.6.4, 6.6.5",
         diaphragm_thickness="6.6.3",
         chord="6.6.6",
@@ -48,6 +52,7 @@ class NtcWalls(
     assumptions = ()
     held_length = 1.0  # 6.5.1
     moment_envelope = True  # 6.5.2.2
+    unreduced_aspect = 1.2  # 6.5.2.3(b)
     opening_bars = (4, 0.95 * CM)  # 6.5.2.5
     phi_corbel = 0.8  # 6.9.1
 
@@ -119,6 +124,13 @@ class NtcWalls(
             curtains = 2
         vertical, clause = max(vertical, 0.01 * heavy), self.cite("ductile_web")
         return WebLimits(vertical, SHEAR_RATIO, 35 * CM, 35 * CM, curtains, clause)
+
+    def plain_rule(self, concrete: Concrete) -> PlainRule:
+        """NTC-BC (13.1), with the least eccentricity of 2.3.1."""
+        nominal = fc_star(concrete.fc)
+        values = {"FR": Quantity(0.65), "fc*": stress(nominal)}
+        face = Worked(1.2 * 0.65 * nominal, self.cite("plain"), "1.2·FR·fc*", values)
+        return PlainRule(face, False, 0.05, 2 * CM)
 
     def boundary_rule(self, ductility: str) -> BoundaryRule | None:
         """NTC-BC 6.5.2.4. By 6.5.2.1, a wall with Q = 2 may go without."""

@@ -15,13 +15,13 @@ CORES = 3  # from each zone
 
 
 class PipeInSlab(NamedTuple):
-    """A pipe, and the slab around it."""
+    """A pipe, and the slab, wall or beam around it."""
 
     diameter: float
     spacing: float  # to the centre of the next; infinite if it is alone
     thickness: float
     cover: float  # to the nearer face
-    mats: float  # the depth that the cover and the bars take up at a face
+    mats: float | None  # the depth that the cover and the bars take up at a face of a slab
     steel: float | None  # across it, over the slab's section; None if the floor has no bars
     concrete: Concrete
 
@@ -54,7 +54,18 @@ class ConstructionProvisions(Provisions):
 
     @required("embedded_pipe")
     def pipe_limits(self, pipe: PipeInSlab) -> Iterator[MemberLimit]:
-        """On a pipe or conduit that runs along a slab."""
+        """On a pipe or conduit that runs along a slab, wall or beam."""
+
+    @required("embedded_pipe")
+    def column_pipe_limits(
+        self, share: float, cover: float, concrete: Concrete
+    ) -> Iterator[MemberLimit]:
+        """On pipes that take this `share` of a column's section."""
+
+    @optional("embedded_pipe")
+    def upright_pipe_limits(self) -> Iterator[MemberLimit]:
+        """On a pipe that runs up a column, or up the boundary element of a wall."""
+        yield from ()
 
     @required("acceptance")
     def cylinder_limits(

@@ -77,6 +77,17 @@ class BoundaryRule(NamedTuple):
     most_height: float = inf  # the clear height over the width
 
 
+class PlainRule(NamedTuple):
+    """Of walls and arches with no bars, beside the stresses of `FootingProvisions`."""
+
+    compression: Worked  # the design stress at a face
+    summed: bool  # its share and that of the axial stress add up to at most one
+    eccentricity: float  # the least, over the thickness
+    least_eccentricity: float = 0.0
+    least_thickness: float = 0.0
+    most_span: float = inf  # in thicknesses
+
+
 class DiagonalRule(NamedTuple):
     """Of a coupling beam. Stresses are design strengths on its whole section."""
 
@@ -98,18 +109,23 @@ class DiaphragmStrength(NamedTuple):
 
 
 class WallProvisions(Provisions):
-    """Topics of `clauses`: strength, flanges, empirical, shear, openings, diaphragm, chord,
-    collector and corbel."""
+    """Topics of `clauses`: strength, flanges, empirical, shear, openings, plain, diaphragm,
+    chord, collector and corbel."""
 
     subject = "walls"
     assumptions: tuple[Text, ...] = ()
     held_length: float = optional_value(1.0, "out_of_plane")  # k, with an end that cannot turn
     # A slender wall keeps the moment of its base over a critical height.
     moment_envelope: bool = optional_value(False, "axial_flexure")
+    # Up to this hw/lw, a wall keeps the bars of its base over its whole height.
+    unreduced_aspect: float = optional_value(0.0, "axial_flexure")
     # The least horizontal steel, as a share of the vertical.
     horizontal_share: float = optional_value(0.0, "wall_steel")
     opening_bars: tuple[int, float] = optional_value((2, 0.0159), "lintel_flexure")
     phi_corbel: float = required_value("corbel_tie", "corbel_shear")
+    phi_diaphragm: float | None = optional_value(None, "diaphragm_transfer")  # None: as for shear
+    # A slab's joint with a wall is reinforced for its vertical and horizontal shear at once.
+    joint_takes_gravity: bool = optional_value(False, "diaphragm_transfer")
     confined_collector: float = required_value("diaphragm_chord")  # from this share of f'c
 
     @optional("out_of_plane")
@@ -159,6 +175,10 @@ class WallProvisions(Provisions):
         self, members: MemberProvisions, web: WallWeb, needed: float, bar: float
     ) -> WebLimits:
         """With bars of this diameter, where shear needs the horizontal ratio `needed`."""
+
+    @required("axial_flexure")
+    def plain_rule(self, concrete: Concrete) -> PlainRule:
+        """Asked only for plain concrete."""
 
     @required("boundary_element")
     def boundary_rule(self, ductility: str) -> BoundaryRule | None:

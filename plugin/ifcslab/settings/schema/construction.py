@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ifcslab.settings import fields as f
-from ifcslab.settings.fields import MANY
+from ifcslab.settings.fields import MANY, SettingsTable
 from ifcslab.settings.schema.callouts import Callout, Spaced
 from ifcslab.settings.selectors import OnElements, OnFloors
 from slabengine.codes.rules.construction import CORES
@@ -28,6 +28,15 @@ class PipeSettings(OnFloors):
         return self
 
 
+class MemberPipeSettings(SettingsTable):
+    """``pipes`` of an element: equal ones that run along a column, wall or beam."""
+
+    diameter: f.PipeSize
+    count: Annotated[int, Field(strict=True, ge=1, le=100)] = 1  # in one section of a column
+    spacing: f.Size | None = None
+    cover: f.PipeSize | None = None  # left out, they lie in its middle
+
+
 class SectionSettings(OnElements):
     """An entry of ``[[sections]]``. Forces are factored, and act on the whole width."""
 
@@ -35,22 +44,33 @@ class SectionSettings(OnElements):
     thickness: f.Size
     width: f.Size = 1.0
     cover: f.Cover | None = None
-    bars: Callout  # at each face
+    bars: Callout | None = None  # at each face
     ties: Spaced | None = None
     tie_legs: Annotated[int, Field(strict=True, ge=2, le=20)] | None = None
     axial: f.SignedForce = 0.0
     moment: f.Moment = 0.0
     shear: f.SignedForce = 0.0
     hinge: bool = False
+    end_column: f.Size | None = None  # its depth, where no beam goes on past it
+    plain: bool = False
+    length: f.Length | None = None  # effective, of plain concrete
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        if self.bars.number and self.bars.spacing:
+        if self.bars and self.bars.number and self.bars.spacing:
             raise ValueError(Text('expected bars such as "8 x 25 mm" or "12 mm @ 200 mm"'))
         if not (self.axial or self.moment or self.shear):
             raise ValueError(Text("give an axial force, a moment or a shear"))
         if (self.hinge or self.tie_legs) and not self.ties:
             raise ValueError(Text("hinge and tie_legs need ties"))
+        return self
+
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> Self:
+        if self.plain == bool(self.bars) or (self.plain and self.ties):
+            raise ValueError(Text("give bars, or plain = true with no bars or ties"))
+        if (self.end_column and not self.hinge) or (self.length and not self.plain):
+            raise ValueError(Text("end_column needs hinge, and length needs plain"))
         return self
 
 

@@ -1,0 +1,164 @@
+"""The modelled pipes that lie in concrete columns, walls and beams."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ifcslab.reading.geometry.prisms import Points
+from ifcslab.reading.pipes import PARALLEL, SHORTEST, STEEPEST, DrawnPipe
+from slabengine.model import Beam, Building, BuildingMember, Column, Floor, Material, Wall
+from slabengine.model.construction import MemberPipe, PipesInMember
+
+Piece = Column | Wall | Beam
+Host = tuple[PipesInMember, Sequence[Piece]]
+
+
+def hosts_of(building: Building) -> Iterator[Host]:
+    """Each storey of a concrete column or wall up to its slab, and each concrete beam."""
+    floors = {floor.name: floor for floor in building.floors}
+    for member in building.members:
+        if member.material == Material.CONCRETE:
+            yield _upright(member, floors.get(member.floor)), member.pieces
+    for floor in building.floors:
+        beams = [x for x in floor.beams if x.material == Material.CONCRETE and not x.is_wall]
+        for name in dict.fromkeys(beam.id for beam in beams):
+            pieces = [beam for beam in beams if beam.id == name]
+            yield _beam(pieces, floor), pieces
+
+
+def _upright(member: BuildingMember, floor: Floor | None) -> PipesInMember:
+    slab = floor.region_at(member.section.centroid.coords[0]).thickness if floor else 0.0
+    return PipesInMember(
+        id=member.id,
+        kind="pipe",
+        outline=member.outline,
+        bottom=member.bottom,
+        top=member.top - slab,
+        floor=member.floor,
+        placement=member.placement,
+        concrete=member.concrete,
+        host=member.kind,
+    )
+
+
+def _beam(pieces: Sequence[Beam], floor: Floor) -> PipesInMember:
+    to_world: Any = floor.placement.to_world  # it works on arrays too
+    plan = shapely.union_all([each.outline for each in pieces])
+    return PipesInMember(
+        id=pieces[0].id,
+        kind="pipe",
+        outline=shapely.transform(plan, to_world, interleaved=False),
+        bottom=floor.elevation + min(each.top - each.depth for each in pieces),
+        top=floor.elevation + max(each.top for each in pieces),
+        floor=floor.name,
+        placement=floor.placement,
+        concrete=pieces[0].concrete,
+        host="beam",
+    )
+
+
+def thickness_of(piece: Piece) -> float:
+    """Its least size."""
+    if isinstance(piece, Column):
+        return float(shapely.minimum_clearance(shapely.oriented_envelope(piece.outline)))
+    return min(piece.width, piece.depth) if isinstance(piece, Beam) else piece.width
+
+
+def pipes_in_members(building: Building, drawn: Sequence[DrawnPipe]) -> Iterator[PipesInMember]:
+    """A pipe that only passes through a wall or beam is left out; through a column, it counts."""
+    ends = np.array([pipe.ends for pipe in drawn])
+    plans = shapely.STRtree(shapely.box(*ends[..., :2].min(axis=1).T, *ends[..., :2].max(axis=1).T))
+    low, high = np.sort(ends[..., 2]).T
+    for part, pieces in hosts_of(building):
+        near = [i for i in sorted(plans.query(part.outline)) if low[i] < part.top and high[i] > part.bottom]
+        found = [
+            (drawn[i], piece, inside)
+            for i in near
+            for piece in pieces
+            if (inside := _inside(part, piece, drawn[i])) is not None
+            and not _is_in_opening(building, part, inside)
+        ]
+        if found:
+            lines = [inside for _, _, inside in found]
+            yield replace(part, pipes=tuple(_measured(part, *each, lines) for each in found))
+
+
+def _inside(part: PipesInMember, piece: Piece, pipe: DrawnPipe) -> Points | None:
+    """The ends of the length whose axis lies in a piece, in the member's axes."""
+    to_local: Any = part.placement.to_local  # it works on arrays too
+    start, end = np.column_stack([*to_local(*pipe.ends[:, :2].T), pipe.ends[:, 2]])
+    if abs(rise := end[2] - start[2]) > 1e-6:
+        shares = np.clip((np.array([part.bottom, part.top]) - start[2]) / rise, 0.0, 1.0)
+        start, end = start + np.sort(shares)[:, None] * (end - start)
+    if math.dist(start[:2], end[:2]) > 1e-6:
+        line = shapely.LineString([start[:2], end[:2]])
+        crossed = shapely.points(shapely.get_coordinates(line & piece.outline))
+        if len(crossed) < 2:
+            return None
+        shares = line.project(crossed, normalized=True)
+        start, end = start + np.array([[shares.min()], [shares.max()]]) * (end - start)
+    elif not shapely.contains_xy(piece.outline, *start[:2]):
+        return None
+    return np.array([start, end]) if _is_embedded(piece, end - start) else None
+
+
+def _is_embedded(piece: Piece, step: Points) -> bool:
+    length = float(np.linalg.norm(step))
+    if isinstance(piece, Column):
+        return length > 1e-3
+    dx, dy = np.subtract(piece.end, piece.start) / max(piece.length, 1e-9)
+    aside = math.hypot(step[0] * dy - step[1] * dx, step[2] * isinstance(piece, Beam))
+    return length >= SHORTEST and aside <= STEEPEST * length
+
+
+def _is_in_opening(building: Building, part: PipesInMember, inside: Points) -> bool:
+    """Both its ends, and so all of it."""
+    points = [(part.placement.to_world(x, y), z) for x, y, z in inside.tolist()]
+    return any(
+        all(a <= math.dist(panel.start, xy) <= b and low <= z <= high for xy, z in points)
+        for panel in building.wall_panels
+        if panel.id == part.id
+        for a, b, low, high in panel.openings
+    )
+
+
+def _measured(
+    part: PipesInMember, pipe: DrawnPipe, piece: Piece, inside: Points, lines: Sequence[Points]
+) -> MemberPipe:
+    (x, y, level), radius = inside.mean(axis=0).tolist(), pipe.diameter / 2
+    run, (low, high) = math.dist(*inside[:, :2]), sorted(inside[:, 2].tolist())
+    upright = high - low > run
+    if isinstance(piece, Column):
+        cover = piece.outline.boundary.distance(shapely.Point(x, y))
+    else:
+        cover = piece.width / 2 - piece.axis.distance(shapely.Point(x, y))
+    if isinstance(piece, Beam):
+        cover = min(cover, level - part.bottom, part.top - level)
+    return MemberPipe(
+        pipe.diameter,
+        thickness_of(piece),
+        round(cover - radius, 4),
+        math.pi * radius**2 if upright else pipe.diameter * run,
+        min(_apart(inside, other, radius) for other in lines),
+        upright,
+        (x, y),
+        *((low, high) if upright else (low - radius, high + radius)),
+        pipe.id,
+    )
+
+
+def _apart(line: Points, other: Points, radius: float) -> float:
+    """Between the centres of two that run together; infinite for others, and for a repeat."""
+    length = math.dist(*line)
+    along = (line[1] - line[0]) / length
+    stations = (other - line[0]) @ along
+    aside = other - line[0] - stations[:, None] * along
+    shared = np.ptp(np.clip(stations, 0, length))
+    if shared < SHORTEST or math.dist(*aside) > PARALLEL * np.ptp(stations):
+        return math.inf
+    apart = float(np.linalg.norm(aside, axis=1).mean())
+    return round(apart, 4) if apart > radius else math.inf
