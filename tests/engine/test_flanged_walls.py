@@ -209,3 +209,11 @@ def test_bending_in_and_out_of_plane_that_each_pass_do_not_pass_together():
     assert found["out_of_plane:biaxial"].status == "conditional"
     designed = checks(shaken(BOX, force, span=7.0)["far"])
     assert {each.status for each in designed.values()} == {"pass"}
+
+
+def test_under_the_ntc_a_squat_wall_keeps_the_moment_of_its_base(monkeypatch):
+    """The south wall has hw/lw = 9/5.8."""
+    for aspect, share in ((1.2, 0.0), (1.6, 1.0)):
+        monkeypatch.setattr(type(get_code("ntc-bc").walls), "unreduced_aspect", aspect)
+        south = shaken(BOX, 100.0, "ntc-bc")["south"]
+        assert pier_of(south.above).envelope_share == share

@@ -8,9 +8,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from pytest import approx
-from shapely import box
+from shapely import Point, box
 
 from slabengine.building import check_building
+from slabengine.checks.check import Check, Status
 from slabengine.codes import CODE_IDS, get_code
 from slabengine.lateral import LateralOptions, lateral_model
 from slabengine.member_checks import with_members
@@ -28,6 +29,7 @@ from slabengine.model import (
     WallPanel,
 )
 from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.text import Text
 from slabengine.walls import check_wall
 from tests.floors import C28
 from tests.verification.walls import tables
@@ -209,3 +211,51 @@ def test_a_diaphragm_between_two_walls_is_a_simple_beam():
     assert 0.88 * 500 < direct + check(slab, "collector").demand < 0.97 * 500
     assert members({"ends_only": True}, force=7000.0)["slab"].status == "fail"
     assert "slab" not in members({"ends_only": True})
+
+
+def test_the_stated_bars_of_a_diaphragm_are_verified():
+    """Its chord takes 1500/4.16 = 361 kN, and 4 bars of 16 mm give 0.9·420·804 = 304 kN."""
+    for count, status in ((4, "fail"), (5, "pass")):
+        roles = ("chord", GivenSet(0.016, count)), ("dowel", GivenSet(0.01, spacing=0.1))
+        cages = (GivenCage("slab", by_role=roles),)
+        slab = members({"ends_only": True}, force=1000.0, cages=cages)["slab"]
+        assert (slab.status, slab.design.source) == (status, "stated")
+        assert check(slab, "diaphragm_chord").capacity == approx(76.0 * count, rel=1e-3)
+
+
+def test_the_cscr_reinforces_a_joint_for_vertical_and_horizontal_shear_at_once():
+    cscr, (_, outcome) = get_code("cscr-mlp"), solved()
+    dowels = (GivenCage("slab", by_role=(("dowel", GivenSet(0.01, spacing=0.2)),)),)
+    found = check(members(code=cscr, force=300.0, cages=dowels)["slab"], "diaphragm_transfer")
+    along, down = (found.values[name].value for name in ("Vh", "Vv"))
+    wall = min(outcome.floors[0].floor.walls, key=lambda x: x.axis.distance(Point(found.at)))
+    reaction = next(each for each in outcome.floors[0].plate.reactions if each.id == wall.id)
+    worst = max(each.of(reaction.dead, reaction.live) for each in cscr.loading.seismic)
+    faces = found.values["Ac"].value / 0.2
+    assert down / faces == approx(worst / wall.length, rel=0.05)
+    assert found.demand == approx(math.hypot(along, down))
+    assert found.capacity == approx(0.60 * 78.54e-6 / 0.2 * 420_000 * faces, rel=0.03)
+    assert "Vv" not in check(members(force=300.0)["slab"], "diaphragm_transfer").values
+
+
+def test_under_the_cscr_concrete_takes_no_shear_where_tendons_stop_short_of_a_wall():
+    model, outcome = solved(ends_only=True)
+    names = {"kind": "one_way_shear", "key": "one_way_shear:T1:tendon:south", "title": Text("T")}
+    flag = Check(status=Status.CONDITIONAL, elements=(), **names)
+    short = replace(outcome, floors=(replace(outcome.floors[0], checks=(flag,)),))
+    collected = []
+    for each in (outcome, short):
+        found = with_members(each, model, get_code("cscr-mlp"), pushed(model, 1000.0)).members
+        collected.append(check(next(x for x in found if x.member.id == "slab"), "collector").demand)
+    concrete = 0.60 * 0.17 * math.sqrt(28) * 1000 * 0.2 * 2
+    assert collected[1] - collected[0] == approx(concrete, rel=0.03)
+
+
+def test_a_door_has_trimming_bars_at_its_jambs_and_over_it():
+    for code, area in ((ACI, 2 * 198e-6), (get_code("ntc-bc"), 4 * 70.8e-6)):
+        design = members({"door": True}, code)["east"].design
+        jambs, head = (each for each in design.bars if each.role == "trim")
+        assert min(each.count * each.size.area for each in (jambs, head)) >= area
+        assert len(jambs.points) == 2 * jambs.count
+        assert all(design.outline.contains(Point(each)) for each in jambs.points)
+        assert jambs.length >= 2.1 + 1.2 and head.length >= 1.0 + 1.2

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Status
 from slabengine.codes.code import Code
 from slabengine.members import MemberFindings, plain
 from slabengine.members.sizing import for_member
@@ -31,9 +31,8 @@ def plain_findings(part: StatedSection, code: Code) -> MemberFindings:
         plain.shear_check(code, part.concrete, demand, shear, "one_way_shear"),
     ]
     if part.axial <= 0:
-        title, remedy = Text("Plain concrete"), Text("It is not compressed, so it needs bars.")
-        clause = code.walls.cite("plain")
-        checks.append(Check("detailing", "plain", title, Status.FAIL, (), clause, remedy=remedy))
+        remedy, clause = Text("It is not compressed, so it needs bars."), code.walls.cite("plain")
+        checks.append(plain.misuse("detailing:plain", Status.FAIL, clause, remedy))
     x, y = part.width / 2, part.thickness / 2
     outline, sizes = shapely.box(-x, -y, x, y), (part.width, part.thickness)
     design = MemberDesign(outline, source="stated", size=sizes, notes=(plain.JOINTS,))

@@ -251,4 +251,6 @@ class SectionUnderForces:
         diagram = InteractionDiagram(title, curve, ((self._moment, part.axial),))
         sizes = part.width, part.thickness
         notes = (HOOKS,) if part.end_column else ()
-        return MemberDesign(outline, tuple(bars), (diagram,), "stated", sizes, part.cover, (), notes)
+        return MemberDesign(
+            outline, tuple(bars), (diagram,), "stated", sizes, part.cover, (), notes
+        )

@@ -51,7 +51,10 @@ def check_diaphragms(structure: LoadedBuilding) -> Iterator[MemberResult]:
             placement=floors[0].placement,
             concrete=region.concrete,
         )
-        slab = DiaphragmSlab(floors, structure.code, earthquake)
+        slabs = {name for floor in floors for name in floor.slab_ids}
+        cages = (cage for cage in structure.building.cages if cage.id in slabs)
+        stated = tuple(each for cage in cages for each in cage.by_role)
+        slab = DiaphragmSlab(floors, structure.code, earthquake, stated)
         yield checked_part(part, partial(_findings, part, slab, forces, index), gravity_only=False)
 
 
@@ -77,6 +80,7 @@ def _findings(
     design = MemberDesign(
         slab.outline,
         tuple(bars for each in parts for bars in each.bars),
+        source="stated" if slab.stated else "designed",
         size=(round(x1 - x0, 2), round(y1 - y0, 2), round(slab.skin.thickness, 3)),
         notes=NOTES,
     )

@@ -12,9 +12,10 @@ from slabengine.codes.code import Code
 from slabengine.codes.rules.walls import DiaphragmStrength
 from slabengine.errors import CannotAnalyse
 from slabengine.members import EarthquakeActions
-from slabengine.members.sizing import sizes_between
+from slabengine.members.sizing import BarCount, BarCurtains, sizes_between
 from slabengine.model import Concrete, Floor, SlabRegion
-from slabengine.model.bars import BarSize
+from slabengine.model.bars import BarSize, bar_size
+from slabengine.model.member_design import BarRole, GivenSet
 from slabengine.text import Text
 
 JOINT = 0.2  # floors of one diaphragm that are up to twice this apart are joined
@@ -41,6 +42,7 @@ class DiaphragmSlab:
     floors: tuple[Floor, ...]
     code: Code
     earthquake: EarthquakeActions
+    stated: tuple[tuple[BarRole, GivenSet], ...] = ()  # for any of its slabs
 
     @property
     def floor(self) -> Floor:
@@ -88,3 +90,14 @@ class DiaphragmSlab:
 
     def sizes(self, least: float, most: float) -> tuple[BarSize, ...]:
         return sizes_between(self.code, self.floor.bar, least, most)
+
+    def stated_count(self, role: BarRole) -> BarCount | None:
+        """The lightest that any of its slabs has."""
+        sets = (each for own, each in self.stated if own == role)
+        counts = (BarCount(bar_size(each.diameter), each.count) for each in sets if each.count)
+        return min(counts, key=lambda bars: bars.area, default=None)
+
+    def stated_mat(self, role: BarRole) -> BarCurtains | None:
+        sets = (each for own, each in self.stated if own == role)
+        mats = (BarCurtains(bar_size(each.diameter), each.spacing) for each in sets if each.spacing)
+        return min(mats, key=lambda mat: mat.area, default=None)

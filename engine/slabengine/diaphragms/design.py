@@ -12,8 +12,8 @@ from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.diaphragms.cuts import DiaphragmCut
 from slabengine.diaphragms.deck import DiaphragmSlab
 from slabengine.diaphragms.transfer import WallTransfer
-from slabengine.members.sizing import SMALLEST, BarCount, bars_for, curtains_of, judged
-from slabengine.model.member_design import MemberBars
+from slabengine.members.sizing import SMALLEST, BarCount, BarCurtains, bars_for, curtains_of, judged
+from slabengine.model.member_design import BarRole, MemberBars
 from slabengine.model.seismic import Joint
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -25,6 +25,8 @@ COLLECTOR_WIDTH = 1.0  # of slab beside the wall's line, unless the wall is long
 SHORTEST_COLLECTOR = 1.0
 ROUGH = Joint("", (0.0, 0.0), (1.0, 0.0), "rough")
 THICKEN = Text("Thicken the slab there, make its openings smaller, or add walls.")
+ADD_BEAM = Text("Add a beam in line with the wall, or thicken the slab there.")
+MORE_BARS = Text("State more bars for the diaphragm, or leave them out to have them designed.")
 
 
 class DiaphragmPart(NamedTuple):
@@ -51,6 +53,27 @@ def _bars(slab: DiaphragmSlab, force: float, width: float) -> BarCount:
     return few if few.area >= needed else bars_for(needed, sizes[-1:], 2, most)
 
 
+def _mesh(slab: DiaphragmSlab, ratio: float) -> BarCurtains | None:
+    if ratio <= 0:
+        return None
+    mats = [mat for mat in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1) if mat.spacing < 0.36]
+    return next((each for each in mats if each.area >= ratio * slab.skin.thickness), mats[-1])
+
+
+def _remedy(slab: DiaphragmSlab, role: BarRole, otherwise: Text = THICKEN) -> Text:
+    return MORE_BARS if any(own == role for own, _ in slab.stated) else otherwise
+
+
+def _least_mesh(slab: DiaphragmSlab, ratio: float) -> list[Check]:
+    """A designed one has it."""
+    least = slab.strength.least_ratio
+    if not (least and slab.stated_mat("distribution")):
+        return []
+    title, values = Text("Least steel"), {"ρmin": Quantity(least), "ρt": Quantity(ratio)}
+    fields = {"clause": slab.code.walls.cite("diaphragm"), "formula": "ρmin ≤ ρt", "values": values}
+    return [judged("diaphragm_shear:least", title, least, ratio, Dim.NONE, MORE_BARS, **fields)]
+
+
 def shear_part(
     slab: DiaphragmSlab, cuts: Sequence[DiaphragmCut], names: Sequence[str]
 ) -> DiaphragmPart:
@@ -58,12 +81,9 @@ def shear_part(
     strength, skin, case = slab.strength, slab.skin, int(cut.shear.round(6).argmax())
     area, shear = cut.length * skin.thickness, float(cut.shear[case])
     needed = (min(shear / area, strength.most) - strength.concrete) / strength.bars
-    needed, ratio, bars = max(needed, strength.least_ratio), 0.0, []
-    if needed > 0:
-        mats = [m for m in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1) if m.spacing < 0.36]
-        mat = next((each for each in mats if each.area >= needed * skin.thickness), mats[-1])
-        ratio, where = mat.area / skin.thickness, Text("each way")
-        bars = [MemberBars("distribution", mat.size, spacing=mat.spacing, where=where)]
+    mat = slab.stated_mat("distribution") or _mesh(slab, max(needed, strength.least_ratio))
+    ratio, where = mat.area / skin.thickness if mat else 0.0, Text("each way")
+    bars = [MemberBars("distribution", mat.size, spacing=mat.spacing, where=where)] if mat else []
     values = slab.code.members.strength_values(skin.concrete, slab.code.members.phi_shear)
     values |= {"Acv": Quantity(area, Dim.AREA), "h": size(skin.thickness), "ρt": Quantity(ratio)}
     check = judged(
@@ -72,14 +92,14 @@ def shear_part(
         shear,
         area * min(strength.concrete + ratio * strength.bars, strength.most),
         Dim.FORCE,
-        THICKEN,
+        _remedy(slab, "distribution"),
         clause=slab.code.walls.cite("diaphragm"),
         formula=strength.formula,
         values=values | {"fy": stress(slab.code.members.stirrup_fy(slab.floor.steel))},
         combination=names[case],
         **_place(cut.line),
     )
-    return DiaphragmPart([check], bars)
+    return DiaphragmPart([check, *_least_mesh(slab, ratio)], bars)
 
 
 def _tension(cut: DiaphragmCut) -> np.ndarray:
@@ -96,7 +116,7 @@ def chord_part(
     for cut in (largest, crowded):
         case = int(_tension(cut).round(6).argmax())
         force = float(_tension(cut)[case])
-        designs.append(bars := _bars(slab, force, BAND * cut.length))
+        designs.append(bars := slab.stated_count("chord") or _bars(slab, force, BAND * cut.length))
         values = {
             "Mu": Quantity(float(cut.moment[case]), Dim.MOMENT),
             "Nu": Quantity(float(cut.axial[case]), Dim.FORCE),
@@ -110,7 +130,7 @@ def chord_part(
             force,
             bars.area * slab.tie_stress,
             Dim.FORCE,
-            THICKEN,
+            _remedy(slab, "chord"),
             clause=slab.code.walls.cite("chord"),
             formula=f"Mu/({LEVER}·B) + Nu/2 ≤ φ·fy·As",
             values=values,
@@ -181,7 +201,7 @@ def transfer_part(
 def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str) -> DiaphragmPart:
     factor, skin = slab.earthquake.overstrength, slab.skin
     width = max(COLLECTOR_WIDTH, wall.axis.length / 2)
-    bars = _bars(slab, factor * force, width)
+    bars = slab.stated_count("collector") or _bars(slab, factor * force, width)
     values = {"Ω0": Quantity(factor), "Fc": Quantity(force, Dim.FORCE)}
     shared = {"clause": slab.code.walls.cite("collector"), "combination": name, **_place(wall.axis)}
     tension = judged(
@@ -190,7 +210,7 @@ def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str)
         factor * force,
         bars.area * slab.tie_stress,
         Dim.FORCE,
-        Text("Add a beam in line with the wall, or thicken the slab there."),
+        _remedy(slab, "collector", ADD_BEAM),
         formula="Ω0·Fc ≤ φ·fy·As",
         values=values | {"As": steel_area(bars.area), "φ·fy": stress(slab.tie_stress)},
         **shared,
@@ -217,9 +237,13 @@ def _collector(slab: DiaphragmSlab, wall: WallTransfer, force: float, name: str)
 def _dowels(slab: DiaphragmSlab, along: float, wall: WallTransfer, name: str) -> DiaphragmPart:
     """Shear friction along the faces of the wall that takes most for its length."""
     rules, skin, down = slab.code.connections, slab.skin, wall.vertical * wall.faces
-    phi, force = slab.code.walls.phi_diaphragm or slab.code.members.phi_shear, math.hypot(along, down)
+    phi, force = (
+        slab.code.walls.phi_diaphragm or slab.code.members.phi_shear,
+        math.hypot(along, down),
+    )
     fy, area = rules.friction_fy(slab.floor.steel), wall.faces * skin.thickness
-    for mat in curtains_of(slab.sizes(SMALLEST, 16 * MM), 1):
+    stated = slab.stated_mat("dowel")
+    for mat in [stated] if stated else curtains_of(slab.sizes(SMALLEST, 16 * MM), 1):
         found = rules.friction_strength(ROUGH, mat.area * fy, skin.thickness, skin.concrete)
         capacity = area * min(phi * found[0], slab.strength.most)
         if capacity >= force:
@@ -236,7 +260,7 @@ def _dowels(slab: DiaphragmSlab, along: float, wall: WallTransfer, name: str) ->
         force,
         capacity,
         Dim.FORCE,
-        THICKEN,
+        _remedy(slab, "dowel"),
         clause=f"{slab.code.walls.cite('diaphragm')}; {clause}",
         formula=f"φVn = Ac·min[φ·vn, vmax]; {formula}",
         values=values,

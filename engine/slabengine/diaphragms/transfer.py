@@ -59,7 +59,9 @@ def with_floor_shear(
     for result in results:
         for wall in result.floor.walls:
             middle = result.floor.placement.to_world(*wall.axis.centroid.coords[0])
-            if transfer.axis.dwithin(shapely.Point(slab.floor.placement.to_local(*middle)), wall.width):
+            if transfer.axis.dwithin(
+                shapely.Point(slab.floor.placement.to_local(*middle)), wall.width
+            ):
                 length = sum(each.length for each in result.floor.walls if each.id == wall.id)
                 shears.append(_reaction(result, wall.id, slab) / length)
                 unaided |= any(x.key.endswith(f":tendon:{wall.id}") for x in result.checks)

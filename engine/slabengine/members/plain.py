@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slabengine.analysis.arrays import Floats
-from slabengine.checks.check import Check
+from slabengine.checks.check import Check, Status
 from slabengine.codes.code import Code
 from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.members.base import stress
@@ -62,6 +62,14 @@ def shear_check(
 ) -> Check:
     limit = code.footings.plain_stresses(concrete, 1.0, 0.0).one_way
     return _worst(key, Text("Shear in plain concrete"), demand, stresses, limit, "vu")
+
+
+def misuse(key: str, status: Status, clause: str, remedy: Text) -> Check:
+    """Where the code does not allow plain concrete, or only on a condition."""
+    kind, title = key.partition(":")[0], Text("Plain concrete")
+    return Check(
+        kind=kind, key=key, title=title, status=status, elements=(), clause=clause, remedy=remedy
+    )
 
 
 def _worst(

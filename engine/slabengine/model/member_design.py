@@ -12,7 +12,7 @@ from slabengine.units import Quantity
 
 BarRole = Literal[
     "longitudinal", "tie", "spiral", "vertical", "horizontal", "boundary", "diagonal", "bottom",
-    "top", "main", "distribution", "dowel", "chord", "collector",
+    "top", "main", "distribution", "dowel", "chord", "collector", "trim",
 ]  # fmt: skip
 BarSource = Literal["designed", "stated", "modelled"]
 
@@ -56,6 +56,7 @@ class GivenCage:
     crank: float = 0.0  # the steepest slope of modelled bars that pass through that floor
     flat: tuple[LevelBar, ...] = ()  # the level bars that are modelled in a wall or footing
     floor_depth: float = 0.0  # at a wall's head, in which no horizontal bars are looked for
+    by_role: tuple[tuple[BarRole, GivenSet], ...] = ()  # of a slab as a diaphragm
 
 
 @dataclass(frozen=True)

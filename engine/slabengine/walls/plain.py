@@ -81,7 +81,11 @@ def _joints(pier: LoadedPier, ends: Floats, least: Floats) -> Iterator[Check]:
 
 
 def _limits(pier: LoadedPier) -> Iterator[Check]:
-    loaded, thickness, clause = pier.plane.loaded, pier.plane.thickness, pier.code.walls.cite("plain")
+    loaded, thickness, clause = (
+        pier.plane.loaded,
+        pier.plane.thickness,
+        pier.code.walls.cite("plain"),
+    )
     rule = pier.code.walls.plain_rule(pier.concrete)
     if least := max(rule.least_thickness, min(pier.clear, pier.plane.length) / rule.most_span):
         yield judged(
@@ -98,16 +102,11 @@ def _limits(pier: LoadedPier) -> Iterator[Check]:
     uprights = (x for x in loaded.structure.building.uprights if x.id == loaded.member.id)
     if any(seat.floor for each in uprights for seat in each.seats):
         remedy = Text("It stands on a floor. Show that this bears it all along, or reinforce it.")
-        yield _use("support", Status.CONDITIONAL, clause, remedy)
+        yield plain.misuse("wall_steel:support", Status.CONDITIONAL, clause, remedy)
     if pier.ductility:
         remedy = Text(
             "It takes a share of the earthquake, whose forces are reduced for reinforced walls. "
             "Reinforce it, or separate it from the floors' sway."
         )
         status = Status.CONDITIONAL if pier.ductility == "ordinary" else Status.FAIL
-        yield _use("earthquake", status, clause, remedy)
-
-
-def _use(name: str, status: Status, clause: str, remedy: Text) -> Check:
-    title, key = Text("Plain concrete"), f"wall_steel:{name}"
-    return Check("wall_steel", key, title, status, (), clause, remedy=remedy)
+        yield plain.misuse("wall_steel:earthquake", status, clause, remedy)

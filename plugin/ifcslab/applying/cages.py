@@ -1,4 +1,4 @@
-"""The bars that the settings state in columns, walls and footings."""
+"""The bars that the settings state in columns, walls, footings and diaphragms."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,8 +9,12 @@ from ifcslab.settings.schema.callouts import BarCallout
 from ifcslab.settings.schema.materials import ElementValues
 from slabengine.codes.code import Code
 from slabengine.model import Building
-from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.model.member_design import BarRole, GivenCage, GivenSet
 from slabengine.text import Text
+
+DIAPHRAGM_ROLES: dict[str, BarRole] = {
+    "chords": "chord", "collectors": "collector", "mesh": "distribution", "dowels": "dowel",
+}  # fmt: skip
 
 
 def with_member_steel(building: Building, scope: Scope, code: Code) -> Building:
@@ -18,7 +22,7 @@ def with_member_steel(building: Building, scope: Scope, code: Code) -> Building:
     settings, usual = scope.settings, code.practice.defaults
     return replace(
         building,
-        cages=_with_joints((*building.cages, *_stated(scope)), scope),
+        cages=_with_joints((*building.cages, *_stated(scope), *_in_diaphragms(scope)), scope),
         steel=replace(building.steel, fy=settings.materials.fy or usual.fy),
         cover=settings.reinforcement.beam_cover or usual.beam_cover,
     )
@@ -37,6 +41,18 @@ def _stated(scope: Scope) -> Iterator[GivenCage]:
             bars = tuple(map(_given, values.bars or ()))
             ties = values.ties and _given(values.ties)._replace(legs=values.tie_legs)
             yield GivenCage(global_id, bars, ties)
+
+
+def _in_diaphragms(scope: Scope) -> Iterator[GivenCage]:
+    settings = scope.settings
+    if not any(entry.diaphragm for entry in settings.elements):
+        return
+    if not settings.lateral:
+        raise InputError(Text("Settings: the bars of a diaphragm need [lateral]."))
+    for global_id, info in scope.reading.elements.items():
+        if info.role == "slab" and (stated := settings.for_element(*identity(info)).diaphragm):
+            sets = ((role, getattr(stated, key)) for key, role in DIAPHRAGM_ROLES.items())
+            yield GivenCage(global_id, by_role=tuple((role, _given(x)) for role, x in sets if x))
 
 
 def _with_joints(cages: tuple[GivenCage, ...], scope: Scope) -> tuple[GivenCage, ...]:

@@ -16,7 +16,14 @@ from ifcslab.reading.reading import ElementInfo
 from ifcslab.settings.schema.construction import PipeSettings
 from ifcslab.settings.selectors import OnElements
 from slabengine.model import Building, Concrete, Floor, Material, Wall
-from slabengine.model.construction import EmbeddedPipes, MemberPipe, PipeRun, PipesInMember, SampledConcrete, StatedSection
+from slabengine.model.construction import (
+    EmbeddedPipes,
+    MemberPipe,
+    PipeRun,
+    PipesInMember,
+    SampledConcrete,
+    StatedSection,
+)
 from slabengine.model.member_design import GivenSet
 from slabengine.text import Text
 

@@ -24,6 +24,7 @@ _ROLES_OF_KEYS = {
     "foundation": ("footing", "ground"),
     "ties": ("column", "wall", "partition"),
     "tie_legs": ("column", "wall", "partition"),
+    "diaphragm": ("slab",),
     "plain": ("wall",),
     "pipes": ("column", "wall", "beam"),
     "ribs": ("slab", "drop"),

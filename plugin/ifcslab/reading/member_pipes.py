@@ -74,7 +74,11 @@ def pipes_in_members(building: Building, drawn: Sequence[DrawnPipe]) -> Iterator
     plans = shapely.STRtree(shapely.box(*ends[..., :2].min(axis=1).T, *ends[..., :2].max(axis=1).T))
     low, high = np.sort(ends[..., 2]).T
     for part, pieces in hosts_of(building):
-        near = [i for i in sorted(plans.query(part.outline)) if low[i] < part.top and high[i] > part.bottom]
+        near = [
+            i
+            for i in sorted(plans.query(part.outline))
+            if low[i] < part.top and high[i] > part.bottom
+        ]
         found = [
             (drawn[i], piece, inside)
             for i in near

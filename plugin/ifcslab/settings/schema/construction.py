@@ -1,4 +1,4 @@
-"""Settings for embedded pipes, for sections under stated forces, and for tests of concrete."""
+"""Settings for embedded pipes, diaphragms, sections under stated forces, and tests of concrete."""
 
 from typing import Annotated, Self
 
@@ -35,6 +35,21 @@ class MemberPipeSettings(SettingsTable):
     count: Annotated[int, Field(strict=True, ge=1, le=100)] = 1  # in one section of a column
     spacing: f.Size | None = None
     cover: f.PipeSize | None = None  # left out, they lie in its middle
+
+
+class DiaphragmSettings(SettingsTable):
+    """``diaphragm`` of a slab: bars for the earthquake, which add to those for gravity."""
+
+    chords: Callout | None = None
+    collectors: Callout | None = None
+    mesh: Spaced | None = None
+    dowels: Spaced | None = None
+
+    @model_validator(mode="after")
+    def _has_numbers(self) -> Self:
+        if any(each and each.spacing for each in (self.chords, self.collectors)):
+            raise ValueError(Text('chords and collectors are counted, such as "4 x 16 mm"'))
+        return self
 
 
 class SectionSettings(OnElements):

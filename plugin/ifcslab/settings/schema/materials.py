@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from ifcslab.settings import fields as f
 from ifcslab.settings.fields import MANY, SettingsTable, one_of
 from ifcslab.settings.schema.callouts import CountedOrSpaced, Spaced
+from ifcslab.settings.schema.construction import DiaphragmSettings, MemberPipeSettings
 from ifcslab.settings.schema.foundations import FoundationSettings
 from ifcslab.settings.schema.loads import SurfaceLoadSettings
 from ifcslab.settings.schema.precast import PrecastSettings
@@ -69,6 +70,9 @@ class ElementValues(ConcreteSettings, SurfaceLoadSettings):
     tie_legs: Annotated[int, Field(strict=True, ge=2, le=20)] | None = None  # each way
     joint_ties: Spaced | None = None  # of a column, in the floor at its head
     joint_vertical_ties: Spaced | None = None
+    diaphragm: DiaphragmSettings | None = None
+    plain: bool | None = None  # of a wall that has no bars
+    pipes: MemberPipeSettings | None = None
     precast: PrecastSettings | None = None
     foundation: FoundationSettings | None = None
     position: (
