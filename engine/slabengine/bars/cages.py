@@ -11,6 +11,7 @@ from slabengine.bars.arrays import Array
 from slabengine.bars.groups import BarGroup
 from slabengine.model import XY
 from slabengine.model.bars import BarSize
+from slabengine.text import Text
 
 
 class BeamAxes(NamedTuple):
@@ -63,6 +64,8 @@ class BeamCage:
     groups: tuple[BarGroup, ...]  # in the floor's axes
     zones: tuple[StirrupZone, ...]
     source: Literal["designed", "stated", "modelled"] = "designed"
+    # The rules that its designed bars could not be made to meet: a span's index, title and clause.
+    unmet: tuple[tuple[int, Text, str], ...] = ()
 
     @property
     def mass(self) -> float:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from slabengine.codes.rules.bars import BarProvisions
+from slabengine.codes.rules.beams import BeamProvisions
 from slabengine.codes.rules.columns import ColumnProvisions
 from slabengine.codes.rules.connections import ConnectionProvisions
 from slabengine.codes.rules.construction import ConstructionProvisions
@@ -37,6 +38,7 @@ class Code:
     footings: FootingProvisions = field(default_factory=FootingProvisions)
     walls: WallProvisions = field(default_factory=WallProvisions)
     construction: ConstructionProvisions = field(default_factory=ConstructionProvisions)
+    beams: BeamProvisions = field(default_factory=BeamProvisions)
 
     def least_cover(self, concrete: Concrete, bar: float, beam: bool) -> float:
         """To a slab's bars or a beam's stirrups, in the worst of the concrete's exposures."""

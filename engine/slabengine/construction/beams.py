@@ -1,61 +1,142 @@
-"""Hanger stirrups where beams rest on a girder, and upstands that may buckle sideways."""
+"""Beams as members: their hangers, flanges, lateral buckling, and the detailing of bars."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Any, NamedTuple
+from functools import cached_property, partial
+from typing import Any
 
 import shapely
 
 from slabengine.analysis.actions import BeamActions
-from slabengine.analysis.torsion import stirrup_sizes
+from slabengine.bars.cages import BeamCage
+from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
+from slabengine.checks.members.beams.hung import hung_loads
+from slabengine.checks.members.beams.span import BeamSpan
+from slabengine.checks.members.beams.stirrup_needs import sets_of
+from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.limits import limit_check
 from slabengine.codes.code import Code
 from slabengine.codes.rules.members import MemberLimit
-from slabengine.codes.rules.members.base import steel_area, stress
+from slabengine.construction.beam_bars import detailing_cases
+from slabengine.construction.beam_bars.deep import bearing
+from slabengine.construction.beam_bars.view import GivenDetail
+from slabengine.construction.flanges import flange_checks
+from slabengine.construction.hangers import LaidSpan, check_hangers
+from slabengine.construction.limits import worst_limits
 from slabengine.members import LoadedBuilding, MemberFindings
 from slabengine.members.verdicts import checked_part
-from slabengine.model import XY, Beam, Floor, Material
+from slabengine.model import Beam, Floor, Material
 from slabengine.model.building import MemberPart
-from slabengine.model.member_design import MemberBars, MemberDesign
-from slabengine.results import MemberResult
+from slabengine.results import FloorResult, MemberResult
 from slabengine.text import Text
-from slabengine.units import Dim, Quantity
+from slabengine.units import MM, Dim
 
-TOUCH = 0.05
-SAME_PLACE = 0.3  # along a girder, of the beams on its two sides
-LEGS = 2
-THICKEST_STIRRUP = 0.016
-ZONE = Text(
-    "Hanger stirrups are added to a girder's own, over the width of the beam that it carries and "
-    "its own depth. That length is assumed: the code's figure was not at hand."
-)
-OVER = Text("Lay the bottom bars of a carried beam over those of its girder.")
-
-
-class HungEnd(NamedTuple):
-    """The end of a span that rests on the side of a girder."""
-
-    span: BeamActions
-    at: XY
-    shear: float
+SAME_FACE = 10 * MM
+UNMET = Text("No bars that fit the beam meet this rule. Enlarge the beam, or detail it by hand.")
 
 
 def check_girders(structure: LoadedBuilding) -> Iterator[MemberResult]:
-    """Only the beams to which such a rule of the code applies are members."""
-    code = structure.code
-    if not {"hangers", "buckling"} & set(code.construction.clauses):
-        return
+    """Only the beams to which one of these rules applies are members."""
     for result in structure.floors.values():
-        floor, every = result.floor, result.actions.beams if result.actions else ()
-        spans = [span for span in every if span.beam.material == Material.CONCRETE]
-        hung, slender = _hung_ends(floor, spans), _slender(spans, code)
-        for beam in dict.fromkeys((*hung, *slender)):
-            check = partial(_findings, beam, hung.get(beam, []), slender.get(beam), floor, code)
-            yield checked_part(_part(beam, floor), check)
+        every = result.actions.beams if result.actions else ()
+        if spans := [span for span in every if span.beam.material == Material.CONCRETE]:
+            beams, alone = _FloorBeams(result, spans, structure.code), structure.earthquake is None
+            for beam in beams.listed():
+                part = _part(beam, result.floor)
+                found = checked_part(part, partial(beams.findings, beam), gravity_only=alone)
+                if found.checks:
+                    yield found
+
+
+class _FloorBeams:
+    """The spans are surveyed again only if a rule needs more than their forces."""
+
+    def __init__(self, result: FloorResult, spans: Sequence[BeamActions], code: Code) -> None:
+        self.result, self.floor, self.code, self.actions = result, result.floor, code, spans
+        self.cages = result.bars.cages if result.bars else ()
+        self.hung, self.slender = hung_loads(self.floor, code, spans), _slender(spans, code)
+        self.flanges = flange_checks(result, spans, code)
+
+    def listed(self) -> list[Beam]:
+        """Those that may have a check."""
+        cages = (cage for cage in self.cages if cage.source != "designed" or cage.unmet)
+        ids = {each for cage in cages for each in cage.beams}
+        others = (s.beam for s in self.actions if s.beam.id in ids or self._may_bear(s))
+        return list(dict.fromkeys((*self.hung, *self.slender, *self.flanges, *others)))
+
+    def _may_bear(self, span: BeamActions) -> bool:
+        """Whether it is short enough to be a deep beam whose bearing has a rule."""
+        beam, rules = span.beam, self.code.beams
+        return not beam.is_wall and rules.tie_band(float(span.stations[-1]), beam.depth) > 0
+
+    @cached_property
+    def _spans(self) -> dict[Beam, list[BeamSpan]]:
+        result, spans = self.result, defaultdict(list)
+        assert result.layout and result.actions and result.plate
+        code = replace(self.code, loading=self.code.loading.for_cases(self.floor.named_cases))
+        subject = AnalysedFloor(self.floor, code, result.layout, result.actions, result.plate)
+        for span in beam_spans(subject):
+            spans[span.actions.beam].append(span)
+        return spans
+
+    def findings(self, beam: Beam) -> MemberFindings:
+        checks = [self.flanges[beam]] if beam in self.flanges else []
+        if slender := self.slender.get(beam):
+            checks.append(limit_check(slender, "lateral_buckling", "span", elements=(beam.id,)))
+        detailing = self._detailing(beam) if self._is_laid(beam) else []
+        notes = self.code.beams.assumptions if detailing else ()
+        found = MemberFindings()
+        if loads := self.hung.get(beam):
+            found = check_hangers(beam, loads, list(self._laid(beam)), self.floor, self.code)
+        every = *found.checks, *checks, *detailing
+        return MemberFindings(every, (*found.assumptions, *notes), found.design)
+
+    def _is_laid(self, beam: Beam) -> bool:
+        return any(beam.id in cage.beams for cage in self.cages)
+
+    def _detailing(self, beam: Beam) -> list[Check]:
+        spans = self._spans[beam]
+        given = (GivenDetail(span, span.given) for span in spans if span.given)
+        cases = [case for detail in given for case in detailing_cases(detail)]
+        cases += [case for span in spans for case in bearing(span)]
+        unmet = {check.key: check for span in spans for check in self._unmet(span)}
+        return [*worst_limits("beam_bars", cases), *unmet.values()]
+
+    def _in_cages(self, span: BeamSpan) -> Iterator[tuple[BeamCage, int]]:
+        """Its cage, if it has one, and its place among that cage's spans."""
+        for cage in (cage for cage in self.cages if span.actions.beam.id in cage.beams):
+            along, aside, _ = cage.axes.from_floor((*span.actions.start, 0.0))
+            for index, (start, _) in enumerate(cage.spans):
+                if math.hypot(along - start, aside) < SAME_FACE:
+                    yield cage, index
+
+    def _unmet(self, span: BeamSpan) -> Iterator[Check]:
+        """The rules that its designed bars break."""
+        for cage, own in self._in_cages(span):
+            for _, title, clause in (each for each in cage.unmet if each[0] == own):
+                yield Check(
+                    kind="beam_bars",
+                    title=title,
+                    status=Status.CONDITIONAL,
+                    clause=clause,
+                    remedy=UNMET,
+                    **span.fields("beam_bars", span.clear / 2)
+                    | {"key": f"beam_bars:unmet:{clause.split()[-1]}"},
+                )
+
+    def _laid(self, beam: Beam) -> Iterator[LaidSpan]:
+        """Its spans that have stirrups, given or designed."""
+        for span in self._spans[beam] if self._is_laid(beam) else ():
+            if span.given and span.given.stirrups is not None:
+                yield span, span.given.stirrups
+            elif not span.given:
+                for cage, index in self._in_cages(span):
+                    start, end = cage.spans[index]
+                    zones = (zone for zone in cage.zones if start <= zone.start <= end)
+                    yield span, sets_of(zones, start)
 
 
 def _part(beam: Beam, floor: Floor) -> MemberPart:
@@ -74,27 +155,6 @@ def _part(beam: Beam, floor: Floor) -> MemberPart:
     )
 
 
-def _hung_ends(floor: Floor, spans: Sequence[BeamActions]) -> dict[Beam, list[HungEnd]]:
-    girders = list(dict.fromkeys(span.beam for span in spans))
-    plans = shapely.STRtree([beam.outline for beam in girders])
-    supports = shapely.STRtree([support.outline for support in floor.supports])
-    hung = defaultdict(list)
-    for span in spans:
-        for end, at in enumerate((span.start, span.end)):
-            point = shapely.Point(at)
-            if not span.supported[end] or len(supports.query(point, "dwithin", TOUCH)):
-                continue
-            near = (girders[index] for index in sorted(plans.query(point, "dwithin", TOUCH)))
-            if girder := next((beam for beam in near if _crosses(span.beam, beam)), None):
-                hung[girder].append(HungEnd(span, at, float(span.shear[-end])))
-    return hung
-
-
-def _crosses(one: Beam, other: Beam) -> bool:
-    first, second = (complex(*b.end) - complex(*b.start) for b in (one, other))
-    return abs((first / second).imag) > abs((first / second).real) / 4
-
-
 def _slender(spans: Sequence[BeamActions], code: Code) -> dict[Beam, MemberLimit]:
     """The upstands, whose tops no slab holds, that are long for their width."""
     rules, found = code.construction, {}
@@ -108,64 +168,3 @@ def _slender(spans: Sequence[BeamActions], code: Code) -> dict[Beam, MemberLimit
                 Text("Its top is free for so long that it needs an analysis of lateral buckling."),
             )  # fmt: skip
     return found
-
-
-def _findings(
-    beam: Beam, ends: Sequence[HungEnd], slender: MemberLimit | None, floor: Floor, code: Code
-) -> MemberFindings:
-    checks = (
-        [limit_check(slender, "lateral_buckling", "span", elements=(beam.id,))] if slender else []
-    )
-    if not ends:
-        return MemberFindings(tuple(checks))
-    axis = shapely.LineString([beam.start, beam.end])
-    stations = [axis.project(shapely.Point(end.at)) for end in ends]
-    meetings = (
-        [end for end, other in zip(ends, stations, strict=True) if abs(other - own) < SAME_PLACE]
-        for own in stations
-    )
-    designs = (_hangers(beam, meeting, floor, code) for meeting in meetings)
-    check, bars = max(designs, key=lambda each: (each[0].status.severity, each[0].demand or 0.0))
-    section = shapely.box(0, 0, beam.width, beam.depth)
-    hoop = shapely.get_coordinates(section.buffer(-floor.beam_cover - bars.size.diameter / 2))
-    bars = replace(bars, paths=(tuple((x, y) for x, y in hoop.tolist()),))
-    design = MemberDesign(
-        section, (bars,), size=(beam.width, beam.depth), cover=floor.beam_cover, notes=(ZONE, OVER)
-    )
-    return MemberFindings((check, *checks), (ZONE,), design)
-
-
-def _hangers(
-    girder: Beam, ends: Sequence[HungEnd], floor: Floor, code: Code
-) -> tuple[Check, MemberBars]:
-    """The thinnest stirrups that fit where these beams meet it."""
-    rules, carried = code.members, [end.span.beam for end in ends]
-    depth = min(max(beam.depth for beam in carried), girder.depth)
-    force = code.construction.hanger_force(sum(end.shear for end in ends), depth, girder.depth)
-    assert force
-    fy, zone = rules.stirrup_fy(floor.steel), max(beam.width for beam in carried) + girder.depth
-    room = int(zone / (2 * rules.closest_stirrups)) + 1  # every other place is the girder's own
-    thinnest, *others = stirrup_sizes(floor, code)
-    for size in (thinnest, *(each for each in others if each.diameter <= THICKEST_STIRRUP)):
-        needed = math.ceil(force.value / (rules.phi_shear * fy * LEGS * size.area) - 1e-9)
-        if needed <= room:
-            break
-    count = min(max(needed, 2), room)
-    values = {"φ": Quantity(rules.phi_shear), "Ah": steel_area(count * LEGS * size.area)}
-    check = Check.compare(
-        kind="hangers",
-        key="hangers",
-        title=Text("Hanger stirrups"),
-        elements=(girder.id, *dict.fromkeys(beam.id for beam in carried)),
-        clause=force.clause,
-        demand=force.value,
-        capacity=rules.phi_shear * fy * count * LEGS * size.area,
-        dim=Dim.FORCE,
-        formula=f"Vh ≤ φ·Ah·fy; {force.formula}",
-        values={**force.values, **values, "fy": stress(fy)},
-        combination=ends[0].span.combination,
-        at=ends[0].at,
-    )
-    if check.status == Status.FAIL:
-        check = replace(check, remedy=Text("Deepen the girder, or add legs to its hangers."))
-    return check, MemberBars("tie", size, count, where=Text("added at each beam that it carries"))

@@ -19,6 +19,7 @@ from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.codes.rules.service import TensionBars, TensionZone
 from slabengine.model import FACES, Face
+from slabengine.model.bars import bar_size
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -84,6 +85,7 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
         gradient=(height - axis) / (depth - axis),
         exposure=section.concrete.exposure,
         zone=TensionZone(section.concrete, height, axis, bars.area / section.width),
+        around=2 * (height - depth) * section.width * bar_size(diameter).area / bars.area,
     )
     if (criterion := subject.code.service.crack_criterion(layer, steel)) is None:
         return None

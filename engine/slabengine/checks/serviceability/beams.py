@@ -13,6 +13,12 @@ from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.plate.beams import STUB
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
+from slabengine.checks.members.beams.bending import choose_bars, largest_moment
+from slabengine.checks.members.beams.given import GivenSpan
+from slabengine.checks.members.beams.span import BeamSpan
+from slabengine.checks.members.beams.stops import moments_at
+from slabengine.checks.members.beams.survey import beam_spans
+from slabengine.checks.members.beams.verified import OTHER
 from slabengine.checks.members.span_steel import beam_span_steel
 from slabengine.checks.members.thickness import span_ends, thickness_check
 from slabengine.checks.serviceability.cracked import SpanSections, beam_critical
@@ -21,7 +27,7 @@ from slabengine.checks.serviceability.excuses import ThicknessTableScope, excuse
 from slabengine.checks.serviceability.sag import Surface
 from slabengine.codes.rules.members.sizes import OneWaySpan
 from slabengine.layout.plan import polygons
-from slabengine.model import XY, Material
+from slabengine.model import XY, Face, Material
 from slabengine.text import Text
 
 TITLE = Text("Deflection of the beam")
@@ -48,16 +54,46 @@ def sagging_beams(subject: AnalysedFloor, surface: Surface) -> list[SaggingBeam]
     cantilevers = [not all(span.supported) for span in spans]
     members = []
     sags = surface.along(lines, cantilevers)
+    compression = _compression_ratios(subject)
     for span, line, sag, free in zip(spans, lines, sags, cantilevers, strict=True):
         stiffness = Stiffness.of(subject, [(1.0, _sections(subject, span))])
         length = math.dist(span.start, span.end)
-        member = Sagging(sag, length, stiffness, span.beam.concrete, free)
+        ratio = compression.get((span.beam.id, span.start), 0.0)
+        member = Sagging(sag, length, stiffness, span.beam.concrete, free, ratio)
         if free and not _hangs(span):
             member = _propped(surface, line, member)
         elif span.beam.precast and not free:
             member = _hinged(subject, span, member)
         members.append(SaggingBeam(span, member))
     return members
+
+
+def _compression_ratios(subject: AnalysedFloor) -> dict[tuple[str, XY], float]:
+    """ρ′ of each span, by its beam and its start."""
+    spans = (s for s in beam_spans(replace(subject, actions=subject.plate)) if _can_sag(s.actions))
+    return {(span.actions.beam.id, span.actions.start): _compression_ratio(span) for span in spans}
+
+
+def _compression_ratio(span: BeamSpan) -> float:
+    """Of the given bars, the least at midspan and at the continuous ends. Of designed ones, only
+    those that its strength needs."""
+    actions, given = span.actions, span.given
+    face: Face = "top" if _hangs(actions) else "bottom"
+    section, moment = span.section(face), float(moments_at(span, face).max())
+    if given:
+        peaks = [(given.peak(face), OTHER[face])]
+        peaks += [(-end, "bottom") for end in (0, 1) if actions.continuous[end] and face != "top"]
+        area = min(_developed(given, row, side) for row, side in peaks)
+    else:
+        needed = math.isfinite(moment) and moment > largest_moment(span, section)
+        bars = choose_bars(span, face, moment) if needed else None
+        area = bars.compression if bars else 0.0
+    return float(area / ((section.width + section.overhangs) * section.depth))
+
+
+def _developed(given: GivenSpan, row: int, face: Face) -> float:
+    shares = np.nan_to_num(given.shares[row])
+    return float((shares * given.runs.area)[given.in_layers(face, shares > 0)].sum())
 
 
 def _can_sag(span: BeamActions) -> bool:

@@ -1,6 +1,7 @@
 """ACI 318-11, put together from its rules."""
 
 from slabengine.codes.aci318_11.bars import Aci11Bars
+from slabengine.codes.aci318_11.beams import Aci11Beams
 from slabengine.codes.aci318_11.columns import Aci11Columns
 from slabengine.codes.aci318_11.connections import Aci11Connections
 from slabengine.codes.aci318_11.construction import Aci11Construction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=Aci11Columns(),
     walls=Aci11Walls(),
     footings=Aci11Footings(),
+    beams=Aci11Beams(),
     construction=Aci11Construction(),
 )

@@ -1,6 +1,7 @@
 """ACI 318-19, put together from its rules."""
 
 from slabengine.codes.aci318_19.bars import Aci19Bars
+from slabengine.codes.aci318_19.beams import Aci19Beams
 from slabengine.codes.aci318_19.columns import Aci19Columns
 from slabengine.codes.aci318_19.connections import Aci19Connections
 from slabengine.codes.aci318_19.construction import Aci19Construction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=Aci19Columns(),
     walls=Aci19Walls(),
     footings=Aci19Footings(),
+    beams=Aci19Beams(),
     construction=Aci19Construction(),
 )

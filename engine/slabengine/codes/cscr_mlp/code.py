@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.cscr_mlp.bars import CscrBars
+from slabengine.codes.cscr_mlp.beams import CscrBeams
 from slabengine.codes.cscr_mlp.columns import CscrColumns
 from slabengine.codes.cscr_mlp.connections import CscrConnections
 from slabengine.codes.cscr_mlp.construction import CscrConstruction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=CscrColumns(),
     walls=CscrWalls(),
     footings=CscrFootings(),
+    beams=CscrBeams(),
     construction=CscrConstruction(),
 )

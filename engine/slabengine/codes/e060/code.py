@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.e060.bars import E060Bars
+from slabengine.codes.e060.beams import E060Beams
 from slabengine.codes.e060.columns import E060Columns
 from slabengine.codes.e060.connections import E060Connections
 from slabengine.codes.e060.construction import E060Construction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=E060Columns(),
     walls=E060Walls(),
     footings=E060Footings(),
+    beams=E060Beams(),
     construction=E060Construction(),
 )

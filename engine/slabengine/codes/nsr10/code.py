@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.nsr10.bars import Nsr10Bars
+from slabengine.codes.nsr10.beams import Nsr10Beams
 from slabengine.codes.nsr10.columns import Nsr10Columns
 from slabengine.codes.nsr10.connections import Nsr10Connections
 from slabengine.codes.nsr10.construction import Nsr10Construction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=Nsr10Columns(),
     walls=Nsr10Walls(),
     footings=Nsr10Footings(),
+    beams=Nsr10Beams(),
     construction=Nsr10Construction(),
 )

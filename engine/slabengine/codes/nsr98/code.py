@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.nsr98.bars import Nsr98Bars
+from slabengine.codes.nsr98.beams import Nsr98Beams
 from slabengine.codes.nsr98.columns import Nsr98Columns
 from slabengine.codes.nsr98.connections import Nsr98Connections
 from slabengine.codes.nsr98.construction import Nsr98Construction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=Nsr98Columns(),
     walls=Nsr98Walls(),
     footings=Nsr98Footings(),
+    beams=Nsr98Beams(),
     construction=Nsr98Construction(),
 )

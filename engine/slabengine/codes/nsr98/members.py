@@ -28,17 +28,26 @@ from slabengine.codes.rules.members.sizes import (
 from slabengine.codes.rules.provisions import numbered
 from slabengine.model import Concrete, Ribs
 from slabengine.text import Text
-from slabengine.units import MM, Dim, Quantity
+from slabengine.units import MM, MPA, Dim, Quantity
 
 # Table C.9-1(a), for members that carry fragile partitions.
 FRAGILE_SLAB: SpanRatios = {"simple": 14, "one_continuous": 16, "continuous": 19, "cantilever": 7}
 FRAGILE_BEAM: SpanRatios = {"simple": 11, "one_continuous": 12, "continuous": 14, "cantilever": 5}
 RIB_COVER = 20 * MM
+DEEP_SHEAR = (
+    "φVc = φ·min[min(3.5 − 2.5·Mu/(Vu·d), 2.5)·(λ·√f'c/7 + 17.1·ρw/[Mu/(Vu·d)]), λ·√f'c/2]·bw·d"
+)
 
 
 def vc_one_way(root_fc: float, lambda_: float) -> float:
     """NSR-98 C.11.8.6, (C.11-35), and a slender member too. In the unit of √f'c, from MPa."""
     return lambda_ * root_fc / 6
+
+
+def vc_deep(root_fc: float, rho: float, shear_span: float) -> float:
+    """NSR-98 C.11.8.7, (C.11-36). ``shear_span`` is Mu/(Vu·d). In MPa."""
+    arching = min(3.5 - 2.5 * shear_span, 2.5)
+    return min(arching * (root_fc / 7 + 17.1 * rho / max(shear_span, 1e-9)), root_fc / 2)
 
 
 def vn_max_deep(ln_over_d: float) -> float:
@@ -87,6 +96,7 @@ class Nsr98Members(
         shear="C.11.3, C.11.12.1.1",
         beam_shear="C.11.5",
         deep_beam="C.11.8",
+        deep_shear="C.11.8.7",
         torsion="C.11.6",
         one_way_thickness="C.13.3.1, C.9.5",
         beam_depth="C.9.5",
@@ -133,9 +143,20 @@ class Nsr98Members(
         return np.minimum((2 if section.kind in TWO_WAY else 3) * section.height, 500 * MM)
 
     def shear_stress(self, section: Section, state: ShearState) -> Reals:
-        return vc_one_way(self.root_fc(section.concrete), section.concrete.lightweight_factor)
+        usual = vc_one_way(self.root_fc(section.concrete), section.concrete.lightweight_factor)
+        return self._deep_stress(section, state) or usual
+
+    def _deep_stress(self, section: Section, state: ShearState) -> float | None:
+        """NSR-98 C.11.8.7, where it gives more. Only a simple deep span has a shear span."""
+        if section.kind != "beam" or not np.isfinite(state.shear_span):
+            return None
+        root_fc = self.root_fc(section.concrete) * section.concrete.lightweight_factor / MPA
+        found = vc_deep(root_fc, state.steel / (section.width * section.depth), state.shear_span)
+        return found * MPA if found > vc_one_way(root_fc, 1.0) else None
 
     def shear_formula(self, section: Section, state: ShearState) -> tuple[str, str]:
+        if self._deep_stress(section, state):
+            return "deep_shear", DEEP_SHEAR
         return "shear", "φVc = φ·λ·(√f'c/6)·bw·d"
 
     def deep_beam(self, section: Section, clear: float, continuous: bool) -> DeepBeam | None:

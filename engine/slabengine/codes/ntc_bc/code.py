@@ -2,6 +2,7 @@
 
 from slabengine.codes.code import Code
 from slabengine.codes.ntc_bc.bars import NtcBars
+from slabengine.codes.ntc_bc.beams import NtcBeams
 from slabengine.codes.ntc_bc.columns import NtcColumns
 from slabengine.codes.ntc_bc.connections import NtcConnections
 from slabengine.codes.ntc_bc.construction import NtcConstruction
@@ -30,5 +31,6 @@ CODE = Code(
     columns=NtcColumns(),
     walls=NtcWalls(),
     footings=NtcFootings(),
+    beams=NtcBeams(),
     construction=NtcConstruction(),
 )

@@ -7,7 +7,7 @@ from slabengine.codes.ntc_bc.loading import concrete_class, high_strength
 from slabengine.codes.rules.service import Criterion, Deflections, TensionBars
 from slabengine.model import Concrete, Serviceability, Steel
 from slabengine.text import Text
-from slabengine.units import CM, KGF, KGF_CM2, MM, Dim
+from slabengine.units import CM, KGF, KGF_CM2, MM, Dim, Quantity
 
 # Table 3.1, in kg/cm.
 CRACK_LIMITS = {"A1": 40_000, "A2": 30_000, "B1": 30_000, "B2": 30_000, "C": 20_000, "D": 20_000}
@@ -21,6 +21,7 @@ class NtcService(
     deflection_clause = "NTC-BC 3.2"
     crack_clause = "NTC-BC 3.3"
     thickness_covers_partitions = True
+    cracks_in_beams = True  # 3.3
     assumptions = (
         Text(
             "The limits of deflection are assumed from a companion norm: L/240 + 5 mm in all, "
@@ -61,4 +62,7 @@ class NtcService(
             return None
         limit = min(CRACK_LIMITS.get(name, CRACK_LIMITS["A1"]) for name in ("A1", *bars.exposure))
         formula = f"fs·∛(dc·A)·h2/h1 ≤ {limit // 1000} 000 kg/cm"
-        return Criterion(formula, bars.z * bars.gradient, limit * KGF / CM, Dim.LINE_LOAD)
+        around = bars.around or 2 * bars.inset * bars.spacing
+        found = bars.stress * (bars.inset * around) ** (1 / 3) * bars.gradient
+        values = {"A": Quantity(around, Dim.STEEL_AREA), "h2/h1": Quantity(bars.gradient)}
+        return Criterion(formula, found, limit * KGF / CM, Dim.LINE_LOAD, values)

@@ -85,6 +85,7 @@ class TensionBars(NamedTuple):
     gradient: float  # the strain at the face over theirs
     exposure: tuple[str, ...] = ()  # the classes of the concrete around them
     zone: TensionZone | None = None
+    around: float | None = None  # in a beam: the concrete centred on its bars, over their number
 
     @property
     def z(self) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, groupby
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -16,10 +16,12 @@ from slabengine.bars.placing.stirrups import closed_stirrup, tie
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check
 from slabengine.checks.members.beams.given import StirrupSets, is_stirrup
+from slabengine.checks.members.beams.hung import hung_loads
 from slabengine.checks.members.beams.places import span_axes
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
-from slabengine.detailing.beams.lengths import BarRow, BeamLine
+from slabengine.detailing.beams.lengths import BeamLine, RowLayer
+from slabengine.detailing.beams.local import Hung, with_local_stirrups
 from slabengine.detailing.beams.spans import SpanBars, span_bars
 from slabengine.errors import MissingRule
 from slabengine.model import Face, Floor, Material
@@ -47,11 +49,13 @@ def beam_cages(subject: AnalysedFloor, checks: Iterable[Check] = ()) -> tuple[Be
         }
     except MissingRule:  # the checks name it
         return ()
-    return tuple(_cages(subject.floor, spans, bars))
+    actions = [(own.span if (own := bars.get(s.key)) else s).actions for s in beam_spans(subject)]
+    hung = hung_loads(subject.floor, subject.code, actions)
+    return tuple(_cages(subject.floor, spans, bars, hung))
 
 
 def _cages(
-    floor: Floor, spans: Sequence[BeamSpan], bars: Mapping[str, SpanBars | None]
+    floor: Floor, spans: Sequence[BeamSpan], bars: Mapping[str, SpanBars | None], hung: Hung
 ) -> Iterator[BeamCage]:
     """One for each line of the spans that have bars, numbered up the plan."""
     spans = [span for span in spans if bars[span.key] or span.given]
@@ -59,7 +63,7 @@ def _cages(
     concrete = _SupportConcrete(floor)
     for number, line in enumerate(_lines(floor, spans), 1):
         laid = [own for span in line if (own := bars[span.key])]
-        yield _cage(f"BM{number}", line, concrete.axes(line), laid)
+        yield _cage(f"BM{number}", line, concrete.axes(line), laid, hung)
 
 
 def _with_plate(span: BeamSpan, other: BeamSpan | None) -> BeamSpan:
@@ -149,14 +153,19 @@ class _SupportConcrete:
 
 
 def _cage(
-    name: str, spans: Sequence[BeamSpan], axes: BeamAxes, laid: Sequence[SpanBars]
+    name: str, spans: Sequence[BeamSpan], axes: BeamAxes, laid: Sequence[SpanBars], hung: Hung
 ) -> BeamCage:
     starts = axes.from_floor([(*span.actions.start, 0.0) for span in spans])[:, 0].tolist()
     shape = spans[0].shape
     if laid:
         line = BeamLine(laid, starts, axes.length)
+        layers = list(line.layers())
+        laid = [
+            with_local_stirrups(each, layers, at, hung)
+            for each, at in zip(laid, starts, strict=True)
+        ]
         zones = _along_line([each.zones for each in laid], starts)
-        groups = _laid_groups(line, spans, axes, zones)
+        groups = _laid_groups(line, layers, axes, zones)
     else:
         stirrups = [span.given.stirrups if span.given else None for span in spans]
         groups, zones = _modelled_groups(spans, axes), _along_line(map(_zones, stirrups), starts)
@@ -170,6 +179,7 @@ def _cage(
         tuple(groups),
         tuple(chain.from_iterable(zones)),
         _source(spans[0]),
+        tuple((index, *rule) for index, each in enumerate(laid) for rule in each.unmet),
     )
 
 
@@ -184,13 +194,13 @@ def _along_line(
 
 
 def _laid_groups(
-    line: BeamLine, spans: Sequence[BeamSpan], axes: BeamAxes, zones: list[list[StirrupZone]]
+    line: BeamLine, layers: Sequence[RowLayer], axes: BeamAxes, zones: list[list[StirrupZone]]
 ) -> list[BarGroup]:
     """The bars along a line, then the stirrups of each span."""
-    inches = line.rounding.inches and spans[0].given is None
-    groups = [g for row in line.rows() for g in _bar_groups(line, axes, row, inches)]
-    for span, own in zip(spans, zones, strict=True):
-        groups += [g for zone in own for g in _stirrup_groups(span, axes, zone, inches)]
+    inches = line.rounding.inches and line.first.given is None
+    groups = [g for each in layers for g in _bar_groups(each, axes, line.first.shape.depth, inches)]
+    for each, own in zip(line.spans, zones, strict=True):
+        groups += [g for zone in own for g in _stirrup_groups(each.span, axes, zone, inches)]
     return groups
 
 
@@ -205,20 +215,17 @@ def _placed(axes: BeamAxes, points: Array, step: Sequence[float]) -> tuple[tuple
     return tuple(map(tuple, axes.to_floor(points).round(7).tolist())), (x, y, z)
 
 
-def _bar_groups(line: BeamLine, axes: BeamAxes, row: BarRow, inches: bool) -> Iterator[BarGroup]:
-    """A group for the evenly spaced bars of each size and layer."""
+def _bar_groups(layer: RowLayer, axes: BeamAxes, depth: float, inches: bool) -> Iterator[BarGroup]:
+    """A group for each run of evenly spaced bars; or for each side bar that is bent inwards."""
+    row, places, flat, hooks = layer
     role: Role = "beam" if row.face else "side"
-    places = sorted(row.places, key=lambda place: (place.inset, place.size, place.aside))
-    for _, layer in groupby(places, key=lambda place: (place.inset, place.size)):
-        own = list(layer)
-        flat, hooks = line.path(row, own[0])
-        z = flat[:, 1] - line.first.shape.depth if row.face == "bottom" else -flat[:, 1]
-        for aside, step, count in even_runs([place.aside for place in own]):
-            points = np.column_stack([flat[:, 0], np.full(len(flat), aside), z])
-            placed = _placed(axes, points, (0.0, step, 0.0))
-            yield BarGroup(
-                role, own[0].size, *placed, count, row.face, None, hooks, row.beam, inches=inches
-            )
+    asides, (size, _, inset) = [place.aside for place in places], places[0]
+    across = 0 * flat[:, 1] if row.face else flat[:, 1] - inset
+    z = flat[:, 1] - depth if row.face == "bottom" else across - flat[:, 1]
+    for aside, step, count in [(a, 0.0, 1) for a in asides] if across.any() else even_runs(asides):
+        points = np.column_stack([flat[:, 0], aside - np.sign(aside) * across, z])
+        placed = _placed(axes, points, (0.0, step, 0.0))
+        yield BarGroup(role, size, *placed, count, row.face, None, hooks, row.beam, inches=inches)
 
 
 def _stirrup_groups(

@@ -7,6 +7,7 @@ those are enough.
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,9 @@ import numpy as np
 from slabengine.bars.arrays import Array
 from slabengine.bars.rounding import rounding_for, up
 from slabengine.checks.members.beams.bending import strength_of
+from slabengine.checks.members.beams.deep import tie_band
 from slabengine.checks.members.beams.places import BarPlace, beam_bond
+from slabengine.checks.members.beams.stops import past_inflection, shifted_moments
 from slabengine.codes.rules.bars import Bond
 from slabengine.detailing.beams.spans import SpanBars
 from slabengine.model import Face
@@ -37,12 +40,22 @@ class BarRow(NamedTuple):
     beam: str
 
 
+class RowLayer(NamedTuple):
+    """The bars of a row that have one size and depth, and the `BeamLine.path` of each."""
+
+    row: BarRow
+    places: list[BarPlace]
+    path: Array
+    hooks: tuple[int, int]
+
+
 class BeamLine:
     """Spans in a row. Stations run from the far side of the first support."""
 
     def __init__(self, spans: Sequence[SpanBars], starts: Sequence[float], length: float) -> None:
         self.spans, self.starts, self.first = spans, starts, spans[0].span
         self.rules, self.floor = self.first.subject.code.bars, self.first.subject.floor
+        self.beam_rules = self.first.subject.code.beams
         self.rounding = rounding_for(self.rules, self.floor.bar)
         self.ends = [at + each.span.clear for at, each in zip(starts, spans, strict=True)]
         self.low, self.high = self.first.cover, length - self.first.cover
@@ -54,6 +67,13 @@ class BeamLine:
         bottom = [self._along(i, "bottom", s.faces["bottom"]) for i, s in enumerate(self.spans)]
         rows = [row for own in (corners, others, bottom, sides) for row in self._joined(own)]
         return [piece for row in rows for piece in self._spliced(row)]
+
+    def layers(self) -> Iterator[RowLayer]:
+        for row in self.rows():
+            places = sorted(row.places, key=lambda place: (place.inset, place.size, place.aside))
+            for _, layer in groupby(places, key=lambda place: (place.inset, place.size)):
+                own = list(layer)
+                yield RowLayer(row, own, *self.path(row, own[0]))
 
     def bond(self, face: Face | None, places: Sequence[BarPlace]) -> Bond:
         """Of the largest of these bars, as crowded as the code allows."""
@@ -105,7 +125,8 @@ class BeamLine:
             beam = heavier[j].span.actions.beam.id
             start, end = middles[j] - lap / 2, middles[j + 1] + lap / 2
             through = self._continuous(places)
-            corners.append(self._row("top", places[:through], start, end, beam))
+            past = [start, end, *self._past_inflection(j, own, places)]
+            corners.append(self._row("top", places[:through], min(past), max(past), beam))
             if places[through:]:
                 low, high = self._needed(j, own, places, (start, end))
                 others.append(
@@ -115,7 +136,20 @@ class BeamLine:
 
     def _continuous(self, places: Sequence[BarPlace]) -> int:
         """How many of a support's top bars run on to midspan. The largest come first."""
-        return max(CORNERS, math.ceil(self.rules.continuous_top_share * len(places) - 1e-9))
+        share = max(self.rules.continuous_top_share, self.beam_rules.past_inflection_share)
+        return max(CORNERS, math.ceil(share * len(places) - 1e-9))
+
+    def _past_inflection(
+        self, support: int, sides: Sequence[int], places: Sequence[BarPlace]
+    ) -> Iterator[float]:
+        """The stations that those bars must reach."""
+        for index in sides if self.beam_rules.past_inflection_share and places else ():
+            span, (size, _, inset) = self.spans[index].span, places[0]
+            at = past_inflection(
+                span, int(index != support), size.diameter, span.shape.depth - inset
+            )
+            if at is not None:
+                yield self.starts[index] + at
 
     def _needed(
         self,
@@ -138,6 +172,8 @@ class BeamLine:
             at = stations[needs & (stations > within[0] - past) & (stations < within[1] + past)]
             face, sense = (stations[0], 1) if index == support else (stations[-1], -1)
             found += [*(at - past), *(at + past), face - ld, face + ld]
+            if shift := self.beam_rules.moment_shift * section.depth:
+                found.append(face + sense * (ld + shift))
             found.append(face + sense * LEAST_REACH * span.clear)
         return (min(found) if support else -math.inf), (
             max(found) if support < len(self.spans) else math.inf
@@ -180,7 +216,8 @@ class BeamLine:
         yield from self._spliced(row._replace(start=row.start + length - lap))
 
     def path(self, row: BarRow, place: BarPlace) -> tuple[Array, tuple[int, int]]:
-        """One bar as (station, depth from its face), and the bend at each end."""
+        """One bar as (station, depth from its face), and the bend at each end. A side bar is
+        bent across the web, so its depth grows towards the other side."""
         first, last = (self._end(row, place, end) for end in (0, 1))
         points = np.vstack([first[::-1], last])
         length = np.linalg.norm(np.diff(points, axis=0), axis=1).sum()
@@ -199,10 +236,11 @@ class BeamLine:
         """From the straight part outwards: a 90° hook at the end of the line. Where that does not
         anchor the bar, its leg has a development length, and turns back if the web is too low."""
         station, sense = (row.start, -1) if end == 0 else (row.end, 1)
-        if row.face is None or station != (self.low, self.high)[end]:
+        if station != (self.low, self.high)[end] or not (row.face or self._hooks_sides(end)):
             return np.array([[station, place.inset]])
         diameter, bond = place.size.diameter, self.bond(row.face, [place])
         room = self.first.shape.depth - place.inset - self.first.inside_stirrups - diameter / 2
+        room = room if row.face else 2 * abs(place.aside)
         radius = min(float(np.max(self.rules.bend_radius(bond))) + diameter / 2, room / 2)
         if radius < diameter or row.end - row.start < 4 * radius:
             return np.array([[station, place.inset]])
@@ -219,6 +257,11 @@ class BeamLine:
             )
         return np.asarray(points * (sense, 1) + (station - sense * diameter / 2, place.inset))
 
+    def _hooks_sides(self, end: int) -> bool:
+        """Whether the side bars of the span at this end are a deep web's, and must be anchored."""
+        each = self.spans[-end]
+        return each.web is not None and tie_band(each.span) > 0
+
     def _hook_anchors(self, row: BarRow, bond: Bond, end: int) -> bool:
         """Whether a standard hook develops as much of the bars as each section near it needs."""
         index = -end
@@ -228,7 +271,7 @@ class BeamLine:
             return True
         stations = self.starts[index] + actions.stations
         length = (self.high - stations if end else stations - self.low) - MM
-        moments = actions.hogging if face == "top" else actions.sagging
+        moments = shifted_moments(each.span, face or "bottom", actions.stations)
         in_full = each.whole or face == "top" or self.rules.anchors_beam_bottom(bond)
         needed = 1.0 if in_full else moments / max(moments.max(), 1e-9)
         hooked = length / self.rules.hook_length(bond) * (length >= self.rules.shortest_hook(bond))

@@ -1,25 +1,35 @@
 """The bars that each span holds: at its faces and sides, and its stirrups by zone."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from slabengine.bars.cages import StirrupZone
-from slabengine.bars.rounding import down
 from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choose_bars
-from slabengine.checks.members.beams.places import BarPlace, places_of, side_places
+from slabengine.checks.members.beams.deep import EVEN_LAYERS, TITLES, BandAtEnd, tie_band, web_bands
+from slabengine.checks.members.beams.places import (
+    BarPlace,
+    beam_bond,
+    places_of,
+    side_places,
+)
 from slabengine.checks.members.beams.span import BeamSpan
+from slabengine.checks.members.beams.stops import longest_at_inflection
 from slabengine.checks.members.beams.web import Stirrups, Web, steel_in_shear
 from slabengine.codes.rules.members import Section
+from slabengine.detailing.beams.stirrups import even_zone, zones_for_shear
 from slabengine.model import Face
 from slabengine.model.bars import BarSize, StatedBeamBars, bar_size
+from slabengine.text import Text
 from slabengine.units import MM
 
-FIRST_STIRRUP = 50 * MM  # from the face of a support
-END_ZONE = 0.25  # of the clear span
-WIDER = 1.25  # a middle zone is worth having at this many times the spacing at the ends
 SIDE_PITCH = 75 * MM  # the least between rows of side bars
 SIDE_GAP = 300 * MM  # and the most, for torsion
+MOST_ADDED = 3  # bottom bars, so that theirs is not too long a development
+BAR_SIZE = Text("Size of the beam's bottom bars")
+TIE_BAND = Text("Band of the deep beam's bottom bars")
 
 
 class SpanBars(NamedTuple):
@@ -30,6 +40,8 @@ class SpanBars(NamedTuple):
     side: list[BarPlace]  # their insets are from the top
     zones: list[StirrupZone]
     whole: bool  # every bar is needed all along, and anchored in full
+    web: Web | None = None  # of designed bars
+    unmet: tuple[tuple[Text, str], ...] = ()  # the title and clause of rules that no bars meet
 
 
 def span_bars(span: BeamSpan, cracks: Mapping[str, float]) -> SpanBars | None:
@@ -47,14 +59,74 @@ def span_bars(span: BeamSpan, cracks: Mapping[str, float]) -> SpanBars | None:
     web = Web(span, {face: steel_in_shear(span, face, own) for face, (own, _) in pairs.items()})
     if (stirrups := web.designed()) is None:
         return None
-    faces = {}
-    for face, (own, other) in pairs.items():
-        area = max(other.compression, own.area * cracks.get(f"crack_control:{span.key}:{face}", 1))
-        more = math.ceil((area - own.area) / own.size.area)
-        sizes = [own.size] * (own.number + more) + list(own.finer)
-        faces[face] = places_of(span.subject.code, sizes, span.shape.width, span.inside_stirrups)
+    faces = {
+        face: _places(span, _sizes(own, other, cracks.get(f"crack_control:{span.key}:{face}", 1)))
+        for face, (own, other) in pairs.items()
+    }
     whole = bool(top.compression or bottom.compression or span.deep)
-    return SpanBars(span, faces, _side_bars(web), _zones(web, stirrups), whole)
+    bars = SpanBars(span, faces, [], zones_for_shear(web, stirrups), whole, web)
+    return _with_sides(_in_band(bars) if span.deep else _short_to_develop(bars), web)
+
+
+def _sizes(own: BeamBars, other: BeamBars, for_cracks: float) -> list[BarSize]:
+    more = math.ceil((max(other.compression, own.area * for_cracks) - own.area) / own.size.area)
+    return [own.size] * (own.number + more) + list(own.finer)
+
+
+def _places(span: BeamSpan, sizes: Sequence[BarSize]) -> list[BarPlace]:
+    return places_of(span.subject.code, sizes, span.shape.width, span.inside_stirrups)
+
+
+def _with_bottom(bars: SpanBars, places: list[BarPlace]) -> SpanBars:
+    return bars._replace(faces={**bars.faces, "bottom": places})
+
+
+def _breaking(bars: SpanBars, title: Text, topic: str) -> SpanBars:
+    return bars._replace(unmet=(*bars.unmet, (title, bars.span.subject.code.beams.cite(topic))))
+
+
+def _short_to_develop(bars: SpanBars) -> SpanBars:
+    """With more bottom bars, where their moment builds up faster than they develop."""
+    span, places = bars.span, bars.faces["bottom"]
+    if "bar_size" not in span.subject.code.beams.clauses or not span.continuous:
+        return bars
+    sizes, most = [place.size for place in places], span.rules.maximum_steel(span.section("bottom"))
+    for _ in range(MOST_ADDED + 1):
+        if _develops(span, places):
+            return _with_bottom(bars, places)
+        sizes.append(sizes[-1])
+        if sum(size.area for size in sizes) > most:
+            break
+        places = _places(span, sizes)
+    return _breaking(bars, BAR_SIZE, "bar_size")
+
+
+def _develops(span: BeamSpan, places: Sequence[BarPlace]) -> bool:
+    (size, aside, inset), subject = places[0], span.subject
+    apart = (math.hypot(each.aside - aside, each.inset - inset) for each in places[1:])
+    held = (np.array([each]) for each in (size.diameter, inset, inset, min(apart, default=1.0)))
+    bond = beam_bond(subject.floor, subject.code, span.actions.beam, *held)
+    area, mean = sum(p.size.area for p in places), sum(p.inset for p in places) / len(places)
+    longest = longest_at_inflection(span, area, mean, size.diameter)
+    return bool(subject.code.bars.tension_length(bond)[0] <= longest)
+
+
+def _in_band(bars: SpanBars) -> SpanBars:
+    """A deep beam's bottom bars, spread over the height that the code gives them."""
+    span, places = bars.span, bars.faces["bottom"]
+    if not (band := tie_band(span)):
+        return bars
+    first, last = places[0].inset, places[-1].inset
+    if last > max(band, first) + MM:
+        return _breaking(bars, TIE_BAND, "deep_tie")
+    layers = math.ceil((band - first) / EVEN_LAYERS)
+    if layers <= len({place.inset for place in places}) and band - last <= EVEN_LAYERS:
+        return bars
+    layers = max(layers, len({place.inset for place in places}))
+    row = _places(span, [places[0].size] * max(math.ceil(len(places) / layers), 2))
+    pitch = (band - first) / layers
+    spread = [p._replace(inset=p.inset + i * pitch) for i in range(layers) for p in row]
+    return _with_bottom(bars, spread)
 
 
 def _stated(span: BeamSpan, stated: StatedBeamBars) -> SpanBars:
@@ -64,10 +136,40 @@ def _stated(span: BeamSpan, stated: StatedBeamBars) -> SpanBars:
         "top": places_of(code, top, shape.width, inside),
         "bottom": places_of(code, bottom, shape.width, inside),
     }
-    zones = [
-        _centred(Stirrups(bar_size(stated.stirrup), stated.legs, stated.spacing), *_room(span))
-    ]
+    zones = [even_zone(span, Stirrups(bar_size(stated.stirrup), stated.legs, stated.spacing))]
     return SpanBars(span, faces, side_places(side, 2, shape, inside), zones, True)
+
+
+def _with_sides(bars: SpanBars, web: Web) -> SpanBars:
+    """With side bars: the lightest that also fill each band of a deep beam."""
+    span, side = bars.span, _side_bars(web)
+    bands = list(web_bands(web, max(place.inset for place in bars.faces["bottom"])))
+    if not (short := _short_band(bars, side, bands)):
+        return bars._replace(side=side)
+    most = max(int((span.shape.depth - 2 * span.inside_stirrups) / SIDE_PITCH) - 1, len(side) // 2)
+    options = [
+        [size] * 2 * rows
+        for size in span.sizes
+        if side[0].size <= size
+        for rows in range(len(side) // 2, most + 1)
+    ]
+    for sizes in sorted(options, key=lambda sizes: len(sizes) * sizes[0].area):
+        more = side_places(sizes, 2, span.shape, span.inside_stirrups)
+        if not _short_band(bars, more, bands):
+            return bars._replace(side=more)
+    return _breaking(bars._replace(side=side), TITLES[short.band.name], short.topic)
+
+
+def _short_band(
+    bars: SpanBars, side: Sequence[BarPlace], bands: Sequence[BandAtEnd]
+) -> BandAtEnd | None:
+    """The first that these bars do not fill."""
+    depth = bars.span.shape.depth
+    heights = [(depth - p.inset, p.size.area) for p in (*bars.faces["top"], *side)]
+    for each in bands:
+        if sum(a for at, a in heights if each.band.low <= at <= each.band.high) < each.band.area:
+            return each
+    return None
 
 
 def _side_bars(web: Web) -> list[BarPlace]:
@@ -93,35 +195,3 @@ def _side_bars(web: Web) -> list[BarPlace]:
     sizes = [size for size in span.sizes if size.diameter >= least]
     size = next((size for size in sizes if rows_of(size) <= max(most, fewest)), sizes[-1])
     return side_places([size] * 2 * rows_of(size), 2, span.shape, span.inside_stirrups)
-
-
-def _room(span: BeamSpan) -> tuple[float, float]:
-    """The stations between which it has stirrups: its faces, or a cover short of a free end."""
-    first, last = (0.0 if held else span.cover for held in span.actions.supported)
-    return first, span.clear - last
-
-
-def _centred(stirrups: Stirrups, start: float, end: float, fewer: int = 0) -> StirrupZone:
-    """As many as leave at most half a spacing at each end; or a whole one, with one ``fewer``."""
-    number = max(math.ceil((end - start) / stirrups.spacing - 1e-9) - fewer, 1)
-    half, middle = (number - 1) * stirrups.spacing / 2, (start + end) / 2
-    size, legs, spacing, _ = stirrups
-    return StirrupZone(middle - half, middle + half, size, legs, spacing, number)
-
-
-def _zones(web: Web, stirrups: Stirrups) -> list[StirrupZone]:
-    """The check's spacing near the supports, and a wider one between if the shear allows."""
-    span, (size, legs, spacing, _), (start, end) = web.span, stirrups, _room(web.span)
-    first, steps = min(FIRST_STIRRUP, spacing / 2), math.ceil(END_ZONE * span.clear / spacing)
-    low, high = start + first + steps * spacing, end - first - steps * spacing
-    if low < high:
-        middle = web.between(low, high)
-        wider = min(size.area / middle.per_leg(legs, span.closed), middle.widest(span.closed))
-        wider = down(wider - MM / 2, web.rounding.spacing)
-        if wider >= WIDER * spacing and high - low > 2 * wider:
-            return [
-                StirrupZone(start + first, low, size, legs, spacing, steps + 1),
-                _centred(stirrups._replace(spacing=wider), low, high, 1),
-                StirrupZone(high, end - first, size, legs, spacing, steps + 1),
-            ]
-    return [_centred(stirrups, start, end)]

@@ -6,7 +6,7 @@ from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.wings import in_every_grid
 from slabengine.detailing.checks.anchorage import check_anchorage
 from slabengine.detailing.checks.cut_offs import check_cut_offs
-from slabengine.detailing.checks.ends import check_plain_ends
+from slabengine.detailing.checks.ends import check_bends, check_plain_ends
 from slabengine.detailing.checks.folds import check_folds
 from slabengine.detailing.checks.laps import check_laps
 from slabengine.detailing.checks.layout import (
@@ -30,6 +30,7 @@ _LAYOUT = (
     check_cover,
     check_laps,
     check_plain_ends,
+    check_bends,
 )
 
 

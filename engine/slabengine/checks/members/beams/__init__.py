@@ -8,6 +8,7 @@ from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.members.beams.bending import check_bending
+from slabengine.checks.members.beams.deep import end_reaction
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.verified import verify_bending, verify_web
@@ -110,7 +111,7 @@ def _bearing(span: BeamSpan) -> Iterator[Check]:
                 kind="beam_bearing",
                 title=Text("Bearing of a wall that spans"),
                 clause=strength.clause,
-                demand=actions.shear[-end] + seat.beyond,
+                demand=end_reaction(span, end) + seat.beyond,
                 capacity=strength.value,
                 dim=Dim.FORCE,
                 formula=strength.formula,

@@ -69,6 +69,11 @@ def _tie(span: BeamSpan, section: Section, moment: float) -> float:
     )
 
 
+def tie_steel(span: BeamSpan, section: Section, moment: float) -> float:
+    """What a moment needs in a deep beam, before the least steel."""
+    return max(float(span.rules.required_steel(section, moment)), _tie(span, section, moment))
+
+
 def steel_for(span: BeamSpan, section: Section, moment: float) -> tuple[float, float]:
     """Tension and compression steel; infinite where the section cannot be made to work."""
     rules = span.rules

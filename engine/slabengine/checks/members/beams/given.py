@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -42,6 +43,15 @@ class StirrupSets(Table):
     area: Array  # of all its legs
     legs: Array
     diameter: Array  # the smallest
+    lap: Array  # the shortest of its legs that are two lapped Us; inf: none is
+
+
+class _Leg(NamedTuple):
+    station: float
+    diameter: float
+    place: int  # across the web
+    low: float
+    high: float
 
 
 class FaceSteel(NamedTuple):
@@ -66,6 +76,7 @@ class GivenSpan:
     stirrups: StirrupSets | None  # None: the floor has none modelled, and they are designed
     stated: StatedBeamBars | None = None
     modelled: tuple[ModelledBars, ...] = ()
+    band: float = 0.0  # the height over which a deep beam's bottom bars may be spread
 
     def insets(self, face: Face) -> Array:
         return -self.runs.z if face == "top" else self.depth + self.runs.z
@@ -85,7 +96,9 @@ class GivenSpan:
         chosen = chosen & (insets < self.depth / 2 - MM)
         levels, diameter = np.sort(insets[chosen]), self.runs.diameter[chosen].max(initial=0.0)
         apart = np.diff(levels) > diameter + max(diameter, LAYER_GAP) + LOOSE_LAYER
-        return chosen & (insets <= levels[apart.argmax()]) if apart.any() else chosen
+        if not apart.any():
+            return chosen
+        return chosen & (insets <= max(levels[apart.argmax()], self.band * (face == "bottom")))
 
     def steel(self, face: Face, chosen: Array) -> FaceSteel:
         """Of the chosen runs that are in this face's layers."""
@@ -139,6 +152,7 @@ class GivenBeams:
             area=own.legs * bar_size(own.stirrup).area,
             legs=own.legs,
             diameter=own.stirrup,
+            lap=np.inf,
         )
         whole = np.ones((len(actions.stations), len(runs)))
         return GivenSpan(actions, shape.depth, runs, actions.stations, whole, sets, own)
@@ -222,10 +236,8 @@ def _runs_along(local: Array, shape: BeamSection, axes: BeamAxes) -> bool:
     return bool(within.any() and np.ptp(local[0, :, 0]) > FLAT)
 
 
-def _legs(
-    local: Array, diameter: float, shape: BeamSection, clear: float
-) -> list[tuple[float, float]]:
-    """The station and diameter of each leg that passes the web's mid-depth."""
+def _legs(local: Array, diameter: float, shape: BeamSection, clear: float) -> list[_Leg]:
+    """Those that pass the web's mid-depth."""
     stations, (_, aside, z) = local[..., 0].mean(axis=1), np.moveaxis(local, 2, 0)
     own = (np.ptp(local[..., 0], axis=1) < FLAT) & (stations > -SLACK) & (stations < clear + SLACK)
     own &= (np.abs(aside).max(axis=1) < shape.width / 2 + SLACK) & (
@@ -240,17 +252,30 @@ def _legs(
         (b, round(y / ONE_PLANE))
         for b, y in zip(bar[outer | single], points[outer | single, 1], strict=True)
     }
-    return [(float(stations[own][b]), diameter) for b, _ in places]
+    at, low, high = (each[own].tolist() for each in (stations, z.min(axis=1), z.max(axis=1)))
+    return [_Leg(at[b], diameter, place, low[b], high[b]) for b, place in places]
 
 
-def _sets(legs: Sequence[tuple[float, float]]) -> StirrupSets:
-    sets: list[list[float]] = []
-    for station, diameter in sorted(legs):
-        if not sets or station - sets[-1][0] > ONE_PLANE:
-            sets.append([station, 0.0, 0, diameter])
-        first, area, count, smallest = sets[-1]
-        sets[-1] = [first, area + bar_size(diameter).area, count + 1, min(smallest, diameter)]
-    return StirrupSets.from_rows(sets)
+def _sets(legs: Sequence[_Leg]) -> StirrupSets:
+    planes: list[list[_Leg]] = []
+    for leg in sorted(legs):
+        if not planes or leg.station - planes[-1][0].station > ONE_PLANE:
+            planes.append([])
+        planes[-1].append(leg)
+    return StirrupSets.from_rows([_set(plane) for plane in planes])
+
+
+def _set(legs: Sequence[_Leg]) -> tuple[float, ...]:
+    """A leg that comes down from the top, to lap with one from the bottom, is no further leg."""
+    laps = {
+        upper: lower.high - upper.low
+        for upper, lower in product(legs, legs)
+        if abs(upper.place - lower.place) <= 1
+        and min(upper.low - lower.low, upper.high - lower.high) > SLACK
+    }
+    whole = [leg for leg in legs if leg not in laps]
+    area, smallest = sum(bar_size(x.diameter).area for x in whole), min(x.diameter for x in legs)
+    return legs[0].station, area, len(whole), smallest, min(laps.values(), default=np.inf)
 
 
 def _pitches(runs: BarRuns) -> Array:

@@ -47,6 +47,7 @@ class BeamBearing(NamedTuple):
     half: float = 0.0  # from its face to its centre
     area: float = 0.0  # on which a wall bears
     beyond: float = 0.0  # the load on that area from the wall's next span, and down its pier
+    rises: bool = False  # it is of concrete, and goes on above
 
 
 @dataclass(frozen=True)

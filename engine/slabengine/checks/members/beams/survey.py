@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +15,7 @@ from slabengine.analysis.sections import BeamSection, beam_section
 from slabengine.analysis.torsion import Hinges
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.beams.beside_ribs import with_rib_load
+from slabengine.checks.members.beams.deep import tie_band
 from slabengine.checks.members.beams.given import GivenBeams
 from slabengine.checks.members.beams.span import BeamBearing, BeamSpan, ConcentratedLoad
 from slabengine.checks.members.beams.sway import with_sway
@@ -46,7 +48,7 @@ def _spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
             shapes[id(beam)] = beam_section(subject.floor, beam)
         count[beam.id] += 1
         shape = shapes[id(beam)]
-        yield BeamSpan(
+        span = BeamSpan(
             subject,
             with_sway(subject, with_rib_load(subject, actions, shape)),
             shape,
@@ -57,6 +59,9 @@ def _spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
             hinges=hinges,
             given=given.of(actions, shape),
         )
+        if span.given and (band := tie_band(span)):
+            span = replace(span, given=replace(span.given, band=band))
+        yield span
 
 
 class _BeamSurroundings:
@@ -93,7 +98,7 @@ class _BeamSurroundings:
         if length < TOUCH:
             return BeamBearing(half=shape.width / 2)
         if not actions.beam.is_wall:
-            return BeamBearing(True, length / 2)
+            return BeamBearing(True, length / 2, rises=bool(self.rising[found].any()))
         far = point + outward * min(length, shape.depth)
         beyond = [shear for face, shear in self.wall_ends if math.dist(face, far) < TOUCH]
         area = self._bearing(found, point, outward, shape)

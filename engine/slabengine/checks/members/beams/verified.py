@@ -27,7 +27,7 @@ def verify_bending(span: BeamSpan, face: Face) -> Iterator[Check]:
     """Strength at the worst section, and the limits on the steel at that of the peak moment."""
     given, rules = span.given, span.rules
     assert given
-    demands, strengths = _demands(span, given, face), _strengths(span, given, face)
+    demands, strengths = _demands(span, given, face), strengths_along(span, given, face)
     ratios = [ratio_of(m, each.capacity) for m, each in zip(demands, strengths, strict=True)]
     row = int(np.argmax(ratios))
     steel, strength = given.steel(face, ~np.isnan(given.shares[row])), strengths[row]
@@ -72,7 +72,7 @@ def _demands(span: BeamSpan, given: GivenSpan, face: Face) -> Array:
     return demands
 
 
-def _strengths(span: BeamSpan, given: GivenSpan, face: Face) -> list[ProvidedStrength]:
+def strengths_along(span: BeamSpan, given: GivenSpan, face: Face) -> list[ProvidedStrength]:
     """At each station, of as many of the outer layers as give the most."""
     insets, developed = given.insets(face), np.nan_to_num(given.shares) * given.runs.area
     far = given.insets(OTHER[face])

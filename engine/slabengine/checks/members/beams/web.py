@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from slabengine.bars.rounding import rounding_for, spacing_label
-from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars
+from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choose_bars
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.codes.rules.members import ShearState
-from slabengine.model import Face
+from slabengine.model import FACES, Face
 from slabengine.model.bars import BarSize
 from slabengine.units import MM
 
@@ -60,6 +60,8 @@ class Web:
         face: Face = "top" if hogging > sagging else "bottom"
         self.section = span.section(face, steel[face].inset)
         self.state = ShearState(steel[face].area, stirrups=True, clear_span=span.clear)
+        slender = float(rules.concrete_shear(self.section, self.state))
+        self.state = self._with_struts(self.state, float(sagging) * factor)
         self.concrete = float(rules.concrete_shear(self.section, self.state))
         self.limit = rules.largest_shear(self.section, self.concrete)
         self.deep_governs = span.deep is not None and span.deep.largest_shear < self.limit
@@ -78,8 +80,22 @@ class Web:
         worst = int(np.argmax(stresses))
         self.stress = stresses[worst]
         self.at_worst = float(stations[worst]), float(shears[worst]), float(torques[worst])
-        self.stress_limit = rules.torsion_stress_limit(self.section, self.concrete)
+        self.stress_limit = rules.torsion_stress_limit(self.section, slender)
         self.rules = rules.for_web(self.section, self.tube, self.shear, self.torque * self.twisted)
+
+    def _with_struts(self, state: ShearState, moment: float) -> ShearState:
+        """With Mu/(Vu·d), in a simple deep span whose struts run from its top to its bearings."""
+        span = self.span
+        if not span.deep or span.continuous or span.upstand or self.section.face == "top":
+            return state
+        on_top = all(load.on_top for load in span.loads)
+        if not (on_top and all(seat.direct for seat in span.seats) and self.shear > 0):
+            return state
+        if given := span.given:
+            developed = np.nan_to_num(given.shares[np.abs(given.stations - self.station).argmin()])
+            tie = given.in_layers("bottom", developed > 0)
+            state = state._replace(steel=min(state.steel, (developed * given.runs.area)[tie].sum()))
+        return state._replace(shear_span=moment / (self.shear * self.section.depth))
 
     @property
     def for_shear(self) -> float:
@@ -172,6 +188,19 @@ class Web:
         if not self.span.closed:
             return False
         return self.stress <= self.stress_limit and self.stirrups(torsion=True) is not None
+
+
+def web_of(span: BeamSpan) -> Web:
+    """With its given bars, or those that it needs."""
+    steel: dict[Face, TensionSteel] = {}
+    for face in FACES:
+        moments = span.actions.hogging if face == "top" else span.actions.sagging
+        if span.given:
+            given = span.given.at_peak(face)
+            steel[face] = TensionSteel(given.area, given.inset or None)
+        else:
+            steel[face] = steel_in_shear(span, face, choose_bars(span, face, float(moments.max())))
+    return Web(span, steel)
 
 
 def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> TensionSteel:

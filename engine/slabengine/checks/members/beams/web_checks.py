@@ -83,6 +83,8 @@ def _shear(web: Web, stirrups: Stirrups | None) -> Check:
     details: dict[str, Any] = {"d_m": web.section.depth, "phi_Vc_kN": web.concrete}
     values = rules.shear_values(web.section, web.state)
     values["φVc"] = Quantity(web.concrete, Dim.FORCE)
+    if "Mu/(Vu·d)" in concrete_formula:
+        values["Mu/(Vu·d)"] = Quantity(web.state.shear_span)
     if stirrups:
         needed = max(web.for_shear, rules.minimum_stirrups(web.section))
         details |= {"stirrups": stirrups.label, "Av_s_mm2_per_m": needed / MM**2}
