@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import shapely
@@ -57,9 +57,10 @@ def _has_beam(span: Span, floor: Floor) -> bool:
     """Whether a beam lies on the span's line, or joins its two columns off their centres."""
     ends = [end.member if end else None for end in (span.start, span.end)]
     heads = [end.bearing for end in ends if isinstance(end, Column)]
-    if span.beam or len(heads) < 2:
+    if span.beam or len(heads) < 2 or not floor.beams:
         return bool(span.beam)
-    return any(shapely.dwithin(beam.axis, heads, HAIR).all() for beam in floor.beams)
+    axes = np.array([beam.axis for beam in floor.beams], dtype=object)
+    return bool(shapely.dwithin(axes[:, None], heads, HAIR).all(axis=1).any())
 
 
 def _size(column: Column) -> float:
@@ -98,10 +99,11 @@ def _bounds_a_panel(span: Span, direction: Direction, centres: np.ndarray) -> bo
 def _is_diagonal(ends: np.ndarray, centres: np.ndarray) -> bool:
     """Whether a line crosses a panel: a column stands abreast of it on either side."""
     run = ends[1] - ends[0]
-    along, aside = ((centres - ends.mean(axis=0)) @ np.array([run, run[::-1] * (1, -1)]).T).T
+    along, aside = ((centres - (ends[0] + ends[1]) / 2) @ [[run[0], run[1]], [run[1], -run[0]]]).T
     square = run @ run
     abreast = (np.abs(along) < 0.35 * square) & (np.hypot(along, aside) < 0.75 * square)
-    return bool(np.any(abreast & (aside > 0)) and np.any(abreast & (aside < 0)))
+    sides = aside[abreast].tolist()
+    return min(sides, default=0.0) < 0 < max(sides, default=0.0)
 
 
 def _band(span: Span, direction: Direction) -> Barrier:
@@ -127,14 +129,14 @@ def _other_bands(floor: Floor, barriers: list[Barrier], slab: BaseGeometry) -> I
     widths = _point_supports(floor)
     points = np.array(list(widths))
     shapes = [each.shape for each in barriers]
-    held = shapely.STRtree(shapes)
-    closed = _closed_bays(shapes + [column.bearing for column in floor.columns])
+    links = _clear_of(shapely.STRtree(shapes), _links(floor, points))
+    links = [e for e in links if not (_passes_a_support(e, points) or _is_diagonal(e, points))]
+    if any(map(_is_askew, links)):
+        closed = _closed_bays(shapes + [column.bearing for column in floor.columns])
+        links = [e for e in links if not (_is_askew(e) and closed.covers(_middle_thirds(e)))]
     near_slab = slab.buffer(2 * JOINT, join_style="mitre")
-    for link in _links(floor, points):
-        ends = shapely.get_coordinates(link)
-        if _is_redundant(link, held, closed) or _passes_a_support(link, points):
-            continue
-        if near_slab.covers(link) and not _is_diagonal(ends, points):
+    for ends in links:
+        if near_slab.covers(LineString(ends)):
             yield _between_columns(ends, min(widths[x, y] for x, y in ends.tolist()))
 
 
@@ -148,29 +150,39 @@ def _point_supports(floor: Floor) -> dict[XY, float]:
     return widths
 
 
-def _links(floor: Floor, points: np.ndarray) -> Iterator[LineString]:
-    """Lines between neighbouring supports. Two walls' ends are linked only in a flat slab."""
+def _links(floor: Floor, points: np.ndarray) -> np.ndarray:
+    """Lines between neighbouring supports, as (link, end, xy). Two walls' ends are linked only in
+    a flat slab."""
     centres = {column.centre for column in floor.columns}
     flat_slab = 2 * len(centres) >= len(points)
     mesh = shapely.delaunay_triangles(shapely.multipoints(points), only_edges=True)
-    for link in shapely.get_parts(mesh):
-        from_column = not centres.isdisjoint(link.coords)
-        if (flat_slab or from_column) and link.length <= MAX_LINK:
-            yield link
+    links = [
+        ends
+        for ends in shapely.get_coordinates(mesh).reshape(-1, 2, 2).tolist()
+        if (flat_slab or not centres.isdisjoint(map(tuple, ends))) and math.dist(*ends) <= MAX_LINK
+    ]
+    return np.reshape(links, (-1, 2, 2))
 
 
-def _is_redundant(link: LineString, barriers: shapely.STRtree, closed: BaseGeometry) -> bool:
-    """Whether a link runs beside a barrier, or askew across a bay that is already closed."""
-    start, end = shapely.get_coordinates(link)
-    middle = LineString([0.67 * start + 0.33 * end, 0.33 * start + 0.67 * end])
-    if len(barriers.query(middle, "dwithin", BESIDE_BARRIER * link.length)):
-        return True
-    return bool(np.abs(end - start).min() > ALIGNED * link.length and closed.covers(middle))
+def _middle_thirds(links: np.ndarray) -> Any:
+    """A line for one link, or an array of them for several."""
+    return shapely.linestrings(0.67 * links + 0.33 * links[..., ::-1, :])
 
 
-def _passes_a_support(link: LineString, points: np.ndarray) -> bool:
-    middle = shapely.get_coordinates(link).mean(axis=0)
-    return bool(np.linalg.norm(points - middle, axis=1).min() < PAST_SUPPORT * link.length)
+def _clear_of(barriers: shapely.STRtree, links: np.ndarray) -> list[np.ndarray]:
+    """The links that do not run beside a barrier."""
+    lengths = np.linalg.norm(links[:, 1] - links[:, 0], axis=1)
+    beside = barriers.query(_middle_thirds(links), "dwithin", BESIDE_BARRIER * lengths)[0]
+    return list(np.delete(links, beside, axis=0))
+
+
+def _is_askew(ends: np.ndarray) -> bool:
+    return bool(np.abs(ends[1] - ends[0]).min() > ALIGNED * math.dist(*ends))
+
+
+def _passes_a_support(ends: np.ndarray, points: np.ndarray) -> bool:
+    nearest = np.linalg.norm(points - (ends[0] + ends[1]) / 2, axis=1).min()
+    return bool(nearest < PAST_SUPPORT * math.dist(*ends))
 
 
 def _closed_bays(supports: list[BaseGeometry]) -> BaseGeometry:

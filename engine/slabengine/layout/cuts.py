@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.layout.parts import CutPart, DesignSection, Interval, Zone
-from slabengine.layout.plan import Plan, holes, overlap, polygons, without_slivers
-from slabengine.layout.scan import Scanner
+from slabengine.layout.plan import Plan, WallOrBeam, holes, overlap, polygons, without_slivers
+from slabengine.layout.scan import Scanner, Stretches
 from slabengine.layout.steps import steps
 from slabengine.layout.topping import BeamWebs
-from slabengine.model import LineLoad, PointLoad
+from slabengine.model import XY, LineLoad, PointLoad
 
 NUDGE = 0.002  # keeps a cut off the very edge of a support, opening or region
 DISTINCT = 0.05  # cuts closer than this tell the same
@@ -63,6 +63,7 @@ class Cutter:
         features = [*self._changes(), *self._notches(), *self._steps()]
         self._features = np.array(features).reshape(-1, 3)
         self._points, self._lines = self._loads()
+        self._known: dict[tuple[Stretches, Interval], tuple[CutPart, ...]] = {}
 
     def _ledges(self) -> BaseGeometry:
         """The narrow strips of slab between a wall or beam and an edge, which hold no bars."""
@@ -88,7 +89,7 @@ class Cutter:
         offsets = (bands[0][0], bands[-1][1])
         depth = self._depth(stations, offsets)
         ends = [(-math.inf, faces[0])] * held[0] + [(faces[1], math.inf)] * held[1]
-        found = [self._supports(stations, band, depth) for band in bands]
+        found = self._supports(stations, bands, depth)
         taken = [interval for supports in found for interval in supports.all] + ends
         wanted = _distinct(
             stations,
@@ -99,42 +100,40 @@ class Cutter:
         wanted += _apart(_distinct(stations, self._load_stations(bands)), wanted, AT_LOAD)
         shear = _distinct(stations, _beside(ends + taken, depth + NUDGE))
         wanted = sorted({*wanted, *_distinct(stations, shear, _apart(_even(faces), wanted))})
-        cuts = []
+        zones, cuts = {at: _zone(at, faces) for at in wanted}, []
         for band, supports in zip(bands, found, strict=True):
             # Where a wall or beam runs through the column, the strip beside it ends at that.
             own_ends = [end for end in ends if not any(overlap(end, x) > 0 for x in supports.lines)]
             blocked = supports.solid + supports.lines + own_ends
-            near = supports.all + own_ends
+            for_shear = set(_clear(wanted, supports.all + own_ends, depth))
             cuts.append(
                 tuple(
-                    DesignSection(
-                        self.plan.direction, at, parts, _zone(at, faces), _clear(at, near, depth)
-                    )
-                    for at in wanted
-                    if _clear(at, blocked, 0.0) and (parts := self._parts_in(at, band, room))
+                    DesignSection(self.plan.direction, at, parts, zones[at], at in for_shear)
+                    for at in _clear(wanted, blocked, 0.0)
+                    if (parts := self._parts_in(at, band, room) if room else self._parts(at, band))
                 )
             )
         return cuts
 
-    def _parts_in(
-        self, station: float, band: Interval, room: Scanner | None
-    ) -> tuple[CutPart, ...]:
+    def _parts_in(self, station: float, band: Interval, room: Scanner) -> tuple[CutPart, ...]:
         """The parts of a section, widened into ``room`` where an edge or opening narrows it.
         Otherwise the peak at an opening's corner would depend on where the strips' borders fell."""
-        own = [overlap(each[:2], band) for each in self._scanner.at(station)] if room else []
+        own = [overlap(each[:2], band) for each in self._scanner.at(station)]
         width = sum(each for each in own if each > 0)
-        if room and DISTINCT < width < band[1] - band[0] - MIN_PART:
+        if DISTINCT < width < band[1] - band[0] - MIN_PART:
             band = _widened(band, band[1] - band[0] - width, room.at(station))
         return self._parts(station, band)
 
     def _parts(self, station: float, band: Interval) -> tuple[CutPart, ...]:
-        parts = tuple(
-            CutPart(max(low, band[0]), min(high, band[1]), self.regions[index])
-            for low, high, index in self._scanner.at(station)
-            if high > band[0] + MIN_PART and low < band[1] - MIN_PART and high - low > MIN_PART
-        )
+        key = self._scanner.at(station), band  # most sections of a strip are alike
+        if (parts := self._known.get(key)) is None:
+            parts = self._known[key] = tuple(
+                CutPart(max(low, band[0]), min(high, band[1]), self.regions[index])
+                for low, high, index in key[0]
+                if high > band[0] + MIN_PART and low < band[1] - MIN_PART and high - low > MIN_PART
+            )
         parts = self._webs.left_out_of(parts, self.plan.direction, station)
-        width = sum(part.high - part.low for part in parts)
+        width = sum([part.high - part.low for part in parts])
         # A bridge between openings counts; the fringe of slab that lies in the next strip does not.
         bridge = MIN_BRIDGE <= width < MIN_WIDTH and self._is_bridge(station, parts)
         return parts if width >= MIN_WIDTH or bridge else ()
@@ -150,22 +149,35 @@ class Cutter:
 
     def _depth(self, stations: Interval, offsets: Interval) -> float:
         """The least effective depth in a rectangle."""
-        inside = self._regions.query(_box(stations, offsets, -DISTINCT), "intersects")
-        thickness = min(self.regions[index].thickness for index in (inside if len(inside) else [0]))
+        thickness = self.regions[0].thickness
+        if len(self.regions) > 1:
+            inside = self._regions.query(_box(stations, offsets, -DISTINCT), "intersects")
+            thickness = min((self.regions[i].thickness for i in inside), default=thickness)
         return max(self.plan.floor.mean_depth(thickness), DISTINCT)
 
-    def _supports(self, stations: Interval, band: Interval, depth: float) -> _Supports:
-        found = _Supports()
-        reach = (stations[0] - depth, stations[1] + depth)
-        posts = self.plan.posts
-        posts = posts[(posts[:, 1] > reach[0]) & (posts[:, 0] < reach[1])]
-        gap = np.maximum(band[0] - posts[:, 3], posts[:, 2] - band[1])
-        found.solid = [(low, high) for low, high in posts[gap < -DISTINCT, :2].tolist()]
-        # A cut that ends inside a column's punching section shares that column's two-way shear.
-        beside = (gap >= -DISTINCT) & (gap < depth / 2)
-        found.partial = [(low, high) for low, high in posts[beside, :2].tolist()]
+    def _supports(
+        self, stations: Interval, bands: Sequence[Interval], depth: float
+    ) -> list[_Supports]:
+        """Those of each band."""
+        reach, posts = (stations[0] - depth, stations[1] + depth), self.plan.posts
+        columns = posts[(posts[:, 1] > reach[0]) & (posts[:, 0] < reach[1])].tolist()
+        straights = self.plan.straights_in(_box(reach, (bands[0][0], bands[-1][1]), NUDGE))
+        found = [_Supports() for _ in bands]
+        for band, own in zip(bands, found, strict=True):
+            for start, end, low, high in columns:
+                gap = max(band[0] - high, low - band[1])
+                # A cut that ends inside a column's punching section shares its two-way shear.
+                if gap < depth / 2:
+                    (own.solid if gap < -DISTINCT else own.partial).append((start, end))
+            if straights:
+                self._add_straights(own, straights, reach, band)
+        return found
+
+    def _add_straights(
+        self, found: _Supports, near: list[WallOrBeam], reach: Interval, band: Interval
+    ) -> None:
         window = _box(reach, band, -NUDGE)
-        for each in self.plan.straights_in(window):
+        for each in compress(near, shapely.intersects(window, [each.outline for each in near])):
             if each.along:
                 if each in self.plan.walls:
                     found.partial += [(end, end) for end in each.stations]
@@ -174,7 +186,6 @@ class Cutter:
             right_across = each.square and y1 - y0 > 0.8 * (band[1] - band[0])
             narrow = x1 - x0 < each.member.width + DISTINCT
             (found.lines if right_across and narrow else found.partial).append((x0, x1))
-        return found
 
     def _feature_stations(self, stations: Interval, offsets: Interval) -> list[float]:
         at, low, high = self._features.T
@@ -216,7 +227,7 @@ class Cutter:
                 inward = sides[index].real - sides[index - 1].real  # towards the open air
                 yield station + math.copysign(NUDGE, inward), offset - NUDGE, offset + NUDGE
 
-    def _loads(self) -> tuple[np.ndarray, np.ndarray]:
+    def _loads(self) -> tuple[list[XY], np.ndarray]:
         """In (station, offset): point loads, and both ends of line loads across the strips."""
         loads, order = (
             self.plan.floor.loads,
@@ -225,24 +236,23 @@ class Cutter:
         points = np.reshape([x.at for x in loads if isinstance(x, PointLoad)], (-1, 2))[:, order]
         lines = np.reshape([(x.start, x.end) for x in loads if isinstance(x, LineLoad)], (-1, 2, 2))
         along, aside = np.abs(lines[:, 1, order] - lines[:, 0, order]).T
-        return points, lines[aside > along][..., order]
+        return points.tolist(), lines[aside > along][..., order]
 
     def _load_stations(self, bands: Sequence[Interval]) -> list[float]:
         """Where moments peak: under point loads, and where line loads cross each band."""
-        at, offset = self._points.T
-        found = at[
-            (offset > bands[0][0] - BESIDE_LOAD) & (offset < bands[-1][1] + BESIDE_LOAD)
-        ].tolist()
-        (x0, y0), (x1, y1) = self._lines.transpose(1, 2, 0)
-        for band in bands:
-            first, last = np.clip([y0, y1], *band)
-            found += (x0 + (x1 - x0) * ((first + last) / 2 - y0) / (y1 - y0))[
-                first != last
-            ].tolist()
+        low, high = bands[0][0] - BESIDE_LOAD, bands[-1][1] + BESIDE_LOAD
+        found = [at for at, offset in self._points if low < offset < high]
+        ends = self._lines[..., 1]
+        lines = self._lines[(ends.max(axis=1) > low) & (ends.min(axis=1) < high)].tolist()
+        for low, high in bands:
+            for (x0, y0), (x1, y1) in lines:
+                first, last = min(max(y0, low), high), min(max(y1, low), high)
+                if first != last:
+                    found.append(x0 + (x1 - x0) * ((first + last) / 2 - y0) / (y1 - y0))
         return found
 
 
-def _widened(band: Interval, by: float, room: Sequence[tuple[float, float, int]]) -> Interval:
+def _widened(band: Interval, by: float, room: Stretches) -> Interval:
     """A band made wider by up to ``by``, on the sides where there is more slab."""
     below, above = (
         max((abs(ends[side] - edge) for *ends, _ in room if ends[0] < edge < ends[1]), default=0.0)
@@ -269,7 +279,9 @@ def _even(faces: Interval) -> list[float]:
 
 
 def _apart(stations: list[float], others: list[float], gap: float = DISTINCT) -> list[float]:
-    return [at for at in stations if all(abs(at - other) > gap for other in others)]
+    for other in others:
+        stations = [at for at in stations if abs(at - other) > gap]
+    return stations
 
 
 def _distinct(limits: Interval, *groups: Iterable[float]) -> list[float]:
@@ -282,10 +294,12 @@ def _distinct(limits: Interval, *groups: Iterable[float]) -> list[float]:
     return kept
 
 
-def _clear(station: float, intervals: Iterable[Interval], distance: float) -> bool:
-    """Whether a station is at least ``distance`` from every interval, less a tolerance."""
+def _clear(stations: list[float], intervals: Iterable[Interval], distance: float) -> list[float]:
+    """The stations that are at least ``distance`` from every interval, less a tolerance."""
     distance = max(distance - DISTINCT, 0.0)
-    return all(station <= low - distance or station >= high + distance for low, high in intervals)
+    for low, high in intervals:
+        stations = [at for at in stations if at <= low - distance or at >= high + distance]
+    return stations
 
 
 def _zone(station: float, faces: Interval) -> Zone:

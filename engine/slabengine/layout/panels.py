@@ -1,14 +1,16 @@
 """Panels: the cells that barriers leave of the slab, each measured as a rectangle."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress, islice
 from statistics import median
 from typing import Literal, cast
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import cdist
 from shapely import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -23,8 +25,10 @@ RECTANGULAR = 0.9  # share of its rectangle that a cell must fill
 LARGE_OPENING = 0.45  # share of a cell above which its openings are taken as free edges
 ONE_WAY = 2.0  # long over short span
 TOUCH = 0.03
+LONGEST_OVERHANG = 10.0
 IN_LINE = 0.002  # a vertex this near the line between its neighbours is no corner
 AS_WIDE = 0.04  # a circle with this much less radius than the largest in a cell is as good
+SAMPLED = 11  # one of so many points of a cell is measured first
 SLIPPED = 1.15  # a span this much over the widest gap between supports is not real
 
 Action = Literal["two_way", "one_way", "cantilever"]
@@ -47,6 +51,11 @@ class _Side:
     @property
     def width(self) -> float:
         return self.barrier.width if self.barrier else 0.0
+
+    def outward_line(self, length: float) -> list[np.ndarray]:
+        """From its barrier's centre line."""
+        start = self.point + self.outward * self.width / 2
+        return [start, start + self.outward * length]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,15 +85,15 @@ def build_panels(floor: Floor, frames: Sequence[Frame], unbroken: BaseGeometry) 
     cells = [
         cell for shape in _shapes(floor, unbroken - survey.taken) for cell in survey.measure(shape)
     ]
-    cells = [cell for cell in cells if cell.shape.buffer(-MIN_WIDTH / 3).intersects(floor.outline)]
-    cells.sort(key=lambda cell: (round(cell.shape.centroid.y, 1), cell.shape.centroid.x))
-    cell_index = shapely.STRtree([cell.shape for cell in cells])
+    cores = shapely.buffer([cell.shape for cell in cells], -MIN_WIDTH / 3, quad_segs=16)
+    cells = sorted(compress(cells, shapely.intersects(floor.outline, cores)), key=_from_lower_left)
+    edges = _edges(cells, floor)
     column_index = shapely.STRtree([column.bearing for column in floor.columns])
     panels = []
     for number, cell in enumerate(cells, start=1):
         widths = [side.width / 2 for side in cell.sides]
         outline = _to_centre_lines(cell, widths)
-        a, b, c, d = (_edge(side, cells, cell_index, floor) for side in cell.sides)
+        a, b, c, d = islice(edges, 4)
         near = sorted(column_index.query(outline, "dwithin", 0.2))
         region = _region(floor, cell.shape)
         action, axis = _along_joists(cell, region) or (cell.action, cell.axis)
@@ -104,6 +113,11 @@ def build_panels(floor: Floor, frames: Sequence[Frame], unbroken: BaseGeometry) 
             )
         )
     return panels
+
+
+def _from_lower_left(cell: _Cell) -> tuple[float, float]:
+    x, y = shapely.get_coordinates(cell.shape.centroid)[0].tolist()
+    return round(y, 1), x
 
 
 def _along_joists(cell: _Cell, region: SlabRegion) -> tuple[Action, int] | None:
@@ -191,22 +205,26 @@ class _CellMeasurer:
         local = (points - centre) @ axes.T
         is_edge = ring_of[:-1] == ring_of[1:]
         start, end = local[:-1][is_edge], local[1:][is_edge]
+        asides = np.outer(spread[::-1], shares)
+        runs = np.concatenate([_ray_lengths(start, end, axis, asides[axis]) for axis in (0, 1)])
+        outward = axes.repeat(2, axis=0) * [[-1], [1], [-1], [1]]
+        across = (asides[..., None] * axes[::-1, None]).repeat(2, axis=0)
+        met = self._barriers_at(
+            (centre + runs[..., None] * outward[:, None] + across).reshape(-1, 2)
+        )
         sides = []
-        for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
-            aside = np.array(shares) * spread[1 - axis]
-            runs = _ray_lengths(start, end, axis, sign, aside)
-            hits = centre + np.outer(sign * runs, axes[axis]) + np.outer(aside, axes[1 - axis])
-            ray, barrier = self._index.query(shapely.points(hits), "dwithin", TOUCH)
-            met: list[Barrier | None] = [None] * len(hits)
-            for i, j in sorted(zip(ray, barrier, strict=True), reverse=True):
-                met[i] = self._barriers[j]
-            kinds = [each.support if each else None for each in met]
-            usual = Counter(kinds).most_common(1)[0][0]
-            outward = sign * axes[axis]
-            sides.append(
-                _Side(centre + median(runs.tolist()) * outward, outward, met[kinds.index(usual)])
-            )
+        for lengths, way in zip(runs.tolist(), outward, strict=True):
+            own = list(islice(met, len(shares)))
+            kinds = [each.support if each else None for each in own]
+            usual = max(kinds, key=kinds.count)
+            sides.append(_Side(centre + median(lengths) * way, way, own[kinds.index(usual)]))
         return sides
+
+    def _barriers_at(self, points: np.ndarray) -> Iterator[Barrier | None]:
+        """The first that each point touches."""
+        pairs = self._index.query(shapely.points(points), "dwithin", TOUCH).T.tolist()
+        first = {point: self._barriers[barrier] for point, barrier in sorted(pairs, reverse=True)}
+        return map(first.get, range(len(points)))
 
     def _cell(self, shape: Polygon, sides: list[_Side], rectangular: bool) -> _Cell:
         x, y = (math.dist(sides[i].point, sides[i + 1].point) for i in (0, 2))
@@ -258,9 +276,16 @@ class _CellMeasurer:
         x, y = np.meshgrid(_centred(x0, x1, step), _centred(y0, y1, step))
         inside = shapely.contains_xy(shape, x, y)
         rim = shapely.get_coordinates(shape.exterior.segmentize(2 * step))
-        points = shapely.points(np.vstack([np.column_stack([x[inside], y[inside]]), rim]))
-        distances = self._holding.query_nearest(points, return_distance=True, all_matches=False)[1]
-        return float(distances.max()) + step / 4
+        points = np.vstack([np.column_stack([x[inside], y[inside]]), rim])
+        # No point is farther from a support than another is, plus the way between them.
+        some = points[::SAMPLED]
+        distances = self._to_supports(some)
+        most = (distances + cdist(points, some)).min(axis=1)
+        return float(self._to_supports(points[most >= distances.max()]).max()) + step / 4
+
+    def _to_supports(self, points: np.ndarray) -> np.ndarray:
+        places = shapely.points(points)
+        return self._holding.query_nearest(places, return_distance=True, all_matches=False)[1]
 
     def _is_surrounded(self, shape: Polygon) -> bool:
         """Whether nearly all of a shape lies between the supports that touch it."""
@@ -283,15 +308,15 @@ def _centred(low: float, high: float, step: float) -> np.ndarray:
     return (low + high) / 2 + step * np.arange(-count, count + 1)
 
 
-def _ray_lengths(
-    start: np.ndarray, end: np.ndarray, axis: int, sign: int, aside: np.ndarray
-) -> np.ndarray:
-    """Distances from the origin's line to the first of some edges, for rays along an axis."""
+def _ray_lengths(start: np.ndarray, end: np.ndarray, axis: int, aside: np.ndarray) -> np.ndarray:
+    """Distances from the origin's line to the first of some edges, for rays against an axis and
+    along it, as (sense, ray)."""
     a, b = start[:, 1 - axis], end[:, 1 - axis]
     crosses = (a <= aside[:, None]) != (b <= aside[:, None])
     share = (aside[:, None] - a) / np.where(a == b, 1.0, b - a)
-    runs = sign * (start[:, axis] + share * (end[:, axis] - start[:, axis]))
-    first = np.where(crosses & (runs > 0), runs, np.inf).min(axis=1)
+    ahead = start[:, axis] + share * (end[:, axis] - start[:, axis])
+    runs = np.array([-ahead, ahead])
+    first = np.where(crosses & (runs > 0), runs, np.inf).min(axis=2)
     return np.where(np.isfinite(first), first, 0.0)
 
 
@@ -333,22 +358,25 @@ def _to_centre_lines(cell: _Cell, widths: list[float]) -> Polygon:
     return max(polygons(grown), key=lambda part: part.area)
 
 
-def _edge(side: _Side, cells: list[_Cell], index: shapely.STRtree, floor: Floor) -> PanelEdge:
-    if side.barrier is None:
-        return PanelEdge("free", None, continuous=False)
-    centre_line = side.point + side.outward * side.width / 2
-    beyond = LineString([centre_line, centre_line + side.outward * (side.width + MIN_WIDTH)])
-    continuous = any(
-        cells[i].action != "cantilever" or not side.held for i in index.query(beyond, "intersects")
-    )
-    overhang = 0.0
-    if not continuous:
-        ray = LineString([centre_line, centre_line + side.outward * 10.0])
-        pieces = shapely.get_parts(ray & floor.outline)
-        overhang = sum(
-            piece.length for piece in pieces if piece.distance(Point(centre_line)) < TOUCH
-        )
-    return PanelEdge(side.barrier.support, side.barrier.member, continuous, overhang)
+def _edges(cells: list[_Cell], floor: Floor) -> Iterator[PanelEdge]:
+    """The four of each cell, in turn."""
+    sides = [side for cell in cells for side in cell.sides]
+    beyond = np.reshape([side.outward_line(side.width + MIN_WIDTH) for side in sides], (-1, 2, 2))
+    index = shapely.STRtree([cell.shape for cell in cells])
+    pairs = index.query(shapely.linestrings(beyond), "intersects").T.tolist()
+    continuous = {i for i, j in pairs if cells[j].action != "cantilever" or not sides[i].held}
+    for i, side in enumerate(sides):
+        if side.barrier is None:
+            yield PanelEdge("free", None, continuous=False)
+        else:
+            overhang = 0.0 if i in continuous else _overhang(side, floor)
+            yield PanelEdge(side.barrier.support, side.barrier.member, i in continuous, overhang)
+
+
+def _overhang(side: _Side, floor: Floor) -> float:
+    ray = side.outward_line(LONGEST_OVERHANG)
+    pieces = shapely.get_parts(LineString(ray) & floor.outline)
+    return sum(piece.length for piece in pieces if piece.distance(Point(ray[0])) < TOUCH)
 
 
 def _region(floor: Floor, shape: Polygon) -> SlabRegion:

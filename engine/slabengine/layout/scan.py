@@ -6,6 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+# (low offset, high offset, index of the shape) of each stretch inside, in order
+Stretches = tuple[tuple[float, float, int], ...]
+
 
 class Scanner:
     """Finds the crossings at one station at a time, and caches them: a regular floor repeats its
@@ -22,15 +25,16 @@ class Scanner:
         self._slope = (end[:, 1] - start[:, 1]) / (end[:, 0] - start[:, 0])
         self._low = np.minimum(start[:, 0], end[:, 0])
         self._high = np.maximum(start[:, 0], end[:, 0])
-        self._known: dict[float, list[tuple[float, float, int]]] = {}
+        self._known: dict[float, Stretches] = {}
 
-    def at(self, station: float) -> list[tuple[float, float, int]]:
-        """(low offset, high offset, index of the shape) of each stretch inside, in order."""
+    def at(self, station: float) -> Stretches:
         if station not in self._known:
             hit = np.flatnonzero((self._low <= station) & (station < self._high))
             start, shape = self._start[hit], self._shape[hit]
             offsets = start[:, 1] + self._slope[hit] * (station - start[:, 0])
             order = np.lexsort((offsets, shape))
             ends, shapes = offsets[order].tolist(), shape[order].tolist()
-            self._known[station] = sorted(zip(ends[::2], ends[1::2], shapes[::2], strict=True))
+            self._known[station] = tuple(
+                sorted(zip(ends[::2], ends[1::2], shapes[::2], strict=True))
+            )
         return self._known[station]

@@ -5,6 +5,7 @@ import shapely
 
 from slabengine.analysis.actions import Floats
 from slabengine.analysis.plate.beam_strips import direction_of
+from slabengine.analysis.plate.linework import as_lines, as_points, segments_of
 from slabengine.model import Beam, Floor, Wall
 
 STEP = 0.4  # between chords, along a wall or beam
@@ -20,16 +21,28 @@ def chords(floor: Floor) -> Floats:
         return np.zeros((0, 2, 2))
     rays = np.concatenate([_rays(member) for member in members])
     rays = rays[shapely.contains_xy(floor.outline, *rays[:, 0].T)]
-    lines = np.asarray(shapely.linestrings(rays))
-    outlines = shapely.STRtree([member.outline for member in members])
-    ray, met = outlines.query(lines, "intersects")
-    crossings = shapely.intersection(lines[ray], outlines.geometries[met])
-    lengths = np.full(len(rays), np.inf)
-    np.minimum.at(lengths, ray, shapely.distance(shapely.points(rays[ray, 0]), crossings))
+    lengths = _free_lengths(rays, [member.outline for member in members])
     spans = np.isfinite(lengths) & (lengths >= SHORTEST)
     starts, ways = rays[spans, 0], (rays[spans, 1] - rays[spans, 0]) / LONGEST
     found = np.stack([starts, starts + ways * (lengths[spans, None] - CLEAR)], axis=1)
+    shapely.prepare(floor.outline)
     return found[shapely.covers(floor.outline, shapely.linestrings(found))]
+
+
+def _free_lengths(rays: Floats, outlines: list[shapely.Polygon]) -> Floats:
+    """How far each ray goes before it meets an outline; infinite if it meets none."""
+    sides = segments_of(shapely.get_exterior_ring(outlines))
+    ray, side = shapely.STRtree(as_lines(sides)).query(as_lines(rays))
+    (start, end), (first, last) = (rays[ray] @ [1, 1j]).T, (sides[side] @ [1, 1j]).T
+    # The ends of each side, as a ray from 0 to 1 on the real axis sees them.
+    first, last = (first - start) / (end - start), (last - start) / (end - start)
+    across = (first.imag * last.imag <= 0) & (first.imag != last.imag)
+    ray, first, last = ray[across], first[across], last[across]
+    share = first.real + (last - first).real * first.imag / (first - last).imag
+    met, lengths = (share >= 0) & (share <= 1), np.full(len(rays), np.inf)
+    np.minimum.at(lengths, ray[met], LONGEST * share[met])
+    lengths[shapely.STRtree(outlines).query(as_points(rays[:, 0]), "intersects")[0]] = 0.0
+    return lengths
 
 
 def _rays(member: Wall | Beam) -> Floats:

@@ -64,6 +64,9 @@ class PanelDeflections:
 
     def checks(self) -> Iterator[Check]:
         local = self._local_sags()
+        sunk = [panel for panel in self._panels if panel not in local or _sinks_with_beams(panel)]
+        lowest = self._surface.within([panel.outline for panel in sunk], self._supports)
+        whole = dict(zip(sunk, lowest, strict=True))
         for panel in self._panels:
             fields: dict[str, Any] = {
                 "key": f"deflection:{panel.id}",
@@ -74,7 +77,7 @@ class PanelDeflections:
             }
             checks = [
                 self._check(panel, measure, panel in local, fields)
-                for measure in self._measures(panel, local.get(panel))
+                for measure in self._measures(panel, local.get(panel), whole.get(panel))
             ]
             yield max(checks, key=lambda each: (each.status.severity, each.ratio or 0.0))
 
@@ -93,22 +96,19 @@ class PanelDeflections:
         one_way = spans and panel_kind(panel) == "one_way"
         return excused(self._subject, check, self._minima.get(panel.id), beyond, one_way)
 
-    def _measures(self, panel: Panel, local: Sag | None) -> Iterator[_Measure]:
+    def _measures(
+        self, panel: Panel, local: Sag | None, whole: tuple[Sag, float] | None
+    ) -> Iterator[_Measure]:
         """A panel's sag between its own walls or beams, and its whole sag against its long span."""
         own = self._stiffness(panel)
         if local:
             span = panel.clear_span(_local_direction(panel))
             cantilever = panel.action == "cantilever"
             yield _Measure(Sagging(local, span, own, panel.region.concrete, cantilever))
-        on_steel = any(
-            isinstance(edge.member, Beam) and edge.member.material != Material.CONCRETE
-            for edge in panel.edges
-        )
         if not panel.rectangular and (across_it := self._worst_chord(panel)):
             yield _Measure(Sagging(*across_it, own, panel.region.concrete))
-        if local and (panel.action != "two_way" or on_steel):
-            return
-        yield self._whole(panel, own, local, *self._surface.within(panel.outline, self._supports))
+        if whole:
+            yield self._whole(panel, own, local, *whole)
 
     def _worst_chord(self, panel: Panel) -> tuple[Sag, float] | None:
         """The sag and length of the straight span within a panel that sags most for its length."""
@@ -170,12 +170,11 @@ class PanelDeflections:
         span or, in a two-way panel, along the direction that cracks more."""
         spans, outline = defaultdict(list), panel.outline if bay is None else panel.outline & bay
         x0, y0, x1, y1 = outline.bounds
-        for index in sorted(self._index.query(outline, "intersects")):
+        for index in sorted(self._index.query(outline, "intersects").tolist()):
             strip, rows = self._strips[index].strip, self._strips[index].cuts
-            (start, low), (end, high) = (to_plan(strip.direction, *p) for p in ((x0, y0), (x1, y1)))
+            start, low, end, high = (x0, y0, x1, y1) if strip.direction == "x" else (y0, x0, y1, x1)
             width = min(high, strip.offsets[1]) - max(low, strip.offsets[0])
-            inside = [row for row in rows if start < row.cut.station < end]
-            if width > MIN_OVERLAP and inside:
+            if width > MIN_OVERLAP and (inside := [r for r in rows if start < r.cut.station < end]):
                 root = panel.action == "cantilever" and strip.direction == panel.direction
                 # A strip that only reaches into the panel counts for less.
                 length = min(end, strip.stations[1]) - max(start, strip.stations[0])
@@ -232,6 +231,14 @@ def _middle_fifth(panel: Panel) -> Floats:
     """Points along a panel's span, so that a lap or a step at its very middle counts for little."""
     along = np.array(to_plan(panel.direction, panel.clear_span(panel.direction), 0.0))
     return shapely.get_coordinates(panel.outline.centroid) + MIDDLE_FIFTH[:, None] * along
+
+
+def _sinks_with_beams(panel: Panel) -> bool:
+    """Whether the whole sag of a panel between walls or beams is checked too."""
+    return panel.action == "two_way" and not any(
+        isinstance(edge.member, Beam) and edge.member.material != Material.CONCRETE
+        for edge in panel.edges
+    )
 
 
 def _local_direction(panel: Panel) -> Direction:

@@ -44,10 +44,15 @@ class Surface:
         """``displacements`` has every panel loaded; ``pattern`` is what the worst pattern adds."""
         self._mesh, self._displacements, self._pattern = mesh, displacements, pattern
         sides = np.flatnonzero(np.arange(len(mesh.twins)) > mesh.twins)
-        middles = ((mesh.corners + mesh.corners[:, NEXT]) / 2).reshape(-1, 2)[sides]
-        at_nodes = np.stack([displacements[:, 0], pattern])
-        self._points = np.concatenate([mesh.nodes, middles])
-        self._values = np.concatenate([at_nodes, self._in(sides // 3, middles)], axis=1)
+        ends = np.stack([mesh.triangles.take(sides), mesh.triangles[:, NEXT].take(sides)])
+        points, at_nodes = mesh.nodes.take(ends, axis=0), np.stack([displacements[:, 0], pattern])
+        at_middles = at_nodes.take(ends, axis=1).mean(axis=1)
+        first, last = displacements.take(ends, axis=0)[:, :, 1:]
+        at_middles[0] += np.einsum("ik,ikj->ij", points[1] - points[0], first - last) / 8
+        self._points = np.concatenate([mesh.nodes, points.mean(axis=0)])
+        self._values = np.concatenate([at_nodes, at_middles], axis=1)
+        self._by_x = np.argsort(self._points[:, 0])
+        self._x, self._y = self._points[self._by_x].T.copy()
 
     def turned(self, angle: float) -> "Surface":
         """As axes turned by this angle see it."""
@@ -56,15 +61,34 @@ class Surface:
         mesh = Mesh(turned_points(self._mesh.nodes, angle), self._mesh.triangles)
         return Surface(mesh, displacements.swapaxes(1, 2), self._pattern)
 
-    def within(self, outline: Polygon, supports: shapely.STRtree) -> tuple[Sag, float]:
-        """The lowest point of an area below its highest, and how far that is from any support."""
-        x, y = self._points.T
+    def within(
+        self, outlines: Sequence[Polygon], supports: shapely.STRtree
+    ) -> list[tuple[Sag, float]]:
+        """The lowest point of each area below its highest, and how far that is from any support."""
+        if not outlines:
+            return []
+        rings = shapely.segmentize(shapely.get_exterior_ring(outlines), RIM_STEP)
+        rims, owner = shapely.get_coordinates(rings, return_index=True)
+        at_rims, found = self._at(rims), []
+        for index, outline in enumerate(outlines):
+            near, own = self._points_in(outline), owner == index
+            points = np.concatenate([self._points.take(near, axis=0), rims[own]])
+            values = np.concatenate([self._values.take(near, axis=1), at_rims[:, own]], axis=1)
+            found.append(self._lowest(points, values[0], values[1], supports))
+        return found
+
+    def _points_in(self, outline: Polygon) -> Ints:
         x0, y0, x1, y1 = outline.bounds
-        near = np.flatnonzero((x >= x0) & (x <= x1) & (y >= y0) & (y <= y1))
-        near = near[shapely.intersects_xy(outline, x[near], y[near])]
-        rim = shapely.get_coordinates(outline.exterior.segmentize(RIM_STEP))
-        points = np.concatenate([self._points[near], rim])
-        full, pattern = np.concatenate([self._values[:, near], self._at(rim)], axis=1)
+        first, last = self._x.searchsorted(x0), self._x.searchsorted(x1, "right")
+        near = first + np.flatnonzero((self._y[first:last] >= y0) & (self._y[first:last] <= y1))
+        return np.sort(
+            self._by_x[near[shapely.intersects_xy(outline, self._x[near], self._y[near])]]
+        )
+
+    @staticmethod
+    def _lowest(
+        points: Floats, full: Floats, pattern: Floats, supports: shapely.STRtree
+    ) -> tuple[Sag, float]:
         sags = full + pattern - full[(full @ _LONG_TERM).argmin()].clip(0)
         depth = sags @ _LONG_TERM
         low = int(depth.argmax())
@@ -89,11 +113,9 @@ class Surface:
         return [Sag((x, y), *sag) for (x, y), sag in rows]
 
     def _at(self, points: Floats) -> Floats:
-        return self._in(self._mesh.locate(points), points)
-
-    def _in(self, triangles: Ints, points: Floats) -> Floats:
-        """The deflections at points of these triangles: under full load, and what the pattern adds.
-        The first is interpolated with the nodes' slopes, the second linearly."""
+        """The deflections under full load, and what the pattern adds. The first is interpolated
+        with the nodes' slopes, the second linearly."""
+        triangles = self._mesh.locate(points)
         corners, nodes = self._mesh.corners[triangles], self._mesh.triangles[triangles]
         shares = area_coordinates(corners, points).clip(0)
         shares = (shares / shares.sum(axis=1, keepdims=True))[:, None]

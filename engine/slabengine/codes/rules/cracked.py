@@ -1,7 +1,7 @@
 """Cracked elastic sections, as the rules for deflection are shown them."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,17 +21,17 @@ class CrackedSection(NamedTuple):
 def cracked_section(section: Section, steel: float, depth: float) -> CrackedSection:
     """A rectangle or T, with ``steel`` = n·As at ``depth``."""
     shape = (section.width, section.overhangs, section.flange_depth, steel, depth)
-    return CrackedSection(*map(float, cracked_tee(*np.array(shape, dtype=float))))
+    return CrackedSection(*map(float, cracked_tee(*map(np.float64, shape))))
 
 
 def cracked_tee(
-    web: Floats, overhangs: Floats, flange: Floats, steel: Floats, depth: Floats
+    web: Any, overhangs: Any, flange: Any, steel: Any, depth: Any
 ) -> tuple[Floats, Floats]:
-    """The depth of the neutral axis and Icr, of many sections at once."""
+    """The depth of the neutral axis and Icr, of one section or of arrays of them."""
     width = web + overhangs
     axis = (np.sqrt(steel**2 + 2 * width * steel * depth) - steel) / width
-    in_web = axis > flange
-    width, wings = np.where(in_web, web, width), in_web * overhangs * flange
+    beside_web = overhangs * (axis > flange)  # they count apart where the axis lies in the web
+    width, wings = width - beside_web, beside_web * flange
     area, moment = steel + wings, steel * depth + wings * flange / 2
     axis = (np.sqrt(area**2 + 2 * width * moment) - area) / width
     concrete = width * axis**3 / 3 + wings * (flange**2 / 12 + (axis - flange / 2) ** 2)
