@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 from slabengine import detailing, prestress
 from slabengine.analysis.actions import Actions, Floats
 from slabengine.analysis.choice import DEFAULT_METHOD, choose
-from slabengine.analysis.plate.analysis import analyse, require_analysable
+from slabengine.analysis.plate.analysis import analyse, reactions_only, require_analysable
 from slabengine.analysis.plate.stability import with_tied_supports_loaded
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status, worst
@@ -94,8 +94,9 @@ def check_prepared(
         reduced, notes = with_reduced_live(floor, layout.panels, code.practice)
         result = replace(result, layout=layout, assumptions=(*result.assumptions, *notes))
         if reduced is not floor:
-            unreduced = analyse(floor, layout, code, mesh_size).reactions
-            floor, layout = reduced, build_layout(reduced)
+            unreduced = reactions_only(floor, layout, code, mesh_size)
+            # Area loads move no strip, but each wing holds the floor in its own axes.
+            floor, layout = reduced, build_layout(reduced) if layout.wings else layout
             result = replace(result, floor=floor, layout=layout, unreduced=unreduced)
         plate = analyse(floor, layout, code, mesh_size)
         result = replace(result, plate=replace(plate, model=None))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from slabengine.analysis.actions import Actions, PlateField
+from slabengine.analysis.actions import Actions, PlateField, Reaction
 from slabengine.analysis.plate import connections, stability
 from slabengine.analysis.plate.beam_runs import faces_on_walls
 from slabengine.analysis.plate.beams import beam_actions
@@ -43,21 +43,15 @@ CRUMB = 0.05  # m² of slab that may lie loose; its load goes to the rest
 
 def analyse(floor: Floor, layout: Layout, code: Code, mesh_size: float | None = None) -> Actions:
     """Analyse a floor. Raises ``CannotAnalyse`` for a mechanism, or if statics is not met."""
-    require_analysable(floor, mesh_size)
-    floor = replace(
-        floor,
-        walls=tuple(wall for wall in floor.walls if wall.length > 2 * SNAP),
-        beams=tuple(beam for beam in floor.beams if beam.length > 2 * SNAP),
-    )
-    ends = find_wall_ends(floor)
-    model = _solved(floor, layout, code, mesh_size or default_mesh_size(floor, layout), ends)
+    model, ends = _model(floor, layout, code, mesh_size)
+    floor = model.floor
     solution, patterns, (columns, walls) = model.solution, model.patterns, model.springs
     totals = solution.loads.by_triangle(solution.mesh)
     actions = Actions(
         method="fem",
         dead_load=float(patterns.dead(totals).sum()),
         live_load=float(totals[:, patterns.permanent :].sum()),
-        reactions=tuple(connections.reactions(floor, solution, patterns, columns, walls)),
+        reactions=_reactions(model),
         strips=strip_actions(layout.strips, solution, patterns),
         connections=(
             *connections.column_connections(floor, solution, patterns, columns),
@@ -74,6 +68,30 @@ def analyse(floor: Floor, layout: Layout, code: Code, mesh_size: float | None = 
         named_loads=patterns.named(totals.sum(axis=0)),
     )
     return with_wings(actions, layout, model)
+
+
+def reactions_only(
+    floor: Floor, layout: Layout, code: Code, mesh_size: float | None = None
+) -> tuple[Reaction, ...]:
+    """The reactions that ``analyse`` would give, without its sections."""
+    return _reactions(_model(floor, layout, code, mesh_size)[0])
+
+
+def _reactions(model: PlateModel) -> tuple[Reaction, ...]:
+    return tuple(connections.reactions(model.floor, model.solution, model.patterns, *model.springs))
+
+
+def _model(
+    floor: Floor, layout: Layout, code: Code, mesh_size: float | None
+) -> tuple[PlateModel, list[WallEnd]]:
+    require_analysable(floor, mesh_size)
+    floor = replace(
+        floor,
+        walls=tuple(wall for wall in floor.walls if wall.length > 2 * SNAP),
+        beams=tuple(beam for beam in floor.beams if beam.length > 2 * SNAP),
+    )
+    ends = find_wall_ends(floor)
+    return _solved(floor, layout, code, mesh_size or default_mesh_size(floor, layout), ends), ends
 
 
 def require_analysable(floor: Floor, mesh_size: float | None) -> None:
