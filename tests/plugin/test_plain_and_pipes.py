@@ -110,10 +110,11 @@ def test_nsr10_adds_the_shares_of_a_plain_walls_load_and_moment():
 
 
 def test_a_plain_wall_is_no_shear_wall():
-    lateral = {"spectrum": [[0, 0.5], [3, 0.5]], "drift_factor": 4, "drift_limit": 0.01}
+    lateral = {"spectrum": [[0, 1.5], [3, 1.5]], "drift_factor": 4, "drift_limit": 0.01}
     run = run_check(room(), BASE | {"lateral": lateral | {"detailing": "special"}})
     found = by_name(next(each for each in run.outcome.members if each.member.kind == "wall"))
     assert found["earthquake"].status == found["overturning"].status == "fail"
+    assert found["overturning"].capacity == approx(found["overturning"].values["Pu"].value * 2.2)
 
 
 def test_a_plain_arch_has_the_stresses_of_a_hand_calculation():
@@ -137,7 +138,7 @@ def test_the_bars_of_a_hinge_need_room_for_their_hooks_in_an_end_column():
     deep, shallow = (
         by_name(x)["anchorage"] for x in members("section", {"sections": entries}).values()
     )
-    assert deep.capacity - deep.demand == approx(0.45 - 0.05 - 0.04 - 0.305, abs=0.011)
+    assert deep.capacity - deep.demand == approx(0.45 - 0.05 - 0.04 - 0.305, abs=0.002)
     assert (deep.status, shallow.status) == ("pass", "fail")
 
 
