@@ -101,15 +101,16 @@ def test_a_code_with_no_rules_for_pipes_says_so():
 
 def test_hangers_take_the_beams_shear_times_its_share_of_the_depth():
     run = checked()
-    girders = [each for each in run.outcome.members if each.member.kind == "beam"]
+    beams = [each for each in run.outcome.members if each.member.kind == "beam"]
+    girders = [each for each in beams if each.member.top - each.member.bottom > 0.5]
     floor = run.outcome.floors[0]
     spans = [span for span in floor.actions.beams if span.beam.depth < 0.5]
     middle = min(spans, key=lambda span: abs(floor.floor.placement.to_world(*span.start)[0] - 3))
     assert len(girders) == 2
     for girder in girders:
-        (check,), (bars,) = girder.checks, girder.design.bars
+        (check,) = (check for check in girder.checks if check.kind == "hangers")
         assert check.demand == approx(middle.shear[0] * 0.4 / 0.8, rel=0.05)
-        assert check.capacity == approx(0.8 * 4200 * KGF_CM2 * bars.count * 2 * bars.size.area)
+        assert check.capacity == approx(0.8 * 4200 * KGF_CM2 * check.values["Ah"].value)
         assert check.status == Status.PASS
     assert members("beam", {"code": "aci318-19"}) == []
 
