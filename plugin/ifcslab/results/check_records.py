@@ -1,6 +1,7 @@
 """A check of the engine, as results.json holds it."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from ifcslab.results.inputs import Json, number, paths, place
@@ -39,17 +40,20 @@ def check_record(check: Check, owner: Floor | Member, level: float) -> Json:
         "remedy": check.remedy,
         "location_m": location,
         "outline_m": [] if check.status == Status.PASS else paths(owner, check.shape),
-        "details": plain(check.details),
+        "details": {str(key): plain(value) for key, value in check.details.items()},
         "provided": _provided(check),
     }
 
 
 def _values(values: Mapping[str, Quantity]) -> Json:
-    return {
-        name: (_in_si(value, dim), SI[dim].symbol)
-        for name, (value, dim) in values.items()
-        if (value, dim) != (NO_CAPACITY, Dim.NONE)  # a quotient that has no divisor
-    }
+    return {name: pair for name, value in values.items() if (pair := _with_unit(value))}
+
+
+@lru_cache(maxsize=8192)  # sizes and strengths recur in every check
+def _with_unit(quantity: Quantity) -> tuple[float | None, str] | None:
+    """None for a quotient that has no divisor."""
+    value, dim = quantity
+    return None if quantity == (NO_CAPACITY, Dim.NONE) else (_in_si(value, dim), SI[dim].symbol)
 
 
 def _provided(check: Check) -> Json | None:
@@ -80,6 +84,8 @@ def plain(value: Any) -> Any:
         return number(value)
     if isinstance(value, str):
         return str(value)
+    if value is None or isinstance(value, int):
+        return value
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

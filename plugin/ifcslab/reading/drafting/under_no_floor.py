@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -59,7 +60,9 @@ def _free_lengths(
     group: list[Segment], plan: BaseGeometry, near: list[BuildingMember], paths: LoadPaths
 ) -> Iterator[tuple[float, float]]:
     own = [member for member in near if member.id == group[0].element.id]
-    in_line = [m for m in near if shapely.intersection(m.outline, plan).area > SHARED * plan.area]
+    others = [member for member in near if member.id != group[0].element.id]
+    shared = shapely.area(shapely.intersection([member.outline for member in others], plan))
+    in_line = compress(others, shared > SHARED * plan.area)
     whole = min(each.low for each in group), max(each.high for each in group)
     loaded = any(paths.carries_more(each) for each in group)
     bears = any(each in paths.bearing for each in group)
