@@ -1,6 +1,7 @@
 """ACI 318-19's ratios from the referee's own forces, by kind. In doubt, they are the lower."""
 
 import math
+from itertools import product
 
 import numpy as np
 import shapely
@@ -145,6 +146,8 @@ def _punching_at(plate, outline, reaction, moment_x, moment_y):
     thickness = plate.thickness_at(*centre)
     depth = thickness - COVER - BAR
     area = outline.buffer(depth / 2, join_style="mitre")
+    if not plan.walls:  # the edge behind a wall is not free
+        area = _least_section(plan, area)
     points, step = points_along(area.exterior, 0.005)
     points = points[shapely.contains_xy(plan.outline, *points.T)]
     sides = np.ptp(points, axis=0) + step
@@ -156,7 +159,8 @@ def _punching_at(plate, outline, reaction, moment_x, moment_y):
             )
             points = points[~shapely.intersects(rays, hole)]
     length, centroid = len(points) * step, points.mean(axis=0)
-    relief = (DEAD * (plans.UNIT_WEIGHT * thickness + plan.dead) + LIVE * plan.live) * area.area
+    inside = (area & plan.outline).area
+    relief = (DEAD * (plans.UNIT_WEIGHT * thickness + plan.dead) + LIVE * plan.live) * inside
     arms = points - centroid
     shares = 1 - 1 / (1 + 2 / 3 * np.sqrt(sides / sides[::-1]))
     moments = shares * ([moment_x, moment_y] - reaction * (centroid - centre))
@@ -166,6 +170,17 @@ def _punching_at(plate, outline, reaction, moment_x, moment_y):
     a, b = sorted(np.ptp(np.reshape(outline.bounds, (2, 2)), axis=0))
     factor = min(0.33, 0.17 * (1 + 2 * a / b), 0.083 * (2 + alpha * depth / length))
     return np.abs(stress).max() / (PHI_SHEAR * factor * _size_effect(depth) * ROOT_FC)
+
+
+def _least_section(plan, closed):
+    """22.6.4.1: b0 is a minimum, so a section runs out to the edges where that is shorter."""
+    slab = shapely.union_all([each.outline for each in plan.slabs])
+    gaps = np.abs(np.subtract(slab.bounds, closed.bounds))
+    nearer = gaps < np.roll(gaps, 2)
+    beyond = np.add(slab.bounds, np.array([-1, -1, 1, 1]) * CELL)
+    ways = (nearer & np.tile(axes, 2) for axes in product((False, True), repeat=2))
+    boxes = [shapely.box(*np.where(way, beyond, closed.bounds)) for way in ways]
+    return min(boxes, key=lambda each: round((each.exterior & slab).length, 6))
 
 
 def _beam_shear(plate, beam):

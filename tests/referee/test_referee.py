@@ -9,7 +9,7 @@ import pytest
 from shapely import LineString, box
 
 from slabengine.codes import get_code
-from tests.referee import laws, tendons
+from tests.referee import laws, ratios, tendons
 from tests.referee.engine import checked
 from tests.referee.generator import FAMILIES, plan_of
 from tests.referee.mindlin import Plate
@@ -42,6 +42,13 @@ def test_the_referee_objects_to_shear_that_is_understated_or_left_out():
     halved = tuple(replace(check, demand=check.demand / 2) for check in shear)
     assert list(laws.no_wrong_pass(plan, replace(result, checks=others + halved), ACI))
     assert list(laws.reactions_are_carried(plan, replace(result, checks=others), ACI))
+
+
+@pytest.mark.parametrize(("edge", "b0"), [(0.6, 2 * (0.6 + 0.3)), (1.2, 4 * 0.6)])
+def test_the_referees_perimeter_runs_out_to_the_edges_where_that_is_shorter(edge, b0):
+    plan = Plan("corner", (Slab(box(-edge, -edge, 5, 5), 0.2),), 0, 0, 0.2)
+    section = ratios._least_section(plan, box(-0.3, -0.3, 0.3, 0.3))
+    assert (section.exterior & plan.outline).length == pytest.approx(b0)
 
 
 def test_the_referee_shares_no_code_with_the_engine():
