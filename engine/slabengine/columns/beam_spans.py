@@ -25,7 +25,7 @@ from slabengine.columns.span_bars import (
     LAYER,
     SIDE,
     TOP,
-    SpanBars,
+    BarsFromFace,
 )
 from slabengine.members import LoadedMember
 from slabengine.text import Text
@@ -40,6 +40,11 @@ SHEAR_SPAN, ANCHORED = 3.0, 1.5  # in effective depths, where a hinge is moved
 def shortfall(end: BeamEnd) -> Literal["conditional", "fail"]:
     """What a ductile frame adds to the designed bars of a floor is a condition."""
     return "conditional" if end.designed else "fail"
+
+
+def _if_modelled(end: BeamEnd) -> Literal["conditional", "fail"]:
+    """For what the settings cannot state."""
+    return "fail" if end.span and end.span.cage.source == "modelled" else "conditional"
 
 
 def span_limits(
@@ -85,8 +90,7 @@ def lap_limits(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
     own = (middles > -JOINT) & (middles <= bars.clear / 2 + INTO_SPAN)
     if not len(laps := bars.laps[own]):
         return
-    otherwise: Literal["conditional", "fail"]
-    otherwise = "fail" if bars.cage.source == "modelled" else "conditional"
+    otherwise = _if_modelled(end)
     free = max(end.to_hinge + rules.lap_depths * section.height, MM)
     remedy = Text(
         "Run the bars on through the joint, and lap them no nearer than {length} to its face.",
@@ -96,14 +100,20 @@ def lap_limits(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
         "place", Text("Distance of a lap from the joint"), clause, "amin ≤ a", free,
         max(float(laps[:, 0].min()), 0.0), Dim.LENGTH, otherwise=otherwise, remedy=remedy,
     )  # fmt: skip
-    widest = rules.lap_hoops.spacing(section.depth, 1.0, 1.0)
+    yield from _lap_hoops(frame, end, bars, laps)
+
+
+def _lap_hoops(
+    frame: DuctileFrame, end: BeamEnd, bars: BarsFromFace, laps: Floats
+) -> Iterator[MemberLimit]:
+    widest = frame.beams.lap_hoops.spacing(end.section.depth, 1.0, 1.0)
     zones = [bars.stirrups(low + INTO_SPAN, high - INTO_SPAN) for low, high in laps if low > 0]
     if zones and math.isfinite(widest):
         remedy = Text("Give each lap closed hoops at {spacing}.", spacing=size(widest))
         spacing = max(zone.spacing if zone else bars.clear for zone in zones)
         yield MemberLimit(
-            "hoops", Text("Hoops round a lap"), clause, "s ≤ smax", spacing, widest,
-            otherwise=otherwise, remedy=remedy,
+            "hoops", Text("Hoops round a lap"), frame.clauses["beam_laps"], "s ≤ smax", spacing,
+            widest, otherwise=_if_modelled(end), remedy=remedy,
         )  # fmt: skip
 
 
@@ -144,17 +154,16 @@ def _intermediate(end: BeamEnd, clause: str) -> Iterator[MemberLimit]:
         area=steel_area(most),
         length=Quantity(reach, Dim.LENGTH),
     )
-    modelled = end.span is not None and end.span.cage.source == "modelled"
     title = Text("Intermediate bars of the beam")
     limits = (
         MemberLimit("count", title, clause, "nmin ≤ n", INTERMEDIATE_BARS, len(areas), Dim.NONE),
         MemberLimit("area", title, clause, "Ai ≤ Amax", float(areas.sum()), most, Dim.STEEL_AREA),
     )
     for limit in limits:
-        yield limit._replace(otherwise="fail" if modelled else "conditional", remedy=remedy)
+        yield limit._replace(otherwise=_if_modelled(end), remedy=remedy)
 
 
-def _anchored_sides(bars: SpanBars, reach: float) -> Floats:
+def _anchored_sides(bars: BarsFromFace, reach: float) -> Floats:
     """The areas of the side bars that come from inside the joint, and run far enough."""
     start, stop = bars.reaches.T
     anchored = (start < -2 * INTO_SPAN) & (stop >= np.maximum(reach, bars.development))

@@ -16,7 +16,7 @@ from slabengine.codes.rules.members import Section
 from slabengine.columns.ductility import frame_of
 from slabengine.columns.framing import FramedBeam, head_of, kept
 from slabengine.columns.isolated import added_to_beam
-from slabengine.columns.span_bars import INTO_SPAN, SpanBars, span_bars
+from slabengine.columns.span_bars import INTO_SPAN, BarsFromFace, span_bars
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
 from slabengine.model import FACES
 from slabengine.units import MM
@@ -55,7 +55,7 @@ class BeamEnd(NamedTuple):
     required: Floats  # for gravity with the earthquake, and by the rules of ductile frames
     slab: Floats  # in its flanges, at each face of the slab
     bars: tuple[float, float]  # the thinnest and the thickest
-    span: SpanBars | None
+    span: BarsFromFace | None
     sway_shear: float | None  # None with no lateral analysis
     reverses: bool  # the earthquake may make it sag
     hinge: MovedHinge | None = None
@@ -197,7 +197,7 @@ def _beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
 def _moved_hinge(
     loaded: LoadedMember,
     web: Section,
-    bars: SpanBars | None,
+    bars: BarsFromFace | None,
     moments: Callable[[Floats], Floats],
     span: BeamActions,
 ) -> MovedHinge:

@@ -37,11 +37,16 @@ def frame_of(loaded: LoadedMember) -> DuctileFrame | None:
     beamless = lateral and loaded.floor and not head_of(loaded).beams
     if beamless and (flat := rules.flat_slab_frame(ductility)):
         return flat
+    return None if ductility == "ordinary" else _beam_frame(loaded, ductility)
+
+
+def _beam_frame(loaded: LoadedMember, ductility: str) -> DuctileFrame | None:
+    rules = loaded.code.columns
     try:
-        frame = None if ductility == "ordinary" else rules.ductile_frame(ductility)
+        frame = rules.ductile_frame(ductility)
     except MissingRule:
         return None
-    moved = frame and loaded.sway and wants_moved_hinges(loaded) and rules.moved_hinges(frame)
+    moved = rules.moved_hinges(frame) if wants_moved_hinges(loaded) and loaded.sway else None
     return moved or frame
 
 

@@ -139,15 +139,29 @@ def _shear(
         "values": values,
         "elements": (beam.actions.beam.id, loaded.member.id),
     }
-    yield judged( f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
+    yield judged(
+        f"frame_beam_shear:{number}", Text("Capacity shear in the beam"), shear, most,
         Dim.FORCE, Text("Change the size of the beam."), clause=frame.clauses["beam_shear"],
         formula="Vu ≤ Vmax; Vu = Vg + min[(M1 + M2)/ln, VE]", **shared,
     )  # fmt: skip
+    yield _hoops(loaded, frame, end, shear - concrete, number, shared)
+
+
+def _hoops(
+    loaded: LoadedMember,
+    frame: DuctileFrame,
+    end: BeamEnd,
+    excess: float,
+    number: int,
+    shared: dict[str, Any],
+) -> Check:
+    """Over its hinge, for the shear that the concrete does not take."""
+    members, section = loaded.code.members, end.section
     confined = end.to_hinge + 2 * section.height
     hoops = end.span and end.span.stirrups(INTO_SPAN, confined - INTO_SPAN)
     hoop = hoops.size.diameter if hoops else STIRRUP
     area = hoops.legs * hoops.size.area if hoops else math.pi * STIRRUP**2 / 2
-    needed = max(members.stirrups_for(section, shear - concrete), members.minimum_stirrups(section))
+    needed = max(members.stirrups_for(section, excess), members.minimum_stirrups(section))
     widest = min(frame.beams.hoops.spacing(section.depth, end.bars[0], hoop), area / needed)
     remedy = Text(
         "Give the beam closed hoops of {area} at {spacing} over {length} from this face.",
@@ -155,14 +169,15 @@ def _shear(
         spacing=size(math.floor(widest / TOLERANCE + 1e-6) * TOLERANCE),
         length=Quantity(confined, Dim.LENGTH),
     )
-    spacing = hoops.spacing if hoops else beam.clear
-    shared["values"] = values | {
+    spacing = hoops.spacing if hoops else confined
+    values = shared["values"] | {
         "Av": steel_area(area),
         "s": size(spacing),
         "smax": size(widest),
         "db": size(end.bars[0]),
     }
-    yield judged( f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
+    return judged(
+        f"frame_beam_hoops:{number}", Text("Hoops of the beam at the joint"), spacing,
         widest, Dim.SIZE, remedy, Status.CONDITIONAL if end.designed else Status.FAIL,
-        clause=frame.clauses["beam_hoops"], formula="s ≤ smax", **shared,
+        clause=frame.clauses["beam_hoops"], formula="s ≤ smax", **shared | {"values": values},
     )  # fmt: skip

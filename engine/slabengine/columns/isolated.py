@@ -138,7 +138,7 @@ def _weights(structure: LoadedBuilding) -> dict[str, float]:
 def _beam_moments(structure: LoadedBuilding) -> dict[tuple[int, int], float]:
     """The beams along each axis share what the columns put on a joint."""
     moments = {}
-    for loaded in (each for each in structure.members if _added_shears(structure) and _share(each)):
+    for loaded in filter(_share, structure.members if _added_shears(structure) else ()):
         total = added_shear(loaded) * loaded.member.height / 2
         if (above := column_in(loaded.above)) and above in _added_shears(structure):
             total = total + in_axes_of(loaded, above, added_shear(above)) * above.member.height / 2

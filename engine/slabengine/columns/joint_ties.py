@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from slabengine.checks.check import Check, Status
+from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
 from slabengine.columns.beams import ends_at
 from slabengine.columns.column import StudiedColumn
@@ -62,45 +63,48 @@ def joint_hoops(designed: DesignedColumn) -> JointTies:
 def vertical_ties(designed: DesignedColumn) -> JointTies:
     """Inverted Us along each beam that ends under no column, if the earthquake can make it sag."""
     column, loaded, frame = designed.column, designed.column.loaded, designed.column.frame
-    if not (frame and frame.joints.vertical) or loaded.above:
+    if frame is None or not (axes := _knees(column, frame)):
         return JointTies((), ())
     given = loaded.given.joint_vertical_ties if loaded.given else None
     ties = _of_size(designed.ties.set, given) if given else designed.ties.set
-    clause, tie = frame.clauses["joint_vertical"], ties.layout.tie
+    clause = frame.clauses["joint_vertical"]
     rules = [
         rule._replace(title=Text("Vertical ties in the joint"), clause=clause)
         for rule in spacing_rules(column, ties, False)
         if rule.name in CONFINING
     ]
-    spacing = (given and given.spacing) or usual_spacings(min(rule.spacing for rule in rules))[0]
-    bond = bond_of(tie, column.concrete, loaded.steel, designed.layout.cover, spacing)
-    legs = rounded_up(float(loaded.code.bars.tension_length(bond)))
-    bars = tuple(
-        MemberBars(
-            "vertical",
-            tie,
-            spacing=spacing,
-            where=Text(
-                "inverted Us along {axis}, with {count} legs that run {length} under the top bars",
-                axis="xy"[axis],
-                count=ties.legs[axis],
-                length=Quantity(legs, Dim.LENGTH),
-            ),
-        )
-        for axis in _knees(column)
+    spacing = given.spacing if given else usual_spacings(min(rule.spacing for rule in rules))[0]
+    bars = tuple(_inverted_us(designed, ties, spacing or 0.0, axis) for axis in axes)
+    return JointTies(bars, tuple(_vertical_checks(column, rules, given)) if given else ())
+
+
+def _inverted_us(designed: DesignedColumn, ties: TieSet, spacing: float, axis: int) -> MemberBars:
+    loaded, tie = designed.column.loaded, ties.layout.tie
+    bond = bond_of(tie, designed.column.concrete, loaded.steel, designed.layout.cover, spacing)
+    where = Text(
+        "inverted Us along {axis}, with {count} legs that run {length} under the top bars",
+        axis="xy"[axis],
+        count=ties.legs[axis],
+        length=Quantity(rounded_up(float(loaded.code.bars.tension_length(bond))), Dim.LENGTH),
     )
-    if not (given and bars):
-        return JointTies(bars, ())
-    checks = [_spacing_check(column, "joint_vertical", rule, given) for rule in rules]
-    least = frame.columns.least_hoop - 1e-6
-    limit = MemberLimit("size", rules[0].title, clause, "dmin ≤ dbt", least, given.diameter)
+    return MemberBars("vertical", tie, spacing=spacing, where=where)
+
+
+def _vertical_checks(
+    column: StudiedColumn, rules: list[WidestSpacing], given: GivenSet
+) -> Iterator[Check]:
+    assert column.frame
+    yield from (_spacing_check(column, "joint_vertical", rule, given) for rule in rules)
+    least, like = column.frame.columns.least_hoop - 1e-6, rules[0]
+    limit = MemberLimit("size", like.title, like.clause, "dmin ≤ dbt", least, given.diameter)
     if not limit.met:
-        checks.append(limited(loaded, "joint_vertical", limit, _remedy()))
-    return JointTies(bars, tuple(checks))
+        yield limited(column.loaded, "joint_vertical", limit, _remedy())
 
 
-def _knees(column: StudiedColumn) -> list[int]:
+def _knees(column: StudiedColumn, frame: DuctileFrame) -> list[int]:
     """The axes along which a beam ends in the joint with a moment that may reverse."""
+    if column.loaded.above or not frame.joints.vertical:
+        return []
     faces = {(beam.axis, beam.sense) for beam in column.head.beams}
     ending = (
         each for each in ends_at(column.loaded) if (each[0].axis, -each[0].sense) not in faces

@@ -39,16 +39,13 @@ def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
     for loaded in structure.members:
         member = loaded.member
         column = columns.get((member.id, member.floor))
-        if not (column_in(loaded) and loaded.floor and column and column.design):
-            continue
-        head = head_of(loaded)
-        if not (head.beams or (loaded.given and loaded.given.joint_ties)):
+        if not (column and column.design and _has_joint(loaded)):
             continue
         part = MemberPart(
             id=member.id,
             kind="joint",
             outline=member.outline,
-            bottom=member.top - float(head.depths.max()),
+            bottom=member.top - float(head_of(loaded).depths.max()),
             top=member.top,
             floor=member.floor,
             placement=member.placement,
@@ -59,6 +56,12 @@ def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
             # What is not known of its column's loads is not known of the joint's.
             doubts = tuple(check for check in column.checks if check.kind == "input")
             yield replace(result, checks=(*doubts, *result.checks))
+
+
+def _has_joint(loaded: LoadedMember) -> bool:
+    if not (column_in(loaded) and loaded.floor):
+        return False
+    return bool(head_of(loaded).beams or (loaded.given and loaded.given.joint_ties))
 
 
 def joint_shape(head: HeadFraming, axis: int, continuous: bool) -> JointShape | None:
@@ -121,19 +124,22 @@ def _above(loaded: LoadedMember) -> DesignedColumn | None:
 def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
     column, loaded = designed.column, designed.column.loaded
     frame, ductility = column.frame, ductility_of(loaded)
-    hinges = frame is not None and frame.joints.steel is not None
+    steel = frame.joints.steel if frame else None
+    hinges = steel is not None
     pulls, shears = _by_hinges(loaded, frame) if frame and hinges else _by_analysis(designed)
     for axis, name in enumerate("xy"):
         joint = joint_shape(column.head, axis, loaded.above is not None)
-        joint = joint and _under_bends(loaded, joint, axis)
         strength = joint and column.rules.joint_strength(
-            loaded.code.members, column.concrete, joint, ductility if hinges else "ordinary"
+            loaded.code.members,
+            column.concrete,
+            _under_bends(loaded, joint, axis),
+            ductility if hinges else "ordinary",
         )
         if strength:
             pull, shear = (Quantity(float(each[axis]), Dim.FORCE) for each in (pulls, shears))
             values = {**strength.values, "T": pull, "Vcol": shear}
-            if frame and frame.joints.steel:
-                stress = frame.joints.steel * loaded.steel.fy
+            if steel:
+                stress = steel * loaded.steel.fy
                 values["fs"] = Quantity(stress, Dim.STRESS)
                 values["As"] = Quantity(pull.value / stress, Dim.STEEL_AREA)
             yield judged(

@@ -37,7 +37,7 @@ ACROSS = (np.arange(5) + 0.5) / 5  # of a cut, where its steel is read
 TITLE = Text("Moment that the column leaves to the floor")
 
 
-class Sagging(NamedTuple):
+class SpanReserve(NamedTuple):
     """At one section of a span."""
 
     moment: float
@@ -84,7 +84,7 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
     )
 
 
-def _worst_span(loaded: LoadedMember) -> Sagging | None:
+def _worst_span(loaded: LoadedMember) -> SpanReserve | None:
     """Of the floors at both its ends; None if the reserve of a span is not known."""
     found = []
     for holder in (each for each in (loaded, column_in(loaded.below)) if each and each.floor):
@@ -120,7 +120,7 @@ def _shed_at(holder: LoadedMember, place: XY, way: Floats) -> float:
     return 0.0
 
 
-def _in_span(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
+def _in_span(holder: LoadedMember, way: Floats, shed: float) -> list[SpanReserve]:
     """Empty if there is no such span, it has no bars, or it has no reserve in shear."""
     for beam in head_of(holder).beams:
         if beam.along @ way > SQUARE and all(beam.actions.supported):
@@ -128,24 +128,30 @@ def _in_span(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
     return _in_frame(holder, way, shed)
 
 
-def _in_frame(holder: LoadedMember, way: Floats, shed: float) -> list[Sagging]:
-    assert holder.floor
-    head, layout = head_of(holder), holder.floor.layout
-    along = turned(head.axes.angle) @ way
+def _in_frame(holder: LoadedMember, way: Floats, shed: float) -> list[SpanReserve]:
+    along = turned(head_of(holder).axes.angle) @ way
     axis = int(np.abs(along).argmax())
     order = 1 if along[axis] > 0 else -1
-    frames = layout.frames if layout and abs(along[axis]) > SQUARE else ()
-    for span in (span for each in frames if each.direction == "xy"[axis] for span in each.bays):
-        near, far = (span.start, span.end)[::order]
-        if near and far and near.id == holder.member.id:
-            place = (far.station, far.offset) if axis == 0 else (far.offset, far.station)
-            other = _shed_at(holder, place, way)
-            spare = other >= ALIKE * shed or _spare_in_shear(holder, span)
-            return _in_slab(holder, span, (shed, other)[::order]) if spare else []
-    return []
+    if abs(along[axis]) < SQUARE or (span := _span_from(holder, "xy"[axis], order)) is None:
+        return []
+    x, y = (span.stations[::order][1], span.offset)[:: 1 - 2 * axis]
+    other = _shed_at(holder, (x, y), way)
+    spare = other >= ALIKE * shed or _spare_in_shear(holder, span)
+    return _in_slab(holder, span, (shed, other)[::order]) if spare else []
 
 
-def _in_beam(holder: LoadedMember, beam: FramedBeam, shed: float) -> list[Sagging]:
+def _span_from(holder: LoadedMember, direction: str, order: int) -> Span | None:
+    """The span of slab that starts at a column; with an `order` of −1, that ends at it."""
+    layout = holder.floor.layout if holder.floor else None
+    for frame in layout.frames if layout else ():
+        for span in frame.bays:
+            near = (span.start, span.end)[::order][0]
+            if frame.direction == direction and near and near.id == holder.member.id:
+                return span
+    return None
+
+
+def _in_beam(holder: LoadedMember, beam: FramedBeam, shed: float) -> list[SpanReserve]:
     span, members, own = beam.actions, holder.code.members, beam.actions.beam
     if (bars := span_bars(holder, span, beam.end)) is None:
         return []
@@ -163,7 +169,7 @@ def _in_beam(holder: LoadedMember, beam: FramedBeam, shed: float) -> list[Saggin
     added = np.interp(places, (0.0, beam.clear), (shed, far))
     capacities = members.moment_capacity(web, bars.areas(places)[:, 1])
     rows = np.column_stack([span.sagging, added, capacities])[span.sagging > 0]
-    return [Sagging(*row) for row in rows.tolist()]
+    return [SpanReserve(*row) for row in rows.tolist()]
 
 
 def _spare_in_shear(holder: LoadedMember, span: Span) -> bool:
@@ -178,7 +184,7 @@ def _spare_in_shear(holder: LoadedMember, span: Span) -> bool:
     )
 
 
-def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[Sagging]:
+def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[SpanReserve]:
     """Across the whole width of a frame, at each of its stations."""
     result = holder.floor
     if not (result and result.actions and result.slab_bars):
@@ -191,7 +197,7 @@ def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[
                 own = np.array([cut.sagging, _capacity(holder, result.slab_bars, cut.cut)])
                 totals[share] = totals.get(share, 0.0) + own
     return [
-        Sagging(float(moment), float(np.interp(share, (0, 1), ends)), float(capacity))
+        SpanReserve(float(moment), float(np.interp(share, (0, 1), ends)), float(capacity))
         for share, (moment, capacity) in totals.items()
     ]
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -74,7 +75,7 @@ def _magnified(
     rules, loaded = column.rules, column.loaded
     row = int(np.lexsort((-order.limit.round(6), order.growth.round(6)))[-1])
     values, slender = _length_values(column, order, axis), order.slenderness > order.limit[row]
-    shared = on(loaded) | {"values": values}
+    shared: dict[str, Any] = on(loaded) | {"values": values}
     if slender:
         values |= in_set(order.values, row) | {"δ": Quantity(float(order.growth[row]))}
         shared["combination"] = loaded.forces.names[row]

@@ -29,7 +29,7 @@ class CageBars(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class SpanBars:
+class BarsFromFace:
     """Places are distances from one face into the span."""
 
     cage: BeamCage
@@ -80,7 +80,7 @@ class SpanBars:
         return self.sense * (stations - self.face)
 
 
-def span_bars(loaded: LoadedMember, span: BeamActions, end: int) -> SpanBars | None:
+def span_bars(loaded: LoadedMember, span: BeamActions, end: int) -> BarsFromFace | None:
     """None if the floor has no bars in that span."""
     bars = loaded.floor.bars if loaded.floor else None
     ends = [(*span.start, 0.0), (*span.end, 0.0)]
@@ -90,7 +90,7 @@ def span_bars(loaded: LoadedMember, span: BeamActions, end: int) -> SpanBars | N
             diameter = _bars_of(cage).rows[:, DIAMETER]
             bond = Bond(diameter, loaded.steel.fy, span.beam.concrete.fc, loaded.cover + diameter)
             development = np.asarray(loaded.code.bars.tension_length(bond))
-            return SpanBars(cage, (start, stop)[end], 1 - 2 * end, stop - start, development)
+            return BarsFromFace(cage, (start, stop)[end], 1 - 2 * end, stop - start, development)
     return None
 
 
