@@ -120,10 +120,11 @@ def by_hand(axial, flange, sense):
     """Mn and c of an L: a web of 3.2 m, and a flange at the end that `sense` = 1 compresses.
 
     Both are 200 mm thick, with 12 mm at 200 mm on each face, which is taken as a sheet of steel.
+    As they are drawn, the web has 17 pairs of bars in place of 16, and 0.9 m of flange has 5.
     """
     y = (np.arange(3200) + 0.5) / 1000  # from the compressed end
     widths = 0.2 + flange * ((y if sense > 0 else 3.2 - y) < 0.2)
-    steel = widths / 0.2 * 2 * BAR / 0.2 / 1000
+    steel = 2 * BAR * (17 / 3200 + 5 / 200 * (widths > 0.2))
     centroid = widths @ y / widths.sum()
     for depth in np.arange(0.02, 3.2, 0.002):
         block = 0.85 * 28_000 * (y < 0.85 * depth)

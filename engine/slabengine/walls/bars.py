@@ -71,6 +71,23 @@ class VerticalBars(NamedTuple):
         rows = self.ends.rows if self.ends else 0
         return [length / 2 - self.inset - row * PITCH for row in range(rows)]
 
+    def web_stations(self, length: float) -> list[float]:
+        """Of the web's bars as they are drawn: one at each end, and never too far apart."""
+        half = length / 2 - (self.end_zone or self.inset)
+        count = math.ceil(2 * max(half, 0) / self.web.spacing - 1e-6) + 1
+        return list(np.linspace(-half, half, count).tolist())
+
+    def as_drawn(self, length: float) -> "VerticalBars":
+        """A little more steel than their spacing gives, for where that is the worse."""
+        if self.placed:
+            return self
+        bars = [(x, self.web.area * self.web.spacing) for x in self.web_stations(length)]
+        return self._replace(placed=(*bars, *self._end_rows(length)))
+
+    def _end_rows(self, length: float) -> list[tuple[float, float]]:
+        row = self.ends.area / self.ends.rows if self.ends else 0.0
+        return [(side * x, row) for x in self.end_stations(length) for side in (-1, 1)]
+
     def along(self, length: float) -> tuple[tuple[float, float], ...]:
         """Stations and areas. The web's are spread evenly."""
         if self.placed:
@@ -79,10 +96,7 @@ class VerticalBars(NamedTuple):
         count = min(LUMPS, max(math.ceil(web / self.web.spacing), 2))
         stations = ((np.arange(count) + 0.5) / count - 0.5) * web
         bars = [(x, self.web.area * web / count) for x in stations.tolist() if web]
-        for x in self.end_stations(length):
-            assert self.ends
-            bars += [(side * x, self.ends.area / self.ends.rows) for side in (-1, 1)]
-        return tuple(bars)
+        return *bars, *self._end_rows(length)
 
     def between(
         self, length: float, first: float, last: float, lumps: int
@@ -94,9 +108,7 @@ class VerticalBars(NamedTuple):
         low, high = max(first, -half), min(last, half)
         stations = low + (np.arange(lumps if low < high else 0) + 0.5) / lumps * (high - low)
         bars = [(x, self.web.area * (high - low) / lumps) for x in stations.tolist()]
-        row = self.ends.area / self.ends.rows if self.ends else 0.0
-        ends = (side * x for x in self.end_stations(length) for side in (-1, 1))
-        return bars + [(x, row) for x in ends if first <= x <= last]
+        return bars + [(x, area) for x, area in self._end_rows(length) if first <= x <= last]
 
     def area(self, length: float) -> float:
         return sum(area for _, area in self.along(length))

@@ -144,7 +144,8 @@ def _need(setting: _Setting, bars: VerticalBars) -> BoundaryNeed | None:
     pier, cross, _ = setting
     if not (rule := rule_of(pier)):
         return None
-    need = boundary_need(pier, bars, rule, cross.flanges.section(pier, bars))
+    drawn = bars.as_drawn(pier.length)
+    need = boundary_need(pier, drawn, rule, cross.flanges.section(pier, drawn))
     return need._replace(zone=max(need.zone, cross.confined))
 
 
@@ -158,6 +159,7 @@ def _holds_joint(setting: _Setting, bars: VerticalBars) -> bool:
 def _overstrength(pier: LoadedPier, bars: VerticalBars, cross: CrossWalls) -> float:
     """Mn/Mu in the case that shears it most, under the axial load that makes it strongest."""
     assert pier.sway
+    bars = bars.as_drawn(pier.length)
     if section := cross.flanges.section(pier, bars):
         return section.overstrength(int(pier.sway.shear.round(6).argmax()))
     forces = pier.forces
@@ -168,7 +170,7 @@ def _overstrength(pier: LoadedPier, bars: VerticalBars, cross: CrossWalls) -> fl
 
 def _shear_factor(setting: _Setting, bars: VerticalBars) -> Worked | None:
     pier, cross, lowest = setting
-    if not pier.earthquake:
+    if not (pier.earthquake and rule_of(pier)):  # it is not ductile
         return None
     base = (lowest.pier, lowest.bars, lowest.cross) if lowest else (pier, bars, cross)
     overstrength, storey = _overstrength(*base), pier.stack.index(pier.plane)

@@ -202,6 +202,10 @@ class WallFlanges(NamedTuple):
     flanges: tuple[WallFlange, ...] = ()
     bars: tuple[VerticalBars, ...] = ()
 
+    def as_drawn(self) -> "WallFlanges":
+        pairs = zip(self.flanges, self.bars, strict=True)
+        return self._replace(bars=tuple(bars.as_drawn(each.pier.length) for each, bars in pairs))
+
     def section(self, web: LoadedPier, bars: VerticalBars) -> FlangedSection | None:
         if not self.flanges:
             return None

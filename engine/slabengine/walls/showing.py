@@ -1,6 +1,5 @@
 """A wall's designed piers in the shape that the outputs show."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -106,9 +105,8 @@ def _lap(designed: DesignedPier, size: BarSize, spacing: float) -> float:
 def _bars(loaded: LoadedMember, designed: DesignedPier, confined: Confined) -> Iterator[MemberBars]:
     pier, bars, mat = designed.pier, designed.bars, designed.horizontal
     offsets = [offset for offset, _ in bars.across(pier.plane.thickness)]
-    half, web = pier.length / 2 - (bars.end_zone or bars.inset), bars.web
-    stations = np.linspace(-half, half, math.ceil(2 * max(half, 0) / web.spacing - 1e-6) + 1)
-    points = _placed(loaded, designed, [(x, y) for x in stations.tolist() for y in offsets])
+    web, stations = bars.web, bars.web_stations(pier.length)
+    points = _placed(loaded, designed, [(x, y) for x in stations for y in offsets])
     where, lap = FACES[web.curtains], _lap(designed, web.size, web.spacing)
     yield MemberBars(
         "vertical", web.size, None, round(web.spacing, 3), points, where=where, lap=lap

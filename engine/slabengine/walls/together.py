@@ -112,7 +112,7 @@ def _settle(designs: Designs, ratios: dict[LoadedPier, float]) -> None:
     for sweep in range(SWEEPS + SETTLING):
         for pier, ratio in ratios.items():
             old = designs[pier]
-            cross = CrossWalls(_flanges(pier, designs), _as_flange(pier, designs), ratio)
+            cross = CrossWalls(_flanges(pier, designs).as_drawn(), _as_flange(pier, designs), ratio)
             if cross != old.cross:
                 fixed = old.given._replace(vertical=old.bars.web, ends=old.bars.ends)
                 new = _designed(pier, old.given if sweep < SWEEPS else fixed, cross)
