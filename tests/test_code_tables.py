@@ -14,6 +14,8 @@ CODES = ROOT / "engine/slabengine/codes"
 # Rules that only a code with some other clause is asked for.
 NOT_ASKED = {
     "shearhead_rule", "shearhead_arms", "topping_punching", "raised_strain", "ductile_strain",
+    "hollow_share", "connector_share", "prestressed_web", "bent_bars", "torsion_gain",
+    "hollow_stress", "inside_stirrups", "joint_stress",
 }  # fmt: skip
 # Eurocode 2 answers these in its own way, or not at all: it leaves earthquakes to EN 1998.
 NOT_ASKED_OF_EC2 = {

@@ -15,6 +15,7 @@ from slabengine.codes.rules.columns import ColumnWeb, Strut
 from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.codes.rules.members.base import steel_area, stress
 from slabengine.construction.plain_sections import STATED, plain_findings
+from slabengine.construction.stated_beams import check_stated_beam
 from slabengine.errors import CannotAnalyse
 from slabengine.interaction import InteractionSurface, ReinforcedSection, interaction_surface
 from slabengine.members import LoadedBuilding, MemberFindings
@@ -24,6 +25,7 @@ from slabengine.model import XY, Steel
 from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.construction import StatedSection
 from slabengine.model.member_design import GivenSet, InteractionDiagram, MemberBars, MemberDesign
+from slabengine.model.stated_beams import StatedBeam
 from slabengine.results import MemberResult
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -48,6 +50,9 @@ def check_sections(structure: LoadedBuilding) -> Iterator[MemberResult]:
             yield checked_part(part, section.findings, gravity_only=False)
         elif isinstance(part, StatedSection):
             findings = partial(plain_findings, part, structure.code)
+            yield checked_part(part, findings, gravity_only=False)
+        elif isinstance(part, StatedBeam):
+            findings = partial(check_stated_beam, part, structure.code, structure.building.steel)
             yield checked_part(part, findings, gravity_only=False)
 
 

@@ -9,6 +9,7 @@ import ifcopenshell
 import shapely
 
 from ifcslab.applying.scope import Scope, identity, none_together, require_names
+from ifcslab.applying.stated_beams import stated_beam
 from ifcslab.errors import InputError
 from ifcslab.reading.member_pipes import hosts_of, pipes_in_members, thickness_of
 from ifcslab.reading.pipes import DrawnPipe, drawn_pipes, pipes_in
@@ -25,6 +26,7 @@ from slabengine.model.construction import (
     StatedSection,
 )
 from slabengine.model.member_design import GivenSet
+from slabengine.model.stated_beams import StatedBeam
 from slabengine.text import Text
 
 
@@ -34,7 +36,7 @@ def with_construction(
     drawn = drawn_pipes(ifc_files) if scope.floors else []
     in_members = pipes_in_members(building, drawn) if drawn else ()
     pipes = *_pipes(scope, drawn), *in_members, *_stated_in_members(building, scope)
-    parts = *building.parts, *pipes, *_sections(scope), *_tests(scope)
+    parts = *building.parts, *pipes, *_sections(scope), *_beam_sections(scope), *_tests(scope)
     return replace(_with_plain_walls(building, scope), parts=parts)
 
 
@@ -146,6 +148,16 @@ def _sections(scope: Scope) -> Iterator[StatedSection]:
                 length=entry.length or 0.0,
                 **_place(info),
             )
+
+
+def _beam_sections(scope: Scope) -> Iterator[StatedBeam]:
+    settings = scope.settings
+    cover = settings.reinforcement.beam_cover or settings.practice.defaults.beam_cover
+    for number, entry in enumerate(settings.beam_sections, 1):
+        label = f"beam_sections[{number}]"
+        for info in _selected(entry, label, scope):
+            concrete = _concrete(info, scope)
+            yield stated_beam(entry, concrete, cover, name=entry.label or label, **_place(info))
 
 
 def _tests(scope: Scope) -> Iterator[SampledConcrete]:

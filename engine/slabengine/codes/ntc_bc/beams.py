@@ -1,11 +1,12 @@
 """NTC Baja California: the bars of beams, and of deep beams."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from slabengine.codes.ntc_bc.loading import fc_star
+from slabengine.codes.ntc_bc.stated_beams import NtcStatedBeams
 from slabengine.codes.rules.beams import BarStop, BeamProvisions, DeepSupport, StirrupNeed, WebBand
-from slabengine.codes.rules.members import MemberProvisions
+from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Section
 from slabengine.codes.rules.provisions import numbered
+from slabengine.text import Text
 from slabengine.units import CM, KGF_CM2
 
 MONOLITHIC = 1.4  # 2.5.10.2: μ
@@ -17,16 +18,20 @@ def friction_steel(shear: float, area: float, fy: float, mu: float) -> float:
     return max(shear / mu, (shear - 14 * KGF_CM2 * area) / 0.8) / fy
 
 
-def friction_stress(ties: float, fy: float, fc: float, mu: float) -> float:
-    """NTC-BC 2.5.10.2, (2.32) to (2.34), over FR·A. ``ties`` is Avf/A. In kPa."""
-    return min(mu * ties * fy, 14 * KGF_CM2 + 0.8 * ties * fy, 0.25 * fc_star(fc))
-
-
-class NtcBeams(BeamProvisions):
+class NtcBeams(NtcStatedBeams, BeamProvisions):
     clauses = numbered(
         "NTC-BC",
         flange="2.2.3",
+        prestressed="2.5.1.4, 2.5.3",
+        bent_bars="2.5.2.3, 2.5.2.5",
         stop="2.5.6",
+        friction="2.5.10.2",
+        stressed_torsion="2.6.1, 2.6.2.2",
+        stages="2.6.2.3",
+        hollow="2.6.3.1, 2.6.3.3",
+        mesh="5.1.8",
+        interface="6.1.5.2",
+        connectors="6.1.5.2(d)",
         side_bars="2.5.8, 6.1.3",
         shift="5.1.4.1",
         into_support="5.1.4.1(d), 5.1.4.2",
@@ -53,6 +58,21 @@ class NtcBeams(BeamProvisions):
         area = members.stirrups_for(stop.section, stop.shear - 0.7 * stop.concrete)
         depth = stop.section.depth
         return (StirrupNeed(area, -depth, depth, "(Vu − 0.7·VcR)/(FR·fy·d) ≤ Av/s"),)
+
+    def mesh_limits(
+        self, section: Section, legs: int, wires: Sequence[float]
+    ) -> Iterator[MemberLimit]:
+        """NTC-BC 5.1.8, about mid-depth: two cross wires at least 5 cm away, and 20 cm."""
+        middle, wires = section.height / 2, sorted(wires)
+        ends = [wires] if legs > 1 else [wires, [section.height - each for each in wires[::-1]]]
+        title, clause = Text("Depth of the wires that anchor the mesh"), self.cite("mesh")
+        for outer, inner, *_ in ends:
+            yield MemberLimit(
+                "inner_wire", title, clause, "5 cm ≤ h/2 − y", 5 * CM, max(middle - inner, 0)
+            )
+            yield MemberLimit(
+                "outer_wire", title, clause, "20 cm ≤ h/2 − y", 20 * CM, max(middle - outer, 0)
+            )
 
     def flange_steel(self, fy: float) -> float:
         """NTC-BC 2.2.3."""

@@ -1,3 +1,4 @@
+# mypy: disable-error-code="empty-body"
 """What a code says of a beam's bars: where they stop, how they end, and those of deep beams."""
 
 import math
@@ -5,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions, Section
-from slabengine.codes.rules.provisions import Provisions, optional, optional_value
+from slabengine.codes.rules.provisions import optional, optional_value, required
+from slabengine.codes.rules.stated_beams import StatedBeamProvisions
 from slabengine.text import Text
 from slabengine.units import MM
 
@@ -56,7 +58,7 @@ class DeepSupport(NamedTuple):
     above_tie: float  # the height of its highest bottom bar
 
 
-class BeamProvisions(Provisions):
+class BeamProvisions(StatedBeamProvisions):
     """This class itself asks for nothing.
 
     Topics of `clauses`: stop, shift, into_support, inflection, bar_size, lap_gap, stirrups, bend,
@@ -109,12 +111,11 @@ class BeamProvisions(Provisions):
         """That of two Us that make a closed stirrup, each leg of which yields at ``force``."""
         return None
 
-    @optional("beam_bars")
+    @required("anchorage")
     def mesh_limits(
         self, section: Section, legs: int, wires: Sequence[float]
     ) -> Iterator[MemberLimit]:
         """On stirrups of welded mesh. ``wires`` are the depths of those along the beam."""
-        yield from ()
 
     @optional("flange_steel")
     def flange_steel(self, fy: float) -> float:

@@ -59,6 +59,7 @@ class BeamLine:
         self.rounding = rounding_for(self.rules, self.floor.bar)
         self.ends = [at + each.span.clear for at, each in zip(starts, spans, strict=True)]
         self.low, self.high = self.first.cover, length - self.first.cover
+        self._known: dict[tuple[object, ...], tuple[float, float]] = {}
 
     def rows(self) -> list[BarRow]:
         """Each within the stock length."""
@@ -86,9 +87,11 @@ class BeamLine:
 
     def _lengths(self, face: Face | None, places: Sequence[BarPlace]) -> tuple[float, float]:
         """The development length and the lap."""
-        bond = self.bond(face, places)
-        ld, lap = self.rules.tension_length(bond), self.rules.lap_length(bond)
-        return float(np.max(ld)) + MM, up(float(np.max(lap)), self.rounding.cut)
+        if (key := (face, *places)) not in self._known:
+            bond = self.bond(face, places)
+            ld, lap = self.rules.tension_length(bond), self.rules.lap_length(bond)
+            self._known[key] = float(np.max(ld)) + MM, up(float(np.max(lap)), self.rounding.cut)
+        return self._known[key]
 
     def _along(self, index: int, face: Face | None, places: Sequence[BarPlace]) -> BarRow:
         """Bars through a span, developed past each face and lapped with the next span's."""

@@ -25,6 +25,7 @@ from ifcslab.settings.schema.loads import LoadSettings, SpaceOverride, SurfaceLo
 from ifcslab.settings.schema.materials import ElementOverride, ElementValues, Materials
 from ifcslab.settings.schema.precast_connections import PrecastConnectionSettings
 from ifcslab.settings.schema.project import ProjectSettings
+from ifcslab.settings.schema.stated_beams import BeamSectionSettings
 from ifcslab.settings.schema.supports import StatedSupport
 from ifcslab.settings.schema.tendons import PostTensioning, TendonSettings
 from ifcslab.settings.selectors import OnFloors
@@ -115,6 +116,7 @@ class Settings(SettingsTable):
     corbels: Annotated[tuple[CorbelSettings, ...], MANY] = ()
     pipes: Annotated[tuple[PipeSettings, ...], MANY] = ()
     sections: Annotated[tuple[SectionSettings, ...], MANY] = ()
+    beam_sections: Annotated[tuple[BeamSectionSettings, ...], MANY] = ()
     concrete_tests: Annotated[tuple[ConcreteTestSettings, ...], MANY] = ()
     precast_connections: Annotated[tuple[PrecastConnectionSettings, ...], MANY] = ()
 

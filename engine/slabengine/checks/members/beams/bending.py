@@ -93,6 +93,13 @@ def steel_for(span: BeamSpan, section: Section, moment: float) -> tuple[float, f
 def choose_bars(span: BeamSpan, face: Face, moment: float) -> BeamBars | None:
     """The smallest bars that fit in the fewest layers; or, where a whole number of those would
     pass the maximum steel, the next that stay within it, or else a mix of two sizes."""
+    if (face, moment) not in span.chosen:
+        span.chosen[face, moment] = _lightest_bars(span, face, moment)
+    bars: BeamBars | None = span.chosen[face, moment]
+    return bars
+
+
+def _lightest_bars(span: BeamSpan, face: Face, moment: float) -> BeamBars | None:
     fitting = _fitting_bars(span, face, moment)
     first = next(fitting, None)
     if not first or not first.compression:

@@ -86,6 +86,11 @@ class BeamSpan:
         return self.clear + sum(min(seat.half, self.shape.depth / 2) for seat in self.seats)
 
     @cached_property
+    def chosen(self) -> dict[tuple[Face, float], Any]:
+        """The bars that were chosen for it, by face and moment."""
+        return {}
+
+    @cached_property
     def sizes(self) -> tuple[BarSize, ...]:
         return self.subject.code.bars.sizes(self.subject.floor.bar)
 

@@ -1,0 +1,57 @@
+"""A stated section of beam, as a part of the building."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ifcslab.settings.schema.callouts import BarCallout
+from ifcslab.settings.schema.stated_beams import BarEndSettings, BeamSectionSettings
+from slabengine.model import Concrete
+from slabengine.model.member_design import GivenSet
+from slabengine.model.stated_beams import BarEnds, BeamTendons, BeamTopping, StatedBeam
+
+_AS_STATED = (
+    "width", "depth", "wall", "bent_angle", "stirrup_lap", "mesh_wires", "axial", "moment", "shear",
+    "torque", "torque_before", "equilibrium",
+)  # fmt: skip
+
+
+def stated_beam(
+    entry: BeamSectionSettings, concrete: Concrete, cover: float, **place: Any
+) -> StatedBeam:
+    """A composite beam has the weaker of its two concretes."""
+    cast, own, ends = entry.topping, entry.tendons, entry.anchorage or BarEndSettings()
+    if cast and cast.fc and cast.fc < concrete.fc:
+        concrete = replace(concrete, fc=cast.fc)
+    topping = cast and BeamTopping(
+        cast.thickness,
+        cast.contact_width or entry.width,
+        cast.rough,
+        _set(cast.connectors, cast.legs),
+    )
+    tendons = own and BeamTendons(
+        own.area, own.force, own.fsp, own.depth, own.bonded, own.full, own.in_transfer, own.fcp
+    )
+    return StatedBeam(
+        kind="section",
+        concrete=concrete,
+        cover=entry.cover or cover,
+        stirrups=GivenSet(entry.stirrups.diameter, None, entry.stirrups.spacing, entry.legs),
+        bars=_diameters(entry.bars),
+        opposite=_diameters(entry.opposite),
+        side=_diameters(entry.side),
+        bent=_set(entry.bent_bars),
+        tendons=tendons,
+        topping=topping,
+        ends=BarEnds(ends.tension, ends.hooked, ends.compression, _set(ends.ties)),
+        **{key: getattr(entry, key) for key in _AS_STATED},
+        **place,
+    )
+
+
+def _set(bars: BarCallout | None, legs: int | None = None) -> GivenSet | None:
+    return bars and GivenSet(bars.diameter, bars.number, bars.spacing, legs)
+
+
+def _diameters(bars: Sequence[BarCallout]) -> tuple[float, ...]:
+    return tuple(each.diameter for each in bars for _ in range(each.number or 0))
