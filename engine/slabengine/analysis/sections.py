@@ -131,6 +131,8 @@ def _room(floor: Floor, faces: np.ndarray, outward: np.ndarray, reach: float) ->
     shapely.prepare(floor.outline)
     lengths = np.full(len(rays), reach)
     cut = ~shapely.covers(floor.outline, rays)
+    if 2 * cut.sum() < len(rays):
+        return reach
     lengths[cut] = shapely.length(shapely.intersection(rays[cut], floor.outline))
     room = float(np.median(lengths))
     return room if room > _BESIDE else 0.0

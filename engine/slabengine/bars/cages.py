@@ -28,7 +28,8 @@ class BeamAxes(NamedTuple):
 
     @property
     def _matrix(self) -> Array:
-        cos, sin = np.subtract(self.end, self.start) / self.length
+        (x0, y0), (x1, y1), length = self.start, self.end, self.length
+        cos, sin = (x1 - x0) / length, (y1 - y0) / length
         return np.array([[cos, sin, self.grade], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
 
     def to_floor(self, points: ArrayLike) -> Array:

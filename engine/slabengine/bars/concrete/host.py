@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.bars.arrays import Array, largest
 from slabengine.bars.concrete.layers import edges_of, scan
-from slabengine.bars.concrete.sections import SlabTable, seen
+from slabengine.bars.concrete.sections import SlabTable, bounds_along, regions_at, seen
 from slabengine.bars.rounding import rounding_for
 from slabengine.codes.rules.bars import BarProvisions
 from slabengine.layout.steps import steps
@@ -57,11 +57,12 @@ class HostFloor:
         slabs, floor = self.slabs, self.floor
         if len(floor.regions) == 1 or not len(x) or any(any(r.slope) for r in floor.regions):
             return np.zeros(len(x), dtype=bool)
-        places = shapely.points(x, y)
-        row = np.asarray(floor.region_index.nearest(places))
+        row = regions_at(floor, x, y)
         below_top = slabs.top[row] - z
-        outside = (below_top < 0) | (below_top > slabs.thickness[row])
-        return np.asarray(outside & ~shapely.dwithin(self._low_steps, places, NEAR_STEP))
+        outside: Array = (below_top < 0) | (below_top > slabs.thickness[row])
+        places = shapely.points(x[outside], y[outside])
+        outside[outside] = ~shapely.dwithin(self._low_steps, places, NEAR_STEP)
+        return outside
 
     def first_support(self, axis: Array, offset: Array, end: Array, sense: int) -> Array:
         """The distances from each bar's end, back along the bar, to the near and the far face of
@@ -109,12 +110,10 @@ class HostFloor:
 def _supports(floor: Floor, direction: Direction) -> BaseGeometry:
     """Columns, and the concrete walls and beams that bars of this direction cross, in (station,
     offset). On steel or masonry an edge is free to turn."""
-    axis = DIRECTIONS.index(direction)
-    shapes: list[BaseGeometry] = []
-    for column in floor.columns:
-        start, low, end, high = seen(column.bearing, direction).bounds
-        beside = BESIDE_COLUMN * floor.region_at(column.centre).thickness
-        shapes.append(shapely.box(start, low - beside, end, high + beside))
+    axis, columns = DIRECTIONS.index(direction), floor.columns
+    start, low, end, high = bounds_along([column.bearing for column in columns], axis).T
+    beside = BESIDE_COLUMN * np.array([floor.region_at(c.centre).thickness for c in columns])
+    shapes: list[BaseGeometry] = list(shapely.box(start, low - beside, end, high + beside))
     lines: list[Wall | Beam] = [*floor.walls, *floor.beams]
     for member in lines:
         crossed = abs(member.start[1 - axis] - member.end[1 - axis]) >= member.width / 2
@@ -127,7 +126,7 @@ def beams_along(floor: Floor) -> Array:
     """The axis and the bounds in (station, offset) of each beam that follows an axis."""
     rows = []
     for beam in floor.beams:
-        for axis, direction in enumerate(DIRECTIONS):
+        for axis in (0, 1):
             if abs(beam.start[1 - axis] - beam.end[1 - axis]) < beam.width / 2:
-                rows.append((axis, *seen(beam.outline, direction).bounds))
+                rows.append((axis, *bounds_along([beam.outline], axis)[0]))
     return np.array(rows).reshape(-1, 5)

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.bars.arrays import Array, Table, ranges
 from slabengine.bars.concrete.sections import TOUCH, SlabTable, seen, slab_around
+from slabengine.codes.rules.bars import Values
 from slabengine.layout.parts import Layout
 from slabengine.layout.plan import polygons
 from slabengine.layout.topping import across_ribs
@@ -70,7 +71,7 @@ class BarLayer:
         grade, fall = self.slab.slope if self.direction == "x" else self.slab.slope[::-1]
         return face_level(self.slab, self.face, 0.0, 0.0), grade, fall, _stretch(self.slab)
 
-    @property
+    @cached_property
     def extent(self) -> tuple[float, float, float, float]:
         own = [seen(self.floor.regions[index].outline, self.direction) for index in self.regions]
         return shapely.GeometryCollection([*own, self.home]).bounds
@@ -80,9 +81,9 @@ class BarLayer:
         """The sign of z from the face into the concrete."""
         return -1 if self.face == "top" else 1
 
-    def level(self, station: Array | float, offset: Array | float, inset: Array | float) -> Array:
+    def level(self, station: Values, offset: Values, inset: Values) -> Values:
         origin, grade, fall, stretch = self.plane
-        return np.asarray(origin + grade * station + fall * offset + self.inward * inset * stretch)
+        return origin + grade * station + fall * offset + self.inward * inset * stretch
 
     def rib_lines(self) -> Array:
         """The offsets of its ribs: where the model has them, or else centred on the slab."""

@@ -29,6 +29,19 @@ def slab_around(floor: Floor, region: SlabRegion) -> SlabRegion:
     return min([*slabs, region], key=lambda each: each.thickness)
 
 
+def regions_at(floor: Floor, x: Array, y: Array) -> Array:
+    """The index of the region at each point, or of the nearest, which is far slower to find."""
+    region = np.zeros(len(x), dtype=int)
+    if len(floor.regions) == 1 or not len(x):
+        return region
+    points = np.asarray(shapely.points(x, y))
+    outline, inside = shapely.STRtree(points).query(floor.region_index.geometries, "contains")
+    region[inside] = outline
+    unsure = np.bincount(inside, minlength=len(x)) != 1
+    region[unsure] = floor.region_index.nearest(points[unsure])
+    return region
+
+
 def support_outlines(floor: Floor) -> list[shapely.Polygon]:
     return [m.outline for members in (floor.columns, floor.walls, floor.beams) for m in members]
 
@@ -36,6 +49,12 @@ def support_outlines(floor: Floor) -> list[shapely.Polygon]:
 def seen(geometry: BaseGeometry, direction: Direction) -> BaseGeometry:
     """A shape in (station, offset)."""
     return geometry if direction == "x" else shapely.transform(geometry, lambda xy: xy[:, ::-1])
+
+
+def bounds_along(shapes: Sequence[BaseGeometry], axis: int) -> Array:
+    """Of each shape as it is `seen`."""
+    bounds: Array = shapely.bounds(list(shapes)).reshape(-1, 4)
+    return bounds[:, [1, 0, 3, 2]] if axis else bounds
 
 
 @dataclass(frozen=True, eq=False)

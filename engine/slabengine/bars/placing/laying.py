@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.bars.arrays import Array, Table, largest, ranges, starts
 from slabengine.bars.concrete.host import FAR, HostFloor
 from slabengine.bars.concrete.layers import BarLayer, Stretches, edges_of, face_level, scan
-from slabengine.bars.concrete.sections import seen
+from slabengine.bars.concrete.sections import regions_at, seen
 from slabengine.bars.groups import Role
 from slabengine.bars.provided.runs import BarRuns
 from slabengine.codes.rules.bars import Bond
@@ -279,10 +279,8 @@ class PlacedBars:
         """The height that a hook may take, from the bar's axis towards the other face."""
         layer, slabs, floor = self.layer, self.host.slabs, self.layer.floor
         offset, inset = self.bars.offset[rows], self.inset[rows]
-        region: Array = np.zeros(len(station), dtype=int)
-        if len(floor.regions) > 1 and len(station):
-            plan = (station, offset) if layer.direction == "x" else (offset, station)
-            region = np.asarray(floor.region_index.nearest(shapely.points(*plan)))
+        plan = (station, offset) if layer.direction == "x" else (offset, station)
+        region = regions_at(floor, *plan)
         row = region + layer.axis * len(floor.regions)
         top = slabs.top[row] + slabs.grade[row] * station + slabs.fall[row] * offset
         below_top = top - layer.level(station, offset, inset)

@@ -15,18 +15,18 @@ _CORNERS = (
     ((1, 0), (0, 315, 270)),
     ((0, 0), (270, 225, 180, 135)),
 )
+_TURNS = np.radians([turn for _, degrees in _CORNERS for turn in degrees])
+_AT_CORNER = np.array([corner for corner, degrees in _CORNERS for _ in degrees])
+_ROUND_BEND = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 
 
 def closed_stirrup(width: float, height: float, bar: float) -> Array:
     """A loop whose two hooks point in from one top corner. A third column takes them out of its
     plane, so that they pass each other."""
     size = np.array([width, height])
-    radius = min(BEND_RADIUS * bar, size.min() / 3)
-    turns = np.radians([turn for _, degrees in _CORNERS for turn in degrees])
-    corners = np.array([corner for corner, degrees in _CORNERS for _ in degrees])
-    round_bends = radius * np.column_stack([np.cos(turns), np.sin(turns)])
-    flat = radius + corners * (size - 2 * radius) + round_bends
-    tail = min(HOOK_TAIL * bar / np.sqrt(2), size.min() - 2 * radius)
+    radius = min(BEND_RADIUS * bar, width / 3, height / 3)
+    flat = radius + _AT_CORNER * (size - 2 * radius) + radius * _ROUND_BEND
+    tail = min(HOOK_TAIL * bar / np.sqrt(2), min(width, height) - 2 * radius)
     flat = np.vstack([flat[0] + tail, flat, flat[-1] + tail])
     aside = np.zeros(len(flat))
     aside[: HOOK_POINTS - 1], aside[1 - HOOK_POINTS :] = -bar / 8, bar / 8

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from slabengine.bars.arrays import Array
-from slabengine.bars.concrete.sections import SectionParts, seen
+from slabengine.bars.concrete.sections import SectionParts, regions_at, seen
 from slabengine.bars.placing.laying import Lines
 from slabengine.bars.provided.at_sections import BarIndex
-from slabengine.model import DIRECTIONS, Face, Floor
+from slabengine.model import DIRECTIONS, Face
 from slabengine.model.geometry import across
 from slabengine.units import MM
 
@@ -34,9 +33,7 @@ def layers_at(
     """The bars in x and those in y. Those that run along a point's section, whose normal is
     given, are left out."""
     floor, layers = crossings.floor, []
-    region = np.zeros(len(points), dtype=int)
-    if len(floor.regions) > 1 and len(points):
-        region = _regions_at(floor, points)
+    region = regions_at(floor, *points.T)
     for axis, direction in enumerate(DIRECTIONS):
         asked = np.arange(len(points))
         if normals is not None:
@@ -55,15 +52,6 @@ def layers_at(
         area, placed = steel.area / width, steel.placed / width
         layers.append(SteelAt(area, steel.depth, placed, along, steel.inset))
     return layers
-
-
-def _regions_at(floor: Floor, points: Array) -> Array:
-    """The index of the region at each point, or of the nearest, which is far slower to find."""
-    found, region = np.asarray(shapely.points(points)), np.full(len(points), -1)
-    outline, inside = shapely.STRtree(found).query(floor.region_index.geometries, "contains")
-    region[inside] = outline
-    region[region < 0] = floor.region_index.nearest(found[region < 0])
-    return region
 
 
 def resolved(layers: Sequence[SteelAt], along: Array) -> SteelAt:

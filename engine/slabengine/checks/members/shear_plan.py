@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 from typing import get_args
 
 import numpy as np
@@ -19,7 +20,7 @@ from slabengine.checks.members.table import plain_moment
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import Reals, SectionKind, where
 from slabengine.codes.rules.members.shear import SupportKind
-from slabengine.model import DIRECTIONS, Face, SlabRegion
+from slabengine.model import DIRECTIONS, Concrete, Face, SlabRegion
 from slabengine.units import MM
 
 SUPPORTS: tuple[SupportKind, ...] = get_args(SupportKind)
@@ -44,7 +45,7 @@ class ShearPlan:
         self._spread = np.maximum(found.least[rows] / self.length, 1.0)
         self.sections = SectionTable(self._sections())
         self.width, self.depth = self.sections.sizes["width"], self.sections.sizes["depth"]
-        self.support = np.array([SUPPORTS.index(found.support[row]) for row in rows], float)
+        self.support = np.array([SUPPORTS.index(found.support[i]) for i in rows.tolist()], float)
         self.breadth = np.maximum(found.breadth, found.least)[rows]
         self.span = self.moment / np.maximum(self.demand * self.depth, 1e-9)
         self.joists = within_joist_limits(slab)
@@ -149,13 +150,20 @@ class ShearPlan:
         sizes = np.column_stack(
             [width, depth, np.minimum(height, neck), self.total(pieces["ribs"])]
         ).tolist()
-        sections = []
-        for index, kind in enumerate(_kinds(self.slab, self.found.middles[self.rows])):
-            regions, (web, d, h, count) = self.regions(index), sizes[index]
-            concrete = min((region.concrete for region in regions), key=lambda each: each.fc)
-            face: Face = "top" if self.top[index] else "bottom"
-            section = Section(web, d, h, concrete, floor.steel, face, kind)
-            sections.append(_ribbed(section, regions, count) if count else section)
+        kinds, sections = _kinds(self.slab, self.found.middles[self.rows]), []
+        crossed = self.region[self._lengths.indices].tolist()
+        weakest: dict[tuple[int, ...], Concrete] = {}
+        rows = zip(kinds, sizes, self.top.tolist(), pairwise(self._lengths.indptr), strict=True)
+        for kind, (web, d, h, count), at_top, (start, end) in rows:
+            numbers = tuple(dict.fromkeys(crossed[start:end]))
+            if numbers not in weakest:
+                concretes = (floor.regions[number].concrete for number in numbers)
+                weakest[numbers] = min(concretes, key=lambda each: each.fc)
+            face: Face = "top" if at_top else "bottom"
+            section = Section(web, d, h, weakest[numbers], floor.steel, face, kind)
+            if count:
+                section = _ribbed(section, [floor.regions[number] for number in numbers], count)
+            sections.append(section)
         return sections
 
 

@@ -23,6 +23,8 @@ from slabengine.codes.rules.members.shear import SupportKind
 from slabengine.errors import MissingRule
 from slabengine.model import Beam, Floor, Wall
 
+TIE = 1e-6  # between the squares of two distances
+
 
 class SectionLocation(NamedTuple):
     """Where a section is."""
@@ -99,13 +101,12 @@ def _sections(
         for line, index, middle in zip(own, nearest.tolist(), middles.tolist(), strict=True)
     ]
     beside = nearest_members(model.floor, windows.pieces.middles)
-    by_name = np.array(names)
+    supports = _members_by_name(names, windows.shares, beside)
 
     def place(section: int) -> SectionLocation:
         if own[section].name:
             return SectionLocation(windows.shape(section))
-        alike = windows.shares[np.flatnonzero(by_name == names[section])]
-        found = [nearest[section], *np.unique(beside[alike.indices])]
+        found = [nearest[section], *supports[names[section]]]
         return SectionLocation(
             windows.shape(section), list(dict.fromkeys(members[i].id for i in found))
         )
@@ -127,12 +128,42 @@ def _sections(
     )
 
 
+def _members_by_name(
+    names: Sequence[str], shares: sparse.csr_array, beside: Ints
+) -> dict[str, list[int]]:
+    """The members, in order, beside which the pieces of the sections of each name lie."""
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    name = np.array([numbers[each] for each in names]).repeat(np.diff(shares.indptr))
+    met = np.zeros((len(numbers), beside.max(initial=0) + 1), dtype=bool)
+    met[name, beside[shares.indices]] = True
+    return {each: np.flatnonzero(met[number]).tolist() for each, number in numbers.items()}
+
+
 def nearest_members(floor: Floor, points: Floats) -> Ints:
-    """Indices into the floor's walls and then its beams; -1 with none."""
-    outlines = [member.outline for member in (*floor.walls, *floor.beams)]
-    if not outlines:
-        return np.full(len(points), -1)
-    return np.asarray(shapely.STRtree(outlines).nearest(shapely.points(points)))
+    """Indices into the floor's walls and then its beams; -1 with none.
+
+    They are rectangles, so arithmetic finds them sooner than a tree, which only settles ties.
+    """
+    members, nearest = (*floor.walls, *floor.beams), np.full(len(points), -1)
+    (x, y), (least, second) = points.T.copy(), np.full((2, len(points)), np.inf)
+    for index, member in enumerate(members):
+        gap = _squared_gaps(member, x, y)
+        nearest[gap < least] = index
+        second, least = np.minimum(second, np.maximum(least, gap)), np.minimum(least, gap)
+    if members and (tied := second - least < TIE).any():
+        tree = shapely.STRtree([member.outline for member in members])
+        nearest[tied] = tree.nearest(shapely.points(points[tied]))
+    return nearest
+
+
+def _squared_gaps(member: Wall | Beam, x: Floats, y: Floats) -> Floats:
+    (x0, y0), (x1, y1), length = member.start, member.end, member.length
+    if not length:
+        return np.full(len(x), np.inf)
+    cos, sin, x, y = (x1 - x0) / length, (y1 - y0) / length, x - (x0 + x1) / 2, y - (y0 + y1) / 2
+    along = np.maximum(np.abs(x * cos + y * sin) - length / 2, 0.0)
+    aside = np.maximum(np.abs(y * cos - x * sin) - member.width / 2, 0.0)
+    return np.asarray(along * along + aside * aside)
 
 
 def support_kinds(floor: Floor, members: Ints) -> list[SupportKind]:

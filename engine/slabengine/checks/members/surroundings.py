@@ -52,16 +52,27 @@ def over_beams(floor: Floor, cuts: Sequence[DesignSection]) -> Floats:
     """How much of each cut lies over concrete beams."""
     beams = [beam.outline for beam in floor.beams if beam.material == Material.CONCRETE]
     parts = [
-        (row, cut, part) for row, cut in enumerate(cuts if beams else ()) for part in cut.parts
+        (row, cut.direction == "y", cut.station, part.low, cut.station, part.high)
+        for row, cut in enumerate(cuts if beams else ())
+        for part in cut.parts
     ]
     if not parts:
         return np.zeros(len(cuts))
-    ends = [[to_plan(c.direction, c.station, end) for end in (p.low, p.high)] for _, c, p in parts]
-    lines, outlines = shapely.linestrings(ends), np.array(beams)
-    line, beam = shapely.STRtree(outlines).query(lines, "intersects")
-    lengths = shapely.length(shapely.intersection(lines[line], outlines[beam]))
-    rows = np.array([row for row, _, _ in parts])
-    return np.bincount(rows[line], lengths, len(cuts)).astype(float)
+    table = np.array(parts)
+    in_y, ends = table[:, 1] > 0, table[:, 2:].reshape(-1, 2, 2)
+    lines = np.asarray(shapely.linestrings(np.where(in_y[:, None, None], ends[..., ::-1], ends)))
+    outlines = np.array(beams)
+    line, beam = shapely.STRtree(outlines).query(lines)
+    # Across a beam that follows the axes, its bounds give the length.
+    bounds = shapely.bounds(outlines)
+    square = shapely.area(outlines) > (1 - 1e-9) * (bounds[:, 2:] - bounds[:, :2]).prod(axis=1)
+    x0, y0, x1, y1 = bounds[beam].T
+    start, low, end, high = np.where(in_y[line], (y0, x0, y1, x1), (x0, y0, x1, y1))
+    station, first, _, last = table[line, 2:].T
+    lengths = np.minimum(high, last) - np.maximum(low, first)
+    rest = ~square[beam] | (np.minimum(station - start, end - station) < 1e-6)
+    lengths[rest] = shapely.length(shapely.intersection(lines[line[rest]], outlines[beam[rest]]))
+    return np.bincount(table[line, 0].astype(int), lengths, len(cuts)).astype(float)
 
 
 def near_line_loads(

@@ -56,7 +56,10 @@ class Bond(NamedTuple):
     @property
     def bundled_diameter(self) -> Values:
         """Of one bar with the area of a bundle of three or more. Two in contact are a lap."""
-        return self.diameter * np.where(self.bundle >= 3, np.sqrt(self.bundle), 1.0)
+        bundled = np.greater_equal(self.bundle, 3)
+        if not bundled.any():
+            return self.diameter
+        return self.diameter * np.where(bundled, np.sqrt(self.bundle), 1.0)
 
     @property
     def side_cover(self) -> Values:

@@ -7,12 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from slabengine.bars.concrete.sections import TOUCH, seen
+from slabengine.bars.arrays import starts
+from slabengine.bars.concrete.sections import TOUCH
 from slabengine.bars.provided.at_sections import Provided
 from slabengine.checks.check import Check, Status, worst
+from slabengine.checks.members.table import cut_places
 from slabengine.detailing.checks.view import BarsAtSections, to_build
 from slabengine.detailing.required.span_ends import AT_FACE, CONTINUOUS
-from slabengine.model import FACES, Beam, Column, Face, Material, Wall
+from slabengine.layout.parts import DesignSection
+from slabengine.model import FACES, XY, Beam, Column, Face, Material, Wall
 from slabengine.model.geometry import to_plan
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -77,19 +80,29 @@ def _edges(detailed: BarsAtSections) -> Iterator[_Edge]:
     floor = detailed.subject.floor
     supports: list[Column | Wall | Beam] = [*floor.columns, *floor.walls, *floor.beams]
     outlines = [each.bearing if isinstance(each, Column) else each.outline for each in supports]
-    tree = shapely.STRtree(outlines)
-    for row, own, sense in _ends_at_edges(detailed):
-        cut = detailed.cuts[row]
-        low, high = cut.parts[0].low + AT_FACE, cut.parts[-1].high - AT_FACE
-        station = cut.station + sense * AT_FACE
-        line = shapely.LineString([to_plan(cut.direction, station, end) for end in (low, high)])
-        met = sorted(tree.query(line, "intersects"))
-        if met:
-            widest = max(met, key=lambda i: outlines[i].intersection(line).length)
-            gap = min(outlines[widest].distance(cut.line), AT_FACE)
-            borne = outlines[widest].intersection(line).length >= LEAST_BORNE * line.length
-            if borne or isinstance(supports[widest], Column):
-                yield _Edge(row, own, supports[widest], gap, sense)
+    tree, ends = shapely.STRtree(outlines), _ends_at_edges(detailed)
+    if not ends:
+        return
+    beyond = [_past(detailed.cuts[row], sense) for row, _, sense in ends]
+    lines = np.asarray(shapely.linestrings(beyond))
+    end, met = tree.query(lines, "intersects")
+    borne = shapely.length(shapely.intersection(tree.geometries[met], lines[end]))
+    order = np.lexsort((met, -borne, end))
+    widest = order[starts(end[order])]
+    end, met, borne = end[widest], met[widest], borne[widest]
+    cuts = [place["shape"] for place in cut_places([detailed.cuts[ends[i][0]] for i in end])]
+    gaps = np.minimum(shapely.distance(tree.geometries[met], np.array(cuts, object)), AT_FACE)
+    enough = borne >= LEAST_BORNE * shapely.length(lines[end])
+    for i, index, gap, bears in zip(end, met, gaps.tolist(), enough, strict=True):
+        if bears or isinstance(supports[index], Column):
+            row, own, sense = ends[i]
+            yield _Edge(row, own, supports[index], gap, sense)
+
+
+def _past(cut: DesignSection, sense: int) -> list[XY]:
+    """The ends of a line just past a cut, and just short of its sides."""
+    offsets = cut.parts[0].low + AT_FACE, cut.parts[-1].high - AT_FACE
+    return [to_plan(cut.direction, cut.station + sense * AT_FACE, end) for end in offsets]
 
 
 def _top(detailed: BarsAtSections, edge: _Edge) -> tuple[float, float] | None:
@@ -130,7 +143,7 @@ def _bottom(detailed: BarsAtSections, edge: _Edge) -> tuple[float, float] | None
         return None
     if isinstance(support, Beam) and support.material != Material.CONCRETE:
         return None  # the slab lies on it, and nothing is cast into it
-    start, _, end, _ = seen(support.outline, cut.direction).bounds
+    start, end = support.outline.bounds[cut.direction == "y" :: 2]
     width = end - start if isinstance(support, Column) else support.width
     steel = detailed.rows["bottom"][edge.row]
     if _anchored_in_wall(detailed, edge) and steel.placed > 0:

@@ -12,11 +12,11 @@ from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from slabengine.bars.arrays import Array, ranges
 from slabengine.bars.concrete.host import FAR
 from slabengine.bars.concrete.layers import Stretches
+from slabengine.bars.concrete.sections import bounds_along
 from slabengine.bars.placing.laying import ROLES, Bars
 from slabengine.bars.rounding import Rounding, down, up
 from slabengine.detailing.designed.mats import Mat
@@ -99,8 +99,7 @@ class Bander:
         self.mat, self.rounding, layer = mat, rounding, mat.layer
         self.worth = MARK_WORTH * mat.size.area * min(math.sqrt(layer.home.area), LONGEST_WORTH)
         self.period = round(len(mat.rank) / np.count_nonzero(mat.rank == 0))  # lines to a spacing
-        bounds = shapely.bounds([column.bearing for column in layer.floor.columns]).reshape(-1, 4)
-        self.columns = bounds[:, [1, 0, 3, 2]] if layer.axis else bounds  # in (station, offset)
+        self.columns = bounds_along([column.bearing for column in layer.floor.columns], layer.axis)
         concrete = mat.lines.concrete
         self._starts = (concrete.line * FAR + concrete.start).tolist()
         self._ends = (concrete.line * FAR + concrete.end).tolist()
@@ -111,7 +110,7 @@ class Bander:
         lines = self.mat.lines
         line = np.searchsorted(lines.offsets, bars.offset - 1e-9)
         stretch = lines.stretch_at(line, (bars.start + bars.end) / 2)
-        family = np.where(np.isin(bars.role, (MAT, TRIM)), bars.role, -1)
+        family = np.where((bars.role == MAT) | (bars.role == TRIM), bars.role, -1)
         bands, limits = [], self._limits(bars, stretch)
         for role in np.unique(family[~loose]).tolist():
             own = (family == role) & ~loose
@@ -122,11 +121,11 @@ class Bander:
             if gather and role not in (MAT, TRIM):
                 self._match_columns(found)
             bands += found
-        rows = [(s, b.start, b.end, b.diameter, b.area, b.role) for b in bands for s in b.stretches]
-        kept = np.column_stack([stretch, bars.start, bars.end, bars.diameter, bars.area, bars.role])
-        where, start, end, diameter, area, roles = np.vstack(
-            [kept[loose], np.reshape(rows, (-1, 6))]
-        ).T
+        made = np.array([(b.start, b.end, b.diameter, b.area, b.role) for b in bands])
+        made = made.repeat([len(band.stretches) for band in bands], axis=0)
+        kept = np.column_stack([bars.start, bars.end, bars.diameter, bars.area, bars.role])
+        start, end, diameter, area, roles = np.vstack([kept[loose], made]).T
+        where = np.concatenate([stretch[loose], [s for band in bands for s in band.stretches]])
         return Stretches(where.astype(int), start, end), diameter, area, roles.astype(int)
 
     def _limits(self, bars: Bars, stretch: Array) -> Array:
@@ -163,7 +162,8 @@ class Bander:
     def _merged(self, bands: list[Band]) -> list[Band]:
         """Joins the two neighbours that waste least, until none are worth joining."""
         left = {index: _outline(band) for index, band in enumerate(bands)}
-        queue = [offer for pair in self._neighbours(left) for offer in self._offers(left, *pair)]
+        extents = np.array([each[:4] for each in left.values()]).T.copy()
+        queue = [each for pair in self._neighbours(extents) for each in self._offers(left, *pair)]
         heapify(queue)
         while queue:
             _, first, second, one, other = heappop(queue)
@@ -171,14 +171,15 @@ class Bander:
                 bands[first] = _joined(bands[first], bands[second])
                 left[first] = _outline(bands[first])
                 del left[second]
-                for index in self._beside(left, first):
-                    for offer in self._offers(left, min(first, index), max(first, index)):
+                extents[:, first], extents[0, second] = left[first][:4], np.inf
+                for pair in self._beside(extents, first):
+                    for offer in self._offers(left, *pair):
                         heappush(queue, offer)
         return [bands[index] for index in left]
 
-    def _neighbours(self, bands: dict[int, _Outline]) -> Iterator[tuple[int, int]]:
+    def _neighbours(self, extents: Array) -> Iterator[tuple[int, int]]:
         """The pairs that overlap in length, and lie within two spacings of each other."""
-        low, start, high, end = np.array([each[:4] for each in bands.values()]).T
+        low, start, high, end = extents
         order = np.argsort(low, kind="stable")
         last = np.searchsorted(low[order], high[order] + 2 * self.period, "right")
         one, other = (order[each] for each in ranges(np.arange(1, len(order) + 1), last))
@@ -186,16 +187,12 @@ class Bander:
         first, second = np.sort([one[overlap], other[overlap]], axis=0).tolist()
         return zip(first, second, strict=True)
 
-    def _beside(self, bands: dict[int, _Outline], index: int) -> list[int]:
-        """The same, of one band."""
-        own = bands[index]
-        low, high = own.low - 2 * self.period, own.high + 2 * self.period
-        return [
-            other
-            for other, band in bands.items()
-            if band.high >= low and band.low <= high and other != index
-            if min(band.end, own.end) > max(band.start, own.start)
-        ]
+    def _beside(self, extents: Array, own: int) -> list[tuple[int, int]]:
+        """Those pairs of which one band is part."""
+        (low, start, high, end), reach = extents, 2 * self.period
+        near = (low <= high[own] + reach) & (high >= low[own] - reach)
+        near &= (start < end[own]) & (end > start[own])
+        return [(min(own, i), max(own, i)) for i in near.nonzero()[0].tolist() if i != own]
 
     def _offers(self, bands: dict[int, _Outline], first: int, second: int) -> list[_Offer]:
         """That to join two neighbours, if the steel that it adds is worth it."""

@@ -1,6 +1,7 @@
 """Which lines of one layer get bars, and from where to where."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -26,6 +27,16 @@ BORDER = 0.45
 NEAR_FULL = 1.5  # bars that come this near to an overfilled section are not made up into bands
 
 
+class _ExtraPlaces(NamedTuple):
+    """Where extra bars can cross sections, by section."""
+
+    part: Array
+    line: Array
+    stretch: Array
+    cut: Array
+    place: Array  # in the order in which those of a section are filled
+
+
 class BarChooser:
     """Chooses a layer's bars for the parts of sections that it serves."""
 
@@ -48,6 +59,7 @@ class BarChooser:
         self.whole = layer.face == "bottom" or layer.slab.thickness > rules.one_layer_up_to + MM
         self._in_wing = demand.subject.layout.zone is not None
         self._last: tuple[bytes, Bars] | None = None
+        self._last_places: tuple[tuple[bytes, bytes], _ExtraPlaces] | None = None
         self.run_on = np.zeros(len(sections))  # of bar past each section, beyond what develops it
         self.full = np.zeros(len(sections), dtype=bool)  # sections with no room for spare bars
         self.half_lapped = np.zeros(len(sections), dtype=bool)  # those of other slabs, likewise
@@ -132,14 +144,11 @@ class BarChooser:
         added for regularity beyond the ``room`` that the maximum steel leaves. In ``bare``
         sections, which the mat does not reach, they take its lines too.
         """
-        sections, count = self.sections, len(self.sections)
+        count = len(self.sections)
         area, useful, room = (
             np.minimum(each, ANY_AREA) * self.share for each in (area, useful, room)
         )
-        between = self._lines(area > 0, self.mat.rank > 0, 0.0)
-        on_mat = self._lines((area > 0) & bare, self.mat.rank == 0, 0.0)
-        part, line, stretch = map(np.concatenate, zip(between, on_mat, strict=True))
-        cut = sections.cut[part]
+        part, line, stretch, cut, place = self._places(area > 0, bare)
         lines = np.bincount(cut, minlength=count)
         each = np.minimum(area, useful) / np.maximum(lines, 1) * (lines > 0)
         size = np.searchsorted(self._areas[: len(self.mat.sizes) - 1], each * (1 - 1e-9))
@@ -154,30 +163,48 @@ class BarChooser:
             alike = np.minimum(np.ceil(bars / joists) * joists, lines)
             bars = np.where(~bare & (alike * self._areas[size] <= room), alike, bars)
 
-        away = np.abs(self.mat.lines.offsets[line] - self.places.centre[cut])
-        rank = np.where(self.places.role[cut] == TRIM, 0, self.mat.rank[line])
-        order = np.lexsort((away.round(4), rank, cut))
-        part, stretch, cut = part[order], stretch[order], cut[order]
-        first = np.flatnonzero(starts(cut))
-        place = np.arange(len(cut)) - np.repeat(first, np.diff(first, append=len(cut)))
-        part, stretch, cut = (column[place < bars[cut]] for column in (part, stretch, cut))
+        taken = np.flatnonzero(place < bars[cut])
+        part, stretch, cut = part[taken], stretch[taken], cut[taken]
         pieces = self._pieces(
             self._spans(part, stretch, size[cut]), size[cut], self.places.role[cut]
         )
         return pieces, total(cut, pieces[2], count)
+
+    def _places(self, wanting: Array, bare: Array) -> _ExtraPlaces:
+        """Those of the sections that want extra bars, which change little from round to round."""
+        key = wanting.tobytes(), (wanting & bare).tobytes()
+        if self._last_places is None or key != self._last_places[0]:
+            between = self._lines(wanting, self.mat.rank > 0, 0.0)
+            on_mat = self._lines(wanting & bare, self.mat.rank == 0, 0.0)
+            part, line, stretch = map(np.concatenate, zip(between, on_mat, strict=True))
+            cut = self.sections.cut[part]
+            away = np.abs(self.mat.lines.offsets[line] - self.places.centre[cut])
+            rank = np.where(self.places.role[cut] == TRIM, 0, self.mat.rank[line])
+            # One whole number sorts far sooner than the three: by section, rank and distance.
+            away = np.rint(away * 1e4).astype(np.int64)
+            ranked = cut * (self.mat.rank.max(initial=0) + 1) + rank
+            order = np.argsort(ranked * (away.max(initial=0) + 1) + away, kind="stable")
+            cut = cut[order]
+            place = np.arange(len(cut)) - np.maximum.accumulate(np.arange(len(cut)) * starts(cut))
+            found = _ExtraPlaces(part[order], line[order], stretch[order], cut, place)
+            self._last_places = key, found
+        return self._last_places[1]
 
     def _within_room(
         self, size: Array, area: Array, room: Array, lines: Array, sets: Array
     ) -> Array:
         """A finer size for each set in which whole bars would pass the maximum steel."""
 
+        rows = np.flatnonzero(area > 0)
+        area, room, lines, own = area[rows], room[rows], lines[rows], sets[rows]
+
         def overfills(areas: Array) -> Array:
             bars = np.ceil(area / areas - 1e-6)
-            over = (area > 0) & ((bars * areas > room) | (bars > lines))
-            return np.isin(sets, sets[over]) if over.any() else over
+            over = (bars * areas > room) | (bars > lines)
+            return np.asarray(np.bincount(own[over], minlength=sets.max(initial=0) + 1)[sets] > 0)
 
         for finer in range(len(self.mat.sizes), len(self._areas)):
-            over = overfills(self._areas[size])
+            over = overfills(self._areas[size[rows]])
             if over.any():
                 size = np.where(over & ~overfills(self._areas[finer]), finer, size)
         return size
@@ -200,6 +227,8 @@ class BarChooser:
         """Whether each bar crosses one of the chosen sections, or stops near it."""
         sections = self.sections
         parts = np.flatnonzero(chosen[sections.cut] & (sections.axis == self.mat.layer.axis))
+        if not len(parts):
+            return np.zeros(len(offset), dtype=bool)
         station, low, high = (
             c[parts, None] for c in (sections.station, sections.low, sections.high)
         )

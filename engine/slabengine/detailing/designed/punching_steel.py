@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from slabengine.bars.arrays import Array
+from slabengine.bars.concrete.sections import regions_at
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.placing.stirrups import closed_stirrup
 from slabengine.checks.check import Check
 from slabengine.checks.connections import PunchingReinforcement, punching_reinforcement
-from slabengine.model import XY, Floor
+from slabengine.model import Floor
 from slabengine.model.bars import XYZ, bar_size
 from slabengine.units import MM
 
@@ -35,7 +37,7 @@ def punching_groups(floor: Floor, checks: Iterable[Check]) -> list[BarGroup]:
 def _groups(floor: Floor, design: PunchingReinforcement) -> Iterator[BarGroup]:
     """A group for each rail of studs or row of stirrups, or for each one where they are uneven."""
     size, studs = bar_size(design.diameter), design.kind == "studs"
-    for row in filter(None, _rows(floor, design)):
+    for row in _rows(floor, design):
         for path, step, count in _evenly_spaced(row):
             yield BarGroup(
                 "stud" if studs else "stirrup",
@@ -48,43 +50,47 @@ def _groups(floor: Floor, design: PunchingReinforcement) -> Iterator[BarGroup]:
             )
 
 
-def _rows(floor: Floor, design: PunchingReinforcement) -> list[list[tuple[XYZ, ...]]]:
-    """The path of each stud along each rail, or of each stirrup between a pair of rails."""
-    rails = [rail.points for rail in design.rails]
-    if design.kind == "studs":
-        return [[_leg(floor, design, point) for point in rail] for rail in rails]
-    return [
-        [_stirrup(floor, design, *legs) for legs in zip(left, right, strict=False)]
-        for left, right in zip(rails[::2], rails[1::2], strict=False)
-    ]
+def _rows(floor: Floor, design: PunchingReinforcement) -> list[Array]:
+    """For each rail of studs, or pair of rails of stirrups, the paths: (bar, point, xyz)."""
+    studs, rails = design.kind == "studs", [rail.points for rail in design.rails]
+    if not any(rails):
+        return []
+    legs = _legs(floor, design, np.array([point for rail in rails for point in rail]))
+    rows = np.split(legs, np.cumsum([len(rail) for rail in rails[:-1]], dtype=int))
+    if studs:
+        return [row for row in rows if len(row)]
+    pairs = zip(rows[::2], rows[1::2], strict=False)
+    return [_stirrups(a, b, design.diameter) for a, b in pairs if len(a) and len(b)]
 
 
-def _evenly_spaced(paths: list[tuple[XYZ, ...]]) -> list[tuple[tuple[XYZ, ...], XYZ, int]]:
+def _evenly_spaced(paths: Array) -> list[tuple[tuple[XYZ, ...], XYZ, int]]:
     """A first path, a step and a count: once if the spacing is even, else for each path."""
-    steps = np.diff(np.array(paths), axis=0).reshape(-1, 3)
+    steps = np.diff(paths, axis=0).reshape(-1, 3)
     if len(paths) > 1 and np.ptp(steps, axis=0).max() < 0.5 * MM:
         x, y, z = steps.mean(axis=0).tolist()
-        return [(paths[0], (x, y, z), len(paths))]
-    return [(path, (0.0, 0.0, 0.0), 1) for path in paths]
+        return [(tuple(map(tuple, paths[0].tolist())), (x, y, z), len(paths))]
+    return [(tuple(map(tuple, path)), (0.0, 0.0, 0.0), 1) for path in paths.tolist()]
 
 
-def _leg(
-    floor: Floor, design: PunchingReinforcement, at: XY, inset: float = 0.0
-) -> tuple[XYZ, XYZ]:
-    """Top and bottom; shorter where the slab is thinner than at the support."""
-    region = floor.region_at(at)
-    top = region.top_at(*at) - floor.cover
-    height = min(design.height, region.thickness - 2 * floor.cover)
-    return (*at, top - inset), (*at, top - height + inset)
+def _legs(floor: Floor, design: PunchingReinforcement, points: Array) -> Array:
+    """The top and the bottom of each; shorter where the slab is thinner than at the support."""
+    inset, legs = 0.0 if design.kind == "studs" else design.diameter / 2, []
+    for (x, y), index in zip(points.tolist(), regions_at(floor, *points.T), strict=True):
+        region = floor.regions[index]
+        top = region.top_at(x, y) - floor.cover
+        height = min(design.height, region.thickness - 2 * floor.cover)
+        legs.append([(x, y, top - inset), (x, y, top - height + inset)])
+    return np.array(legs)
 
 
-def _stirrup(floor: Floor, design: PunchingReinforcement, left: XY, right: XY) -> tuple[XYZ, ...]:
-    """A closed loop whose two hooks point in from one top corner, and pass each other there."""
-    bar = design.diameter
-    (origin, foot), (other, _) = (
-        np.array(_leg(floor, design, at, bar / 2)) for at in (left, right)
-    )
-    size = np.linalg.norm([other - origin, foot - origin], axis=1)
-    over, down = (other - origin) / size[0], (foot - origin) / size[1]
-    points = origin + closed_stirrup(size[0], size[1], bar) @ (over, down, np.cross(over, down))
-    return tuple(map(tuple, points.tolist()))
+def _stirrups(left: Array, right: Array, bar: float) -> Array:
+    """Closed loops whose two hooks point in from one top corner, and pass each other there."""
+    count = min(len(left), len(right))
+    origin = left[:count, :1]
+    sides = np.concatenate([right[:count, :1], left[:count, 1:]], axis=1) - origin
+    sizes = np.linalg.norm(sides, axis=2)
+    over, down = (sides / sizes[:, :, None]).swapaxes(0, 1)
+    alike = [(width, height) for width, height in sizes.round(9).tolist()]
+    shapes = {size: closed_stirrup(*size, bar) for size in set(alike)}
+    axes = np.stack([over, down, np.cross(over, down)], axis=1)
+    return np.asarray(origin + np.array([shapes[size] for size in alike]) @ axes)
