@@ -21,7 +21,8 @@ class Text(str):
     values: dict[str, Any]
 
     def __new__(cls, template: str, /, **values: Any) -> "Text":
-        return _filled(_fill(template, values, {}, SI), template, values)
+        plain = "{" not in template and "}" not in template
+        return _filled(template if plain else _fill(template, values, {}, SI), template, values)
 
     @staticmethod
     def plural(one: str, many: str, /, count: int, **values: Any) -> "Text":

@@ -1,5 +1,7 @@
 """The loads that a column's section must carry, with slenderness and least eccentricity."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,13 +28,14 @@ class SectionLoads(NamedTuple):
     second_order: tuple[SecondOrder, SecondOrder]
 
 
-class AxialFlexure(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class AxialFlexure:
     """A column's loads against its interaction surface."""
 
     demands: SectionLoads
     strength: RadialStrength
 
-    @property
+    @cached_property
     def ratio(self) -> float:
         """Of its sections' strength, or of its stability where that is analysed."""
         limits = (each.stability for each in self.demands.second_order if each.stability)

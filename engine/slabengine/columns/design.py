@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ import numpy as np
 import shapely
 
 from slabengine.analysis.arrays import Floats
+from slabengine.codes.rules.bars import BarProvisions
 from slabengine.columns.beams import floor_strength
 from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.demands import AxialFlexure, axial_flexure
@@ -187,12 +189,16 @@ def _with_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Design
     return DesignedColumn(column, layout, ties, axial_flexure(column, layout, spiral), shear)
 
 
-@per_column
 def bar_series(column: StudiedColumn) -> tuple[BarSize, ...]:
     code, floor = column.loaded.code, column.loaded.floor
     floors = column.loaded.structure.building.floors
     like = floor.floor.bar if floor else floors[0].bar if floors else code.practice.defaults.bar
-    return code.bars.sizes(like)
+    return _sizes_like(code.bars, like)
+
+
+@lru_cache(maxsize=32)
+def _sizes_like(bars: BarProvisions, like: float) -> tuple[BarSize, ...]:
+    return bars.sizes(like)
 
 
 def _tie_sizes(column: StudiedColumn) -> list[BarSize]:

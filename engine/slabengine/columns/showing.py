@@ -73,7 +73,8 @@ def _longitudinal(designed: DesignedColumn, lap: float) -> Iterator[MemberBars]:
 
 def _diagram(designed: DesignedColumn) -> InteractionDiagram:
     """In the plane of the governing load."""
-    column, layout, ties, (demands, found), _ = designed
+    column, layout, ties, bending, _ = designed
+    demands, found = bending.demands, bending.strength
     loads = demands.loads[np.argsort(-found.ratio.round(9), kind="stable")]
     moments = np.hypot(loads[:, 1], loads[:, 2])
     way = loads[0, 1:] / moments[0] if moments[0] > 1e-6 else np.array([1.0, 0.0])

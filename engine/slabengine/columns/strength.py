@@ -32,7 +32,8 @@ def _remedy(designed: DesignedColumn) -> Text:
 
 def axial_flexure_check(designed: DesignedColumn) -> Check:
     """Along the ray of the governing load: in force if that acts in the section, or in moment."""
-    column, layout, ties, (loads, found), _ = designed
+    column, layout, ties, bending, _ = designed
+    loads, found = bending.demands, bending.strength
     surface, row = column.surface(layout, ties.spiral), int(found.ratio.round(9).argmax())
     (axial, x, y), ratio = loads.loads[row].tolist(), max(float(found.ratio[row]), 1e-9)
     moment, place = math.hypot(x, y), int(loads.places[row])
