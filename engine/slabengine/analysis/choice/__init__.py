@@ -35,4 +35,11 @@ def choose(floor: Floor, layout: Layout, code: Code, plate: Actions, method: str
 
         study = Study(floor, layout, code, plate)
         choice = automatic(study) if method == "auto" else forced(study, method)
-    return replace(choice, actions=with_lateral_beams(choice.actions, floor, layout, code))
+    actions = with_lateral_beams(choice.actions, floor, layout, code)
+    return replace(choice, actions=actions, comparisons=tuple(map(_to_keep, choice.comparisons)))
+
+
+def _to_keep(comparison: Comparison) -> Comparison:
+    """Without the solved plate, which is large and cannot be pickled."""
+    actions = comparison.actions
+    return replace(comparison, actions=actions and replace(actions, model=None))

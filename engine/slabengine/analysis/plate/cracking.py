@@ -25,6 +25,7 @@ NEGLIGIBLE = 3 * MM
 CALM = 2  # steps in a row that must be within it
 MOST_STEPS = 80
 MEMORY = 10  # steps that Anderson's mixing draws on
+STRETCH = 1.6  # of each step: more load cracks more, so the plate is softer than its factors
 STALE = 2.5  # how many times softer than its factors the plate may be
 PATIENCE = 16  # steps on one set of factors; as many cost about what new ones do
 
@@ -146,8 +147,8 @@ class CrackedPlate:
             if mixer.count >= PATIENCE or softening > STALE * self._softening:
                 self._factorise(kept)
                 self._softening, mixer = softening, _Mixer(len(load))
-            before = displacements
-            displacements = mixer.next(displacements, self._factors.solve(residual), residual)
+            before, step = displacements, STRETCH * self._factors.solve(residual)
+            displacements = mixer.next(displacements, step, residual)
             moved = np.abs(displacements[::3] - before[::3])
             calm = calm + 1 if (moved < _allowed(displacements)).all() else 0
             if calm == CALM:

@@ -1,5 +1,6 @@
 """The plate's sparse matrix and its factors. What depends on the mesh alone is found once."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -9,7 +10,9 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from slabengine.analysis.arrays import Floats
+from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.mesh import Mesh
+from slabengine.analysis.plate.supports import Springs
 
 
 class _Sparsity(NamedTuple):
@@ -18,18 +21,21 @@ class _Sparsity(NamedTuple):
     sums: sparse.csc_array  # (three of the whole matrix, three of a triangle's)
     columns: NDArray[np.int32]  # of each entry
     starts: NDArray[np.int32]  # of each row, among the entries
+    diagonal: Ints  # (node, row): the threes of each node with itself
 
 
 _KNOWN: WeakKeyDictionary[Mesh, _Sparsity] = WeakKeyDictionary()
 
 
-def assembled(mesh: Mesh, stiffness: Floats) -> sparse.csr_array:
-    """The triangles' matrices, added up."""
+def assembled(mesh: Mesh, stiffness: Floats, springs: Sequence[Springs] = ()) -> sparse.csr_array:
+    """The triangles' matrices, added up, with those of the springs."""
     if mesh not in _KNOWN:
         _KNOWN[mesh] = _sparsity(mesh)
-    sums, columns, starts = _KNOWN[mesh]
-    entries, size = (sums @ stiffness.reshape(-1, 3)).ravel(), 3 * len(mesh.nodes)
-    return sparse.csr_array((entries, columns.copy(), starts.copy()), shape=(size, size))
+    sums, columns, starts, diagonal = _KNOWN[mesh]
+    threes, size = sums @ stiffness.reshape(-1, 3), 3 * len(mesh.nodes)
+    for each in springs:
+        np.add.at(threes, diagonal[each.nodes], each.matrices)
+    return sparse.csr_array((threes.ravel(), columns, starts), shape=(size, size))
 
 
 def _sparsity(mesh: Mesh) -> _Sparsity:
@@ -48,6 +54,7 @@ def _sparsity(mesh: Mesh) -> _Sparsity:
         sparse.csc_array((np.ones(len(threes)), threes, each), (places.size, len(threes))),
         np.column_stack([columns, columns + 1, columns + 2]).ravel(),
         np.append(0, np.cumsum(np.repeat(3 * neighbours, 3))).astype(np.int32),
+        places[:, node == other].T,
     )
 
 

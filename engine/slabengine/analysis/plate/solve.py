@@ -79,7 +79,7 @@ def solve(body: Body, springs: tuple[Springs, ...], loads: Loads) -> Solution:
     nodal = loads.nodal(mesh)
     applied = add_up(unknowns.ravel(), nodal.reshape(-1, cases), size)
     _require_finite(applied)
-    factors = factorised(_on_springs(assembled(mesh, stiffness), springs))
+    factors = factorised(assembled(mesh, stiffness, springs))
     result = factors.solve(applied)
     displacements = result.reshape(-1, 3, cases)
     _check_statics(displacements, springs, applied)
@@ -103,16 +103,12 @@ def stiffness_matrix(
 ) -> sparse.csr_array:
     """The plate's, with its springs. ``phi`` stands for the body's own."""
     matrices = _triangle_matrices(body, body.phi if phi is None else phi)
-    return _on_springs(assembled(body.mesh, matrices), springs)
+    return assembled(body.mesh, matrices, springs)
 
 
 def _triangle_matrices(body: Body, phi: Floats) -> Floats:
     natural = element.natural_stiffness(body.mesh.corners, phi, body.rigidity, body.shear)
     return element.nodal_stiffness(body.mesh.deformations, natural)
-
-
-def _on_springs(matrix: sparse.csr_array, springs: tuple[Springs, ...]) -> sparse.csr_array:
-    return matrix + Springs.joined(springs).matrix(matrix.shape[0]) if springs else matrix
 
 
 def add_up(rows: np.ndarray, values: Floats, count: int, weights: Floats | None = None) -> Floats:

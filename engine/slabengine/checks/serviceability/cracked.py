@@ -13,7 +13,7 @@ from slabengine.codes.rules.cracked import LoadedSection, cracked_section
 from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.service import ServiceProvisions
 from slabengine.layout.parts import DesignSection, Strip
-from slabengine.model import Face
+from slabengine.model import Direction, Face, SlabRegion
 from slabengine.units import MM
 
 INSIDE_COVER = 20 * MM  # a stirrup and half a bar
@@ -93,6 +93,14 @@ def beam_critical(
     )
 
 
+class _GrossSlab(NamedTuple):
+    """Per width."""
+
+    inertia: float
+    area: float
+    fibres: dict[Face, float]  # from the centroid to each face
+
+
 class SlabCuts:
     """The cuts of a floor as cracked sections, with its real bars."""
 
@@ -100,11 +108,23 @@ class SlabCuts:
         self._subject = subject
         self.sections = cut_table(subject).slab
         self._known: dict[tuple[DesignSection, Face], PeakMomentSection] = {}
+        self._gross: dict[tuple[int, Direction], _GrossSlab] = {}
 
     def at(self, strip: Strip, row: CutActions, face: Face) -> PeakMomentSection:
         if (row.cut, face) not in self._known:
             self._known[row.cut, face] = self._critical(strip, row, face)
         return self._known[row.cut, face]
+
+    def _per_width(self, region: SlabRegion, direction: Direction) -> _GrossSlab:
+        key = id(region), direction
+        if key not in self._gross:
+            layers = slab_layers(region, direction)
+            above, height = centroid(layers), layers[-1].top + layers[-1].depth
+            area = sum(each.width * each.depth for each in layers)
+            self._gross[key] = _GrossSlab(
+                inertia(layers), area, {"top": above, "bottom": height - above}
+            )
+        return self._gross[key]
 
     def _critical(self, strip: Strip, row: CutActions, face: Face) -> PeakMomentSection:
         code, bars, cut = self._subject.code, self._subject.bars, row.cut
@@ -117,12 +137,10 @@ class SlabCuts:
             area, depth = provided.area, provided.depth or depth
         gross = modulus = concrete = 0.0
         for part in cut.parts:
-            layers = slab_layers(part.region, cut.direction)
-            above, height = centroid(layers), layers[-1].top + layers[-1].depth
-            own = (part.high - part.low) * inertia(layers)
-            gross += own
-            concrete += (part.high - part.low) * sum(each.width * each.depth for each in layers)
-            modulus += own / (above if face == "top" else height - above)
+            each, width = self._per_width(part.region, cut.direction), part.high - part.low
+            gross += width * each.inertia
+            concrete += width * each.area
+            modulus += width * each.inertia / each.fibres[face]
         elasticity = code.loading.modulus(section.concrete)
         ratio = section.steel.modulus / elasticity
         sign = -1 if face == "top" else 1
