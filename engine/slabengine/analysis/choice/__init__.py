@@ -40,6 +40,6 @@ def choose(floor: Floor, layout: Layout, code: Code, plate: Actions, method: str
 
 
 def _to_keep(comparison: Comparison) -> Comparison:
-    """Without the solved plate, which is large and cannot be pickled."""
+    """Without the solved plate, which is large."""
     actions = comparison.actions
     return replace(comparison, actions=actions and replace(actions, model=None))

@@ -65,6 +65,7 @@ class Factors:
     """
 
     def __init__(self, matrix: sparse.csr_array) -> None:
+        self._matrix = matrix
         # scipy's types leave out the argument that transposes a solve.
         self._factors: Any = splu(
             matrix.T,
@@ -74,6 +75,9 @@ class Factors:
             panel_size=6,
             options={"SymmetricMode": True},
         )
+
+    def __reduce__(self) -> tuple[type, tuple[sparse.csr_array]]:
+        return Factors, (self._matrix,)  # SuperLU's own cannot be pickled
 
     def solve(self, loads: Floats) -> Floats:
         """The displacements under one load, or under each column of several."""

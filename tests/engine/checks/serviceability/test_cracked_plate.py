@@ -69,9 +69,21 @@ def test_a_law_with_a_step_holds_the_moment_at_cracking():
 
 
 def test_a_floor_that_does_not_crack_is_not_solved_again(monkeypatch):
-    monkeypatch.setattr(cracking, "factorised", None)
+    monkeypatch.setattr(cracking, "CrackedPlate", None)
     check = worst(one_way_slab(3.0, 0.2, 1.0, 2.0))
     assert check.values["ΔD"] == check.values["δD"]
+
+
+@pytest.mark.parametrize("thickness", [0.22, 0.13], ids=["cracked a little", "far softer"])
+def test_steps_on_old_factors_end_where_new_factors_at_every_step_do(monkeypatch, thickness):
+    floor = grid_floor((6, 4), (5,), thickness=thickness, live=8.0, given_bars=MATS)
+    found = findings(floor, 0.8).long_term_deflection
+    monkeypatch.setattr(cracking, "PATIENCE", 1)  # which leaves the patterns no steps either
+    monkeypatch.setattr(cracking, "STRETCH", 1.0)
+    monkeypatch.setattr(cracking, "TOLERANCE", 1e-4)
+    assert found == pytest.approx(
+        findings(floor, 0.8).long_term_deflection, rel=2e-3, abs=0.02 * MM
+    )
 
 
 def test_a_plate_that_does_not_come_to_rest_never_passes(monkeypatch):
