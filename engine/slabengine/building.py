@@ -1,6 +1,7 @@
 """Every floor of a building, once the loads that come down on it are known."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, as_completed
 from typing import NamedTuple, Protocol
 
@@ -12,7 +13,7 @@ from slabengine.identical_floors import copied_results, group_identical
 from slabengine.member_checks import with_members
 from slabengine.member_shares import checking_members
 from slabengine.model import Building, Floor
-from slabengine.pipeline import check_prepared, held_down, one_thread, prepared
+from slabengine.pipeline import Thoroughness, check_prepared, held_down, one_thread, prepared
 from slabengine.results import BuildingResult, FloorResult
 from slabengine.takedown import Takedown
 
@@ -24,7 +25,7 @@ class Job(NamedTuple):
     code: Code
     method: str
     mesh_size: float | None
-    until_failure: bool = False
+    thoroughness: Thoroughness = Thoroughness.WHOLE
 
 
 class Store(Protocol):
@@ -44,25 +45,24 @@ def check_building(
     executor: Executor | None = None,
     store: Store | None = None,
     on_floor: Callable[[FloorResult], None] | None = None,
-    until_failure: Container[str] = (),
+    thoroughness: Mapping[str, Thoroughness] | None = None,
     members: bool = True,
 ) -> BuildingResult:
     """Check all floors, here or on an ``executor``; ``on_floor`` hears of each as it ends.
 
-    The results are the same with any executor and any store. The floors named in
-    ``until_failure`` get their status and reactions, but lack some checks if they fail.
+    The results are the same with any executor and any store. ``thoroughness`` names the floors
+    of which less than the whole is wanted.
     The other ``members`` are checked for gravity; ``with_members`` adds an earthquake.
     """
     code = get_code(code) if isinstance(code, str) else code
     takedown = Takedown(building)
     results: dict[str, FloorResult] = {}
+    wanted = defaultdict(lambda: Thoroughness.WHOLE, thoroughness or {})
 
     def checked(floors: Sequence[Floor]) -> Iterator[FloorResult]:
         groups = group_identical(floors)
         jobs = [
-            Job(
-                group[0], code, method, mesh_size, all(each.name in until_failure for each in group)
-            )
+            Job(group[0], code, method, mesh_size, max(wanted[each.name] for each in group))
             for group in groups
         ]
         return _with_copies(_solve(jobs, executor, store), groups)

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from enum import IntEnum
 from itertools import groupby
 
 from threadpoolctl import ThreadpoolController
@@ -19,7 +20,7 @@ from slabengine.checks.connections import check_connections
 from slabengine.checks.lateral_conditions import lateral_conditions
 from slabengine.checks.members import WAIVABLE, check_members, settle_thickness
 from slabengine.checks.precast.cast_on_planks import check_planks
-from slabengine.checks.serviceability import check_serviceability
+from slabengine.checks.serviceability import check_serviceability, hopeless_deflections
 from slabengine.checks.uplift import check_uplift, holding_note
 from slabengine.checks.walls import check_walls
 from slabengine.codes import DEFAULT_CODE, get_code
@@ -51,6 +52,14 @@ _check_precast: Callable[..., FloorResult] = on_demand("slabengine.precast:check
 _THREAD_POOLS = ThreadpoolController()  # of numpy and scipy, which the imports above have loaded
 
 
+class Thoroughness(IntEnum):
+    """How far a floor is checked. Each gives all that those before it give."""
+
+    REACTIONS = 0  # for the floors under it; its status means nothing
+    STATUS = 1  # it lacks some checks if it fails
+    WHOLE = 2
+
+
 @contextmanager
 def one_thread() -> Iterator[None]:
     """One BLAS thread: faster on small matrices, and sums that round alike in every process."""
@@ -71,9 +80,13 @@ def check_floor(
 
 @one_thread()
 def check_prepared(
-    floor: Floor, code: Code, method: str, mesh_size: float | None, until_failure: bool = False
+    floor: Floor,
+    code: Code,
+    method: str,
+    mesh_size: float | None,
+    thoroughness: Thoroughness = Thoroughness.WHOLE,
 ) -> FloorResult:
-    """Check a ``prepared`` floor. ``until_failure`` gives the same status from fewer checks."""
+    """Check a ``prepared`` floor."""
     code = _for_cases(code, floor.named_cases)
     doubts = [_undecided(floor, "input", str(i), doubt) for i, doubt in enumerate(floor.doubts, 1)]
     doubts += lateral_conditions(floor)
@@ -104,15 +117,14 @@ def check_prepared(
     except Exception as error:
         return replace(result, checks=(_stopped(floor, "analysis", error), *doubts))
 
-    reason = choice.reason
+    may_change = method == "auto" and choice.actions is not plate  # to the plate, by the verdict
+    if thoroughness == Thoroughness.REACTIONS and not may_change:
+        return replace(result, actions=replace(choice.actions, model=None))
+    reason, until_failure = choice.reason, thoroughness < Thoroughness.WHOLE
     subject, findings = _design(
         AnalysedFloor(floor, code, layout, choice.actions, plate), until_failure
     )
-    if (
-        method == "auto"
-        and choice.actions is not plate
-        and _severity(findings) < Status.FAIL.severity
-    ):
+    if may_change and _severity(findings) < Status.FAIL.severity:
         by_plate = _design(AnalysedFloor(floor, code, layout, plate, plate), until_failure)
         if _severity(by_plate[1]) > _severity(findings):
             subject, findings = by_plate
@@ -165,6 +177,8 @@ def prepared(floor: Floor) -> Floor:
 
 def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor, Findings]:
     """Choose or read the bars, then run every check. A step that stops leaves the others."""
+    if until_failure and (sagging := hopeless_deflections(subject)):
+        return subject, Findings(sagging)
     checks: list[Check] = []
     assumptions: list[Text] = []
     long_term = None

@@ -1,6 +1,7 @@
 """Work that is spared gives what the whole calculation gives."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from pytest import approx
@@ -9,9 +10,9 @@ from shapely import box
 from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.model import Building, Floor, Material, SlabRegion, Wall
-from slabengine.pipeline import check_floor, held_down
+from slabengine.pipeline import Thoroughness, check_floor, check_prepared, held_down
 from slabengine.takedown import with_loads_above
-from tests.floors import grid_floor
+from tests.floors import grid_floor, tacna_floor
 
 
 def overhanging():
@@ -43,8 +44,31 @@ def test_checks_stop_only_on_a_floor_that_fails():
     weak, sound = grid_floor((9,), (9,), thickness=0.12), grid_floor((5,), (5,), thickness=0.3)
     building = Building((replace(weak, name="weak"), replace(sound, name="sound")))
     whole = check_building(building, method="fem")
-    short = check_building(building, method="fem", until_failure={"weak", "sound"})
+    status_only = dict.fromkeys(("weak", "sound"), Thoroughness.STATUS)
+    short = check_building(building, method="fem", thoroughness=status_only)
     assert short.ground == whole.ground
     assert short.floors[0].status == "fail"
     assert len(short.floors[0].checks) < len(whole.floors[0].checks)
     assert short.floors[1].checks == whole.floors[1].checks
+
+
+@pytest.mark.parametrize("method", ["fem", "auto"])
+def test_a_floor_that_only_loads_others_gives_the_same_reactions(method):
+    floor = tacna_floor()
+    check = partial(check_building, Building((floor,)), "e060", method, members=False)
+    whole, short = check(), check(thoroughness={floor.name: Thoroughness.REACTIONS})
+    assert short.ground == whole.ground and whole.ground
+    # A hand method holds only if the plate's verdict is no worse, so its checks cannot be spared.
+    assert (short.floors[0].bars is None) == (method == "fem")
+
+
+@pytest.mark.parametrize("code", ["aci318-19", "e060", "ntc-bc"])
+def test_a_hopeless_sag_fails_with_any_bars(code):
+    """It is found with none, and the cracked plate with its designed bars sags more."""
+    floor = grid_floor((8,), (8,), thickness=0.15, size=(0.8, 0.8))
+    short = check_prepared(floor, get_code(code), "fem", 1.0, Thoroughness.STATUS)
+    whole = {check.key: check for check in check_floor(floor, code, "fem", 1.0).checks}
+    assert short.bars is None and short.checks
+    for check in short.checks:
+        assert (check.kind, whole[check.key].status) == ("deflection", "fail")
+        assert whole[check.key].ratio > check.ratio

@@ -15,6 +15,7 @@ from slabengine.building import Job, Store
 from slabengine.checks.check import Check, Status
 from slabengine.identical_floors import DIGITS, spelled_out
 from slabengine.model import Building, Floor
+from slabengine.pipeline import Thoroughness
 from slabengine.results import BuildingResult, FloorResult
 from slabengine.takedown import Takedown
 
@@ -31,23 +32,24 @@ class RunMemory:
 
     def __init__(self, cache: Store | None) -> None:
         self._cache = cache
-        self._results: dict[bytes, FloorResult] = {}
-        self._cut_short: dict[bytes, FloorResult] = {}  # at a failure
+        self._results: dict[bytes, tuple[Thoroughness, FloorResult]] = {}
 
     def load(self, job: Job) -> FloorResult | None:
-        key = _digest(job.floor)
-        kept = self._results.get(key) or (self._cut_short.get(key) if job.until_failure else None)
-        return kept or (self._cache.load(job) if self._cache else None)
+        kept = self._results.get(_digest(job.floor))
+        if kept and kept[0] >= job.thoroughness:
+            return kept[1]
+        return self._cache.load(job) if self._cache else None
 
     def save(self, job: Job, result: FloorResult) -> None:
-        is_cut_short = job.until_failure and result.status == Status.FAIL
-        (self._cut_short if is_cut_short else self._results)[_digest(job.floor)] = result
+        never_stopped = job.thoroughness == Thoroughness.STATUS and result.status != Status.FAIL
+        reached = Thoroughness.WHOLE if never_stopped else job.thoroughness
+        self._results[_digest(job.floor)] = reached, result
         if self._cache:
             self._cache.save(job, result)
 
     def remember(self, results: Iterable[FloorResult]) -> None:
         """Keep results that never passed through ``save``: identical floors, and cached ones."""
-        self._results |= {_digest(result.floor): result for result in results}
+        self._results |= {_digest(each.floor): (Thoroughness.WHOLE, each) for each in results}
 
 
 def _digest(floor: Floor) -> bytes:
@@ -192,10 +194,13 @@ class Trials:
     ) -> dict[str, FloorResult]:
         """Some floors, by name. One that lifts needs the weight of all that is over it.
 
-        Only those that are wanted ``whole`` are checked on past a failure.
+        Only those that are wanted ``whole`` are checked on past a failure. Those that merely
+        load them are only analysed.
         """
-        others = {floor.name for floor in building.floors} - {floor.name for floor in whole}
-        check = partial(self.check, until_failure=others)
+        thoroughness = {floor.name: Thoroughness.REACTIONS for floor in building.floors}
+        thoroughness |= {floor.name: Thoroughness.STATUS for floor in floors}
+        thoroughness |= {floor.name: Thoroughness.WHOLE for floor in whole}
+        check = partial(self.check, thoroughness=thoroughness)
         results = check(with_those_above(building, floors)).floors
         if any(c.kind == "uplift" and c.status != Status.PASS for r in results for c in r.checks):
             lowest = min(floor.elevation for floor in floors)

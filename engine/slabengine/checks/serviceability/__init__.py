@@ -1,6 +1,6 @@
 """Deflection and cracking under service loads, always from the plate model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,6 +13,7 @@ from slabengine.analysis.plate.linework import nearest_shapes
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
+from slabengine.checks.members.thickness import panel_thickness_checks
 from slabengine.checks.serviceability.beam_cracks import beam_crack_checks
 from slabengine.checks.serviceability.beams import beam_checks, sagging_beams
 from slabengine.checks.serviceability.cracked import SlabCuts
@@ -20,6 +21,7 @@ from slabengine.checks.serviceability.cracking import crack_checks, stress_check
 from slabengine.checks.serviceability.excuses import ThicknessTableScope
 from slabengine.checks.serviceability.panels import TITLE, PanelDeflections
 from slabengine.checks.serviceability.stages import Deflected, deflect
+from slabengine.checks.serviceability.uncracked import uncracked
 from slabengine.checks.wings import in_every_grid, in_wings
 from slabengine.errors import MissingRule
 from slabengine.layout.turning import turned
@@ -27,7 +29,10 @@ from slabengine.model import Serviceability
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
-__all__ = ["check_serviceability"]
+__all__ = ["check_serviceability", "hopeless_deflections"]
+
+# Ratios that no bars can undo: of the least thickness, and of the deflection without cracks.
+FAR_TOO_THIN, HOPELESS_SAG = 1.25, 2.0
 
 
 def check_serviceability(subject: AnalysedFloor) -> Findings:
@@ -62,6 +67,21 @@ def check_serviceability(subject: AnalysedFloor) -> Findings:
             )
         )
     return Findings(tuple(checks), tuple(notes), long_term)
+
+
+def hopeless_deflections(subject: AnalysedFloor) -> tuple[Check, ...]:
+    """Those of panels that fail whatever their bars, found before any are designed."""
+    with suppress(Exception):  # the whole check meets the same error, and reports it
+        minima = () if subject.floor.prestress else panel_thickness_checks(subject)
+        if thin := _failing_panels(minima, FAR_TOO_THIN):
+            sagging = _failing_panels(_deflection_checks(subject, uncracked(subject)), HOPELESS_SAG)
+            return tuple(check for panel, check in sagging.items() if panel in thin)
+    return ()
+
+
+def _failing_panels(checks: Iterable[Check], ratio: float) -> dict[str, Check]:
+    failing = (c for c in checks if c.status == Status.FAIL and "panel" in c.details)
+    return {check.details["panel"]: check for check in failing if (check.ratio or 0.0) >= ratio}
 
 
 def _deflection_checks(subject: AnalysedFloor, deflected: Deflected) -> list[Check]:
