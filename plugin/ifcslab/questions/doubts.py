@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ifcslab.questions.answers import FloorVerdict, question_id, toml_of
-from ifcslab.questions.readings import Open, doubts_saying
+from ifcslab.questions.readings import Open, doubts_like
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.entities.materials import RIBBED, plain
 from ifcslab.reading.reading import Override, Reading
 from ifcslab.results.questions import Question, TriedAnswer
@@ -18,7 +19,7 @@ _MEMBER_CLASSES = ("IfcSlab", "IfcBeam", "IfcMember", "IfcWall", "IfcColumn")
 
 class _Doubt(NamedTuple):
     name: str
-    words: str  # that its template has
+    sentence: Text  # of the doubt, whatever its values
     question: Text
     label: Text
     role: str
@@ -55,7 +56,7 @@ def _hanging(doubt: Text, floor: Floor, reading: Reading) -> list[str]:
 DOUBTS = (
     _Doubt(
         "unread",
-        "cannot be read: {names}",
+        floor_doubts.unread(),
         Text("May these elements be left out? They cannot be read; if not, export them again."),
         Text("They neither hold nor load the floor."),
         "ignore",
@@ -63,7 +64,7 @@ DOUBTS = (
     ),
     _Doubt(
         "drawn-solid",
-        "say that it is ribbed",
+        floor_doubts.DRAWN_SOLID,
         Text("Are these slabs solid, though they are called ribbed? If not, state their ribs."),
         Text("They are solid."),
         "slab",
@@ -71,7 +72,7 @@ DOUBTS = (
     ),
     _Doubt(
         "unmeasured-layers",
-        "but no depths for them",
+        floor_doubts.unmeasured_layers(),
         Text("Are these slabs concrete through their whole depth? If not, export their layers."),
         Text("They are all concrete."),
         "slab",
@@ -79,7 +80,7 @@ DOUBTS = (
     ),
     _Doubt(
         "hanging-slab",
-        "may hang from this floor",
+        floor_doubts.hanging_slab(),
         Text(
             "Do these slabs stand apart from the floor beside them? The model lacks their supports."
         ),
@@ -94,7 +95,7 @@ def doubt_questions(results: Sequence[FloorResult], reading: Reading) -> Iterato
     """A question for each kind of doubt, on the analysed floors that only wait for answers."""
     waiting = [each for each in results if each.status == Status.NOT_CHECKED and each.actions]
     for doubt in DOUBTS:
-        settles = {each: found for each in waiting if (found := doubts_saying(doubt.words, each))}
+        settles = {each: found for each in waiting if (found := doubts_like(doubt.sentence, each))}
         elements = {
             element
             for result, checks in settles.items()

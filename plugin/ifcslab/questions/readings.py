@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ifcslab.questions.answers import FloorVerdict, toml_of
 from ifcslab.questions.trials import AnswerTrial
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.reading import DoubtfulReading, PossibleAnswer
 from ifcslab.results.questions import Question, TriedAnswer
 from slabengine.checks.check import Check, Status, worst
@@ -13,8 +14,11 @@ from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
 _VANISHES = Text("no floor to check")
-# Kinds of reading that also put a doubt on their floor, with words from that doubt.
-_DOUBTS_OF_KINDS = {"column-in-air": 'role "column"', "thin-bearing-walls": 'role "wall"'}
+# Kinds of reading that also put a doubt on their floor.
+_DOUBTS_OF_KINDS = {
+    "column-in-air": floor_doubts.column_in_air(),
+    "thin-bearing-walls": floor_doubts.THIN_BEARING_WALLS,
+}
 
 
 @dataclass(frozen=True)
@@ -105,14 +109,14 @@ def assumption_of(doubtful: DoubtfulReading, trials: Sequence[AnswerTrial]) -> T
 
 def _settled(result: FloorResult, doubtful: DoubtfulReading) -> list[Check]:
     """A floor's doubts that any answer to a reading takes away."""
-    words = _DOUBTS_OF_KINDS.get(doubtful.id.rpartition("-")[0])
-    return doubts_saying(words, result) if words else []
+    doubt = _DOUBTS_OF_KINDS.get(doubtful.id.rpartition("-")[0])
+    return doubts_like(doubt, result) if doubt else []
 
 
-def doubts_saying(words: str, result: FloorResult) -> list[Check]:
-    """The checks that stand for a floor's doubts with these words in their template."""
+def doubts_like(doubt: Text, result: FloorResult) -> list[Check]:
+    """The checks that stand for a floor's doubts of this kind, whatever they name."""
     inputs = (check for check in result.checks if check.kind == "input")
-    return [check for check in inputs if check.note and words in check.note.template]
+    return [check for check in inputs if check.note and check.note.template == doubt.template]
 
 
 def _differs(result: FloorResult, others: Sequence[FloorResult] | None) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.drafting.axes import FloorAxes, snapped, snapped_shape
 from ifcslab.reading.drafting.members import Storeys, beams_of, column_of, walls_of
 from ifcslab.reading.drafting.openings import openings_of
@@ -103,10 +104,7 @@ def with_hangers_noted(
     drafted, index = dict(zip(candidates, floors, strict=True)), Nearby(candidates)
     for candidate, floor in zip(candidates, floors, strict=True):
         if floor.refusal and candidate.plan.area < _LARGEST_BALCONY:
-            doubt = Text(
-                "A slab that lacks supports ({name}) may hang from this floor, and is not carried.",
-                name=floor.name,
-            )
+            doubt = floor_doubts.hanging_slab(floor.name)
             for host in index.at(
                 candidate.plan, candidate.low - _HANGS_OVER, candidate.high + _HANGS_UNDER
             ):
@@ -218,10 +216,7 @@ def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> l
         if region.kind == "slab" and not region.outline.buffer(-_WIDEST_BAND / 2).is_empty
     }
     return [
-        Text(
-            "A slab's name or layers say that it is ribbed, but it is drawn solid and is checked "
-            'as solid. State its ribs in the settings, or give it the role "slab" if it is solid.'
-        )
+        floor_doubts.DRAWN_SOLID
         for piece in candidate.pieces
         if not piece.element.given.role and not piece.units
         if not ribbed or piece.element.id in panels - ribbed
@@ -232,11 +227,7 @@ def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> l
 def _unmeasured_layers(candidate: FloorCandidate) -> list[Text]:
     """Slabs of several materials, with nothing to tell how much of their depth is concrete."""
     return [
-        Text(
-            "A slab ({name}) has other materials besides concrete, but no depths for them, and is "
-            'checked as all concrete. Export its layers, or give it the role "slab" if it is.',
-            name=slab.name or slab.id,
-        )
+        floor_doubts.unmeasured_layers(slab.name or slab.id)
         for slab in (piece.element for piece in candidate.pieces)
         if not slab.given.role and not slab.given.made_of and _lacks_depths(slab)
     ]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.geometry.plan import share_in
 from ifcslab.reading.structure import tolerances as tol
@@ -194,12 +195,7 @@ class BearingWalls:
             return ONLY_SUPPORT
         if wall.thickness >= tol.THINNEST_BEARING_MASONRY:
             return replace(ONLY_SUPPORT, doubt="bearing-against-mark")
-        floor.doubts.append(
-            Text(
-                "Part of the floor has only thin partitions to stand on. Add the "
-                'missing columns, or give the role "wall" to the walls that bear.'
-            )
-        )
+        floor.doubts.append(floor_doubts.THIN_BEARING_WALLS)
         return replace(ONLY_SUPPORT, doubt="thin-bearing-walls")
 
     def _record(self, floor: FloorCandidate, rulings: _Rulings) -> None:

@@ -7,6 +7,7 @@ from statistics import median
 
 from shapely import Polygon
 
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import CONCRETES, MaterialFamily
 from ifcslab.reading.geometry.nearby import Nearby
@@ -163,13 +164,7 @@ def find_columns(
         if rule.role == "column":
             floor.columns.append(support)
         if rule is _IN_AIR:
-            floor.doubts.append(
-                Text(
-                    "A column ({name}) ends in the air under this floor, and is taken to hold it. "
-                    'Give it the role "column" if it does, or else "partition".',
-                    name=element.name or element.id,
-                )
-            )
+            floor.doubts.append(floor_doubts.column_in_air(element.name or element.id))
     if len(floor.columns) < len(group.supports):
         floor.assumptions.append(
             Text(

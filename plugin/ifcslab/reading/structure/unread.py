@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from ifcslab.reading import floor_doubts
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.sites import Level
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
-from slabengine.text import Text
 
 _NAMED = 5  # elements in one sentence
 
@@ -25,13 +25,7 @@ def note_unread(
     for floor in floors if unread else ():
         names = [each.name or each.id for each in unread if _may_touch(each, floor, levels)]
         if names:
-            floor.doubts.append(
-                Text(
-                    "Elements that may hold or load this floor cannot be read: {names}. Export "
-                    'them again, or give them the role "ignore".',
-                    names=first_few(names),
-                )
-            )
+            floor.doubts.append(floor_doubts.unread(first_few(names)))
 
 
 def first_few(names: Sequence[str]) -> tuple[str, ...]:
