@@ -218,3 +218,13 @@ def test_under_the_ntc_a_squat_wall_keeps_the_moment_of_its_base(monkeypatch):
         monkeypatch.setattr(type(get_code("ntc-bc").walls), "unreduced_aspect", aspect)
         south = shaken(BOX, 100.0, "ntc-bc")["south"]
         assert pier_of(south.above).envelope_share == share
+
+
+def test_legs_get_more_bars_where_the_sections_that_they_make_need_them(monkeypatch):
+    def failing():
+        found = (each for wall in shaken(BOX, 1600.0).values() for each in checks(wall).values())
+        return {each.key for each in found if each.status != "pass"}
+
+    assert failing() == set()
+    monkeypatch.setattr("slabengine.walls.together._lower_ratios", lambda designs: {})
+    assert set() < failing() <= {"axial_flexure:flanged", "axial_flexure:core"}
