@@ -32,7 +32,10 @@ class AnalysedFloor:
     cache: dict[tuple[object, ...], Any] = field(default_factory=dict, repr=False)
 
     def once(self, make: Callable[[AnalysedFloor], T]) -> T:
-        """What ``make`` derives from anything but the bars, for the design and all the checks."""
+        """What ``make`` derives from anything but the bars, for the design and all the checks.
+
+        It must not keep the subject: that cycle would keep the solved plate in memory.
+        """
         parts = self.floor, self.code, self.layout, self.actions, self.plate
         key = (make, *map(id, parts))
         if key not in self.cache:

@@ -33,7 +33,8 @@ class Continuity:
     def __init__(self, subject: AnalysedFloor) -> None:
         flat = _flat_spans(subject)
         self.reaches = [*_flat_slab_rules(subject, flat), *span_end_reaches(subject, flat.keys())]
-        self._widths, self._subject = strip_parts(subject).widths, subject
+        self._floor, self._bands = subject.floor, section_maker(subject)
+        self._cuts, self._widths = strip_parts(subject).cuts, strip_parts(subject).widths
         table = [
             (
                 r.source.start,
@@ -59,7 +60,7 @@ class Continuity:
         """The pairs of those `limits` that are for top bars, and their sections."""
         pairs = [pair for pair in self.limits if self.top[pair]]
         cuts = [self.limits[pair] for pair in pairs]
-        return np.array(pairs, dtype=int), SectionParts(cuts, self._subject.floor)
+        return np.array(pairs, dtype=int), SectionParts(cuts, self._floor)
 
     def areas(self, required: dict[Face, Array], top_placed: Array) -> Array:
         """The steel that must cross the section of each pair.
@@ -82,7 +83,7 @@ class Continuity:
     def limits(self) -> dict[int, DesignSection]:
         """Extra sections at the stations where bars may first stop, keyed by the pair of the last
         design section before. There is none where the strip's section changes on the way."""
-        cuts, bands, found = strip_parts(self._subject).cuts, section_maker(self._subject), {}
+        cuts, bands, found = self._cuts, self._bands, {}
         ends = accumulate(len(reach.cuts) for reach in self.reaches)
         for reach, end in zip(self.reaches, ends, strict=True):
             if reach.limit is None or not reach.cuts:
