@@ -1,4 +1,4 @@
-"""The results of floors, kept between runs in the user's own cache folder."""
+"""The results of floors and members, kept between runs in the user's own cache folder."""
 
 import hashlib
 import os
@@ -40,25 +40,30 @@ def user_cache() -> "FloorCache | None":
 
 
 class FloorCache:
-    """A file for each job. One that is damaged or cannot be written only costs time."""
+    """A file for each key. One that is damaged or cannot be written only costs time."""
 
     def __init__(self, folder: Path, max_bytes: int = MAX_BYTES) -> None:
         self._folder, self._max_bytes, self._program = folder, max_bytes, program_digest()
 
     def load(self, job: Job) -> FloorResult | None:
-        path = self._path(job)
+        content = self.read(job)
+        return pickle.loads(content) if content else None
+
+    def save(self, job: Job, result: FloorResult) -> None:
+        if all(check.kind != "fault" for check in result.checks):  # perhaps of this run alone
+            self.write(job, pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
+
+    def read(self, key: object) -> memoryview | None:
+        path = self._path(key)
         with suppress(OSError):
             content = memoryview(path.read_bytes())
             if content[:_SEAL] == _seal(path, content[_SEAL:]):
                 os.utime(path)
-                result: FloorResult = pickle.loads(content[_SEAL:])
-                return result
+                return content[_SEAL:]
         return None
 
-    def save(self, job: Job, result: FloorResult) -> None:
-        if any(check.kind == "fault" for check in result.checks):  # perhaps of this run alone
-            return
-        path, content = self._path(job), pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
+    def write(self, key: object, content: bytes) -> None:
+        path = self._path(key)
         with suppress(OSError):
             handle, draft = tempfile.mkstemp(dir=self._folder)
             try:
@@ -69,8 +74,8 @@ class FloorCache:
                 Path(draft).unlink(missing_ok=True)
             self._trim()
 
-    def _path(self, job: Job) -> Path:
-        return self._folder / hashlib.sha256(spelled_out((self._program, job)).encode()).hexdigest()
+    def _path(self, key: object) -> Path:
+        return self._folder / hashlib.sha256(spelled_out((self._program, key)).encode()).hexdigest()
 
     def _trim(self) -> None:
         """Keep the entries that were used last."""

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ifcslab.applying import apply_settings, bar_modes, code_of
 from ifcslab.applying.earthquake import earthquake_of, shaken
 from ifcslab.applying.supports import with_stated_supports
-from ifcslab.cache import user_cache
+from ifcslab.cache import FloorCache, user_cache
 from ifcslab.errors import InputError
 from ifcslab.questions.answers import entry_of
 from ifcslab.questions.asking import ask
@@ -30,7 +30,7 @@ from ifcslab.results.questions import Question
 from ifcslab.settings import Settings, SettingsSource, load_settings
 from ifcslab.settings.schema import ElementOverride
 from ifcslab.workers import floor_executor, head_start
-from slabengine.building import Store, check_building
+from slabengine.building import check_building
 from slabengine.member_checks import with_members
 from slabengine.member_shares import checking_members
 from slabengine.model import Building
@@ -145,7 +145,7 @@ def check_reading(
     reading: Reading,
     part: Building | None = None,
     workers: Executor | None = None,
-    store: Store | None = None,
+    store: FloorCache | None = None,
     progress: Progress | None = None,
 ) -> Run:
     """Check the building that was read, or a ``part`` of it, then try its doubtful readings."""
@@ -182,7 +182,7 @@ def check_reading(
     memory.remember(outcome.floors if reading.doubtful else ())
     members = building, code_of(settings), earthquake.actions if earthquake else None
     # A part lacks the floors that load its members. Those of a whole share workers with the trials.
-    with checking_members(None if part else workers, outcome, *members) as elsewhere:
+    with checking_members(None if part else workers, outcome, *members, store) as elsewhere:
         noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
         tell(Text("Checking the other members"), 0, 0)
         if part is None:

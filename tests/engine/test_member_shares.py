@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from ifcslab.cache import FloorCache
 from slabengine import member_checks, member_shares
 from slabengine.codes import get_code
 from slabengine.identical_floors import spelled_out
@@ -24,11 +25,18 @@ def three_shares(monkeypatch):
     monkeypatch.setattr("os.cpu_count", lambda: 8)
 
 
-def shared(executor):
+class Broken(Executor):
+    def submit(self, *_):
+        future = Future()
+        future.set_exception(BrokenPipeError())
+        return future
+
+
+def shared(executor, shelf=None, code=CODE):
     """What the workers checked, and the results of all members."""
     building, outcome = frame()
-    with executor, checking_members(executor, outcome, building, CODE) as elsewhere:
-        return elsewhere("column"), with_members(outcome, building, CODE, None, elsewhere).members
+    with executor, checking_members(executor, outcome, building, code, None, shelf) as elsewhere:
+        return elsewhere("column"), with_members(outcome, building, code, None, elsewhere).members
 
 
 def alone():
@@ -40,6 +48,14 @@ def test_shares_change_no_result_and_no_order():
     done, members = shared(ThreadPoolExecutor(1))
     assert sorted(each.member.kind for each in done) == ["column"] * 12 + ["joint"] * 12
     assert spelled_out(members) == spelled_out(alone())
+
+
+def test_shares_are_kept_until_anything_that_they_are_sent_changes(tmp_path):
+    shelf = FloorCache(tmp_path)
+    first = shared(ThreadPoolExecutor(1), shelf)[1]
+    assert spelled_out(shared(Broken(), shelf)[1]) == spelled_out(first)
+    with pytest.raises(BrokenPipeError):
+        shared(Broken(), shelf, get_code("aci318-11"))
 
 
 def test_a_column_that_needs_more_of_its_floor_is_left_to_the_caller(monkeypatch):
@@ -66,12 +82,6 @@ def test_a_question_that_is_asked_meanwhile_reaches_the_columns_under_its_floor(
 
 
 def test_a_worker_that_is_stopped_stops_the_run():
-    class Broken(Executor):
-        def submit(self, *_):
-            future = Future()
-            future.set_exception(BrokenPipeError())
-            return future
-
     building, outcome = frame()
     with checking_members(Broken(), outcome, building, CODE) as done, pytest.raises(OSError):
         with_members(outcome, building, CODE, None, done)
