@@ -8,6 +8,7 @@ from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.version import __version__
 from ifcslab.writing.drawings import paper
 from ifcslab.writing.drawings.lettering import Lettering
+from ifcslab.writing.drawings.packing import SheetSpace
 from ifcslab.writing.drawings.paper import HEADING, LETTER, NOTES, Pen, Sheet, View
 from ifcslab.writing.drawings.stamps import Stamp
 from slabengine.model import XY
@@ -34,6 +35,7 @@ class DrawingSet:
     stamps: Sequence[Stamp]
     notes: Sequence[str] = ()
     key: Sequence[tuple[Pen, str]] = ()  # a sheet explains the pens that it uses
+    mixed: bool = False  # views of any scales share a sheet, and fill it row by row
 
 
 class _FilledSheet(NamedTuple):
@@ -47,14 +49,17 @@ def paper_size(words: Lettering) -> XY:
 
 def sheets_of_set(drawings: DrawingSet, project: ProjectSettings, words: Lettering) -> list[Sheet]:
     size, sheets = paper_size(words), []
-    pages = _pages(drawings.views, size, words)
+    pages = (_packed if drawings.mixed else _pages)(drawings.views, size, words)
     for index, (scale, views) in enumerate(pages, 1):
         number, frame = f"{drawings.number}.{index}", View("")
         left, top = size[0] - BORDER - PANEL, size[1] - BORDER
         frame.box(FRAME, BORDER, BORDER, size[0] - BORDER, top)
         frame.line(FRAME, (left, BORDER), (left, top))
         sheet = f"{number} ({index}/{len(pages)})"
-        fields = _fields(drawings.title, sheet, words.scale_name(scale) if scale else "-", project)
+        scales = sorted({view.scale for view, _ in views} - {0})
+        fields = _fields(
+            drawings.title, sheet, ", ".join(map(words.scale_name, scales)) or "-", project
+        )
         y = _title_block(frame, fields, left, words)
         for stamp in reversed(drawings.stamps):
             y = _stamp(frame, stamp, (left, y), words)
@@ -83,6 +88,24 @@ def _pages(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledShe
         pages[-1].views.append((view, (x - left, y - high)))
         y, right = y - height - GAP, max(right, x + width)
     return pages
+
+
+def _packed(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledSheet]:
+    """A view may fill a gap on the last sheet but one. Each has the scale of its first view."""
+    pages: list[tuple[SheetSpace, list[tuple[View, XY]]]] = []
+    width, height = size[0] - 2 * (BORDER + GAP) - PANEL, size[1] - 2 * BORDER - GAP - INSET
+    for view in views:
+        left, low, wide, high = _titled(view, words)
+        for space, placed in (*pages[-2:], fresh := (SheetSpace(width, height, GAP), [])):
+            if corner := space.place(wide - left, high - low):
+                x, y = BORDER + GAP + corner[0], size[1] - BORDER - GAP - corner[1]
+                placed.append((view, (x - left, y - high)))
+                break
+        pages += [fresh] if fresh[1] else []
+    return [
+        _FilledSheet(next((view.scale for view, _ in placed if view.scale), 0), placed)
+        for _, placed in pages
+    ]
 
 
 def _titled(view: View, words: Lettering) -> paper.Bounds:

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
+from weakref import WeakKeyDictionary
 
 import shapely
 
@@ -39,11 +40,14 @@ class MemberCage(NamedTuple):
     """The bars of one member. Those of a wall in several elements are all in the first."""
 
     kind: str
-    mark: str
+    row: int  # among the run's members
     axes: Floor  # of no slab: it gives the bars' axes, level and steel
     storey: str
     stated: bool
     groups: list[tuple[str, BarGroup]]  # each with its mark, such as C-1.2
+
+
+_MADE: WeakKeyDictionary[Run, list[MemberCage]] = WeakKeyDictionary()
 
 
 @dataclass(eq=False)
@@ -66,13 +70,21 @@ class _Neighbours:
         return [each for each in near if abs(each.member.bottom - member.top) < SAME_LEVEL]
 
 
-def member_cages_of(run: Run) -> Iterator[MemberCage]:
-    """Of all but those that are modelled."""
+def member_cages_of(run: Run) -> list[MemberCage]:
+    """Of all but those that are modelled. They are made once, for all the outputs of a run."""
+    if run not in _MADE:
+        _MADE[run] = list(_cages(run))
+    return _MADE[run]
+
+
+def _cages(run: Run) -> Iterator[MemberCage]:
     floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set()
     uprights = (each for each in run.outcome.members if isinstance(each.member, BuildingMember))
     near = _Neighbours([each for each in uprights if each.design and each.design.bars])
     shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)
-    for record, result in zip(run.results.members, run.outcome.members, strict=False):
+    for row, (record, result) in enumerate(
+        zip(run.results.members, run.outcome.members, strict=False)
+    ):
         member, design = result.member, result.design
         if member.kind not in PLACES or design is None or design.source == "modelled":
             continue
@@ -89,7 +101,7 @@ def member_cages_of(run: Run) -> Iterator[MemberCage]:
             axes = Floor(level, (), elevation=member.top, placement=member.placement, steel=steel)
             marked = [(f"{record.mark}.{_number(g, shapes[record.mark])}", g) for _, g in groups]
             storey, stated = record.floor or record.storey, design.source == "stated"
-            yield MemberCage(member.kind, record.mark, axes, storey, stated, marked)
+            yield MemberCage(member.kind, row, axes, storey, stated, marked)
 
 
 def _groups(result: MemberResult, floor: Floor | None, near: _Neighbours) -> Iterator[BarGroup]:

@@ -1,25 +1,26 @@
-"""The schedule of one kind of member: a table of its marks, their sections, and where they are."""
+"""The sheets of one kind of member: its marks, where they stand, their details and their bars."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import shapely
-from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.results.member_findings import joined
 from ifcslab.results.member_words import SOURCES, kind_heading, member_name, qualifier
 from ifcslab.results.places import PlaceNames
-from ifcslab.results.schema import GridRecord, quantity
-from ifcslab.writing.drawings import paper
+from ifcslab.results.schema import quantity
 from ifcslab.writing.drawings.lettering import UNIT_NOTES, Lettering
-from ifcslab.writing.drawings.paper import Disc, Label, Pen, View
+from ifcslab.writing.drawings.paper import View
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import Stamp
 from ifcslab.writing.drawings.tables import Row, table
+from ifcslab.writing.drawings.views.key_plans import KeyPlans, key_plans
+from ifcslab.writing.drawings.views.member_details import KEY, Marked, elevation, section
+from ifcslab.writing.drawings.views.schedules import bar_schedule
 from ifcslab.writing.members.groups import MemberGroup
-from slabengine.model.member_design import MemberDesign
+from slabengine.bars.schedule import Item
+from slabengine.model.building import Member
 from slabengine.text import Text
 
 COLUMNS = (
@@ -31,37 +32,47 @@ COLUMNS = (
     (Text("Bars"), 105.0),
     (Text("Status"), 42.0),
 )
-SCALES = (20, 25, 50, 100, 200, 500)
-SECTION_ROOM, PLAN_ROOM = 150.0, 300.0  # millimetres of paper
-CAPTION = 75.0
-SMALLEST_BAR = 0.3  # its radius on paper
-OFFSET = 5.0  # of a dimension from the concrete
+SCALES = (10, 20, 25, 50, 100, 200, 500)
+# Millimetres of paper: for a detail, of a few marks and of many; for the longest; for a plan.
+DETAIL_ROOMS, LONGEST_ROOM, PLAN_ROOM = (250.0, 150.0), 420.0, 300.0
+FEW = 6  # marks
+MOST_STOREYS, STOREY_WIDTH = 24, 22.0  # in the table of a column's marks, storey by storey
 MOST_NOTES = 16
-OUTLINE = Pen("MEMBERS", weight=0.35)
-BARS = Pen("MEMBER_BARS", paper.BLUE, paper.MEDIUM, tint=paper.BLUE.printed)
-TIES = Pen("MEMBER_TIES", paper.RED, paper.MEDIUM)
-AXES = Pen("GRID", paper.GREY, dashes=(6.0, 1.0, 1.0, 1.0))
+
+
+class DrawnMark(NamedTuple):
+    """The worst member of a mark, with its bars in space where those are known."""
+
+    group: MemberGroup
+    member: Member
+    bars: Marked = ()
 
 
 class MemberSchedule(NamedTuple):
     """All that the sheets of one kind show."""
 
     kind: str
-    groups: Sequence[MemberGroup]
-    plans: Sequence[tuple[str, str, BaseGeometry]]  # each member's storey, mark and outline
-    whole: BaseGeometry  # the box around all members, of any kind
-    grids: Sequence[GridRecord]
+    marks: Sequence[DrawnMark]
+    plans: KeyPlans
+    items: Sequence[Item]  # the bars of all its members, by mark
     stamps: Sequence[Stamp]
-    code_title: str
+    notes: Sequence[str]  # on its code, materials and ground
     words: Lettering
 
 
 def member_set(schedule: MemberSchedule, number: str) -> DrawingSet:
-    title = Text("Schedule: {kind}", kind=kind_heading(schedule.kind))
-    places = PlaceNames(schedule.grids)
-    rows = (_row(group, places, schedule.words) for group in schedule.groups)
-    views = [*_sections(schedule), *table(title, COLUMNS, rows, schedule.words), *_plans(schedule)]
-    return DrawingSet(title, number, views, schedule.stamps, list(_notes(schedule)))
+    title, words = Text("Schedule: {kind}", kind=kind_heading(schedule.kind)), schedule.words
+    places = PlaceNames(schedule.plans.grids)
+    rows = (_row(mark.group, places, words) for mark in schedule.marks)
+    scale = max(_scale(_extent(schedule.plans.whole), PLAN_ROOM, words), words.scale(100))
+    views = [
+        *key_plans(schedule.plans, scale, words),
+        *table(title, COLUMNS, rows, words),
+        *_by_storey(schedule, places),
+        *_details(schedule),
+        *bar_schedule(Text("Bar schedule, for all of them"), schedule.items, words),
+    ]
+    return DrawingSet(title, number, views, schedule.stamps, list(_notes(schedule)), KEY, True)
 
 
 def _row(group: MemberGroup, places: PlaceNames, words: Lettering) -> Row:
@@ -78,12 +89,35 @@ def _row(group: MemberGroup, places: PlaceNames, words: Lettering) -> Row:
     )
 
 
+def _by_storey(schedule: MemberSchedule, places: PlaceNames) -> Iterator[View]:
+    """The marks of the columns at each crossing of the grid. Equal ones share a row."""
+    marks, runs = schedule.plans.marks, defaultdict(list)
+    storeys = list(dict.fromkeys(each.storey for each in marks))
+    if schedule.kind != "column" or not 1 < len(storeys) <= MOST_STOREYS:
+        return
+    stacks: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for each in marks:
+        if place := places.crossing(each.outline.centroid.coords[0]):
+            stacks[place][each.storey].append(each.mark)
+    for place, stack in sorted(stacks.items()):
+        runs[tuple(" ".join(stack[storey]) or "-" for storey in storeys)].append(place)
+    heads = [(Text("Where"), 70.0), *((storey, STOREY_WIDTH) for storey in storeys)]
+    rows = ((", ".join(own), *run) for run, own in runs.items())
+    yield from table(Text("Marks under each floor"), heads, rows, schedule.words)
+
+
 def _notes(schedule: MemberSchedule) -> Iterator[str]:
-    yield Text("Checked to {code}.", code=schedule.code_title)
+    groups = [mark.group for mark in schedule.marks]
     yield UNIT_NOTES[schedule.words.units]
-    if any(qualifier(group.lead) for group in schedule.groups):
+    yield from schedule.notes
+    if any(qualifier(group.lead) for group in groups):
         yield Text("Where the table says so, the bars are for gravity alone: not for earthquake.")
-    designs = [group.design for group in schedule.groups if group.design]
+    if schedule.items:
+        yield Text(
+            "Each elevation is that of the most heavily used member of its mark. The bar schedule "
+            "has the bars of all; its lengths are along their axes, without the hooks of ties."
+        )
+    designs = [group.design for group in groups if group.design]
     yield from list(dict.fromkeys(note for each in designs for note in each.notes))[:MOST_NOTES]
 
 
@@ -97,78 +131,31 @@ def _scale(extent: float, room: float, words: Lettering) -> int:
     return words.scale(next(fitting, SCALES[-1]))
 
 
-def _sections(schedule: MemberSchedule) -> Iterator[View]:
-    """All at one scale, but for those too long for it, which follow at theirs."""
-    words = schedule.words
-    drawn = [(g, g.design) for g in schedule.groups if g.design and not g.design.outline.is_empty]
-    sizes = sorted(_extent(design.outline) for _, design in drawn)
-    usual = _scale(sizes[len(sizes) // 2], SECTION_ROOM, words) if sizes else 0
-    scales = [max(usual, _scale(_extent(each.outline), PLAN_ROOM, words)) for _, each in drawn]
-    for scale, (group, design) in sorted(zip(scales, drawn, strict=True), key=lambda x: x[0]):
-        yield _section(group, design, scale, words)
+def _scales(extents: Sequence[float], words: Lettering) -> list[int]:
+    """All alike, but for those that are too long for it."""
+    usual = _scale(
+        sorted(extents)[(len(extents) - 1) // 2], DETAIL_ROOMS[len(extents) > FEW], words
+    )
+    return [max(usual, _scale(each, LONGEST_ROOM, words)) for each in extents]
 
 
-def _section(group: MemberGroup, design: MemberDesign, scale: int, words: Lettering) -> View:
-    view, factor = View(words.say(member_name(group.lead)), scale), 1000 / scale
-    view.shapes(OUTLINE, [design.outline])
-    for bars in design.bars:
-        view.shapes(TIES, [shapely.LineString(path) for path in bars.paths if path[1:]])
-        radius = max(bars.size.diameter / 2 * factor, SMALLEST_BAR)
-        view.discs += [Disc((x * factor, y * factor), radius, BARS) for x, y in bars.points]
-    left, bottom, right, top = (each * factor for each in design.outline.bounds)
-    view.ticked(paper.DIMENSIONS, [(left, top + OFFSET), (right, top + OFFSET)])
-    view.ticked(paper.DIMENSIONS, [(left - OFFSET, bottom), (left - OFFSET, top)])
-    for size, at, angle in (
-        (right - left, ((left + right) / 2, top + OFFSET + paper.LETTER), 0.0),
-        (top - bottom, (left - OFFSET - paper.LETTER, (bottom + top) / 2), 90.0),
-    ):
-        figure = words.size(size / factor)
-        view.labels.append(Label(figure, at, paper.DIMENSIONS, angle=angle, align=paper.CENTRE))
-    said = list(group.record.bars)
-    if design.cover:
-        said.append(Text("{role}: {bars}", role=Text("Cover"), bars=words.size(design.cover)))
-    lines = [line for each in said for line in words.wrapped(each, max(CAPTION, right - left))]
-    view.write(lines, (left - OFFSET, bottom - OFFSET / 2))
-    return view
-
-
-def _plans(schedule: MemberSchedule) -> Iterator[View]:
-    """A key plan of each storey. Storeys with the same marks in the same places share one."""
-    storeys = defaultdict(list)
-    for storey, mark, outline in schedule.plans:
-        storeys[storey].append((mark, outline))
-    if not storeys:
+def _details(schedule: MemberSchedule) -> Iterator[View]:
+    """The elevations of all marks, and then their sections."""
+    words, pairs = schedule.words, ((mark, mark.group.design) for mark in schedule.marks)
+    drawn = [(mark, design) for mark, design in pairs if design and not design.outline.is_empty]
+    if not drawn:
         return
-    equal = defaultdict(list)
-    for storey, members in storeys.items():
-        places = ((mark, *(round(x, 2) for x in outline.bounds)) for mark, outline in members)
-        equal[frozenset(places)].append(storey)
-    whole = schedule.whole
-    scale = max(_scale(_extent(whole), PLAN_ROOM, schedule.words), schedule.words.scale(100))
-    for names in equal.values():
-        title = Text("Key plan: {storeys}", storeys=", ".join(filter(None, names)) or "-")
-        view = View(schedule.words.say(title), scale)
-        _draw_plan(view, storeys[names[0]], schedule.grids, whole)
-        yield view
-
-
-def _draw_plan(
-    view: View,
-    members: Sequence[tuple[str, BaseGeometry]],
-    grids: Sequence[GridRecord],
-    whole: BaseGeometry,
-) -> None:
-    factor, (x0, y0, _, _) = 1000 / view.scale, whole.bounds
-    frame = whole.buffer(2 * OFFSET / factor, join_style="mitre")
-    for grid in grids:
-        line = affinity.translate(shapely.LineString([grid.start_m, grid.end_m]) & frame, -x0, -y0)
-        if line.length:
-            view.shapes(AXES, [line])
-            x, y = min(shapely.get_coordinates(line).tolist(), key=sum)
-            view.labels.append(Label(grid.name, (x * factor, y * factor), AXES, align=paper.RIGHT))
-    for mark, world in members:
-        outline = affinity.translate(world, -x0, -y0)
-        view.shapes(paper.SUPPORTS, [outline])
-        middle = outline.representative_point()
-        aside = min(2 * outline.area / outline.length * factor, OFFSET) + 1
-        view.labels.append(Label(mark, (middle.x * factor + aside, middle.y * factor + aside + 1)))
+    widths = [_extent(design.outline) for _, design in drawn]
+    heights = [mark.member.top - mark.member.bottom for mark, _ in drawn]
+    scales = _scales(list(map(max, widths, heights)), words)
+    for (mark, design), scale in zip(drawn, scales, strict=True):
+        if mark.bars:
+            title = Text("{member}, elevation", member=member_name(mark.group.lead))
+            yield elevation(View(words.say(title), scale), mark.member, design, mark.bars, words)
+    for (mark, design), scale in zip(drawn, _scales(widths, words), strict=True):
+        said = list(mark.group.record.bars)
+        if design.cover:
+            cover = words.size(design.cover)
+            said.append(Text("{role}: {bars}", role=Text("Cover"), bars=cover))
+        view = View(words.say(member_name(mark.group.lead)), scale)
+        yield section(view, mark.member, design, said, words)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from string import ascii_uppercase
 
@@ -12,7 +12,7 @@ from ifcslab.writing.drawings import paper
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.paper import Bounds, Disc, View
-from ifcslab.writing.drawings.tables import Row, table
+from ifcslab.writing.drawings.tables import PADDING, Row, table
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.lengths import bar_lengths
 from slabengine.bars.rounding import up
@@ -36,6 +36,7 @@ LENGTH_HEADINGS = (
     Text("lap, comp."), Text("bend Ø"),
 )  # fmt: skip
 SHAPE = paper.NOTES._replace(weight=0.35)
+ROUND = 12  # a tie of more points is a ring or a spiral
 LONGEST_DRAWN = 45  # diameters: a longer leg is shortened in the sketch
 
 
@@ -48,8 +49,15 @@ def schedules(drawn: DrawnFloor) -> Iterator[View]:
     ]
     columns = [(head, 21.0) for head in LENGTH_HEADINGS]
     yield from table(Text("Development and lap lengths"), columns, lengths, words)
-    rows = [*(_row(item, words) for item in drawn.items), *_totals(drawn)]
-    yield from table(Text("Bar schedule, for one floor"), COLUMNS, rows, words)
+    yield from bar_schedule(Text("Bar schedule, for one floor"), drawn.items, words)
+
+
+def bar_schedule(title: str, items: Sequence[Item], words: Lettering) -> Iterator[View]:
+    """With a wider first column where marks are long."""
+    longest = max((paper.text_width(item.mark) + 2 * PADDING + 1 for item in items), default=0.0)
+    columns = [(COLUMNS[0][0], max(COLUMNS[0][1], longest)), *COLUMNS[1:]]
+    rows = [*(_row(item, words) for item in items), *_totals(items, words)]
+    return table(title, columns, rows, words)
 
 
 def _bend(drawn: DrawnFloor, size: BarSize) -> float:
@@ -69,6 +77,9 @@ def _row(item: Item, words: Lettering) -> Row:
         f"{name}={_between(a, b, words)}" for name, a, b in zip(letters, least, legs, strict=False)
     ]
     bending = " ".join(sides) + ("; " + " ".join(f"{each}°" for each in bends) if bends else "")
+    if longest.role == "tie" and len(longest.path) > ROUND:
+        across = np.ptp(np.array(longest.path)[:, :2], axis=0).max() + longest.size.diameter
+        bending = f"Ø {words.size(float(across))}"
     if item.varies:
         each = tuple(words.size(group.length) for group in item.groups)
         bending += ". " + words.say(Text("Cut in turn: {lengths}", lengths=" ".join(each)))
@@ -87,14 +98,14 @@ def _between(least: float, most: float, words: Lettering) -> str:
     return "…".join(dict.fromkeys(map(words.size, (least, most))))
 
 
-def _totals(drawn: DrawnFloor) -> Iterator[Row]:
+def _totals(items: Sequence[Item], words: Lettering) -> Iterator[Row]:
     masses: dict[str, float] = defaultdict(float)
-    for item in sorted(drawn.items, key=lambda item: item.groups[0].size):
+    for item in sorted(items, key=lambda item: item.groups[0].size):
         masses[item.groups[0].size.name] += item.mass
     for name, mass in masses.items():
-        yield "", name, "", "", Text("Total"), "", drawn.words.mass(mass)
+        yield "", name, "", "", Text("Total"), "", words.mass(mass)
     if len(masses) > 1:
-        yield "", "", "", "", Text("Total"), "", drawn.words.mass(sum(masses.values()))
+        yield "", "", "", "", Text("Total"), "", words.mass(sum(masses.values()))
 
 
 def _sketch(group: BarGroup, view: View, box: Bounds) -> None:
