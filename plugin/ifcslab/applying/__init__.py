@@ -16,6 +16,7 @@ from ifcslab.applying.footings import with_foundations
 from ifcslab.applying.given_steel import stated_steel
 from ifcslab.applying.joists import with_joist_weights
 from ifcslab.applying.modelled_tendons import with_modelled_tendons
+from ifcslab.applying.precast_connections import with_precast_connections
 from ifcslab.applying.scope import USE_KEYS, Scope, identity
 from ifcslab.applying.seismic import Lateral
 from ifcslab.applying.sloping import with_sloping_loads
@@ -94,7 +95,7 @@ def apply_settings(
     floors = with_tendons(floors, scope, code)
     floors, strays = with_modelled_tendons(floors, scope, ifc_files, code)
     building = replace(reading.building, floors=tuple(floors))
-    building = with_stated_corbels(building, scope)
+    building = with_precast_connections(with_stated_corbels(building, scope), scope, code)
     building = with_construction(with_sloping_loads(building, settings), scope, ifc_files)
     return replace(
         reading,

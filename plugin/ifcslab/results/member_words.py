@@ -23,6 +23,7 @@ KINDS = {
     "pipe": ("P", Text("Pipes"), Text("Embedded pipes")),
     "section": ("X", Text("Section"), Text("Stated sections")),
     "concrete": ("T", Text("Concrete"), Text("Tests of concrete")),
+    "connection": ("L", Text("Connection"), Text("Precast connections")),
 }
 # The kinds whose status is their element's own. The others only borrow a slab's or a beam's id.
 OF_ELEMENTS = frozenset({"column", "wall", "footing", "corbel", "joint", "stair", "roof"})

@@ -17,9 +17,15 @@ from ifc_samples.solids import Prism, rectangle
 from ifcslab.applying import code_of
 from ifcslab.reading.bars import with_modelled_bars
 from ifcslab.run import run_check
-from ifcslab.writing.members.cages import member_schedule
+from ifcslab.settings.schema.project import ProjectSettings
+from ifcslab.writing.drawings.lettering import Lettering
+from ifcslab.writing.drawings.sheets import sheets_of_set
+from ifcslab.writing.drawings.views.members import member_set
+from ifcslab.writing.members.cages import member_cages_of, member_schedule
+from ifcslab.writing.members.schedules import member_schedules
 from ifcslab.writing.rebar import write_bars
 from slabengine.member_checks import with_members
+from tests.plugin.writing.test_drawings import assert_legible
 
 SETTINGS = {
     "method": "fem",
@@ -129,6 +135,26 @@ def test_a_member_that_loses_every_second_bar_fails_alone(role, name):
     for body in bodies(model, role, f"{mark}."):
         body.Items = body.Items[::2]
     assert set(failing(verified(model))) == {name}
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_each_kind_has_a_legible_sheet_whose_schedule_weighs_what_the_model_does(units):
+    words, rows = Lettering("en", units), list(member_schedule(designed()))
+    for schedule in member_schedules(designed(), words):
+        sheets = sheets_of_set(member_set(schedule, "S1"), ProjectSettings(), words)
+        assert_legible(sheets)
+        labels = [each.text for sheet in sheets for view, _ in sheet.views for each in view.labels]
+        own = [row for row in rows if row["floor"].lower().startswith(schedule.kind)]
+        assert {row["mark"] for row in own} <= set(labels)
+        assert sum(x.mass for x in schedule.items) == approx(sum(x["mass_kg"] for x in own), 1e-3)
+        for mark in schedule.marks:
+            assert any(text.startswith(f"{mark.bars[0][0]}: ") for text in labels)
+
+
+def test_a_corbel_s_bars_run_to_the_far_face_of_its_column():
+    (cage,) = (each for each in member_cages_of(designed()) if each.kind == "corbel")
+    _, main = cage.groups[0]
+    assert main.path[0][0] == approx(-(0.5 - 0.04 - main.size.diameter / 2))
 
 
 def test_a_corbel_with_no_stirrups_fails():

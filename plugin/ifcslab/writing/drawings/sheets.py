@@ -91,12 +91,12 @@ def _pages(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledShe
 
 
 def _packed(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledSheet]:
-    """A view may fill a gap on the last sheet but one. Each has the scale of its first view."""
+    """A view may fill a gap on the last sheet. Each sheet has the scale of its first view."""
     pages: list[tuple[SheetSpace, list[tuple[View, XY]]]] = []
     width, height = size[0] - 2 * (BORDER + GAP) - PANEL, size[1] - 2 * BORDER - GAP - INSET
     for view in views:
         left, low, wide, high = _titled(view, words)
-        for space, placed in (*pages[-2:], fresh := (SheetSpace(width, height, GAP), [])):
+        for space, placed in (*pages[-1:], fresh := (SheetSpace(width, height, GAP), [])):
             if corner := space.place(wide - left, high - low):
                 x, y = BORDER + GAP + corner[0], size[1] - BORDER - GAP - corner[1]
                 placed.append((view, (x - left, y - high)))

@@ -6,10 +6,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.writing.members.column_bars import column_groups
 from ifcslab.writing.members.corbel_bars import corbel_groups
@@ -34,6 +35,7 @@ PLACES = {
     "corbel": "Corbels",
 }
 SAME_LEVEL = 0.6
+BESIDE = 0.1  # between a corbel and the section of its column or wall
 
 
 class MemberCage(NamedTuple):
@@ -61,7 +63,7 @@ class _Neighbours:
         return shapely.STRtree([each.member.outline for each in self.results])
 
     def meeting(self, member: Member) -> list[MemberResult]:
-        rows = sorted(self._tree.query(member.outline, "dwithin", 2 * MM))
+        rows = sorted(self._tree.query(member.outline, "dwithin", BESIDE))
         return [self.results[row] for row in rows]
 
     def over(self, member: Member) -> list[MemberResult]:
@@ -115,8 +117,17 @@ def _groups(result: MemberResult, floor: Floor | None, near: _Neighbours) -> Ite
         return corbel_groups(member, design, next(hosts, None))
     assert isinstance(member, BuildingMember)
     if member.kind == "wall":
-        return wall_groups(member, design, [each.member for each in near.over(member)])
+        return wall_groups(
+            member, design, shapely.union_all([_whole_plan(x) for x in near.over(member)])
+        )
     return column_groups(member, design, floor)
+
+
+def _whole_plan(result: MemberResult) -> BaseGeometry:
+    """In the world. A wall's design has the parts of it that hold no floor too."""
+    assert result.design
+    to_world: Any = result.member.placement.to_world  # it works on arrays too
+    return shapely.transform(result.design.outline, to_world, interleaved=False)
 
 
 def _number(group: BarGroup, shapes: dict[Hashable, int]) -> int:

@@ -67,6 +67,8 @@ def _plans(own: Sequence[Recorded], every: Sequence[Recorded], run: Run) -> KeyP
         marks.append(PlacedMark(storey, record.mark, member.outline, level))
         if isinstance(member, Footing):
             beside[storey] += [lowest[load.id] for load in member.loads if load.id in lowest]
+        elif member.kind == "corbel" and member.id in lowest:
+            beside[storey].append(lowest[member.id])
     if own[0][0].kind != "footing":
         for record, member in uprights:
             if record.kind != own[0][0].kind or record.listed_only:

@@ -19,10 +19,12 @@ LOOP = 5  # the points of a closed rectangle
 
 
 def wall_groups(
-    member: BuildingMember, design: MemberDesign, above: Sequence[BuildingMember]
+    member: BuildingMember, design: MemberDesign, over: BaseGeometry
 ) -> Iterator[BarGroup]:
-    """In the member's axes, with z above its top. Horizontal bars run on through the floor."""
-    over = shapely.union_all([each.outline for each in above])
+    """In the member's axes, with z above its top. Horizontal bars run on through the floor.
+
+    ``over`` is the plan, in the world, of the columns and walls that start at its top.
+    """
     for bars in design.bars:
         if bars.role in UPRIGHT and bars.points:
             paths = _uprights(member, design.outline, bars, over)

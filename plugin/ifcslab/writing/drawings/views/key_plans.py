@@ -40,22 +40,25 @@ class KeyPlans(NamedTuple):
     grids: Sequence[GridRecord]
 
 
-def key_plans(plans: KeyPlans, scale: int, words: Lettering) -> Iterator[View]:
-    """Storeys with the same marks in the same places share one."""
-    storeys, equal = defaultdict(list), defaultdict(list)
-    for each in plans.marks:
-        storeys[each.storey].append(each)
-    for storey, members in storeys.items():
-        places = ((x.mark, x.level, *(round(c, 2) for c in x.outline.bounds)) for x in members)
+def equal_storeys(plans: KeyPlans) -> list[list[str]]:
+    """Those with the same marks in the same places share a plan."""
+    storeys, equal = defaultdict(set), defaultdict(list)
+    for x in plans.marks:
+        storeys[x.storey].add((x.mark, x.level, *(round(c, 2) for c in x.outline.bounds)))
+    for storey, places in storeys.items():
         equal[frozenset(places)].append(storey)
+    return list(equal.values())
+
+
+def key_plans(plans: KeyPlans, scale: int, words: Lettering) -> Iterator[View]:
     x0, y0, _, _ = plans.whole.bounds
-    for names in equal.values():
+    for names in equal_storeys(plans):
         title = Text("Key plan: {storeys}", storeys=", ".join(filter(None, names)) or "-")
         view = View(words.say(title), scale)
         _draw_grid(view, plans, words)
         if beside := plans.beside.get(names[0]):
             view.shapes(BEYOND._replace(dashes=()), [affinity.translate(beside, -x0, -y0)])
-        for each in storeys[names[0]]:
+        for each in (x for x in plans.marks if x.storey == names[0]):
             _draw_mark(
                 view, each._replace(outline=affinity.translate(each.outline, -x0, -y0)), words
             )

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.writing.drawings import paper
@@ -25,6 +27,7 @@ CAPTION = 75.0
 SMALLEST_BAR = 0.3  # its radius on paper
 OFFSET = 6.0  # of a dimension from the concrete
 STUB = 0.45  # of a column, wall or pile, that is drawn beside a footing or corbel
+SUBHEADING = 2.5
 CALLOUTS = 2.4 * LETTER  # the least distance between two
 OUTLINE = Pen("MEMBERS", weight=0.35)
 BEYOND = Pen("MEMBERS_BEYOND", paper.GREY, paper.MEDIUM, dashes=(2.0, 1.0))
@@ -58,7 +61,7 @@ def section(
     view: View, member: Member, design: MemberDesign, said: Sequence[str], words: Lettering
 ) -> View:
     """In plan, with what is ``said`` of its bars under it."""
-    factor = 1000 / view.scale
+    factor, design = 1000 / view.scale, _lying(design) if member.kind == "wall" else design
     view.shapes(OUTLINE, [design.outline])
     for bars in design.bars:
         pen = MAIN._replace(weight=paper.THIN) if bars.role == "bottom" else TIES
@@ -81,6 +84,33 @@ def section(
     lines = [line for each in said for line in words.wrapped(each, max(CAPTION, right - left))]
     view.write(lines, (left - OFFSET, bottom - OFFSET / 2))
     return view
+
+
+def _lying(design: MemberDesign) -> MemberDesign:
+    """A wall, turned to lie as in its elevation."""
+    x, y = _longest_leg(design)[0].tolist()
+
+    def turned(points: Sequence[XY]) -> tuple[XY, ...]:
+        return tuple((a * x + b * y, b * x - a * y) for a, b in points)
+
+    bars = tuple(
+        replace(each, points=turned(each.points), paths=tuple(map(turned, each.paths)))
+        for each in design.bars
+    )
+    outline = affinity.affine_transform(design.outline, (x, y, -y, x, 0.0, 0.0))
+    return replace(design, outline=outline, bars=bars)
+
+
+def hang_under(upper: View, lower: View, heading: str) -> None:
+    """Draws one view, with a heading, into another, so that they stay together on a sheet."""
+    (left, bottom, _, _), (start, _, _, top) = upper.bounds(), lower.bounds()
+    dx = 0.0 if lower.scale == upper.scale and abs(left - start) < CAPTION else left - start
+    dy = upper.write([heading], (left, bottom - OFFSET), height=SUBHEADING) - top - 1
+    upper.strokes += [
+        each._replace(points=[(x + dx, y + dy) for x, y in each.points]) for each in lower.strokes
+    ]
+    upper.discs += [x._replace(centre=(x.centre[0] + dx, x.centre[1] + dy)) for x in lower.discs]
+    upper.labels += [x._replace(at=(x.at[0] + dx, x.at[1] + dy)) for x in lower.labels]
 
 
 def elevation(
@@ -227,7 +257,7 @@ def _touched(own: Sequence[tuple[BarGroup, Floats]], share: float) -> XY:
 
 
 def _callout(mark: str, groups: Sequence[BarGroup], words: Lettering) -> str:
-    first, count = groups[0], sum(each.count for each in groups)
+    first, count = max(groups, key=lambda each: each.count), sum(each.count for each in groups)
     spaced = first.count > 2 and first.role not in ("dowel", "corbel")
     spacing = f" @ {words.size(first.spacing)}" if spaced else ""
     return f"{mark}: {count} {first.size.name}{spacing}"

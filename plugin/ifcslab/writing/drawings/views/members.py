@@ -14,13 +14,20 @@ from ifcslab.writing.drawings.lettering import UNIT_NOTES, Lettering
 from ifcslab.writing.drawings.paper import View
 from ifcslab.writing.drawings.sheets import DrawingSet
 from ifcslab.writing.drawings.stamps import Stamp
-from ifcslab.writing.drawings.tables import Row, table
-from ifcslab.writing.drawings.views.key_plans import KeyPlans, key_plans
-from ifcslab.writing.drawings.views.member_details import KEY, Marked, elevation, section
+from ifcslab.writing.drawings.tables import TALLEST, Row, table
+from ifcslab.writing.drawings.views.key_plans import KeyPlans, equal_storeys, key_plans
+from ifcslab.writing.drawings.views.member_details import (
+    KEY,
+    Marked,
+    elevation,
+    hang_under,
+    section,
+)
 from ifcslab.writing.drawings.views.schedules import bar_schedule
 from ifcslab.writing.members.groups import MemberGroup
 from slabengine.bars.schedule import Item
 from slabengine.model.building import Member
+from slabengine.model.member_design import MemberDesign
 from slabengine.text import Text
 
 COLUMNS = (
@@ -34,7 +41,7 @@ COLUMNS = (
 )
 SCALES = (10, 20, 25, 50, 100, 200, 500)
 # Millimetres of paper: for a detail, of a few marks and of many; for the longest; for a plan.
-DETAIL_ROOMS, LONGEST_ROOM, PLAN_ROOM = (250.0, 150.0), 420.0, 300.0
+DETAIL_ROOMS, LONGEST_ROOM, PLAN_ROOM = (200.0, 140.0), 420.0, 300.0
 FEW = 6  # marks
 MOST_STOREYS, STOREY_WIDTH = 24, 22.0  # in the table of a column's marks, storey by storey
 MOST_NOTES = 16
@@ -64,15 +71,24 @@ def member_set(schedule: MemberSchedule, number: str) -> DrawingSet:
     title, words = Text("Schedule: {kind}", kind=kind_heading(schedule.kind)), schedule.words
     places = PlaceNames(schedule.plans.grids)
     rows = (_row(mark.group, places, words) for mark in schedule.marks)
-    scale = max(_scale(_extent(schedule.plans.whole), PLAN_ROOM, words), words.scale(100))
+    plans = _plans(schedule.plans, words)
+    setting_out = plans[: schedule.kind == "footing"]
+    tables = [*table(title, COLUMNS, rows, words), *_by_storey(schedule, places)]
+    details, is_few = list(_details(schedule)), len(schedule.marks) <= FEW
     views = [
-        *key_plans(schedule.plans, scale, words),
-        *table(title, COLUMNS, rows, words),
-        *_by_storey(schedule, places),
-        *_details(schedule),
+        *setting_out,
+        *(details + tables if is_few and not setting_out else tables + details),
         *bar_schedule(Text("Bar schedule, for all of them"), schedule.items, words),
+        *plans[len(setting_out) :],
     ]
     return DrawingSet(title, number, views, schedule.stamps, list(_notes(schedule)), KEY, True)
+
+
+def _plans(plans: KeyPlans, words: Lettering) -> list[View]:
+    """Several are drawn smaller than one or two."""
+    fitting = _scale(_extent(plans.whole), PLAN_ROOM, words)
+    smallest = 100 if len(equal_storeys(plans)) <= 2 else 200
+    return list(key_plans(plans, max(fitting, words.scale(smallest)), words))
 
 
 def _row(group: MemberGroup, places: PlaceNames, words: Lettering) -> Row:
@@ -140,22 +156,32 @@ def _scales(extents: Sequence[float], words: Lettering) -> list[int]:
 
 
 def _details(schedule: MemberSchedule) -> Iterator[View]:
-    """The elevations of all marks, and then their sections."""
     words, pairs = schedule.words, ((mark, mark.group.design) for mark in schedule.marks)
     drawn = [(mark, design) for mark, design in pairs if design and not design.outline.is_empty]
     if not drawn:
         return
     widths = [_extent(design.outline) for _, design in drawn]
     heights = [mark.member.top - mark.member.bottom for mark, _ in drawn]
-    scales = _scales(list(map(max, widths, heights)), words)
-    for (mark, design), scale in zip(drawn, scales, strict=True):
-        if mark.bars:
-            title = Text("{member}, elevation", member=member_name(mark.group.lead))
-            yield elevation(View(words.say(title), scale), mark.member, design, mark.bars, words)
-    for (mark, design), scale in zip(drawn, _scales(widths, words), strict=True):
-        said = list(mark.group.record.bars)
-        if design.cover:
-            cover = words.size(design.cover)
-            said.append(Text("{role}: {bars}", role=Text("Cover"), bars=cover))
-        view = View(words.say(member_name(mark.group.lead)), scale)
-        yield section(view, mark.member, design, said, words)
+    scales = _scales(list(map(max, widths, heights)), words), _scales(widths, words)
+    for (mark, design), *own in zip(drawn, *scales, strict=True):
+        yield from _detail(mark, design, own, words)
+
+
+def _detail(
+    mark: DrawnMark, design: MemberDesign, scales: Sequence[int], words: Lettering
+) -> Iterator[View]:
+    """Its section hangs under its elevation, if a sheet is high enough for both."""
+    name, said = words.say(member_name(mark.group.lead)), list(mark.group.record.bars)
+    if design.cover:
+        said.append(Text("{role}: {bars}", role=Text("Cover"), bars=words.size(design.cover)))
+    plan = section(View(name, scales[1]), mark.member, design, said, words)
+    if not mark.bars:
+        yield plan
+        return
+    upright = elevation(View(name, scales[0]), mark.member, design, mark.bars, words)
+    if sum(each.bounds()[3] - each.bounds()[1] for each in (upright, plan)) > TALLEST:
+        yield from (upright, plan)
+        return
+    heading = Text("In plan ({scale})", scale=words.scale_name(plan.scale))
+    hang_under(upright, plan, words.say(heading))
+    yield upright
