@@ -178,6 +178,7 @@ def prepared(floor: Floor) -> Floor:
 def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor, Findings]:
     """Choose or read the bars, then run every check. A step that stops leaves the others."""
     if until_failure and (sagging := hopeless_deflections(subject)):
+        subject.cache.clear()
         return subject, Findings(sagging)
     checks: list[Check] = []
     assumptions: list[Text] = []
@@ -206,6 +207,7 @@ def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor,
             subject = replace(subject, bars=detailing.add_shear_reinforcement(subject, checks))
         except Exception as error:
             checks.append(_stopped(subject.floor, "shear reinforcement", error))
+    subject.cache.clear()  # its beams' spans keep the subject, and with it the solved plate
     return subject, Findings(settle_thickness(checks), tuple(assumptions), long_term)
 
 

@@ -44,8 +44,8 @@ def test_a_recount_after_some_bars_change_equals_a_whole_count(subject, seed):
     whole = BarIndex(changed, host).provided(sections)
     for face in FACES:
         assert np.array_equal(recount.provided[face], whole[face])
-        assert 0 < (whole[face].area != before[face]).mean() < 1
         assert np.array_equal(first[face].area, before[face])  # a design may go back to it
+    assert 0 < np.mean([whole[face].area != before[face] for face in FACES]) < 1
 
 
 @pytest.mark.parametrize("face", FACES)

@@ -33,13 +33,17 @@ def _checks(subject: AnalysedFloor, plans: list[ShearPlan]) -> Iterator[Check]:
         yield from map(shear.check, shear.worst())
 
 
+def _strip_tree(subject: AnalysedFloor) -> shapely.STRtree:
+    return shapely.STRtree([strip.outline for strip in subject.layout.strips])
+
+
 class _Shear:
     def __init__(self, subject: AnalysedFloor, plan: ShearPlan) -> None:
         self.subject, self.plan, self.rules = subject, plan, subject.code.members
         self.rated = rating(subject, plan)
         self.capacity = plan.capacity(self.rated.depth, self.rated.steel)
         self.best = plan.capacity(self.rated.depth, plan.modest_steel(self.rated.depth))
-        self.strips = shapely.STRtree([strip.outline for strip in subject.layout.strips])
+        self._shears: list[float] = np.nan_to_num(plan.demand).tolist()
         pieces = plan.found.pieces
         facing = np.abs(pieces.normals) * pieces.lengths[:, None]
         self._facing = plan.found.shares[plan.rows] @ facing  # each section's width in x and y
@@ -88,7 +92,7 @@ class _Shear:
         return "x" if x >= y - MM else "y"
 
     def _strips_crossed(self, place: SectionLocation, direction: str) -> list[str]:
-        numbers = sorted(self.strips.query(place.shape, "intersects"))
+        numbers = sorted(self.subject.once(_strip_tree).query(place.shape, "intersects"))
         crossed = (self.subject.layout.strips[number] for number in numbers)
         return [strip.id for strip in crossed if strip.direction == direction]
 
@@ -103,7 +107,7 @@ class _Shear:
             "width_m": float(plan.width[index]),
             "d_m": float(rated.depth[index]),
             "As_mm2": float(rated.steel[index]) / MM**2,
-            "Vu_kN": float(np.nan_to_num(plan.demand[index])),
+            "Vu_kN": self._shears[index],
         }
         if self.subject.bars and self.subject.bars.designed and not self.subject.floor.prestress:
             details["capacity_max_kN"] = float(max(self.best[index], self.capacity[index]))

@@ -8,7 +8,7 @@ import shapely
 from slabengine.analysis.actions import BeamActions, Floats
 from slabengine.analysis.torsion import BEAM_BAR, cover_of
 from slabengine.checks.analysed_floor import AnalysedFloor
-from slabengine.checks.members.table import cut_places, cut_table
+from slabengine.checks.members.table import cut_lines, cut_table
 from slabengine.codes.rules.members import MemberProvisions, Section
 from slabengine.codes.rules.members.base import Reals
 from slabengine.codes.rules.members.sizes import SpanSteel
@@ -33,7 +33,7 @@ class PanelSteel:
 
     @cached_property
     def _lines(self) -> shapely.STRtree:
-        return shapely.STRtree([place["shape"] for place in cut_places(self._table.cuts)])
+        return shapely.STRtree(cut_lines(self._table.cuts))
 
     @cached_property
     def _ratios(self) -> dict[Face, Floats]:

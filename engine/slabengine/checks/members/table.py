@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from slabengine.analysis.actions import CutActions, Floats
 from slabengine.analysis.plate.shear_loads import PLAIN_SHEAR
-from slabengine.bars.arrays import starts
+from slabengine.bars.arrays import Array, starts
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.batches import SectionTable
 from slabengine.checks.members.sections import bar_inset, slab_sections
@@ -171,21 +171,27 @@ def cut_place(cuts: Sequence[DesignSection]) -> dict[str, Any]:
     }
 
 
-def cut_places(cuts: Sequence[DesignSection]) -> list[dict[str, Any]]:
-    """The `cut_place` of each cut by itself, in far less time than one by one."""
-    if not cuts:
-        return []
-    ends = [
-        [to_plan(cut.direction, cut.station, end) for end in (part.low, part.high)]
-        for cut in cuts
+def cut_lines(cuts: Sequence[DesignSection]) -> Array:
+    """The `line` of each cut, in far less time than one by one."""
+    parts = [
+        (row, cut.direction == "y", cut.station, part.low, cut.station, part.high)
+        for row, cut in enumerate(cuts)
         for part in cut.parts
     ]
-    owner = np.arange(len(cuts)).repeat([len(cut.parts) for cut in cuts])
-    shapes = np.asarray(shapely.multilinestrings(shapely.linestrings(ends), indices=owner))
+    if not parts:
+        return np.empty(0, dtype=object)
+    table = np.array(parts)
+    ends = table[:, 2:].reshape(-1, 2, 2)
+    lines = shapely.linestrings(np.where(table[:, 1, None, None], ends[..., ::-1], ends))
+    return np.asarray(shapely.multilinestrings(lines, indices=table[:, 0].astype(int)))
+
+
+def cut_places(cuts: Sequence[DesignSection]) -> list[dict[str, Any]]:
+    """The `cut_place` of each cut by itself."""
     slabs = (tuple(dict.fromkeys([part.region.id for part in cut.parts])) for cut in cuts)
     return [
         {"elements": elements, "at": cut.centre, "shape": shape}
-        for elements, cut, shape in zip(slabs, cuts, shapes, strict=True)
+        for elements, cut, shape in zip(slabs, cuts, cut_lines(cuts), strict=True)
     ]
 
 

@@ -102,7 +102,7 @@ class _Panels:
         self.floor, self.rules = subject.floor, subject.code.members
         self.heads = cut_table(subject).slab.heads
         self.beams = EdgeBeams(subject.floor, subject.code)
-        self.bars = PanelSteel(subject)
+        self.bars = subject.once(PanelSteel)
 
     def checks(self, panel: Panel) -> Iterator[Check]:
         thickness, inside = panel.region.thickness, panel.outline.representative_point()

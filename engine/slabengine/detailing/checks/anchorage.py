@@ -11,7 +11,7 @@ from slabengine.bars.arrays import starts
 from slabengine.bars.concrete.sections import TOUCH
 from slabengine.bars.provided.at_sections import Provided
 from slabengine.checks.check import Check, Status, worst
-from slabengine.checks.members.table import cut_places
+from slabengine.checks.members.table import cut_lines
 from slabengine.detailing.checks.view import BarsAtSections, to_build
 from slabengine.detailing.required.span_ends import AT_FACE, CONTINUOUS
 from slabengine.layout.parts import DesignSection
@@ -90,8 +90,8 @@ def _edges(detailed: BarsAtSections) -> Iterator[_Edge]:
     order = np.lexsort((met, -borne, end))
     widest = order[starts(end[order])]
     end, met, borne = end[widest], met[widest], borne[widest]
-    cuts = [place["shape"] for place in cut_places([detailed.cuts[ends[i][0]] for i in end])]
-    gaps = np.minimum(shapely.distance(tree.geometries[met], np.array(cuts, object)), AT_FACE)
+    cuts = cut_lines([detailed.cuts[ends[i][0]] for i in end])
+    gaps = np.minimum(shapely.distance(tree.geometries[met], cuts), AT_FACE)
     enough = borne >= LEAST_BORNE * shapely.length(lines[end])
     for i, index, gap, bears in zip(end, met, gaps.tolist(), enough, strict=True):
         if bears or isinstance(supports[index], Column):

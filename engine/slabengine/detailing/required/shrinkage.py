@@ -32,7 +32,7 @@ def shrinkage_steel(subject: AnalysedFloor, sections: SectionParts) -> Array:
 def _secondary_steel(subject: AnalysedFloor, sections: SectionParts) -> Array:
     """Per width of each part: the code's share of a solid one-way panel's main steel, across it."""
     share, needed = subject.code.members.secondary_share, np.zeros(len(sections.station))
-    steel, offset = PanelSteel(subject), (sections.low + sections.high) / 2
+    steel, offset = subject.once(PanelSteel), (sections.low + sections.high) / 2
     x, y = np.where(sections.axis == 0, (sections.station, offset), (offset, sections.station))
     for panel in subject.layout.panels if share else ():
         one_way = panel.action != "two_way" and not panel.region.ribs

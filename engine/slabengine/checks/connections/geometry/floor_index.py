@@ -126,8 +126,7 @@ class FloorIndex:
 
 def free_edges(slab: BaseGeometry) -> Floats:
     """The sides of a slab as (n, 2 ends, xy), with the slab on their left."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(slab)))
-    return segments_of(rings)
+    return segments_of(shapely.orient_polygons(slab).boundary)
 
 
 def _near(tree: shapely.STRtree, shape: BaseGeometry, distance: float) -> list[int]:

@@ -94,7 +94,7 @@ class Perimeter:
 
 
 def hull_of(points: Floats) -> Polygon:
-    hull = LineString(points).convex_hull
+    hull = shapely.convex_hull(shapely.linestrings(points))
     assert isinstance(hull, Polygon)
     return hull
 
@@ -104,9 +104,9 @@ def centre_of(shape: BaseGeometry) -> XY:
     return centroid.x, centroid.y
 
 
-def segments_of(lines: BaseGeometry | np.ndarray) -> Floats:
+def segments_of(lines: BaseGeometry) -> Floats:
     """The straight pieces of any lines, as (n, 2 ends, xy)."""
-    parts = lines if isinstance(lines, LineString | np.ndarray) else shapely.get_parts(lines)
+    parts = lines if isinstance(lines, LineString) else shapely.get_parts(lines)
     points, index = shapely.get_coordinates(parts, return_index=True)
     real = (index[:-1] == index[1:]) & (np.abs(points[1:] - points[:-1]).sum(axis=1) > 1e-6)
-    return np.asarray(points[real.nonzero()[0][:, None] + _ENDS])
+    return np.asarray(points.take(real.nonzero()[0][:, None] + _ENDS, axis=0))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -121,6 +122,7 @@ def _fewest_lines(
     fewest = max(math.ceil((reach - first) / spacing - 1e-9) + 1, 2)
     most = max(fewest, int(MOST_REACH * spans.max() / spacing))
 
+    @cache
     def attempt(lines: int) -> PeripheralLines | None:
         rails = rail_points(
             location, arms, first + spacing * np.arange(lines, dtype=np.float64), paired
