@@ -24,6 +24,8 @@ ONE_SET = 30 * MM  # ties this near in level are one set
 ALIKE = 2 * MM
 OUTSIDE = 20 * MM  # by which a tie may stick out of the concrete
 ACROSS = (0.37, 0.47, 0.63)  # of its width, where the legs of ties are counted
+TOP_BARS = 50 * MM  # under the top of a floor, where the hoops of a joint may stop
+RUNS_ON = 0.3  # over a floor, from which a bar passes through it
 DIGITS = 4
 
 
@@ -81,6 +83,7 @@ def _cage(member: BuildingMember, bars: list[Bar], depth: float) -> GivenCage | 
         source="modelled",
         top=member.top,
         elements=tuple(dict.fromkeys(bar.id for bar in bars)),
+        crank=_crank(bars, member.top - depth, member.top),
     )
     within = member.section.buffer(OUTSIDE)
     ties = [bar for bar in bars if _is_tie(bar, within)]
@@ -101,6 +104,18 @@ def _cut(bars: Sequence[Bar], level: float) -> list[tuple[float, float, float]]:
     return found
 
 
+def _crank(bars: Sequence[Bar], soffit: float, top: float) -> float:
+    """The steepest slope, in or near a floor, of the bars that pass through it."""
+    slopes = [0.0]
+    for bar in bars:
+        levels, steps = bar.points[:, 2], np.abs(np.diff(bar.points, axis=0))
+        if levels.min() < soffit - RUNS_ON and levels.max() > top + RUNS_ON:
+            middles = (levels[:-1] + levels[1:]) / 2
+            near = (middles > soffit - RUNS_ON) & (middles < top + RUNS_ON) & (steps[:, 2] > ALIKE)
+            slopes += (np.hypot(*steps[near, :2].T) / steps[near, 2]).tolist()
+    return round(max(slopes), 3)
+
+
 def _is_tie(bar: Bar, section: shapely.Geometry) -> bool:
     steps = np.diff(bar.points, axis=0)
     flat = np.abs(steps[:, 2]).sum() < PITCH * np.hypot(*steps[:, :2].T).sum()
@@ -111,11 +126,8 @@ def _with_ties(
     cage: GivenCage, member: BuildingMember, ties: list[Bar], soffit: float
 ) -> GivenCage:
     """Their widest spacing, and the closer one that both ends have."""
-    left, _, right, _ = member.section.bounds
-    passes = [_passes(tie, 0, left + ACROSS[1] * (right - left)) for tie in ties]
-    side = member.section.centroid.y
-    levels = np.sort([z for each in passes for _, y, z in each if y > side])
-    levels = levels[np.diff(levels, prepend=-np.inf) > ONE_SET]
+    levels = _levels(member, ties)
+    in_joint = levels[(levels >= soffit) & (levels < member.top)]
     levels = levels[(levels > member.bottom) & (levels < soffit)]
     if len(levels) < 2:
         return cage
@@ -126,13 +138,29 @@ def _with_ties(
     runs = [_close_run(gaps), _close_run(gaps[::-1])]
     close = round(max(max(run) for run in runs), 3)
     zoned = max(close, *ends) < spacing - ALIKE
+    thinnest = min(tie.diameter for tie in ties)
     return replace(
         cage,
-        ties=GivenSet(min(tie.diameter for tie in ties), None, spacing, _legs(member, one_set)),
+        joint_ties=GivenSet(thinnest, len(in_joint), _widest_gap(in_joint, soffit, member.top)),
+        ties=GivenSet(thinnest, None, spacing, _legs(member, one_set)),
         end_spacing=round(float(max(close, *ends)), 3) if zoned else None,
         end_zone=round(float(min(map(np.add, map(sum, runs), ends))), 3) if zoned else None,
         tie_paths=tuple(tuple(map(tuple, t.points[:, :2].round(DIGITS).tolist())) for t in one_set),
     )
+
+
+def _levels(member: BuildingMember, ties: list[Bar]) -> Points:
+    """Of each set of ties, or turn of a spiral."""
+    left, _, right, _ = member.section.bounds
+    passes = [_passes(tie, 0, left + ACROSS[1] * (right - left)) for tie in ties]
+    side = member.section.centroid.y
+    levels = np.sort([z for each in passes for _, y, z in each if y > side])
+    return np.asarray(levels[np.diff(levels, prepend=-np.inf) > ONE_SET])
+
+
+def _widest_gap(levels: Points, soffit: float, top: float) -> float:
+    """Between the hoops of a joint, or from one to the soffit or the top bars."""
+    return round(float(np.abs(np.diff([soffit, *levels, top - TOP_BARS])).max()), 3)
 
 
 def _distinct(ties: Iterable[Bar]) -> list[Bar]:

@@ -1,0 +1,36 @@
+"""The hoops and bent bars that are modelled in the floor at a column's head."""
+
+import numpy as np
+from pytest import approx
+
+from ifcslab.reading.bars.columns import column_cages
+from ifcslab.reading.bars.finding import Bar
+from tests.engine.columns.frames import stacked
+from tests.floors import grid_floor
+
+CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
+
+
+def cage(tie_levels, step):
+    """Of a column under beams 600 deep, whose bars step in by `step` each way over 400 mm."""
+    building = stacked(grid_floor((5,), (5,), 0.15, edge_beam=(0.3, 0.6)))
+    path = ((0.19, 0.0), (0.19, 2.5), (0.19 - step, 2.9), (0.19 - step, 3.8))
+    paths = [(0.02, [(*(reach * at), z) for reach, z in path]) for at in CORNERS[:4]]
+    paths += [(0.01, [(*(0.205 * at), z) for at in CORNERS]) for z in tie_levels]
+    bars = [
+        Bar(id=str(number), diameter=diameter, points=np.array(points))
+        for number, (diameter, points) in enumerate(paths)
+    ]
+    (found,) = column_cages(building, bars, building.floors)
+    return found
+
+
+def test_the_hoops_of_a_joint_are_counted_and_their_widest_gap_is_measured():
+    under = np.arange(0.05, 2.4, 0.1)
+    assert cage([*under, 2.45, 2.7, 2.9], 0.0).joint_ties[:3] == (0.01, 3, 0.25)
+    assert cage(under, 0.0).joint_ties.count == 0
+
+
+def test_the_slope_of_bent_bars_is_measured():
+    assert cage([], 0.0).crank == 0
+    assert cage([], 0.1).crank == approx(0.1 * 2**0.5 / 0.4, abs=1e-3)
