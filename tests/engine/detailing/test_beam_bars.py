@@ -17,6 +17,7 @@ from slabengine.checks.members.beams import check_beams
 from slabengine.checks.members.beams.span import BeamBearing
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.web import web_of
+from slabengine.checks.serviceability import check_serviceability
 from slabengine.codes import get_code
 from slabengine.codes.nsr98.members import vc_deep
 from slabengine.construction.beam_bars import detailing_cases
@@ -27,10 +28,11 @@ from slabengine.detailing.beams.cages import beam_cages
 from slabengine.layout.build import build_layout
 from slabengine.members import LoadedBuilding
 from slabengine.model import Beam, Building
-from slabengine.model.bars import GivenSteel, ModelledBars, StatedBeamBars
+from slabengine.model.bars import GivenBars, GivenSteel, ModelledBars, StatedBeamBars
 from slabengine.pipeline import check_floor
 from slabengine.units import MM
 from tests.floors import C28, grid_floor
+from tests.reinforced import as_modelled, bar_checks, mats, reinforced, with_given
 
 X = np.linspace(0, 6, 61)
 LOW, HIGH = -0.49, -0.06
@@ -329,3 +331,64 @@ def test_ntc_controls_the_cracks_of_beams():
     )
     around = 2 * (0.6 - own["d"]) * 0.3 / count
     assert check.demand == close(own["fs"] * (own["dc"] * around) ** (1 / 3) * gradient)
+
+
+def as_analysed(result, code, **changes):
+    floor = replace(result.floor, **changes)
+    return AnalysedFloor(floor, code, result.layout, result.actions, result.plate)
+
+
+def test_the_slab_has_enough_steel_across_a_flange():
+    # 10/4283·150 mm = 350 mm²/m; Ø6 at 200 mm on both faces is 283, and Ø8 is 503.
+    def across(mm):
+        result, code = designed(*GIRDERS)
+        subject = with_given(as_analysed(result, code), GivenBars(mats=mats(mm * MM, 0.2)))
+        found = member_checks(replace(result, floor=subject.floor, bars=subject.bars), code)
+        return next(check for check in found if check.kind == "flange_steel")
+
+    thin = across(6)
+    assert (thin.demand, thin.capacity, thin.status) == (close(350.2e-6), close(282.7e-6), "fail")
+    assert across(8).status == "pass"
+
+
+def test_a_wall_that_spans_is_told_its_bands():
+    subject = one_span("ntc-bc", GivenSteel(), times=5, length=3.0, depth=2.0)
+    (span,) = subject.actions.beams
+    found = replace(subject.actions, beams=(replace(span, beam=replace(span.beam, is_wall=True)),))
+    shear = next(
+        c for c in check_beams(replace(subject, actions=found)).checks if c.kind == "beam_shear"
+    )
+    assert "evenly over 250 mm" in shear.note and "between 251 mm and 1000 mm" in shear.note
+
+
+def test_a_slab_lap_whose_bars_do_not_touch():
+    # Class B of Ø12 is 1.3·0.9·420·0.8·12/(√28·26/12) = 411 mm, and a fifth of that 82 mm.
+    subject = reinforced(grid_floor((6, 6), (5,), overhang=0.3), "nsr98")
+
+    def gaps(aside, overlap=0.5):
+        rows = ((-0.5, 3 + overlap / 2, -0.4), (3 - overlap / 2, 12.5, aside - 0.4))
+        paths = (((start, y, -0.194), (end, y, -0.194)) for start, end, y in rows)
+        own = tuple(ModelledBars("", 0.012, path, (0, 0.2, 0), 29) for path in paths)
+        found = bar_checks(with_given(subject, GivenBars(modelled=own)))
+        return [check for check in found if check.key.startswith("lap_gap")]
+
+    assert {check.status for check in gaps(0.07)} == {"pass"}
+    assert {(check.status, round(check.capacity, 3)) for check in gaps(0.1)} == {("fail", 0.082)}
+    assert gaps(0.012) == gaps(0.1, overlap=0.8) == []
+    again = bar_checks(with_given(subject, as_modelled(subject.bars)))
+    assert all(check.status == "pass" for check in again if check.key.startswith("lap"))
+
+
+def test_compression_bars_lower_a_beams_creep():
+    subject, ids = solved(), (solved().actions.beams[0].beam.id,)
+
+    def creep(top):
+        steel = GivenSteel((StatedBeamBars(ids, top, (0.025,) * 3, 0.01, 0.2),))
+        own = replace(subject, floor=replace(subject.floor, given_steel=steel), cache={})
+        (span,) = (span for span in beam_spans(own) if span.given)
+        check = next(c for c in check_serviceability(own).checks if c.details.get("beam") == ids[0])
+        section = span.section("bottom")
+        return check.values["λ"].value, (section.width + section.overhangs) * section.depth
+
+    (few, area), (many, _) = creep((0.012,) * 2), creep((0.025,) * 3)
+    assert many / few == close((1 + 50 * 226.2e-6 / area) / (1 + 50 * 1472.6e-6 / area))

@@ -16,7 +16,6 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim
 
 INTO_SUPPORT = Text("Bottom bars that enter the beam's support")
-BAR_SIZE = Text("Size of the beam's bottom bars")
 THINNER = Text("Use more and thinner bottom bars, or hook them past the centre of the support.")
 
 
@@ -150,7 +149,7 @@ def _bar_size(detail: GivenDetail, end: int, station: float, simple: bool) -> It
     bond = detail.bond("bottom", bar, *sorted((station, span.clear / 2)))
     if math.isfinite(longest):
         yield detail.compare(
-            "bar_size", station, BAR_SIZE, f"ld ≤ {'1.3·' * confined}Mn/Vu + la",
+            "bar_size", station, stops.BAR_SIZE, f"ld ≤ {'1.3·' * confined}Mn/Vu + la",
             detail.code.bars.tension_length(bond)[0], max(longest, 0.0), dim=Dim.SIZE,
             remedy=THINNER,
         )  # fmt: skip

@@ -8,13 +8,12 @@ from slabengine.checks.members.beams import deep
 from slabengine.checks.members.beams.bending import tie_steel
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.codes.rules.members import MemberLimit
-from slabengine.codes.rules.members.base import size, steel_area
+from slabengine.codes.rules.members.base import size
 from slabengine.construction.beam_bars.view import Case, GivenDetail, case
 from slabengine.text import Text
 from slabengine.units import MM, Dim
 
 TIE = Text("Bottom bars at the supports of the deep beam")
-TIE_BAND = Text("Band of the deep beam's bottom bars")
 
 
 def tie(detail: GivenDetail) -> Iterator[Case]:
@@ -34,7 +33,9 @@ def tie(detail: GivenDetail) -> Iterator[Case]:
         runs = detail.given.runs
         whole = within & (runs.start <= 0) & (runs.end >= span.clear)
         at, steel = span.clear / 2, runs.area[whole].sum()
-        yield detail.compare("deep_tie", at, TIE_BAND, "As,req ≤ As", needed, steel, name="band")
+        yield detail.compare(
+            "deep_tie", at, deep.TIE_BAND, "As,req ≤ As", needed, steel, name="band"
+        )
         if band - first > deep.EVEN_LAYERS:
             yield detail.compare(
                 "deep_tie", at, Text("Spread of the deep beam's bottom bars"), "s ≤ s,max",
@@ -70,12 +71,7 @@ def bands(detail: GivenDetail) -> Iterator[Case]:
     own = [bar.inset for bar in detail.bars["bottom"] if bar.start <= span.clear / 2 <= bar.end]
     for band, end, topic in deep.web_bands(detail.web, max(own, default=0.0)):
         at, within = end * span.clear, (band.low - MM / 2 <= heights) & (heights <= band.high + MM)
-        remedy = Text(
-            "Anchor {area} of horizontal bars between {low} and {high} over the soffit.",
-            area=steel_area(band.area),
-            low=size(band.low),
-            high=size(band.high),
-        )
+        remedy = deep.band_note(band)
         yield detail.compare(
             topic, at, deep.TITLES[band.name], band.formula, band.area,
             detail.developed(at)[within].sum(), name=band.name, remedy=remedy,

@@ -8,7 +8,14 @@ import numpy as np
 
 from slabengine.bars.cages import StirrupZone
 from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choose_bars
-from slabengine.checks.members.beams.deep import EVEN_LAYERS, TITLES, BandAtEnd, tie_band, web_bands
+from slabengine.checks.members.beams.deep import (
+    EVEN_LAYERS,
+    TIE_BAND,
+    TITLES,
+    BandAtEnd,
+    tie_band,
+    web_bands,
+)
 from slabengine.checks.members.beams.places import (
     BarPlace,
     beam_bond,
@@ -16,7 +23,7 @@ from slabengine.checks.members.beams.places import (
     side_places,
 )
 from slabengine.checks.members.beams.span import BeamSpan
-from slabengine.checks.members.beams.stops import longest_at_inflection
+from slabengine.checks.members.beams.stops import BAR_SIZE, longest_at_inflection
 from slabengine.checks.members.beams.web import Stirrups, Web, steel_in_shear
 from slabengine.codes.rules.members import Section
 from slabengine.detailing.beams.stirrups import even_zone, zones_for_shear
@@ -28,8 +35,6 @@ from slabengine.units import MM
 SIDE_PITCH = 75 * MM  # the least between rows of side bars
 SIDE_GAP = 300 * MM  # and the most, for torsion
 MOST_ADDED = 3  # bottom bars, so that theirs is not too long a development
-BAR_SIZE = Text("Size of the beam's bottom bars")
-TIE_BAND = Text("Band of the deep beam's bottom bars")
 
 
 class SpanBars(NamedTuple):

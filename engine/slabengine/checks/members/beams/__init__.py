@@ -25,13 +25,13 @@ from slabengine.units import Dim
 FLUSH = 0.02  # a beam that stands out of its slab by no more is a band within it
 DESIGNED = Text(
     "The bars and stirrups of beams that have none stated or modelled are designed, even where the "
-    "slab's are verified. Hanger stirrups where beams meet, skin bars and seismic detailing are "
-    "not checked."
+    "slab's are verified. Hanger stirrups where beams meet and skin bars are laid only where the "
+    "code has a rule for them."
 )
 VERIFIED = Text(
     "Beams are verified with the bars that are stated or modelled in them. Stated bars are taken "
-    "to run the whole span and to be anchored, and stirrups to be closed and anchored. Hanger "
-    "stirrups where beams meet, skin bars and seismic detailing are not checked."
+    "to run the whole span and to be anchored, and stirrups to be closed and anchored. How they "
+    "are detailed is checked among the members, and does not change the floor's status."
 )
 NO_STIRRUPS = Text("No stirrups are modelled in this floor's beams, so they are designed.")
 REDISTRIBUTED = Text(

@@ -9,11 +9,13 @@ from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.stirrup_needs import StirrupRule
 from slabengine.checks.members.beams.web import Web
 from slabengine.codes.rules.beams import DeepSupport, StirrupNeed, WebBand
+from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.text import Text
-from slabengine.units import MM
+from slabengine.units import MM, Dim, Quantity
 
 EVEN_LAYERS = 150 * MM  # layers no further apart than this are spread evenly over a band
 AT_SUPPORT = Text("Stirrups at the support of the deep beam")
+TIE_BAND = Text("Band of the deep beam's bottom bars")
 TITLES = {
     "upper": Text("Upper band of the deep beam's top steel"),
     "lower": Text("Lower band of the deep beam's top steel"),
@@ -78,6 +80,31 @@ def support_rules(web: Web) -> Iterator[StirrupRule]:
                 need = need._replace(start=span.clear - need.end, end=span.clear - need.start)
             clause = rules.cite("deep_support")
             yield StirrupRule("support_stirrups", AT_SUPPORT, clause, end * span.clear, (need,))
+
+
+def band_notes(web: Web) -> Iterator[Text]:
+    """What the code asks of a deep span whose bars are not laid out, at its worse end."""
+    if not (height := tie_band(web.span)):
+        return
+    yield Text("Spread the bottom bars evenly over {height}.", height=size(height))
+    bands = sorted((each.band for each in web_bands(web, height)), key=lambda band: band.area)
+    yield from map(band_note, {band.name: band for band in bands if band.name != "web"}.values())
+    if needs := [rule.options[0] for rule in support_rules(web)]:
+        need = max(needs, key=lambda need: need.area)
+        yield Text(
+            "Give it {area} of vertical bars within {length} of each support.",
+            area=Quantity(need.area, Dim.STEEL_PER_WIDTH),
+            length=size(need.end - need.start),
+        )
+
+
+def band_note(band: WebBand) -> Text:
+    return Text(
+        "Anchor {area} of horizontal bars between {low} and {high} over the soffit.",
+        area=steel_area(band.area),
+        low=size(band.low),
+        high=size(band.high),
+    )
 
 
 def end_reaction(span: BeamSpan, end: int) -> float:

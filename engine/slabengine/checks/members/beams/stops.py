@@ -23,6 +23,7 @@ SAME_SECTION = 0.15  # bars that end this near to each other end together
 LONGEST_LAP = 150  # diameters; bars that overlap by more lie side by side
 SHORTEST_LAP = 0.29  # bars that overlap by less just stop
 NEAR_TIP = 0.1  # beyond the cover
+BAR_SIZE = Text("Size of the beam's bottom bars")
 AT_STOP = Text("Stirrups where the beam's bars stop or lap")
 
 

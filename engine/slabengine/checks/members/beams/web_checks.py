@@ -6,6 +6,7 @@ from typing import Any
 
 from slabengine.checks.check import Check, ProvidedStrength, Status
 from slabengine.checks.members.beams.bending import larger_beam
+from slabengine.checks.members.beams.deep import band_notes
 from slabengine.checks.members.beams.web import Stirrups, Web
 from slabengine.checks.members.limits import largest_share, rounded_up
 from slabengine.codes.rules.members.base import size, steel_area
@@ -104,6 +105,8 @@ def _shear(web: Web, stirrups: Stirrups | None) -> Check:
             area=Quantity(float(horizontal), Dim.STEEL_PER_WIDTH),
             spacing=size(deep.horizontal_spacing),
         )
+        for more in band_notes(web) if span.actions.beam.is_wall else ():
+            note = Text("{first} {second}", first=note, second=more)
     return Check.compare(
         kind="beam_shear",
         title=Text("Beam shear"),
