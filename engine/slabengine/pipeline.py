@@ -208,6 +208,7 @@ def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor,
         except Exception as error:
             checks.append(_stopped(subject.floor, "shear reinforcement", error))
     subject.cache.clear()  # its beams' spans keep the subject, and with it the solved plate
+    subject.cache.clear()  # it refers back to the subject, and would keep the solved plate alive
     return subject, Findings(settle_thickness(checks), tuple(assumptions), long_term)
 
 

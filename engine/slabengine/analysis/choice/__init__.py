@@ -35,6 +35,7 @@ def choose(floor: Floor, layout: Layout, code: Code, plate: Actions, method: str
 
         study = Study(floor, layout, code, plate)
         choice = automatic(study) if method == "auto" else forced(study, method)
+        study.spans.clear()  # they refer back to it, and would keep the solved plate alive
     actions = with_lateral_beams(choice.actions, floor, layout, code)
     return replace(choice, actions=actions, comparisons=tuple(map(_to_keep, choice.comparisons)))
 

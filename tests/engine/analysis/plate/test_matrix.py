@@ -1,5 +1,6 @@
 """The plate's matrix, the order of its nodes, and its factors."""
 
+import gc
 import pickle
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy.sparse.linalg import splu
 
 from slabengine.analysis.plate.matrix import assembled
 from slabengine.analysis.plate.mesh import build_mesh
+from slabengine.analysis.plate.solve import Solution
 from slabengine.pipeline import check_floor
 from tests.floors import grid_floor
 
@@ -42,3 +44,20 @@ def test_a_result_keeps_no_solved_plate_and_can_be_pickled():
     compared = [each.actions for each in result.comparisons if each.actions]
     assert compared and not any(each.model for each in (result.actions, result.plate, *compared))
     assert pickle.loads(pickle.dumps(result)).status == result.status
+
+
+def test_the_solved_plate_is_freed_without_the_garbage_collector():
+    """The command all but turns it off."""
+
+    def solutions():
+        return sum(type(each) is Solution for each in gc.get_objects())
+
+    floor = grid_floor((4, 4, 4), (4, 4, 4), edge_beam=(0.3, 0.5))
+    gc.collect()
+    gc.disable()
+    try:
+        before = solutions()
+        check_floor(floor, method="auto", mesh_size=1.0)
+        assert solutions() == before
+    finally:
+        gc.enable()
