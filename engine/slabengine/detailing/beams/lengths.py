@@ -128,24 +128,25 @@ class BeamLine:
             beam = heavier[j].span.actions.beam.id
             start, end = middles[j] - lap / 2, middles[j + 1] + lap / 2
             through = self._continuous(places)
-            past = [start, end, *self._past_inflection(j, own, places)]
-            corners.append(self._row("top", places[:through], min(past), max(past), beam))
+            past = list(self._past_inflection(j, own, places))
+            whole = min(start, end, *past), max(start, end, *past)
+            corners.append(self._row("top", places[:through], *whole, beam))
             if places[through:]:
                 low, high = self._needed(j, own, places, (start, end))
-                others.append(
-                    self._row("top", places[through:], max(low, start), min(high, end), beam)
-                )
+                reach = [max(low, start), min(high, end)]
+                if _area(places[:through]) < self.beam_rules.past_inflection_share * _area(places):
+                    reach += past
+                others.append(self._row("top", places[through:], min(reach), max(reach), beam))
         return corners, others
 
     def _continuous(self, places: Sequence[BarPlace]) -> int:
         """How many of a support's top bars run on to midspan. The largest come first."""
-        share = max(self.rules.continuous_top_share, self.beam_rules.past_inflection_share)
-        return max(CORNERS, math.ceil(share * len(places) - 1e-9))
+        return max(CORNERS, math.ceil(self.rules.continuous_top_share * len(places) - 1e-9))
 
     def _past_inflection(
         self, support: int, sides: Sequence[int], places: Sequence[BarPlace]
     ) -> Iterator[float]:
-        """The stations that those bars must reach."""
+        """The stations that a share of a support's top bars must reach."""
         for index in sides if self.beam_rules.past_inflection_share and places else ():
             span, (size, _, inset) = self.spans[index].span, places[0]
             at = past_inflection(
@@ -163,7 +164,7 @@ class BeamLine:
     ) -> tuple[float, float]:
         """The stations between which a support needs more than its corner bars."""
         ld, through = self._lengths("top", places)[0], self._continuous(places)
-        area, found = sum(place.size.area for place in places[:through]), []
+        area, found = _area(places[:through]), []
         for index in sides:
             span, whole = self.spans[index].span, self.spans[index].whole
             section = span.section("top", places[through - 1].inset)
@@ -280,6 +281,10 @@ class BeamLine:
         hooked = length / self.rules.hook_length(bond) * (length >= self.rules.shortest_hook(bond))
         share = np.maximum(hooked, length / self.rules.tension_length(bond))
         return bool((share >= needed).all())
+
+
+def _area(places: Sequence[BarPlace]) -> float:
+    return sum(place.size.area for place in places)
 
 
 def _top_moment(bars: SpanBars) -> float:

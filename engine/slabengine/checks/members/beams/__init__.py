@@ -26,12 +26,13 @@ FLUSH = 0.02  # a beam that stands out of its slab by no more is a band within i
 DESIGNED = Text(
     "The bars and stirrups of beams that have none stated or modelled are designed, even where the "
     "slab's are verified. Hanger stirrups where beams meet and skin bars are laid only where the "
-    "code has a rule for them."
+    "code has a rule for them. Seismic detailing is checked only in ductile frames."
 )
 VERIFIED = Text(
     "Beams are verified with the bars that are stated or modelled in them. Stated bars are taken "
     "to run the whole span and to be anchored, and stirrups to be closed and anchored. How they "
-    "are detailed is checked among the members, and does not change the floor's status."
+    "are detailed is checked among the members, and does not change the floor's status. Seismic "
+    "detailing is checked only in ductile frames."
 )
 NO_STIRRUPS = Text("No stirrups are modelled in this floor's beams, so they are designed.")
 REDISTRIBUTED = Text(
