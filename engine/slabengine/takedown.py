@@ -87,6 +87,8 @@ class Takedown:
         self._reactions: dict[str, dict[str, AxialLoad]] = {}  # floor -> upright -> load
         self._heavier: dict[str, dict[str, AxialLoad]] = {}  # if precast beams are continuous
         self._doubts: dict[str, tuple[Text, ...]] = {}  # of what stands on each floor
+        self._at_foot: dict[str, AxialLoad] = {}  # the most, with the floors recorded so far
+        self._lowest: dict[str, float] = {}
 
     def _file_seats(self, upright: Upright) -> None:
         for seat in upright.seats:
@@ -152,6 +154,7 @@ class Takedown:
     def record(self, result: FloorResult) -> None:
         """Take a checked floor's reactions."""
         name = result.floor.name
+        self._at_foot.clear()
         if actions := result.actions or result.plate:
             doubts = self._doubts.get(name, ())
             reactions = result.unreduced or actions.reactions
@@ -185,7 +188,21 @@ class Takedown:
         if member.carries:
             return _own_load(member.carries)
         lower = {name for name, floor in self._floors.items() if floor.elevation < member.top}
-        return self._carried(member.id, {}, without=lower, most=True)
+        known = {  # what stands on it is the same for every storey, unless it holds a lower floor
+            above: self._carried(above, self._at_foot, most=True)
+            for above, _ in self._on_member[member.id]
+            if self._lowest_held(above) >= member.top
+        }
+        return self._carried(member.id, known, without=lower, most=True)
+
+    def _lowest_held(self, upright: str) -> float:
+        """The elevation of the lowest floor that it holds, or that any which stands on it holds."""
+        if upright not in self._lowest:
+            self._lowest[upright] = -math.inf  # it stays so for members that rest on each other
+            levels = [self._floors[name].elevation for name in self._holds[upright]]
+            levels += [self._lowest_held(above) for above, _ in self._on_member[upright]]
+            self._lowest[upright] = min(levels, default=math.inf)
+        return self._lowest[upright]
 
     def _stacked(self, uprights: Iterable[str]) -> set[str]:
         """These uprights, and all that stand on them."""

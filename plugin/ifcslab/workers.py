@@ -1,4 +1,4 @@
-"""Processes that check floors side by side.
+"""Processes that check floors and members side by side.
 
 ``ProcessPoolExecutor`` would run the caller's script again in each worker, leave its workers
 behind when it is killed, and hang when one of them dies while it answers. These are fresh
@@ -29,7 +29,8 @@ if TYPE_CHECKING:
 MOST_WORKERS = 6  # unless more are asked for: the parent cannot keep up with more
 # Work is reckoned in square metres of slab; a thousand take about a second.
 WORK_PER_FLOOR, WORK_PER_WORKER = 200.0, 1200.0
-MANY_MEMBERS = 150  # a model with as many is read no sooner than a worker starts
+# A model with as many of either is read no sooner than a worker starts.
+MANY_MEMBERS, MANY_ENTITIES = 150, 50_000
 
 
 @contextmanager
@@ -43,7 +44,9 @@ def head_start(
 
     most = jobs or _most_of_use()
     early = min(most, count("IfcBuildingStorey") - 1)
-    if given is not None or early < 2 or count("IfcColumn", "IfcBeam", "IfcWall") < MANY_MEMBERS:
+    members = count("IfcColumn", "IfcBeam", "IfcWall")
+    large = members >= MANY_MEMBERS or sum(ifc.get_max_id() for ifc in models) >= MANY_ENTITIES
+    if given is not None or early < 2 or not large:
         yield given
         return
     with Workers(most) as pool:
@@ -74,7 +77,7 @@ def _most_of_use() -> int:
 
 
 def _load_engine() -> None:
-    import_module("slabengine.pipeline")
+    import_module("slabengine.building")
 
 
 class Workers(ThreadPoolExecutor):

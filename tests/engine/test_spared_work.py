@@ -7,11 +7,13 @@ import pytest
 from pytest import approx
 from shapely import box
 
+from slabengine.analysis.actions import Actions, Reaction
 from slabengine.building import check_building
 from slabengine.codes import get_code
-from slabengine.model import Building, Floor, Material, SlabRegion, Wall
+from slabengine.model import Building, Floor, Material, Seat, SlabRegion, Upright, Wall
 from slabengine.pipeline import Thoroughness, check_floor, check_prepared, held_down
-from slabengine.takedown import with_loads_above
+from slabengine.results import FloorResult
+from slabengine.takedown import Takedown, with_loads_above
 from tests.floors import grid_floor, tacna_floor
 
 
@@ -72,3 +74,33 @@ def test_a_hopeless_sag_fails_with_any_bars(code):
     for check in short.checks:
         assert (check.kind, whole[check.key].status) == ("deflection", "fail")
         assert whole[check.key].ratio > check.ratio
+
+
+def test_each_storey_of_a_column_carries_what_stands_on_it_from_the_floors_at_and_over_it():
+    """C holds floor 3. B stands under it, and holds floors 2 and 1. A is under B, at floor 2."""
+    base = grid_floor((5,), (5,))
+    holding = {"1": "B", "2": "AB", "3": "C"}
+    floors = [
+        replace(
+            base,
+            name=name,
+            elevation=3.0 * int(name),
+            columns=tuple(replace(c, id=i) for c, i in zip(base.columns, ids, strict=False)),
+        )
+        for name, ids in holding.items()
+    ]
+    on = {"C": "B", "B": "A", "A": None}
+    building = Building(
+        tuple(floors), tuple(Upright(name, 1.0, (Seat(member=on[name]),)) for name in on)
+    )
+    takedown = Takedown(building)
+
+    def loads():
+        return {(m.id, m.floor): takedown.axial_load(m).dead for m in building.members}
+
+    assert loads() == {("B", "1"): 2, ("A", "2"): 3, ("B", "2"): 2, ("C", "3"): 1}
+    for floor in floors:
+        force = 10.0 ** int(floor.name)
+        reactions = tuple(Reaction(each.id, "column", force, 0.0) for each in floor.columns)
+        takedown.record(FloorResult(floor, (), actions=Actions("fem", 0, 0, reactions, *[()] * 4)))
+    assert loads() == {("B", "1"): 1112, ("A", "2"): 1203, ("B", "2"): 1102, ("C", "3"): 1001}

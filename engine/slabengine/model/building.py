@@ -105,7 +105,7 @@ class BuildingMember:
         piece = self.pieces[0]
         return piece.concrete if isinstance(piece, Wall) else piece.below.concrete
 
-    @property
+    @cached_property
     def height(self) -> float:
         """From floor to floor, of its tallest piece."""
         return max(p.height if isinstance(p, Wall) else p.below.height for p in self.pieces)

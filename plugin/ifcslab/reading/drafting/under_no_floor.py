@@ -47,13 +47,23 @@ def members_under_no_floor(
     if any(each not in paths.bearing for group in segments.values() for each in group):
         paths.bring_down_the_rest()
     plans = shapely.STRtree([member.outline for member in holding])
+    lengths = [(member.bottom, member.top) for member in holding]
     members: list[BuildingMember] = []
     for group in segments.values():
         plan = shapely.union_all([each.plan for each in group])
-        near = [holding[index] for index in plans.query(plan)]
+        name, (foot, head) = group[0].element.id, _ends(group)
+        near = [
+            holding[index]
+            for index in plans.query(plan).tolist()
+            if holding[index].id == name or (lengths[index][0] < head and lengths[index][1] > foot)
+        ]
         for low, high in _free_lengths(group, plan, near, paths):
             members += _storeys(group, low, high, storeys, _whole_load(group, paths))
     return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
+
+
+def _ends(group: list[Segment]) -> tuple[float, float]:
+    return min(each.low for each in group), max(each.high for each in group)
 
 
 def _free_lengths(
@@ -63,10 +73,9 @@ def _free_lengths(
     others = [member for member in near if member.id != group[0].element.id]
     shared = shapely.area(shapely.intersection([member.outline for member in others], plan))
     in_line = compress(others, shared > SHARED * plan.area)
-    whole = min(each.low for each in group), max(each.high for each in group)
     loaded = any(paths.carries_more(each) for each in group)
     bears = any(each in paths.bearing for each in group)
-    for low, high in less([whole], [(m.bottom, m.top) for m in (*own, *in_line)]):
+    for low, high in less([_ends(group)], [(m.bottom, m.top) for m in (*own, *in_line)]):
         under_others = bears and (not own or any(member.top > high for member in own))
         if high - low >= (LOWEST_STOREY if own else LOWEST_MEMBER) and (loaded or under_others):
             yield low, high
