@@ -29,8 +29,7 @@ if TYPE_CHECKING:
 MOST_WORKERS = 6  # unless more are asked for: the parent cannot keep up with more
 # Work is reckoned in square metres of slab; a thousand take about a second.
 WORK_PER_FLOOR, WORK_PER_WORKER = 200.0, 1200.0
-# A model with as many of either is read no sooner than a worker starts.
-MANY_MEMBERS, MANY_ENTITIES = 150, 50_000
+MANY_MEMBERS = 150  # a model with as many is read no sooner than a worker starts
 
 
 @contextmanager
@@ -44,9 +43,7 @@ def head_start(
 
     most = jobs or _most_of_use()
     early = min(most, count("IfcBuildingStorey") - 1)
-    members = count("IfcColumn", "IfcBeam", "IfcWall")
-    large = members >= MANY_MEMBERS or sum(ifc.get_max_id() for ifc in models) >= MANY_ENTITIES
-    if given is not None or early < 2 or not large:
+    if given is not None or early < 2 or count("IfcColumn", "IfcBeam", "IfcWall") < MANY_MEMBERS:
         yield given
         return
     with Workers(most) as pool:
