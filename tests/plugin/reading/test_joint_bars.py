@@ -18,7 +18,7 @@ def cage(tie_levels, step):
     paths = [(0.02, [(*(reach * at), z) for reach, z in path]) for at in CORNERS[:4]]
     paths += [(0.01, [(*(0.205 * at), z) for at in CORNERS]) for z in tie_levels]
     bars = [
-        Bar(id=str(number), diameter=diameter, points=np.array(points))
+        Bar(str(number), np.array(points), diameter, mesh=False, written=False)
         for number, (diameter, points) in enumerate(paths)
     ]
     (found,) = column_cages(building, bars, building.floors)
