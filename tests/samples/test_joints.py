@@ -1,4 +1,4 @@
-"""A weakened joint in the sample of a whole structure."""
+"""The joints of the sample of a whole structure, as its settings change them."""
 
 import pytest
 
@@ -16,3 +16,26 @@ def test_a_weakened_joint_fails_and_nothing_else_does():
     assert with_status(run, "fail") == {("joint", "Column B2")}
     assert {each.kind for each in joint.checks if each.status == "fail"} == {"joint_hoops"}
     assert run.results.floors == designed().results.floors
+
+
+def test_the_settings_move_the_hinges_and_state_a_joints_vertical_ties(tmp_path):
+    more = """
+        [seismic]
+        moved_hinges = true
+        [[elements]]
+        name = "Column A1"
+        joint_vertical_ties = "10 mm @ 200 mm"
+    """
+    text = (SAMPLES / "frames.toml").read_text("utf-8").replace("aci318-19", "ntc-bc")
+    settings = tmp_path / "frames.toml"
+    settings.write_text(
+        'method = "fem"\n' + text.replace('"ordinary"', '"special"') + more, "utf-8"
+    )
+    joints = [
+        each
+        for each in run_check(SAMPLES / "frames.ifc", settings).results.members
+        if each.kind == "joint"
+    ]
+    assert all("moved_hinge" in {check.kind for check in each.checks} for each in joints)
+    vertical = [c for each in joints for c in each.checks if c.kind == "joint_vertical"]
+    assert {each.status for each in vertical} == {"fail"}

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 from ifcslab.reading.bars.columns import column_cages
-from ifcslab.reading.bars.finding import Bar
+from ifcslab.reading.bars.finding import Bar, FoundBars
 from tests.engine.columns.frames import stacked
 from tests.floors import grid_floor
 
@@ -21,7 +21,7 @@ def cage(tie_levels, step):
         Bar(str(number), np.array(points), diameter, mesh=False, written=False)
         for number, (diameter, points) in enumerate(paths)
     ]
-    (found,) = column_cages(building, bars, building.floors)
+    (found,) = column_cages(FoundBars(bars, 0), [(building.members[0], 0.6)])
     return found
 
 

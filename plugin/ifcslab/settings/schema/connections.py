@@ -62,7 +62,7 @@ class SeismicSettings(SettingsTable):
     wall_share: f.Share | None = None
     behaviour_factor: f.Behaviour | None = None
     ductility: Annotated[str, one_of(("ordinary", "intermediate", "special"))] | None = None
-    moved_hinges: Annotated[bool, Field(strict=True)] | None = None
+    moved_hinges: bool | None = None
     connections: Annotated[tuple[SeismicForceSettings, ...], MANY] = ()
     coupling_slabs: Annotated[tuple[CouplingSlabSettings, ...], MANY] = ()
     # How the file is read:
