@@ -117,14 +117,15 @@ class _FloorBeams:
         """The rules that its designed bars break."""
         for cage, own in self._in_cages(span):
             for _, title, clause in (each for each in cage.unmet if each[0] == own):
+                fields = span.fields("beam_bars", span.clear / 2)
+                fields["key"] = f"beam_bars:unmet:{clause.split()[-1]}"
                 yield Check(
                     kind="beam_bars",
                     title=title,
                     status=Status.CONDITIONAL,
                     clause=clause,
                     remedy=UNMET,
-                    **span.fields("beam_bars", span.clear / 2)
-                    | {"key": f"beam_bars:unmet:{clause.split()[-1]}"},
+                    **fields,
                 )
 
     def _laid(self, beam: Beam) -> Iterator[LaidSpan]:

@@ -5,7 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from ifcslab.settings.schema.callouts import BarCallout
-from ifcslab.settings.schema.stated_beams import BarEndSettings, BeamSectionSettings
+from ifcslab.settings.schema.stated_beams import (
+    BarEndSettings,
+    BeamSectionSettings,
+    BeamTendonSettings,
+    ToppingSettings,
+)
 from slabengine.model import Concrete
 from slabengine.model.member_design import GivenSet
 from slabengine.model.stated_beams import BarEnds, BeamTendons, BeamTopping, StatedBeam
@@ -20,18 +25,9 @@ def stated_beam(
     entry: BeamSectionSettings, concrete: Concrete, cover: float, **place: Any
 ) -> StatedBeam:
     """A composite beam has the weaker of its two concretes."""
-    cast, own, ends = entry.topping, entry.tendons, entry.anchorage or BarEndSettings()
+    cast, ends = entry.topping, entry.anchorage or BarEndSettings()
     if cast and cast.fc and cast.fc < concrete.fc:
         concrete = replace(concrete, fc=cast.fc)
-    topping = cast and BeamTopping(
-        cast.thickness,
-        cast.contact_width or entry.width,
-        cast.rough,
-        _set(cast.connectors, cast.legs),
-    )
-    tendons = own and BeamTendons(
-        own.area, own.force, own.fsp, own.depth, own.bonded, own.full, own.in_transfer, own.fcp
-    )
     return StatedBeam(
         kind="section",
         concrete=concrete,
@@ -41,16 +37,27 @@ def stated_beam(
         opposite=_diameters(entry.opposite),
         side=_diameters(entry.side),
         bent=_set(entry.bent_bars),
-        tendons=tendons,
-        topping=topping,
+        tendons=_tendons(entry.tendons) if entry.tendons else None,
+        topping=_topping(cast, entry.width) if cast else None,
         ends=BarEnds(ends.tension, ends.hooked, ends.compression, _set(ends.ties)),
         **{key: getattr(entry, key) for key in _AS_STATED},
         **place,
     )
 
 
+def _tendons(own: BeamTendonSettings) -> BeamTendons:
+    return BeamTendons(
+        own.area, own.force, own.fsp, own.depth, own.bonded, own.full, own.in_transfer, own.fcp
+    )
+
+
+def _topping(cast: ToppingSettings, width: float) -> BeamTopping:
+    connectors = _set(cast.connectors, cast.legs)
+    return BeamTopping(cast.thickness, cast.contact_width or width, cast.rough, connectors)
+
+
 def _set(bars: BarCallout | None, legs: int | None = None) -> GivenSet | None:
-    return bars and GivenSet(bars.diameter, bars.number, bars.spacing, legs)
+    return GivenSet(bars.diameter, bars.number, bars.spacing, legs) if bars else None
 
 
 def _diameters(bars: Sequence[BarCallout]) -> tuple[float, ...]:

@@ -56,9 +56,8 @@ def _design(beam: BeamUnderForces) -> MemberDesign:
     ring = shapely.get_coordinates(outline.buffer(-part.cover - part.stirrups.diameter / 2))
     hoop, size = tuple((x, y) for x, y in ring.tolist()), bar_size(part.stirrups.diameter)
     ties = MemberBars("tie", size, spacing=part.stirrups.spacing, paths=(hoop,))
-    if part.wall:
-        outline -= outline.buffer(-part.wall)
+    concrete = outline - outline.buffer(-part.wall) if part.wall else outline
     sets = (*beam.bar_sets(), ties)
     return MemberDesign(
-        outline, sets, source="stated", size=(part.width, part.depth), cover=part.cover
+        concrete, sets, source="stated", size=(part.width, part.depth), cover=part.cover
     )

@@ -1,6 +1,7 @@
 """Shear and torsion of a stated section of beam."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -70,7 +71,10 @@ def torsion(beam: BeamUnderForces) -> Iterator[Check]:
     moments = {"Tu": beam.torque, "φTth": beam.threshold}
     values = {symbol: Quantity(moment, Dim.MOMENT) for symbol, moment in moments.items()}
     details = {"redistributed": beam.torque < abs(part.torque) + abs(part.torque_before)}
-    fields = {"title": Text("Beam torsion"), "details": details | {"Tu_kNm": beam.torque}}
+    fields: dict[str, Any] = {
+        "title": Text("Beam torsion"),
+        "details": details | {"Tu_kNm": beam.torque},
+    }
     if not beam.twisted:
         yield beam.compare(
             "beam_torsion", clause=clause, demand=beam.torque, capacity=beam.threshold,

@@ -132,7 +132,7 @@ def _needed(detailed: BarsAtSections, laps: _Laps) -> tuple[Array, LapClass]:
     area = max(detailed.rows[laps.face][row].placed - spliced, spliced)
     lap_class = rules.lap_class(area / detailed.bars.required[laps.face][row], spliced / area)
     needed = np.where(lapped.welded > 0, rules.mesh_lap(bond), rules.lap_length(bond, lap_class))
-    return needed, lap_class
+    return np.asarray(needed), lap_class
 
 
 def _length(detailed: BarsAtSections, laps: _Laps) -> Check:

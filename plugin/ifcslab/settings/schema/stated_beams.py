@@ -97,14 +97,15 @@ class BeamSectionSettings(OnElements):
         ]
 
     def _of_sizes(self) -> list[tuple[object, Text]]:
-        inside = (self.tendons and self.tendons.depth, self.topping and self.topping.thickness)
+        tendons = self.tendons.depth if self.tendons else 0.0
+        topping = self.topping.thickness if self.topping else 0.0
         return [
             (
                 2 * (self.wall or 0.0) >= min(self.width, self.depth),
                 Text("the walls fill the section: leave wall out"),
             ),
             (
-                max((*filter(None, inside), *self.mesh_wires), default=0.0) >= self.depth,
+                max(tendons, topping, *self.mesh_wires) >= self.depth,
                 Text("the tendons, the topping and the mesh must lie within the depth"),
             ),
         ]
