@@ -159,8 +159,8 @@ def _strength(part: PrecastConnection, key: str, force: float, factor: float, cl
 def _unstated(
     part: PrecastConnection, joint: PrecastJoint, clause: str, declared: bool
 ) -> Iterator[Check]:
-    fields = {"kind": "precast_connection", "status": Status.CONDITIONAL, "clause": clause}
-    condition = partial(Check, elements=(), **fields)
+    kind = "precast_connection"
+    condition = partial(Check, kind=kind, status=Status.CONDITIONAL, elements=(), clause=clause)
     if declared and joint.behaviour_factor is None:
         title = Text("Seismic behaviour factor of a precast structure")
         yield condition(key="precast_connection:behaviour", title=title, remedy=NO_Q)

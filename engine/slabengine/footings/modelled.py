@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.bars import Bond
@@ -33,7 +34,7 @@ class ModelledMat:
     ends: Floats  # (bar, 2, xy), the lower station first
     diameters: Floats
     rises: Floats  # of their centres, over the soffit
-    hooks: Floats  # (bar, 2)
+    hooks: NDArray[np.bool_]  # (bar, 2)
 
     @cached_property
     def size(self) -> BarSize:
@@ -57,7 +58,7 @@ class ModelledMat:
         return np.asarray(self.areas * np.ptp(self.ends[..., self.axis], axis=1))
 
     @cached_property
-    def _at_edge(self) -> Floats:
+    def _at_edge(self) -> NDArray[np.bool_]:
         """(bar, 2). The check of anchorage, and not their steel, answers for those ends."""
         reach = (self.body.cover + AT_EDGE) * self._runs[:, None] * [[-1.0], [1.0]]
         x, y = (self.ends + reach).transpose(2, 0, 1)

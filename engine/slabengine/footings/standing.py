@@ -99,7 +99,7 @@ class StandingMember:
     def main(self) -> MemberFoot | None:
         """Its own foot, or that of the one member that stands wholly on it."""
         member = self.sources.member(self.load.id) if self.share else None
-        return member and MemberFoot(self.body, self.load, self.cells, member, self.share)
+        return MemberFoot(self.body, self.load, self.cells, member, self.share) if member else None
 
     @cached_property
     def feet(self) -> list[MemberFoot]:

@@ -100,7 +100,7 @@ def _cages(pier: LoadedPier) -> Iterator[tuple[LoadedMember, GivenCage]]:
 def _in_pier(pier: LoadedPier, loaded: LoadedMember, points: Floats) -> Floats:
     """Points in a member's axes, as stations from the pier's middle and offsets."""
     plane = pier.plane
-    world = np.column_stack(loaded.member.placement.to_world(*points.T))  # type: ignore[call-overload]
+    world = np.column_stack(loaded.member.placement.to_world(*points.T))
     return np.asarray(
         (world - plane.at(pier.middle)) @ np.column_stack([plane.along, plane.across])
     )
@@ -148,7 +148,7 @@ def _to_mm(spacing: float) -> float:
 def _weaker_half(bars: Floats) -> Floats:
     """With stations that grow towards its end. A bar at the middle is in both halves."""
     halves = [bars[side * bars[:, STATION] > -MM] * (side, 1, 1) for side in (-1, 1)]
-    return np.asarray(min(halves, key=lambda x: round(x[:, STATION] @ _areas(x[:, DIAMETER]), 9)))
+    return np.asarray(min(halves, key=lambda x: (x[:, STATION] @ _areas(x[:, DIAMETER])).round(9)))
 
 
 def _rows(half: Floats) -> list[tuple[float, float]]:

@@ -71,7 +71,8 @@ def _modelled_in_members(run: Run) -> set[str]:
         if each.kind != "corbel"
     }
     cages = (cage for cage in run.reading.building.cages if (cage.id, cage.top) in verified)
-    return {element for each in (*cages, *corbels) for element in each.elements}
+    held = [each.elements for each in cages] + [each.elements for each in corbels]
+    return {element for elements in held for element in elements}
 
 
 def remove_written_bars(ifc: ifcopenshell.file, keep: Collection[str] = ()) -> None:

@@ -20,4 +20,6 @@ class Nsr10Footings(Aci11FootingRules):
         plain_depth="C.22.7.4",
         plain_on_piles="C.22.7.3",
     )
-    assumptions = (Text("Grade beams (NSR-10 C.15.13) and piles (C.15.11) are not checked."),)
+    assumptions = (
+        Text("NSR-10's own rules for grade beams (C.15.13) and piles (C.15.11) are not checked."),
+    )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -43,7 +43,7 @@ class StraightRuns(NamedTuple):
     tops: Points  # the highest level of its bar
     ids: Points
 
-    def only(self, keep: Points) -> "StraightRuns":
+    def only(self, keep: Any) -> "StraightRuns":
         return StraightRuns(*(each[keep] for each in self))
 
     @property
@@ -55,7 +55,7 @@ class StraightRuns(NamedTuple):
         return np.asarray((self.starts[:, 2] + self.ends[:, 2]) / 2)
 
     @property
-    def lines(self) -> Points:
+    def lines(self) -> Any:
         return np.asarray(shapely.linestrings(np.stack([self.starts, self.ends], axis=1)[..., :2]))
 
     def level_between(self, low: float, high: float, shortest: float) -> "StraightRuns":
@@ -118,7 +118,7 @@ def _in_axes(shape: BaseGeometry, placement: Placement) -> BaseGeometry:
     return shapely.transform(shape, lambda xy: np.column_stack(placement.to_local(*xy.T)))
 
 
-def _covers(shapes: Points, plan: BaseGeometry) -> bool:
+def _covers(shapes: Any, plan: BaseGeometry) -> bool:
     """Whether bars lie near enough of a plan's points."""
     step = min(REACH, plan.area / plan.length)
     low, high = np.reshape(plan.bounds, (2, 2))
@@ -240,8 +240,8 @@ def _corbel_with(corbel: Corbel, runs: StraightRuns) -> Corbel:
     inset = corbel.top - float(np.average(main.levels, weights=main.diameters**2))
     bent = main.beyond.min(axis=1) > 0
     reaching = far[is_main] + 4 * main.diameters * bent >= corbel.load_at
-    sizes, counts = np.unique(main.diameters, return_counts=True)
-    counts = [int(reaching[main.diameters == each].sum()) for each in sizes]  # type: ignore[assignment]
+    sizes = np.unique(main.diameters)
+    counts = [int(reaching[main.diameters == each].sum()) for each in sizes]
     lowest = corbel.top - inset - 2 * (corbel.depth - inset) / 3 - ONE_SET
     legs = flat.only(~is_main & (flat.levels > lowest))
     return replace(

@@ -80,7 +80,7 @@ def member_cages_of(run: Run) -> list[MemberCage]:
 
 
 def _cages(run: Run) -> Iterator[MemberCage]:
-    floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set()
+    floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set[Hashable]()
     uprights = (each for each in run.outcome.members if isinstance(each.member, BuildingMember))
     near = _Neighbours([each for each in uprights if each.design and each.design.bars])
     shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)

@@ -1,7 +1,7 @@
 """Where each mark stands: a plan of each storey, on the dimensioned grid."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -35,7 +35,7 @@ class PlacedMark(NamedTuple):
 
 class KeyPlans(NamedTuple):
     marks: Sequence[PlacedMark]  # lowest first
-    beside: dict[str, BaseGeometry]  # by storey: other columns and walls, or those over footings
+    beside: Mapping[str, BaseGeometry]  # by storey: other columns and walls, or those over footings
     whole: BaseGeometry  # the box around all members, of any kind
     grids: Sequence[GridRecord]
 
