@@ -28,7 +28,7 @@ def sliver_pressure(body: FootingBody, axial: float, moments: Floats) -> SliverP
     plan = shapely.transform(body.footing.plan, lambda xy: xy - resultant)
     contact, reach = plan, 2 * float(np.hypot(*body.sides))
     for _ in range(MOST_ROUNDS):
-        plane = np.linalg.solve(_products(contact), [axial, 0.0, 0.0])
+        plane = np.linalg.solve(_products(contact), [axial, 0.0, 0.0]).astype(float)
         contact, before = plan & _pressed(plane, reach), contact.area
         if abs(contact.area - before) <= SETTLED * before:
             break

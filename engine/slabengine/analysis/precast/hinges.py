@@ -30,12 +30,12 @@ class SpanEnd(NamedTuple):
     way: int
 
     @property
-    def index(self) -> int:
+    def row(self) -> int:
         return 0 if self.way > 0 else -1
 
     @property
     def face(self) -> float:
-        return float(self.span.line.stations[self.index])
+        return float(self.span.line.stations[self.row])
 
     @property
     def station(self) -> float:
@@ -45,20 +45,20 @@ class SpanEnd(NamedTuple):
     @property
     def bearing(self) -> float:
         """The station halfway from the face to where its beam ends; the face, if it ends there."""
-        piece = self.span.line.cuts[self.index].stretch.piece
+        piece = self.span.line.cuts[self.row].stretch.piece
         end = np.clip(piece.low if self.way > 0 else piece.high, self.stop.low, self.stop.high)
         return (self.face + float(end)) / 2
 
     def point(self, station: float) -> Floats:
-        cut = self.span.line.cuts[self.index]
+        cut = self.span.line.cuts[self.row]
         return np.array(cut.run.point(station, cut.stretch.piece.offset))
 
     @property
     def shear(self) -> Floats:
-        return np.asarray(self.span.line.joined("shear")[self.index])
+        return np.asarray(self.span.line.joined("shear")[self.row])
 
     def moment_at(self, station: float) -> Floats:
-        moment = self.span.line.joined("moment")[self.index]
+        moment = self.span.line.joined("moment")[self.row]
         return np.asarray(moment + (station - self.face) * self.shear)
 
 

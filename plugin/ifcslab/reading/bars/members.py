@@ -93,7 +93,7 @@ class NearbyBars:
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.box(*self._boxes[:, [0, 1, 3, 4]].T))
+        return shapely.STRtree(np.asarray(shapely.box(*self._boxes[:, [0, 1, 3, 4]].T)))
 
     def runs_in(self, member: Member, outline: BaseGeometry) -> StraightRuns | None:
         """Of the bars whose boxes meet a member's."""
@@ -156,7 +156,7 @@ def _wall_cage(
     if not (covered[0] or covered[-1]):
         return None
     full = (cut for cut, enough in zip(cuts, covered, strict=True) if enough)
-    least = min(full, key=lambda cut: round(cut.diameters @ cut.diameters, 8))
+    least = min(full, key=lambda cut: (cut.diameters @ cut.diameters).round(8))
     flat = runs.level_between(member.bottom, member.top - depth, SHORTEST_LEG)
     flat = flat.only(shapely.length(flat.lines & plan) > SHORTEST_LEG)
     positions = np.column_stack([least.starts[:, :2].round(DIGITS), least.diameters])

@@ -96,12 +96,10 @@ def _packed(views: Iterable[View], size: XY, words: Lettering) -> list[_FilledSh
     width, height = size[0] - 2 * (BORDER + GAP) - PANEL, size[1] - 2 * BORDER - GAP - INSET
     for view in views:
         left, low, wide, high = _titled(view, words)
-        for space, placed in (*pages[-1:], fresh := (SheetSpace(width, height, GAP), [])):
-            if corner := space.place(wide - left, high - low):
-                x, y = BORDER + GAP + corner[0], size[1] - BORDER - GAP - corner[1]
-                placed.append((view, (x - left, y - high)))
-                break
-        pages += [fresh] if fresh[1] else []
+        while not (pages and (corner := pages[-1][0].place(wide - left, high - low))):
+            pages.append((SheetSpace(width, height, GAP), []))
+        x, y = BORDER + GAP + corner[0], size[1] - BORDER - GAP - corner[1]
+        pages[-1][1].append((view, (x - left, y - high)))
     return [
         _FilledSheet(next((view.scale for view, _ in placed if view.scale), 0), placed)
         for _, placed in pages

@@ -162,7 +162,7 @@ def _profile(member: Member, plan: BaseGeometry, along: Floats) -> BaseGeometry:
             xy = shapely.get_coordinates(layer.plan)
             levels = np.append(layer.height + xy @ layer.slope, np.full(len(xy), layer.soffit))
             points = np.column_stack([np.tile(xy[:, 0], 2), levels - depth])
-            hulls.append(shapely.multipoints(points).convex_hull)
+            hulls.append(shapely.MultiPoint(points).convex_hull)
         return shapely.union_all(hulls, grid_size=MM)
     stations = (shapely.get_coordinates(part) @ along for part in shapely.get_parts(plan))
     return shapely.union_all([shapely.box(x.min(), -depth, x.max(), 0.0) for x in stations])
@@ -233,9 +233,9 @@ def _call_out(
         alike[mark, round(group.path[0][2], 2) if group.role == "tie" else 0].append((group, own))
     x, low, high = place
     found = []
-    for number, ((mark, _), own) in enumerate(alike.items()):
+    for number, ((mark, _), same) in enumerate(alike.items()):
         share = (number + 1) / (len(alike) + 1)
-        found.append((_touched(own, share), _callout(mark, [each for each, _ in own], words)))
+        found.append((_touched(same, share), _callout(mark, [each for each, _ in same], words)))
     y = high + CALLOUTS
     for at, text in sorted(found, key=lambda each: -each[0][1]):
         y = min(max(at[1] + LETTER, low), y - CALLOUTS)
