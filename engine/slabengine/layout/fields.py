@@ -64,7 +64,8 @@ def _covered(plan: Plan, frames: list[Frame]) -> Iterator[Polygon]:
             # Strips side by side make one box, so a border that two share is left out.
             borders = [offset for strip in span.strips for offset in strip.offsets]
             outer = [offset for offset in borders if borders.count(offset) == 1]
-            yield from shapely.box(low, outer[::2], high, outer[1::2])
+            for below, above in zip(outer[::2], outer[1::2], strict=True):
+                yield shapely.box(low, below, high, above)
         for span, end in ((frame.spans[0], 0), (frame.spans[-1], 1)):
             at = span.stations[end]
             stub = rim & shapely.box(at - STUB, span.offsets[0], at + STUB, span.offsets[1])

@@ -188,8 +188,8 @@ def _slope_weights(samples: Floats, at: Floats, reach: float, degree: int) -> Fl
     weights = np.clip(
         1 - np.square(np.square((samples - centres[:, None]) / (1.1 * half))), 0, None
     )
-    powers = np.vander(((samples - at[:, None]) / half).ravel(), degree + 1, increasing=True)
-    powers = powers.reshape(len(at), len(samples), -1).swapaxes(1, 2)
+    rows = np.vander(((samples - at[:, None]) / half).ravel(), degree + 1, increasing=True)
+    powers = rows.reshape(len(at), len(samples), -1).swapaxes(1, 2)
     weighted = powers * weights[:, None]
     return np.asarray(np.linalg.solve(weighted @ powers.transpose(0, 2, 1), weighted)[:, 1] / half)
 

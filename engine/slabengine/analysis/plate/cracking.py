@@ -143,7 +143,7 @@ class CrackedPlate:
             curvatures = self._points.curvatures(displacements)
             kept = self._kept(curvatures, kept)
             residual = load - self._forces(displacements, curvatures, kept)
-            softening = (load @ displacements) / (load @ elastic)
+            softening = float((load @ displacements) / (load @ elastic))
             if mixer.count >= PATIENCE or softening > STALE * self._softening:
                 self._factorise(kept)
                 self._softening, mixer = softening, _Mixer(len(load))
@@ -175,7 +175,7 @@ class CrackedPlate:
         found, way, residual, before = np.zeros_like(load), np.zeros_like(load), load, 1.0
         for _ in range(most):
             step = self._factors.solve(residual)
-            energy = step @ residual
+            energy = float(step @ residual)
             if energy == 0:  # there is no load
                 return found[::3]
             way = step + energy / before * way
