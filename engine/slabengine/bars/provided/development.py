@@ -73,7 +73,7 @@ def _straight_length(rules: BarProvisions, bond: Bond, welded: Array) -> Array:
 
 
 def _of_some(bond: Bond, rows: Array) -> Bond:
-    return Bond._make(each[rows] if getattr(each, "ndim", 0) else each for each in bond)
+    return Bond._make(np.asarray(each)[rows] if np.ndim(each) else each for each in bond)
 
 
 def _one_side(

@@ -7,7 +7,7 @@ spans to walls or beams is a section too.
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -91,7 +91,8 @@ def _location(table: CutTable, section: _StripSection, ends: Floats) -> SectionL
     span = section.span
     supports = [end.id for end in (span.start, span.end) if end] if span else []
     strips = [table.strips[row].id for row in section.rows]
-    return SectionLocation(shapely.multilinestrings(ends), supports, strips, section.shared)
+    shape: Any = shapely.multilinestrings(ends)
+    return SectionLocation(shape, supports, strips, section.shared)
 
 
 def _sections(table: CutTable, frames_only: bool) -> Iterator[_StripSection]:

@@ -144,7 +144,8 @@ def nearest_members(floor: Floor, points: Floats) -> Ints:
 
     They are rectangles, so arithmetic finds them sooner than a tree, which only settles ties.
     """
-    members, nearest = (*floor.walls, *floor.beams), np.full(len(points), -1)
+    members: list[Wall | Beam] = [*floor.walls, *floor.beams]
+    nearest = np.full(len(points), -1)
     (x, y), (least, second) = points.T.copy(), np.full((2, len(points)), np.inf)
     for index, member in enumerate(members):
         gap = _squared_gaps(member, x, y)

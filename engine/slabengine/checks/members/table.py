@@ -183,7 +183,7 @@ def cut_lines(cuts: Sequence[DesignSection]) -> Array:
     table = np.array(parts)
     ends = table[:, 2:].reshape(-1, 2, 2)
     lines = shapely.linestrings(np.where(table[:, 1, None, None], ends[..., ::-1], ends))
-    return np.asarray(shapely.multilinestrings(lines, indices=table[:, 0].astype(int)))
+    return np.asarray(shapely.multilinestrings(np.asarray(lines), indices=table[:, 0].astype(int)))
 
 
 def cut_places(cuts: Sequence[DesignSection]) -> list[dict[str, Any]]:

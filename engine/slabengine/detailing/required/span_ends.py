@@ -77,7 +77,8 @@ def _span_ends(subject: AnalysedFloor) -> Iterator[_SpanEnd]:
     shapely.prepare(floor.outline)
     onward = shapely.intersects(floor.outline, _behind(table[borne], CONTINUOUS))
     for index, continuous in zip(borne.tolist(), onward.tolist(), strict=True):
-        yield _SpanEnd(*ends[index], continuous)
+        strip, rows, sense = ends[index]
+        yield _SpanEnd(strip, rows, sense, continuous)
 
 
 def _behind(table: Array, distance: float) -> Array:

@@ -82,8 +82,9 @@ class FloorIndex:
         near = _near(self.floor.region_index, shape, distance)
         return [regions[i] for i in near] or [self.floor.region_at(centre_of(shape))]
 
-    def is_slab(self, *bounds: float) -> bool:
+    def is_slab(self, x0: float, y0: float, x1: float, y1: float) -> bool:
         """Whether a rectangle lies wholly in the slab."""
+        bounds = x0, y0, x1, y1
         if bounds not in self._covered:
             self._covered[bounds] = bool(self.floor.outline.covers(shapely.box(*bounds)))
         return self._covered[bounds]
