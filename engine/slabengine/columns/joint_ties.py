@@ -67,15 +67,18 @@ def vertical_ties(designed: DesignedColumn) -> JointTies:
         return JointTies((), ())
     given = loaded.given.joint_vertical_ties if loaded.given else None
     ties = _of_size(designed.ties.set, given) if given else designed.ties.set
-    clause = frame.clauses["joint_vertical"]
-    rules = [
+    rules = _vertical_rules(column, ties, frame.clauses["joint_vertical"])
+    spacing = given.spacing if given else usual_spacings(min(rule.spacing for rule in rules))[0]
+    bars = tuple(_inverted_us(designed, ties, spacing or 0.0, axis) for axis in axes)
+    return JointTies(bars, tuple(_vertical_checks(column, rules, given)) if given else ())
+
+
+def _vertical_rules(column: StudiedColumn, ties: TieSet, clause: str) -> list[WidestSpacing]:
+    return [
         rule._replace(title=Text("Vertical ties in the joint"), clause=clause)
         for rule in spacing_rules(column, ties, False)
         if rule.name in CONFINING
     ]
-    spacing = given.spacing if given else usual_spacings(min(rule.spacing for rule in rules))[0]
-    bars = tuple(_inverted_us(designed, ties, spacing or 0.0, axis) for axis in axes)
-    return JointTies(bars, tuple(_vertical_checks(column, rules, given)) if given else ())
 
 
 def _inverted_us(designed: DesignedColumn, ties: TieSet, spacing: float, axis: int) -> MemberBars:
