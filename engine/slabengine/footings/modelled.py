@@ -1,13 +1,14 @@
 """The bars that are modelled in a footing, and the steel that they give each section."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.bars import Bond
@@ -21,7 +22,7 @@ from slabengine.units import MM
 LAYER = 0.4  # of the thickness, from a face: bars nearer the middle belong to neither mat
 SQUARE = 0.3  # a cosine: a bar that is nearer to square to an axis gives it no steel
 AT_EDGE = 0.15  # past the cover: a bar that ends this near an edge runs to it
-GAP_SAMPLES = 5
+NIB = 0.45  # a narrower part of a footing may lie between two bars
 HOOKED = 0.9  # of the ends at the edges, in a mat that counts as hooked
 
 
@@ -58,11 +59,15 @@ class ModelledMat:
         return np.asarray(self.areas * np.ptp(self.ends[..., self.axis], axis=1))
 
     @cached_property
+    def _inner(self) -> BaseGeometry:
+        return self.body.footing.plan.buffer(-self.body.cover, join_style="mitre")
+
+    @cached_property
     def _at_edge(self) -> NDArray[np.bool_]:
         """(bar, 2). The check of anchorage, and not their steel, answers for those ends."""
-        reach = (self.body.cover + AT_EDGE) * self._runs[:, None] * [[-1.0], [1.0]]
+        reach = AT_EDGE * self._runs[:, None] * [[-1.0], [1.0]]
         x, y = (self.ends + reach).transpose(2, 0, 1)
-        return np.asarray(~shapely.contains_xy(self.body.footing.plan, x, y))
+        return np.asarray(~shapely.contains_xy(self._inner, x, y))
 
     @property
     def hooked(self) -> bool:
@@ -101,15 +106,17 @@ class ModelledMat:
         return offsets[order], (self.areas * shares)[order]
 
     def steel(self, cuts: FootingCuts) -> Floats:
-        """Per width. A whole section has all the bars that cross it; a band, those within it."""
+        """Per width. A section across a rectangle has all the bars that cross it; any other, or
+        a band, the mean of those within it."""
         at, widths = np.reshape(cuts.at, (-1, 2)), np.atleast_1d(cuts.width)
         stations, rows = np.unique(at[:, self.axis], return_inverse=True)
         whole, found = section_sizes(self.body, self.axis, stations)[0], np.empty(len(at))
+        breadth = self.body.sides[1 - self.axis]
         for number, station in enumerate(stations.tolist()):
-            own, (offsets, areas) = rows == number, self.crossing(station)
-            in_bands = self._in_bands(offsets, areas, at[own, 1 - self.axis], widths[own])
-            is_whole = widths[own] >= whole[number] - MM
-            found[own] = np.where(is_whole, areas.sum() / widths[own], in_bands)
+            own = rows == number
+            reach = np.where(widths[own] >= whole[number] - MM, breadth, widths[own] / 2)
+            found[own] = self._in_bands(station, at[own, 1 - self.axis], reach)
+            found[own & (widths >= breadth - MM)] = self.crossing(station)[1].sum() / breadth
         return np.maximum(found, MM**2).reshape(np.shape(cuts.width))
 
     def central_steel(self, cuts: FootingCuts) -> Floats:
@@ -117,29 +124,42 @@ class ModelledMat:
         width = np.full(np.shape(cuts.width), self.body.sides[self.axis])
         return self.steel(cuts._replace(width=width))
 
-    def _in_bands(self, offsets: Floats, areas: Floats, middles: Floats, widths: Floats) -> Floats:
-        """Each bar is spread to halfway to its neighbours."""
-        if len(offsets) < 2:
-            return np.zeros(len(middles))
-        around = np.pad(offsets, 1, "reflect", reflect_type="odd")
-        bounds, so_far = (around[1:] + around[:-1]) / 2, np.cumsum(np.append(0.0, areas))
-        low, high = self.body.bounds[:, 1 - self.axis] + [self.body.cover, -self.body.cover]
-        first, last = (np.clip(middles + side * widths / 2, low, high) for side in (-1, 1))
-        within = np.interp(last, bounds, so_far) - np.interp(first, bounds, so_far)
-        return np.asarray(within / np.maximum(last - first, MM))
+    def _stretches(self, station: float) -> Iterator[tuple[float, float, Floats, Floats]]:
+        """The lengths of concrete at a station, within the cover, each with its bars."""
+        ends, (offsets, areas) = self.body.bounds.copy(), self.crossing(station)
+        ends[:, self.axis] = station
+        for part in shapely.get_parts(shapely.LineString(ends) & self._inner):
+            if part.length > NIB:
+                low, high = part.bounds[1 - self.axis :: 2]
+                own = (offsets > low - self.body.cover) & (offsets < high + self.body.cover)
+                yield low, high, offsets[own], areas[own]
+
+    def _in_bands(self, station: float, middles: Floats, reach: Floats) -> Floats:
+        """Each bar is spread to halfway to its neighbours. What lies within a spacing of an edge
+        is left out, and so a band with nothing else has the steel of the whole mat."""
+        steel, lengths = np.zeros((2, len(middles)))
+        for low, high, offsets, areas in self._stretches(station):
+            bounds = np.full(len(offsets) + 1, (low + high) / 2)
+            if len(offsets) > 1:
+                around = np.pad(offsets, 1, "reflect", reflect_type="odd")
+                bounds = (around[1:] + around[:-1]) / 2
+                low = bounds[0] if around[0] <= low + MM else low
+                high = bounds[-1] if around[-1] >= high - MM else high
+            first, last = (np.clip(middles + side * reach, low, high) for side in (-1, 1))
+            so_far = np.cumsum(np.append(0.0, areas))
+            steel += np.interp(last, bounds, so_far) - np.interp(first, bounds, so_far)
+            lengths += last - first
+        usual = self.volumes.sum() / max(self._inner.area, MM)
+        return np.where(lengths > MM, steel / np.maximum(lengths, MM), usual)
 
     def widest_gap(self, stations: Floats) -> float:
-        """In the concrete, between two bars or from an edge to the first."""
-        low, high = self.body.bounds[:, 1 - self.axis]
-        shares, widest = (np.arange(GAP_SAMPLES) + 0.5) / GAP_SAMPLES, 0.0
-        for station in np.unique(stations).tolist():
-            offsets = np.concatenate([[low], self.crossing(station)[0].clip(low, high), [high]])
-            gaps = np.diff(offsets)
-            points = np.full((len(gaps), GAP_SAMPLES, 2), station)
-            points[..., 1 - self.axis] = offsets[:-1, None] + np.outer(gaps, shares)
-            inside = shapely.contains_xy(self.body.footing.plan, points[..., 0], points[..., 1])
-            widest = max(widest, float((gaps * inside.mean(axis=1)).max()))
-        return round(widest, 3)
+        """Between two bars. A gap at an edge counts by half, since a skew edge lengthens it."""
+        gaps = (
+            max(np.diff(offsets).max(initial=0.0), np.diff([low, *offsets, high]).max() / 2)
+            for station in np.unique(stations).tolist()
+            for low, high, offsets, _ in self._stretches(station)
+        )
+        return round(float(max(gaps, default=0.0)), 3)
 
 
 @dataclass(frozen=True, eq=False)

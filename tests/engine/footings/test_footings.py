@@ -10,6 +10,7 @@ from shapely import affinity
 
 from slabengine.checks.check import Status
 from slabengine.codes import CODE_IDS, get_code
+from slabengine.footings import check_footings
 from slabengine.footings.body import FootingBody
 from slabengine.footings.contact import settled
 from slabengine.footings.cuts import bending_cuts
@@ -19,7 +20,7 @@ from slabengine.footings.standing import FootingActions
 from slabengine.members import LoadedBuilding
 from slabengine.model import Building, Concrete, Material, Steel
 from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
-from slabengine.model.member_design import GivenSet
+from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
 from slabengine.units import KGF_CM2
 from tests.engine.footings.cases import (
     CONCRETE,
@@ -284,6 +285,25 @@ def test_a_resultant_near_a_corner_has_the_pressure_of_its_tetrahedron():
     pad = footing(box(4, 2), 0.5, column(9000, x=1.9, y=0.8, side=0.1), tied=False)
     u, v = 2 - 1.9 * 9000 / 9096, 1 - 0.8 * 9000 / 9096
     assert checks_of(pad)["soil_pressure"].demand == approx(3 * 9096 / (8 * u * v), rel=1e-4)
+
+
+@pytest.mark.parametrize("thinned", [False, True])
+def test_an_odd_raft_passes_with_its_own_mats_modelled_and_fails_with_a_patch_missing(thinned):
+    plan = shapely.Polygon([(0, 0), (11, 0), (10, 4.1), (5.3, 4.1), (5.3, 9), (0, 9)]) - box(
+        1, 1, 3, 4
+    )
+    loads = [column(500, x=x, y=y) for x, y in ((1, 1), (5, 1), (9, 2), (1, 8), (4.5, 7))]
+    raft = footing(plan, 0.5, *loads, allowable_pressure=300)
+    flat = [
+        LevelBar(path[0], path[-1], bars.level, bars.size.diameter, (True, True))
+        for bars in result_of(raft).design.bars
+        for path in bars.paths
+        if not (thinned and bars.role == "bottom" and 4.2 < path[0][0] == path[-1][0] < 5.2)
+    ]
+    cage = GivenCage("F", source="modelled", flat=tuple(flat))
+    building = Building((), parts=(raft,), cages=(cage,), steel=Steel(420_000))
+    (result,) = check_footings(LoadedBuilding(building, get_code("aci318-11"), {}))
+    assert (result.design.source, result.status) == ("modelled", "fail" if thinned else "pass")
 
 
 def test_a_resultant_past_the_edge_fails_on_any_soil():
