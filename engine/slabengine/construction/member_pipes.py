@@ -43,7 +43,7 @@ def _limits(
         steel = _wall_steel(host, pipe) if host else _stirrups(part, structure)
         sizes = pipe.diameter, pipe.spacing, pipe.thickness, pipe.cover
         yield from rules.pipe_limits(PipeInSlab(*sizes, None, steel, part.concrete))
-    if pipe.upright and (kind == "column" or (host and _is_in_boundary(host, pipe))):
+    if pipe.upright and (kind == "column" or _is_in_boundary(host, pipe)):
         yield from rules.upright_pipe_limits()
 
 
@@ -67,10 +67,11 @@ def _stirrups(part: PipesInMember, structure: LoadedBuilding) -> float | None:
     return min(ratios, default=None)
 
 
-def _is_in_boundary(host: MemberResult, pipe: MemberPipe) -> bool:
+def _is_in_boundary(host: MemberResult | None, pipe: MemberPipe) -> bool:
     """Inside the hoops of an end that must be confined."""
-    confined = any(each.key == "boundary_element:hoops" for each in host.checks)
-    if not (confined and host.design and pipe.at):
+    if not (host and host.design and pipe.at):
+        return False
+    if all(each.key != "boundary_element:hoops" for each in host.checks):
         return False
     hoops = (path for each in host.design.bars if each.role == "tie" for path in each.paths)
-    return any(shapely.multipoints(x).convex_hull.covers(shapely.Point(pipe.at)) for x in hoops)
+    return any(shapely.MultiPoint(x).convex_hull.covers(shapely.Point(pipe.at)) for x in hoops)

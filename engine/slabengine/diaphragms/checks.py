@@ -1,6 +1,6 @@
 """Each diaphragm of the lateral model as a member."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -11,13 +11,14 @@ from slabengine.diaphragms.cuts import cuts_of
 from slabengine.diaphragms.deck import DiaphragmSlab
 from slabengine.diaphragms.design import chord_part, shear_part, transfer_part
 from slabengine.diaphragms.forces import DiaphragmForces, ForceOnDiaphragm
-from slabengine.diaphragms.transfer import transfers_of, with_floor_shear
+from slabengine.diaphragms.transfer import WallTransfer, transfers_of, with_floor_shear
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, checked_part
 from slabengine.members.moments import turned
 from slabengine.members.sizing import for_member, judged, unjudged
+from slabengine.model import Floor
 from slabengine.model.building import MemberPart
-from slabengine.model.member_design import MemberDesign
+from slabengine.model.member_design import BarRole, GivenSet, MemberDesign
 from slabengine.text import Text
 from slabengine.units import Dim
 
@@ -51,11 +52,26 @@ def check_diaphragms(structure: LoadedBuilding) -> Iterator[MemberResult]:
             placement=floors[0].placement,
             concrete=region.concrete,
         )
-        slabs = {name for floor in floors for name in floor.slab_ids}
-        cages = (cage for cage in structure.building.cages if cage.id in slabs)
-        stated = tuple(each for cage in cages for each in cage.by_role)
-        slab = DiaphragmSlab(floors, structure.code, earthquake, stated)
+        slab = DiaphragmSlab(floors, structure.code, earthquake, _stated(structure, floors))
         yield checked_part(part, partial(_findings, part, slab, forces, index), gravity_only=False)
+
+
+def _stated(
+    structure: LoadedBuilding, floors: Sequence[Floor]
+) -> tuple[tuple[BarRole, GivenSet], ...]:
+    slabs = {name for floor in floors for name in floor.slab_ids}
+    cages = (cage for cage in structure.building.cages if cage.id in slabs)
+    return tuple(each for cage in cages for each in cage.by_role)
+
+
+def _transfers(
+    slab: DiaphragmSlab, supports: Sequence[ForceOnDiaphragm], structure: LoadedBuilding
+) -> list[WallTransfer]:
+    transfers = list(transfers_of(slab.outline, supports))
+    if not slab.code.walls.joint_takes_gravity:
+        return transfers
+    results = [structure.floors[floor.name] for floor in slab.floors]
+    return [with_floor_shear(each, results, slab) for each in transfers]
 
 
 def _findings(
@@ -67,10 +83,7 @@ def _findings(
     if not cuts:
         raise CannotAnalyse(Text("The lateral model has no column or wall at this floor."))
     shear = shear_part(slab, cuts, names)
-    transfers = list(transfers_of(slab.outline, supports))
-    if slab.code.walls.joint_takes_gravity:
-        results = [forces.structure.floors[floor.name] for floor in slab.floors]
-        transfers = [with_floor_shear(each, results, slab) for each in transfers]
+    transfers = _transfers(slab, supports, forces.structure)
     ratio = shear.checks[0].values["ρt"].value
     parts = (shear, chord_part(slab, cuts, names), transfer_part(slab, transfers, names, ratio))
     doubts = enumerate(slab.earthquake.doubts, 1)

@@ -70,7 +70,8 @@ def _least_mesh(slab: DiaphragmSlab, ratio: float) -> list[Check]:
     if not (least and slab.stated_mat("distribution")):
         return []
     title, values = Text("Least steel"), {"ρmin": Quantity(least), "ρt": Quantity(ratio)}
-    fields = {"clause": slab.code.walls.cite("diaphragm"), "formula": "ρmin ≤ ρt", "values": values}
+    fields: dict[str, Any] = {"clause": slab.code.walls.cite("diaphragm"), "values": values}
+    fields["formula"] = "ρmin ≤ ρt"
     return [judged("diaphragm_shear:least", title, least, ratio, Dim.NONE, MORE_BARS, **fields)]
 
 

@@ -158,7 +158,7 @@ def _with_slab_moment(strip: WallStrip, flanged: Check) -> Iterator[Check]:
         used + moment / pure,
         1.0,
         Dim.NONE,
-        Text("Its flanges leave too little of its bars for bending out of plane. Add bars."),
+        Text("Even with its flanges, it has too few bars left for bending out of plane. Add bars."),
         Status.CONDITIONAL,
         clause=flanged.clause,
         formula="Mu/φMn + mu/φmn0 ≤ 1",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -61,26 +62,37 @@ def boundary_need(
     """
     axes = _neutral_axes(pier, bars, section)
     depth, axial = max(axes)
-    solid = all(not plane.openings for plane in pier.stack)
-    alike = all(abs(plane.length - pier.length) < pier.thickness for plane in pier.stack)
-    slender = solid and alike and pier.aspect >= SLENDER
+    slender = _has_one_hinge(pier)
     check = _by_displacement(pier, rule, depth, axial) if slender else _by_stress(pier, rule)
     if check.status == Status.PASS:
         return BoundaryNeed(check)
-    zone, flanges = max(depth - 0.1 * pier.length, depth / 2), []
+    zone, flanges = _zone(pier, depth), list[WallFlange]()
     for sense, (own, _) in zip(SENSES, axes, strict=True):
         if section and (own if slender else section.stress(sense)) > (check.capacity or 0.0):
-            reach = max(own - 0.1 * pier.length, own / 2, INTO_WEB)
-            flanges += [each for each in section.shape.flanges if _inset(pier, each, sense) < reach]
-    for each in flanges:
-        inset = min(_inset(pier, each, sense) for sense in SENSES)
-        zone = max(zone, inset + each.pier.plane.thickness / 2 + INTO_WEB)
+            flanges += _flanges_within(section, sense, max(_zone(pier, own), INTO_WEB))
+    zone = max([zone, *map(partial(_past_flange, pier), flanges)])
     return BoundaryNeed(check, min(zone, pier.length / 2), tuple(flanges))
 
 
-def _inset(pier: LoadedPier, flange: WallFlange, sense: int) -> float:
-    """From an end of the web to the axis of a flange."""
-    return pier.length / 2 - sense * flange.station
+def _has_one_hinge(pier: LoadedPier) -> bool:
+    solid = all(not plane.openings for plane in pier.stack)
+    alike = all(abs(plane.length - pier.length) < pier.thickness for plane in pier.stack)
+    return solid and alike and pier.aspect >= SLENDER
+
+
+def _zone(pier: LoadedPier, depth: float) -> float:
+    return max(depth - 0.1 * pier.length, depth / 2)
+
+
+def _flanges_within(section: FlangedSection, sense: int, reach: float) -> list[WallFlange]:
+    """Those whose axes are this near to one end of the web."""
+    half = section.shape.web.length / 2
+    return [each for each in section.shape.flanges if half - sense * each.station < reach]
+
+
+def _past_flange(pier: LoadedPier, flange: WallFlange) -> float:
+    """The length from the nearer end that takes in a flange, and some of the web."""
+    return pier.length / 2 - abs(flange.station) + flange.pier.plane.thickness / 2 + INTO_WEB
 
 
 def _neutral_axes(

@@ -94,15 +94,16 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
     return pier.code.walls.web_limits(pier.code.members, whole, needed, bar), needed
 
 
-def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> WallStrip:
-    """A wall that no bars let clamp the slab is designed as hinged."""
-    pier = setting.pier
+def _strips(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> list[WallStrip]:
+    """With each web that it may have. A wall that no bars let clamp the slab is hinged."""
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
     choices = [VerticalBars(mat, given.cover, given.ends, given.placed) for mat in mats]
-    first = strip_of(pier, choices[0])
-    clamped = first.holds or strip_of(pier, choices[-1]).holds
-    strips = [first if clamped else strip_of(pier, choices[0], False)]
-    strips += [strip_of(pier, bars, clamped) for bars in choices[1:]]
+    clamped = strip_of(pier, choices[0]).holds or strip_of(pier, choices[-1]).holds
+    return [strip_of(pier, bars, clamped) for bars in choices]
+
+
+def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> WallStrip:
+    strips = _strips(setting.pier, given, limits)
     if given.vertical:
         return strips[0]
     stands = strips[0].holds or strips[-1].holds
@@ -110,17 +111,22 @@ def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> Wal
         bars, enough = _with_ends(setting, strip)
         if enough:
             break
-    return strip if bars == strip.bars else strip_of(pier, bars, clamped)
+    return strip_of(setting.pier, bars, strip.clamped)
 
 
 def _with_ends(setting: _Setting, strip: WallStrip) -> tuple[VerticalBars, bool]:
     """The bars at its ends that bending and confinement ask for, and whether they are enough."""
-    pier, bars, works = setting.pier, strip.bars, partial(_bends, setting, strip)
+    pier, bars = setting.pier, strip.bars
     zone = need.zone if (need := _need(setting, bars)) else 0.0
-    if not zone and works(bars):
+    if not zone and _bends(setting, strip, bars):
         return bars, _holds_joint(setting, bars)
     if not pier.sway and flexure_ratio(pier, bars) <= 1:  # the slab's moment wants more web
         return bars, False
+    return _lightest_ends(setting, strip, zone)
+
+
+def _lightest_ends(setting: _Setting, strip: WallStrip, zone: float) -> tuple[VerticalBars, bool]:
+    pier, bars, works = setting.pier, strip.bars, partial(_bends, setting, strip)
     for _ in range(PASSES):  # bars at one end deepen the zone at the other
         trials = [bars._replace(ends=ends) for ends in end_choices(pier, bars, zone)] or [bars]
         if not works(trials[-1]):

@@ -9,7 +9,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.errors import CannotAnalyse, MissingRule
 from slabengine.members import LoadedMember, MemberFindings
 from slabengine.members.sizing import for_member, unjudged
-from slabengine.model.member_design import MemberBars
+from slabengine.model.member_design import GivenCage, MemberBars
 from slabengine.text import Text
 from slabengine.walls import boundary, in_plane
 from slabengine.walls.bars import GivenWallBars, given_bars
@@ -164,7 +164,10 @@ def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text
         yield Text("Walls in one plane that touch are checked as one, and share its verdict.")
     if any(junctions_of(pier) for plane in planes for pier in piers_of(plane)):
         yield Text("Walls that meet are taken as cast together, each a flange of the other.")
-    given = loaded.given
+    yield from _of_given_bars(loaded.given)
+
+
+def _of_given_bars(given: GivenCage | None) -> Iterator[Text]:
     if given and given.source == "modelled":
         yield Text(
             "Of the bars that are modelled in a wall, the laps, the cross-ties and those of "

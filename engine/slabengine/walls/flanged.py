@@ -87,22 +87,26 @@ class FlangedPier:
         loadings = [each.pier.code.loading for each in self.parts]
         gravity = dict.fromkeys(each for loading in loadings for each in loading.gravity)
         rows = [(each.name, self._gravity(each), -1) for each in gravity]
-        if earthquake := self.web.earthquake:
-            sway = self._enveloped()
-            for each in dict.fromkeys(each for loading in loadings for each in loading.seismic):
-                loads = self._gravity(each) + each.earthquake * sway
-                rows += [
-                    (f"{each.name} ({name})", load, case)
-                    for case, name in enumerate(earthquake.names)
-                    for load in loads[case]
-                ]
+        seismic = dict.fromkeys(each for loading in loadings for each in loading.seismic)
+        for combination in seismic if self.web.sway else ():
+            rows += self._shaken(combination)
         names, *columns = zip(*rows, strict=True)
         return SectionForces(names, *map(np.array, columns))
+
+    def _shaken(self, combination: Combination) -> list[tuple[str, Floats, int]]:
+        assert self.web.earthquake
+        loads = self._gravity(combination) + combination.earthquake * self._enveloped
+        return [
+            (f"{combination.name} ({name})", load, case)
+            for case, name in enumerate(self.web.earthquake.names)
+            for load in loads[case]
+        ]
 
     def _gravity(self, combination: Combination) -> Floats:
         forces = [each.pier.in_plane(combination) for each in self.parts]
         return np.asarray(np.einsum("pf,pfl->l", forces, self._sums))
 
+    @cached_property
     def _enveloped(self) -> Floats:
         """With the moments that the code may carry up from the base."""
         sway, share, base = self.sway.copy(), self.web.envelope_share, self.web.base

@@ -76,7 +76,7 @@ def _columns(pier: LoadedPier, rib: float) -> Iterator[float]:
     for column in result.floor.columns if result else ():
         corners = np.column_stack(to_world(*shapely.get_coordinates(column.outline).T))
         deep = np.ptp(corners @ plane.across) >= plane.thickness + rib - TOUCH
-        if deep and column.tied and plan.dwithin(shapely.multipoints(corners).convex_hull, TOUCH):
+        if deep and column.tied and plan.dwithin(shapely.MultiPoint(corners).convex_hull, TOUCH):
             yield plane.station(to_world(*column.centre)) - pier.middle
 
 
@@ -86,7 +86,7 @@ def _piers(plane: WallPlane) -> Iterator[LoadedPier]:
 
 
 def _junctions(piers: list[LoadedPier]) -> dict[LoadedPier, list[WallJunction]]:
-    plans = shapely.polygons([each.corners(each.plane.thickness) for each in piers])
+    plans = [shapely.Polygon(each.corners(each.plane.thickness)) for each in piers]
     found = defaultdict(list)
     for first, second in shapely.STRtree(plans).query(plans, "dwithin", TOUCH).T.tolist():
         one, other = piers[first], piers[second]

@@ -131,12 +131,19 @@ def _bars(loaded: LoadedMember, designed: DesignedPier, confined: Confined) -> I
             lap=_lap(designed, ends.size, PITCH),
         )
     if web.curtains == 2 and (ends or confined):
-        tie = BarCurtains(sizes_for(loaded, HORIZONTAL, HORIZONTAL)[0], END_TIES)
-        hoops, zone = confined or (tie, 0.0)
-        zone = max(zone, bars.end_zone)
-        loops = (_loop(s * edge, s * (pier.length / 2 - zone), face) for s in (-1, 1))
-        paths = tuple(_placed(loaded, designed, loop) for loop in loops)  # type: ignore[assignment]
-        yield MemberBars("tie", hoops.size, None, hoops.spacing, paths=paths, zone=round(zone, 2))
+        yield _end_ties(loaded, designed, confined, (edge, face))
+
+
+def _end_ties(
+    loaded: LoadedMember, designed: DesignedPier, confined: Confined, corner: XY
+) -> MemberBars:
+    """From the `corner` of the horizontal bars inwards, at each end."""
+    tie = BarCurtains(sizes_for(loaded, HORIZONTAL, HORIZONTAL)[0], END_TIES)
+    (hoops, zone), (edge, face) = confined or (tie, 0.0), corner
+    zone = max(zone, designed.bars.end_zone)
+    loops = (_loop(s * edge, s * (designed.pier.length / 2 - zone), face) for s in (-1, 1))
+    paths = tuple(_placed(loaded, designed, loop) for loop in loops)
+    return MemberBars("tie", hoops.size, None, hoops.spacing, paths=paths, zone=round(zone, 2))
 
 
 def _merged(bars: Sequence[MemberBars]) -> list[MemberBars]:

@@ -1,6 +1,7 @@
 """The bars of piers that are joined, each of which is the flange of another."""
 
 from contextlib import suppress
+from itertools import chain
 
 from slabengine.errors import CannotAnalyse
 from slabengine.walls.bars import GivenWallBars
@@ -100,9 +101,9 @@ def _lower_ratios(designs: Designs) -> dict[LoadedPier, float]:
     bars of its flange from yielding."""
     lower: dict[LoadedPier, float] = {}
     free = [pier for pier, each in designs.items() if pier.sway and not each.given.vertical]
-    for section in dict.fromkeys(each for pier in free for each in _sections(pier, designs)):
+    for section in dict.fromkeys(chain.from_iterable(_sections(pier, designs) for pier in free)):
         if section.ratio > 1 >= (worst := _worst_leg(section, designs)):
-            for pier in (each.pier for each in section.shape.parts if each.pier in free):
+            for pier in filter(free.__contains__, (each.pier for each in section.shape.parts)):
                 lower[pier] = min(lower.get(pier, 1.0), MARGIN * worst / section.ratio)
     return lower
 

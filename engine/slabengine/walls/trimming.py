@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from slabengine.members import LoadedMember
 from slabengine.members.sizing import bond_of, rounded_up, sizes_between
+from slabengine.model import XY
 from slabengine.model.member_design import MemberBars
 from slabengine.text import Text
 from slabengine.units import MM
@@ -32,9 +33,7 @@ def trimming_bars(loaded: LoadedMember, plane: WallPlane) -> Iterator[MemberBars
         (inset + (i // len(offsets) + 0.5) * PITCH, offsets[i % len(offsets)]) for i in range(count)
     ]
     for first, last, low, high in plane.openings:
-        jambs = [(at + side * x, y) for at, side in ((first, -1), (last, 1)) for x, y in places]
-        local = [member.placement.to_local(*plane.at(x, y).tolist()) for x, y in jambs]
-        points = tuple((round(x, 4), round(y, 4)) for x, y in local)
+        points = _at_jambs(loaded, plane, (first, last), places)
         length, where = rounded_up(high - low + 2 * past), Text("at each jamb of an opening")
         yield MemberBars("trim", size, count, points=points, where=where, length=length)
         length = rounded_up(last - first + 2 * past)
@@ -42,3 +41,10 @@ def trimming_bars(loaded: LoadedMember, plane: WallPlane) -> Iterator[MemberBars
             yield MemberBars("trim", size, count, where=Text("over an opening"), length=length)
         if low > member.bottom + NEAR:
             yield MemberBars("trim", size, count, where=Text("under an opening"), length=length)
+
+
+def _at_jambs(loaded: LoadedMember, plane: WallPlane, ends: XY, places: list[XY]) -> tuple[XY, ...]:
+    """Places that are measured from a jamb into the wall, at both, in the member's axes."""
+    jambs = [(at + side * x, y) for at, side in zip(ends, (-1, 1), strict=True) for x, y in places]
+    local = (loaded.member.placement.to_local(*plane.at(x, y).tolist()) for x, y in jambs)
+    return tuple((round(x, 4), round(y, 4)) for x, y in local)

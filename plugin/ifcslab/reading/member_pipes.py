@@ -1,8 +1,10 @@
 """The modelled pipes that lie in concrete columns, walls and beams."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,14 +26,20 @@ def hosts_of(building: Building) -> Iterator[Host]:
         if member.material == Material.CONCRETE:
             yield _upright(member, floors.get(member.floor)), member.pieces
     for floor in building.floors:
-        beams = [x for x in floor.beams if x.material == Material.CONCRETE and not x.is_wall]
-        for name in dict.fromkeys(beam.id for beam in beams):
-            pieces = [beam for beam in beams if beam.id == name]
-            yield _beam(pieces, floor), pieces
+        yield from _beams(floor)
+
+
+def _beams(floor: Floor) -> Iterator[Host]:
+    by_id = defaultdict(list)
+    for beam in floor.beams:
+        if beam.material == Material.CONCRETE and not beam.is_wall:
+            by_id[beam.id].append(beam)
+    return ((_beam(pieces, floor), pieces) for pieces in by_id.values())
 
 
 def _upright(member: BuildingMember, floor: Floor | None) -> PipesInMember:
-    slab = floor.region_at(member.section.centroid.coords[0]).thickness if floor else 0.0
+    centre = member.section.centroid
+    slab = floor.region_at((centre.x, centre.y)).thickness if floor else 0.0
     return PipesInMember(
         id=member.id,
         kind="pipe",
@@ -74,21 +82,23 @@ def pipes_in_members(building: Building, drawn: Sequence[DrawnPipe]) -> Iterator
     plans = shapely.STRtree(shapely.box(*ends[..., :2].min(axis=1).T, *ends[..., :2].max(axis=1).T))
     low, high = np.sort(ends[..., 2]).T
     for part, pieces in hosts_of(building):
-        near = [
-            i
-            for i in sorted(plans.query(part.outline))
-            if low[i] < part.top and high[i] > part.bottom
-        ]
-        found = [
-            (drawn[i], piece, inside)
-            for i in near
-            for piece in pieces
-            if (inside := _inside(part, piece, drawn[i])) is not None
-            and not _is_in_opening(building, part, inside)
-        ]
-        if found:
-            lines = [inside for _, _, inside in found]
-            yield replace(part, pipes=tuple(_measured(part, *each, lines) for each in found))
+        near = np.sort(plans.query(part.outline))
+        near = near[(low[near] < part.top) & (high[near] > part.bottom)]
+        if pipes := _pipes_in(building, part, pieces, [drawn[index] for index in near]):
+            yield replace(part, pipes=pipes)
+
+
+def _pipes_in(
+    building: Building, part: PipesInMember, pieces: Sequence[Piece], near: Sequence[DrawnPipe]
+) -> tuple[MemberPipe, ...]:
+    found = [
+        (pipe, piece, inside)
+        for pipe, piece in product(near, pieces)
+        if (inside := _inside(part, piece, pipe)) is not None
+        and not _is_in_opening(building, part, inside)
+    ]
+    lines = [inside for _, _, inside in found]
+    return tuple(_measured(part, *each, lines) for each in found)
 
 
 def _inside(part: PipesInMember, piece: Piece, pipe: DrawnPipe) -> Points | None:
@@ -100,10 +110,10 @@ def _inside(part: PipesInMember, piece: Piece, pipe: DrawnPipe) -> Points | None
         start, end = start + np.sort(shares)[:, None] * (end - start)
     if math.dist(start[:2], end[:2]) > 1e-6:
         line = shapely.LineString([start[:2], end[:2]])
-        crossed = shapely.points(shapely.get_coordinates(line & piece.outline))
+        crossed = shapely.get_coordinates(line & piece.outline)
         if len(crossed) < 2:
             return None
-        shares = line.project(crossed, normalized=True)
+        shares = np.linalg.norm(crossed - start[:2], axis=1) / line.length
         start, end = start + np.array([[shares.min()], [shares.max()]]) * (end - start)
     elif not shapely.contains_xy(piece.outline, *start[:2]):
         return None
