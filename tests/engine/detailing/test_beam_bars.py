@@ -392,3 +392,26 @@ def test_compression_bars_lower_a_beams_creep():
 
     (few, area), (many, _) = creep((0.012,) * 2), creep((0.025,) * 3)
     assert many / few == close((1 + 50 * 226.2e-6 / area) / (1 + 50 * 1472.6e-6 / area))
+
+
+def test_a_slab_on_beams_stops_its_bars_under_two_thirds_of_its_shear():
+    # Per metre, with d = 160 − 26: φVc = 0.85·√28/6·134 = 100.4 kN. Ø12 at 200 mm give
+    # Mn = 565.5·420·(134 − 5) = 30.6 kN·m, and ld = 0.9·420·0.8·12/(√28·26/12) = 316.5 mm.
+    beam = (0.3, 0.9)
+    floor = grid_floor((3, 3), (7,), 0.16, (0.3, 0.3), live=80, edge_beam=beam, inner_beam=beam)
+    subject = reinforced(floor, "nsr98")
+
+    def found(start, prefix):
+        rows = ((-0.1, 6.1, -0.1), (start, 6.1, 0.0))
+        paths = (((a, y, -0.134), (b, y, -0.134)) for a, b, y in rows)
+        own = tuple(ModelledBars("", 0.012, path, (0, 0.2, 0), 36) for path in paths)
+        checks = bar_checks(with_given(subject, GivenBars(modelled=own)))
+        return [c for c in checks if c.key.startswith(prefix) and c.at[0] < 3 and 2 < c.at[1] < 5]
+
+    early = max(found(0.4, "stop_shear"), key=lambda check: check.ratio)
+    assert early.values["φVc"].value == approx(100.4 * early.shape.length, rel=0.01)
+    assert (early.values["k"].value, early.status) == (2 / 3, "fail")
+    assert {check.status for check in found(1.0, "stop_shear")} == {"pass"}
+    size = found(1.0, "bar_size")[0]
+    assert size.demand == close(0.3165)
+    assert size.values["Mn"].value == approx(30.6 * size.shape.length, rel=0.02)

@@ -35,16 +35,19 @@ class Nsr98BeamBars(BeamProvisions):
             return ()
         section, options = stop.section, []
         strongest = members.largest_shear(section, stop.concrete)
-        doubled = stop.excess >= 2 and stop.diameter <= NUMBER_11
-        share, name = (3 / 4, "3/4") if doubled else (2 / 3, "2/3")
+        share = self.shear_share(stop.excess, stop.diameter)
         if stop.shear <= share * strongest:
             area = members.stirrups_for(section, stop.shear / share - stop.concrete)
-            options.append(StirrupNeed(area, -AT_POINT, AT_POINT, f"Vu ≤ {name}·φVn"))
+            options.append(StirrupNeed(area, -AT_POINT, AT_POINT, f"Vu ≤ {share:.3g}·φVn"))
         needed = members.stirrups_for(section, stop.shear - stop.concrete)
         more = 0.42 * MPA * section.width / members.stirrup_fy(section.steel)
         formula, depth = "(Av/s)req + 0.42·bw/fy ≤ Av/s; s ≤ d/(8·βd)", section.depth
         spacing = depth / (8 * stop.cut)
         return *options, StirrupNeed(needed + more, -0.75 * depth, 0.0, formula, spacing)
+
+    def shear_share(self, excess: float, diameter: float) -> float:
+        """NSR-98 C.12.10.5.1 and C.12.10.5.3."""
+        return 3 / 4 if excess >= 2 and diameter <= NUMBER_11 else 2 / 3
 
     def longest_development(
         self, moment: float, shear: float, beyond: float, confined: bool
@@ -94,6 +97,7 @@ class Nsr98BeamBars(BeamProvisions):
 
 
 class Nsr98Beams(Nsr98BeamBars):
+    in_slabs = True
     clauses = numbered(
         "NSR-98",
         stop="C.12.10.5",

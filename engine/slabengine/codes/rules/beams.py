@@ -69,6 +69,8 @@ class BeamProvisions(StatedBeamProvisions):
     assumptions: tuple[Text, ...] = ()
     otherwise: Literal["fail", "conditional"] = "fail"  # the verdict on bars that break a rule
 
+    # Whether the rules on stops, laps and the size of bars are also applied to slabs.
+    in_slabs: bool = optional_value(False, "detailing")
     stop_reach: float = optional_value(0.0, "beam_bars")  # in effective depths
     # A section's bars carry the largest moment within this many effective depths.
     moment_shift: float = optional_value(0.0, "beam_bars")
@@ -87,7 +89,12 @@ class BeamProvisions(StatedBeamProvisions):
         """For shear alone. Any one is enough. Stations grow in the direction that the bars ran."""
         return ()
 
-    @optional("beam_bars")
+    @optional("beam_bars", "detailing")
+    def shear_share(self, excess: float, diameter: float) -> float:
+        """Of its strength in shear: the most under which bars may stop with no more stirrups."""
+        return 1.0
+
+    @optional("beam_bars", "detailing")
     def longest_development(
         self, moment: float, shear: float, beyond: float, confined: bool
     ) -> float:

@@ -19,6 +19,10 @@ from slabengine.units import Dim, Quantity
 
 COLUMN_LOAD = 0.1  # the Pu/(f'c·Ag) over which a section is no beam
 JOINT = Text("Horizontal shear of the composite beam")
+EQUIVALENT = Text(
+    "As stands for the bars and tendons, less what torsion takes, and for any axial force. The "
+    "moment is taken about that steel."
+)
 AS_COLUMN = Text("Under so much compression it bends as a column: state it in [[sections]] too.")
 
 
@@ -38,6 +42,7 @@ def flexure(beam: BeamUnderForces) -> Iterator[Check]:
         dim=Dim.MOMENT,
         formula=rules.flexure_formula,
         values=rules.flexure_values(section) | {"As": steel_area(counted)},
+        note=None if area == area_of(part.bars) else EQUIVALENT,
     )
     if part.axial > COLUMN_LOAD * part.concrete.fc * beam.gross and check.status == Status.PASS:
         check = replace(check, status=Status.NOT_CHECKED, note=AS_COLUMN)

@@ -5,6 +5,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.checks.checklist import Checklist, CheckTopic
 from slabengine.checks.wings import in_every_grid
 from slabengine.detailing.checks.anchorage import check_anchorage
+from slabengine.detailing.checks.bond_and_shear import check_bottom_size, check_shear_at_stops
 from slabengine.detailing.checks.cut_offs import check_cut_offs
 from slabengine.detailing.checks.ends import check_bends, check_plain_ends
 from slabengine.detailing.checks.folds import check_folds
@@ -23,6 +24,8 @@ from slabengine.text import Text
 _LAYOUT = (
     check_extensions,
     check_cut_offs,
+    check_shear_at_stops,
+    check_bottom_size,
     check_corners,
     check_shrinkage,
     check_shrinkage_spacing,

@@ -28,7 +28,7 @@ def check_laps(detailed: BarsAtSections) -> Iterator[Check]:
     runs, beams = detailed.bars.crossings.runs, detailed.subject.code.beams
     touching = _lapped(runs, TOUCHING * runs.diameter)
     checks = [_length(detailed, laps) for laps in _by_section(detailed, *touching)]
-    if "lap_gap" in beams.clauses and beams.otherwise == "fail":  # the code's own rule
+    if beams.in_slabs:
         for laps in _by_section(detailed, *_apart(runs, *touching)):
             if splices := _splices(detailed, laps):
                 checks += [_length(detailed, splices), _gap(detailed, splices)]
