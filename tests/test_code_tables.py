@@ -23,6 +23,7 @@ NOT_ASKED_OF_EC2 = {
     "drift_steel", "bundle_factor", "basic_hook_length", "deformed_mesh_length",
     "plain_mesh_length", "spiral_ratio", "ductile_frame", "joint_hook",
     "phi_corbel", "corbel_flexure", "confined_collector", "diaphragm_strength", "least_diaphragm",
+    "plain_rule",
 }  # fmt: skip
 
 
