@@ -119,7 +119,7 @@ class Reaction(ByCase):
 
 
 @dataclass(frozen=True)
-class BeamSeat:
+class SimpleBearing:
     """Where a simply supported beam bears on a column or wall."""
 
     support: str
@@ -206,4 +206,4 @@ class Actions:
     named_loads: NamedValues = ()  # the parts of ``dead_load`` and ``live_load``
     # Where ``reactions`` are those of precast beams as simple spans:
     if_continuous: tuple[Reaction, ...] = ()
-    beam_seats: tuple[BeamSeat, ...] = ()
+    beam_seats: tuple[SimpleBearing, ...] = ()

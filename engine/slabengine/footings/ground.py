@@ -31,7 +31,7 @@ OFF_CENTRE = Text(
 WIDEN = Text("Widen the footing, or tie it to its neighbours with beams and state tied = true.")
 
 
-class _Peak(NamedTuple):
+class _PeakPressure(NamedTuple):
     """The highest pressure in one set of forces."""
 
     loads: FootingForces
@@ -56,7 +56,7 @@ def soil_pressure(contact: BedContact, whole: FootingForces) -> Check:
     peaks = [_peak(contact)]
     for row in np.flatnonzero(ways > FARTHEST).tolist():
         peaks.append(
-            _Peak(whole, row, *sliver_pressure(body, whole.axial[row], whole.moments[row]))
+            _PeakPressure(whole, row, *sliver_pressure(body, whole.axial[row], whole.moments[row]))
         )
     peak = max(peaks, key=lambda each: each.pressure / each.increase)
     formula, values = _pressure_formula(peak, bool(contact.plate) and peak is peaks[0])
@@ -79,13 +79,15 @@ def soil_pressure(contact: BedContact, whole: FootingForces) -> Check:
     return with_remedy(check, remedy)
 
 
-def _peak(contact: BedContact) -> _Peak:
+def _peak(contact: BedContact) -> _PeakPressure:
     body, loads = contact.body, contact.loads
     points = body.corners if body.is_rigid else np.vstack([body.corners, body.cells.points])
     pressures = contact.pressure(points)
     row = int((pressures.max(axis=1) / allowed(body, 1.0, loads)).argmax())
     touching = float(body.cells.areas @ (contact.reactions[row] > 0) / body.cells.areas.sum())
-    return _Peak(loads, row, float(pressures[row].max()), points[pressures[row].argmax()], touching)
+    return _PeakPressure(
+        loads, row, float(pressures[row].max()), points[pressures[row].argmax()], touching
+    )
 
 
 def _note(contact: BedContact, rocks: bool) -> Text | None:
@@ -116,7 +118,7 @@ def _outside(loads: FootingForces, row: int) -> Check:
     )
 
 
-def _pressure_formula(peak: _Peak, as_plate: bool) -> tuple[str, dict[str, Quantity]]:
+def _pressure_formula(peak: _PeakPressure, as_plate: bool) -> tuple[str, dict[str, Quantity]]:
     body, axial, moments = peak.loads.body, peak.loads.axial[peak.row], peak.loads.moments[peak.row]
     values = {"N": Quantity(axial, Dim.FORCE), "A": Quantity(body.footing.plan.area, Dim.AREA)}
     values |= {

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from slabengine.analysis.actions import Actions, BeamSeat, Reaction
+from slabengine.analysis.actions import Actions, Reaction, SimpleBearing
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.beam_runs import Stop
 from slabengine.analysis.plate.beams import SpanOfRun, spans_of_runs
@@ -22,7 +22,7 @@ from slabengine.model.building import members_under
 MOST_BEAMS = 4  # through which a load passes on its way to a column or wall
 
 
-class SpanEnd(NamedTuple):
+class HingedEnd(NamedTuple):
     """The middle of a seat. ``way`` is 1 at a span's start and -1 at its end."""
 
     span: SpanOfRun
@@ -62,9 +62,9 @@ class SpanEnd(NamedTuple):
         return np.asarray(moment + (station - self.face) * self.shear)
 
 
-def _ends(span: SpanOfRun) -> list[SpanEnd]:
+def _ends(span: SpanOfRun) -> list[HingedEnd]:
     pairs = (span.before, 1), (span.after, -1)
-    return [SpanEnd(span, stop, way) for stop, way in pairs if stop]
+    return [HingedEnd(span, stop, way) for stop, way in pairs if stop]
 
 
 @dataclass(eq=False)
@@ -77,7 +77,7 @@ class _HingedFrame:
         self.spans = list(spans_of_runs(self.model.floor, self.model.solution))
         self.members = members_under(self.model.floor)
         self.added: dict[str, list[Floats]] = defaultdict(list)  # a force and two moments
-        self.seats: list[BeamSeat] = []
+        self.seats: list[SimpleBearing] = []
         for span in self.spans:
             if span.is_precast:
                 self._let_go(span)
@@ -99,21 +99,23 @@ class _HingedFrame:
                 couple = end.way * moment + reaction * (end.bearing - end.station)
                 self.added[name].append(np.vstack([0 * couple, np.outer(along, couple)]))
                 x, y = (arm + along * (end.bearing - end.station)).tolist()
-                self.seats.append(BeamSeat(name, float(self.model.patterns.live(reaction)), (x, y)))
+                self.seats.append(
+                    SimpleBearing(name, float(self.model.patterns.live(reaction)), (x, y))
+                )
 
-    def _overhang(self, end: SpanEnd) -> Floats | float:
+    def _overhang(self, end: HingedEnd) -> Floats | float:
         """The moment of a cantilever beyond it, which its back span must keep."""
         tips = (x for span in self.spans if len(_ends(span)) == 1 for x in _ends(span))
         beyond = next((each for each in tips if each.stop is end.stop), None)
         return beyond.moment_at(end.station) if beyond else 0.0
 
-    def _under(self, end: SpanEnd) -> tuple[str, Floats]:
+    def _under(self, end: HingedEnd) -> tuple[str, Floats]:
         """The nearest column or wall, and the arm from its centroid."""
         at = end.point(end.station)
         member = min(self.members, key=lambda each: each.section.distance(shapely.Point(at)))
         return member.id, at - member.section.centroid.coords[0]
 
-    def _pass_on(self, end: SpanEnd, force: Floats, beams: int) -> None:
+    def _pass_on(self, end: HingedEnd, force: Floats, beams: int) -> None:
         """A beam that carries it shares the force between its own supports, as a lever."""
         at, run = end.point(end.station), end.span.line.cuts[0].run
         others = [x.line.cuts[0].run is not run and bool(_ends(x)) for x in self.spans]

@@ -53,7 +53,7 @@ _MADE: WeakKeyDictionary[Run, list[MemberCage]] = WeakKeyDictionary()
 
 
 @dataclass(eq=False)
-class _Neighbours:
+class _ReinforcedUprights:
     """The columns and walls that have bars."""
 
     results: list[MemberResult]
@@ -82,7 +82,7 @@ def member_cages_of(run: Run) -> list[MemberCage]:
 def _cages(run: Run) -> Iterator[MemberCage]:
     floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set[Hashable]()
     uprights = (each for each in run.outcome.members if isinstance(each.member, BuildingMember))
-    near = _Neighbours([each for each in uprights if each.design and each.design.bars])
+    near = _ReinforcedUprights([each for each in uprights if each.design and each.design.bars])
     shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)
     for row, (record, result) in enumerate(
         zip(run.results.members, run.outcome.members, strict=False)
@@ -106,7 +106,9 @@ def _cages(run: Run) -> Iterator[MemberCage]:
             yield MemberCage(member.kind, row, axes, storey, stated, marked)
 
 
-def _groups(result: MemberResult, floor: Floor | None, near: _Neighbours) -> Iterator[BarGroup]:
+def _groups(
+    result: MemberResult, floor: Floor | None, near: _ReinforcedUprights
+) -> Iterator[BarGroup]:
     """In the member's axes, with z above its top."""
     member, design = result.member, result.design
     assert design
