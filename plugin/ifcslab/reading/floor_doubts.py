@@ -23,7 +23,7 @@ def column_in_air(name: str = "") -> Text:
     )
 
 
-def unread(names: str = "") -> Text:
+def unread(names: tuple[str, ...] = ()) -> Text:
     return Text(
         "Elements that may hold or load this floor cannot be read: {names}. Export "
         'them again, or give them the role "ignore".',
