@@ -3,19 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-from slabengine.checks.check import Check, ratio_of
-from slabengine.checks.members.limits import limit_check
+from slabengine.checks.check import Check
+from slabengine.checks.members.limits import limit_check, worst_cases
 from slabengine.codes.rules.members import MemberLimit
 
 
 def worst_limits(kind: str, cases: Iterable[tuple[MemberLimit, dict[str, Any]]]) -> list[Check]:
     """Each case is a limit, with the fields of its check."""
-    worst: dict[str, tuple[MemberLimit, dict[str, Any]]] = {}
-    for limit, fields in cases:
-        if limit.name not in worst or _ratio(limit) > _ratio(worst[limit.name][0]):
-            worst[limit.name] = limit, fields
-    return [limit_check(limit, kind, "worst", **fields) for limit, fields in worst.values()]
-
-
-def _ratio(limit: MemberLimit) -> float:
-    return round(ratio_of(limit.demand, limit.capacity), 9)
+    worst = worst_cases(cases, lambda case: case[0])
+    return [limit_check(limit, kind, "worst", **fields) for limit, fields in worst]

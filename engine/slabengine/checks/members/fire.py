@@ -8,8 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.torsion import cover_of
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
-from slabengine.checks.members.heads import worst_limits
-from slabengine.checks.members.limits import limit_check
+from slabengine.checks.members.limits import limit_check, worst_limits
 from slabengine.checks.members.sections import panel_kind
 from slabengine.checks.members.table import cut_table
 from slabengine.codes.rules.members import MemberLimit

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
@@ -10,6 +9,7 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.sections import equivalent_thickness
+from slabengine.checks.members.limits import worst_limits
 from slabengine.codes.rules.members import MemberLimit, MemberProvisions
 from slabengine.codes.rules.members.sizes import Head
 from slabengine.layout.parts import Layout, Panel
@@ -45,16 +45,6 @@ class ColumnHead:
     @property
     def reach(self) -> float:
         return min(view.from_face for view in self.views)
-
-
-def worst_limits(limits: Iterator[MemberLimit] | list[MemberLimit]) -> tuple[MemberLimit, ...]:
-    """Of the limits that share a name, the one nearest to being broken."""
-    worst: dict[str, MemberLimit] = {}
-    for limit in limits:
-        known = worst.setdefault(limit.name, limit)
-        if limit.demand * known.capacity > known.demand * limit.capacity:
-            worst[limit.name] = limit
-    return tuple(worst.values())
 
 
 def slab_around(floor: Floor, region: SlabRegion) -> SlabRegion:

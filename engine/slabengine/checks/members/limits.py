@@ -1,17 +1,20 @@
 """Turns a code's limit on a size into a check, and rounds the sizes that remedies name."""
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check, Status, ratio_of
 from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 STEP = 10 * MM
 MOST_EXTRA = 1.0  # the most depth that a remedy adds
+
+Case = TypeVar("Case")
 
 
 def rounded_up(size: float) -> Quantity:
@@ -78,6 +81,23 @@ def limit_check(limit: MemberLimit, kind: str, key: str, **fields: Any) -> Check
         return check
     check = replace(check, status=Status(limit.otherwise), remedy=limit.remedy or _remedy(limit))
     return replace(check, note=check.remedy) if check.status == Status.NOT_CHECKED else check
+
+
+def worst_limits(limits: Iterable[MemberLimit]) -> tuple[MemberLimit, ...]:
+    """Of the limits that share a name, the one nearest to being broken."""
+    return worst_cases(limits, lambda limit: limit)
+
+
+def worst_cases(cases: Iterable[Case], limit_of: Callable[[Case], MemberLimit]) -> tuple[Case, ...]:
+    """For each name of limit, the case nearest to breaking it. Of equals, the first."""
+    by_name: dict[str, list[Case]] = defaultdict(list)
+    for case in cases:
+        by_name[limit_of(case).name].append(case)
+    return tuple(max(own, key=lambda case: _ratio(limit_of(case))) for own in by_name.values())
+
+
+def _ratio(limit: MemberLimit) -> float:
+    return round(ratio_of(limit.demand, limit.capacity), 9)
 
 
 def at_least(subject: Text, least: Quantity) -> Text:

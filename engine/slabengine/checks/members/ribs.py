@@ -8,13 +8,13 @@ from dataclasses import replace
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.cross_ribs import cross_rib_checks
-from slabengine.checks.members.heads import worst_limits
 from slabengine.checks.members.limits import (
     MOST_EXTRA,
     at_least,
     least_extra,
     limit_check,
     rounded_up,
+    worst_limits,
 )
 from slabengine.checks.members.loads import heaviest_load
 from slabengine.checks.members.sections import SlabSections, panel_kind

@@ -11,8 +11,8 @@ from slabengine.analysis import sections
 from slabengine.analysis.edge_beams import EdgeBeams
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
-from slabengine.checks.members.heads import TOUCH, ColumnHead, has_solid_heads, worst_limits
-from slabengine.checks.members.limits import limit_check, rounded_up
+from slabengine.checks.members.heads import TOUCH, ColumnHead, has_solid_heads
+from slabengine.checks.members.limits import limit_check, rounded_up, worst_limits
 from slabengine.checks.members.loads import mean_service_load
 from slabengine.checks.members.sections import bar_inset
 from slabengine.checks.members.span_steel import PanelSteel

@@ -14,6 +14,13 @@ from ifcslab.results.schema import QuestionRecord
 from ifcslab.results.wording import answer_line, comparison
 from ifcslab.writing import file_names
 from ifcslab.writing.bcf import Topic, bcf_archive
+from ifcslab.writing.bcf.paragraphs import (
+    assumption_list,
+    place_in_report,
+    topic_title,
+    what_to_do,
+    why,
+)
 from ifcslab.writing.members.exports import member_topics
 from slabengine.checks.check import Status
 from slabengine.text import Text
@@ -54,12 +61,10 @@ def _question_topic(question: QuestionRecord, results: Results, language: Langua
 
 
 def _topic(finding: Finding, results: Results, language: Language) -> Topic:
-    say, status = language.say, language.status(finding.status)
-    state = f"{status}, {say(Text('accepted'))}" if finding.accepted else status
-    title = f"{say(finding.where)}: {say(finding.lead.title)} ({state})"
+    status = language.status(finding.status)
     return Topic(
         key=finding.key,
-        title=f"{title}. {say(finding.extent)}" if finding.extent else title,
+        title=topic_title(finding, language),
         description="\n\n".join(filter(None, _paragraphs(finding, results, language))),
         status=finding.status,
         floor=finding.floor,
@@ -75,9 +80,7 @@ def _aspect(finding: Finding, check: CheckRecord, places: PlaceNames, language: 
     """A check, and the others that it stands for, each with its own remedy."""
     say = language.say
     floors = {id(c): spot.floor.name for spot in finding.spots for c in spot.checks}
-    verdict = language.verdict(check.status, check.ratio)
-    why = language.sentences(comparison(check), check.note, finding.repeats(check))
-    lines, like = [f"{say(check.title)}: {verdict}. {why}"], finding.like(check)
+    lines, like = [why(finding, check, language)], finding.like(check)
     for other in like[:MOST_PLACES]:
         if other.location_m and comparison(other):
             remedy = other.remedy if other.remedy != check.remedy else None
@@ -91,25 +94,15 @@ def _aspect(finding: Finding, check: CheckRecord, places: PlaceNames, language: 
 def _paragraphs(finding: Finding, results: Results, language: Language) -> Iterator[str]:
     """What to do, then why, then what the run took for granted."""
     say, places = language.say, PlaceNames(results.grids)
-    yield language.sentences(results.provisional, finding.review)
-    if remedies := language.sentences(*dict.fromkeys(check.remedy for check in finding.aspects)):
-        yield say(Text("What to do: {remedy}", remedy=remedies))
+    yield from what_to_do(finding, results, language)
     yield from (_aspect(finding, check, places, language) for check in finding.aspects)
     if element := results.elements.get(finding.elements[0]):
         yield say(Text("Element: {name}", name=element.name or finding.elements[0]))
     lateral = results.lateral if finding.spots[0].subject == LATERAL else None
     bars = None if lateral else finding.floor.reinforcement
     yield language.sentences(
-        Text.plural(
-            "Finding {number} of the report, to {code}. It covers {count} check.",
-            "Finding {number} of the report, to {code}. It covers {count} checks.",
-            number=finding.number,
-            code=lateral.code_title if lateral else results.code_title,
-            count=len(finding.checks),
-        ),
+        place_in_report(finding, lateral.code_title if lateral else results.code_title),
         Text("The bars of this floor were {mode}.", mode=BAR_MODES[bars.mode]) if bars else None,
     )
     yield f"id: {finding.id}"
-    if assumptions := (lateral or finding.floor).assumptions:
-        lines = (f"- {say(assumption)}" for assumption in assumptions)
-        yield "\n".join([f"{say(Text('Assumptions'))}:", *lines])
+    yield assumption_list((lateral or finding.floor).assumptions, language)

@@ -8,8 +8,14 @@ from ifcslab.results import Results
 from ifcslab.results.member_findings import MemberFinding, member_findings_of
 from ifcslab.results.member_words import OF_ELEMENTS, qualifier
 from ifcslab.results.schema import CheckedMember, MemberGroupRecord
-from ifcslab.results.wording import comparison
 from ifcslab.writing.bcf import Topic
+from ifcslab.writing.bcf.paragraphs import (
+    assumption_list,
+    place_in_report,
+    topic_title,
+    what_to_do,
+    why,
+)
 from slabengine.checks.check import Status
 from slabengine.text import Text
 
@@ -36,8 +42,7 @@ def _properties(
     check = worst.governing
     assert check
     unmet = check.status != Status.PASS
-    loaded = max(members, key=lambda member: member.dead_kN or 0.0)
-    dead, live = (x and x * NEWTONS_PER_KN for x in (loaded.dead_kN, loaded.live_kN))
+    dead, live = _heaviest_loads(members)
     return {
         "Status": ("IfcLabel", worst.status.value),
         "Scope": ("IfcText", qualifier(worst)),
@@ -58,6 +63,12 @@ def _properties(
         "LiveLoad": ("IfcForceMeasure", live),
         "Assumptions": ("IfcText", " ".join(group.assumptions)),
     }
+
+
+def _heaviest_loads(members: Sequence[CheckedMember]) -> list[float | None]:
+    """The dead and live load, in N, of the storey with the most dead load."""
+    loaded = max(members, key=lambda member: member.dead_kN or 0.0)
+    return [load and load * NEWTONS_PER_KN for load in (loaded.dead_kN, loaded.live_kN)]
 
 
 def _name(results: Results, member: CheckedMember) -> str:
@@ -89,14 +100,12 @@ def member_check_rows(results: Results) -> Rows:
 
 
 def member_topics(results: Results, language: Language) -> Iterator[Topic]:
-    say, floors = language.say, {floor.name: floor for floor in results.floors}
+    floors = {floor.name: floor for floor in results.floors}
     for finding in member_findings_of(results):
         member, status = finding.member, language.status(finding.status)
-        state = f"{status}, {say(Text('accepted'))}" if finding.accepted else status
-        title = f"{say(finding.where)}: {say(finding.lead.title)} ({state})"
         yield Topic(
             key=finding.key,
-            title=f"{title}. {say(finding.extent)}" if finding.extent else title,
+            title=topic_title(finding, language),
             description="\n\n".join(filter(None, _paragraphs(finding, results, language))),
             status=finding.status,
             floor=floors.get(member.floor),
@@ -110,23 +119,10 @@ def member_topics(results: Results, language: Language) -> Iterator[Topic]:
 def _paragraphs(finding: MemberFinding, results: Results, language: Language) -> Iterator[str]:
     """What to do, then why, then what the run took for granted."""
     say = language.say
-    yield language.sentences(results.provisional, finding.review)
-    if remedies := language.sentences(*dict.fromkeys(check.remedy for check in finding.aspects)):
-        yield say(Text("What to do: {remedy}", remedy=remedies))
-    for check in finding.aspects:
-        why = language.sentences(comparison(check), check.note, finding.repeats(check))
-        yield f"{say(check.title)}: {language.verdict(check.status, check.ratio)}. {why}"
+    yield from what_to_do(finding, results, language)
+    yield from (why(finding, check, language) for check in finding.aspects)
     yield say(Text("Element: {name}", name=_name(results, finding.member) or finding.elements[0]))
-    yield say(
-        Text.plural(
-            "Finding {number} of the report, to {code}. It covers {count} check.",
-            "Finding {number} of the report, to {code}. It covers {count} checks.",
-            number=finding.number,
-            code=results.code_title,
-            count=len(finding.checks),
-        )
-    )
+    yield say(place_in_report(finding, results.code_title))
     yield f"id: {finding.id}"
     group = next(each for each in results.member_groups if each.mark == finding.member.mark)
-    if lines := [f"- {say(assumption)}" for assumption in group.assumptions]:
-        yield "\n".join([f"{say(Text('Assumptions'))}:", *lines])
+    yield assumption_list(group.assumptions, language)
