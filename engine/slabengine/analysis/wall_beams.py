@@ -1,6 +1,7 @@
 """Which of the concrete walls that stand on a floor span as its beams."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -22,37 +23,48 @@ def with_spanning_walls(floor: Floor) -> Floor:
     A wall whose middle lies between its outermost supports spans whole, overhangs included. One
     that would tip spans only between them. The rest stays a load on the slab.
     """
-    waiting = _lines([beam for beam in floor.beams if beam.is_wall])
+    waiting = _lines([beam for beam in floor.beams if beam.is_wall and beam.length > 0])
     if not waiting:
         return floor
     beams = [beam for beam in floor.beams if not beam.is_wall]
-    firm = [each.bearing for each in floor.columns] + [each.outline for each in floor.walls]
-    while True:  # a wall that spans holds those that cross it
-        supports = shapely.STRtree(firm + [beam.outline for beam in beams])
-        held = [_held(line, supports, len(firm)) for line in waiting]
-        if not any(held):
-            return replace(floor, beams=tuple(beams))
-        whole = [
-            pieces if _length(pieces) > _length(line) - REACH else []
-            for line, pieces in zip(waiting, held, strict=True)
-        ]
-        held = whole if any(whole) else held  # none is cut back while another may yet hold it
-        beams += [piece for pieces in held for piece in pieces]
+    while any(held := _next_to_span(waiting, floor, beams)):
+        beams += chain.from_iterable(held)  # a wall that spans holds those that cross it
         waiting = [line for line, pieces in zip(waiting, held, strict=True) if not pieces]
+    return replace(floor, beams=tuple(beams))
+
+
+def _next_to_span(lines: list[list[Beam]], floor: Floor, beams: list[Beam]) -> list[list[Beam]]:
+    """The pieces of each line that the floor's columns and walls, and these beams, hold up.
+
+    Lines that span whole go first: none is cut back while another may yet hold it.
+    """
+    firm = [each.bearing for each in floor.columns] + [each.outline for each in floor.walls]
+    supports = shapely.STRtree(firm + [beam.outline for beam in beams])
+    held = [_held(line, supports, len(firm)) for line in lines]
+    whole = [
+        pieces if _length(pieces) > _length(line) - REACH else []
+        for line, pieces in zip(lines, held, strict=True)
+    ]
+    return whole if any(whole) else held
 
 
 def _lines(walls: list[Beam]) -> list[list[Beam]]:
     """The pieces that touch in one straight line."""
+    if not walls:
+        return []
     tree = shapely.STRtree([wall.axis for wall in walls])
-    lines = {index: [index] for index, wall in enumerate(walls) if wall.length > 0}
-    pairs = tree.query(tree.geometries, "dwithin", REACH).T.tolist() if walls else []
-    for i, j in pairs:
-        if i in lines and j in lines and lines[i] is not lines[j]:
-            arms = np.subtract([walls[j].start, walls[j].end], walls[i].start)
-            if np.abs(arms @ (_along(walls[i])[::-1] * [-1, 1])).max() < IN_LINE:
-                joined = sorted(lines[i] + lines[j])
-                lines.update(dict.fromkeys(joined, joined))
+    lines = {index: [index] for index in range(len(walls))}
+    for i, j in tree.query(tree.geometries, "dwithin", REACH).T.tolist():
+        if lines[i] is not lines[j] and _in_line(walls[i], walls[j]):
+            joined = sorted(lines[i] + lines[j])
+            lines.update(dict.fromkeys(joined, joined))
     return [[walls[i] for i in line] for first, line in lines.items() if line[0] == first]
+
+
+def _in_line(wall: Beam, other: Beam) -> bool:
+    arms = np.subtract([other.start, other.end], wall.start)
+    normal = _along(wall)[::-1] * [-1, 1]
+    return bool(np.abs(arms @ normal).max() < IN_LINE)
 
 
 def _length(line: list[Beam]) -> float:
@@ -78,18 +90,34 @@ def _held(line: list[Beam], supports: shapely.STRtree, firm: int) -> list[Beam]:
     stations = [(shapely.get_coordinates(seat) - origin) @ along for seat in seats]
     if not stations:
         return []
-    starts, ends = np.array([(each.min(), each.max()) for each in stations]).T
+    stretch = _spanning_stretch(low, high, stations, only_beams=bool(met.min() >= firm))
+    if stretch is None:
+        return []
+    ranges[ranges == low], ranges[ranges == high] = stretch
+    return _between(line, ranges.clip(*stretch))
+
+
+def _spanning_stretch(
+    low: float, high: float, seats: list[Floats], only_beams: bool
+) -> tuple[float, float] | None:
+    """Of a wall from ``low`` to ``high``, given the stations of the corners of each seat."""
+    starts, ends = np.array([(each.min(), each.max()) for each in seats]).T
     first = max(starts.min(), min(low, ends.min() - BEARING))
     last = min(ends.max(), max(high, starts.max() + BEARING))
-    if met.min() >= firm and last - first < (high - low) / 2:  # beams so close are a pivot
-        return []
+    if only_beams and last - first < (high - low) / 2:  # beams so close are a pivot
+        return None
     if first < (low + high) / 2 < last:
-        first, last = min(first, low), max(last, high)
-    elif starts.max() < ends.min() + REACH:  # it would tip off its one support
-        return []
-    ranges[ranges == low], ranges[ranges == high] = first, last
+        return min(first, low), max(last, high)
+    if starts.max() < ends.min() + REACH:  # it would tip off its one support
+        return None
+    return first, last
+
+
+def _between(line: list[Beam], ranges: Floats) -> list[Beam]:
+    """Each piece of a line between its new stations, unless too little of it is left."""
+    origin, along = np.array(line[0].start), _along(line[0])
     pieces = []
-    for wall, own in zip(line, ranges.clip(first, last), strict=True):
+    for wall, own in zip(line, ranges, strict=True):
         if abs(own[1] - own[0] - wall.length) < 1e-6:
             pieces.append(wall)
         elif own[1] - own[0] >= SHORTEST:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from slabengine.model.bars import XYZ
 
 LONGEST_CHORD = 3.9  # diameters; a longer segment is a straight leg, and no part of a bend
+BEND_STEP = 5  # degrees, to which a bend is rounded
 
 
 class Bending(NamedTuple):
@@ -25,16 +26,28 @@ def bending_of(path: Sequence[XYZ], diameter: float) -> Bending:
         return Bending((sum(lengths),), ())
     ways = [_direction(*each, length) for each, length in zip(segments, lengths, strict=True)]
     turns = [math.degrees(math.acos(max(min(_dot(a, b), 1.0), -1.0))) for a, b in pairwise(ways)]
-    last = len(segments) - 1
-    straight = [i for i, n in enumerate(lengths) if n > LONGEST_CHORD * diameter or i in (0, last)]
-    legs = []
+    straight = _straight_segments(lengths, diameter)
+    bends = [BEND_STEP * round(sum(turns[a:b]) / BEND_STEP) for a, b in pairwise(straight)]
+    return _longer_leg_first(_legs(segments, ways, straight, diameter), bends)
+
+
+def _straight_segments(lengths: list[float], diameter: float) -> list[int]:
+    """Those that are no chord of a bend. The first and the last never are."""
+    last = len(lengths) - 1
+    return [i for i, n in enumerate(lengths) if n > LONGEST_CHORD * diameter or i in (0, last)]
+
+
+def _legs(
+    segments: list[tuple[XYZ, XYZ]], ways: list[list[float]], straight: list[int], diameter: float
+) -> list[float]:
+    """The length of each straight segment with the bends at its ends, to their outside."""
+    last, legs = len(segments) - 1, []
     for before, own, after in zip(
         [-1, *straight], straight, [*straight[1:], last + 1], strict=False
     ):
         along = [_dot(point, ways[own]) for ends in segments[before + 1 : after] for point in ends]
         legs.append(max(along) - min(along) + diameter / 2 * ((own > 0) + (own < last)))
-    bends = [5 * round(sum(turns[a:b]) / 5) for a, b in pairwise(straight)]
-    return _longer_leg_first(legs, bends)
+    return legs
 
 
 def _direction(start: XYZ, end: XYZ, length: float) -> list[float]:

@@ -16,6 +16,7 @@ SHORTEST_RUN = 3  # different lengths
 STEEPEST_EDGE = 2.5  # the ends of neighbours in a run differ by at most this many spacings
 SPACINGS = 4  # that are tried among single bars
 SAME_LEG = 5 * MM
+OFF_ROUND = 0.6 * MM  # by which a spacing may miss a round figure
 _PREFIXES = {"bottom": "B", "top": "T", None: "V"}
 _BEAM_PREFIXES = {"beam": "L", "side": "L", "beam_stirrup": "S"}
 
@@ -158,17 +159,27 @@ class _Placed(NamedTuple):
 def _chains(bars: Iterable[_Placed]) -> list[list[_Placed]]:
     """Single bars that lie side by side at a round spacing, the commonest spacing first."""
     left, chains = sorted(bars, key=lambda each: each.first), []
-    offsets = sorted({round(each.first, 4) for each in left})
-    steps = Counter(
-        round(b - a, 3) for k in (1, 2) for a, b in zip(offsets, offsets[k:], strict=False)
-    )
-    unit = INCH if left and left[0].group.inches else 5 * MM
-    usual = [s for s, _ in steps.most_common() if unit < s <= WIDEST_SET_STEP]
-    for step in [s for s in usual if abs(s - round(s / unit) * unit) < 0.6 * MM][:SPACINGS]:
+    for step in _round_spacings(left)[:SPACINGS]:
         found = _chains_at(left, step)
         chains += [chain for chain in found if len(chain) > 1]
         left = [chain[0] for chain in found if len(chain) == 1]
     return chains + [[each] for each in left]
+
+
+def _round_spacings(bars: Sequence[_Placed]) -> list[float]:
+    """The round distances from a bar to the next and to the next but one, commonest first."""
+    if not bars:
+        return []
+    offsets = sorted({round(each.first, 4) for each in bars})
+    steps = Counter(
+        round(b - a, 3) for k in (1, 2) for a, b in zip(offsets, offsets[k:], strict=False)
+    )
+    unit = INCH if bars[0].group.inches else 5 * MM
+    return [
+        step
+        for step, _ in steps.most_common()
+        if unit < step <= WIDEST_SET_STEP and abs(step - round(step / unit) * unit) < OFF_ROUND
+    ]
 
 
 def _chains_at(bars: Sequence[_Placed], step: float) -> list[list[_Placed]]:

@@ -174,6 +174,17 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
         )
     if options.code.r0:
         yield Text("R0 is {r0:g}, as the settings state.", r0=options.code.r0)
+    yield from _model_assumptions(demands)
+    yield from _block_assumptions(demands)
+    yield Text(
+        "The end of a wall takes the earthquake's moment in the wall's plane as a shear from the "
+        "slab. The slab's seismic moment across a wall is not checked."
+    )
+
+
+def _model_assumptions(demands: Sequence[BlockDemand]) -> Iterator[Text]:
+    """What stiffens the lateral model, and what softens it."""
+    options = demands[0].options
     if demands[0].with_slabs:
         yield Text(
             "The slabs' bending does not stiffen the lateral model. Their connections take the "
@@ -183,6 +194,10 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
         yield Text("The slabs' bending stiffens the lateral model, though the code leaves it out.")
     if any(each.p_delta for each in demands):
         yield Text("The seismic forces and drifts include P-delta; the periods do not.")
+
+
+def _block_assumptions(demands: Sequence[BlockDemand]) -> Iterator[Text]:
+    """Of the parts of the building that sway in their own way."""
     penthouses = tuple(
         each.block.model.diaphragms[index].name
         for each in demands
@@ -200,7 +215,3 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
             "gaps between them are not checked.",
             count=len(demands),
         )
-    yield Text(
-        "The end of a wall takes the earthquake's moment in the wall's plane as a shear from the "
-        "slab. The slab's seismic moment across a wall is not checked."
-    )

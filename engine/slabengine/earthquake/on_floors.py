@@ -14,7 +14,7 @@ from slabengine.earthquake.demand import BlockDemand
 from slabengine.earthquake.storey_checks import limited_drifts
 from slabengine.idealise import PIER_LENGTH
 from slabengine.lateral import LateralModel, Response
-from slabengine.model import Floor, Seismic, Wall
+from slabengine.model import Column, Floor, Seismic, Wall
 from slabengine.model.seismic import BeamSway, LateralSystem, SeismicForces
 from slabengine.pipeline import prepared
 from slabengine.text import Text
@@ -107,13 +107,18 @@ def _connections(floor: Floor, model: LateralModel, forces: Response) -> Iterato
         walls[wall.id].append(wall)
     piers = [wall for wall in floor.walls if wall.id not in walls]  # analysed as columns
     for column in analysed.columns:
-        ids = {column.id, *(wall.id for wall in piers if wall.outline.intersects(column.outline))}
-        if own := sorted(rows[name] for name in ids if name in rows):
+        if own := _rows_of(column, piers, rows):
             _, about_x, about_y = whole[own].sum(axis=0)
             yield SeismicForces(column.id, *_rounded(about_y, about_x, slab[own, 0].sum()))
     for name, pieces in walls.items():
         if name in rows:
             yield SeismicForces(name, 0.0, 0.0, *_rounded(_end_shear(pieces, slab[rows[name]])))
+
+
+def _rows_of(column: Column, piers: Sequence[Wall], rows: Mapping[str, int]) -> list[int]:
+    """The lateral model's connections that a column stands for: its own, and its piers'."""
+    ids = {column.id, *(wall.id for wall in piers if wall.outline.intersects(column.outline))}
+    return sorted(rows[name] for name in ids if name in rows)
 
 
 def _end_shear(pieces: Sequence[Wall], forces: Floats) -> float:

@@ -136,7 +136,7 @@ def _beams(
     nodes, bars, counts = shapely.STRtree(as_points(points[seats:])), list[FrameBar](), []
     for span in spans:
         near = seats + nodes.query(shapely.LineString(span.ends), "dwithin", ON_AXIS)
-        own = span_bars(plan, span, near.tolist(), points, sections[span.beam][0], rigidity)
+        own = span_bars(span, near.tolist(), points, sections[span.beam][0], rigidity)
         bars += own
         counts.append(len(own))
     made = bar_matrices(bars, np.pad(points, ((0, 0), (0, 1))))

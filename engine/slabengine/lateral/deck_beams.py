@@ -87,7 +87,6 @@ def beam_stiffness(
 
 
 def span_bars(
-    plan: DeckPlan,
     span: DeckSpan,
     near: Sequence[int],
     points: Floats,

@@ -135,22 +135,25 @@ class LanePlanner:
 
     def _supports(self, lane: Lane) -> tuple[float, ...]:
         """The lines of columns, the walls and the beams that a lane crosses."""
-        axis, outline = DIRECTIONS.index(lane.direction), _outline(lane).buffer(SAME_BORDER / 10)
-        stations = [
-            support.station
-            for frame in self.frames
-            for span in frame.spans
-            for support in (span.start, span.end)
-            if support and frame.direction == lane.direction
-            if span.offsets[0] - MM <= lane.offset <= span.offsets[1] + MM
-        ]
-        for member in (*self.floor.walls, *self.floor.beams):
-            crosses = abs(member.end[axis] - member.start[axis]) < member.length * math.sqrt(0.5)
-            if crosses and member.outline.intersects(outline) and lane.width:
-                stations.append((member.outline & outline).centroid.coords[0][axis])
+        stations = (*self._frame_supports(lane), *self._crossed_members(lane))
         return _merged(
             [each for each in stations if lane.ends[0] - STUB < each < lane.ends[1] + STUB]
         )
+
+    def _frame_supports(self, lane: Lane) -> Iterator[float]:
+        """The stations of the supports of the spans in whose width a lane lies."""
+        spans = (s for f in self.frames if f.direction == lane.direction for s in f.spans)
+        for span in spans:
+            if span.offsets[0] - MM <= lane.offset <= span.offsets[1] + MM:
+                yield from (support.station for support in (span.start, span.end) if support)
+
+    def _crossed_members(self, lane: Lane) -> Iterator[float]:
+        """The stations of the walls and beams that lie more across a lane than along it."""
+        axis, outline = DIRECTIONS.index(lane.direction), _outline(lane).buffer(SAME_BORDER / 10)
+        for member in (*self.floor.walls, *self.floor.beams):
+            crosses = abs(member.end[axis] - member.start[axis]) < member.length * math.sqrt(0.5)
+            if crosses and member.outline.intersects(outline) and lane.width:
+                yield (member.outline & outline).centroid.coords[0][axis]
 
 
 def _beam_under(spans: Sequence[Span]) -> Beam | None:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from slabengine.analysis.actions import Actions, BeamActions, CutActions, StripActions
+from slabengine.analysis.actions import Actions, BeamActions, CutActions, Floats, StripActions
 from slabengine.analysis.tendons.forces import stressed_tendons
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table, plain_moment
@@ -95,23 +95,29 @@ class TendonStudy:
         return self.subject.plate.beams
 
     def _by_strip(self, face: TensionFace) -> dict[int, float]:
-        """Top bars at a column go to its strip, and all others are spread evenly."""
+        """At the row of each strip, the moment that its share of a face's bars carries."""
         table, rows = cut_table(self.subject), face.stressed.section.rows
         given = self.subject.floor.given_bars is not None  # only those for strength must run on
         needed = min(face.bars_for(face.demand), face.most_bars) if given else MARGIN * face.needed
         if not needed:
             return dict.fromkeys(rows, 0.0)
         shapes = [table.sections[face.face].rows[row] for row in rows]
+        moments = {}
+        for row, shape, area in zip(rows, shapes, self._shared_out(face, needed), strict=True):
+            least = plain_moment(shape) if area and not given else 0.0  # less would get no bars
+            moments[row] = float(max(face.members.moment_capacity(shape, area), least))
+        return moments
+
+    def _shared_out(self, face: TensionFace, needed: float) -> Floats:
+        """Top bars at a column go to its strip, and all others are spread evenly."""
+        table, rows = cut_table(self.subject), face.stressed.section.rows
+        shapes = [table.sections[face.face].rows[row] for row in rows]
         shares = np.array([shape.width for shape in shapes])
         central = np.array([table.strips[row].kind == "column" for row in rows])
         room = CROWDED * (central @ [face.members.ductile_steel(shape) for shape in shapes])
         if face.face == "top" and _at_column(face) and needed < room:
             shares *= central
-        moments = {}
-        for row, shape, area in zip(rows, shapes, needed * shares / shares.sum(), strict=True):
-            least = plain_moment(shape) if area and not given else 0.0  # less would get no bars
-            moments[row] = float(max(face.members.moment_capacity(shape, area), least))
-        return moments
+        return np.asarray(needed * shares / shares.sum())
 
     def _strips(self, moments: Mapping[int, Mapping[Face, float]]) -> tuple[StripActions, ...]:
         """The strips, with these factored moments at some rows, and no service moments there."""

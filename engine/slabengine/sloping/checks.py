@@ -72,17 +72,23 @@ class SlabAssembly:
     def _outcome(self) -> list[MemberFindings] | Text:
         """The findings of each slab, or why there are none."""
         seats = [seat for slab in self.slabs for seat in slab.seats]
-        sure = [seat for seat in seats if seat.kind == "sure"]
-        other = next((slab.other_support for slab in self.slabs if slab.other_support), None)
-        if len(sure) < len(seats):
-            with suppress(CannotAnalyse):
-                if _stands(found := self._on(sure)):
-                    return found
+        if found := self._on_sure_seats(seats):
+            return found
+        other = next(filter(None, (slab.other_support for slab in self.slabs)), None)
         try:
             found = self._on(seats)
         except CannotAnalyse as error:
             return other or error.reason
         return other if other and not _stands(found) else found
+
+    def _on_sure_seats(self, seats: Sequence[SlabSeat]) -> list[MemberFindings] | None:
+        """The findings without the seats that are not sure, if there are any and it so stands."""
+        sure = [seat for seat in seats if seat.kind == "sure"]
+        if len(sure) < len(seats):
+            with suppress(CannotAnalyse):
+                if _stands(found := self._on(sure)):
+                    return found
+        return None
 
     def _on(self, seats: Sequence[SlabSeat]) -> list[MemberFindings]:
         loading = self.structure.code.loading

@@ -13,7 +13,7 @@ from slabengine.codes.rules.cracked import cracked_section
 from slabengine.codes.rules.members import MemberLimit, ShearState
 from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.codes.rules.service import AgeingMember, Deflections, TensionBars, TensionZone
-from slabengine.model import Serviceability
+from slabengine.model import Face, Serviceability
 from slabengine.model.sloping import SlopingSlab
 from slabengine.sloping.demands import PeakForce, PeakSag, SlabDemands
 from slabengine.sloping.mats import STRIP, BarMat, SlabLayer
@@ -35,15 +35,19 @@ class SlabVerdicts:
     code: Code
 
     def checks(self) -> Iterator[Check]:
-        for face in dict.fromkeys(face for face, _ in self.mats):
+        for face in self._faces:
             yield _worst(self._flexure(self.mats[face, axis]) for axis in (0, 1))
-        yield _worst(self._shear(axis) for axis in (0, 1))
+        yield _worst(map(self._shear, (0, 1)))
+        yield from self._service_checks()
+        for mat in self.mats.values():
+            if mat.stated:
+                yield from self._stated_limits(mat)
+
+    def _service_checks(self) -> Iterator[Check]:
         if self.demands.sags:
             yield _worst(check for sag in self.demands.sags for check in self._deflection(sag))
         if cracks := [check for mat in self.mats.values() for check in self._cracks(mat)]:
             yield _worst(cracks)
-        for mat in self.mats.values():
-            yield from self._stated_limits(mat) if mat.stated else ()
 
     def materials(self) -> Iterator[Check]:
         """The limits on its concrete that it breaks."""
@@ -52,6 +56,11 @@ class SlabVerdicts:
         for limit in limits:
             if not limit.met:
                 yield limit_check(limit, "material", "slab", elements=(self.slab.id,))
+
+    @property
+    def _faces(self) -> list[Face]:
+        """Those that have bars."""
+        return list(dict.fromkeys(face for face, _ in self.mats))
 
     @property
     def _use(self) -> Serviceability:
@@ -121,7 +130,7 @@ class SlabVerdicts:
     def _span(self, cantilever: bool) -> SpanSections:
         """The most cracked section of each face."""
         rules, softest = self.code.service, {}
-        for face in dict.fromkeys(face for face, _ in self.mats):
+        for face in self._faces:
             sections = [self._in_service(self.mats[face, axis]) for axis in (0, 1)]
             softest[face] = min(sections, key=lambda s: (s.stiffness(rules, 1.0), -s.dead))
         middle, top = softest["bottom"], softest.get("top")

@@ -1,7 +1,6 @@
 """The slab's effective width and cracked stiffness, for the engineer's lateral model."""
 
 from dataclasses import replace
-from functools import cache
 
 from slabengine.analysis.actions import Actions
 from slabengine.analysis.sections import slab_inertia
@@ -19,30 +18,13 @@ def with_lateral_beams(actions: Actions, floor: Floor, layout: Layout, code: Cod
     It has an entry for each bay: ``None`` for one that has a beam, does not join two columns, or
     lies in a building outside the limits of the code's width.
     """
-
-    @cache
-    def broken(conditions: SimpleFrame) -> tuple[Text, ...]:
-        from slabengine.analysis.frame.simple import frame_limits
-        from slabengine.analysis.hand.study import Study
-
-        limits = frame_limits(Study(floor, layout, code, actions), conditions, capitals=True)
-        return tuple(limit.statement for limit in limits if not limit.met)
-
-    notes: dict[Text, None] = {}
-
-    def entry(span: Span, direction: Direction) -> dict[str, object] | None:
-        region = floor.region_at(to_plan(direction, sum(span.stations) / 2, span.offset))
-        beam = _lateral_beam(floor, code, span, region)
-        if beam and beam.conditions and (reasons := broken(beam.conditions)):
-            notes[_outside_limits(beam, reasons[0])] = None
-            return None
-        return _details(beam, slab_inertia(region, direction)) if beam else None
-
+    finder = _LateralBeams(actions, floor, layout, code)
     beams = {
-        frame.id: [entry(bay, frame.direction) for bay in frame.bays] for frame in layout.frames
+        frame.id: [finder.entry(bay, frame.direction) for bay in frame.bays]
+        for frame in layout.frames
     }
-    if notes:
-        actions = replace(actions, assumptions=(*actions.assumptions, *notes))
+    if finder.notes:
+        actions = replace(actions, assumptions=(*actions.assumptions, *finder.notes))
     if not any(any(bays) for bays in beams.values()):
         return actions
     frames = (
@@ -50,6 +32,35 @@ def with_lateral_beams(actions: Actions, floor: Floor, layout: Layout, code: Cod
         for frame in actions.frames
     )
     return replace(actions, frames=tuple(frames))
+
+
+class _LateralBeams:
+    """The equivalent beams of one floor. ``notes`` say why some are not given."""
+
+    def __init__(self, actions: Actions, floor: Floor, layout: Layout, code: Code) -> None:
+        self.actions, self.floor, self.layout, self.code = actions, floor, layout, code
+        self.notes: dict[Text, None] = {}
+        self._broken: dict[SimpleFrame, list[Text]] = {}
+
+    def entry(self, span: Span, direction: Direction) -> dict[str, object] | None:
+        region = self.floor.region_at(to_plan(direction, sum(span.stations) / 2, span.offset))
+        beam = _lateral_beam(self.floor, self.code, span, region)
+        if beam is None:
+            return None
+        if beam.conditions and (reasons := self._broken_limits(beam.conditions)):
+            self.notes[_outside_limits(beam, reasons[0])] = None
+            return None
+        return _details(beam, slab_inertia(region, direction))
+
+    def _broken_limits(self, conditions: SimpleFrame) -> list[Text]:
+        if conditions not in self._broken:
+            from slabengine.analysis.frame.simple import frame_limits
+            from slabengine.analysis.hand.study import Study
+
+            study = Study(self.floor, self.layout, self.code, self.actions)
+            limits = frame_limits(study, conditions, capitals=True)
+            self._broken[conditions] = [limit.statement for limit in limits if not limit.met]
+        return self._broken[conditions]
 
 
 def _outside_limits(beam: LateralBeam, reason: Text) -> Text:

@@ -1,6 +1,7 @@
 """Continuous one-way slabs, by NSR-98 C.13.3.2.3 and ACI 318-11 8.3.3."""
 
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from slabengine.analysis.hand.study import Study
 from slabengine.text import Text
 
 FIRST_INTERIOR_SHEAR = 1.15
+SAME_SPAN = 0.2  # by which a span may exceed its neighbour
+SAME_THICKNESS = 0.005
+MOST_LIVE_TO_DEAD = 3
 SAME_LOAD = 0.05  # loads that differ by less count as equal
 CONCENTRATION = 2.0  # a force at midspan bends a span as twice that force spread over it
 
@@ -30,23 +34,34 @@ def _neighbours(slab: LoadedPanel) -> list[LoadedPanel | None]:
 def limits(study: Study, slabs: Sequence[LoadedPanel]) -> Iterator[Limit]:
     """(a) to (e)."""
     panels = [slab.panel for slab in slabs]
+    pairs = [(slab, other) for slab in slabs for other in _neighbours(slab) if other]
     lone = (not any(_neighbours(slab)) for slab in slabs)
     subject = Text("one-way panels that are not one of two or more continuous spans")
     yield tests.none_of(study, "one_way_spans", subject, lone)
-    pairs = [(s, other) for s in slabs for other in _neighbours(s) if other]
-    spans = [sorted(each.panel.clear[span_axis(pair[0])] for each in pair) for pair in pairs]
     subject = Text("difference between adjacent one-way spans, over the shorter")
-    yield tests.at_most(study, "one_way_equal", subject, (b / a - 1 for a, b in spans), 0.2)
+    yield tests.at_most(study, "one_way_equal", subject, starmap(_span_step, pairs), SAME_SPAN)
     yield tests.uniform_load(study, "one_way_uniform_load", panels)
     if study.rules.equal_one_way_loads:
-        loads = [sorted(each.load.dead + each.load.live for each in pair) for pair in pairs]
         subject = Text("difference between the loads on adjacent one-way spans, over the larger")
-        steps = (1 - a / b for a, b in loads)
+        steps = starmap(_load_step, pairs)
         yield tests.at_most(study, "one_way_equal_loads", subject, steps, SAME_LOAD)
-    yield tests.live_to_dead(study, "one_way_live_to_dead", panels, 3)
-    unlike = (abs(a.panel.region.thickness - b.panel.region.thickness) > 0.005 for a, b in pairs)
+    yield tests.live_to_dead(study, "one_way_live_to_dead", panels, MOST_LIVE_TO_DEAD)
     subject = Text("supports of one-way spans at which the thickness changes")
-    yield tests.none_of(study, "one_way_prismatic", subject, unlike)
+    yield tests.none_of(study, "one_way_prismatic", subject, starmap(_thickness_changes, pairs))
+
+
+def _span_step(slab: LoadedPanel, other: LoadedPanel) -> float:
+    shorter, longer = sorted(each.panel.clear[span_axis(slab)] for each in (slab, other))
+    return longer / shorter - 1
+
+
+def _load_step(slab: LoadedPanel, other: LoadedPanel) -> float:
+    lighter, heavier = sorted(each.load.dead + each.load.live for each in (slab, other))
+    return 1 - lighter / heavier
+
+
+def _thickness_changes(slab: LoadedPanel, other: LoadedPanel) -> bool:
+    return abs(slab.panel.region.thickness - other.panel.region.thickness) > SAME_THICKNESS
 
 
 def bending(slab: LoadedPanel) -> PanelMoments:

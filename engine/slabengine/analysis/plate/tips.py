@@ -28,37 +28,56 @@ class Tip(NamedTuple):
     footprint: Polygon  # the stretch of that wall or pier in the zone
 
 
+class _MemberEnd(NamedTuple):
+    """The middle of the end face of a wall or pier."""
+
+    id: str
+    at: XY
+    width: float
+    outline: Polygon  # of the whole member
+
+
 def find_tips(floor: Floor, wall_ends: Sequence[Polygon]) -> list[Tip]:
     """In solid slab, apart from ``wall_ends``, whose reactions are checked in punching."""
-    walls: list[Wall | Beam] = [*floor.walls, *(beam for beam in floor.beams if beam.is_wall)]
-    ends = [(w.id, end, w.width, w.outline) for w in walls for end in (w.start, w.end)]
-    ends += [end for column in floor.columns for end in _pier_ends(column)]
-    piers = [column.bearing for column in floor.columns if _pier_ends(column)]
-    stiff = shapely.STRtree([*(wall.outline for wall in walls), *piers])
-    beams, checked = shapely.STRtree([b.outline for b in floor.beams]), shapely.STRtree(wall_ends)
+    ends, outlines = _walls_and_piers(floor)
+    stiff, checked = shapely.STRtree(outlines), shapely.STRtree(wall_ends)
+    beams = shapely.STRtree([beam.outline for beam in floor.beams])
     tips: list[Tip] = []
-    for name, end, width, outline in ends:
-        point = Point(end)
-        met = [floor.beams[i].width for i in beams.query(point, "dwithin", width / 2 + GAP)]
+    for end in ends:
+        point = Point(end.at)
+        met = [floor.beams[i].width for i in beams.query(point, "dwithin", end.width / 2 + GAP)]
         if not met or len(checked.query(point, "dwithin", GAP)):
             continue
-        depth = max(floor.mean_depth(floor.region_at(end).thickness), GAP)
-        zone = point.buffer(max(width, *met) / 2 + AROUND_END * depth, quad_segs=4)
-        known = any(tip.zone.centroid.dwithin(point, width + GAP) for tip in tips)
+        depth = max(floor.mean_depth(floor.region_at(end.at).thickness), GAP)
+        zone = point.buffer(max(end.width, *met) / 2 + AROUND_END * depth, quad_segs=4)
+        known = any(tip.zone.centroid.dwithin(point, end.width + GAP) for tip in tips)
         if not known and _is_salient(floor, zone, stiff):
-            corners = shapely.get_coordinates(shapely.oriented_envelope(outline & zone))
-            tips.append(Tip(name, zone, Polygon(corners)))
+            corners = shapely.get_coordinates(shapely.oriented_envelope(end.outline & zone))
+            tips.append(Tip(end.id, zone, Polygon(corners)))
     return tips
 
 
-def _pier_ends(column: Column) -> list[tuple[str, XY, float, Polygon]]:
-    """The middle of each short side, with its width; none for a squat column."""
+def _walls_and_piers(floor: Floor) -> tuple[list[_MemberEnd], list[Polygon]]:
+    """Their ends, and their outlines."""
+    walls: list[Wall | Beam] = [*floor.walls, *(beam for beam in floor.beams if beam.is_wall)]
+    ends = [_MemberEnd(w.id, at, w.width, w.outline) for w in walls for at in (w.start, w.end)]
+    outlines = [wall.outline for wall in walls]
+    for column in floor.columns:
+        if own := _pier_ends(column):
+            ends += own
+            outlines.append(column.bearing)
+    return ends, outlines
+
+
+def _pier_ends(column: Column) -> list[_MemberEnd]:
+    """Its short sides; none for a squat column."""
     corners = shapely.get_coordinates(column.bearing.minimum_rotated_rectangle)
     sides = np.hypot(*np.diff(corners, axis=0).T)
     if sides.max() < PIER * sides.min():
         return []
     middles = ((corners[1:] + corners[:-1]) / 2)[np.sort(sides.argsort()[:2])]
-    return [(column.id, (x, y), float(sides.min()), column.bearing) for x, y in middles.tolist()]
+    width = float(sides.min())
+    return [_MemberEnd(column.id, (x, y), width, column.bearing) for x, y in middles.tolist()]
 
 
 def _is_salient(floor: Floor, zone: Polygon, stiff: shapely.STRtree) -> bool:

@@ -96,24 +96,29 @@ def is_fitting(beam: Beam) -> bool:
 
 def _held(beams: list[Beam], floor: Floor) -> list[Beam]:
     """The lines of beams that are cast into a support, or rest in two places on what is held."""
-    waiting = {
-        shapely.union_all([beam.outline for beam in line]).buffer(CONTACT, join_style="mitre"): line
-        for line in _lines(beams)
-    }
+    waiting = {_contact_plan(line): line for line in _lines(beams)}
     supports, held = [each.outline for each in floor.supports], set[Beam]()
     tied = shapely.STRtree([each.outline for each in floor.supports if each.tied])
-    while True:
-        tree = shapely.STRtree(supports)
-        ready = [
-            plan
-            for plan, line in waiting.items()
-            if len(tied.query(plan, "intersects")) or _reach(plan, line[0], tree) > APART
-        ]
-        if not ready:
-            return [beam for beam in beams if beam in held]
+    while ready := _supported(waiting, shapely.STRtree(supports), tied):
         for plan in ready:
             supports += [beam.outline for beam in waiting[plan]]
             held.update(waiting.pop(plan))
+    return [beam for beam in beams if beam in held]
+
+
+def _contact_plan(line: list[Beam]) -> BaseGeometry:
+    return shapely.union_all([beam.outline for beam in line]).buffer(CONTACT, join_style="mitre")
+
+
+def _supported(
+    lines: dict[BaseGeometry, list[Beam]], supports: shapely.STRtree, tied: shapely.STRtree
+) -> list[BaseGeometry]:
+    """The plans of the lines that these supports hold. ``tied`` are those cast with the floor."""
+    return [
+        plan
+        for plan, line in lines.items()
+        if len(tied.query(plan, "intersects")) or _reach(plan, line[0], supports) > APART
+    ]
 
 
 def _lines(beams: list[Beam]) -> Iterator[list[Beam]]:

@@ -56,19 +56,28 @@ def _region_bays(region: SlabRegion, bearers: Bearers) -> Iterator[UnitBay]:
         yield from (UnitBay(region, part, region.precast.angle) for part in parts)
         return
     trials = [[_tried(part, region, angle, bearers) for angle in _axes(region)] for part in parts]
-    costs = [
+    way = _shorter_way(parts, trials)
+    for part, both in zip(parts, trials, strict=True):
+        yield _bay(region, part, both[way], both[1 - way])
+
+
+def _shorter_way(parts: list[Polygon], trials: list[list[_SpanTrial]]) -> int:
+    """Which of the two directions bends the bays less, taken together. Of equals, the first."""
+    first, second = (
         sum(part.area * both[way].span ** 2 for part, both in zip(parts, trials, strict=True))
         for way in (0, 1)
-    ]
-    way = int(costs[1] < costs[0] * (1 - 1e-6))
-    for part, both in zip(parts, trials, strict=True):
-        chosen, other = both[way], both[1 - way]
-        if other.span * CLEARLY_SHORTER < chosen.span:
-            chosen, other = other, chosen
-        plausible = other.unheld < SLIGHT and other.span <= CLEARLY_SHORTER * chosen.span
-        doubtful = plausible and part.area > SMALLEST_BAY
-        hangs = min(chosen.unheld, other.unheld) > 1 - SLIGHT and part.area < SMALLEST_BAY
-        yield UnitBay(region, part, chosen.angle, other.angle if doubtful else None, hangs)
+    )
+    return int(second < first * (1 - 1e-6))
+
+
+def _bay(region: SlabRegion, outline: Polygon, chosen: _SpanTrial, other: _SpanTrial) -> UnitBay:
+    """It spans the way ``chosen`` for its element, unless the other is clearly shorter."""
+    if other.span * CLEARLY_SHORTER < chosen.span:
+        chosen, other = other, chosen
+    plausible = other.unheld < SLIGHT and other.span <= CLEARLY_SHORTER * chosen.span
+    doubtful = plausible and outline.area > SMALLEST_BAY
+    hangs = min(chosen.unheld, other.unheld) > 1 - SLIGHT and outline.area < SMALLEST_BAY
+    return UnitBay(region, outline, chosen.angle, other.angle if doubtful else None, hangs)
 
 
 def _axes(region: SlabRegion) -> tuple[float, float]:

@@ -57,20 +57,29 @@ def _with_shear_steel(
 ) -> tuple[list[Check], SectionStress]:
     """The checks of punching and drift with their remedies. One design serves every need."""
     punching, *drift = checks
-    location, punches = own.location, punching.status == Status.FAIL
-    drifts = any(check.status == Status.FAIL for check in drift)
-    flat = alone and (location.flat or location.flexible)
-    always = subject.code.connections.least_stirrups() if flat else None
+    punches, drifts = punching.status == Status.FAIL, _any_fails(drift)
+    always = _clause_of_least_stirrups(subject, own.location) if alone else None
     if not any((punches, drifts, always)):
         return checks, own
     design = _design(subject, own, drifts, always is not None)
     if design is None and punches and alone:
         checks, own, design = _with_raised_gamma_f(subject, own, checks, drifts, always is not None)
     checks = [_with_remedy(subject, own, check, design) for check in checks]
-    unmet = always or any(check.status == Status.FAIL for check in checks)
-    if unmet and design is None and (rated := _rated(subject, own, drifts)):
-        return [*checks, *_shortfalls(own, rated, punching)], own
-    return [*checks, *_steel_checks(own, design, punching, always)], own
+    if design is not None:
+        return [*checks, *_reinforced(own, design, punching, always)], own
+    if always or _any_fails(checks):
+        checks += _without_design(subject, own, punching, drifts, always)
+    return checks, own
+
+
+def _any_fails(checks: list[Check]) -> bool:
+    return any(check.status == Status.FAIL for check in checks)
+
+
+def _clause_of_least_stirrups(subject: AnalysedFloor, location: PunchingLocation) -> str | None:
+    """That which asks for stirrups here whatever the stress, if the code has one."""
+    flat = location.flat or location.flexible
+    return subject.code.connections.least_stirrups() if flat else None
 
 
 def _with_raised_gamma_f(
@@ -91,12 +100,13 @@ def _with_raised_gamma_f(
     return [punching, *others, raised.check_raised(subject, higher, remedy)], section, design
 
 
-def _steel_checks(
-    own: SectionStress, design: ShearSteelDesign | None, punching: Check, always: str | None
+def _without_design(
+    subject: AnalysedFloor, own: SectionStress, punching: Check, drifts: bool, always: str | None
 ) -> Iterator[Check]:
-    """``always`` is the clause that asks for stirrups whatever the stress."""
-    if design is not None:
-        yield from _reinforced(own, design, punching, always)
+    """Where shear steel is needed and none works: what the given rails lack, or else that the
+    stirrups are missing which the clause ``always`` asks for."""
+    if rated := _rated(subject, own, drifts):
+        yield from _shortfalls(own, rated, punching)
     elif always and punching.status == Status.PASS:
         yield _stirrups_left_out(punching, always)
 

@@ -124,31 +124,46 @@ def unheld_checks(strips: Sequence[UnitStrip], bearers: Bearers) -> Iterator[Che
     their direction is only a guess and they could span it the other way."""
     unheld = [strip for strip in strips if strip.state == "unheld"]
     too_long = [x for x in strips if x.state in ("span", "trimmed") and x.far_fetched]
-    for name, found in (("bearing", unheld), ("span", too_long)):
-        parts = shapely.get_parts(plan_of(found)) if found else ()
-        for number, part in enumerate((x for x in parts if x.area > SLIVER), 1):
-            own = [strip for strip in found if part.intersects(strip.outline.point_on_surface())]
-            inside = part.point_on_surface()
-            yield Check(
-                kind="precast_span",
-                key=f"precast_span:{name}:{number}",
-                title=Text("Supports of the precast units"),
-                status=Status.NOT_CHECKED if _may_turn(own, strips, bearers) else Status.FAIL,
-                elements=tuple(dict.fromkeys(strip.region.id for strip in own or found)),
-                at=(inside.x, inside.y),
-                shape=part,
-                note=_why_unheld(own or found, part.area),
-                remedy=Text(
-                    "Add the beam or wall that the model lacks, or state the units' span in the "
-                    "settings."
-                ),
-                details={"area_m2": part.area},
-            )
+    for name, faulty in (("bearing", unheld), ("span", too_long)):
+        for number, (part, own) in enumerate(_parts(faulty), 1):
+            status = Status.NOT_CHECKED if _may_turn(own, strips, bearers) else Status.FAIL
+            yield _unheld_check(f"precast_span:{name}:{number}", status, part, own or faulty)
+
+
+def _parts(strips: Sequence[UnitStrip]) -> Iterator[tuple[shapely.Polygon, list[UnitStrip]]]:
+    """Each connected part of their plan but for slivers, with the strips that lie in it."""
+    if not strips:
+        return
+    for part in shapely.get_parts(plan_of(strips)):
+        if part.area > SLIVER:
+            yield part, [x for x in strips if part.intersects(x.outline.point_on_surface())]
+
+
+def _unheld_check(
+    key: str, status: Status, part: shapely.Polygon, strips: Sequence[UnitStrip]
+) -> Check:
+    inside = part.point_on_surface()
+    return Check(
+        kind="precast_span",
+        key=key,
+        title=Text("Supports of the precast units"),
+        status=status,
+        elements=tuple(dict.fromkeys(strip.region.id for strip in strips)),
+        at=(inside.x, inside.y),
+        shape=part,
+        note=_why_unheld(strips, part.area),
+        remedy=Text(
+            "Add the beam or wall that the model lacks, or state the units' span in the settings."
+        ),
+        details={"area_m2": part.area},
+    )
 
 
 def _may_turn(own: Sequence[UnitStrip], strips: Sequence[UnitStrip], bearers: Bearers) -> bool:
-    if not own or any(strip.units.angle is not None for strip in own):
-        return not own
+    if not own:
+        return True
+    if any(strip.units.angle is not None for strip in own):
+        return False
     first, bays, part = own[0], {strip.bay for strip in own}, plan_of(own)
     whole = plan_of([strip for strip in strips if strip.bay in bays])
     spanned = sum(

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.actions import CutActions, Floats
 from slabengine.checks.analysed_floor import AnalysedFloor
@@ -168,7 +169,17 @@ class PanelDeflections:
     def _stiffness(self, panel: Panel, bay: shapely.Polygon | None = None) -> Stiffness | None:
         """The hand formula's stiffness of a panel, or of a bay of it: that of its strips along the
         span or, in a two-way panel, along the direction that cracks more."""
-        spans, outline = defaultdict(list), panel.outline if bay is None else panel.outline & bay
+        spans = self._strip_spans(panel, panel.outline if bay is None else panel.outline & bay)
+        ways = [way for way in _spanning_directions(panel) if way in spans]
+        found = [Stiffness.of(self._subject, spans[way]) for way in ways or spans]
+        softest = min(found, key=lambda stiffness: stiffness.total, default=None)
+        return softest and replace(softest, spans=tuple(s for each in found for s in each.spans))
+
+    def _strip_spans(
+        self, panel: Panel, outline: BaseGeometry
+    ) -> dict[Direction, list[tuple[float, SpanSections]]]:
+        """By direction, the sections of each strip in a part of a panel, with its area there."""
+        spans = defaultdict(list)
         x0, y0, x1, y1 = outline.bounds
         for index in sorted(self._index.query(outline, "intersects").tolist()):
             strip, rows = self._strips[index].strip, self._strips[index].cuts
@@ -179,10 +190,7 @@ class PanelDeflections:
                 # A strip that only reaches into the panel counts for less.
                 length = min(end, strip.stations[1]) - max(start, strip.stations[0])
                 spans[strip.direction].append((width * length, self._span(strip, inside, root)))
-        ways = [way for way in _spanning_directions(panel) if way in spans]
-        found = [Stiffness.of(self._subject, spans[way]) for way in ways or spans]
-        softest = min(found, key=lambda stiffness: stiffness.total, default=None)
-        return softest and replace(softest, spans=tuple(s for each in found for s in each.spans))
+        return spans
 
     def _span(self, strip: Strip, rows: list[CutActions], cantilever: bool) -> SpanSections:
         moments = [(row.dead_moment + row.live_moment) / row.cut.width for row in rows]

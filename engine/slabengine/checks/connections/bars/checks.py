@@ -47,7 +47,7 @@ def check_bands(subject: AnalysedFloor, needs: Sequence[BandRequirement]) -> lis
         with checks.attempt(topic_of(need.band.purpose, need.location)):
             check = _judge(subject, need, steel)
             if subject.bars is not None and subject.bars.designed:
-                check = _as_designed(need, check, _judge(subject, need, None))
+                check = _as_designed(check, _judge(subject, need, None))
             checks.append(_redistributed(subject, need, check, steel))
         if need.band.purpose in ("concentration", "integrity"):
             checks += _bar_size(subject, need, steel)
@@ -58,7 +58,7 @@ def topic_of(purpose: Purpose, location: PunchingLocation) -> CheckTopic:
     return location.topic(KINDS[purpose], TITLES[purpose])
 
 
-def _as_designed(need: BandRequirement, laid: Check, possible: Check) -> Check:
+def _as_designed(laid: Check, possible: Check) -> Check:
     """The ratio of designed bars is against the most steel that would fit, as in flexure.
 
     Design lays one layer of hooked bars; a band that needs more is `conditional`.

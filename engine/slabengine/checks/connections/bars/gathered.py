@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from slabengine.analysis.actions import Floats
+from slabengine.analysis.actions import Floats, StripActions
+from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.connections.bars.crossing import (
     OVERHANG,
     BandRequirement,
@@ -44,25 +45,40 @@ def gathered_top_steel(crossing: BarCrossing) -> BandRequirement | None:
     if rules.gathered_top_steel is None or not interior or subject.floor.prestress:
         return None
     share, reach = rules.gathered_top_steel
-    table, by_strip = cut_table(subject), {each.strip: each for each in subject.actions.strips}
-    whole, offsets = 0.0, crossing.wide
-    for span, end in column_strip_ends(subject, location, crossing.direction):
-        strips = [by_strip[s] for s in span.strips if s in by_strip and by_strip[s].cuts]
-        area = 0.0
-        for each in strips:
-            row = min(each.cuts, key=lambda r: abs(r.cut.station - end.cut.station))
-            section = table.slab.of(each.strip, row.cut, "top")
-            most = subject.code.members.ductile_steel(section)
-            area += float(min(subject.code.members.required_steel(section, row.hogging), most))
-        if area > whole:
-            # The frame reaches to the middle of the panel on each side.
-            edges = [edge for each in strips for edge in each.strip.offsets]
-            line = location.at[1 - crossing.axis]
-            low, high = (line + 2 * reach * (edge - line) for edge in (min(edges), max(edges)))
-            whole, offsets = area, (min(low, crossing.sides[0]), max(high, crossing.sides[1]))
+    whole, strips = _heavier_side(crossing)
     if whole <= 0:
         return None
     rule = SteelNeed(
         share * whole, rules.cite("gathered"), f"As ≥ {share:g}·At", {"At": steel_area(whole)}
     )
-    return crossing.need("gathered", "top", rule, offsets)
+    return crossing.need("gathered", "top", rule, _band(crossing, strips, reach))
+
+
+def _heavier_side(crossing: BarCrossing) -> tuple[float, list[StripActions]]:
+    """The frame's top steel on the side of the column that needs more, and its strips there."""
+    subject = crossing.subject
+    by_strip = {each.strip: each for each in subject.actions.strips}
+    most, heavier = 0.0, []
+    for span, end in column_strip_ends(subject, crossing.location, crossing.direction):
+        strips = [by_strip[s] for s in span.strips if s in by_strip and by_strip[s].cuts]
+        area = sum(_top_steel(subject, each, end.cut.station) for each in strips)
+        if area > most:
+            most, heavier = area, strips
+    return most, heavier
+
+
+def _top_steel(subject: AnalysedFloor, strip: StripActions, station: float) -> float:
+    """What a strip's section nearest to a station needs, up to the most that stays ductile."""
+    rules = subject.code.members
+    row = min(strip.cuts, key=lambda each: abs(each.cut.station - station))
+    section = cut_table(subject).slab.of(strip.strip, row.cut, "top")
+    return float(min(rules.required_steel(section, row.hogging), rules.ductile_steel(section)))
+
+
+def _band(crossing: BarCrossing, strips: list[StripActions], reach: float) -> Interval:
+    """A share ``reach`` of the panel on each side, and at least the column. The frame's strips
+    end at the middle of those panels."""
+    edges = [edge for each in strips for edge in each.strip.offsets]
+    line = crossing.location.at[1 - crossing.axis]
+    low, high = (line + 2 * reach * (edge - line) for edge in (min(edges), max(edges)))
+    return min(low, crossing.sides[0]), max(high, crossing.sides[1])

@@ -21,7 +21,7 @@ from slabengine.codes.rules.connections.terms import (
     SectionPlace,
     StressFormula,
 )
-from slabengine.model import Wall
+from slabengine.model import Floor, Wall
 from slabengine.text import Text
 from slabengine.units import MPA, Dim, Quantity
 
@@ -215,9 +215,36 @@ def section_stress(
     loaded = shape or location.shape
     if place != "head" and not rules.deducts_load_inside:
         location = replace(location, loads=replace(loads, pressures=0 * loads.pressures))
-    face = tension_face(location.connection)
+    critical = _critical_section(subject, location, perimeter, shape, place)
+    phis = np.where(loads.seismic, rules.phi(seismic=True), rules.phi())
+    may_raise = shape is None and _may_raise_gamma_f(floor, raise_gamma_f)
+
+    def on(each: Perimeter) -> SectionStress:
+        shares = rules.moment_shares(each, loaded.sides, place)
+        turned = _held_by_wall(location, _along(each, shares.axes))
+        shears, moments = _forces(location, turned)
+        effective = rules.effective_shear(turned, loaded, place, shears, moments)
+        if effective and beyond_steel:
+            effective = _as_at_support(subject, location) or effective
+        return SectionStress(
+            rules, location, place, perimeter, turned, critical, shares, shears, moments, phis,
+            may_raise, loaded, effective,
+        )  # fmt: skip
+
+    return _most_stressed([on(each) for each in (perimeter, *perimeter.longer_sections)])
+
+
+def _critical_section(
+    subject: AnalysedFloor,
+    location: PunchingLocation,
+    perimeter: Perimeter,
+    shape: LoadedArea | None,
+    place: SectionPlace,
+) -> CriticalSection:
+    """What the code's strength depends on. Round a head, the steel that counts is that over it."""
+    loaded, face = shape or location.shape, tension_face(location.connection)
     at_head = place == "head" and counted_steel(subject, [loaded.outline], [perimeter.d], face)
-    critical = CriticalSection(
+    return CriticalSection(
         b0=perimeter.b0,
         d=perimeter.d,
         concrete=perimeter.concrete,
@@ -228,27 +255,17 @@ def section_stress(
         thickness=location.thickness,
         wall_end=shape is None and location.connection.kind == "wall_end",
     )
-    phis = np.where(loads.seismic, rules.phi(seismic=True), rules.phi())
-    asked = raise_gamma_f or floor.connections.adjust_gamma_f
-    may_raise = asked and shape is None and floor.prestress is None
-
-    def on(each: Perimeter) -> SectionStress:
-        shares = rules.moment_shares(each, loaded.sides, place)
-        turned = _held_by_wall(location, _along(each, shares.axes))
-        shears, moments = _forces(location, turned)
-        effective = rules.effective_shear(turned, loaded, place, shears, moments)
-        if effective and beyond_steel and location.perimeter:
-            effective = _as_at_support(section_stress(subject, location, location.perimeter))
-        return SectionStress(
-            rules, location, place, perimeter, turned, critical, shares, shears, moments, phis,
-            may_raise, loaded, effective,
-        )  # fmt: skip
-
-    return _most_stressed([on(each) for each in (perimeter, *perimeter.longer_sections)])
 
 
-def _as_at_support(own: SectionStress) -> EffectiveShear:
-    """The force that gives the stress on a support's own section."""
+def _may_raise_gamma_f(floor: Floor, asked: bool) -> bool:
+    return (asked or floor.connections.adjust_gamma_f) and floor.prestress is None
+
+
+def _as_at_support(subject: AnalysedFloor, location: PunchingLocation) -> EffectiveShear | None:
+    """The force that gives the stress on a support's own section, if it has one."""
+    if location.perimeter is None:
+        return None
+    own = section_stress(subject, location, location.perimeter)
     return EffectiveShear(own.stresses[:, 0] * own.least.area, "", lambda case: {})
 
 
