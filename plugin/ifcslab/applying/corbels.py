@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -27,26 +27,39 @@ def with_stated_corbels(building: Building, scope: Scope) -> Building:
     """Stated loads also go down the column or wall. Raises ``InputError`` for a bad entry."""
     if not scope.settings.corbels:
         return building
-    corbels: dict[str, list[Corbel]] = defaultdict(list)
+    corbels, others = _corbels_and_other_parts(building)
+    members = {m.id: m for m in reversed(building.members) if m.material == Material.CONCRETE}
+    loads = {}
+    for element, values in _stated(scope, list(members), list(corbels)).items():
+        own = corbels.get(element) or [_new(members[element], values)]
+        corbels[element] = [_as_stated(each, values) for each in own]
+        loads[element] = len(own) * values.get("dead", 0.0), len(own) * values.get("live", 0.0)
+    parts = (*others, *chain.from_iterable(corbels.values()))
+    return _carrying(replace(building, parts=parts), loads)
+
+
+def _corbels_and_other_parts(
+    building: Building,
+) -> tuple[dict[str, list[Corbel]], list[MemberPart]]:
+    """The corbels are by the element that they stand out from."""
+    corbels: dict[str, list[Corbel]] = {}
+    others = []
     for part in building.parts:
         if isinstance(part, Corbel):
-            corbels[part.id].append(part)
+            corbels.setdefault(part.id, []).append(part)
+        else:
+            others.append(part)
+    return corbels, others
+
+
+def _stated(scope: Scope, members: list[str], with_corbels: list[str]) -> dict[str, dict[str, Any]]:
+    """The values for each element. An entry that gives a width may put a corbel on any member."""
     stated: dict[str, dict[str, Any]] = defaultdict(dict)
-    members = {m.id: m for m in reversed(building.members) if m.material == Material.CONCRETE}
     for number, entry in enumerate(scope.settings.corbels, 1):
-        label = f"corbels[{number}]"
-        for element in _selected(entry, label, scope, [*(members if entry.width else corbels)]):
+        possible = members if entry.width else with_corbels
+        for element in _selected(entry, f"corbels[{number}]", scope, possible):
             stated[element] |= entry.values()
-    for element, values in stated.items():
-        own = corbels[element] or [_new(members[element], values)]
-        corbels[element] = [_as_stated(each, values) for each in own]
-    others = (part for part in building.parts if not isinstance(part, Corbel))
-    parts = (*others, *(each for own in corbels.values() for each in own))
-    loads = {
-        name: (len(corbels[name]) * own.get("dead", 0.0), len(corbels[name]) * own.get("live", 0.0))
-        for name, own in stated.items()
-    }
-    return _carrying(replace(building, parts=parts), loads)
+    return stated
 
 
 def _carrying(building: Building, loads: dict[str, tuple[float, float]]) -> Building:

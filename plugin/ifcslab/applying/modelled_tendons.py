@@ -200,34 +200,42 @@ class _TendonHost:
         self, drawn: DrawnTendon, axis: DrawnAxis, own: Mapping[str, Any]
     ) -> tuple[int, Stressing]:
         """The strands of one axis. Settings come before the model."""
-        attributes = {
-            "jacking": drawn.jacking,
-            "friction": drawn.friction,
-            "seating": drawn.seating,
-        }
-        attributes["stressed_from"] = _jacked_ends(drawn, axis)
-        values = _strand_of(drawn) | {k: v for k, v in attributes.items() if v} | dict(own)
+        values = _strand_of(drawn) | _stressing_attributes(drawn, axis) | dict(own)
         values |= self.stated
         strand = stressing_of(values).strand
         if drawn.area is None and max(axis.depth, drawn.diameter or 0.0) > SHEATHED:
             raise self._error(
                 drawn, Text("it is thicker than a strand, and has no CrossSectionArea")
             )
-        area, count = drawn.area or strand.area, len(drawn.axes)
-        if not drawn.mark and round(area / strand.area) % count == 0 and area > strand.area * 1.5:
-            area /= count  # it may be that of each axis, but the lesser is taken
+        area = _area_of_axis(drawn, strand)
         strands = max(round(area / strand.area), 1)
         values["strand_area"] = round(area / strands, 10)
         if drawn.most_force and (most := drawn.most_force / (drawn.area or area)):
             usual = values.get("jacking", USUAL_JACKING * strand.fpu)
-            values |= {"jacking": most} if most < usual and "jacking" not in self.stated else {}
+            if most < usual and "jacking" not in self.stated:
+                values["jacking"] = most
         if axis.depth > stressing_of(values).depth + MM / 10:
             values.setdefault("duct", round(axis.depth, 4))
         return strands, stressing_of(values)
 
 
-def _jacked_ends(drawn: DrawnTendon, axis: DrawnAxis) -> Any:
-    return ENDS.get((drawn.is_jacked_at(axis.points[0]), drawn.is_jacked_at(axis.points[-1])))
+def _stressing_attributes(drawn: DrawnTendon, axis: DrawnAxis) -> dict[str, Any]:
+    """What the element and its anchors tell, under the keys of the settings."""
+    jacked = drawn.is_jacked_at(axis.points[0]), drawn.is_jacked_at(axis.points[-1])
+    attributes = {
+        "jacking": drawn.jacking,
+        "friction": drawn.friction,
+        "seating": drawn.seating,
+        "stressed_from": ENDS.get(jacked),
+    }
+    return {key: value for key, value in attributes.items() if value}
+
+
+def _area_of_axis(drawn: DrawnTendon, strand: Strand) -> float:
+    """An element's area may be that of each of its axes, or of all: the lesser is taken."""
+    area, count = drawn.area or strand.area, len(drawn.axes)
+    divides = round(area / strand.area) % count == 0 and area > strand.area * 1.5
+    return area / count if divides and not drawn.mark else area
 
 
 def _strand_of(drawn: DrawnTendon) -> dict[str, Any]:

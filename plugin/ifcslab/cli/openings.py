@@ -1,7 +1,7 @@
 """``ifcslab openings``."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,6 +9,9 @@ from ifcslab.cli import options
 from ifcslab.writing.atomic import write_files
 from ifcslab.writing.outputs import BCF_VERSIONS
 from slabengine.text import Text
+
+if TYPE_CHECKING:
+    from ifcslab.openings.schema import Openings
 
 Sizes = Annotated[
     list[str] | None,
@@ -60,12 +63,10 @@ def openings(
 
     from ifcslab.openings.messages import opening_topics, print_openings
     from ifcslab.openings.page import openings_html
-    from ifcslab.openings.proposals import UNREADABLE
     from ifcslab.openings.records import openings_of
     from ifcslab.openings.study import study_openings
     from ifcslab.terminal.progress import showing_progress
     from ifcslab.writing.bcf import bcf_archive
-    from slabengine.cutting import Verdict
 
     stated = options.settings_of(settings, code=code, method=method, lang=lang, units=units)
     language = stated.language
@@ -84,7 +85,15 @@ def openings(
             files.append(("openings.bcf", bcf_archive(topics, results, bcf_version)))
         written = write_files(folder, files, keep=[*models, *(proposed or ())])
     print_openings(found, results, language, written)
+    if strict and not _may_be_cut(found):
+        raise typer.Exit(1)
+
+
+def _may_be_cut(found: "Openings") -> bool:
+    """Whether there are floors, every proposal was read, and none needs the engineer."""
+    from ifcslab.openings.proposals import UNREADABLE
+    from slabengine.cutting import Verdict
+
     refused = any(answer.verdict == Verdict.ENGINEER for answer in found.proposals)
     unread = any(each.reason == UNREADABLE for each in found.unanswered)
-    if strict and (refused or unread or not found.floors):
-        raise typer.Exit(1)
+    return bool(found.floors) and not (refused or unread)

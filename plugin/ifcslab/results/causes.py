@@ -24,6 +24,8 @@ SLAB_STRENGTH = {"flexure", "one_way_shear", "punching", "punching_wall"}
 # Of kinds that are equally bad at one place, the first of these is the cause of the others.
 ROOT_KINDS = ("punching", "flexure", "beam_flexure", "deflection")
 
+SpotKey = tuple[str, str, str]  # the subject, the name, and what tells spots apart on one floor
+
 
 @dataclass(frozen=True, eq=False)
 class Spot:
@@ -106,22 +108,39 @@ def _spots(floor: FloorRecord) -> list[Spot]:
 
 
 def _leaders(unmet: list[CheckRecord]) -> dict[str, str]:
-    """By key, the check that another follows from: the one that an opening is judged by, the
-    failure of the slab beside which the designed bars do not fit, or the refusal of a floor whose
-    input is in doubt too."""
+    """By key, the check that another follows from. Of two reasons, the later one here holds."""
+    return (
+        _judged_by_another(unmet)
+        | _under_refusal(unmet)
+        | _beside_weak_slab(unmet)
+        | _in_failing_strips(unmet)
+    )
+
+
+def _judged_by_another(unmet: list[CheckRecord]) -> dict[str, str]:
+    """An opening follows the check that it is judged by."""
     keys = {check.key for check in unmet}
-    leaders = {c.key: c.details["governing"] for c in unmet if c.details.get("governing") in keys}
-    if any(check.key == REFUSAL for check in unmet):
-        leaders |= {check.key: REFUSAL for check in unmet if check.kind == "input"}
-    placed = [check for check in unmet if _paths(check)]
+    return {c.key: c.details["governing"] for c in unmet if c.details.get("governing") in keys}
+
+
+def _under_refusal(unmet: list[CheckRecord]) -> dict[str, str]:
+    """Doubts of a floor's input follow its refusal."""
+    if not any(check.key == REFUSAL for check in unmet):
+        return {}
+    return {check.key: REFUSAL for check in unmet if check.kind == "input"}
+
+
+def _beside_weak_slab(unmet: list[CheckRecord]) -> dict[str, str]:
+    """Designed bars that do not fit follow the worst failure of the slab beside them."""
+    placed = list(filter(_paths, unmet))
     weak = [c for c in placed if c.status == Status.FAIL and c.kind in SLAB_STRENGTH]
-    tree = shapely.STRtree([_shape(check) for check in weak])
+    tree, leaders = shapely.STRtree([_shape(check) for check in weak]), {}
     for check in placed:
         if check.status == Status.CONDITIONAL and check.kind == "flexure":
             near = [weak[i] for i in sorted(tree.query(_shape(check), "dwithin", NEIGHBOURS))]
             if near:
                 leaders[check.key] = max(near, key=lambda each: each.urgency).key
-    return leaders | _in_failing_strips(unmet)
+    return leaders
 
 
 def _in_failing_strips(unmet: list[CheckRecord]) -> dict[str, str]:
@@ -139,33 +158,33 @@ def _in_failing_strips(unmet: list[CheckRecord]) -> dict[str, str]:
     }
 
 
-def _gathered(
-    floor: FloorRecord, checks: list[CheckRecord]
-) -> dict[tuple[str, str, str], list[CheckRecord]]:
-    """By subject, name, and what tells them apart on this floor."""
+def _gathered(floor: FloorRecord, checks: list[CheckRecord]) -> dict[SpotKey, list[CheckRecord]]:
     members, groups, in_slab = _members(floor), defaultdict(list), []
     for check in checks:
-        element = next(iter(check.elements), "")
-        if check.status == Status.NOT_CHECKED:
-            groups[reason_of(check), "", ""].append(check)
-        elif check.status == Status.CONDITIONAL and check.kind in FLOOR_WIDE:
-            groups["floor", "", check.kind].append(check)
-        elif check.kind == "uplift":  # a cause of its own, whatever else is wrong there
-            groups["support" if element in members else "floor", "", f"uplift:{element}"].append(
-                check
-            )
-        elif element in members:
-            groups[*members[element], element].append(check)
-        elif _paths(check):
-            in_slab.append(check)
+        if key := _spot_key(check, members):
+            groups[key].append(check)
         else:
-            groups["floor", check.key, ""].append(check)
+            in_slab.append(check)
     slab = min(floor.slabs, default=floor.name)
     shapes = [_shape(check) for check in in_slab]
     for group in _touching(shapes, lambda i, j: in_slab[i].status == in_slab[j].status):
         stretch = [in_slab[index] for index in group]
         groups["slab", f"{slab}:{min(check.key for check in stretch)}", ""] += stretch
     return groups
+
+
+def _spot_key(check: CheckRecord, members: dict[str, tuple[str, str]]) -> SpotKey | None:
+    """None for a check at a place in the slab, which goes with those beside it."""
+    element = next(iter(check.elements), "")
+    if check.status == Status.NOT_CHECKED:
+        return reason_of(check), "", ""
+    if check.status == Status.CONDITIONAL and check.kind in FLOOR_WIDE:
+        return "floor", "", check.kind
+    if check.kind == "uplift":  # a cause of its own, whatever else is wrong there
+        return "support" if element in members else "floor", "", f"uplift:{element}"
+    if element in members:
+        return *members[element], element
+    return None if _paths(check) else ("floor", check.key, "")
 
 
 def reason_of(check: CheckRecord) -> str:

@@ -12,7 +12,7 @@ import shapely
 from ifcslab.results.check_records import check_record
 from ifcslab.results.inputs import Json, number
 from ifcslab.results.member_words import KINDS, bars_text, size_text
-from ifcslab.results.schema import CheckedMember, MemberGroupRecord
+from ifcslab.results.schema import CheckedMember, CheckRecord, MemberGroupRecord
 from ifcslab.results.schema.members import is_of_strength
 from slabengine.checks.check import Status
 from slabengine.members import MemberResult, not_checked
@@ -93,9 +93,7 @@ def _urgency(member: CheckedMember) -> tuple[int, int, float]:
 
 def _marked(mark: str, members: Sequence[CheckedMember]) -> Iterator[CheckedMember]:
     """Of a check that passes, only the group's worst of its title keeps its working."""
-    every = (check for member in members for check in member.checks)
-    ranked = sorted(every, key=lambda check: round(check.overload, 3), reverse=True)
-    worked = {id(check) for check in {c.title: c for c in reversed(ranked)}.values()}
+    worked = set(map(id, _worst_of_each_title(members)))
     for member in members:
         checks = [
             check
@@ -103,9 +101,21 @@ def _marked(mark: str, members: Sequence[CheckedMember]) -> Iterator[CheckedMemb
             else check.model_copy(update={"formula": "", "values": {}})
             for check in member.checks
         ]
-        telling = (c for c in checks if is_of_strength(c) or c.status != Status.PASS)
-        ratio = max((c.ratio for c in telling if c.ratio is not None), default=None)
+        ratio = _telling_ratio(checks)
         yield member.model_copy(update={"mark": mark, "checks": checks, "max_ratio": ratio})
+
+
+def _worst_of_each_title(members: Sequence[CheckedMember]) -> list[CheckRecord]:
+    """Of equals, the first."""
+    every = (check for member in members for check in member.checks)
+    ranked = sorted(every, key=lambda check: round(check.overload, 3), reverse=True)
+    return list({check.title: check for check in reversed(ranked)}.values())
+
+
+def _telling_ratio(checks: Sequence[CheckRecord]) -> float | None:
+    """The largest of strength, or of a check that does not pass."""
+    telling = (c for c in checks if is_of_strength(c) or c.status != Status.PASS)
+    return max((c.ratio for c in telling if c.ratio is not None), default=None)
 
 
 def _equal(results: Sequence[MemberResult]) -> list[list[int]]:

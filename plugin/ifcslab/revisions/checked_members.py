@@ -19,6 +19,9 @@ from slabengine.text import Text
 IN_PLACE = 0.5  # metres in plan, within which a member with a new GlobalId is the same
 MORE_LOAD = 0.02  # a smaller change of load is no cause
 
+Changed = tuple[Trend, CheckRecord | None, CheckRecord | None]
+Difference = tuple[Text, object, object]  # its name, what it was, and what it is
+
 
 def member_check_changes(
     old: Results, new: Results, alignment: Alignment, general: list[ModelChange]
@@ -34,9 +37,6 @@ def member_check_changes(
             causes = _causes(before, after, groups)
             changes.append(_change(found, before, after, [*causes, *general], places))
     return sorted(changes, key=lambda each: _gravity((each.trend, each.old, each.new)))
-
-
-Changed = tuple[Trend, CheckRecord | None, CheckRecord | None]
 
 
 def _pairs(
@@ -121,16 +121,8 @@ def _causes(
         text = Text("The member is new.") if new else Text("The member was removed.")
         yield ModelChange(kind="member", text=text)
         return
-    before, after = groups[0][old.mark], groups[1][new.mark]
-    differences: list[tuple[Text, object, object]] = []
-    if before.size and after.size and before.size != after.size:
-        differences.append((Text("Size"), before.size, after.size))
-    if before.fc_MPa and after.fc_MPa and before.fc_MPa != after.fc_MPa:
-        strengths = quantity(before.fc_MPa, "MPa"), quantity(after.fc_MPa, "MPa")
-        differences.append((Text("Concrete"), *strengths))
-    differences += _load_changes(old, new)
-    if before.bars != after.bars and {before.source, after.source} != {"designed"}:
-        differences.append((Text("Bars"), tuple(before.bars) or "-", tuple(after.bars) or "-"))
+    marks = groups[0][old.mark], groups[1][new.mark]
+    differences = (*_section_changes(*marks), *_load_changes(old, new), *_bar_changes(*marks))
     for name, was, now in differences:
         text = Text("{name}: from {old} to {new}.", name=name, old=was, new=now)
         yield ModelChange(kind="member", text=text, elements=[new.global_id])
@@ -139,7 +131,20 @@ def _causes(
         yield ModelChange(kind="member", text=text)
 
 
-def _load_changes(old: CheckedMember, new: CheckedMember) -> Iterator[tuple[Text, object, object]]:
+def _section_changes(old: MemberGroupRecord, new: MemberGroupRecord) -> Iterator[Difference]:
+    if old.size and new.size and old.size != new.size:
+        yield Text("Size"), old.size, new.size
+    if old.fc_MPa and new.fc_MPa and old.fc_MPa != new.fc_MPa:
+        yield Text("Concrete"), quantity(old.fc_MPa, "MPa"), quantity(new.fc_MPa, "MPa")
+
+
+def _bar_changes(old: MemberGroupRecord, new: MemberGroupRecord) -> Iterator[Difference]:
+    """Bars that both runs designed follow from the other changes, and are no cause."""
+    if old.bars != new.bars and {old.source, new.source} != {"designed"}:
+        yield Text("Bars"), tuple(old.bars) or "-", tuple(new.bars) or "-"
+
+
+def _load_changes(old: CheckedMember, new: CheckedMember) -> Iterator[Difference]:
     loads = (Text("Dead"), old.dead_kN, new.dead_kN), (Text("Live"), old.live_kN, new.live_kN)
     for name, was, now in loads:
         if was is not None and now is not None and abs(now - was) > MORE_LOAD * abs(was):

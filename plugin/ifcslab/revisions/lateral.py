@@ -33,13 +33,7 @@ def _facts(lateral: LateralRecord | None) -> dict[Text, tuple[Any, object]]:
     """Each with the way in which it is shown."""
     if lateral is None:
         return {Text("Earthquake"): ("", "-")}
-    site = (f"{name} = {value}" for name, value in lateral.site.items())
-    choices = lateral.model_dump(include={"method", "stiffness", "slab_bending", "eccentricity"})
-    setup = (
-        lateral.code_title,
-        *site,
-        *(f"{k} = {v}" for k, v in choices.items() if v is not None),
-    )
+    setup = _setup(lateral)
     facts: dict[Text, tuple[Any, object]] = {Text("Earthquake"): (setup, setup)}
     if lateral.modes:
         weight, period = GRAVITY * (lateral.mass_t or 0.0), lateral.modes[0].period_s
@@ -50,6 +44,14 @@ def _facts(lateral: LateralRecord | None) -> dict[Text, tuple[Any, object]]:
     if limits := [c.capacity for c in lateral.checks if c.kind == "drift" and c.capacity]:
         facts[Text("Drift limit")] = min(limits), f"{min(limits):.4g}"
     return facts
+
+
+def _setup(lateral: LateralRecord) -> tuple[str, ...]:
+    """The code, the site, and the choices of the analysis."""
+    site = (f"{name} = {value}" for name, value in lateral.site.items())
+    choices = lateral.model_dump(include={"method", "stiffness", "slab_bending", "eccentricity"})
+    chosen = (f"{name} = {value}" for name, value in choices.items() if value is not None)
+    return lateral.code_title, *site, *chosen
 
 
 def lateral_check_changes(

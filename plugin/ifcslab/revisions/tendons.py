@@ -1,6 +1,7 @@
 """Changes to a floor's tendons, which are paired by where they lie."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,49 +21,60 @@ SAME_HEIGHT = 3 * MM
 SAME_FORCE = 0.02  # a strand's losses change a little with every other tendon
 
 
+class _PlacedTendon(NamedTuple):
+    record: TendonRecord
+    axis: BaseGeometry  # in the axes of the new model
+
+
 def tendon_changes(
     old: FloorRecord, new: FloorRecord, alignment: Alignment, places: PlaceNames
 ) -> Iterator[ModelChange]:
     if old.method is None or new.method is None:  # one that was not analysed lists none
         return
-    olds, news = [alignment.shape(_axis(t)) for t in old.tendons], list(map(_axis, new.tendons))
-    for i, j in paired(_costs(old, new, olds, news), len(olds), len(news)):
-        before, after = picked(old.tendons, i), picked(new.tendons, j)
-        was, now = picked(olds, i), picked(news, j)
-        tendon, axis = after or before, now or was
-        assert tendon is not None and axis is not None
-        if before and after and was and now:
-            changes = list(_differences(before, after, was, now))
-        elif after:
-            changes = [Text("added, with strands: {count}", count=after.strands)]
-        else:
-            changes = [Text("removed, with strands: {count}", count=tendon.strands)]
-        if changes:
-            place, band = (
-                places.name(axis.centroid.coords[0]),
-                axis.buffer(tendon.width_m / 2 + MOVED, cap_style="flat"),
-            )
-            yield ModelChange(
-                kind="tendon",
-                text=Text(
-                    "Tendon {name}, {place}: {changes}.",
-                    name=tendon.id,
-                    place=place,
-                    changes=tuple(changes),
-                ),
-                elements=tendon.elements,
-                points_m=shapely.get_coordinates(band).round(3).tolist(),
-            )
+    olds = [_PlacedTendon(each, alignment.shape(_axis(each))) for each in old.tendons]
+    news = [_PlacedTendon(each, _axis(each)) for each in new.tendons]
+    for i, j in paired(_costs(olds, news), len(olds), len(news)):
+        before, after = picked(olds, i), picked(news, j)
+        if changes := tuple(_what_changed(before, after)):
+            tendon = after or before
+            assert tendon is not None
+            yield _change(tendon, changes, places)
+
+
+def _what_changed(before: _PlacedTendon | None, after: _PlacedTendon | None) -> Iterator[Text]:
+    if before and after:
+        yield from _differences(before.record, after.record, before.axis, after.axis)
+    elif after:
+        yield Text("added, with strands: {count}", count=after.record.strands)
+    elif before:
+        yield Text("removed, with strands: {count}", count=before.record.strands)
+
+
+def _change(tendon: _PlacedTendon, changes: tuple[Text, ...], places: PlaceNames) -> ModelChange:
+    record, axis = tendon
+    place = places.name(axis.centroid.coords[0])
+    band = axis.buffer(record.width_m / 2 + MOVED, cap_style="flat")
+    return ModelChange(
+        kind="tendon",
+        text=Text(
+            "Tendon {name}, {place}: {changes}.", name=record.id, place=place, changes=changes
+        ),
+        elements=record.elements,
+        points_m=shapely.get_coordinates(band).round(3).tolist(),
+    )
 
 
 def _costs(
-    old: FloorRecord, new: FloorRecord, olds: Sequence[BaseGeometry], news: Sequence[BaseGeometry]
+    olds: Sequence[_PlacedTendon], news: Sequence[_PlacedTendon]
 ) -> list[tuple[float, int, int]]:
     """Of pairing an old tendon with a new one whose axis lies near its own."""
+    if not news:
+        return []
+    axes = [each.axis for each in news]
     return [
-        (gap + abs(old.tendons[i].width_m - new.tendons[j].width_m), i, j)
-        for i, axis in enumerate(olds)
-        for j, gap in enumerate(shapely.hausdorff_distance(axis, news).tolist() if news else ())
+        (gap + abs(old.record.width_m - news[j].record.width_m), i, j)
+        for i, old in enumerate(olds)
+        for j, gap in enumerate(shapely.hausdorff_distance(old.axis, axes).tolist())
         if gap < SAME_GROUP
     ]
 
@@ -85,9 +97,8 @@ def _differences(
             new=quantity(new.width_m, "m"),
         )
     turned = np.diff(was.coords, axis=0)[0] @ np.diff(now.coords, axis=0)[0] < 0
-    if (
-        rise := float(np.abs(_heights(old)[:: -1 if turned else 1] - _heights(new)).max())
-    ) > SAME_HEIGHT:
+    heights = _heights(old)[::-1] if turned else _heights(old)
+    if (rise := float(np.abs(heights - _heights(new)).max())) > SAME_HEIGHT:
         yield Text("heights changed by up to {rise}", rise=Quantity(round(rise, 3), Dim.SIZE))
     forces = [round(each.force_kN / each.strands, 1) for each in (old, new)]
     if abs(forces[1] - forces[0]) > SAME_FORCE * forces[0]:

@@ -13,7 +13,7 @@ from ifcslab.results import Results, quantity, wording
 from ifcslab.results.findings import Finding, findings_of
 from ifcslab.results.lateral_findings import lateral_findings_of
 from ifcslab.results.member_findings import MemberFinding, member_findings_of
-from ifcslab.results.schema import QuestionRecord
+from ifcslab.results.schema import FloorRecord, QuestionRecord
 from ifcslab.terminal.console import console, print_item, styled, table
 from ifcslab.terminal.lateral import storeys_table
 from ifcslab.terminal.members import members_table
@@ -22,6 +22,7 @@ from slabengine.text import Text
 
 MOST_FINDINGS = 8
 WIDE = 100  # columns; a narrower table leaves out the area and the method
+NARROW_COLUMNS, NUMERIC_COLUMNS = (0, 1, 4, 5, 6, 7), (1, 2, 6)  # of the table of floors
 SCREEN_LINES, SCREEN_WIDTH = 23, 72  # of 24 by 80, less the prompt and the ragged margin
 COLOURS = {"pass": "green", "conditional": "yellow", "not_checked": "magenta", "fail": "bold red"}
 BULLET, UNDER = "- ", "    "
@@ -32,30 +33,37 @@ Item = tuple[str, Styled]  # a margin and a paragraph
 def print_summary(
     results: Results, language: Language, written: Sequence[Path] = (), older: Sequence[Path] = ()
 ) -> None:
-    out, say = console(), language.say
+    out = console()
     print_title(out, results, language)
-    if results.floors:
-        out.print("", _floors(results, language, out.width >= WIDE))
-    if results.judged_members:
-        out.print("", members_table(results, language))
-    if results.lateral and results.lateral.storeys:
-        out.print("", storeys_table(results.lateral, language))
-    assumptions = dict.fromkeys((*results.assumptions, *wording.member_assumptions(results)))
-    reasons = Counter(slab.reason for slab in results.skipped)
-    skipped = (f"{count} × {say(reason)}" for reason, count in reasons.most_common())
-    for heading, items in (
-        (Text("Slabs in no floor"), [(BULLET, styled(line)) for line in skipped]),
-        (Text("Assumptions"), [(BULLET, styled(say(text))) for text in assumptions]),
-        *_findings(results, language),
-    ):
+    _print_tables(out, results, language)
+    for heading, items in (*_premises(results, language), *_findings(results, language)):
         if items:
-            out.print(styled(""), styled(say(heading), "bold"), sep="\n")
+            out.print(styled(""), styled(language.say(heading), "bold"), sep="\n")
         for margin, text in items:
             print_item(out, margin, text)
     _print_files(out, language, written, older)
     out.print()
     for margin, text in _last_screen(results, language):
         print_item(out, margin, text)
+
+
+def _print_tables(out: Console, results: Results, language: Language) -> None:
+    if results.floors:
+        out.print("", _floors(results, language, out.width >= WIDE))
+    if results.judged_members:
+        out.print("", members_table(results, language))
+    if results.lateral and results.lateral.storeys:
+        out.print("", storeys_table(results.lateral, language))
+
+
+def _premises(results: Results, language: Language) -> Iterator[tuple[Text, list[Item]]]:
+    """What the run left out, and what it took for granted."""
+    say = language.say
+    reasons = Counter(slab.reason for slab in results.skipped)
+    skipped = (f"{count} × {say(reason)}" for reason, count in reasons.most_common())
+    yield Text("Slabs in no floor"), [(BULLET, styled(line)) for line in skipped]
+    assumptions = dict.fromkeys((*results.assumptions, *wording.member_assumptions(results)))
+    yield Text("Assumptions"), [(BULLET, styled(say(text))) for text in assumptions]
 
 
 def print_title(out: Console, results: Results, language: Language) -> None:
@@ -136,24 +144,26 @@ def _floors(results: Results, language: Language, wide: bool) -> RenderableType:
         Text("Floor"), Text("Level"), Text("Area"), Text("Method"), Text("Bars"), Text("Status"),
         Text("Ratio"), Text("Governing check"),
     )  # fmt: skip
-    rows = [
-        (
-            floor.name,
-            language.level(floor.elevation_m),
-            say(quantity(floor.area_m2, "m²")),
-            floor.method or "-",
-            say(BAR_MODES[floor.reinforcement.mode]) if floor.reinforcement else "-",
-            styled(language.status(floor.status), COLOURS[floor.status]),
-            ratio_text(floor.governing.ratio if floor.governing else None) or "-",
-            say(floor.governing.title) if floor.governing else "-",
-        )
-        for floor in results.floors
-    ]
-    shown = range(len(headings)) if wide else (0, 1, 4, 5, 6, 7)
+    rows = [_floor_row(floor, language) for floor in results.floors]
+    shown = range(len(headings)) if wide else NARROW_COLUMNS
     return table(
         [say(headings[column]) for column in shown],
         [[row[column] for column in shown] for row in rows],
-        numeric=[place for place, column in enumerate(shown) if column in (1, 2, 6)],
+        numeric=[place for place, column in enumerate(shown) if column in NUMERIC_COLUMNS],
+    )
+
+
+def _floor_row(floor: FloorRecord, language: Language) -> tuple[str | Styled, ...]:
+    say, governing = language.say, floor.governing
+    return (
+        floor.name,
+        language.level(floor.elevation_m),
+        say(quantity(floor.area_m2, "m²")),
+        floor.method or "-",
+        say(BAR_MODES[floor.reinforcement.mode]) if floor.reinforcement else "-",
+        styled(language.status(floor.status), COLOURS[floor.status]),
+        ratio_text(governing.ratio if governing else None) or "-",
+        say(governing.title) if governing else "-",
     )
 
 
@@ -176,16 +186,8 @@ def _open(
     pending = [f for f in findings if not (f.accepted or f.question)]
     items = [item for f in pending[:MOST_FINDINGS] for item in _finding(results, f, language)]
     if left := len(pending[MOST_FINDINGS:]):
-        items.append(
-            (
-                BULLET,
-                styled(
-                    language.say(
-                        Text.plural("{count} more finding.", "{count} more findings.", count=left)
-                    )
-                ),
-            )
-        )
+        rest = Text.plural("{count} more finding.", "{count} more findings.", count=left)
+        items.append((BULLET, styled(language.say(rest))))
     return items
 
 

@@ -136,24 +136,35 @@ def _building_bodies(
 
 def _world_meshes(run: Run) -> dict[str, Triangles]:
     """The model's own shapes; for an opening, or a member with no body, the one analysed."""
+    drawn = element_meshes(run.ifc_files, _shown_elements(run))
+    meshes = {element: Triangles(*mesh) for element, mesh in drawn.items()}
+    for result in run.outcome.floors:
+        meshes |= _analysed_meshes(result.floor, leave_out=meshes)
+    return meshes
+
+
+def _shown_elements(run: Run) -> list[str]:
+    """The structure, the members that are judged, and the skipped slabs that are no finishes."""
     skipped = {slab.global_id for slab in run.reading.skipped}
     members = {member.global_id for member in run.results.judged_members}
-    wanted = [
+    return [
         element
         for element, info in run.reading.elements.items()
         if info.role in STRUCTURE
         or element in members
         or (element in skipped and info.role != "finish")
     ]
-    meshes = {key: Triangles(*mesh) for key, mesh in element_meshes(run.ifc_files, wanted).items()}
-    for result in run.outcome.floors:
-        floor = result.floor
-        analysed = member_meshes(floor, leave_out=meshes)
-        for slab in set(floor.slab_ids) - set(meshes):
-            analysed[slab] = merge([slab_mesh(r, r.outline) for r in floor.regions if r.id == slab])
-        for element, mesh in sorted(analysed.items()):
-            meshes[element] = Triangles(_axes(floor).to_world(mesh.vertices), mesh.faces)
-    return meshes
+
+
+def _analysed_meshes(floor: Floor, leave_out: dict[str, Triangles]) -> dict[str, Triangles]:
+    """A floor's slabs and members as they were analysed, in the world's axes."""
+    analysed = member_meshes(floor, leave_out=leave_out)
+    for slab in set(floor.slab_ids) - set(leave_out):
+        analysed[slab] = merge([slab_mesh(r, r.outline) for r in floor.regions if r.id == slab])
+    return {
+        element: Triangles(_axes(floor).to_world(mesh.vertices), mesh.faces)
+        for element, mesh in sorted(analysed.items())
+    }
 
 
 def _with_grid(page: Page, grids: Sequence[GridLine], level: float) -> Page:

@@ -2,7 +2,7 @@
 of the slab around them."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ifcslab.results.member_findings import joined
@@ -53,14 +53,23 @@ def _verdict(
     worst = max((m for m, _ in judged), key=lambda m: (m.status.severity, m.max_ratio or 0.0))
     heading = Note(worst.status, joined(member_name(worst), qualifier(worst)), bars[worst.mark])
     own = verdict_of([check for _, checks in judged for check in checks])
-    ratio = max((m.max_ratio for m, _ in judged if m.max_ratio is not None), default=None)
-    notes = (heading, *own.notes)
+    ratio = _largest(member.max_ratio for member, _ in judged)
+    return _with_slab_around(worst, ratio, (heading, *own.notes), before)
+
+
+def _with_slab_around(
+    worst: CheckedMember, ratio: float | None, notes: tuple[Note, ...], slab: ElementVerdict
+) -> ElementVerdict:
+    """A support takes the status of the slab around it if that is graver, and tells it first."""
     is_support = worst.kind in ("column", "wall")
-    around = _slab_notes(before, is_support)
-    if is_support and before.status and before.status.severity > worst.status.severity:
-        ratio = max((each for each in (ratio, before.ratio) if each is not None), default=None)
-        return ElementVerdict(before.status, ratio, (*around, *notes))  # the gravest comes first
+    around = _slab_notes(slab, is_support)
+    if is_support and slab.status and slab.status.severity > worst.status.severity:
+        return ElementVerdict(slab.status, _largest((ratio, slab.ratio)), (*around, *notes))
     return ElementVerdict(worst.status, ratio, (*notes, *around))
+
+
+def _largest(ratios: Iterable[float | None]) -> float | None:
+    return max((ratio for ratio in ratios if ratio is not None), default=None)
 
 
 def _slab_notes(verdict: ElementVerdict, is_support: bool) -> tuple[Note, ...]:

@@ -8,7 +8,7 @@ from itertools import product
 from ifcslab.writing.csv_text import csv_text
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.rounding import spacing_label
-from slabengine.bars.schedule import schedule
+from slabengine.bars.schedule import Item, schedule
 from slabengine.model import DIRECTIONS, FACES, Direction, Face
 from slabengine.results import BuildingResult, FloorResult
 from slabengine.units import MM, MPA
@@ -35,31 +35,45 @@ def _rows(result: FloorResult) -> Iterator[Sequence[object]]:
     totals = round(bars.mass, 1), round(bars.mass_per_area, 2)
     cages = {id(group): cage for cage in bars.cages for group in cage.groups}
     for item in schedule(bars.all_groups):
-        bar, spacings = item.longest, {spacing / MM for spacing in item.spacings}
         held = [cages[id(group)] for group in item.groups if id(group) in cages]
-        given = held[0].source != "designed" if held else bars.verified or bar.modelled
+        given = held[0].source != "designed" if held else bars.verified or item.longest.modelled
         yield (
             result.floor.name,
             "verified" if given else "designed",
             item.mark,
-            bar.role,
-            bar.face,
-            bar.direction,
-            bar.size.name,
-            round(bar.size.diameter / MM, 2),
-            bar.shape,
-            round(spacings.pop()) if len(spacings) == 1 and bar.role not in ACROSS_WEB else None,
-            item.count,
-            round(bar.length, 3),
-            round(item.length, 3),
-            round(item.mass, 3),
+            *_ordering(item),
             *totals,
-            round(math.degrees(bar.angle), 2),
-            round(item.shortest.length, 3) if item.varies else None,
-            " ".join(f"{leg / MM:.0f}" for leg in bar.bending.legs),
-            " ".join(map(str, bar.bending.bends)),
+            *_bending(item),
             " ".join(dict.fromkeys(cage.name for cage in held)),
         )
+
+
+def _ordering(item: Item) -> Sequence[object]:
+    """The cells from "purpose" to "mass_kg"."""
+    bar, spacings = item.longest, {spacing / MM for spacing in item.spacings}
+    return (
+        bar.role,
+        bar.face,
+        bar.direction,
+        bar.size.name,
+        round(bar.size.diameter / MM, 2),
+        bar.shape,
+        round(spacings.pop()) if len(spacings) == 1 and bar.role not in ACROSS_WEB else None,
+        item.count,
+        round(bar.length, 3),
+        round(item.length, 3),
+        round(item.mass, 3),
+    )
+
+
+def _bending(item: Item) -> Sequence[object]:
+    """The cells from "axes_deg" to "bends_deg"."""
+    return (
+        round(math.degrees(item.longest.angle), 2),
+        round(item.shortest.length, 3) if item.varies else None,
+        " ".join(f"{leg / MM:.0f}" for leg in item.bending.legs),
+        " ".join(map(str, item.bending.bends)),
+    )
 
 
 def reinforcement_properties(result: FloorResult, slab_id: str) -> Properties:

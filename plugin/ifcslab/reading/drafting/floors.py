@@ -22,6 +22,7 @@ from ifcslab.reading.geometry.plan import polygons, share_in, unite
 from ifcslab.reading.geometry.prisms import Solid
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
+from ifcslab.reading.structure.piece import SlabPiece
 from slabengine.model import AreaLoad, Floor, LineLoad, Load, Material, Serviceability, SlabRegion
 from slabengine.text import Text
 
@@ -210,18 +211,24 @@ def _missing_ribs(candidate: FloorCandidate, regions: Sequence[SlabRegion]) -> l
     Beside ribbed slabs, a drop or a narrow band of that name is one of their solid parts.
     """
     ribbed = {region.id for region in regions if region.ribs}
-    panels = {
-        region.id
-        for region in regions
-        if region.kind == "slab" and not region.outline.buffer(-_WIDEST_BAND / 2).is_empty
-    }
+    solid_panels = {region.id for region in regions if _is_panel(region)} - ribbed
     return [
         floor_doubts.DRAWN_SOLID
         for piece in candidate.pieces
-        if not piece.element.given.role and not piece.units
-        if not ribbed or piece.element.id in panels - ribbed
-        if piece.filled or RIBBED.search(piece.element.core_names)
+        if _is_called_ribbed(piece) and (not ribbed or piece.element.id in solid_panels)
     ]
+
+
+def _is_panel(region: SlabRegion) -> bool:
+    """Neither a drop nor a narrow band."""
+    return region.kind == "slab" and not region.outline.buffer(-_WIDEST_BAND / 2).is_empty
+
+
+def _is_called_ribbed(piece: SlabPiece) -> bool:
+    """By its name or layers, unless it is precast or its role is stated."""
+    if piece.element.given.role or piece.units:
+        return False
+    return bool(piece.filled or RIBBED.search(piece.element.core_names))
 
 
 def _unmeasured_layers(candidate: FloorCandidate) -> list[Text]:

@@ -152,17 +152,9 @@ def _strands(stated: StrandSettings) -> Pretensioning:
 
 
 def _require_fitting(units: Precast, name: str) -> None:
-    section, fault = units.section, None
+    section = units.section
     depth = section.depth if section and section.depth else units.depth
-    if units.depth <= 0:
-        fault = Text("the topping leaves no depth for the units")
-    elif section and not (section.centroid < depth and section.area <= 1.01 * units.width * depth):
-        fault = Text("the section does not fit in its width and depth")
-    elif section and section.inertia > section.area * section.centroid * (depth - section.centroid):
-        fault = Text("no section of that area and depth has so much inertia")
-    elif section and units.strands and units.strands.height >= section.centroid:
-        fault = Text("the strands' height is not under the section's centroid")
-    if fault:
+    if fault := _fault_of(units, depth):
         raise InputError(
             Text(
                 'Settings: the precast units of "{name}", {depth} deep, cannot be built: {fault}.',
@@ -171,6 +163,21 @@ def _require_fitting(units: Precast, name: str) -> None:
                 fault=fault,
             )
         )
+
+
+def _fault_of(units: Precast, depth: float) -> Text | None:
+    """Why units whose section is so deep cannot be built."""
+    if units.depth <= 0:
+        return Text("the topping leaves no depth for the units")
+    if (section := units.section) is None:
+        return None
+    if not (section.centroid < depth and section.area <= 1.01 * units.width * depth):
+        return Text("the section does not fit in its width and depth")
+    if section.inertia > section.area * section.centroid * (depth - section.centroid):
+        return Text("no section of that area and depth has so much inertia")
+    if units.strands and units.strands.height >= section.centroid:
+        return Text("the strands' height is not under the section's centroid")
+    return None
 
 
 def _notes(piece: SlabPiece, units: Precast) -> Iterator[Text]:

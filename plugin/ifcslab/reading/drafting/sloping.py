@@ -40,15 +40,22 @@ def sloping_slabs(floors: Sequence[FloorCandidate], paths: LoadPaths) -> tuple[S
     loose = (each for each in paths.carriers if isinstance(each, LooseElement) and each.dead)
     shapes = [shape for each in loose for shape in _shapes(each)]
     read = [shape for shape in shapes if not shape.refusal]
-    parts = [_part(shape) for shape in shapes if shape.refusal]
-    if read:
-        around = NearbyStructure(floors, paths.carriers, paths.bearing)
-        try:
-            parts += list(_held_slabs(read, [SlabSurroundings(x, around, paths) for x in read]))
-        except UNRESOLVED:
-            logging.getLogger(__name__).exception("The stairs and roofs could not be read.")
-            parts += [replace(_part(shape), refusal=UNREAD) for shape in read]
-    return tuple(parts)
+    refused = [_part(shape) for shape in shapes if shape.refusal]
+    return (*refused, *_with_supports(read, floors, paths))
+
+
+def _with_supports(
+    shapes: Sequence[SlopingShape], floors: Sequence[FloorCandidate], paths: LoadPaths
+) -> list[SlopingSlab]:
+    """If the geometry around one cannot be resolved, all are refused."""
+    if not shapes:
+        return []
+    around = NearbyStructure(floors, paths.carriers, paths.bearing)
+    try:
+        return list(_held_slabs(shapes, [SlabSurroundings(x, around, paths) for x in shapes]))
+    except UNRESOLVED:
+        logging.getLogger(__name__).exception("The stairs and roofs could not be read.")
+        return [replace(_part(shape), refusal=UNREAD) for shape in shapes]
 
 
 def _shapes(loose: LooseElement) -> list[SlopingShape]:

@@ -95,19 +95,22 @@ def _is_stair(loose: LooseElement) -> bool:
 
 def _stair(element: Element, solid: Solid) -> SlopingShape:
     """Its thickness is the least of its waist and its landings."""
-    sloping = [p for p in solid.prisms if tol.RAMP_SLOPE < p.bottom.slope < STEEPEST]
-    flat = [p for p in solid.prisms if p.bottom.slope <= tol.RAMP_SLOPE]
-    levels = _grouped(flat, lambda prism: round(prism.low, 2))
-    landings = [each for each in levels if not is_narrower(each.plan, NARROWEST)]
-    steps = _area(solid.prisms) - sum(_area(each.prisms) for each in landings)
+    waist = tuple(p for p in solid.prisms if tol.RAMP_SLOPE < p.bottom.slope < STEEPEST)
+    landings = _landings(solid)
+    steps = _area(solid.prisms) - sum(map(_area, landings))
     has_flight = steps > (1 - PLANE_SHARE) * solid.area
-    solid_block = any(_thickness(each.prisms) > tol.BEAM_DEPTH for each in landings)
-    if solid_block or (has_flight and _area(sloping) < steps / 2):
+    solid_block = any(_thickness(each) > tol.BEAM_DEPTH for each in landings)
+    if solid_block or (has_flight and _area(waist) < steps / 2):
         return SlopingShape(element, solid, "stair", refusal=NO_WAIST)
-    zones = [each.prisms for each in landings]
-    if has_flight or _area(sloping) > steps / 2:
-        zones.append(tuple(sloping))
+    zones = [*landings, waist] if has_flight or _area(waist) > steps / 2 else landings
     return _of_thickness(element, solid, "stair", min(map(_thickness, zones)))
+
+
+def _landings(solid: Solid) -> list[tuple[Prism, ...]]:
+    """The parts of a stair that have one level soffit, and are wider than a tread."""
+    flat = [prism for prism in solid.prisms if prism.bottom.slope <= tol.RAMP_SLOPE]
+    levels = _grouped(flat, lambda prism: round(prism.low, 2))
+    return [each.prisms for each in levels if not is_narrower(each.plan, NARROWEST)]
 
 
 def _roof_planes(element: Element, solid: Solid) -> Iterator[SlopingShape]:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 import shapely
@@ -36,6 +36,34 @@ def members_under_no_floor(
     paths: LoadPaths, storeys: Storeys, holding: Sequence[BuildingMember], piles: Container[str]
 ) -> tuple[BuildingMember, ...]:
     """The storeys that carry something, and that the members ``holding`` floors leave out."""
+    groups = _concrete_elements(paths, piles)
+    if any(each not in paths.bearing for each in chain.from_iterable(groups)):
+        paths.bring_down_the_rest()
+    index = _MemberIndex(holding)
+    members: list[BuildingMember] = []
+    for group in groups:
+        plan = shapely.union_all([each.plan for each in group])
+        for low, high in _free_lengths(group, plan, index.near(group, plan), paths):
+            members += _storeys(group, low, high, storeys, _whole_load(group, paths))
+    return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
+
+
+class _MemberIndex:
+    """Members by their plan and their levels."""
+
+    def __init__(self, members: Sequence[BuildingMember]) -> None:
+        self._plans = shapely.STRtree([member.outline for member in members])
+        self._storeys = [(member, member.bottom, member.top) for member in members]
+
+    def near(self, group: list[Segment], plan: BaseGeometry) -> list[BuildingMember]:
+        """Those near an element's plan that are its own, or lie between its foot and its head."""
+        name, (foot, head) = group[0].element.id, _levels(group)
+        storeys = (self._storeys[index] for index in self._plans.query(plan).tolist())
+        return [x for x, bottom, top in storeys if x.id == name or (bottom < head and top > foot)]
+
+
+def _concrete_elements(paths: LoadPaths, piles: Container[str]) -> list[list[Segment]]:
+    """The segments of each concrete column and wall that is no pile."""
     segments: dict[str, list[Segment]] = defaultdict(list)
     for each in paths.carriers:
         if (
@@ -44,41 +72,38 @@ def members_under_no_floor(
             and each.element.id not in piles
         ):
             segments[each.element.id].append(each)
-    if any(each not in paths.bearing for group in segments.values() for each in group):
-        paths.bring_down_the_rest()
-    plans = shapely.STRtree([member.outline for member in holding])
-    lengths = [(member.bottom, member.top) for member in holding]
-    members: list[BuildingMember] = []
-    for group in segments.values():
-        plan = shapely.union_all([each.plan for each in group])
-        name, (foot, head) = group[0].element.id, _ends(group)
-        near = [
-            holding[index]
-            for index in plans.query(plan).tolist()
-            if holding[index].id == name or (lengths[index][0] < head and lengths[index][1] > foot)
-        ]
-        for low, high in _free_lengths(group, plan, near, paths):
-            members += _storeys(group, low, high, storeys, _whole_load(group, paths))
-    return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
-
-
-def _ends(group: list[Segment]) -> tuple[float, float]:
-    return min(each.low for each in group), max(each.high for each in group)
+    return list(segments.values())
 
 
 def _free_lengths(
     group: list[Segment], plan: BaseGeometry, near: list[BuildingMember], paths: LoadPaths
 ) -> Iterator[tuple[float, float]]:
+    """The levels between which an element carries something, and is no member under a floor."""
     own = [member for member in near if member.id == group[0].element.id]
-    others = [member for member in near if member.id != group[0].element.id]
-    shared = shapely.area(shapely.intersection([member.outline for member in others], plan))
-    in_line = compress(others, shared > SHARED * plan.area)
-    loaded = any(paths.carries_more(each) for each in group)
-    bears = any(each in paths.bearing for each in group)
-    for low, high in less([_ends(group)], [(m.bottom, m.top) for m in (*own, *in_line)]):
-        under_others = bears and (not own or any(member.top > high for member in own))
-        if high - low >= (LOWEST_STOREY if own else LOWEST_MEMBER) and (loaded or under_others):
+    taken = [*own, *_in_line(plan, near, group[0].element.id)]
+    shortest = LOWEST_STOREY if own else LOWEST_MEMBER
+    for low, high in less([_levels(group)], [(each.bottom, each.top) for each in taken]):
+        if high - low >= shortest and _carries(group, high, own, paths):
             yield low, high
+
+
+def _levels(group: list[Segment]) -> tuple[float, float]:
+    return min(each.low for each in group), max(each.high for each in group)
+
+
+def _in_line(plan: BaseGeometry, near: list[BuildingMember], own_id: str) -> list[BuildingMember]:
+    """The members of other elements that cover most of a plan."""
+    others = [member for member in near if member.id != own_id]
+    shared = shapely.area(shapely.intersection([member.outline for member in others], plan))
+    return list(compress(others, shared > SHARED * plan.area))
+
+
+def _carries(group: list[Segment], top: float, own: list[BuildingMember], paths: LoadPaths) -> bool:
+    """Whether something stands on the element, or a floor's load comes down past ``top``."""
+    if any(map(paths.carries_more, group)):
+        return True
+    bears = any(each in paths.bearing for each in group)
+    return bears and (not own or any(member.top > top for member in own))
 
 
 def _whole_load(group: list[Segment], paths: LoadPaths) -> Upright | None:

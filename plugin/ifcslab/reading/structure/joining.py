@@ -77,14 +77,21 @@ def _without_leaning_units(
         return pieces
     for group in _groups(pieces, links):
         fill_in(group)
-    cast = Nearby([piece for piece in pieces if not piece.units])
-    groups = _groups([piece for piece in pieces if piece.units], links)
-    leaning = [piece for units in groups if leans_on_cast(units, cast, members) for piece in units]
+    leaning = _leaning_units(pieces, links, members)
     for piece in leaning:
         BESIDE_CAST.give(piece.element)
         piece.element.doubted -= {"hung-balcony"}
     slabs.unchecked += leaning
     return [piece for piece in pieces if piece not in leaning]
+
+
+def _leaning_units(
+    pieces: list[SlabPiece], links: list[Link], members: Nearby[LineMember]
+) -> list[SlabPiece]:
+    """Units that are linked lean on a cast slab together, or not at all."""
+    cast = Nearby([piece for piece in pieces if not piece.units])
+    groups = _groups([piece for piece in pieces if piece.units], links)
+    return [piece for units in groups if leans_on_cast(units, cast, members) for piece in units]
 
 
 def _of_one_kind(links: list[Link], pieces: list[SlabPiece]) -> list[Link]:

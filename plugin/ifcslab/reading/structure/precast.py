@@ -139,16 +139,28 @@ def _topped(piece: SlabPiece, topping: SlabPiece) -> SlabPiece:
     return replace(piece, solid=Solid(tuple(whole)), units=units)
 
 
-def _topped_by(finish: SlabPiece, units: Nearby[SlabPiece]) -> list[SlabPiece]:
+def _may_be_topping(finish: SlabPiece) -> bool:
+    """A thin, level slab of concrete alone, whose role is not stated."""
     slab = finish.element
     cast = slab.family == MaterialFamily.CONCRETE and not slab.layers[1:] and not slab.given.role
-    if not cast or finish.is_sloping or finish.thickness > _THICKEST_TOPPING:
+    return cast and not finish.is_sloping and finish.thickness <= _THICKEST_TOPPING
+
+
+def _topped_by(finish: SlabPiece, units: Nearby[SlabPiece]) -> list[SlabPiece]:
+    """The bare units that a finish covers, if it lies on next to nothing else."""
+    if not _may_be_topping(finish):
         return []
     near = units.at(finish.plan, finish.low - tol.FLUSH, finish.low + tol.FLUSH, reach=0)
-    under = [x for x in near if abs(x.high - finish.low) <= tol.FLUSH and not x.over]
-    under = [piece for piece in under if share_in(piece.plan, finish.plan) > tol.NEARLY_ALL]
-    plan = closed(unite([piece.plan for piece in under]), _WIDEST_JOINT) if under else None
+    under = [piece for piece in near if _lies_on(finish, piece)]
+    if not under:
+        return []
+    plan = closed(unite([piece.plan for piece in under]), _WIDEST_JOINT)
     return under if plan and share_in(finish.plan, plan) > tol.NEARLY_ALL else []
+
+
+def _lies_on(finish: SlabPiece, piece: SlabPiece) -> bool:
+    touches = abs(piece.high - finish.low) <= tol.FLUSH and not piece.over
+    return touches and share_in(piece.plan, finish.plan) > tol.NEARLY_ALL
 
 
 def fill_in(group: Sequence[SlabPiece]) -> None:

@@ -164,18 +164,29 @@ def _under_column(
 ) -> Iterator[FloorCandidate | Carrier | None]:
     """What a column may stand on, most direct first."""
     low, bears = column.low, column in around.bearing
-    near = around.floors.at(foot, low - tol.JOINT, low + tol.JOINT, tol.LONGEST_CANTILEVER)
-    floors = [
-        x for x in near if x.reach.dwithin(foot, TOUCH) and _is_at_foot(x, column, foot, bears)
-    ]
-    holding = {support.wall for floor in floors for support in floor.walls}
-    yield from (x for x in _walls_under(foot, low, around) if x in holding or not floors)
+    floors = _floors_at_foot(column, foot, around)
+    walls = _walls_under(foot, low, around)
+    yield from _holding(walls, floors) if floors else walls
     yield from (corbel_wall(foot, floor) or floor for floor in floors)
     loose = around.loose_under(foot, low)
     if bears and loose and loose[0].dead:  # a grade beam hands it straight to a footing under it
         yield from _footings_under(foot, loose[0].low, around)
     yield from loose
     yield around.floor_beneath(foot, low)
+
+
+def _floors_at_foot(
+    column: ColumnSegment, foot: BaseGeometry, around: NearbyStructure
+) -> list[FloorCandidate]:
+    low, bears = column.low, column in around.bearing
+    near = around.floors.at(foot, low - tol.JOINT, low + tol.JOINT, tol.LONGEST_CANTILEVER)
+    return [x for x in near if x.reach.dwithin(foot, TOUCH) and _is_at_foot(x, column, foot, bears)]
+
+
+def _holding(walls: list[WallSegment], floors: list[FloorCandidate]) -> list[WallSegment]:
+    """Those that are supports of these floors."""
+    supports = {support.wall for floor in floors for support in floor.walls}
+    return [wall for wall in walls if wall in supports]
 
 
 def _footings_under(foot: BaseGeometry, soffit: float, around: NearbyStructure) -> list[Carrier]:

@@ -110,18 +110,34 @@ def _sill_and_lintel(run: StraightRun, wall: WallSegment, span: Interval) -> Int
 
 def _spandrels(floor: FloorCandidate, stack: Sequence[WallSegment], span: Interval) -> int:
     """How many bands of concrete are as deep as any that the floor spans by under a window."""
-    wall, run = stack[0], stack[0].run
-    beams = [beam for beam in floor.wall_beams if beam.wall is wall]
-    beams = [beam for beam in beams if common(run.beside(beam.run.plan, 0), [span])]
-    gaps = less([span], [part for beam in beams for part in run.beside(beam.run.plan, 0)])
-    checked = [high - low for _, _, low, high in beams if exceeds(wall.high, high)]
-    if exceeds(total(gaps), tol.BEDDING) or not checked:
+    checked = _checked_depth(floor, stack[0], span)
+    if checked is None:
         return 1
+    return sum(at_least(depth, checked) for depth in _band_depths(floor, stack, span))
+
+
+def _checked_depth(floor: FloorCandidate, wall: WallSegment, span: Interval) -> float | None:
+    """Of the floor's deepest beam under a window of the wall. None unless its beams in that wall
+    cover the span."""
+    beams, covered = [], []
+    for beam in floor.wall_beams:
+        if beam.wall is wall and common(along := wall.run.beside(beam.run.plan, 0), [span]):
+            beams.append(beam)
+            covered += along
+    if exceeds(total(less([span], covered)), tol.BEDDING):
+        return None
+    return max((high - low for _, _, low, high in beams if exceeds(wall.high, high)), default=None)
+
+
+def _band_depths(
+    floor: FloorCandidate, stack: Sequence[WallSegment], span: Interval
+) -> list[float]:
+    """From the floor up, each band between two rows of windows: a lintel, a slab and a sill."""
+    wall, run = stack[0], stack[0].run
     sills, lintels = zip(*(_sill_and_lintel(run, each, span) for each in stack), strict=True)
     soffit, _ = floor.solid.levels_near(run.part(*span).plan)
     under = [wall.low - soffit, *(x + w.slab_on_top for x, w in zip(lintels, stack, strict=True))]
-    depths = [lower + upper for lower, upper in zip(under, [*sills, 0.0], strict=True)]
-    return sum(at_least(depth, max(checked)) for depth in depths)
+    return [lower + upper for lower, upper in zip(under, [*sills, 0.0], strict=True)]
 
 
 def _relieved(

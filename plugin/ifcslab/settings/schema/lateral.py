@@ -49,12 +49,14 @@ OPTIONS = (
 )  # fmt: skip
 
 
-def _spectrum(given: Any) -> tuple[tuple[float, float], ...]:
-    def is_point(row: Any) -> bool:
-        pair = isinstance(row, list | tuple) and len(row) == 2
-        return pair and all(type(x) in (int, float) and 0 <= x < math.inf for x in row)
+def _is_point(row: Any) -> bool:
+    """Two finite numbers, neither negative."""
+    pair = isinstance(row, list | tuple) and len(row) == 2
+    return pair and all(type(x) in (int, float) and 0 <= x < math.inf for x in row)
 
-    if not (isinstance(given, list | tuple) and given and all(map(is_point, given))):
+
+def _spectrum(given: Any) -> tuple[tuple[float, float], ...]:
+    if not (isinstance(given, list | tuple) and given and all(map(_is_point, given))):
         raise ValueError(
             Text("expected periods in s with accelerations in g, such as [[0, 0.2], [2, 0.05]]")
         )

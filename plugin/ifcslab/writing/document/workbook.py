@@ -8,6 +8,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from openpyxl import Workbook
@@ -59,7 +60,7 @@ def _fill(sheet: Any, tables: Sequence[DataTable], language: Language) -> None:
         language.say(head) + (f" [{form.unit}]" if form.unit else "")
         for head, form in zip(tables[0].heads, formats, strict=True)
     ]
-    rows = [row for table in tables for row in table.rows]
+    rows = list(chain.from_iterable(table.rows for table in tables))
     if any(table.scope for table in tables):
         heads = [language.say(Text("Floor")), *heads]
         formats = [ColumnFormat("", None, False), *formats]
@@ -67,6 +68,11 @@ def _fill(sheet: Any, tables: Sequence[DataTable], language: Language) -> None:
     for number, row in enumerate((heads, *rows), 1):
         for column, (cell, form) in enumerate(zip(row, formats, strict=True), 1):
             _put(sheet.cell(number, column), cell, form, language)
+    _lay_out(sheet)
+
+
+def _lay_out(sheet: Any) -> None:
+    """Columns as wide as their text, under bold heads that stay in view and filter."""
     for column, cells in enumerate(sheet.columns, 1):
         cells[0].font = Font(bold=True)
         longest = max(len(cell.value) for cell in cells if isinstance(cell.value, str))

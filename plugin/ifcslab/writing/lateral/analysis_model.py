@@ -16,7 +16,7 @@ from ifcslab.writing.lateral.structural_file import DIGITS, Entity, StructuralFi
 from slabengine.lateral import LateralModel
 from slabengine.lateral.levels import BESIDE, PlacedFloor
 from slabengine.lateral.skeleton import Diaphragm, FrameBar, WallShell
-from slabengine.model import DIRECTIONS, Floor, SlabRegion
+from slabengine.model import DIRECTIONS, XY, Floor, SlabRegion
 
 if TYPE_CHECKING:
     from ifcslab.run import Run
@@ -166,24 +166,22 @@ class _AnalysisWriter:
         first, fixed = shells[0], self.model.skeleton.fixed
         origin, along = np.array(first.start), _along(first)
 
-        def flat(points: Sequence[Sequence[float]]) -> list[tuple[float, float]]:
+        def flat(points: Sequence[Sequence[float]]) -> list[XY]:
             return [((np.array(point[:2]) - origin) @ along, point[2]) for point in points]
 
         def raised(line: shapely.LineString) -> np.ndarray:
             stations, levels = shapely.get_coordinates(line).T
             return np.column_stack([origin + np.outer(stations, along), levels])
 
-        faces = shapely.union_all(
-            [shapely.Polygon(flat(s.corners)) for s in shells], grid_size=GRID
-        )
-        feet = [shapely.LineString(flat(s.corners[:2])) for s in shells if fixed >= {*s.nodes[:2]}]
-        bases = shapely.line_merge(shapely.union_all(feet, grid_size=GRID)) if feet else None
-        for face in (each for each in shapely.get_parts(faces.simplify(GRID)) if each.area):
+        feet = [flat(each.corners[:2]) for each in shells if fixed >= {*each.nodes[:2]}]
+        bases = _joined_lines(feet)
+        for face in _joined_faces([flat(each.corners) for each in shells]):
             rings = [raised(ring) for ring in shapely.get_rings(face)]
             member = self._surface(first.id, rings, first.thickness, first.modulus)
             self.file.describe(member, "IfcSlab_Stiffness", {"Factor": ("IfcReal", first.factor)})
-            for base in (each for each in shapely.get_parts(bases) if each.dwithin(face, GRID)):
-                self.file.connect(member, self._base(*raised(base)[[0, -1]]))
+            for base in bases:
+                if base.dwithin(face, GRID):
+                    self.file.connect(member, self._base(*raised(base)[[0, -1]]))
 
     def _base(self, start: np.ndarray, end: np.ndarray) -> Entity:
         return self.file.item(
@@ -257,6 +255,18 @@ def _z_axis(bar: FrameBar) -> list[float]:
 def _along(shell: WallShell) -> np.ndarray:
     step = np.subtract(shell.end, shell.start)
     return np.asarray(step / np.linalg.norm(step))
+
+
+def _joined_faces(rings: list[list[XY]]) -> list[shapely.Polygon]:
+    whole = shapely.union_all([shapely.Polygon(ring) for ring in rings], grid_size=GRID)
+    return [face for face in shapely.get_parts(whole.simplify(GRID)) if face.area]
+
+
+def _joined_lines(lines: list[list[XY]]) -> list[shapely.LineString]:
+    if not lines:
+        return []
+    whole = shapely.union_all([shapely.LineString(line) for line in lines], grid_size=GRID)
+    return list(shapely.get_parts(shapely.line_merge(whole)))
 
 
 def _in_one_plane(shells: Sequence[WallShell]) -> Iterator[list[WallShell]]:

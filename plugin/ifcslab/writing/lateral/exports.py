@@ -50,14 +50,21 @@ def lateral_properties(results: Results) -> Iterator[tuple[str, Values]]:
         return
     slabs = {floor.name: floor.slabs for floor in results.floors}
     storeys = {s: x for x in lateral.storeys for name in x.floors for s in slabs.get(name, ())}
+    for element, own in _checks_by_element(lateral, slabs).items():
+        yield element, _summary(lateral, own) | _figures(storeys.get(element))
+
+
+def _checks_by_element(
+    lateral: LateralRecord, slabs: dict[str, list[str]]
+) -> dict[str, list[CheckRecord]]:
+    """``slabs`` are by floor."""
     level = {name: storey.floors for storey in lateral.storeys for name in storey.floors}
     checks: dict[str, list[CheckRecord]] = defaultdict(list)
     for check in lateral.checks:
         floors = level.get(check.details.get("floor", ""), ())
         for element in {*check.elements, *(slab for name in floors for slab in slabs[name])}:
             checks[element].append(check)
-    for element, own in checks.items():
-        yield element, _summary(lateral, own) | _figures(storeys.get(element))
+    return checks
 
 
 def _summary(lateral: LateralRecord, checks: Sequence[CheckRecord]) -> Values:

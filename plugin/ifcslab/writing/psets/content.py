@@ -29,8 +29,22 @@ OF_THE_WORST = ("Status", "GoverningCheck", "Clause", "Reason", "Remedy", "Scope
 def property_sets(run: Run) -> PropertySets:
     """The sets of every element that has any. They can be written as JSON."""
     results = run.results
+    sets = _floor_sets(results, list(run.reading.assumptions))
+    _add_members(sets, results)
+    for element, figures in lateral_properties(results):
+        sets.setdefault(element, {})["IfcSlab_Lateral"] = _known(figures)
+    _add_roles_and_reviews(sets, results)
+    for slab_id, properties in _reinforcement(run):
+        sets[slab_id].setdefault("IfcSlab_Reinforcement", properties)
+    for element, name, properties in tendon_sets(results):
+        sets.setdefault(element, {})[name] = properties
+    return dict(sorted(sets.items()))
+
+
+def _floor_sets(results: Results, general: list[str]) -> PropertySets:
+    """Of the elements that the floors' checks name, and of the slabs in no floor. ``general`` are
+    the assumptions of the whole model."""
     sets: PropertySets = {}
-    general = list(run.reading.assumptions)
     assumed = {f.name: " ".join(dict.fromkeys(general + f.assumptions)) for f in results.floors}
     warnings = {floor.name: provisional(guessed(floor.assumptions)) for floor in results.floors}
     for element, checks in checks_by_element(results.floors).items():
@@ -39,22 +53,22 @@ def property_sets(run: Run) -> PropertySets:
             sets[element]["IfcSlab_Punching"] = _punching(*_governing(punching))
     for slab in results.skipped:
         sets[slab.global_id] = {"IfcSlab_Check": _skipped(results, slab.reason, " ".join(general))}
+    return sets
+
+
+def _add_members(sets: PropertySets, results: Results) -> None:
     for member, values in member_properties(results):
         own = sets.setdefault(member.global_id, {})
         own["IfcSlab_Member"] = _known(values)
         if not member.listed_only:
             own["IfcSlab_Check"] = _with_member(results, own)
-    for element, figures in lateral_properties(results):
-        sets.setdefault(element, {})["IfcSlab_Lateral"] = _known(figures)
+
+
+def _add_roles_and_reviews(sets: PropertySets, results: Results) -> None:
     reviews = _reviews(results)
     for element, own in sets.items():
         if "IfcSlab_Check" in own:
             own["IfcSlab_Check"] |= _role(results, element) | reviews.get(element, {})
-    for slab_id, properties in _reinforcement(run):
-        sets[slab_id].setdefault("IfcSlab_Reinforcement", properties)
-    for element, name, properties in tendon_sets(results):
-        sets.setdefault(element, {})[name] = properties
-    return dict(sorted(sets.items()))
 
 
 def _with_member(results: Results, own: dict[str, Properties]) -> Properties:

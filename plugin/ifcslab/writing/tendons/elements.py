@@ -25,15 +25,20 @@ STEP = 0.25
 
 def write_tendons(ifc: ifcopenshell.file, outcome: BuildingResult) -> None:
     """Put the floors' tendons in a model, in place of those written before. Modelled ones stay."""
-    modelled = {e for result in outcome.floors for t in result.floor.tendons for e in t.elements}
-    tendons = [each for each in _written(ifc, "IfcTendon") if each[0] not in modelled]
-    anchors = [each for each in _written(ifc, "IfcTendonAnchor") if each.Tag not in modelled]
-    remove_elements(ifc, [*tendons, *anchors])
+    remove_elements(ifc, _outdated(ifc, outcome))
     writer = _TendonWriter(ifc)
     for result in outcome.floors:
         new = [each for each in result.tendons if not each.tendon.elements]
         if new and (slab := find_product(ifc, result.floor.slab_ids[0])):
             writer.tendons(result.floor, slab, new)
+
+
+def _outdated(ifc: ifcopenshell.file, outcome: BuildingResult) -> list[entity_instance]:
+    """The tendons written before, with their anchors, but for those that this run has verified."""
+    modelled = {e for result in outcome.floors for t in result.floor.tendons for e in t.elements}
+    tendons = [each for each in _written(ifc, "IfcTendon") if each.GlobalId not in modelled]
+    anchors = [each for each in _written(ifc, "IfcTendonAnchor") if each.Tag not in modelled]
+    return [*tendons, *anchors]
 
 
 def _written(ifc: ifcopenshell.file, ifc_class: str) -> list[entity_instance]:

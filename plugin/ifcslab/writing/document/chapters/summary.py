@@ -107,24 +107,9 @@ def _findings(dossier: Dossier) -> Blocks:
     accepted = [finding for finding in dossier.findings if finding.accepted]
     still_open = [finding for finding in dossier.findings if not finding.accepted]
     yield SectionTitle(Text("Findings"))
-    subjects = [finding.subject for finding in dossier.results.grouped_findings]
-    if count := subjects.count("lateral"):
-        yield Paragraph(
-            Text.plural(
-                "The earthquake has {count} finding, in its chapter.",
-                "The earthquake has {count} findings, in its chapter.",
-                count=count,
-            )
-        )
-    if of_members := subjects.count("member"):
-        yield Paragraph(
-            Text.plural(
-                "The members have {count} finding, in their chapter.",
-                "The members have {count} findings, in their chapter.",
-                count=of_members,
-            )
-        )
-    elif not (still_open or count):
+    elsewhere = list(_in_other_chapters(dossier))
+    yield from map(Paragraph, elsewhere)
+    if not (still_open or elsewhere):
         yield Paragraph(Text("No finding is open."))
     yield DataTable(Text("Open findings"), heads, [_finding(dossier, f) for f in still_open])
     yield DataTable(
@@ -134,6 +119,22 @@ def _findings(dossier: Dossier) -> Blocks:
         note=Text("An acceptance is the judgement of the person named. It changes no result."),
     )
     yield from (Paragraph(text, "item") for text in wording.idle_entries(dossier.results))
+
+
+def _in_other_chapters(dossier: Dossier) -> Iterator[Text]:
+    subjects = [finding.subject for finding in dossier.results.grouped_findings]
+    if count := subjects.count("lateral"):
+        yield Text.plural(
+            "The earthquake has {count} finding, in its chapter.",
+            "The earthquake has {count} findings, in its chapter.",
+            count=count,
+        )
+    if count := subjects.count("member"):
+        yield Text.plural(
+            "The members have {count} finding, in their chapter.",
+            "The members have {count} findings, in their chapter.",
+            count=count,
+        )
 
 
 def _finding(dossier: Dossier, finding: Finding) -> Sequence[Cell]:

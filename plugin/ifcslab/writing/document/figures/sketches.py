@@ -18,6 +18,7 @@ WIDTH = 52.0
 MARKED = "#1d5fa8"
 SMALL = 2.4
 SLAB_BARS = 9  # drawn in a slab's section, whatever their number
+MOST_BEAM_BARS = 8
 
 
 def sketch_of(reported: ReportedFloor, record: CheckRecord) -> str | None:
@@ -79,17 +80,26 @@ def _section(record: CheckRecord, language: Language) -> str:
     if "stirrups" in record.details:
         sketch.shape(outline.buffer(-1.2), stroke=MARKED, weight=THICK)
     elif face or "As" in record.values:
-        counts = re.findall(r"(?:^|\+ )(\d+) ", str(record.details.get("bars", "")))
-        count = min(sum(map(int, counts)) or 2, 8) if beam else SLAB_BARS
-        for index in range(count):
-            x = (half - 2) * (2 * (index + 0.5 * (count == 1)) / max(count - 1, 1) - 1)
-            sketch.disc(sketch.point(x, level), 0.6, MARKED)
+        _draw_bars(sketch, _beam_bars(record) if beam else SLAB_BARS, half - 2, level)
     width = _value(record, "b", language) or _value(record, "bw", language)
     sketch.dimension(sketch.point(-reach, 2), sketch.point(reach, 2), width, SMALL)
     ends = sketch.point(-reach - 2, level), sketch.point(-reach - 2, compressed)
     sketch.dimension(*ends, _value(record, "d", language), SMALL)
     sketch.text(_value(record, "As", language), sketch.point(0, -depth - 3), SMALL, MARKED)
     return sketch.svg()
+
+
+def _beam_bars(record: CheckRecord) -> int:
+    """How many to draw: as its label counts them, such as "3 #5 + 2 #4"."""
+    counts = re.findall(r"(?:^|\+ )(\d+) ", str(record.details.get("bars", "")))
+    return min(sum(map(int, counts)) or 2, MOST_BEAM_BARS)
+
+
+def _draw_bars(sketch: Sketch, count: int, reach: float, level: float) -> None:
+    """In an even row, to ``reach`` on each side of the middle."""
+    for index in range(count):
+        x = reach * (2 * index / (count - 1) - 1) if count > 1 else 0.0
+        sketch.disc(sketch.point(x, level), 0.6, MARKED)
 
 
 def _key_plan(floor: Floor, check: Check) -> str:
