@@ -15,16 +15,15 @@ from ifcslab.run import run_check
 
 
 def timed(model, method):
-    """A run, its CPU time, and the part of that before any other reading was tried."""
-    start, trying = time.process_time(), []
+    """A run, its CPU time, and that time without the trials of other readings."""
+    start, began = time.process_time(), {}
 
     def progress(step, *_):
-        if step == "Trying other readings":
-            trying.append(time.process_time())
+        began.setdefault(step, time.process_time())
 
     run = run_check(model, method=method, progress=progress)
-    end = time.process_time()
-    return run, end - start, min(trying, default=end) - start
+    seconds, tried = time.process_time() - start, began["Checking the other members"]
+    return run, seconds, seconds - (tried - began.get("Trying other readings", tried))
 
 
 def counts_of(results):
