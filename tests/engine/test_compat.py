@@ -16,9 +16,12 @@ from slabengine.codes.rules.connections.terms import Critical, DriftRule, SteelR
 from slabengine.codes.rules.loading import LoadingRules
 from slabengine.codes.rules.members import MemberRules, Section, ShearState
 from slabengine.compat.names import ATTRIBUTES, MODULES, NAMES
+from slabengine.detailing.required.cut_offs import CutOffs
 from slabengine.model import Steel
 from slabengine.units import MPA
 from tests.connections import C30, connection, floor_around, only, rectangle, subject_with
+from tests.floors import grid_floor
+from tests.reinforced import reinforced
 
 ACI = get_code("aci318-19")
 SECTION = Critical(2.4, 0.2, C30)
@@ -98,3 +101,12 @@ def test_each_code_keeps_its_old_type_and_helpers_across_processes(code_id):
     assert not isinstance(code.members, BarRules)
     assert code.connections.plain_strength(SECTION) == code.connections.vc_two_way(SECTION)
     assert (code.connections.column_within_slab() is None) == (code_id != "ntc-bc")
+
+
+def test_the_index_of_bars_still_tells_where_they_stop():
+    subject = reinforced(grid_floor((6, 6), (6,), live=5.0))
+    index, cut_offs = subject.bars.crossings, CutOffs(subject)
+    stops = index.stops(cut_offs.sections)["top"]
+    away = stops.sense * (stops.station - cut_offs.stations[stops.cut])
+    assert len(stops) and (away >= 0).all()
+    assert set(stops.station) <= {*index.runs.start, *index.runs.end}

@@ -48,6 +48,6 @@ NAMES: dict[str, dict[str, str]] = {
     "slabengine.cutting.harm": {"Harm": "slabengine.cutting.harm:WorsenedCheck"},
     "slabengine.detailing.crossing": {
         "Crossings": "slabengine.bars.provided.at_sections:BarIndex",
-        "Stops": "slabengine.bars.provided.at_sections:CutOffPoints",
+        "Stops": "slabengine.bars.provided.stops:CutOffPoints",
     },
 }

@@ -14,6 +14,7 @@ from slabengine.bars.provided.development import Embedment, shares, weaker_side
 from slabengine.bars.provided.gaps import TOLERANCE, clear_gaps, neighbours, widest_gaps
 from slabengine.bars.provided.runs import SECOND_AXIS, WIDEST_SHARE, BarRuns, RunIndex
 from slabengine.bars.provided.steel import Provided, SteelAmounts
+from slabengine.bars.provided.stops import CutOffPoints, bar_stops
 from slabengine.codes.rules.bars import Bond, Values
 from slabengine.model import FACES, Face
 from slabengine.units import MM
@@ -31,6 +32,16 @@ class BarIndex(RunIndex):
             host.free_length(runs.axis, runs.offset, end, runs.z, sense)
             for end, sense in ((runs.start, -1), (runs.end, 1))
         ]
+
+    def stops(self, sections: SectionParts, reach: Array | None = None) -> dict[Face, CutOffPoints]:
+        """Where the bars that cross each section stop, other than at the slab's edges.
+
+        Only short of the stations that each section may ``reach``, if they are given: a row of
+        those behind, and a row of those ahead.
+        """
+        if reach is None:
+            reach = np.outer((-np.inf, np.inf), np.ones(sections.cut.max(initial=0) + 1))
+        return {face: bar_stops(self, self.free, sections, face, reach) for face in FACES}
 
     def provided(
         self, sections: SectionParts, faces: Sequence[Face] = FACES

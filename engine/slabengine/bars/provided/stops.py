@@ -1,12 +1,13 @@
 """Where the bars that cross sections stop."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from slabengine.bars.arrays import Array, Table
 from slabengine.bars.concrete.sections import SectionParts
-from slabengine.bars.provided.at_sections import BarIndex
+from slabengine.bars.provided.runs import RunIndex
 from slabengine.model import Face
 from slabengine.units import MM
 
@@ -24,16 +25,17 @@ class CutOffPoints(Table):
     diameter: Array
 
 
-def bar_stops(index: BarIndex, sections: SectionParts, face: Face, reach: Array) -> CutOffPoints:
-    """Other than at the slab's edges, and short of the stations that each section may
-    ``reach``: a row of those behind, and a row of those ahead."""
+def bar_stops(
+    index: RunIndex, free_ends: Sequence[Array], sections: SectionParts, face: Face, reach: Array
+) -> CutOffPoints:
+    """Those of ``BarIndex.stops`` on one face."""
     runs, found = index.runs, []
     part, run, _ = index.at_face(sections, face, beside=False)
     sides = (
         (-1, runs.start, np.minimum(runs.before, runs.start_hook)),
         (1, runs.end, np.minimum(runs.after, runs.end_hook)),
     )
-    for (sense, end, more), free, limit in zip(sides, index.free, reach, strict=True):
+    for (sense, end, more), free, limit in zip(sides, free_ends, reach, strict=True):
         stop = np.where((more < STUB) & np.isneginf(free), sense * end, np.inf)
         rows = np.flatnonzero(stop[run] < (sense * limit)[sections.cut][part])
         at, own, offset = part[rows], run[rows], runs.offset[run[rows]]

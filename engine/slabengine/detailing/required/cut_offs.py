@@ -15,12 +15,12 @@ from slabengine.bars.arrays import Array, starts
 from slabengine.bars.concrete.host import FAR
 from slabengine.bars.concrete.sections import SectionParts, support_outlines
 from slabengine.bars.provided.at_sections import BarIndex
-from slabengine.bars.provided.stops import CutOffPoints, bar_stops
+from slabengine.bars.provided.stops import CutOffPoints
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table
 from slabengine.detailing.required.strips import section_maker, strip_parts
 from slabengine.layout.parts import DesignSection
-from slabengine.model import FACES, Face, Floor
+from slabengine.model import Face, Floor
 from slabengine.units import MM
 
 SAME_STOP = 50 * MM
@@ -59,8 +59,8 @@ class CutOffs:
         """The steel left at each cut-off point, and that needed there. ``required`` is the steel
         for strength at the design sections, and ``depth`` the bars' effective depth there."""
         found = {}
-        for face in FACES:
-            stops = self._distinct(bar_stops(crossings, self.sections, face, self.beside))
+        for face, every in crossings.stops(self.sections, self.beside).items():
+            stops = self._distinct(every)
             past = crossings.rules.cut_off(stops.diameter, depth[face][stops.cut])
             at = self.strip[stops.cut] * FAR + stops.station
             needs = (self._need(required[face], at - stops.sense * by) for by in (0, past))
