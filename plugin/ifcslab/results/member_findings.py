@@ -118,6 +118,10 @@ def _spots(results: Results) -> Iterator[MemberSpot]:
     for member in results.judged_members:
         unmet = [check for check in member.checks if check.status != Status.PASS]
         unmet.sort(key=lambda check: check.urgency, reverse=True)
-        for lateral in (False, True):
-            if checks := tuple(check for check in unmet if (check.kind == LATERAL) == lateral):
-                yield MemberSpot(member, checks)
+        own = [check for check in unmet if check.kind != LATERAL]
+        # What fails in a member has one cause; each of its conditions is a thing to do by itself.
+        only_conditions = all(check.status == Status.CONDITIONAL for check in own)
+        causes: dict[str, list[CheckRecord]] = defaultdict(list)
+        for check in unmet:
+            causes[check.kind if only_conditions or check.kind == LATERAL else ""].append(check)
+        yield from (MemberSpot(member, tuple(checks)) for checks in causes.values())

@@ -252,3 +252,13 @@ def test_a_doubt_of_the_lateral_model_is_one_finding_of_all_members():
     assert (finding.status, kinds.count("column"), kinds.count("footing")) == ("conditional", 6, 6)
     assert all(each.status != Status.PASS for each in run.outcome.members)
     assert any("does not know occupancies" in note for note in run.results.lateral.assumptions)
+
+
+def test_each_condition_of_the_footings_is_a_finding_of_its_own():
+    """With no soil stated, the pads need a pressure and a friction."""
+    builder, ground = table()
+    for corner in CORNERS:
+        builder.footing("Pad", ground, rectangle(corner, 2.5), 0.6)
+    findings = member_findings_of(shaken(builder, "static").results)
+    found = {x.lead.kind: len(x.spots) for x in findings if x.member.kind == "footing"}
+    assert found == {"soil_pressure": 4, "sliding": 4}
