@@ -118,15 +118,19 @@ def _floor_under(designed: DesignedColumn) -> FloorBearing | None:
                 turned(world_angle(loaded) - floor.placement.angle),
                 floor.region_at(centre),
             )
-            probes = SENSES * (np.array(column.shape.sides) / 2 + PAST_FACE) @ axes.T + centre
+            halves = np.array(column.shape.sides) / 2
+            near, twice = (
+                shapely.intersects_xy(floor.outline, SENSES * reach @ axes.T + centre)
+                for reach in (halves + PAST_FACE, 2 * halves)
+            )
             return FloorBearing(
                 column.shape.area,
                 designed.layout.area,
                 column.concrete,
                 region.concrete,
                 loaded.steel,
-                floor.outline.covers(around),
-                corner=bool(shapely.intersects_xy(floor.outline, probes).sum() < 3),
+                bool(floor.outline.covers(around) and twice.all()),
+                corner=bool(near.sum() < 3),
                 depth_ratio=region.thickness / min(column.shape.sides),
             )
     return None

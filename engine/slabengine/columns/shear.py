@@ -1,6 +1,6 @@
 """Shear in a column: from the analysis, or from hinges at both its ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -26,6 +26,7 @@ ROUND_DEPTH = 0.8  # of a round column's diameter
 ROUND_STEEL = 1 / 3  # of its bars, that count as in tension
 SHORT = 5  # depths, in clear height
 LIGHT_LOAD = 1 / 20  # of f'c·Ag, under which a hinge's concrete takes no shear
+HARDENED = 1.25  # on fy, in a hinge that forms under gravity
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +70,18 @@ def shear_demand(column: StudiedColumn, layout: BarLayout) -> ShearDemand:
     light = sets & (forces.at_head < LIGHT_LOAD * column.gross_strength)
     dropped = by_sway & light[:, None] & rules.drops_concrete
     return ShearDemand(webs, raised, np.where(dropped, 0.0, 1.0) if dropped.any() else None, hinges)
+
+
+def shear_until_hinged(elastic: StudiedColumn, layout: BarLayout) -> ShearDemand:
+    """The shear of a column that sheds nothing until its ends reach their real strength."""
+    forces, surface = elastic.forces, elastic.nominal_surface(layout, HARDENED)
+    whole = reached = np.zeros(len(forces.axial))
+    for axial, moments in ((forces.at_head, forces.head), (forces.axial, forces.foot)):
+        sizes = np.hypot(*moments.T)
+        strength = surface.moment(axial, np.where(sizes[:, None] > 0, moments, 1.0))
+        whole, reached = whole + sizes, reached + np.minimum(sizes, strength)
+    demand, share = shear_demand(elastic, layout), reached / np.maximum(whole, 1e-9)
+    return replace(demand, shear=demand.shear * share[:, None])
 
 
 def axis_moments(surface: InteractionSurface, axial: Floats) -> Floats:

@@ -4,6 +4,7 @@ A moment that is lost at the end of a span comes back in it as sagging, along a 
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +15,11 @@ from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.columns.beams import STIRRUP, USUAL_BAR
-from slabengine.columns.design import SLIGHT, DesignedColumn, design_of
+from slabengine.columns.design import DUCTILE_LOAD, SLIGHT, DesignedColumn, design_of
 from slabengine.columns.framing import SENSES, FramedBeam, column_in, head_of, turned_to
+from slabengine.columns.shear import shear_until_hinged
 from slabengine.columns.span_bars import INTO_SPAN, span_bars
+from slabengine.columns.ties import shear_ratios
 from slabengine.columns.verdicts import on
 from slabengine.errors import CannotAnalyse
 from slabengine.layout.parts import DesignSection, Span
@@ -50,7 +53,7 @@ class SpanReserve(NamedTuple):
 
 
 def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
-    """It passes if the code lets it shed so much, and the bars of its floors take the rest."""
+    """It passes if it can hinge, the code lets it shed so much, and its floors take the rest."""
     column, loaded = designed.column, designed.column.loaded
     if column.retained == 1:
         return
@@ -64,7 +67,10 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
     )
     values, formula = {"Mu": Quantity(elastic, Dim.MOMENT)}, "Mu ≤ k·Mu"
     demand, capacity = elastic, elastic * column.retained
-    if 1 - column.retained <= column.rules.most_shed + 1e-9 and (worst := _worst_span(loaded)):
+    allowed = 1 - column.retained <= column.rules.most_shed + 1e-9
+    if brittle := _brittleness(designed):
+        remedy = Text("{first} {second}", first=brittle, second=remedy)
+    elif allowed and (worst := _worst_span(loaded)):
         named = zip(("Mu", "ΔM", "φMn"), worst, strict=True)
         values = {name: Quantity(value, Dim.MOMENT) for name, value in named}
         demand, capacity, formula = worst.moment + worst.added, worst.capacity, "Mu + ΔM ≤ φMn"
@@ -81,6 +87,22 @@ def hinge_checks(designed: DesignedColumn) -> Iterator[Check]:
         values=values | {"k": Quantity(column.retained)},
         note=Text("The floor's deflections are those with the column's elastic moment."),
         **on(loaded),
+    )
+
+
+def _brittleness(designed: DesignedColumn) -> Text | None:
+    """Why it would break before it hinges, if it would."""
+    column = designed.column
+    axial = column.forces.axial[~column.loaded.forces.seismic].max()
+    if axial > DUCTILE_LOAD * column.gross_strength:
+        return Text("Under this load its concrete may crush before its bars yield: confine it.")
+    elastic = replace(column, retained=1.0)
+    demand = shear_until_hinged(elastic, designed.layout)
+    if max(shear_ratios(elastic, designed.ties, demand, ends).max() for ends in (False, True)) <= 1:
+        return None
+    return Text(
+        "Until its bars yield it takes a shear of {shear}, which its ties must carry.",
+        shear=Quantity(float(demand.shear.max()), Dim.FORCE),
     )
 
 

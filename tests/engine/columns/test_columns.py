@@ -12,6 +12,7 @@ from shapely import Point, Polygon, affinity, box
 from slabengine.codes import CODE_IDS, get_code
 from slabengine.codes.rules.columns import FloorBearing
 from slabengine.columns.checks import check_column
+from slabengine.columns.column import StudiedColumn
 from slabengine.columns.design import design_of
 from slabengine.columns.framing import k_braced, k_sway
 from slabengine.columns.materials import material_limits
@@ -217,6 +218,24 @@ def test_a_column_that_hinges_passes_where_the_least_steel_of_its_floor_is_a_res
     assert found["redistribution"].status == "conditional"
 
 
+def test_a_stub_that_would_break_in_shear_before_it_hinges_does_not_pass():
+    """Four bars of 25 mm give 982·420·0.2 = 82 kN·m, more than its elastic moment: it sheds
+    nothing. Its ties and concrete take 0.75·(157·0.42·237.5/300 + 80) = 99 kN at most."""
+    solution = bay(span=5.0, side=0.3, height=0.45, thickness=0.3)
+    loaded = structure(solution, cage=stated(4, 25, 10, 300))
+    elastic = StudiedColumn(storey(loaded)).forces
+    assert np.abs(elastic.head).max() < 82 and np.abs(elastic.gravity_shear).max() > 140
+    check = checks(loaded)["redistribution"]
+    assert check.status == "conditional" and "its ties must" in check.remedy
+
+
+def test_a_stub_whose_concrete_would_crush_before_it_hinges_does_not_pass():
+    """1.2·500 kN and its floor are over 0.25·28·300² = 630 kN."""
+    solution = bay(span=5.0, side=0.3, height=0.6, thickness=0.3)
+    check = checks(structure(solution, load=500, cage=stated(4, 14)))["redistribution"]
+    assert check.status == "conditional" and "crush" in check.remedy
+
+
 def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
     floor = grid_floor((6,), (6,), 0.15, (0.3, 0.3), edge_beam=(0.3, 0.6), height=0.9)
     check = checks(structure(solved(stacked(floor, 1, 0.9)), cage=stated(4, 14)))["redistribution"]
@@ -265,6 +284,15 @@ def test_bearing_through_a_weaker_floor():
     loaded = structure(on_weak_floor(), load=3400, cage=stated(8, 20))
     check = checks(loaded, floor="2")["bearing"]
     assert (check.capacity, check.status) == (approx(2010.7, rel=1e-3), "conditional")
+
+
+def test_a_long_column_with_its_end_at_an_edge_is_not_surrounded():
+    """C.10.12.1(b): 1.4·21 MPa, although the slab lies 0.75 m all round its centre."""
+    floor = grid_floor(
+        (5, 5), (5,), 0.2, (0.3, 1.5), concrete=Concrete(), column_concrete=Concrete(5e4)
+    )
+    loaded = structure(solved(stacked(floor, 2)), "nsr10")
+    assert checks(loaded, "C1-0", "2")["bearing"].values["fce"].value == approx(29_400)
 
 
 def test_designed_bars_gain_the_dowels_that_bearing_needs():
