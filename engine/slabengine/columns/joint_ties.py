@@ -17,7 +17,7 @@ from slabengine.columns.layouts import placed_layout
 from slabengine.columns.offsets import thrust_sets
 from slabengine.columns.showing import tie_bars
 from slabengine.columns.spacings import WidestSpacing, spacing_rules
-from slabengine.columns.ties import usual_spacings
+from slabengine.columns.ties import held_by, usual_spacings
 from slabengine.columns.verdicts import limited, on
 from slabengine.members.sizing import bond_of, judged, rounded_up
 from slabengine.model.bars import bar_size
@@ -52,7 +52,7 @@ def joint_hoops(designed: DesignedColumn) -> JointTies:
         if hoop_rules(column) and closest < designed.ties.end_spacing:
             own = replace(own, spacing=usual_spacings(closest)[0])
         return JointTies((own,), tuple(_missing(column, own)) if given else ())
-    ties = _of_size(designed.ties.set, given)
+    ties = _of_size(_as_modelled(designed, given), given)
     rules = _rules(designed, ties)
     rules += _for_bends(designed, ties, min(rule.spacing for rule in rules))
     checks = [_spacing_check(column, "joint_hoops", rule, given) for rule in rules]
@@ -113,6 +113,14 @@ def _knees(column: StudiedColumn, frame: DuctileFrame) -> list[int]:
         each for each in ends_at(column.loaded) if (each[0].axis, -each[0].sense) not in faces
     )
     return sorted({beam.axis for beam, end in ending if end.reverses})
+
+
+def _as_modelled(designed: DesignedColumn, hoops: GivenSet) -> TieSet:
+    """Modelled hoops have their own cross-ties, and stated ones those of the column."""
+    column, layout, given = designed.column, designed.layout, designed.column.loaded.given
+    if hoops.count is None or not (given and given.joint_paths):
+        return designed.ties.set
+    return tie_set(layout, held_by(column, layout, given.joint_paths))
 
 
 def _of_size(ties: TieSet, given: GivenSet) -> TieSet:

@@ -1,5 +1,6 @@
 """A column's ties: those that are given, or the widest that every rule allows."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ from slabengine.columns.spacings import (
     spacing_rules,
 )
 from slabengine.members.sizing import rounded_up
+from slabengine.model import XY
 from slabengine.model.member_design import GivenCage
 
 SPACINGS = tuple(mm / 1000 for mm in (400, 350, *range(300, 99, -25), 90, 80, 75, 70, 60, 50))
@@ -82,12 +84,21 @@ def given_ties(column: StudiedColumn, layout: BarLayout, spiral: bool) -> Column
 
 def _given_held(column: StudiedColumn, layout: BarLayout, given: GivenCage) -> tuple[int, ...]:
     if given.tie_paths:
-        paths = [[column.head.axes.to_local(*point) for point in path] for path in given.tie_paths]
-        legs = [legs_across(face, paths) for face in layout.faces]
-    elif given.ties and given.ties.legs:
-        legs = [given.ties.legs] * len(layout.faces)
-    else:
-        return least_held(column, layout)
+        return held_by(column, layout, given.tie_paths)
+    if given.ties and given.ties.legs:
+        return _held(layout, [given.ties.legs] * len(layout.faces))
+    return least_held(column, layout)
+
+
+def held_by(
+    column: StudiedColumn, layout: BarLayout, modelled: Sequence[Sequence[XY]]
+) -> tuple[int, ...]:
+    """How many bars between the corners of each face one set of modelled ties holds."""
+    paths = [[column.head.axes.to_local(*point) for point in path] for path in modelled]
+    return _held(layout, [legs_across(face, paths) for face in layout.faces])
+
+
+def _held(layout: BarLayout, legs: list[int]) -> tuple[int, ...]:
     pairs = zip(legs, layout.faces, strict=True)
     return tuple(min(max(count - 2, 0), len(face) - 2) for count, face in pairs)
 

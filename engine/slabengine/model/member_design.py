@@ -57,6 +57,7 @@ class GivenCage:
     flat: tuple[LevelBar, ...] = ()  # the level bars that are modelled in a wall or footing
     floor_depth: float = 0.0  # at a wall's head, in which no horizontal bars are looked for
     by_role: tuple[tuple[BarRole, GivenSet], ...] = ()  # of a slab as a diaphragm
+    joint_paths: tuple[tuple[XY, ...], ...] = ()  # of the modelled joint's lightest set of hoops
 
 
 @dataclass(frozen=True)

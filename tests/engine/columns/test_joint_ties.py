@@ -70,6 +70,15 @@ def test_a_ductile_joint_is_confined_and_four_beams_halve_that(code):
     assert (unmet(corner), unmet(middle)) == ({"joint_hoops:confinement": "fail"}, {})
 
 
+def test_modelled_hoops_count_only_their_own_cross_ties():
+    """A bare hoop has two legs, for the column's four: half of 89.6 mm."""
+    bare = ((-0.205, -0.205), (0.205, -0.205), (0.205, 0.205), (-0.205, 0.205), (-0.205, -0.205))
+    cage = hooped(10, 75, count=6, joint_paths=(bare,))
+    check = hoop_checks(structure(crossing(), cage=cage, ductility="special"))
+    assert check["joint_hoops:confinement"].capacity == approx(0.0448 + 0.002, rel=3e-3)
+    assert check["joint_hoops:confinement"].status == "fail"
+
+
 @pytest.mark.parametrize("ductility", ["ordinary", "intermediate", "special"])
 @pytest.mark.parametrize("code", CODE_IDS)
 def test_designed_hoops_pass_when_stated(code, ductility):
@@ -123,18 +132,19 @@ def test_a_roof_joint_has_vertical_ties_along_the_beams_that_end_in_it():
     assert [each.key for each in weak if each.status == "fail"] == ["joint_vertical:confinement"]
 
 
-def test_an_eccentric_joint_counts_the_width_that_is_centred_on_its_beam():
-    """A beam of 250 flush with a column of 600: 250 mm, for 425 on the axis."""
-    code = get_code("ntc-bc")
-    widths = [
-        code.columns.joint_strength(
-            code.members, C28, JointShape(0.5, 0.6, 0.25, offset, (0, 0), True, True), "ordinary"
-        )
-        .values["be"]
-        .value
-        for offset in (0.0, 0.175)
-    ]
-    assert widths == approx([0.425, 0.25])
+@pytest.mark.parametrize(
+    ("beam", "offset", "width"),
+    [
+        (0.25, 0.0, 0.425),  # the mean of the beam and the column of 600
+        (0.25, 0.175, 0.25),  # flush with it
+        (0.6, 0.1, 0.4),  # as wide, and 100 mm aside
+        (0.8, 0.1, 0.6),  # it covers the face
+    ],
+)
+def test_an_eccentric_joint_counts_the_width_that_is_centred_on_its_beam(beam, offset, width):
+    code, joint = get_code("ntc-bc"), JointShape(0.5, 0.6, beam, offset, (0, 0), True, True)
+    strength = code.columns.joint_strength(code.members, C28, joint, "ordinary")
+    assert strength.values["be"].value == approx(width)
 
 
 def test_bars_are_bent_into_a_slightly_smaller_column_and_held_by_more_ties():

@@ -197,6 +197,8 @@ class NtcColumns(
         gamma = 3.5 + ordinary + sum(faces == 2 for faces in joint.confined)
         gamma *= 1.0 if joint.continuous else 0.8 if ordinary else 0.75
         width = min((joint.beam + joint.width) / 2, joint_width(joint))
+        if joint.beam >= joint.width:
+            width = max(min(joint.beam - 2 * joint.offset, joint.width), joint.width / 2)
         values = members.strength_values(concrete, members.phi_shear)
         values |= {"γ": Quantity(gamma), "be": size(width), "h": size(joint.depth)}
         return Worked(

@@ -11,7 +11,7 @@ import shapely
 from ifcslab.reading.bars.finding import Bar, FoundBars
 from ifcslab.reading.geometry.prisms import Points
 from slabengine.idealise import idealise
-from slabengine.model import Building, BuildingMember, Floor, Material
+from slabengine.model import XY, Building, BuildingMember, Floor, Material
 from slabengine.model.building import members_under
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.units import MM
@@ -133,20 +133,42 @@ def _with_ties(
         return cage
     gaps, ends = np.diff(levels), (levels[0] - member.bottom, soffit - levels[-1])
     spacing = round(float(max(*gaps, *ends)), 3)
-    middle = levels[len(levels) // 2]
-    one_set = _distinct(t for t in ties if np.abs(t.points[:, 2] - middle).max() <= ONE_SET)
+    one_set = _set_at(ties, levels[len(levels) // 2])
     runs = [_close_run(gaps), _close_run(gaps[::-1])]
     close = round(max(max(run) for run in runs), 3)
     zoned = max(close, *ends) < spacing - ALIKE
-    thinnest = min(tie.diameter for tie in ties)
+    hoops = [_set_at(ties, level) for level in in_joint]
+    lightest = min(hoops, key=_length, default=[])
+    in_hoops = _thinnest(ties, soffit, member.top), len(hoops)
     return replace(
         cage,
-        joint_ties=GivenSet(thinnest, len(in_joint), _widest_gap(in_joint, soffit, member.top)),
-        ties=GivenSet(thinnest, None, spacing, _legs(member, one_set)),
+        joint_ties=GivenSet(*in_hoops, _widest_gap(in_joint, soffit, member.top)),
+        joint_paths=_paths(lightest),
+        ties=GivenSet(
+            _thinnest(ties, member.bottom, soffit), None, spacing, _legs(member, one_set)
+        ),
         end_spacing=round(float(max(close, *ends)), 3) if zoned else None,
         end_zone=round(float(min(map(np.add, map(sum, runs), ends))), 3) if zoned else None,
-        tie_paths=tuple(tuple(map(tuple, t.points[:, :2].round(DIGITS).tolist())) for t in one_set),
+        tie_paths=_paths(one_set),
     )
+
+
+def _set_at(ties: list[Bar], level: float) -> list[Bar]:
+    return _distinct(tie for tie in ties if np.abs(tie.points[:, 2] - level).max() <= ONE_SET)
+
+
+def _length(ties: list[Bar]) -> float:
+    return sum(float(np.hypot(*np.diff(tie.points[:, :2], axis=0).T).sum()) for tie in ties)
+
+
+def _paths(ties: list[Bar]) -> tuple[tuple[XY, ...], ...]:
+    return tuple(tuple(map(tuple, tie.points[:, :2].round(DIGITS).tolist())) for tie in ties)
+
+
+def _thinnest(ties: list[Bar], low: float, high: float) -> float:
+    """Of those between two levels; of all, if none is there."""
+    there = [t for t in ties if t.points[:, 2].max() >= low and t.points[:, 2].min() < high]
+    return min(tie.diameter for tie in there or ties)
 
 
 def _levels(member: BuildingMember, ties: list[Bar]) -> Points:
