@@ -18,12 +18,10 @@ from slabengine.columns.beams import (
     steel_for,
 )
 from slabengine.columns.span_bars import (
-    AREA,
     BOTTOM,
     DIAMETER,
     INTO_SPAN,
     LAYER,
-    SIDE,
     TOP,
     BarsFromFace,
 )
@@ -33,7 +31,6 @@ from slabengine.units import MM, Dim, Quantity
 
 PLACES = 25  # along half of a span
 RUNNING = 2  # bars at the top, and at the bottom
-JOINT = 1.0  # behind a face, within which a lap is that joint's
 SHEAR_SPAN, ANCHORED = 3.0, 1.5  # in effective depths, where a hinge is moved
 
 
@@ -81,13 +78,13 @@ def span_limits(
         )  # fmt: skip
 
 
-def lap_limits(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
-    """Of the laps in the joint, and in this half of the span. Only modelled ones can fail."""
+def lap_limits(frame: DuctileFrame, end: BeamEnd, joint: float) -> Iterator[MemberLimit]:
+    """Of the laps in a joint so deep, and in this half of the span. Only modelled ones can fail."""
     rules, bars, section = frame.beams, end.span, end.section
     if not bars or rules.lap_depths is None:
         return
     middles, clause = bars.laps.mean(axis=1), frame.clauses["beam_laps"]
-    own = (middles > -JOINT) & (middles <= bars.clear / 2 + INTO_SPAN)
+    own = (bars.laps[:, 1] > -joint) & (middles <= bars.clear / 2 + INTO_SPAN)
     if not len(laps := bars.laps[own]):
         return
     otherwise = _if_modelled(end)
@@ -146,7 +143,7 @@ def hinge_limits(frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
 
 def _intermediate(end: BeamEnd, clause: str) -> Iterator[MemberLimit]:
     reach, most = ANCHORED * end.section.depth, INTERMEDIATE_SHARE * float(end.steel[0])
-    areas = _anchored_sides(end.span, reach) if end.span else np.zeros(0)
+    areas = end.span.side_bars(reach) if end.span else np.zeros(0)
     remedy = Text(
         "Give the beam four thin bars in two layers between its top and bottom, of at most {area} "
         "in all. They pass through the joint, and run {length} or their development length into "
@@ -161,10 +158,3 @@ def _intermediate(end: BeamEnd, clause: str) -> Iterator[MemberLimit]:
     )
     for limit in limits:
         yield limit._replace(otherwise=_if_modelled(end), remedy=remedy)
-
-
-def _anchored_sides(bars: BarsFromFace, reach: float) -> Floats:
-    """The areas of the side bars that come from inside the joint, and run far enough."""
-    start, stop = bars.reaches.T
-    anchored = (start < -2 * INTO_SPAN) & (stop >= np.maximum(reach, bars.development))
-    return np.asarray(bars.rows[anchored & (bars.rows[:, LAYER] == SIDE), AREA])

@@ -71,7 +71,10 @@ class BeamEnd(NamedTuple):
     @property
     def pulled(self) -> Floats:
         """With half of any intermediate bars at each face."""
-        return self.steel + self.hinge.intermediate / 2 if self.hinge else self.steel
+        if self.hinge is None:
+            return self.steel
+        modelled = float(self.span.side_bars().sum()) if self.span else 0.0
+        return self.steel + max(self.hinge.intermediate, modelled) / 2
 
     @property
     def to_hinge(self) -> float:
@@ -185,10 +188,10 @@ def _beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:
     sway, slab, hinge = _sway(loaded, span, end), _slab_steel(loaded, span, end), None
     moments = _moments(loaded, span, end, sway, np.zeros(1))[0].clip(min=0.0)
     required = _required(loaded, web, moments)
-    if frame.beams.moved_hinges and moments[0] > 0:
+    if frame.beams.moved_hinges:
         hinge = _moved_hinge(loaded, web, own, partial(_moments, loaded, span, end, sway), span)
         required = np.maximum(required, _beside_hinge(loaded, section, hinge))
-        slab = slab * min(hinge.at_hinge[0] / moments[0], 1.0)
+        slab = slab * (min(hinge.at_hinge[0] / moments[0], 1.0) if moments[0] > 0 else 1.0)
     required[1] = max(required[1], frame.beams.bottom_share * max(required[0], provided[0]))
     shear, reverses = (sway[0], bool(moments[1] > 0)) if sway else (None, True)
     return BeamEnd(section, provided, required, slab, bars, own, shear, reverses, hinge)
@@ -220,7 +223,8 @@ def _moved_hinge(
 def _beside_hinge(loaded: LoadedMember, section: Section, hinge: MovedHinge) -> Floats:
     """The steel at the face. A hinge that is stronger than its moment raises the face's too."""
     strength = nominal_moments(loaded, section, np.maximum(hinge.provided, hinge.required))
-    growth = min(hinge.at_face[0] / max(hinge.at_hinge[0], 1e-9), STEEPEST), 1.0
+    at_face, at_hinge = hinge.at_face[0], hinge.at_hinge[0]
+    growth = at_face / at_hinge if at_face < STEEPEST * at_hinge else STEEPEST, 1.0
     areas = steel_for(loaded, section, FACE_STRENGTH * np.maximum(hinge.at_face, strength * growth))
     return np.maximum(areas, TOP * hinge.intermediate / INTERMEDIATE_SHARE)
 

@@ -32,12 +32,13 @@ def beam_checks(
     elements = (beam.actions.beam.id, loaded.member.id)
     far, resize = beam_end(loaded, beam.actions, 1 - beam.end), Text("Change the size of the beam.")
     materials = material_limits(loaded.code.columns, frame, end.section.concrete, loaded.steel)
+    joint = head_of(loaded).shape.sides[beam.axis]
     families = (
         ("frame_beam_size", _sizes(loaded, frame, beam, end), resize),
         ("ductile_materials", (each for each in materials if not each.met), resize),
         ("frame_beam_steel", _steel(frame, end), Text("Make the beam deeper.")),
         ("frame_beam_span", decisive(span_limits(loaded, frame, end, far)), resize),
-        ("frame_beam_laps", decisive(lap_limits(frame, end)), resize),
+        ("frame_beam_laps", decisive(lap_limits(frame, end, joint)), resize),
         ("moved_hinge", decisive(hinge_limits(frame, end)), resize),
     )
     for kind, limits, remedy in families:

@@ -70,6 +70,12 @@ class BarsFromFace:
         here = (self.crossing(np.array([place]))[0] > 0) & (self.rows[:, LAYER] != SIDE)
         return list(self.rows[here, DIAMETER].tolist())
 
+    def side_bars(self, reach: float = 0.0) -> Floats:
+        """The areas of those that come from inside the joint, and are anchored past `reach`."""
+        start, stop = self.reaches.T
+        anchored = (start < -2 * INTO_SPAN) & (stop >= np.maximum(reach, self.development))
+        return np.asarray(self.rows[anchored & (self.rows[:, LAYER] == SIDE), AREA])
+
     def stirrups(self, start: float, end: float) -> StirrupZone | None:
         """The widest between two places."""
         low, high = sorted(self.face + self.sense * place for place in (start, end))

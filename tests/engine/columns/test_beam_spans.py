@@ -90,6 +90,7 @@ def test_a_quarter_of_the_strength_at_the_face_runs_along_the_span():
         ("ntc-bc", "special", 2.5, 0.105, {"hoops"}),
         ("e060", "special", 2.5, 0.105, set()),  # within d/4 and 150 mm
         ("nsr10", "intermediate", 3.4, 0.105, set()),
+        ("nsr10", "intermediate", 4.08, 0.105, set()),  # 20 mm short of the joint
         ("nsr10", "intermediate", 4.8, 0.1, {"place"}),
     ],
 )
@@ -124,6 +125,22 @@ def test_a_beam_that_is_detailed_for_a_moved_hinge_passes():
     more = [(face, 25, 0.05, 0.93) for face in ("top", "bottom") for _ in range(4)]
     found = along_x(moved([*RUNNING, *more, *[(None, 10, 0.05, 1.3)] * 2]))[0]
     assert [key for key in unmet(found) if key.startswith(("moved", "frame_beam_steel:face"))] == []
+
+
+def test_a_joint_takes_the_pull_of_the_intermediate_bars_that_are_modelled():
+    """Four bars of 12 mm are 452 mm², of which each face has half."""
+    _, end = along_x(moved([*RUNNING, *[(None, 12, 0.05, 1.6)] * 2]))
+    assert end.pulled - end.steel == approx([226.2e-6] * 2, rel=1e-3)
+
+
+def test_a_beam_outside_the_lateral_model_must_move_its_hinge_too():
+    """Its joint is eased like the others. The face needs 1.3·2·110 kN·m of hogging strength."""
+    earthquake = shaking(0.3)
+    earthquake = replace(earthquake, model=replace(earthquake.model, beams=()))
+    found, end = along_x(structure(modelled(RUNNING), "ntc-bc", earthquake, moved_hinges=True))
+    force = end.required[0] * 420e3
+    assert force * (0.44 - force / (2 * 19_040 * 0.3)) == approx(286, rel=0.01)
+    assert {"frame_beam_steel:face", "moved_hinge:count"} <= set(unmet(found))
 
 
 def test_hinges_stay_at_the_face_under_a_code_with_no_such_rule():
