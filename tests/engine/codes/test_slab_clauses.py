@@ -13,14 +13,14 @@ from slabengine.checks.members.thickness import panel_thickness_checks
 from slabengine.codes import get_code
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members import Section, ShearState
-from slabengine.model import Building, Concrete, Seismic, SlabRegion, Steel
-from slabengine.model.bars import GivenBars
+from slabengine.model import AreaLoad, Building, Concrete, Floor, Seismic, SlabRegion, Steel
+from slabengine.model.bars import GivenBars, ModelledBars
 from slabengine.pipeline import check_floor
 from slabengine.units import KGF, KGF_CM2, MPA
 from tests.engine.checks.members.helpers import analysed, on_two_walls
 from tests.floors import grid_floor
-from tests.plates import one_way_slab
-from tests.reinforced import mats
+from tests.plates import one_way_slab, wall
+from tests.reinforced import as_modelled, mats, reinforced, unmet, with_given
 
 C250, FY4200 = Concrete(250 * KGF_CM2), Steel(4200 * KGF_CM2)
 LIGHT = Concrete(225 * KGF_CM2, 1800 * KGF, 0.75, modulus=148_000 * KGF_CM2)
@@ -114,3 +114,21 @@ def test_cscr_anchors_bottom_bars_in_a_wall(code, needed):
 def test_cscr_designs_bottom_bars_that_are_anchored_in_a_wall():
     checks = check_floor(on_two_walls(), CSCR, "fem").checks
     assert [c.status for c in checks if "8.11.8.2; " in c.clause] == [Status.PASS] * 2
+
+
+@pytest.mark.parametrize(("code", "anchored"), [("cscr-mlp", True), ("aci318-11", False)])
+def test_cscr_wants_bottom_bars_to_pass_an_inner_wall_or_be_anchored_in_it(code, anchored):
+    # Bars of 12.7 mm that stop 30 mm past the face of the middle wall develop a tenth of 300 mm.
+    walls = tuple(wall(f"W{x}", (x, 0), (x, 4), 0.3) for x in (0, 5, 10))
+    slab = SlabRegion("slab", box(-0.15, 0, 10.15, 4), 0.2, C250)
+    subject = reinforced(Floor("", (slab,), walls=walls, loads=(AreaLoad(1.5, 2.5),)), code)
+    assert unmet(subject) == {}
+    bars = list(as_modelled(subject.bars).modelled)
+    whole = next(each for each in bars if each.path[len(each.path) // 2][2] < -0.1 and each.step[1])
+    bars.remove(whole)
+    _, y, z = whole.path[len(whole.path) // 2]
+    left, right = ([p for p in whole.path if (p[0] < 5) == first] for first in (True, False))
+    for name, path in (("a", (*left, (4.88, y, z))), ("b", ((5.12, y, z), *right))):
+        bars.append(ModelledBars(name, whole.diameter, path, whole.step, whole.count))
+    found = unmet(with_given(subject, GivenBars(modelled=tuple(bars))))
+    assert {key.split(":")[0] for key in found} == ({"extension"} if anchored else set())

@@ -14,10 +14,13 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.table import cut_table
 from slabengine.codes.rules.bars import Extension
 from slabengine.layout.parts import Strip
+from slabengine.model import Material
 from slabengine.model.seismic import LateralSystem
 
 AT_FACE = 0.06  # a cut this near to a support is at its face
 CONTINUOUS = 1.0  # slab that runs this far past a face anchors the bars itself
+# The share of a span's bottom steel that enters an inner support, where a wall must anchor it.
+THROUGH_WALL = Extension("column", "bottom", "bottom", 1 / 4, 0.5, "wall_anchorage")
 
 
 class ExtensionRule(NamedTuple):
@@ -41,6 +44,7 @@ class _SpanEnd(NamedTuple):
     rows: range  # the strip's cuts among the floor's
     sense: int  # from the support into the span
     continuous: bool
+    anchors: bool  # it is at an inner wall, where the code wants bottom bars anchored or continuous
 
 
 def span_end_reaches(subject: AnalysedFloor, flat: Collection[Strip]) -> Iterator[ExtensionRule]:
@@ -51,12 +55,14 @@ def span_end_reaches(subject: AnalysedFloor, flat: Collection[Strip]) -> Iterato
     by_plate = {each.strip: each.cuts for each in subject.plate.strips}
     for end in _span_ends(subject):
         strip, rows = end.strip, end.rows
+        at_face = rows[:1] if end.sense > 0 else rows[-1:]
         sways = lateral and strip in flat and strip.kind == "column"
         rule = rules.into_support(slab.kind(strip) == "one_way", end.continuous, sways)
         if rule and (sways or strip not in flat):
             extension = Extension("column", "bottom", "bottom", rule.share, 0.5, rule.topic)
-            at_face = rows[:1] if end.sense > 0 else rows[-1:]
             yield ExtensionRule(extension, strip, rows, at_face, anchored=rule.anchored)
+        if end.anchors:
+            yield ExtensionRule(THROUGH_WALL, strip, rows, at_face, anchored=True)
         if rules.past_inflection_share and strip not in flat:
             yield from _past_inflection(subject, end, by_plate.get(strip, ()))
 
@@ -76,9 +82,17 @@ def _span_ends(subject: AnalysedFloor) -> Iterator[_SpanEnd]:
     borne = np.unique(supports.query(_behind(table, AT_FACE), "intersects")[0])
     shapely.prepare(floor.outline)
     onward = shapely.intersects(floor.outline, _behind(table[borne], CONTINUOUS))
-    for index, continuous in zip(borne.tolist(), onward.tolist(), strict=True):
-        strip, rows, sense = ends[index]
-        yield _SpanEnd(strip, rows, sense, continuous)
+    anchors = onward & _at_anchoring_walls(subject, table[borne])
+    for index, *flags in zip(borne.tolist(), onward.tolist(), anchors.tolist(), strict=True):
+        yield _SpanEnd(*ends[index], *flags)
+
+
+def _at_anchoring_walls(subject: AnalysedFloor, table: Array) -> Array:
+    floor = subject.floor
+    if not subject.code.bars.anchored_in_walls or floor.prestress:
+        return np.zeros(len(table), bool)
+    walls = [wall.outline for wall in floor.walls if wall.material == Material.CONCRETE]
+    return np.asarray(shapely.intersects(shapely.union_all(walls), _behind(table, AT_FACE)))
 
 
 def _behind(table: Array, distance: float) -> Array:
