@@ -127,6 +127,22 @@ def test_a_balcony_that_tips_is_analysed_as_tied_down_however_nearly_it_balances
     assert growth == pytest.approx(growth.mean(), rel=0.1)
 
 
+def test_a_piece_that_tips_fails_beside_one_that_hangs_from_a_cast_wall():
+    """The loose one has 12.0·3·0.7²/2 against 4.24·3/2 kN·m; the other a higher ratio."""
+    loose = balcony(0.7)
+    slab = SlabRegion("other", box(0, -5, 1.95, -2), 0.2, C28)
+    walls = (
+        Wall("loose", (0, -5), (0, -2), 0.2, material=Material.MASONRY),
+        Wall("cast", (1, -5), (1, -2), 0.2),
+    )
+    floor = replace(loose, regions=(*loose.regions, slab), walls=(*loose.walls, *walls))
+    result = check_floor(floor, method="fem")
+    assert max(result.plate.overturning, key=lambda edge: edge.dead).tied == ("cast",)
+    check = overturning(result)
+    assert check.status == "fail"
+    assert check.demand == pytest.approx((1.2 * 0.2 * WEIGHT + 1.6 * 4) * 3 * 0.7**2 / 2, rel=0.01)
+
+
 def test_it_tips_on_steel_columns_too():
     posts = [column(f"C{x}{y}", x, y, (0.2, 0.2)) for x in (0.1, 1) for y in (0.1, 2.9)]
     posts = tuple(replace(post, material=Material.STEEL) for post in posts)

@@ -47,7 +47,9 @@ def _overturning(subject: AnalysedFloor) -> Iterator[Check]:
     moments = partial(factored_moments, loading=loading)
     if not subject.plate.overturning:
         return
-    edge = max(subject.plate.overturning, key=lambda each: ratio_of(*moments(each)))
+    ratios = [(ratio_of(*moments(each)), each) for each in subject.plate.overturning]
+    tipping = [(ratio, each) for ratio, each in ratios if ratio > 1 and not each.tied]
+    _, edge = max(tipping or ratios, key=lambda pair: pair[0])
     demand, capacity = moments(edge)
     if edge.tied and ratio_of(demand, capacity) < WORTH_SHOWING:
         return
