@@ -168,21 +168,40 @@ def sway_checks(designed: DesignedColumn) -> Iterator[Check]:
         },
         **on(loaded),
     )
-    if (magnifier := float(column.sway_magnifier.max())) > 1:
-        limited = rules.most_growth <= MOST_SWAY
-        second_order = Text(
-            "It sways too much for magnified moments: set p_delta = true in [lateral]."
-        )
+    if column.sway_magnifier.max() > 1:
+        yield from _magnified_sway(column, remedy)
+
+
+def _magnified_sway(column: StudiedColumn, stiffer: Text) -> Iterator[Check]:
+    """The limits of magnifying the earthquake's moments, in place of a second-order analysis."""
+    rules, magnifier = column.rules, float(column.sway_magnifier.max())
+    limited = rules.most_growth <= MOST_SWAY
+    second_order = Text("It sways too much for magnified moments: set p_delta = true in [lateral].")
+    yield judged(
+        "stability:earthquake",
+        Text("Sway moments under the earthquake"),
+        magnifier,
+        min(rules.most_growth, MOST_SWAY),
+        Dim.NONE,
+        stiffer if limited else second_order,
+        Status.FAIL if limited else Status.NOT_CHECKED,
+        clause=rules.cite("sway"),
+        formula="δs = 1/(1 − Q)",
+        values={"Q": Quantity(1 - 1 / magnifier)},
+        **on(column.loaded),
+    )
+    ratios = column.lengths.sway * column.lengths.clear / column.shape.radii
+    slenderness = float(ratios[column.sway_magnifier > 1].max())
+    if not limited and slenderness > rules.most_slenderness:
         yield judged(
-            "stability:earthquake",
-            Text("Sway moments under the earthquake"),
-            magnifier,
-            min(rules.most_growth, MOST_SWAY),
+            "stability:slenderness",
+            Text("Slenderness"),
+            slenderness,
+            rules.most_slenderness,
             Dim.NONE,
-            remedy if limited else second_order,
-            Status.FAIL if limited else Status.NOT_CHECKED,
-            clause=rules.cite("sway"),
-            formula="δs = 1/(1 − Q)",
-            values={"Q": Quantity(1 - 1 / magnifier)},
-            **on(loaded),
+            second_order,
+            Status.NOT_CHECKED,
+            clause=rules.cite("slenderness"),
+            formula=f"k·lu/r ≤ {rules.most_slenderness:g}",
+            **on(column.loaded),
         )

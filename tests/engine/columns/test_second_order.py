@@ -7,8 +7,11 @@ import pytest
 from pytest import approx
 from shapely import box
 
-from slabengine.codes import CODE_IDS
+from slabengine.codes import CODE_IDS, get_code
 from slabengine.columns.design import design_of
+from slabengine.earthquake import analyse_earthquake
+from slabengine.earthquake.codes.table import TabulatedSpectrum
+from slabengine.earthquake.options import EarthquakeOptions
 from slabengine.interaction import ReinforcedSection, SectionLaw
 from slabengine.interaction.curvature import end_moments, moment_curvature
 from tests.engine.columns.frames import bay, checks, stated, structure, unmet
@@ -103,3 +106,14 @@ def test_design_adds_the_steel_that_keeps_it_standing():
 def test_a_storeys_stability_is_held_to_its_own_codes_limit(code, limit, clause):
     check = checks(structure(bay(), code))["stability"]
     assert check.capacity == approx(limit) and check.clause.startswith(clause)
+
+
+@pytest.mark.parametrize("p_delta", [False, True])
+def test_ntc_wants_a_second_order_analysis_of_a_slender_column_that_sways(p_delta):
+    """1.4.2.2(b): k·lu/r is 1.17·7.6/0.0866 = 103 or more, with ψ = 1 at the foot. Braced, 60."""
+    solution = bay(side=0.3, height=8.0, span=9.0, thickness=0.4)
+    spectrum = TabulatedSpectrum(spectrum=((0, 0.02), (9, 0.02)))
+    options = EarthquakeOptions(spectrum, p_delta=p_delta)
+    earthquake = analyse_earthquake(solution[0], get_code("ntc-bc"), options).actions
+    found = unmet(checks(structure(solution, "ntc-bc", earthquake)))
+    assert found.get("stability:slenderness") == (None if p_delta else "not_checked")
