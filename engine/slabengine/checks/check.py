@@ -81,6 +81,11 @@ class Check:
             return None
         return ratio_of(self.demand, self.capacity)
 
+    @property
+    def badness(self) -> tuple[int, float]:
+        """Orders checks from best to worst: by status, then by ratio."""
+        return self.status.severity, self.ratio or 0.0
+
     @classmethod
     def compare(cls, *, demand: float, capacity: float, **fields: Any) -> Self:
         """A check that passes when the demand is within the capacity."""

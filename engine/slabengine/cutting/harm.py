@@ -71,4 +71,4 @@ def _same_place(check: Check, others: list[Check]) -> Check | None:
         if other.title == check.title and check.kind != "opening" and other.at and check.at
         if math.dist(other.at, check.at) < SAME_PLACE
     )
-    return max(alike, key=lambda other: (other.status.severity, other.ratio or 0.0), default=None)
+    return max(alike, key=lambda other: other.badness, default=None)

@@ -228,7 +228,7 @@ class SlabVerdicts:
 
 
 def _worst(checks: Iterable[Check]) -> Check:
-    return max(checks, key=lambda check: (check.status.severity, check.ratio or 0.0))
+    return max(checks, key=lambda check: check.badness)
 
 
 def _parts(symbol: str, peak: PeakForce, dim: Dim) -> dict[str, Quantity]:

@@ -11,6 +11,7 @@ from slabengine.interaction import SectionLaw
 from slabengine.members import LoadedMember
 from slabengine.members.sizing import SMALLEST, BarCurtains, curtains_of, sizes_between
 from slabengine.model.bars import BarSize, bar_size
+from slabengine.model.member_design import GivenSet
 from slabengine.units import MM
 from slabengine.walls.piers import LoadedPier
 from slabengine.walls.section import PlaneStrength, plane_strength
@@ -189,15 +190,22 @@ def given_bars(loaded: LoadedMember, thickness: float) -> GivenWallBars:
     counted = [each.diameter for each in given.bars for _ in range(each.count or 0)]
     if counted and fits_two(thickness, loaded.cover):
         cover = loaded.cover
-    curtains, vertical = 1 + fits_two(thickness, cover), None
+    curtains = 1 + fits_two(thickness, cover)
     if counted:
-        size, area = bar_size(min(counted)), sum(bar_size(each).area for each in counted)
-        spacing = curtains * size.area * member.section.area / thickness / area
-        vertical = BarCurtains(size, spacing, curtains)
-    elif given.bars and (stated := given.bars[0].spacing):
-        vertical = BarCurtains(bar_size(given.bars[0].diameter), stated, curtains)
-    ties = given.ties
-    horizontal = (
-        ties and ties.spacing and BarCurtains(bar_size(ties.diameter), ties.spacing, curtains)
-    )
-    return GivenWallBars(vertical, horizontal or None, cover)
+        vertical: BarCurtains | None = _spread(counted, curtains, member.section.area, thickness)
+    else:
+        vertical = _at_spacing(next(iter(given.bars), None), curtains)
+    return GivenWallBars(vertical, _at_spacing(given.ties, curtains), cover)
+
+
+def _spread(diameters: list[float], curtains: int, section: float, thickness: float) -> BarCurtains:
+    """The smallest of these bars, as close as gives the steel of all over a `section`'s area."""
+    size, area = bar_size(min(diameters)), sum(bar_size(each).area for each in diameters)
+    return BarCurtains(size, curtains * size.area * section / thickness / area, curtains)
+
+
+def _at_spacing(bars: GivenSet | None, curtains: int) -> BarCurtains | None:
+    """None unless their spacing is stated."""
+    if bars is None or not bars.spacing:
+        return None
+    return BarCurtains(bar_size(bars.diameter), bars.spacing, curtains)

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
 from slabengine.members import LoadedMember
 from slabengine.members.corbels import LoadedCorbel
 from slabengine.members.moments import turned
+from slabengine.model import Floor
 from slabengine.model.loads import LoadCase
 from slabengine.walls.legs import PARALLEL
 from slabengine.walls.planes import WallPlane, walls_of
@@ -94,19 +96,20 @@ def _beams(plane: WallPlane) -> Iterator[LoadOnWall]:
     result = plane.loaded.floor
     if result is None or result.plate is None:
         return
-    floor, found = result.floor, list[LoadOnWall]()
-    for span in result.plate.beams:
-        ends = [np.array(floor.placement.to_world(*xy)) for xy in (span.start, span.end)]
-        step = ends[1] - ends[0]
-        if abs(step @ plane.along) > PARALLEL * np.linalg.norm(step):
-            continue
-        for end, local, shear in zip(
-            ends, (span.start, span.end), span.shear[[0, -1]], strict=True
-        ):
-            if plane.contains(end, AT_FACE) and not any(
-                column.outline.dwithin(shapely.Point(local), AT_FACE) for column in floor.columns
-            ):
-                found.append(LoadOnWall(plane.station(end), span.beam.width, {}, float(shear)))
+    found = [end for span in result.plate.beams for end in _ends_on(plane, span, result.floor)]
     for load in found:
         beside = (each for each in found if abs(each.station - load.station) < load.width)
         yield load._replace(envelope=sum(each.envelope for each in beside))
+
+
+def _ends_on(plane: WallPlane, span: BeamActions, floor: Floor) -> Iterator[LoadOnWall]:
+    """The shear at each end of a span that meets the wall across it, and meets no column."""
+    ends = [np.array(floor.placement.to_world(*xy)) for xy in (span.start, span.end)]
+    step = ends[1] - ends[0]
+    if abs(step @ plane.along) > PARALLEL * np.linalg.norm(step):
+        return
+    for end, local, shear in zip(ends, (span.start, span.end), span.shear[[0, -1]], strict=True):
+        if plane.contains(end, AT_FACE) and not any(
+            column.outline.dwithin(shapely.Point(local), AT_FACE) for column in floor.columns
+        ):
+            yield LoadOnWall(plane.station(end), span.beam.width, {}, float(shear))

@@ -1,13 +1,14 @@
 """The wall over each opening, and the short beams that couple two walls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
-from slabengine.model import DEAD
+from slabengine.model import DEAD, Beam
 from slabengine.walls.concentrated import point_loads
 from slabengine.walls.legs import PARALLEL, REACTION
 from slabengine.walls.planes import WallPlane, walls_of
@@ -53,8 +54,7 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
     held = max(plane.held_length(-plane.length, plane.length), span)
     height = depth + (span / 2 if loaded.above else 0.0)
     weight = plane.thickness * height * loaded.member.concrete.unit_weight
-    over = (each for a, b, each, _ in _spans(plane) if min(b, last) - max(a, first) > span / 2)
-    sway = float(sum(shears.max() for shears in over))
+    sway = _sway_shear(plane, first, last)
     points = [each for each in point_loads(plane) if first < each.station < last]
 
     def forces(combination: Combination) -> tuple[float, float, float, str]:
@@ -74,6 +74,13 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
     shear, _, load, name = max(gravity + seismic)
     moment, shaken = max(each[1] for each in gravity + seismic), max(seismic, default=[0.0])[0]
     return WallLintel(plane, first, last, plane.thickness, depth, load, shear, moment, name, shaken)
+
+
+def _sway_shear(plane: WallPlane, first: float, last: float) -> float:
+    """The earthquake's, in the lateral model's spans that cover most of an opening."""
+    half = (last - first) / 2
+    over = (each for a, b, each, _ in _spans(plane) if min(b, last) - max(a, first) > half)
+    return float(sum(shears.max() for shears in over))
 
 
 def _spans(plane: WallPlane) -> Iterator[tuple[float, float, Floats, str]]:
@@ -98,13 +105,17 @@ def _coupling_beams(plane: WallPlane) -> Iterator[WallLintel]:
     for first, last, shears, element in _spans(plane):
         beam, far = beams.get(element), max(first, last, key=abs)
         if beam and last - first < SHORT * beam.depth and _meets_wall(plane, far):
-            spans = (each for each in result.plate.beams if each.beam.id == element)
-            near = (each for each in spans if np.ptp(each.stations) < SHORT * beam.depth + AT_FACE)
             case = max(loading.seismic, key=lambda each: (each.earthquake, each.dead))
-            shear = max((float(each.shear.max()) for each in near), default=0.0)
-            shear += case.earthquake * float(shears.max())
+            shear = _gravity_shear(beam, result.plate.beams) + case.earthquake * float(shears.max())
             sizes = first, last, beam.width, beam.depth
             yield WallLintel(plane, *sizes, 0.0, shear, 0.0, case.name, shear, is_beam=True)
+
+
+def _gravity_shear(beam: Beam, spans: Sequence[BeamActions]) -> float:
+    """The largest factored shear in a beam's short spans."""
+    own = (each for each in spans if each.beam.id == beam.id)
+    short = (each for each in own if np.ptp(each.stations) < SHORT * beam.depth + AT_FACE)
+    return max((float(each.shear.max()) for each in short), default=0.0)
 
 
 def _meets_wall(plane: WallPlane, station: float) -> bool:

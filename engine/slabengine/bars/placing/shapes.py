@@ -27,6 +27,19 @@ Run = tuple[float, float, int]  # the first offset, the step and the count
 
 def groups_of(laid: PlacedBars, stress: Stress) -> list[BarGroup]:
     """The bars of a layer, lapped where they are least stressed."""
+    shapes = _shapes_of(laid)
+    pieces = _lapped(laid, shapes, stress)
+    if laid.spacing:
+        pieces = list(sharing_marks(pieces, laid.spacing))
+    by_size = {shape.size: shape for shape in shapes}
+    return [
+        by_size[piece.size].group(piece, *run)
+        for piece, offsets in _offsets_of_equal(pieces).items()
+        for run in _runs(laid, sorted(offsets))
+    ]
+
+
+def _shapes_of(laid: PlacedBars) -> list["_Shape"]:
     bars = laid.bars
     ends = [
         np.column_stack([e.hook, e.side, e.tail, e.kink, e.rise, e.down, e.back, at_edge])
@@ -35,27 +48,30 @@ def groups_of(laid: PlacedBars, stress: Stress) -> list[BarGroup]:
     keys = np.column_stack([bars.role, bars.diameter, bars.start, bars.end, *ends]).round(4)
     order = np.lexsort((bars.offset, *keys.T[::-1]))
     edges = np.flatnonzero((np.diff(keys[order], axis=0) != 0).any(axis=1)) + 1
-    shapes = [
+    return [
         _Shape(laid, rows.tolist(), *(tuple(end[rows[0]].tolist()) for end in ends))
         for rows in np.split(order, edges)
     ]
+
+
+def _lapped(laid: PlacedBars, shapes: Sequence["_Shape"], stress: Stress) -> list[BarPiece]:
+    """The bars in pieces that are no longer than the stock."""
     lines = _lap_lines(laid, [shape for shape in shapes if shape.too_long], stress)
-    pieces = [
+    return [
         piece
         for shape in shapes
         for offsets, own in _staggered(laid, shape, lines)
         for piece in shape.pieces(offsets, own)
     ]
+
+
+def _offsets_of_equal(pieces: Sequence[BarPiece]) -> dict[BarPiece, list[float]]:
+    """Where the pieces lie that are equal, whatever bar each is cut from."""
     equal: dict[BarPiece, list[float]] = defaultdict(list)
-    for piece in sharing_marks(pieces, laid.spacing) if laid.spacing else pieces:
+    for piece in pieces:
         start, end = round(piece.start, 6), round(piece.end, 6)
         equal[piece._replace(start=start, end=end, offsets=(), whole=(0, 0))] += piece.offsets
-    by_size = {shape.size: shape for shape in shapes}
-    return [
-        by_size[piece.size].group(piece, *run)
-        for piece, offsets in equal.items()
-        for run in _runs(laid, sorted(offsets))
-    ]
+    return equal
 
 
 def _lap_lines(laid: PlacedBars, long: Sequence["_Shape"], stress: Stress) -> list[list[float]]:

@@ -160,7 +160,7 @@ def _by_analysis(
         return Check.compare(
             demand=0.0, capacity=1.0, clause=clause, note=note, details=details, **fields
         )
-    worst = max(around, key=lambda check: (check.status.severity, check.ratio or 0.0))
+    worst = max(around, key=lambda check: check.badness)
     if breach:
         note = Text(
             "It is beyond the sizes permitted without analysis, so it is judged by the plate "

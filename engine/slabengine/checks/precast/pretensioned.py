@@ -40,7 +40,7 @@ def pretensioned_checks(group: UnitGroup, floor: Floor, code: Code) -> list[Chec
     for kind, title, family in families:
         with checks.attempt(CheckTopic(kind, title, group.elements, group.mark)):
             found = [c for x in group.distinct for c in family(UnitChecks(group, x, unit, floor))]
-            found.sort(key=lambda check: (check.status.severity, check.ratio or 0.0))
+            found.sort(key=lambda check: check.badness)
             checks += {check.key: check for check in found}.values()
     return checks
 

@@ -80,7 +80,7 @@ class PanelDeflections:
                 self._check(panel, measure, panel in local, fields)
                 for measure in self._measures(panel, local.get(panel), whole.get(panel))
             ]
-            yield max(checks, key=lambda each: (each.status.severity, each.ratio or 0.0))
+            yield max(checks, key=lambda check: check.badness)
 
     def _check(self, panel: Panel, measure: _Measure, spans: bool, fields: dict[str, Any]) -> Check:
         member = replace(measure.member, compression_ratio=self._compression[panel])

@@ -7,6 +7,7 @@ import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -124,18 +125,19 @@ class Bander:
             hook = band.diameter / 2 * (band.at_start or band.at_end)  # measured to its outside
             length = up(band.length + hook, self.rounding.band) - hook
             own = marks[band.kind]
-            longer = own[-1][0].length if own else np.inf
-            worth = self.worth * (SPENT_ON_ALIKE if length >= ALIKE * longer else SPENT_ON_SHORT)
-            if band.steel * (longer - length) / band.length <= worth and band.can_grow_to(longer):
-                length = longer
+            if own and self._saves_a_mark(band, length, own[-1][0].length):
+                length = own[-1][0].length
             else:
                 own.append([])
             band.lengthen(length, self.rounding.cut)
             own[-1].append(band)
-        for mark in (mark for own in marks.values() for mark in own):
-            role = min(band.role for band in mark)
-            for band in mark:
-                band.role = role
+        for mark in chain.from_iterable(marks.values()):
+            _give_one_role(mark)
+
+    def _saves_a_mark(self, band: Band, length: float, longer: float) -> bool:
+        """Whether a band can take a ``longer`` length, for less steel than a mark is worth."""
+        worth = self.worth * (SPENT_ON_ALIKE if length >= ALIKE * longer else SPENT_ON_SHORT)
+        return band.steel * (longer - length) / band.length <= worth and band.can_grow_to(longer)
 
     def _match_columns(self, bands: Sequence[Band]) -> None:
         """Columns of one size and position, whose bands are nearly equal, get the same band."""
@@ -145,14 +147,19 @@ class Bander:
                 alike[size, band.kind].append(band)
         for own in alike.values():
             while own:
-                most = max(own, key=lambda band: (len(band.lines), band.length))
-                equal = [band for band in own if self._is_like(band, most)]
-                length, role = max(b.length for b in equal), min(b.role for b in equal)
-                for band in equal:
-                    band.lengthen(length, self.rounding.cut)
-                    band.role = role
-                    self._widen(band, most)
+                equal = self._match_largest(own)
                 own = [band for band in own if band not in equal]
+
+    def _match_largest(self, bands: list[Band]) -> list[Band]:
+        """Makes the largest band and those like it equal, and gives them."""
+        most = max(bands, key=lambda band: (len(band.lines), band.length))
+        equal = [band for band in bands if self._is_like(band, most)]
+        length = max(band.length for band in equal)
+        for band in equal:
+            band.lengthen(length, self.rounding.cut)
+            self._widen(band, most)
+        _give_one_role(equal)
+        return equal
 
     def _is_like(self, band: Band, most: Band) -> bool:
         short, long = sorted((band.length, most.length))
@@ -187,3 +194,10 @@ class Bander:
         inside = (line for line in free if 0 <= line < len(self.mat.rank))
         nearest = sorted(inside, key=lambda line: (abs(line - middle), line))
         self._add(band, nearest[: len(like.lines) - len(band.lines)])
+
+
+def _give_one_role(bands: Sequence[Band]) -> None:
+    """Bands of one mark have one purpose."""
+    role = min(band.role for band in bands)
+    for band in bands:
+        band.role = role

@@ -63,8 +63,7 @@ def choose_mat(
     A smaller bar is taken where that one would put more than ``most`` steel in a thin topping.
     Two of its lines pass through each of the ``cores``, however narrow.
     """
-    step = rounding_for(code.bars, layer.floor.bar).spacing
-    widest = min(widest, WIDEST * step)
+    widest = min(widest, WIDEST * rounding_for(code.bars, layer.floor.bar).spacing)
     first = _smallest_size(layer, code, most * widest)
     if code.bars.bars_by_joist and across_ribs(layer.slab, layer.direction):
         enough = (s for s in code.bars.sizes(layer.floor.bar) if s.area >= per_width * widest)
@@ -72,11 +71,23 @@ def choose_mat(
     sizes = _usable_sizes(layer, code, first, thickest)
     if layer.ribs:
         return _in_ribs(layer, code, per_width, sizes, most)
+    return _in_solid_slab(layer, code, per_width, sizes, widest, most, cores)
+
+
+def _in_solid_slab(
+    layer: BarLayer,
+    code: Code,
+    per_width: float,
+    sizes: list[BarSize],
+    widest: float,
+    most: float,
+    cores: Sequence[Interval],
+) -> Mat:
+    """The smallest bar that need not lie too close, with up to three places between each two."""
+    step = rounding_for(code.bars, layer.floor.bar).spacing
     size = next((size for size in sizes if size.area / per_width >= CLOSEST * step), sizes[-1])
     spacing = min(size.area / per_width, widest)
-    closest = {
-        s: max(LEAST_PITCH, s.diameter + code.members.clear_spacing(s.diameter)) for s in sizes
-    }
+    closest = {each: _least_pitch(code, each) for each in sizes}
     steps = max((spacing + 1e-9) // step, np.ceil(2 * closest[size] / step - 1e-6))
     spacing = float(steps * step)
     ranks = _RANKS[min(int(spacing / closest[size] + 1e-6), 4)]
@@ -98,11 +109,15 @@ def over_joists(layer: BarLayer, code: Code, thickest: float, most: float) -> Ma
     assert ribs
     first = _smallest_size(layer, code, most * ribs.spacing)
     sizes = _usable_sizes(layer, code, first, thickest)
-    pitch = max(LEAST_PITCH, sizes[-1].diameter + code.members.clear_spacing(sizes[-1].diameter))
+    pitch = _least_pitch(code, sizes[-1])
     centres = layer.rib_lines()
     lines = Lines(layer.reach, (centres[:, None] + pitch * np.array([-1, 0, 1])).ravel())
     rank = np.tile([2, 0, 1], len(centres))
     return Mat(layer, lines, rank, first, ribs.spacing, ribs.spacing / 3, tuple(sizes), most, True)
+
+
+def _least_pitch(code: Code, size: BarSize) -> float:
+    return max(LEAST_PITCH, size.diameter + code.members.clear_spacing(size.diameter))
 
 
 def _smallest_size(layer: BarLayer, code: Code, in_topping: float) -> BarSize:

@@ -21,7 +21,7 @@ from slabengine.detailing.required.local import (
 )
 from slabengine.detailing.required.shrinkage import both_faces, shrinkage_steel
 from slabengine.detailing.required.strips import strip_cuts, strip_parts
-from slabengine.layout.parts import Interval
+from slabengine.layout.parts import DesignSection, Interval
 from slabengine.model import FACES, Direction, Face
 from slabengine.units import MM
 
@@ -67,6 +67,25 @@ def _asked_at(local: Sequence[LocalRequirement], face: Face) -> Array:
     return np.array(rows, dtype=float).reshape(-1, 4).T
 
 
+def _thickest_bar(local: Sequence[LocalRequirement], face: Face) -> float:
+    """That which every requirement at a face allows."""
+    return min((each.thickest for each in local if each.face == face), default=np.inf)
+
+
+def _nominal_insets(
+    subject: AnalysedFloor, cuts: Sequence[DesignSection], outer: Direction
+) -> Array:
+    """Of the floor's own bar at each section, in the outer layer or the one behind it."""
+    floor = subject.floor
+    bar = subject.code.bars.nearest_size(floor.bar).diameter
+    return floor.cover + bar * np.array([0.5 + (cut.direction != outer) for cut in cuts])
+
+
+def _sagging_steel(cases: Sequence[dict[Face, RequiredSteel]]) -> Array:
+    """The bottom steel that each section needs, in the worst of the analyses."""
+    return np.asarray(np.max([case["bottom"].required for case in cases], axis=0))
+
+
 class FloorRequirements:
     """All the steel that one floor requires. Bars for a hand method must satisfy the plate model as
     well."""
@@ -77,8 +96,7 @@ class FloorRequirements:
         self.subject, floor = subject, subject.floor
         strips = strip_parts(subject)
         cuts, self.strips = strips.cuts, slice(len(strips))
-        bar = subject.code.bars.nearest_size(floor.bar).diameter
-        self._inset = floor.cover + bar * np.array([0.5 + (c.direction != outer) for c in cuts])
+        self._inset = _nominal_insets(subject, cuts, outer)
 
         by_plate = replace(subject, actions=subject.plate)
         self.with_plate = subject.actions is not subject.plate and strip_cuts(by_plate) == cuts
@@ -87,19 +105,14 @@ class FloorRequirements:
         self._in_topping = cut_table(subject).in_topping
         if self.with_plate:
             self._cases[0] = _without_released(self._cases[0], subject)
-        self._sagging = sagging = np.max(
-            [needs["bottom"].required for needs in self._cases], axis=0
-        )
+        self._sagging = _sagging_steel(self._cases)
         self._local = [local for case in cases for local in at_supports(case)]
-        self._local += [*corners_and_openings(subject, strips, sagging), *others]
+        self._local += [*corners_and_openings(subject, strips, self._sagging), *others]
 
         self.sections = strips.followed_by([local.cut for local in self._local], floor)
         self.places = places(subject, self._local)
         self._asked = {face: _asked_at(self._local, face) for face in FACES}
-        self.thickest = {
-            face: min((s.thickest for s in self._local if s.face == face), default=np.inf)
-            for face in FACES
-        }
+        self.thickest = {face: _thickest_bar(self._local, face) for face in FACES}
         self._shrinkage = shrinkage_steel(subject, strips)
         self._continuity = subject.once(Continuity)
         self._cut_offs = CutOffs(subject)
@@ -144,7 +157,7 @@ class FloorRequirements:
         continuing = self._continuing_steel(cases, provided["top"].placed[own])
         needs = self._targets(cases, continuing, {f: growth[f][own.stop :] for f in FACES})
         # Corner steel follows the span's, which grows when its bars lie deeper.
-        sagging = np.max([case["bottom"].required for case in cases], axis=0)
+        sagging = _sagging_steel(cases)
         for face in FACES:
             needs[face].placed[own.stop :] *= self._corner_growth(sagging)
         lacking = self._shrinkage - both_faces(provided)[own]
