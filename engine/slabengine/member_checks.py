@@ -128,9 +128,13 @@ def _uprights(structure: LoadedBuilding, done: Sequence[MemberResult]) -> list[M
     checked = iter(_with_joints(structure, others))
     results = [known.get(place) or next(checked) for place in places]
     joints = [*checked, *(each for each in done if each.member.kind == "joint")]
-    rows = {place: row for row, place in enumerate(places)}
-    joints.sort(key=lambda joint: rows.get(_place(joint.member), 0))
+    joints = _in_order_of(places, joints)
     return [*_with_merged_walls(list(_as_read(results, structure))), *joints]
+
+
+def _in_order_of(places: Sequence[Hashable], joints: list[MemberResult]) -> list[MemberResult]:
+    rows = {place: row for row, place in enumerate(places)}
+    return sorted(joints, key=lambda joint: rows.get(_place(joint.member), 0))
 
 
 def _with_joints(structure: LoadedBuilding, members: Sequence[LoadedMember]) -> list[MemberResult]:

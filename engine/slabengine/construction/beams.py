@@ -25,7 +25,7 @@ from slabengine.construction.beam_bars.deep import bearing
 from slabengine.construction.beam_bars.view import GivenDetail
 from slabengine.construction.flanges import flange_checks
 from slabengine.construction.hangers import LaidSpan, check_hangers
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.members import LoadedBuilding, MemberFindings
 from slabengine.members.verdicts import checked_part
 from slabengine.model import Beam, Floor, Material
@@ -103,7 +103,7 @@ class _FloorBeams:
         cases = [case for detail in given for case in detailing_cases(detail)]
         cases += [case for span in spans for case in bearing(span)]
         unmet = {check.key: check for span in spans for check in self._unmet(span)}
-        return [*worst_limits("beam_bars", cases), *unmet.values()]
+        return [*worst_limit_checks("beam_bars", cases), *unmet.values()]
 
     def _in_cages(self, span: BeamSpan) -> Iterator[tuple[BeamCage, int]]:
         """Its cage, if it has one, and its place among that cage's spans."""

@@ -10,7 +10,7 @@ from slabengine.checks.members.limits import limit_check
 from slabengine.codes.code import Code
 from slabengine.codes.rules.construction import CORES
 from slabengine.codes.rules.members.base import stress
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import checked_part, not_checked
 from slabengine.model.construction import SampledConcrete
@@ -33,9 +33,9 @@ def _accepted(part: SampledConcrete, code: Code) -> MemberFindings:
     fields = {"elements": part.elements, "values": {"f'c": stress(concrete.fc)}}
     zones = (part.cores[i : i + CORES] for i in range(0, len(part.cores), CORES))
     cases = ((limit, fields) for zone in zones for limit in rules.core_limits(concrete, zone))
-    cores = worst_limits("acceptance", cases)
+    cores = worst_limit_checks("acceptance", cases)
     limits = list(rules.cylinder_limits(concrete, part.cylinders)) if part.cylinders else []
-    samples = worst_limits("acceptance", ((limit, fields) for limit in limits))
+    samples = worst_limit_checks("acceptance", ((limit, fields) for limit in limits))
     if cores and all(check.status == Status.PASS for check in cores):
         samples = [_overruled(check) for check in samples]
     elif len(samples) == 1:

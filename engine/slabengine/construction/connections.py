@@ -16,6 +16,7 @@ from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.sizing import for_member
 from slabengine.members.verdicts import checked_part
+from slabengine.model import Floor, Seismic
 from slabengine.model.connections import PrecastConnection
 from slabengine.results import FloorResult, MemberResult
 from slabengine.text import Text
@@ -54,32 +55,60 @@ def _findings(part: PrecastConnection, structure: LoadedBuilding) -> MemberFindi
     seismic = result.floor.seismic if result else None
     declared = bool(structure.earthquake or (seismic and seismic.declared))
     lateral = declared if part.lateral is None else part.lateral
-    upright = (x for x in structure.members if (x.member.id, x.member.top) == (part.id, part.top))
-    loaded = next(upright, None)
-    demand = _of_upright(part, loaded) if loaded else _of_beam(part, result, structure, lateral)
-    factor = (rules.connection_factor or 1.0) if lateral else 1.0
+    demand = _demand(part, result, structure, lateral)
     clause = rules.cite("connections") if rules.connection_factor else ""
-    checks = [
-        _strength(part, key, force, factor, clause)
+    checks = _strengths(part, demand, rules.connection_factor if lateral else None, clause)
+    joint = _joint(part, demand, structure, seismic, lateral)
+    checks += _limits(joint, structure)
+    if rules.connection_factor:
+        checks += _unstated(part, joint, clause, declared)
+    if not checks:
+        raise CannotAnalyse(NO_FORCES)
+    return MemberFindings(for_member(part.id, checks), tuple(_assumptions(lateral, structure)))
+
+
+def _demand(
+    part: PrecastConnection, result: FloorResult | None, structure: LoadedBuilding, lateral: bool
+) -> ConnectionDemand:
+    for loaded in structure.members:
+        if (loaded.member.id, loaded.member.top) == (part.id, part.top):
+            return _of_upright(part, loaded)
+    return _of_beam(part, result, structure, lateral)
+
+
+def _strengths(
+    part: PrecastConnection, demand: ConnectionDemand, factor: float | None, clause: str
+) -> list[Check]:
+    """A check for each force that it takes, raised by any ``factor``."""
+    return [
+        _strength(part, key, force, factor or 1.0, clause)
         for key, force in demand.forces.items()
         if force > SLIGHT
     ]
-    known = demand.seismic_share if structure.earthquake else None
-    joint = PrecastJoint(
+
+
+def _joint(
+    part: PrecastConnection,
+    demand: ConnectionDemand,
+    structure: LoadedBuilding,
+    seismic: Seismic | None,
+    lateral: bool,
+) -> PrecastJoint:
+    """The connection as the code's limits see it."""
+    return PrecastJoint(
         lateral,
         seismic.behaviour_factor if seismic else None,
         part.emulative and part.distance > 0,
-        known,
+        demand.seismic_share if structure.earthquake else None,
         part.fc,
         demand.strongest,
         part.fy or structure.building.steel.fy,
     )
-    for limit in rules.connection_limits(joint):
-        checks.append(limit_check(limit, "precast_connection", "", elements=()))
-    checks += _unstated(part, joint, clause, declared) if rules.connection_factor else []
-    if not checks:
-        raise CannotAnalyse(NO_FORCES)
-    return MemberFindings(for_member(part.id, checks), tuple(_assumptions(lateral, structure)))
+
+
+def _limits(joint: PrecastJoint, structure: LoadedBuilding) -> list[Check]:
+    limits = structure.code.precast.connection_limits(joint)
+    return [limit_check(limit, "precast_connection", "", elements=()) for limit in limits]
 
 
 def _of_beam(
@@ -88,25 +117,36 @@ def _of_beam(
     """A connection that resists no lateral load is a hinge, unless it has a stated moment."""
     if not (result and result.plate and result.layout):
         raise CannotAnalyse(NO_FORCES)
-    floor, plate = result.floor, result.plate
-    subject = AnalysedFloor(floor, structure.code, result.layout, plate, plate)
-    rows = []
-    for span in (with_sway(subject, each) for each in plate.beams if each.beam.id == part.id):
-        sway, whole = sway_along(span, floor.seismic.beams)[0], np.fmax(span.hogging, span.sagging)
+    subject = AnalysedFloor(result.floor, structure.code, result.layout, result.plate, result.plate)
+    if not (ends := list(_end_forces(part, subject))):
+        raise CannotAnalyse(NO_FORCES)
+    shear, hogging, sagging, share = np.max(ends, axis=0).tolist()
+    forces = {"shear": shear}
+    if lateral or part.moment is not None or part.distance > 0:
+        forces |= {"moment": hogging, "sagging": sagging}
+    return ConnectionDemand(forces, share, _strongest_joined(part, result.floor, structure))
+
+
+def _end_forces(part: PrecastConnection, subject: AnalysedFloor) -> Iterator[tuple[float, ...]]:
+    """At the connection by each held end of a beam's spans: the shear, the hogging, the sagging,
+    and the earthquake's moment over the whole at the support's face."""
+    for span in (with_sway(subject, x) for x in subject.plate.beams if x.beam.id == part.id):
+        sway = sway_along(span, subject.floor.seismic.beams)[0]
+        forces = span.shear, span.hogging, span.sagging, sway
+        whole = np.fmax(span.hogging, span.sagging)
         ends = ((0, part.distance), (-1, span.stations[-1] - part.distance))
         for (face, station), held in zip(ends, span.supported, strict=True):
-            forces = (span.shear, span.hogging, span.sagging, sway)
-            *own, swayed = (float(np.interp(station, span.stations, each)) for each in forces)
-            rows += [(*own, swayed / max(whole[face], SLIGHT))] if held else []
-    if not rows:
-        raise CannotAnalyse(NO_FORCES)
-    shear, hogging, sagging, share = np.max(rows, axis=0).tolist()
-    rigid = lateral or part.moment is not None or part.distance > 0
-    forces_of = {"shear": shear} | ({"moment": hogging, "sagging": sagging} if rigid else {})
+            if held:
+                *own, swayed = (float(np.interp(station, span.stations, each)) for each in forces)
+                yield *own, swayed / max(whole[face], SLIGHT)
+
+
+def _strongest_joined(part: PrecastConnection, floor: Floor, structure: LoadedBuilding) -> float:
+    """The highest f'c of a beam, and of the columns and walls that it meets."""
     beams = [beam.outline for beam in floor.beams if beam.id == part.id]
-    met = (x for x in structure.members if x.member.floor == part.floor)
-    joined = [x.member.concrete.fc for x in met if x.member.section.intersects(beams).any()]
-    return ConnectionDemand(forces_of, share, max([part.concrete.fc, *joined]))
+    met = (x.member for x in structure.members if x.member.floor == part.floor)
+    joined = [member.concrete.fc for member in met if member.section.intersects(beams).any()]
+    return max([part.concrete.fc, *joined])
 
 
 def _of_upright(part: PrecastConnection, loaded: LoadedMember) -> ConnectionDemand:

@@ -37,7 +37,7 @@ def check_hangers(
 ) -> MemberFindings:
     """At the worst place. ``laid`` are the girder's spans that have stirrups."""
     found = [_at(girder, load, laid, floor, code) for load in loads]
-    check, _ = max(found, key=lambda each: (each[0].status.severity, each[0].ratio or 0.0))
+    check, _ = max(found, key=lambda each: each[0].badness)
     added = [bars for _, bars in found if bars]
     section, size = shapely.box(0, 0, girder.width, girder.depth), (girder.width, girder.depth)
     if not added:

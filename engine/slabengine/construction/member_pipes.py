@@ -6,7 +6,7 @@ import shapely
 
 from slabengine.codes.rules.construction import PipeInSlab
 from slabengine.codes.rules.members import MemberLimit
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult
 from slabengine.model.construction import MemberPipe, PipesInMember
 from slabengine.text import Text
@@ -21,7 +21,7 @@ def member_findings(part: PipesInMember, structure: LoadedBuilding) -> MemberFin
         for pipe in part.pipes
         for limit in _limits(part, pipe, host, structure)
     )
-    checks = worst_limits("embedded_pipe", cases)
+    checks = worst_limit_checks("embedded_pipe", cases)
     return MemberFindings(tuple(checks), (NOT_WEAKENED, *rules.assumptions))
 
 

@@ -9,7 +9,7 @@ import shapely
 
 from slabengine.bars.arrays import Array
 from slabengine.codes.rules.construction import PipeInSlab
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.construction.member_pipes import member_findings
 from slabengine.members import LoadedBuilding, MemberFindings
 from slabengine.members.verdicts import checked_part
@@ -40,7 +40,7 @@ def _findings(part: EmbeddedPipes, structure: LoadedBuilding) -> MemberFindings:
         for pipe, at in _in_slab(run, result)
         for limit in rules.pipe_limits(pipe)
     )
-    checks = worst_limits("embedded_pipe", cases)
+    checks = worst_limit_checks("embedded_pipe", cases)
     return MemberFindings(tuple(checks), (NOT_WEAKENED, *rules.assumptions))
 
 

@@ -35,7 +35,7 @@ from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not
 from slabengine.members.verdicts import attempted
 from slabengine.model import Material
 from slabengine.model.footings import Footing
-from slabengine.model.member_design import GivenCage
+from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -151,16 +151,27 @@ def _strength(
     else:
         spans, punched = _reinforced(contact, restraint, given)
         joints = seats(contact.loads, spans[0].inset + spans[0].bar)
-        x, y = (span.mats["bottom"].steel for span in spans)
-        checks = [check for each in punched for check in (each.check((x, y)), *each.at_face())]
-        checks += [check for span in spans for check in span_checks(span)]
-        checks += _thickness(body, spans[0].inset)
-        checks += [cover_check(spans[0])] if spans[0].modelled else []
-    checks += [check for joint in joints for check in joint.checks()]
+        checks = list(_reinforced_checks(body, spans, punched))
+    for joint in joints:
+        checks += joint.checks()
     dowels = [joint.dowels for joint in joints if joint.dowels]
-    source = given.source if given and (given.bars or given.flat) and spans else "designed"
+    source = given.source if spans and given and (given.bars or given.flat) else "designed"
     unread = (UNREAD,) if source == "modelled" else ()
     return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
+
+
+def _reinforced_checks(
+    body: FootingBody, spans: list[FootingSpan], punched: list[FootingPerimeter]
+) -> Iterator[Check]:
+    x, y = (span.mats["bottom"].steel for span in spans)
+    for perimeter in punched:
+        yield perimeter.check((x, y))
+        yield from perimeter.at_face()
+    for span in spans:
+        yield from span_checks(span)
+    yield from _thickness(body, spans[0].inset)
+    if spans[0].modelled:
+        yield cover_check(spans[0])
 
 
 def _reinforced(
@@ -172,7 +183,13 @@ def _reinforced(
         bar = max(modelled.mats["bottom", axis].size.diameter for axis in range(2))
         spans = [FootingSpan(contact, axis, bar, modelled=modelled) for axis in range(2)]
         return spans, perimeters(contact, restraint, spans[0].inset)
-    stated = given.bars if given else ()
+    return _with_thickest_bar(contact, restraint, given.bars if given else ())
+
+
+def _with_thickest_bar(
+    contact: BedContact, restraint: FootingRestraint, stated: tuple[GivenSet, ...]
+) -> tuple[list[FootingSpan], list[FootingPerimeter]]:
+    """Designs the mats again while they need a thicker bar than their depth allowed for."""
     bar = max((each.diameter for each in stated), default=FIRST_BAR)
     for _ in range(MOST_TRIES):
         punched = perimeters(contact, restraint, contact.body.cover + bar)
@@ -218,7 +235,7 @@ def _governing(checks: Iterable[Check]) -> tuple[Check, ...]:
     worst: dict[str, Check] = {}
     for check in checks:
         pair = check, worst.get(check.key, check)
-        worst[check.key] = max(pair, key=lambda each: (each.status.severity, each.ratio or 0.0))
+        worst[check.key] = max(pair, key=lambda each: each.badness)
     return tuple(worst.values())
 
 

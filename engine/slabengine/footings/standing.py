@@ -194,18 +194,7 @@ class FootingActions:
     @cached_property
     def _earthquake(self) -> tuple[tuple[str, ...], Floats]:
         """The names of its cases; and the forces on each cell, followed by the shears."""
-        members = [foot.member for foot in self._swaying]
-        sways = [member.sway for member in members if member.sway]
-        names, forces = sways[0].names, np.array([at_foot(sway) for sway in sways])
-        earthquake = self.sources.structure.earthquake
-        if earthquake and earthquake.magnitudes and members[1:]:
-            pushes = (self.sources.pushes.on(each.member) for each in members)
-            forces = signed(
-                np.abs(forces[:, :: len(names) // len(earthquake.names)]),
-                np.array([at_foot(push)[::2] for push in pushes if push]),
-                members[0].member.placement.angle,
-            )
-            names = tuple(name for name in earthquake.names for _ in SENSES)
+        names, forces = self._forces_at_feet()
         own = dict(zip(self._swaying, self.earthquake_factor * forces, strict=True))
         by_load = [
             sum(
@@ -215,6 +204,24 @@ class FootingActions:
             for each in self.standing
         ]
         return names, _side_by_side(by_load)
+
+    def _forces_at_feet(self) -> tuple[tuple[str, ...], Floats]:
+        """The earthquake's cases, and their forces at each foot that sways. Where several feet
+        have only magnitudes, they take the signs of a static push."""
+        members = [foot.member for foot in self._swaying]
+        sways = [member.sway for member in members if member.sway]
+        names, forces = sways[0].names, np.array([at_foot(sway) for sway in sways])
+        earthquake = self.sources.structure.earthquake
+        if earthquake and earthquake.magnitudes and members[1:]:
+            magnitudes = np.abs(forces[:, :: len(names) // len(earthquake.names)])
+            forces = self._signed_as_pushed(magnitudes, members)
+            names = tuple(name for name in earthquake.names for _ in SENSES)
+        return names, forces
+
+    def _signed_as_pushed(self, magnitudes: Floats, members: Sequence[LoadedMember]) -> Floats:
+        pushes = (self.sources.pushes.on(each.member) for each in members)
+        pushed = np.array([at_foot(push)[::2] for push in pushes if push])
+        return signed(magnitudes, pushed, members[0].member.placement.angle)
 
 
 def _side_by_side(by_load: Sequence[Floats]) -> Floats:

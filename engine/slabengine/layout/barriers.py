@@ -131,13 +131,20 @@ def _other_bands(floor: Floor, barriers: list[Barrier], slab: BaseGeometry) -> I
     shapes = [each.shape for each in barriers]
     links = _clear_of(shapely.STRtree(shapes), _links(floor, points))
     links = [e for e in links if not (_passes_a_support(e, points) or _is_diagonal(e, points))]
-    if any(map(_is_askew, links)):
-        closed = _closed_bays(shapes + [column.bearing for column in floor.columns])
-        links = [e for e in links if not (_is_askew(e) and closed.covers(_middle_thirds(e)))]
     near_slab = slab.buffer(2 * JOINT, join_style="mitre")
-    for ends in links:
+    for ends in _not_across_closed_bays(links, shapes, floor):
         if near_slab.covers(LineString(ends)):
             yield _between_columns(ends, min(widths[x, y] for x, y in ends.tolist()))
+
+
+def _not_across_closed_bays(
+    links: list[np.ndarray], barriers: list[BaseGeometry], floor: Floor
+) -> list[np.ndarray]:
+    """Without those that run askew through a bay which the barriers' shapes close already."""
+    if not any(map(_is_askew, links)):
+        return links
+    closed = _closed_bays(barriers + [column.bearing for column in floor.columns])
+    return [e for e in links if not (_is_askew(e) and closed.covers(_middle_thirds(e)))]
 
 
 def _point_supports(floor: Floor) -> dict[XY, float]:

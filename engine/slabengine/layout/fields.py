@@ -9,7 +9,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.layout.cuts import Cutter
-from slabengine.layout.parts import Frame, Interval, Strip
+from slabengine.layout.parts import Frame, Interval, Span, Strip
 from slabengine.layout.plan import Plan, polygons, without_slivers
 from slabengine.layout.scan import Scanner
 
@@ -60,12 +60,7 @@ def _covered(plan: Plan, frames: list[Frame]) -> Iterator[Polygon]:
     rim = plan.slab.boundary.buffer(STUB, join_style="mitre")
     for frame in frames:
         for span in frame.spans:
-            low, high = span.stations
-            # Strips side by side make one box, so a border that two share is left out.
-            borders = [offset for strip in span.strips for offset in strip.offsets]
-            outer = [offset for offset in borders if borders.count(offset) == 1]
-            for below, above in zip(outer[::2], outer[1::2], strict=True):
-                yield shapely.box(low, below, high, above)
+            yield from _strip_boxes(span)
         for span, end in ((frame.spans[0], 0), (frame.spans[-1], 1)):
             at = span.stations[end]
             stub = rim & shapely.box(at - STUB, span.offsets[0], at + STUB, span.offsets[1])
@@ -76,6 +71,15 @@ def _covered(plan: Plan, frames: list[Frame]) -> Iterator[Polygon]:
             )
             if not plan.is_loaded(tip & plan.slab):
                 yield from polygons(stub)
+
+
+def _strip_boxes(span: Span) -> Iterator[Polygon]:
+    """Strips side by side make one box, so a border that two share is left out."""
+    low, high = span.stations
+    borders = [offset for strip in span.strips for offset in strip.offsets]
+    outer = [offset for offset in borders if borders.count(offset) == 1]
+    for below, above in zip(outer[::2], outer[1::2], strict=True):
+        yield shapely.box(low, below, high, above)
 
 
 def _loaded_slivers(plan: Plan, rest: BaseGeometry, pieces: list[Polygon]) -> list[Polygon]:

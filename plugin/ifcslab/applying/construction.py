@@ -8,7 +8,7 @@ from typing import Any
 import ifcopenshell
 import shapely
 
-from ifcslab.applying.scope import Scope, identity, none_together, require_names
+from ifcslab.applying.scope import Scope, identity, none_together
 from ifcslab.applying.stated_beams import stated_beam
 from ifcslab.errors import InputError
 from ifcslab.reading.member_pipes import hosts_of, pipes_in_members, thickness_of
@@ -180,8 +180,8 @@ def _tests(scope: Scope) -> Iterator[SampledConcrete]:
 
 
 def _selected(entry: OnElements, label: str, scope: Scope) -> list[ElementInfo]:
-    elements, keys = scope.reading.elements.values(), ("global_id", "name", "storey", "material")
-    require_names(label, entry, {key: {getattr(x, key): None for x in elements} for key in keys})
+    elements = scope.reading.elements.values()
+    scope.require_element_names(label, entry)
     if not entry.given(*entry.selectors):
         raise InputError(Text("Settings: {label} must select its elements.", label=label))
     if found := [x for x in elements if x.role != "opening" and entry.fits(*identity(x))]:

@@ -10,9 +10,8 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ifcslab.applying.scope import Scope, identity, none_together, require_names
+from ifcslab.applying.scope import Scope
 from ifcslab.errors import InputError
-from ifcslab.settings.schema.corbels import CorbelSettings
 from slabengine.model import Building, BuildingMember, Material, Placement, Upright
 from slabengine.model.building import MemberPart
 from slabengine.model.corbels import Corbel
@@ -57,7 +56,8 @@ def _stated(scope: Scope, members: list[str], with_corbels: list[str]) -> dict[s
     stated: dict[str, dict[str, Any]] = defaultdict(dict)
     for number, entry in enumerate(scope.settings.corbels, 1):
         possible = members if entry.width else with_corbels
-        for element in _selected(entry, f"corbels[{number}]", scope, possible):
+        thing = Text("concrete column or wall") if entry.width else Text("element with a corbel")
+        for element in scope.elements_of(entry, f"corbels[{number}]", possible, thing):
             stated[element] |= entry.values()
     return stated
 
@@ -88,17 +88,6 @@ def _carrying(building: Building, loads: dict[str, tuple[float, float]]) -> Buil
         ),
         parts=tuple(map(pressed, building.parts)),
     )
-
-
-def _selected(entry: CorbelSettings, label: str, scope: Scope, possible: list[str]) -> list[str]:
-    elements = scope.reading.elements
-    keys = ("global_id", "name", "storey", "material")
-    require_names(label, entry, {k: {getattr(e, k): None for e in elements.values()} for k in keys})
-    chosen = [e for e in possible if e in elements and entry.fits(*identity(elements[e]))]
-    if not chosen:
-        thing = Text("concrete column or wall") if entry.width else Text("element with a corbel")
-        raise none_together(label, entry, thing)
-    return chosen
 
 
 def _new(member: BuildingMember, values: dict[str, Any]) -> Corbel:

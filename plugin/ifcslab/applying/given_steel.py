@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, cast
 
 from ifcslab.applying.scope import Scope, no_match
-from ifcslab.settings.schema.bars import BarCallout
+from ifcslab.settings.schema.callouts import each_diameter
 from slabengine.model import Floor, Material
 from slabengine.model.bars import GivenSteel, StatedBeamBars, StatedRails
 from slabengine.text import Text
@@ -16,7 +16,7 @@ def stated_steel(scope: Scope) -> dict[str, GivenSteel]:
     beams, rails = defaultdict(list), defaultdict(list)
     stated = scope.settings.reinforcement
     for entry, label, floors in scope.each(stated.beams, "reinforcement.beams"):
-        top, bottom, side = map(_diameters, (entry.top, entry.bottom, entry.side))
+        top, bottom, side = map(each_diameter, (entry.top, entry.bottom, entry.side))
         assert entry.stirrups.spacing
         stirrups = entry.stirrups.diameter, entry.stirrups.spacing, entry.legs
         members = {floor.name: _concrete_beams(floor) for floor in floors}
@@ -34,10 +34,6 @@ def stated_steel(scope: Scope) -> dict[str, GivenSteel]:
 
 def _concrete_beams(floor: Floor) -> list[str]:
     return [b.id for b in floor.beams if b.material == Material.CONCRETE and not b.is_wall]
-
-
-def _diameters(bars: Sequence[BarCallout]) -> tuple[float, ...]:
-    return tuple(each.diameter for each in bars for _ in range(each.number or 0))
 
 
 def _chosen(

@@ -7,7 +7,7 @@ from typing import Any
 
 import shapely
 
-from ifcslab.applying.scope import Scope, identity, none_together, require_names
+from ifcslab.applying.scope import Scope
 from slabengine.codes.code import Code
 from slabengine.model import Building, Material
 from slabengine.model.connections import PrecastConnection
@@ -16,25 +16,29 @@ from slabengine.text import Text
 
 def with_precast_connections(building: Building, scope: Scope, code: Code) -> Building:
     """Of two entries for one element, the later's keys hold. Raises ``InputError``."""
-    beams = (beam for floor in building.floors for beam in floor.beams)
-    stated: dict[str, dict[str, Any]] = defaultdict(dict)
-    if code.precast.connection_factor:
-        stated |= {beam.id: {} for beam in beams if beam.precast}
-    if not (stated or scope.settings.precast_connections):
+    by_code = _precast_beams(building) if code.precast.connection_factor else []
+    if not (by_code or scope.settings.precast_connections):
         return building
-    possible, elements = list(_possible(building)), scope.reading.elements
-    keys = ("global_id", "name", "storey", "material")
-    for number, entry in enumerate(scope.settings.precast_connections, 1):
-        label = f"precast_connections[{number}]"
-        known = {key: {getattr(each, key): None for each in elements.values()} for key in keys}
-        require_names(label, entry, known)
-        names = (each.id for each in possible if each.id in elements)
-        if not (chosen := [name for name in names if entry.fits(*identity(elements[name]))]):
-            raise none_together(label, entry, Text("concrete beam, column or wall"))
-        values = {key: x for key, x in entry.given().items() if key not in entry.selectors}
-        stated |= {name: stated[name] | values for name in chosen}
+    possible = list(_possible(building))
+    stated: dict[str, dict[str, Any]] = {name: {} for name in by_code}
+    stated |= _stated(scope, [each.id for each in possible])
     parts = (replace(each, **stated[each.id]) for each in possible if each.id in stated)
     return replace(building, parts=(*building.parts, *parts))
+
+
+def _precast_beams(building: Building) -> list[str]:
+    return [beam.id for floor in building.floors for beam in floor.beams if beam.precast]
+
+
+def _stated(scope: Scope, possible: list[str]) -> dict[str, dict[str, Any]]:
+    """The values for each element that an entry selects."""
+    stated: dict[str, dict[str, Any]] = defaultdict(dict)
+    thing = Text("concrete beam, column or wall")
+    for number, entry in enumerate(scope.settings.precast_connections, 1):
+        values = {key: x for key, x in entry.given().items() if key not in entry.selectors}
+        for name in scope.elements_of(entry, f"precast_connections[{number}]", possible, thing):
+            stated[name] |= values
+    return stated
 
 
 def _possible(building: Building) -> Iterator[PrecastConnection]:

@@ -3,13 +3,14 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from ifcslab.errors import InputError
 from ifcslab.reading.reading import ElementInfo, Reading
 from ifcslab.settings.fields import nearest
 from ifcslab.settings.schema import Settings
-from ifcslab.settings.selectors import Entry, OnFloors, matches
+from ifcslab.settings.selectors import Entry, OnElements, OnFloors, matches
 from slabengine.model import Floor
 from slabengine.text import Text
 
@@ -144,16 +145,34 @@ class Scope:
                 cause = not_among(kind, pattern, [*names, *ids])
                 raise no_match(label, Text("under its floors {cause}", cause=cause))
 
-    def require_elements(self) -> None:
-        """Every entry of ``[[elements]]`` must reach an element that its keys apply to."""
-        elements = list(self.reading.elements.values())
-        known = {
+    def require_element_names(self, label: str, entry: Entry) -> None:
+        """Raises ``InputError`` if a name in an entry's selectors is that of no element."""
+        require_names(label, entry, self._element_names)
+
+    @cached_property
+    def _element_names(self) -> dict[str, dict[str, None]]:
+        elements = self.reading.elements.values()
+        return {
             key: {getattr(info, key): None for info in elements}
             for key in ("global_id", "name", "storey", "material")
         }
+
+    def elements_of(
+        self, entry: OnElements, label: str, ids: Iterable[str], thing: str
+    ) -> list[str]:
+        """Those of these elements, each a ``thing``, that an entry selects: at least one."""
+        self.require_element_names(label, entry)
+        elements = self.reading.elements
+        if chosen := [x for x in ids if x in elements and entry.fits(*identity(elements[x]))]:
+            return chosen
+        raise none_together(label, entry, thing)
+
+    def require_elements(self) -> None:
+        """Every entry of ``[[elements]]`` must reach an element that its keys apply to."""
+        elements = list(self.reading.elements.values())
         for number, entry in enumerate(self.settings.elements, 1):
             label = f"elements[{number}]"
-            require_names(label, entry, known)
+            self.require_element_names(label, entry)
             roles = {info.role for info in elements if entry.fits(*identity(info))}
             if not roles:
                 raise none_together(label, entry, Text("element"))

@@ -1,10 +1,9 @@
 """A stated section of beam, as a part of the building."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ifcslab.settings.schema.callouts import BarCallout
+from ifcslab.settings.schema.callouts import BarCallout, each_diameter
 from ifcslab.settings.schema.stated_beams import (
     BarEndSettings,
     BeamSectionSettings,
@@ -33,9 +32,9 @@ def stated_beam(
         concrete=concrete,
         cover=entry.cover or cover,
         stirrups=GivenSet(entry.stirrups.diameter, None, entry.stirrups.spacing, entry.legs),
-        bars=_diameters(entry.bars),
-        opposite=_diameters(entry.opposite),
-        side=_diameters(entry.side),
+        bars=each_diameter(entry.bars),
+        opposite=each_diameter(entry.opposite),
+        side=each_diameter(entry.side),
         bent=_set(entry.bent_bars),
         tendons=_tendons(entry.tendons) if entry.tendons else None,
         topping=_topping(cast, entry.width) if cast else None,
@@ -58,7 +57,3 @@ def _topping(cast: ToppingSettings, width: float) -> BeamTopping:
 
 def _set(bars: BarCallout | None, legs: int | None = None) -> GivenSet | None:
     return GivenSet(bars.diameter, bars.number, bars.spacing, legs) if bars else None
-
-
-def _diameters(bars: Sequence[BarCallout]) -> tuple[float, ...]:
-    return tuple(each.diameter for each in bars for _ in range(each.number or 0))

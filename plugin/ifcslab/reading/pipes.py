@@ -79,6 +79,10 @@ def pipes_in(floor: Floor, pipes: Sequence[DrawnPipe]) -> list[PipeRun]:
     )
     near = (x for x in pipes if abs(x.ends[:, 2].mean() - floor.elevation) < deepest + rise)
     runs = [run for pipe in near if _is_level(pipe.ends) for run in _lengths(pipe, floor)]
+    return _with_spacings(runs)
+
+
+def _with_spacings(runs: list[PipeRun]) -> list[PipeRun]:
     lines = shapely.STRtree([shapely.LineString(run.line) for run in runs])
     found = []
     for run, line in zip(runs, lines.geometries, strict=True):

@@ -43,36 +43,42 @@ def write_bars(ifc: ifcopenshell.file, outcome: BuildingResult, run: Run | None 
     Modelled bars are there already: they stay as they are, whoever wrote them.
     """
     floors = [(result.floor, result.bars.all_groups) for result in outcome.floors if result.bars]
-    modelled = {g.element for _, groups in floors for g in groups if g.modelled}
-    modelled |= {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
-    modelled |= _modelled_in_members(run) if run else set()
+    modelled = _modelled_in_floors(floors) | (_modelled_in_members(run) if run else set())
     remove_written_bars(ifc, keep=modelled)
     writer = BarWriter(ifc)
     for floor, groups in floors:
         if slab := find_product(ifc, floor.slab_ids[0]):
             writer.floor(floor, slab, groups)
-    hosts = {each[0]: each for each in ifc.by_type("IfcElement")} if run else {}
-    for cage in member_cages_of(run) if run else ():
+    if run:
+        _write_cages(writer, run)
+
+
+def _write_cages(writer: "BarWriter", run: Run) -> None:
+    hosts = {each[0]: each for each in writer.ifc.by_type("IfcElement")}
+    for cage in member_cages_of(run):
         if host := hosts.get(cage.groups[0][1].element):
             writer.marked(cage.axes, host, cage.groups)
 
 
+def _modelled_in_floors(floors: Sequence[tuple[Floor, Sequence[BarGroup]]]) -> set[str]:
+    """The bars of the slabs and beams that were verified with them."""
+    in_slabs = {group.element for _, groups in floors for group in groups if group.modelled}
+    return in_slabs | {bars.id for floor, _ in floors for bars in floor.given_steel.in_beams}
+
+
 def _modelled_in_members(run: Run) -> set[str]:
     """The bars of the members that were verified with them."""
-    members = [
-        each.member
-        for each in run.outcome.members
-        if each.member.kind in PLACES and (each.design is None or each.design.source == "modelled")
-    ]
-    corbels = [each for each in members if isinstance(each, Corbel)]
-    verified = {
-        (each.id, None if each.kind == "footing" else each.top)
-        for each in members
-        if each.kind != "corbel"
-    }
-    cages = (cage for cage in run.reading.building.cages if (cage.id, cage.top) in verified)
-    held = [each.elements for each in cages] + [each.elements for each in corbels]
-    return {element for elements in held for element in elements}
+    bars, verified = set[str](), set[tuple[str, float | None]]()
+    for result in run.outcome.members:
+        member, design = result.member, result.design
+        if member.kind not in PLACES or (design and design.source != "modelled"):
+            continue
+        if isinstance(member, Corbel):
+            bars.update(member.elements)
+        elif member.kind != "corbel":
+            verified.add((member.id, None if member.kind == "footing" else member.top))
+    cages = run.reading.building.cages
+    return bars.union(*(cage.elements for cage in cages if (cage.id, cage.top) in verified))
 
 
 def remove_written_bars(ifc: ifcopenshell.file, keep: Collection[str] = ()) -> None:

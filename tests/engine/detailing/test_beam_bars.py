@@ -23,7 +23,7 @@ from slabengine.codes.nsr98.members import vc_deep
 from slabengine.construction.beam_bars import detailing_cases
 from slabengine.construction.beam_bars.view import GivenDetail
 from slabengine.construction.beams import check_girders
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.detailing.beams.cages import beam_cages
 from slabengine.layout.build import build_layout
 from slabengine.members import LoadedBuilding
@@ -85,7 +85,7 @@ def stirrups(
 def details(subject):
     (span,) = beam_spans(subject)
     cases = detailing_cases(GivenDetail(span, span.given))
-    return {check.key.split(":")[-1]: check for check in worst_limits("beam_bars", cases)}
+    return {check.key.split(":")[-1]: check for check in worst_limit_checks("beam_bars", cases)}
 
 
 def modelled(code, *groups, **more):

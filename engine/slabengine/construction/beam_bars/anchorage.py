@@ -9,8 +9,8 @@ from slabengine.checks.check import ratio_of
 from slabengine.checks.members.beams import stops
 from slabengine.checks.members.beams.stops import BarLap, LongBar
 from slabengine.checks.members.beams.verified import strengths_along
+from slabengine.checks.members.limits import rounded_up
 from slabengine.construction.beam_bars.view import Case, GivenDetail
-from slabengine.detailing.checks.view import to_build
 from slabengine.model import FACES, Face
 from slabengine.text import Text
 from slabengine.units import MM, Dim
@@ -96,7 +96,7 @@ def past_inflections(detail: GivenDetail) -> Iterator[Case]:
         beside = [at + by for bar in bars for at in bar.ends for by in (-MM, MM)]
         stations = [at for at in beside if min(face, to) < at < max(face, to)]
         station = min([to, *stations], key=lambda at: detail.across("top", at))
-        reach = to_build(abs(to - face))
+        reach = rounded_up(abs(to - face))
         remedy = Text("Run more top bars to {length} from the support.", length=reach)
         yield detail.compare(
             "inflection", station, Text("Top bars past the beam's point of inflection"),
@@ -162,10 +162,16 @@ def laps(detail: GivenDetail) -> Iterator[Case]:
         lengths = {lap: _lap_length(detail, face, lap) for lap in inside}
         faulty = [lap for lap in inside if not _is_sound(detail, lap, lengths[lap])]
         for lap in inside:
-            lost = sum(each.area for each in faulty if each.covers(lap.middle))
-            needed = _required(detail, face, lap)
-            if needed and (lap not in faulty or detail.across(face, lap.middle) - lost < needed):
+            if _is_relied_on(detail, face, lap, faulty):
                 yield from _lap_cases(detail, lap, lengths[lap])
+
+
+def _is_relied_on(detail: GivenDetail, face: Face, lap: BarLap, faulty: list[BarLap]) -> bool:
+    """A faulty lap is not, if the steel there is enough without the bars of the faulty laps."""
+    if not (needed := _required(detail, face, lap)):
+        return False
+    lost = sum(each.area for each in faulty if each.covers(lap.middle))
+    return lap not in faulty or detail.across(face, lap.middle) - lost < needed
 
 
 def _required(detail: GivenDetail, face: Face, lap: BarLap) -> float:
@@ -203,7 +209,7 @@ def _lap_cases(detail: GivenDetail, lap: BarLap, length: float) -> Iterator[Case
     yield detail.compare(
         "lap", lap.middle, Text("Laps of the beam's bars"), "lst ≤ l", length, lap.length + MM,
         dim=Dim.SIZE, clause=detail.code.bars.cite("lap"), otherwise="fail",
-        remedy=Text("Lap these bars by {length}.", length=to_build(length)),
+        remedy=Text("Lap these bars by {length}.", length=rounded_up(length)),
     )  # fmt: skip
     if math.isfinite(widest := _widest_gap(detail, lap, length)):
         yield detail.compare(

@@ -9,7 +9,7 @@ from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members import MemberLimit
 from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.codes.rules.stated_beams import CastJoint
-from slabengine.construction.limits import worst_limits
+from slabengine.construction.limits import worst_limit_checks
 from slabengine.construction.stated_beams.section import BeamUnderForces, area_of
 from slabengine.construction.stirrups import lap_limits
 from slabengine.members.sizing import bond_of
@@ -152,7 +152,9 @@ def stirrup_ends(beam: BeamUnderForces) -> Iterator[Check]:
         limits = lap_limits(beam.code, section, part.cover, diameter, part.stirrup_lap)
     else:
         limits = rules.stirrup_limits(section, part.cover, diameter)
-    yield from worst_limits("anchorage", ((each, {"elements": (part.id,)}) for each in limits))
+    yield from worst_limit_checks(
+        "anchorage", ((each, {"elements": (part.id,)}) for each in limits)
+    )
     if part.stirrup_lap or part.mesh_wires or legs < 2:
         yield from _open_under_torsion(beam)
 

@@ -39,19 +39,26 @@ def beam_cages(subject: AnalysedFloor, checks: Iterable[Check] = ()) -> tuple[Be
     spans = [
         s for s in beam_spans(subject) if not s.actions.beam.is_wall and s.clear > SHORTEST_SPAN
     ]
-    cracks = {c.key: max(c.ratio or 1.0, 1.0) for c in checks if c.kind == "crack_control"}
     by_plate = {span.key: span for span in beam_spans(replace(subject, actions=subject.plate))}
     try:
-        bars = {
-            span.key: span_bars(_with_plate(span, by_plate.get(span.key)), cracks)
-            or span_bars(span, cracks)
-            for span in spans
-        }
+        bars = _bars_by_span(spans, by_plate, checks)
     except MissingRule:  # the checks name it
         return ()
     actions = [(own.span if (own := bars.get(s.key)) else s).actions for s in beam_spans(subject)]
     hung = hung_loads(subject.floor, subject.code, actions)
     return tuple(_cages(subject.floor, spans, bars, hung))
+
+
+def _bars_by_span(
+    spans: Sequence[BeamSpan], by_plate: Mapping[str, BeamSpan], checks: Iterable[Check]
+) -> dict[str, SpanBars | None]:
+    """For the plate model's forces too, where any bars can carry those."""
+    cracks = {c.key: max(c.ratio or 1.0, 1.0) for c in checks if c.kind == "crack_control"}
+    return {
+        span.key: span_bars(_with_plate(span, by_plate.get(span.key)), cracks)
+        or span_bars(span, cracks)
+        for span in spans
+    }
 
 
 def _cages(
@@ -95,6 +102,16 @@ def _source(span: BeamSpan) -> Literal["designed", "stated", "modelled"]:
 
 def _lines(floor: Floor, spans: Sequence[BeamSpan]) -> list[list[BeamSpan]]:
     """Spans of one section and source that follow each other in the same direction."""
+    following = _following(floor, spans)
+    lines = [[index] for index in range(len(spans)) if index not in following.values()]
+    for line in lines:
+        while line[-1] in following:
+            line.append(following[line[-1]])
+    return [[spans[index] for index in line] for line in lines]
+
+
+def _following(floor: Floor, spans: Sequence[BeamSpan]) -> dict[int, int]:
+    """By index, the like span that goes on from each beyond its last support."""
     axes = [span_axes(floor, span.actions, span.shape) for span in spans]
     ends = np.array([a.to_floor([(0, 0, 0), (a.length, 0, 0)]) for a in axes]).reshape(-1, 2, 3)
     kinds = [(round(s.shape.width, 3), round(s.shape.depth, 3), _source(s)) for s in spans]
@@ -113,11 +130,7 @@ def _lines(floor: Floor, spans: Sequence[BeamSpan]) -> list[list[BeamSpan]]:
             and nearest not in following.values()
         ):
             following[index] = nearest
-    lines = [[index] for index in range(len(spans)) if index not in following.values()]
-    for line in lines:
-        while line[-1] in following:
-            line.append(following[line[-1]])
-    return [[spans[index] for index in line] for line in lines]
+    return following
 
 
 class _SupportConcrete:

@@ -54,12 +54,19 @@ def span_bars(span: BeamSpan, cracks: Mapping[str, float]) -> SpanBars | None:
     the checks of crack control that ask for more, by key."""
     if span.given:
         return _stated(span, span.given.stated) if span.given.stated else None
-    moments = {"top": span.actions.hogging.max(), "bottom": span.actions.sagging.max()}
-    if not all(map(math.isfinite, moments.values())):
+    hogging, sagging = float(span.actions.hogging.max()), float(span.actions.sagging.max())
+    if not (math.isfinite(hogging) and math.isfinite(sagging)):
         return None
-    top, bottom = (choose_bars(span, face, float(moments[face])) for face in ("top", "bottom"))
+    top, bottom = choose_bars(span, "top", hogging), choose_bars(span, "bottom", sagging)
     if top is None or bottom is None:
         return None
+    return _designed(span, top, bottom, cracks)
+
+
+def _designed(
+    span: BeamSpan, top: BeamBars, bottom: BeamBars, cracks: Mapping[str, float]
+) -> SpanBars | None:
+    """These bars for bending in their places, with stirrups and side bars."""
     pairs: dict[Face, tuple[BeamBars, BeamBars]] = {"top": (top, bottom), "bottom": (bottom, top)}
     web = Web(span, {face: steel_in_shear(span, face, own) for face, (own, _) in pairs.items()})
     if (stirrups := web.designed()) is None:

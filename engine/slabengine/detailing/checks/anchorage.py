@@ -11,8 +11,9 @@ from slabengine.bars.arrays import starts
 from slabengine.bars.concrete.sections import TOUCH
 from slabengine.bars.provided.at_sections import Provided
 from slabengine.checks.check import Check, Status, worst
+from slabengine.checks.members.limits import rounded_up
 from slabengine.checks.members.table import cut_lines
-from slabengine.detailing.checks.view import BarsAtSections, to_build
+from slabengine.detailing.checks.view import BarsAtSections
 from slabengine.detailing.required.span_ends import AT_FACE, CONTINUOUS
 from slabengine.layout.parts import DesignSection
 from slabengine.model import FACES, XY, Beam, Column, Face, Material, Wall
@@ -55,7 +56,7 @@ def _needing_hooks(check: Check, steel: Provided, length: float) -> Check:
         return check
     remedy = Text(
         "Run the bottom bars {length} into the support, and end them in a hook.",
-        length=to_build(length),
+        length=rounded_up(length),
     )
     return replace(check, status=worst((check.status, Status.CONDITIONAL)), remedy=remedy)
 
@@ -171,7 +172,7 @@ def _check(
         remedy = Text(
             "Anchor the top bars {length} beyond the support's face: use smaller bars, headed "
             "bars, or loops that lap with the support's own bars.",
-            length=to_build(demand),
+            length=rounded_up(demand),
         )
     else:
         title, formula = Text("Anchorage of bottom bars at an edge"), "lmin ≤ la"
@@ -179,14 +180,14 @@ def _check(
         values["lmin"] = Quantity(demand, Dim.SIZE)
         remedy = Text(
             "Run the bottom bars {length} into the support, straight or hooked.",
-            length=to_build(demand),
+            length=rounded_up(demand),
         )
         if _anchored_in_wall(detailed, edge):
             clause = "; ".join(clauses[each] for each in ("wall_anchorage", "development", "hook"))
             remedy = Text(
                 "Anchor the bottom bars {length} beyond the wall's face: use smaller bars, hooks, "
                 "or loops that lap with the wall's own bars.",
-                length=to_build(demand),
+                length=rounded_up(demand),
             )
     return detailed.compare(
         cut,

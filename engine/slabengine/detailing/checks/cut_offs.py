@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from slabengine.checks.check import Check
+from slabengine.checks.members.limits import rounded_up
 from slabengine.checks.members.needs import required_for_flexure
 from slabengine.checks.members.table import cut_table
-from slabengine.detailing.checks.view import TINY, BarsAtSections, to_build
+from slabengine.detailing.checks.view import TINY, BarsAtSections
 from slabengine.detailing.required.cut_offs import CutOffs, SteelAfterCutOff
 from slabengine.model import FACES, Face
 from slabengine.text import Text
@@ -40,7 +41,7 @@ def _check(
         Text(
             "Lap the bars that stop here, or run them {length} past the point where they are no "
             "longer needed, so that {area} of developed bars is left.",
-            length=to_build(left.past[i]),
+            length=rounded_up(left.past[i]),
             area=needed,
         ),
         kind="detailing",

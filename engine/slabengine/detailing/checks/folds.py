@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from slabengine.checks.check import Check, Status
-from slabengine.detailing.checks.view import to_build
+from slabengine.checks.members.limits import rounded_up
 from slabengine.layout.steps import LEAST_NECK, steps
 from slabengine.model import Floor
 from slabengine.text import Text
@@ -36,6 +36,6 @@ def check_folds(floor: Floor) -> Iterator[Check]:
             remedy=Text(
                 "Join the levels with a fold at least {width} wide, from the upper top to the "
                 "lower soffit, with closed ties, and anchor the bars of both slabs fully in it.",
-                width=to_build(FOLD_WIDTH * step.thickness),
+                width=rounded_up(FOLD_WIDTH * step.thickness),
             ),
         )

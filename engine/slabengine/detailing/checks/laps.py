@@ -8,8 +8,9 @@ import numpy as np
 from slabengine.bars.arrays import Array, ranges
 from slabengine.bars.provided.at_sections import SECOND_AXIS, BarRuns
 from slabengine.checks.check import Check
+from slabengine.checks.members.limits import rounded_up
 from slabengine.codes.rules.bars import Bond, LapClass
-from slabengine.detailing.checks.view import BarsAtSections, to_build
+from slabengine.detailing.checks.view import BarsAtSections
 from slabengine.model import FACES, Face
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
@@ -142,7 +143,7 @@ def _length(detailed: BarsAtSections, laps: _Laps) -> Check:
     length = Quantity(float(needed[worst]), Dim.SIZE)
     return detailed.compare(
         detailed.cuts[int(detailed.sections.cut[laps.part])],
-        Text("Lap these bars by {length}.", length=to_build(length.value)),
+        Text("Lap these bars by {length}.", length=rounded_up(length.value)),
         kind="detailing",
         key=f"lap:{laps.strip}:{laps.face}",
         title=Text("Lap splices"),

@@ -1,6 +1,5 @@
 """What the detailing checks share."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -11,14 +10,8 @@ from slabengine.detailing.required.strips import strip_parts
 from slabengine.layout.parts import DesignSection
 from slabengine.model import FACES, Face
 from slabengine.text import Text
-from slabengine.units import CM, Dim, Quantity
 
 TINY = 1e-12  # stands for no steel, in a ratio
-
-
-def to_build(length: float) -> Quantity:
-    """A length as a remedy gives it: up to the next 10 mm."""
-    return Quantity(math.ceil(length / CM - 1e-6) * CM, Dim.SIZE)
 
 
 class _Rows:

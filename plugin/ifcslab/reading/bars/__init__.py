@@ -1,6 +1,6 @@
 """Finds the bars that are modelled in each floor and in the other members, to be verified."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -30,31 +30,35 @@ def with_modelled_bars(
     takes whatever bars there are, and ``design`` ignores them.
     """
     floors = reading.building.floors
-    modes = {f.name: mode if isinstance(mode, str) else mode.get(f.name, "auto") for f in floors}
-    open_to_bars = {f.name for f in floors if f.given_bars is None and modes[f.name] != "design"}
-    not_designed = [floor for floor in floors if modes[floor.name] != "design"]
+    not_designed = [floor for floor in floors if _mode_of(floor, mode) != "design"]
     if floors and not not_designed:
         return reading
+    open_to_bars = {floor.name for floor in not_designed if floor.given_bars is None}
     found = find_bars(ifc_files)
     building = _with_cages(reading.building, found, not_designed)
     floors = tuple(
-        _with_bars(_with_steel(floor, found), found, modes[floor.name])
+        _with_bars(_with_steel(floor, found), found, _mode_of(floor, mode))
         if floor.name in open_to_bars
         else floor
         for floor in floors
     )
-    notes = reading.assumptions
-    if found.unread and open_to_bars:
-        notes += (
-            Text.plural(
-                "{count} reinforcing element has no axis or diameter that can be read, and "
-                "is not counted.",
-                "{count} reinforcing elements have no axis or diameter that can be read, and "
-                "are not counted.",
-                count=found.unread,
-            ),
-        )
+    notes = (*reading.assumptions, *(_unread_notes(found) if open_to_bars else ()))
     return replace(reading, building=replace(building, floors=floors), assumptions=notes)
+
+
+def _mode_of(floor: Floor, mode: Mode | Mapping[str, Mode]) -> Mode:
+    return mode if isinstance(mode, str) else mode.get(floor.name, "auto")
+
+
+def _unread_notes(found: FoundBars) -> Iterator[Text]:
+    if found.unread:
+        yield Text.plural(
+            "{count} reinforcing element has no axis or diameter that can be read, and "
+            "is not counted.",
+            "{count} reinforcing elements have no axis or diameter that can be read, and "
+            "are not counted.",
+            count=found.unread,
+        )
 
 
 def _with_cages(building: Building, found: FoundBars, floors: Sequence[Floor]) -> Building:

@@ -68,10 +68,17 @@ def _footings(
         seated = list(standing[block].values())
         if _bears(seated) or not block.is_slab:
             footings.append(FootingDraft(block, seated, ties, slabs).footing())
-    tying = {beam.id for footing in footings for beam in footing.beams}
-    left_out |= {x: GRADE_BEAM for x in ties.items if x.id in tying and x.role == "load"}
-    listed = (replace(_bare(FootingBlock([x])), left_out=why) for x, why in left_out.items())
+    listed = _only_listed(left_out, ties, footings)
     return tuple(sorted((*footings, *listed), key=lambda footing: footing.id))
+
+
+def _only_listed(
+    left_out: dict[Element, Text], ties: Nearby[Element], footings: Sequence[Footing]
+) -> list[Footing]:
+    """Each with the reason why it is not checked: those ``left_out``, and the grade beams."""
+    tying = {beam.id for footing in footings for beam in footing.beams}
+    reasons = left_out | {x: GRADE_BEAM for x in ties.items if x.id in tying and x.role == "load"}
+    return [replace(_bare(FootingBlock([x])), left_out=why) for x, why in reasons.items()]
 
 
 def _tie_beams(elements: Sequence[Element], idle: Iterable[FootingBlock]) -> Nearby[Element]:

@@ -1,6 +1,7 @@
 """Bars as the settings write them."""
 
 import re
+from collections.abc import Iterable
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import PlainSerializer, PlainValidator
@@ -24,6 +25,11 @@ class BarCallout(NamedTuple):
         number = f"{self.number} x " if self.number else ""
         spacing = f" @ {_SPACING.show(self.spacing)}" if self.spacing else ""
         return f"{number}{self.diameter / MM:.4f} mm{spacing}"
+
+
+def each_diameter(callouts: Iterable[BarCallout]) -> tuple[float, ...]:
+    """One for each bar that they count."""
+    return tuple(each.diameter for each in callouts for _ in range(each.number or 0))
 
 
 def _bars(given: Any) -> BarCallout:

@@ -12,6 +12,7 @@ from weakref import WeakKeyDictionary
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.results.schema import CheckedMember
 from ifcslab.writing.members.column_bars import column_groups
 from ifcslab.writing.members.corbel_bars import corbel_groups
 from ifcslab.writing.members.footing_bars import footing_groups
@@ -80,30 +81,52 @@ def member_cages_of(run: Run) -> list[MemberCage]:
 
 
 def _cages(run: Run) -> Iterator[MemberCage]:
-    floors, done = {each.floor.name: each.floor for each in run.outcome.floors}, set[Hashable]()
-    uprights = (each for each in run.outcome.members if isinstance(each.member, BuildingMember))
-    near = _ReinforcedUprights([each for each in uprights if each.design and each.design.bars])
+    floors, taken = {each.floor.name: each.floor for each in run.outcome.floors}, set[Hashable]()
+    near = _ReinforcedUprights(list(filter(_is_reinforced_upright, run.outcome.members)))
     shapes: dict[str, dict[Hashable, int]] = defaultdict(dict)
-    for row, (record, result) in enumerate(
-        zip(run.results.members, run.outcome.members, strict=False)
-    ):
-        member, design = result.member, result.design
-        if member.kind not in PLACES or design is None or design.source == "modelled":
-            continue
-        floor, groups = floors.get(member.floor), []
-        for group in _groups(result, floor, near):
-            x, y, z = group.path[0]  # elements that are checked as one have the same bars
-            at = *member.placement.to_world(x, y), z + member.top
-            if (place := (group.role, *(round(c, 3) for c in at))) not in done:
-                groups.append((place, group))
-        done.update(place for place, _ in groups)
-        if groups:
-            steel = floor.steel if floor else run.reading.building.steel
-            level = f"{member.top:.3f}"
-            axes = Floor(level, (), elevation=member.top, placement=member.placement, steel=steel)
-            marked = [(f"{record.mark}.{_number(g, shapes[record.mark])}", g) for _, g in groups]
-            storey, stated = record.floor or record.storey, design.source == "stated"
+    for row, record, result in _to_draw(run):
+        member, floor = result.member, floors.get(result.member.floor)
+        if groups := _not_yet_drawn(_groups(result, floor, near), member, taken):
+            marked = [(f"{record.mark}.{_number(g, shapes[record.mark])}", g) for g in groups]
+            storey, axes = record.floor or record.storey, _axes(member, floor, run)
+            assert result.design
+            stated = result.design.source == "stated"
             yield MemberCage(member.kind, row, axes, storey, stated, marked)
+
+
+def _is_reinforced_upright(result: MemberResult) -> bool:
+    return isinstance(result.member, BuildingMember) and bool(result.design and result.design.bars)
+
+
+def _to_draw(run: Run) -> Iterator[tuple[int, CheckedMember, MemberResult]]:
+    """The members whose bars are designed or stated, each with its row."""
+    pairs = zip(run.results.members, run.outcome.members, strict=False)
+    for row, (record, result) in enumerate(pairs):
+        if result.member.kind in PLACES and result.design and result.design.source != "modelled":
+            yield row, record, result
+
+
+def _not_yet_drawn(
+    groups: Iterator[BarGroup], member: Member, taken: set[Hashable]
+) -> list[BarGroup]:
+    """Elements that are checked as one have the same bars. The places of these become ``taken``."""
+    placed = [(_place(group, member), group) for group in groups]
+    new = [group for place, group in placed if place not in taken]
+    taken.update(place for place, _ in placed)
+    return new
+
+
+def _place(group: BarGroup, member: Member) -> Hashable:
+    """Its role, and where it starts in the world."""
+    x, y, z = group.path[0]
+    at = *member.placement.to_world(x, y), z + member.top
+    return group.role, *(round(each, 3) for each in at)
+
+
+def _axes(member: Member, floor: Floor | None, run: Run) -> Floor:
+    steel = floor.steel if floor else run.reading.building.steel
+    level = f"{member.top:.3f}"
+    return Floor(level, (), elevation=member.top, placement=member.placement, steel=steel)
 
 
 def _groups(

@@ -26,6 +26,13 @@ def column_groups(
         if bars.role == "longitudinal":
             for at in bars.points:
                 yield BarGroup("column", bars.size, _upright(member, bars, at), element=member.id)
+    yield from _tie_groups(member, design, floor)
+
+
+def _tie_groups(
+    member: BuildingMember, design: MemberDesign, floor: Floor | None
+) -> Iterator[BarGroup]:
+    """A set with no paths of its own has those of the first that has some."""
     ties = [bars for bars in design.bars if bars.role in ("tie", "spiral") and bars.spacing]
     paths = next((bars.paths for bars in ties if bars.paths), ())
     if not paths:

@@ -28,7 +28,15 @@ def corbel_groups(corbel: Corbel, design: MemberDesign, host: Member | None) -> 
         yield from in_rows("corbel", bars.size, hooked, corbel.id)
     welded = tuple((tip - size / 2, y, level - size) for y in (-half, half))
     yield BarGroup("corbel", main[0].size, welded, element=corbel.id)
-    zone = 2 * (corbel.depth + level) / 3
+    yield from _stirrups(corbel, design, back, level)
+
+
+def _stirrups(
+    corbel: Corbel, design: MemberDesign, back: float, level: float
+) -> Iterator[BarGroup]:
+    """Level loops in the two thirds of the effective depth under the main bars' ``level``."""
+    cover, zone = design.cover or 0.0, 2 * (corbel.depth + level) / 3
+    half = corbel.width / 2 - cover
     for bars in design.bars:
         if bars.role == "tie" and bars.count:
             levels = [level - zone * (nth + 1) / bars.count for nth in range(bars.count)]

@@ -26,15 +26,19 @@ def footing_groups(
     if not mats or any(bars.level is None for bars in mats):
         return
     for bars in mats:
-        paths = [_in_mat(footing, bars, path) for path in bars.paths]
+        paths = [_in_mat(bars, path) for path in bars.paths]
         yield from in_rows("footing", bars.size, paths, footing.id)
-    bottom = (bars for bars in mats if bars.role == "bottom")
-    on_mat = max((bars.level or 0.0) + bars.size.diameter / 2 for bars in bottom)
+    on_mat = _top_of_bottom_mat(mats)
     for standing in _standing(footing, near):
         yield from _starters(footing, standing, on_mat)
 
 
-def _in_mat(footing: Footing, bars: MemberBars, path: Sequence[XY]) -> list[XYZ]:
+def _top_of_bottom_mat(mats: Sequence[MemberBars]) -> float:
+    bottom = (bars for bars in mats if bars.role == "bottom")
+    return max((bars.level or 0.0) + bars.size.diameter / 2 for bars in bottom)
+
+
+def _in_mat(bars: MemberBars, path: Sequence[XY]) -> list[XYZ]:
     """A hook turns up; where the footing is too thin for that, it turns back over the bar."""
     assert bars.level is not None
     z, size = bars.level, bars.size.diameter

@@ -18,8 +18,9 @@ from ifcslab.writing.drawings.stamps import Stamp, stamps_for
 from ifcslab.writing.drawings.views.key_plans import KeyPlans, PlacedMark
 from ifcslab.writing.drawings.views.members import DrawnMark, MemberSchedule
 from ifcslab.writing.members.cages import MemberCage, member_cages_of
-from ifcslab.writing.members.groups import groups_by_kind
+from ifcslab.writing.members.groups import MemberGroup, groups_by_kind
 from slabengine.bars.schedule import Item
+from slabengine.checks.check import Check
 from slabengine.model import BuildingMember
 from slabengine.model.footings import Footing
 from slabengine.results import MemberResult
@@ -40,42 +41,76 @@ def member_schedules(run: Run, words: Lettering) -> Iterator[MemberSchedule]:
         if not any(group.design and group.design.bars for group in groups):
             continue
         own = [(x, result) for x, result in pairs if x.kind == kind and not x.listed_only]
-        stamps = stamps_for([c for _, each in own for c in each.checks], results.assumptions)
-        if any(qualifier(group.lead) for group in groups):
-            reason = Text("No earthquake's forces were put on the members that the table names so.")
-            stamps.append(Stamp(Text("FOR GRAVITY ALONE"), [reason], MAGENTA))
-        cages = {cage.row: cage for cage in member_cages_of(run) if cage.kind == kind}
-        marks = []
-        for group in groups:
-            row = next((x for x in group.record.members if x in cages), group.record.members[0])
-            shown = replace(group, design=members[row].design)
-            marks.append(
-                DrawnMark(shown, members[row].member, cages[row].groups if row in cages else ())
-            )
+        cages = [cage for cage in member_cages_of(run) if cage.kind == kind]
+        marks, stamps = list(_drawn_marks(groups, cages, run)), _stamps(own, groups, run)
         plans = _plans(own, pairs, run)
         notes = [Text("Checked to {code}.", code=results.code_title), *_notes(own, run)]
-        yield MemberSchedule(kind, marks, plans, _items(list(cages.values())), stamps, notes, words)
+        yield MemberSchedule(kind, marks, plans, _items(cages), stamps, notes, words)
+
+
+def _stamps(own: Sequence[Recorded], groups: Sequence[MemberGroup], run: Run) -> list[Stamp]:
+    checks = [check for _, result in own for check in result.checks]
+    stamps = stamps_for(checks, run.results.assumptions)
+    if any(qualifier(group.lead) for group in groups):
+        reason = Text("No earthquake's forces were put on the members that the table names so.")
+        stamps.append(Stamp(Text("FOR GRAVITY ALONE"), [reason], MAGENTA))
+    return stamps
+
+
+def _drawn_marks(
+    groups: Sequence[MemberGroup], cages: Sequence[MemberCage], run: Run
+) -> Iterator[DrawnMark]:
+    """Each mark is drawn as the first of its members that has a cage."""
+    bars = {cage.row: cage.groups for cage in cages}
+    for group in groups:
+        row = next((x for x in group.record.members if x in bars), group.record.members[0])
+        result = run.outcome.members[row]
+        yield DrawnMark(replace(group, design=result.design), result.member, bars.get(row, ()))
 
 
 def _plans(own: Sequence[Recorded], every: Sequence[Recorded], run: Run) -> KeyPlans:
-    marks, beside = [], defaultdict[str, list[BaseGeometry]](list)
-    uprights = [(x, y.member) for x, y in every if isinstance(y.member, BuildingMember)]
-    lowest = {member.id: member.outline for _, member in reversed(uprights)}
-    for record, result in own:
-        member, storey = result.member, record.storey or record.floor
-        level = member.top if isinstance(member, Footing) else None
-        marks.append(PlacedMark(storey, record.mark, member.outline, level))
-        if isinstance(member, Footing):
-            beside[storey] += [lowest[load.id] for load in member.loads if load.id in lowest]
-        elif member.kind == "corbel" and member.id in lowest:
-            beside[storey].append(lowest[member.id])
-    if own[0][0].kind != "footing":
-        for record, member in uprights:
-            if record.kind != own[0][0].kind or record.listed_only:
-                beside[record.storey or record.floor].append(member.outline)
-    whole = shapely.box(*shapely.total_bounds([each.member.outline for _, each in every]))
+    """The members of one kind, among the columns and walls that help to find them."""
+    uprights = [(x, y) for x, y in every if isinstance(y.member, BuildingMember)]
+    beside = defaultdict[str, list[BaseGeometry]](list)
+    for record, outline in (*_hosts(own, uprights), *_others(own[0][0].kind, uprights)):
+        beside[_storey(record)].append(outline)
     shapes = {storey: shapely.GeometryCollection(each) for storey, each in beside.items()}
-    return KeyPlans(marks, shapes, whole, run.results.grids)
+    whole = shapely.box(*shapely.total_bounds([each.member.outline for _, each in every]))
+    return KeyPlans([_placed_mark(*each) for each in own], shapes, whole, run.results.grids)
+
+
+def _storey(record: CheckedMember) -> str:
+    return record.storey or record.floor
+
+
+def _placed_mark(record: CheckedMember, result: MemberResult) -> PlacedMark:
+    member = result.member
+    level = member.top if isinstance(member, Footing) else None
+    return PlacedMark(_storey(record), record.mark, member.outline, level)
+
+
+def _hosts(
+    own: Sequence[Recorded], uprights: Sequence[Recorded]
+) -> Iterator[tuple[CheckedMember, BaseGeometry]]:
+    """With each footing, what stands on it; with each corbel, its column or wall."""
+    lowest = {each.member.id: each.member.outline for _, each in reversed(uprights)}
+    for record, result in own:
+        member = result.member
+        if isinstance(member, Footing):
+            yield from ((record, lowest[load.id]) for load in member.loads if load.id in lowest)
+        elif member.kind == "corbel" and member.id in lowest:
+            yield record, lowest[member.id]
+
+
+def _others(
+    kind: str, uprights: Sequence[Recorded]
+) -> Iterator[tuple[CheckedMember, BaseGeometry]]:
+    """The columns and walls that have no mark on the plans of a kind. Footings show none."""
+    if kind == "footing":
+        return
+    for record, result in uprights:
+        if record.kind != kind or record.listed_only:
+            yield record, result.member.outline
 
 
 def _items(cages: Sequence[MemberCage]) -> list[Item]:
@@ -101,15 +136,17 @@ def _notes(own: Sequence[Recorded], run: Run) -> Iterator[Text]:
         fc=tuple(Quantity(x, Dim.STRESS) for x in sorted({x.concrete.fc for x in members})),
         fy=tuple(Quantity(x, Dim.STRESS) for x in sorted(yields)),
     )
-    checks = [check for _, result in own for check in result.checks if check.demand]
-    if pressures := [
-        x.demand or 0.0 for x in checks if x.kind == "soil_pressure" and x.dim == Dim.PRESSURE
-    ]:
+    yield from _ground_notes([check for _, result in own for check in result.checks])
+
+
+def _ground_notes(checks: Sequence[Check]) -> Iterator[Text]:
+    on_soil = (x for x in checks if (x.kind, x.dim) == ("soil_pressure", Dim.PRESSURE))
+    if pressures := [x.demand for x in on_soil if x.demand]:
         yield Text(
             "The footings press the ground by up to {pressure}, gross and at service loads. Have "
             "the ground confirmed before casting. The level of each one's top is in brackets.",
             pressure=Quantity(max(pressures), Dim.PRESSURE),
         )
-    if forces := [x.demand or 0.0 for x in checks if x.key == "pile_load:compression"]:
+    if forces := [x.demand for x in checks if x.demand and x.key == "pile_load:compression"]:
         force = Quantity(max(forces), Dim.FORCE)
         yield Text("The piles carry up to {force} each, at service loads.", force=force)

@@ -60,17 +60,24 @@ def check_beams(subject: AnalysedFloor) -> Findings:
 
 
 def _assumptions(spans: list[BeamSpan], checks: tuple[Check, ...]) -> tuple[Text, ...]:
-    torsion = [c.details for c in checks if c.kind == "beam_torsion" and c.details]
     notes = {
         DESIGNED: any(span.given is None for span in spans),
         VERIFIED: any(span.given for span in spans),
         NO_STIRRUPS: any(span.given and span.given.stirrups is None for span in spans),
-        REDISTRIBUTED: any(not each["equilibrium"] for each in torsion),
-        REMNANT: any(each["Tu_analysis_kNm"] > 1.05 * each["Tu_kNm"] for each in torsion),
+        **_of_torsion(checks),
         DEEP: any(span.deep for span in spans),
         WALLS: any(span.actions.beam.is_wall for span in spans),
     }
     return tuple(note for note, applies in notes.items() if applies)
+
+
+def _of_torsion(checks: tuple[Check, ...]) -> dict[Text, bool]:
+    """Whether each note on torsion applies."""
+    torsion = [c.details for c in checks if c.kind == "beam_torsion" and c.details]
+    return {
+        REDISTRIBUTED: any(not each["equilibrium"] for each in torsion),
+        REMNANT: any(each["Tu_analysis_kNm"] > 1.05 * each["Tu_kNm"] for each in torsion),
+    }
 
 
 def _checks(span: BeamSpan) -> list[Check]:

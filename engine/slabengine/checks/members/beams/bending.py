@@ -171,12 +171,9 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
     actions, rules = span.actions, span.rules
     moments = actions.hogging if face == "top" else actions.sagging
     peak = int(np.argmax(moments))
-    moment, section = float(moments[peak]), span.section(face)
+    moment = float(moments[peak])
     bars = choose_bars(span, face, moment) if math.isfinite(moment) else None
-    if bars and not bars.compression and moment > largest_moment(span, section):
-        section = bars.section  # small bars lie deeper, and are enough
-    elif bars and moment <= largest_moment(span, section) and _needs_compression(span, bars):
-        section = bars.section  # it is too small at the depth of the bars that fit
+    section = _rated_section(span, face, moment, bars)
     most = rules.deep_beam_steel_limit(section) if span.deep else rules.ductile_steel(section)
     capacity, values = largest_moment(span, section), rules.flexure_values(section)
     if span.deep:
@@ -199,6 +196,17 @@ def check_bending(span: BeamSpan, face: Face) -> tuple[Check, BeamBars | None]:
         **span.fields("beam_flexure", actions.stations[peak], f":{face}"),
     )
     return _judged(span, face, check, bars), bars
+
+
+def _rated_section(span: BeamSpan, face: Face, moment: float, bars: BeamBars | None) -> Section:
+    """At the nominal depth, unless the depth of the chosen bars changes the verdict."""
+    nominal = span.section(face)
+    if bars is None:
+        return nominal
+    if moment > largest_moment(span, nominal):  # small bars lie deeper, and may be enough
+        return nominal if bars.compression else bars.section
+    # It may be too small at the depth of the bars that fit.
+    return bars.section if _needs_compression(span, bars) else nominal
 
 
 def strength_of(span: BeamSpan, section: Section, area: float) -> ProvidedStrength:

@@ -190,12 +190,20 @@ def _stops(span: BeamSpan, face: Face, bars: Sequence[LongBar]) -> Iterator[_Sto
     stations, moments, slight = span.actions.stations, moments_at(span, face), slight_moment(span)
     for end, sense in ((0, -1), (1, 1)):
         inside = [b for b in bars if low < b.ends[end] < span.clear - high and not b.turned_back]
-        while inside:
-            station = sense * min(sense * bar.ends[end] for bar in inside)
-            ending = [bar for bar in inside if abs(bar.ends[end] - station) < SAME_SECTION]
-            inside = [bar for bar in inside if bar not in ending]
+        for station, ending in _ending_together(inside, end, sense):
             if np.interp(station, stations, moments) > slight:
                 yield station, sense, ending
+
+
+def _ending_together(
+    bars: list[LongBar], end: int, sense: int
+) -> Iterator[tuple[float, list[LongBar]]]:
+    """The bars that have this end at one section, with its station; the shortest first."""
+    while bars:
+        station = sense * min(sense * bar.ends[end] for bar in bars)
+        ending = [bar for bar in bars if abs(bar.ends[end] - station) < SAME_SECTION]
+        bars = [bar for bar in bars if bar not in ending]
+        yield station, ending
 
 
 def _stop(

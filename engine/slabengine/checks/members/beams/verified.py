@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -178,60 +179,85 @@ def verify_web(web: Web) -> Iterator[Check]:
         yield _web_bars(web.span, given)
 
 
+class _StirrupGap(NamedTuple):
+    """The web from one stirrup to the next, or to the end of the span."""
+
+    web: Web
+    middle: float
+    length: float
+    ends: StirrupSets  # the stirrups that bound it
+
+    @property
+    def needed(self) -> float:
+        """Av/s."""
+        return 2 * self.web.per_leg(2, self.web.span.closed)
+
+    @property
+    def provided(self) -> float:
+        return float(self.ends.area.min()) / self.length if len(self.ends) else 0.0
+
+    @property
+    def widest(self) -> float:
+        return self.web.widest(self.web.span.closed)
+
+
 def _stirrups(web: Web, sets: StirrupSets) -> Iterator[Check]:
-    """Each gap between stirrups, under the largest shear in it. A stretch whose shear is under half
-    the concrete's strength, with no torque, needs none."""
-    span, torsion = web.span, web.span.closed
+    """Each gap between stirrups, under the largest shear in it."""
+    if not (gaps := list(_gaps(web, sets))):
+        return
+    yield _stirrup_area(web, max(gaps, key=lambda gap: ratio_of(gap.needed, gap.provided)))
+    if len(sets):
+        yield _stirrup_spacing(web.span, max(gaps, key=lambda gap: gap.length / gap.widest))
+        yield from _leg_spacing(web, int(sets.legs.min()))
+
+
+def _gaps(web: Web, sets: StirrupSets) -> Iterator[_StirrupGap]:
+    """Those that need stirrups. A stretch whose shear is under half the concrete's strength, with
+    no torque, needs none."""
+    span = web.span
     edges = np.concatenate(
         [[min(span.cover, span.clear / 2)], sets.station, [span.clear - span.cover]]
     )
-    gaps = []
-    for i, (start, end) in enumerate(zip(edges[:-1].tolist(), edges[1:].tolist(), strict=True)):
+    for i, (start, end) in enumerate(pairwise(edges.tolist())):
         part, ends = web.between(start, end), sets[np.arange(max(i - 1, 0), min(i + 1, len(sets)))]
         if end > start and (part.shear > web.concrete / 2 or web.twisted or web.hung or span.deep):
-            gaps.append((part, (start + end) / 2, end - start, ends))
-    if not gaps:
-        return
+            yield _StirrupGap(part, (start + end) / 2, end - start, ends)
 
-    def rated(part: Web, gap: float, ends: StirrupSets) -> tuple[float, float]:
-        needed = 2 * part.per_leg(2, torsion)
-        return needed, float(ends.area.min()) / gap if len(ends) else 0.0
 
-    part, at, gap, ends = max(gaps, key=lambda g: ratio_of(*rated(g[0], g[2], g[3])))
-    needed, provided = rated(part, gap, ends)
-    details: dict[str, Any] = {"verified": True, "Vu_kN": part.shear, "phi_Vc_kN": web.concrete}
-    if len(ends):
-        laid = Stirrups(bar_size(float(ends.diameter.min())), int(ends.legs.min()), gap)
+def _stirrup_area(web: Web, gap: _StirrupGap) -> Check:
+    details: dict[str, Any] = {"verified": True, "Vu_kN": gap.web.shear, "phi_Vc_kN": web.concrete}
+    if len(ends := gap.ends):
+        laid = Stirrups(bar_size(float(ends.diameter.min())), int(ends.legs.min()), gap.length)
         details["stirrups"] = laid.label
     check = _compared(
-        span,
+        web.span,
         "beam_shear",
         ":stirrups",
-        at,
+        gap.middle,
         title=Text("Stirrups of the beam"),
-        demand=needed,
-        capacity=provided,
+        demand=gap.needed,
+        capacity=gap.provided,
         dim=Dim.STEEL_PER_WIDTH,
         formula="(Av/s)req ≤ Av/s",
         details=details,
     )
     if check.status == Status.FAIL and (enough := web.designed()):
-        check = replace(check, remedy=Text("Give it stirrups of {bars}.", bars=enough.label))
-    yield check
-    if len(sets):
-        part, at, gap, _ = max(gaps, key=lambda g: g[2] / g[0].widest(torsion))
-        yield _compared(
-            span,
-            "beam_shear",
-            ":spacing",
-            at,
-            title=Text("Spacing of the beam's stirrups"),
-            demand=round(gap, 4),
-            capacity=part.widest(torsion) + MM / 2,
-            dim=Dim.SIZE,
-            formula="s ≤ s,max",
-        )
-        yield from _leg_spacing(web, int(sets.legs.min()))
+        return replace(check, remedy=Text("Give it stirrups of {bars}.", bars=enough.label))
+    return check
+
+
+def _stirrup_spacing(span: BeamSpan, gap: _StirrupGap) -> Check:
+    return _compared(
+        span,
+        "beam_shear",
+        ":spacing",
+        gap.middle,
+        title=Text("Spacing of the beam's stirrups"),
+        demand=round(gap.length, 4),
+        capacity=gap.widest + MM / 2,
+        dim=Dim.SIZE,
+        formula="s ≤ s,max",
+    )
 
 
 def _leg_spacing(web: Web, legs: int) -> Iterator[Check]:

@@ -36,6 +36,7 @@ TIES = Pen("MEMBER_TIES", paper.RED, paper.MEDIUM)
 STARTERS = Pen("MEMBER_STARTERS", paper.GREEN, paper.MEDIUM)
 PENS = {"tie": TIES, "wall_tie": TIES, "corbel_tie": TIES, "dowel": STARTERS}
 MAIN = BARS._replace(tint="")
+PLAN_PENS = {"main": MAIN, "bottom": MAIN._replace(weight=paper.THIN)}  # any other bar is a tie
 KEY = (
     (MAIN, Text("Main bars")),
     (TIES, Text("Ties, and horizontal bars of walls")),
@@ -61,29 +62,53 @@ def section(
     view: View, member: Member, design: MemberDesign, said: Sequence[str], words: Lettering
 ) -> View:
     """In plan, with what is ``said`` of its bars under it."""
-    factor, design = 1000 / view.scale, _lying(design) if member.kind == "wall" else design
+    design = _lying(design) if member.kind == "wall" else design
     view.shapes(OUTLINE, [design.outline])
-    for bars in design.bars:
-        pen = MAIN._replace(weight=paper.THIN) if bars.role == "bottom" else TIES
-        pen = MAIN if bars.role == "main" else pen
-        view.shapes(pen, [shapely.LineString(path) for path in bars.paths if path[1:]])
-        radius = max(bars.size.diameter / 2 * factor, SMALLEST_BAR)
-        view.discs += [Disc((x * factor, y * factor), radius, BARS) for x, y in bars.points]
-    left, bottom, right, top = (each * factor for each in design.outline.bounds)
-    xs, ys = [left, right], [bottom, top]
+    _draw_bars_in_plan(view, design)
+    left, bottom, right, top = (each * (1000 / view.scale) for each in design.outline.bounds)
+    chains = [([left, right], [bottom, top])]
     if isinstance(member, Footing):
-        view.shapes(paper.SUPPORTS, [load.footprint for load in member.loads])
-        view.shapes(BEYOND, [shapely.Point(x.centre).buffer(x.diameter / 2) for x in member.piles])
-        standing = shapely.total_bounds([load.footprint for load in member.loads]) * factor
-        if member.loads and design.outline.buffer(-MM).contains(shapely.box(*standing / factor)):
-            xs[1:1], ys[1:1] = standing[::2].tolist(), standing[1::2].tolist()
-    chains = [(xs, ys), *([([left, right], [bottom, top])] if xs[2:] else [])]
-    for at, (across, up) in enumerate(chains, 1):
-        chain(view, [(x, top + at * OFFSET) for x in across], words)
-        chain(view, [(left - at * OFFSET, y) for y in up], words)
+        _draw_loads_and_piles(view, member)
+        if standing := _standing_bounds(view, member, design):
+            x0, y0, x1, y1 = standing
+            chains.insert(0, ([left, x0, x1, right], [bottom, y0, y1, top]))
+    _dimension_plan(view, chains, words)
     lines = [line for each in said for line in words.wrapped(each, max(CAPTION, right - left))]
     view.write(lines, (left - OFFSET, bottom - OFFSET / 2))
     return view
+
+
+def _draw_bars_in_plan(view: View, design: MemberDesign) -> None:
+    factor = 1000 / view.scale
+    for bars in design.bars:
+        pen = PLAN_PENS.get(bars.role, TIES)
+        view.shapes(pen, [shapely.LineString(path) for path in bars.paths if path[1:]])
+        radius = max(bars.size.diameter / 2 * factor, SMALLEST_BAR)
+        view.discs += [Disc((x * factor, y * factor), radius, BARS) for x, y in bars.points]
+
+
+def _draw_loads_and_piles(view: View, footing: Footing) -> None:
+    view.shapes(paper.SUPPORTS, [load.footprint for load in footing.loads])
+    view.shapes(BEYOND, [shapely.Point(x.centre).buffer(x.diameter / 2) for x in footing.piles])
+
+
+def _standing_bounds(view: View, footing: Footing, design: MemberDesign) -> list[float] | None:
+    """On paper, those of all that stands on a footing, if it is clear of the footing's edges."""
+    if not footing.loads:
+        return None
+    bounds = shapely.total_bounds([load.footprint for load in footing.loads])
+    if not design.outline.buffer(-MM).contains(shapely.box(*bounds)):
+        return None
+    return list((bounds * (1000 / view.scale)).tolist())
+
+
+def _dimension_plan(
+    view: View, chains: Sequence[tuple[list[float], list[float]]], words: Lettering
+) -> None:
+    """Over a plan and to its left, from the nearest chain out. Each runs from edge to edge."""
+    for at, (across, up) in enumerate(chains, 1):
+        chain(view, [(x, up[-1] + at * OFFSET) for x in across], words)
+        chain(view, [(across[0] - at * OFFSET, y) for y in up], words)
 
 
 def _lying(design: MemberDesign) -> MemberDesign:
