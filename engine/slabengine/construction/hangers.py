@@ -25,7 +25,8 @@ LEGS = 2
 THICKEST_STIRRUP = 0.016
 ZONE = Text(
     "Hanger stirrups are added to a girder's own, over the width of the beam that it carries and "
-    "its own depth. That length is assumed: the code's figure was not at hand."
+    "its own depth. That length is assumed, and was not checked against the code's figure: "
+    "confirm it."
 )
 OVER = Text("Lay the bottom bars of a carried beam over those of its girder.")
 

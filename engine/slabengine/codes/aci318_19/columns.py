@@ -29,15 +29,16 @@ UNSTABLE = 100.0  # stands for the magnifier of a column that buckles
 
 def recalled(code: str) -> Text:
     return Text(
-        "The rules of {code} for columns and joints are assumed as recalled: its text was not at "
-        "hand.",
+        "The rules of {code} for columns and joints are assumed as recalled, and were not checked "
+        "against its text: confirm them.",
         code=code,
     )
 
 
 def borrowed(code: str) -> Text:
     return Text(
-        "This code's chapters on columns and joints were not at hand, so they follow {code}.",
+        "Columns and joints follow {code}, and were not checked against this code's own chapters "
+        "on them: confirm that those agree.",
         code=code,
     )
 

@@ -28,16 +28,16 @@ GRADE_420 = 410 * MPA  # which takes in 60 ksi and 4200 kgf/cm²
 
 def recalled(code: str) -> Text:
     return Text(
-        "The rules of {code} for walls, diaphragms and corbels are assumed as recalled: its text "
-        "was not at hand.",
+        "The rules of {code} for walls, diaphragms and corbels are assumed as recalled, and were "
+        "not checked against its text: confirm them.",
         code=code,
     )
 
 
 def borrowed(code: str) -> Text:
     return Text(
-        "Where this code's text on walls, diaphragms and corbels was not at hand, they follow "
-        "{code}.",
+        "Rules for walls, diaphragms and corbels that are not taken from this code's own text "
+        "follow {code}, and were not checked against that text: confirm them.",
         code=code,
     )
 

@@ -251,7 +251,8 @@ class CscrConnections(
         return (
             Text(
                 "CSCR-2010 refers connections to ACI 318 for critical sections, openings, moment "
-                "transfer and least steel; its 2019 edition is used. φ = 0.75 in shear is assumed: "
-                "8.1.4 was not at hand, and the 0.60 of 8.11.1 (e) is not applied."
+                "transfer and least steel; its 2019 edition is used. φ = 0.75 in shear is "
+                "assumed, and was not checked against 8.1.4: confirm it. The 0.60 of 8.11.1 (e) "
+                "is not applied."
             ),
         )

@@ -4,4 +4,4 @@ from slabengine.codes.aci318_11.footings import BorrowedFootings
 
 
 class CscrFootings(BorrowedFootings):
-    """The text that is at hand has no rules for footings."""
+    """Not checked against CSCR-2010's own rules for footings."""

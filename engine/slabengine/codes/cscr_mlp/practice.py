@@ -24,7 +24,7 @@ OCCUPANCIES = {
 
 
 class CscrPractice(Aci19Exposures):
-    """The factor fR, by which CSCR-2010 reduces the temporary load, is not at hand and is 1."""
+    """The factor fR, by which CSCR-2010 reduces the temporary load, is not applied: it is 1."""
 
     clauses = {  # noqa: RUF012
         "occupancy": "CSCR-2010 Table 6.1",

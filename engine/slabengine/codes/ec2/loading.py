@@ -9,9 +9,10 @@ from slabengine.units import MPA
 
 SOURCES = (
     Text(
-        "The Eurocodes' own text was not at hand. Shear, punching, span/depth, least steel, "
-        "materials, creep, shrinkage, crack width and the fire table of slabs on walls and beams "
-        "were seen only second-hand, in transcriptions, programs and worked examples."
+        "No rule was checked against the Eurocodes' own text. Shear, punching, span/depth, least "
+        "steel, materials, creep, shrinkage, crack width and the fire table of slabs on walls and "
+        "beams are taken second-hand, from transcriptions, programs and worked examples: "
+        "confirm them."
     ),
     Text(
         "These Eurocode rules are recalled, with no source seen: partial factors and combinations, "

@@ -97,7 +97,7 @@ class Nsr10Columns(Nsr10ColumnRules):
 
     assumptions = (
         Text(
-            "The amendments of NSR-10 to C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 were not "
-            "at hand, and are assumed to follow ACI 318-11."
+            "C.21.3.3, C.21.5.1.3, C.21.5.3.2 and C.21.7.4.1 are assumed to follow ACI 318-11, "
+            "and were not checked against the amendments of NSR-10: confirm them."
         ),
     )

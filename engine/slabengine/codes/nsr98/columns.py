@@ -1,4 +1,4 @@
-"""NSR-98: columns. Of its own text only the splices are at hand."""
+"""NSR-98: columns. Only the splices follow its own text; the rest is borrowed."""
 
 from slabengine.codes.aci318_19.columns import borrowed
 from slabengine.codes.e060.columns import phi_axial

@@ -181,7 +181,8 @@ class Nsr98Connections(
         notes = [
             Text(
                 "For connections under NSR-98, φ = 0.85, the limit on √f'c and the spacing of "
-                "stirrups follow ACI 318: C.9, C.11.1 and C.11.5 were not at hand."
+                "stirrups follow ACI 318, and were not checked against C.9, C.11.1 and C.11.5: "
+                "confirm them."
             )
         ]
         if floor.seismic.drift is not None:

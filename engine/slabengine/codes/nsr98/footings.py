@@ -4,4 +4,4 @@ from slabengine.codes.aci318_11.footings import BorrowedFootings
 
 
 class Nsr98Footings(BorrowedFootings):
-    """The text that is at hand has no rules for footings."""
+    """Not checked against NSR-98's own rules for footings."""

@@ -16,7 +16,7 @@ def ec(fc: float) -> float:
 
 
 class Nsr98Loading(Aci11Patterns, Aci11Modulus):
-    """B.2.4 and C.8.5.4, which lie outside the chapters at hand; patterns as in ACI 318."""
+    """B.2.4 and C.8.5.4, which were not checked against their text; patterns as in ACI 318."""
 
     gravity_clause = "NSR-98 B.2.4.2"
     gravity = (Combination(1.4, 1.7),)  # B.2.4.2

@@ -83,7 +83,7 @@ class Nsr98Members(
     Aci11DropsAndOpenings,
     Aci11Materials,
 ):
-    """In MPa and mm. What lies outside the chapters at hand is borrowed from ACI 318-11."""
+    """In MPa and mm. What does not follow its own text is borrowed from ACI 318-11."""
 
     clauses = numbered(
         "NSR-98",

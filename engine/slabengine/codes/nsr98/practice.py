@@ -1,4 +1,4 @@
-"""NSR-98: live loads and exposure. Title B, C.4 and C.7 are not at hand, so all is recalled."""
+"""NSR-98: live loads and exposure. All is recalled, and not checked against Title B, C.4 or C.7."""
 
 from math import sqrt
 

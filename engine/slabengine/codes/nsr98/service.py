@@ -15,7 +15,7 @@ def fr(fc: float, lambda_: float) -> float:
 
 
 class Nsr98Service(Aci11Deflection):
-    """C.9.5 and C.10.6 lie outside the chapters at hand; they follow ACI 318-95."""
+    """C.9.5 and C.10.6 follow ACI 318-95, and were not checked against their own text."""
 
     deflection_clause = "NSR-98 C.9.5"
     crack_clause = "NSR-98 C.10.6"

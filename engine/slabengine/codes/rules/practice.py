@@ -96,7 +96,10 @@ class PracticeProvisions(Provisions):
     def source(self, topic: str) -> str:
         """A topic's clause for a sentence, which says so if it was recalled."""
         if topic in self.recalled:
-            return Text("{clause} (assumed: its text was not at hand)", clause=self.cite(topic))
+            return Text(
+                "{clause} (assumed as recalled, and not checked against its text)",
+                clause=self.cite(topic),
+            )
         return self.cite(topic)
 
     @optional("loads")

@@ -1,4 +1,4 @@
-"""ASCE 7-16, chapters 11 and 12. Its text was not at hand: see ``Asce7.assumptions``."""
+"""ASCE 7-16, chapters 11 and 12. Not checked against its text: see ``Asce7.assumptions``."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
@@ -208,9 +208,9 @@ class Asce7(SeismicCode):
 
     def assumptions(self) -> Iterator[Text]:
         yield Text(
-            "The text of ASCE 7-16 was not at hand. Its spectrum and base shear follow a "
-            "transcription. R, Cd, Ta, the design category, scaling, drift, irregularity and the "
-            "limits on systems are recalled: confirm them."
+            "No rule was checked against the text of ASCE 7-16. Its spectrum and base shear "
+            "follow a transcription. R, Cd, Ta, the design category, scaling, drift, irregularity "
+            "and the limits on systems are recalled: confirm them."
         )
         if self.risk_category is None:
             yield Text("The risk category is taken as II. State risk_category under [lateral].")
