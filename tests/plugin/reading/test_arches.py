@@ -6,7 +6,7 @@ from shapely import box
 
 from ifcslab.reading.structure.arches import ARCHED
 from tests.drawn import Plate, read, upright
-from tests.plugin.reading.test_roles import pierce
+from tests.plugin.reading.houses import pierce
 
 
 def on_floor(gap=(5.0, 6.6), start=0.0, material="Brick", window=None):

@@ -1,6 +1,5 @@
-"""The rule behind each role, doubtful readings, and walls that span."""
+"""The rule behind each role, and what the role makes of an element."""
 
-import math
 import random
 import re
 
@@ -11,46 +10,9 @@ from shapely import affinity, box
 from ifc_samples import Prism, band, rectangle
 from ifcslab.reading.doubtful import KINDS
 from slabengine.model import LineLoad
-from tests.drawn import CONCRETE, GRID, OUTLINE, Plate, applied, only_floor, read, upright
+from tests.drawn import CONCRETE, OUTLINE, Plate, applied, only_floor, read, upright
+from tests.plugin.reading.houses import RING, denied_upstand, house, inner_wall, judged, pierce
 from tests.shared import ROOT
-
-RING = [((0, 0), (12, 0)), ((12, 0), (12, 10)), ((12, 10), (0, 10)), ((0, 10), (0, 0))]
-AROUND = [at for at in GRID if at != (6, 5)]
-ACROSS = (0.1, 5), (11.9, 5)
-
-
-def house(floors=1, thickness=0.2, material="Brick", load_bearing=None):
-    """Slabs on a ring of walls and a cross wall, which alone leave no absurd span."""
-    plate = Plate(floors, columns=())
-    for level in plate.levels[:-1]:
-        for ends in (*RING, ((6, 0), (6, 10))):
-            plate.wall(
-                "W", level, *ends, thickness, 2.8, material=material, load_bearing=load_bearing
-            )
-    return plate
-
-
-def inner_wall(plate, level, thickness, load_bearing=None, material="Brick"):
-    ends = (0.2, 5), (5.8, 5)
-    return plate.wall(
-        "In", level, *ends, thickness, 2.8, material=material, load_bearing=load_bearing
-    )
-
-
-def pierce(plate, element, outline, bottom, top):
-    hole = plate.add("IfcOpeningElement", outline, bottom, top, None)
-    plate.document.rooted(
-        "IfcRelVoidsElement", None, RelatingBuildingElement=element, RelatedOpeningElement=hole
-    )
-
-
-def judged(reading, element):
-    info = reading.elements[element.GlobalId]
-    return info.role, info.rule
-
-
-def entries(answer):
-    return [{"global_id": list(each.global_ids), **each.values} for each in answer.overrides]
 
 
 @pytest.mark.parametrize(
@@ -124,81 +86,6 @@ def test_no_rule_turns_on_rounding(seed):
     assert {judged(reading, wall) for wall in walls} == {("wall", "thick-wall")}
 
 
-def unmarked_inner_walls():
-    plate = house()
-    for y in (3, 7):
-        plate.wall(
-            "In", plate.ground, (0.2, y), (5.8, y), 0.15, 2.8, material="Brick", load_bearing=None
-        )
-    return plate
-
-
-def denied_column():
-    plate = Plate()
-    plate.properties(plate.columns[6, 5][0], "Pset_ColumnCommon", {"LoadBearing": False})
-    return plate
-
-
-def thick_wall_among_columns():
-    plate = Plate()
-    inner_wall(plate, plate.ground, 0.3)
-    return plate
-
-
-def hung_balcony():
-    plate = Plate()
-    plate.slab(plate.first, box(2, -1.9, 6, -0.32), 0.18)
-    return plate
-
-
-def wall_in_the_air():
-    plate = Plate()
-    plate.slab(plate.ground, OUTLINE, 0.2)
-    plate.add("IfcWall", band((1, 2), (5, 2), 0.2), 1.0, 2.8)
-    return plate
-
-
-def denied_upstand():
-    plate = Plate()
-    plate.wall("Core", plate.ground, (7, 2), (11, 2), 0.2, 2.8)
-    plate.wall("Parapet", plate.first, (0, 0), (12, 0), 0.2, 1.0, load_bearing=False)
-    return plate
-
-
-@pytest.mark.parametrize(
-    ("drawn", "kind", "count"),
-    [
-        (unmarked_inner_walls, "thin-bearing-walls", 2),
-        (denied_column, "column-marked-not-bearing", 1),
-        (thick_wall_among_columns, "thick-partitions", 1),
-        (hung_balcony, "hung-balcony", 1),
-        (wall_in_the_air, "walls-in-air", 1),
-        (denied_upstand, "upstands", 1),
-    ],
-)
-def test_each_answer_settles_a_doubt_and_only_the_other_changes_the_floor(drawn, kind, count):
-    plate = drawn()
-    reading = read(plate)
-    (doubt,), (floor,) = reading.doubtful, reading.building.floors
-    assert (doubt.id.rpartition("-")[0], len(doubt.elements)) == (kind, count)
-    assert (doubt.floors, [each.taken for each in doubt.answers]) == ((floor.name,), [True, False])
-
-    def layout(floor):
-        return floor.columns, floor.walls, floor.beams, floor.regions
-
-    for answer in doubt.answers:
-        answered = read(plate, elements=entries(answer))
-        assert answered.doubtful == ()
-        assert (layout(answered.building.floors[0]) == layout(floor)) == answer.taken
-
-
-def test_columns_that_are_all_marked_as_not_bearing_are_not_in_doubt():
-    plate = Plate()
-    for (column,) in plate.columns.values():
-        plate.properties(column, "Pset_ColumnCommon", {"LoadBearing": False})
-    assert read(plate).doubtful == ()
-
-
 def test_every_element_has_a_rule_and_a_reason():
     plate = denied_upstand()
     plate.opening(plate.slabs[0], box(1, 1, 2, 2))
@@ -223,52 +110,6 @@ def test_the_manual_lists_every_rule_and_every_kind_of_doubt():
     assert {"".join(pair) for pair in doubts} == set(KINDS)
     assert "massive-wall" in rules
     assert (rules | set(KINDS)) - listed == set()
-
-
-def wall_beams(floor):
-    return [(round(b.length, 2), b.depth, b.top) for b in floor.beams if b.is_wall]
-
-
-@pytest.mark.parametrize(("material", "beams"), [("Concrete", [(12, 1.2, 1.0)]), ("Brick", [])])
-def test_an_upstand_drawn_as_a_wall_is_a_beam_and_weighs_once(material, beams):
-    plate = Plate()
-    plate.wall("Upstand", plate.first, (0, 5), (12, 5), 0.3, 1.0, material=material)
-    floor = only_floor(plate)
-    assert wall_beams(floor) == beams
-    if beams:
-        assert (floor.beams[0].weight, applied(floor)) == (0.0, approx(12 * 0.3 * CONCRETE))
-
-
-@pytest.mark.parametrize(
-    ("width", "sill", "over_opening"),
-    [(1.0, 0.0, [(1, 0.7, 0.5)]), (1.0, 0.9, [(1, 1.1, 0.9)]), (4.0, 0.0, [])],
-)
-def test_a_wall_spans_by_the_deeper_of_sill_and_lintel(width, sill, over_opening):
-    plate = Plate()
-    wall = plate.wall("W", plate.first, (0, 5), (12, 5), 0.2, 2.8)
-    pierce(plate, wall, box(1, 4, 1 + width, 6), 3.0 + sill, 5.1)
-    floor = only_floor(plate)
-    assert wall_beams(floor) == [(1, 3.0, 2.8), *over_opening, (11 - width, 3.0, 2.8)]
-    loaded = sum(math.dist(load.start, load.end) for load in floor.loads)
-    assert loaded == approx(12 if over_opening else 12 - width)
-
-
-def test_a_lintel_takes_in_the_slab_that_it_holds():
-    plate = Plate(2)
-    pierce(plate, plate.wall("W", plate.first, (0, 5), (12, 5), 0.2, 2.8), box(1, 4, 2, 6), 3, 5.1)
-    assert wall_beams(read(plate).building.floors[0])[1] == (1, 0.9, 0.7)
-
-
-def test_a_wall_over_a_wall_is_no_beam():
-    plate = house(2, material="Concrete")
-    assert [wall_beams(floor) for floor in read(plate).building.floors] == [[], []]
-
-
-def test_a_short_pier_on_a_column_loads_only_the_column():
-    plate = Plate(2, columns=AROUND)
-    (column,) = plate.column("Under", plate.levels[:2], rectangle((6, 5), 0.4), short=0.2)
-    pier = plate.wall("Pier", plate.first, (5.3, 5), (6.7, 5), 0.25, 2.8)
-    assert [seat.member for seat in upright(read(plate), pier).seats] == [column.GlobalId]
 
 
 @pytest.mark.parametrize(("height", "fragile"), [(None, False), (1.0, False), (2.6, True)])
@@ -324,27 +165,6 @@ def test_a_stepped_corner_of_open_air_is_no_opening():
     plate = Plate(slabs=False)
     plate.slab(plate.first, OUTLINE - box(8, 7, 13, 11) | box(7.9, 9.8, 8.3, 10.2), 0.2)
     assert only_floor(plate).openings == ()
-
-
-@pytest.mark.parametrize(
-    ("role", "doubted"), [(None, [True, True, False]), ("ignore", [False] * 3)]
-)
-def test_a_wall_that_cannot_be_read_is_a_doubt_on_the_floors_at_its_ends(role, doubted):
-    plate = Plate(3)
-    plate.add("IfcWall", band((1, 2), (5, 2), 0.2), 3.0, 5.8).Representation = None
-    reading = read(plate, elements=[{"name": "Extra", "role": role}] if role else [])
-    assert [bool(floor.doubts) for floor in reading.building.floors] == doubted
-
-
-def test_a_wall_drawn_in_parts_or_wholly_cut_away_is_no_doubt():
-    plate = Plate()
-    whole, part, glazed = (plate.add("IfcWall", box(1, y, 5, y + 0.1), 3, 5.8) for y in (1, 2, 3))
-    whole.Representation = None
-    plate.document.rooted("IfcRelAggregates", None, RelatingObject=whole, RelatedObjects=[part])
-    pierce(plate, glazed, box(0, 2.5, 6, 3.5), 2.0, 6.0)
-    reading = read(plate)
-    assert [judged(reading, wall)[1] for wall in (whole, glazed)] == ["shape-in-parts", "cut-away"]
-    assert reading.building.floors[0].doubts == ()
 
 
 def test_a_steel_strip_neither_replaces_its_beams_nor_goes_unmentioned():

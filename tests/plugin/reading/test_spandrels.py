@@ -10,7 +10,7 @@ from slabengine.model import LineLoad
 from tests.drawn import Plate, read
 from tests.engine.checks.members.helpers import worst_of
 from tests.engine.checks.members.test_beams import span
-from tests.plugin.reading.test_roles import pierce
+from tests.plugin.reading.houses import pierce
 
 
 def share_in_span(sills=(0.6, 0.6, 0.6), material="Concrete", first_window=0.8):

@@ -4,7 +4,7 @@ import pytest
 from shapely import box
 
 from tests.drawn import Plate, read
-from tests.plugin.reading.test_roles import judged, pierce, wall_beams
+from tests.plugin.reading.houses import judged, pierce, wall_beams
 
 
 def room(sides):
