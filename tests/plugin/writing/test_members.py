@@ -22,6 +22,8 @@ from ifcslab.settings import load_settings
 from ifcslab.terminal.summary import print_summary
 from ifcslab.viewer.building import scene_of
 from ifcslab.viewer.stored import stored_scene
+from ifcslab.writing.document.cover import cover
+from ifcslab.writing.document.dossier import Dossier
 from ifcslab.writing.outputs import write_outputs
 from ifcslab.writing.psets import property_sets, write_psets
 from ifcslab.writing.rebar import write_bars
@@ -230,3 +232,8 @@ def test_every_concrete_column_and_wall_has_a_record_with_its_load_or_its_reason
     assert post.bottom_m == approx(3.0)
     assert parapet.listed_only and "as a beam" in parapet.checks[0].note
     assert pile.listed_only and "pile" in pile.checks[0].note
+
+
+def test_the_page_to_sign_shows_a_column_that_fails():
+    ((status, words),) = cover(Dossier(weak(), Language()))["other_verdicts"]
+    assert status == "fail" and "1 fail" in words

@@ -1,9 +1,12 @@
 """The cover, with the block to sign, and what heads and foots every page."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from ifcslab.results import wording
+from ifcslab.results.schema import Results
 from ifcslab.writing.document.dossier import Dossier
+from slabengine.checks.check import Status
 from slabengine.text import Text
 
 SHORT_CHECKSUM = 12
@@ -33,6 +36,9 @@ def cover(dossier: Dossier) -> dict[str, Any]:
         "status": results.status.value,
         "verdict": say(wording.headline(results)),
         "cautions": [say(caution) for caution in cautions if caution],
+        "other_verdicts": [
+            [status.value, say(words)] for status, words in _other_verdicts(results)
+        ],
         "models": [[say(name), checksum] for name, checksum in dossier.checksums],
         "model_label": say(Text("Model")),
         "program": say(Text("Calculated with {program}.", program=program)),
@@ -45,3 +51,11 @@ def cover(dossier: Dossier) -> dict[str, Any]:
         "foot": " · ".join((program, *sums)),
         "warning": say(Text("Provisional")) if results.provisional else "",
     }
+
+
+def _other_verdicts(results: Results) -> Iterator[tuple[Status, Text]]:
+    """Whoever signs under passing floors must also see a column or a drift that fails."""
+    if results.members_verdict:
+        yield results.members_status, results.members_verdict
+    if results.lateral and results.lateral_verdict:
+        yield results.lateral.status, results.lateral_verdict

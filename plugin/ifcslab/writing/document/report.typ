@@ -226,6 +226,7 @@
   text(12pt, strong(cover.verdict))
   for caution in cover.cautions { parbreak() + caution }
 })
+#for (status, words) in cover.other_verdicts { notice(status, strong(words)) }
 #v(1fr)
 #grid(
   columns: (1fr, 1fr),
