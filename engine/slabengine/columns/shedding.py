@@ -113,7 +113,7 @@ def _worst_span(loaded: LoadedMember) -> SpanReserve | None:
         shed = _shed(holder, SENSES)
         for sense in np.flatnonzero(shed > SLIGHT * shed.max()):
             sections = _in_span(holder, SENSES[sense], float(shed[sense]))
-            if not sections:
+            if not sections or not _spare_in_deflection(holder, sections):
                 return None
             found += sections
     return max(found, key=lambda each: each.ratio, default=None)
@@ -203,6 +203,20 @@ def _spare_in_shear(holder: LoadedMember, span: Span) -> bool:
         for check in holder.floor.checks
         if check.kind in ("punching", "one_way_shear") and holder.member.id not in check.elements
         if check.at and shapely.intersects_xy(outline, *check.at)
+    )
+
+
+def _spare_in_deflection(holder: LoadedMember, sections: list[SpanReserve]) -> bool:
+    """Whether the spans at the holder may sag more. One with fixed ends gains twice the share
+    that its moment does; squared, that allows for more cracking too."""
+    assert holder.floor
+    middle = max(sections, key=lambda each: each.moment)
+    growth = (1 + 2 * middle.added / max(middle.moment, 1e-9)) ** 2
+    return all(
+        (check.ratio or 0.0) * growth <= 1 or check.details.get("by_thickness")
+        for check in holder.floor.checks
+        if check.kind == "deflection" and check.shape
+        if shapely.dwithin(check.shape, holder.member.section, AT_END)
     )
 
 

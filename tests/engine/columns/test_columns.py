@@ -236,9 +236,19 @@ def test_a_stub_whose_concrete_would_crush_before_it_hinges_does_not_pass():
     assert check.status == "conditional" and "crush" in check.remedy
 
 
-def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
+def hinged_under_beams(fragile):
     floor = grid_floor((6,), (6,), 0.15, (0.3, 0.3), edge_beam=(0.3, 0.6), height=0.9)
-    check = checks(structure(solved(stacked(floor, 1, 0.9)), cage=stated(4, 14)))["redistribution"]
+    floor = replace(floor, service=replace(floor.service, fragile_partitions=fragile))
+    return checks(structure(solved(stacked(floor, 1, 0.9)), cage=stated(4, 14)))["redistribution"]
+
+
+def test_a_column_may_not_hinge_under_a_floor_with_no_deflection_to_spare():
+    """With its beams' ends held, the panel is within 1 % of the limit under partitions."""
+    assert hinged_under_beams(fragile=True).status == "conditional"
+
+
+def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
+    check = hinged_under_beams(fragile=False)
     # A simple span of 5.7 m: a triangle that peaks at 10·3 kN/m, and 5.3 kN/m of web and edge.
     assert check.demand == approx(30 * 5.7**2 / 12 + 5.3 * 5.7**2 / 8, rel=0.1)
     assert check.formula == "Mu + ΔM ≤ φMn"
