@@ -26,10 +26,6 @@ DIGITS = 9  # numbers that agree to this many decimals differ by round-off
 
 def spelled_out(value: Any, digits: int | None = None) -> str:
     """All that a value holds, as text that is the same from run to run."""
-
-    def each(items: Any) -> str:
-        return ",".join([spelled_out(item, digits) for item in items])
-
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     if isinstance(value, Text):
@@ -38,21 +34,33 @@ def spelled_out(value: Any, digits: int | None = None) -> str:
         return repr(value if digits is None else round(value, digits) + 0.0)
     if value is None or isinstance(value, str | int | Enum):
         return repr(value)
-    if isinstance(value, tuple | list):
-        return f"({each(value)})"
-    if isinstance(value, set | frozenset):
-        return f"{{{each(sorted(value))}}}"
-    if isinstance(value, Mapping):
-        return f"{{{each(value.items())}}}"
+    if isinstance(value, tuple | list | set | frozenset | Mapping):
+        return _spelled_items(value, digits)
     if isinstance(value, shapely.Geometry):
-        if digits is not None:
-            value = shapely.transform(value, lambda points: points.round(digits) + 0.0)
-        return hashlib.sha256(value.wkb).hexdigest()
-    if is_dataclass(value):
-        parts: object = [getattr(value, field.name) for field in fields(value)]
+        return _shape_digest(value, digits)
+    kind = type(value)
+    return f"{kind.__module__}.{kind.__qualname__}{spelled_out(_attributes(value), digits)}"
+
+
+def _spelled_items(items: Any, digits: int | None) -> str:
+    """A sequence in brackets; a mapping, or a set in order, in braces."""
+    if isinstance(items, tuple | list):
+        form = "({})"
     else:
-        parts = vars(value) if hasattr(value, "__dict__") else repr(value)
-    return f"{type(value).__module__}.{type(value).__qualname__}{spelled_out(parts, digits)}"
+        form, items = "{{{}}}", items.items() if isinstance(items, Mapping) else sorted(items)
+    return form.format(",".join([spelled_out(item, digits) for item in items]))
+
+
+def _shape_digest(shape: Any, digits: int | None) -> str:
+    if digits is not None:
+        shape = shapely.transform(shape, lambda points: points.round(digits) + 0.0)
+    return hashlib.sha256(shape.wkb).hexdigest()
+
+
+def _attributes(value: Any) -> object:
+    if is_dataclass(value):
+        return [getattr(value, field.name) for field in fields(value)]
+    return vars(value) if hasattr(value, "__dict__") else repr(value)
 
 
 def group_identical(floors: Sequence[Floor]) -> list[list[Floor]]:

@@ -65,8 +65,7 @@ def checking_members(
 ) -> Iterator[CheckedElsewhere]:
     """Start the checks that need only the floors' forces. ``with_members`` collects them."""
     whole = [kind for kind in WHOLE_KINDS if any(part.kind == kind for part in building.parts)]
-    columns = sum(member.kind == "column" for member in building.members)
-    shares = min(columns // FEWEST_COLUMNS, os.cpu_count() or 1, MOST_SHARES)
+    shares = _column_shares(building)
     if executor is None or not (whole or shares):
         yield lambda kind: []
         return
@@ -77,6 +76,12 @@ def checking_members(
         yield lambda kind: [each for wait in started.get(kind, ()) for each in wait()]
     finally:
         tasks.cancel()
+
+
+def _column_shares(building: Building) -> int:
+    """Into how many tasks its columns are parted; none, if they are too few to be worth one."""
+    columns = sum(member.kind == "column" for member in building.members)
+    return min(columns // FEWEST_COLUMNS, os.cpu_count() or 1, MOST_SHARES)
 
 
 class _Tasks:

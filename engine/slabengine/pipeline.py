@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 
 from slabengine import detailing, prestress
 from slabengine.analysis.actions import Actions, Floats
-from slabengine.analysis.choice import DEFAULT_METHOD, choose
+from slabengine.analysis.choice import DEFAULT_METHOD, Choice, choose
 from slabengine.analysis.plate.analysis import analyse, reactions_only, require_analysable
 from slabengine.analysis.plate.stability import with_tied_supports_loaded
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
@@ -116,14 +116,24 @@ def check_prepared(
         choice = choose(floor, layout, code, plate, method)
     except Exception as error:
         return replace(result, checks=(_stopped(floor, "analysis", error), *doubts))
+    analysed = AnalysedFloor(floor, code, layout, choice.actions, plate)
+    return _with_design(result, analysed, choice, method, thoroughness)
 
+
+def _with_design(
+    result: FloorResult,
+    analysed: AnalysedFloor,
+    choice: Choice,
+    method: str,
+    thoroughness: Thoroughness,
+) -> FloorResult:
+    """The result of a floor's analysis, with its bars and checks."""
+    floor, code, layout, plate = analysed.floor, analysed.code, analysed.layout, analysed.plate
     may_change = method == "auto" and choice.actions is not plate  # to the plate, by the verdict
     if thoroughness == Thoroughness.REACTIONS and not may_change:
         return replace(result, actions=replace(choice.actions, model=None))
     reason, until_failure = choice.reason, thoroughness < Thoroughness.WHOLE
-    subject, findings = _design(
-        AnalysedFloor(floor, code, layout, choice.actions, plate), until_failure
-    )
+    subject, findings = _design(analysed, until_failure)
     if may_change and _severity(findings) < Status.FAIL.severity:
         by_plate = _design(AnalysedFloor(floor, code, layout, plate, plate), until_failure)
         if _severity(by_plate[1]) > _severity(findings):
@@ -133,7 +143,7 @@ def check_prepared(
     kept = _to_keep(plate, findings.long_term_deflection)
     return replace(
         result,
-        checks=(*doubts, *findings.checks),
+        checks=(*result.checks, *findings.checks),
         assumptions=tuple(dict.fromkeys(assumptions)),
         actions=kept if subject.actions is plate else replace(subject.actions, model=None),
         plate=kept,
@@ -207,7 +217,6 @@ def _design(subject: AnalysedFloor, until_failure: bool) -> tuple[AnalysedFloor,
             subject = replace(subject, bars=detailing.add_shear_reinforcement(subject, checks))
         except Exception as error:
             checks.append(_stopped(subject.floor, "shear reinforcement", error))
-    subject.cache.clear()  # its beams' spans keep the subject, and with it the solved plate
     subject.cache.clear()  # it refers back to the subject, and would keep the solved plate alive
     return subject, Findings(settle_thickness(checks), tuple(assumptions), long_term)
 

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -123,23 +124,27 @@ class Trials:
     def _compare(self, other: Building, batch: list[AnswerTrial]) -> None:
         """Tell each trial what its floors become in the building that the batch gives."""
         large = self._large_additions(other)
-        for floor in (each for each in other.floors if each.name in large):
-            self._owner(floor, batch).new_area += large[floor.name]
+        new = []
+        for floor in other.floors:
+            if floor.name in large:
+                self._owner(floor, batch).new_area += large[floor.name]
+            elif not _counterparts(floor, self.reading.building.floors):
+                new.append(floor)
         becomes = self._to_check(other, batch, large)
-        new = [
-            floor
-            for floor in other.floors
-            if floor.name not in large and not _counterparts(floor, self.reading.building.floors)
-        ]
-        failing = {each.floor.name for each in self.outcome.floors if each.status == Status.FAIL}
-        wanted = [*new, *(f for floors in becomes.values() for f in floors)]
-        # A floor that fails either way is not asked about, so one failure tells enough.
-        whole = [*new, *(f for (_, name), fs in becomes.items() if name not in failing for f in fs)]
-        checked = self._checked(other, wanted, whole)
+        wanted = [*new, *chain.from_iterable(becomes.values())]
+        checked = self._checked(other, wanted, [*new, *self._wanted_whole(becomes)])
         for (trial, name), floors in becomes.items():
             trial.becomes[name] = [checked[each.name] for each in floors]
         for floor in new:
             self._owner(floor, batch).appearing.append(checked[floor.name])
+
+    def _wanted_whole(self, becomes: dict[tuple[AnswerTrial, str], list[Floor]]) -> Iterator[Floor]:
+        """The counterparts of the floors that do not fail. A floor that fails either way is not
+        asked about, so for the others one failure tells enough."""
+        failing = {each.floor.name for each in self.outcome.floors if each.status == Status.FAIL}
+        for (_, name), floors in becomes.items():
+            if name not in failing:
+                yield from floors
 
     def _to_check(
         self, other: Building, batch: list[AnswerTrial], large: Collection[str]
