@@ -183,6 +183,13 @@ def test_modelled_pipes_count_where_they_run_in_a_member_but_not_where_they_pass
     assert column["share"].demand == approx((math.pi * 0.03**2 + 0.02 * 0.4) / 0.16)
 
 
+def test_pipes_that_share_only_a_short_length_of_a_column_add_up_there():
+    low, high = ((3.9, 0.0, 0.0), (3.9, 0.0, 1.6), 0.08), ((4.1, 0.0, 1.2), (4.1, 0.0, 2.8), 0.08)
+    column = members("pipe", {"code": "nsr10"}, room([low, high]))["column"]
+    assert by_name(column)["share"].demand == approx(2 * math.pi * 0.04**2 / 0.16)
+    assert column.status == "fail"
+
+
 @pytest.mark.parametrize(
     ("settings", "words"),
     [

@@ -11,6 +11,7 @@ from slabengine.members import LoadedBuilding, MemberFindings, MemberResult
 from slabengine.model.construction import MemberPipe, PipesInMember
 from slabengine.text import Text
 
+JOINT = 0.05  # by which two lengths of one pipe may overlap
 NOT_WEAKENED = Text("Pipes within the code's limits are taken not to weaken their member.")
 
 
@@ -36,7 +37,7 @@ def _limits(
 ) -> Iterator[MemberLimit]:
     rules, kind = structure.code.construction, host.member.kind if host else part.host
     if kind == "column":
-        beside = (each for each in part.pipes if each.low <= pipe.level <= each.high)
+        beside = (each for each in part.pipes if _is_beside(each, pipe))
         taken = sum(each.area for each in beside) / part.outline.area
         yield from rules.column_pipe_limits(taken, pipe.cover, part.concrete)
     else:
@@ -45,6 +46,11 @@ def _limits(
         yield from rules.pipe_limits(PipeInSlab(*sizes, None, steel, part.concrete))
     if pipe.upright and (kind == "column" or _is_in_boundary(host, pipe)):
         yield from rules.upright_pipe_limits()
+
+
+def _is_beside(other: MemberPipe, pipe: MemberPipe) -> bool:
+    """Just over a pipe's lower end: the most crowded level of a column is at one of those."""
+    return other.low <= min(pipe.low + JOINT, pipe.level) <= other.high
 
 
 def _wall_steel(host: MemberResult, pipe: MemberPipe) -> float | None:
