@@ -228,3 +228,24 @@ def test_legs_get_more_bars_where_the_sections_that_they_make_need_them(monkeypa
     assert failing() == set()
     monkeypatch.setattr("slabengine.walls.together._lower_ratios", lambda designs: {})
     assert set() < failing() <= {"axial_flexure:flanged", "axial_flexure:core"}
+
+
+def test_a_cross_wall_that_starts_on_a_floor_is_no_flange_there():
+    model, outcome, _ = solved(CHANNEL)
+    floors = {each.floor.name: each for each in outcome.floors}
+    lowest = floors["1"].floor
+    floors["1"] = replace(floors["1"], floor=replace(lowest, walls=lowest.walls[:2]))
+    structure = LoadedBuilding(model, get_code("nsr10"), floors)
+    west = {x.member.floor: pier_of(x) for x in structure.members if x.member.id == "west"}
+    assert [len(flanges_of(west[floor])) for floor in "123"] == [0, 0, 1]
+
+
+def test_a_stub_at_the_end_of_a_wall_is_confined_only_as_its_flange(monkeypatch):
+    """400 x 200 mm under 600 kN has c of over 600/(0.85·0.85·28000·0.2) = 148 mm, and the limit
+    for a wall so short is 400/(600·0.007) = 95 mm."""
+    monkeypatch.setitem(LINES, "stub", ((0.1, 3), (0.5, 3)))
+    monkeypatch.setattr("slabengine.idealise.is_short", lambda *_: False)  # it stays a wall
+    walls = shaken((*CHANNEL, "stub"), 100.0, "nsr10", "special", uprights=(Upright("stub", 600),))
+    need = design_of(walls["stub"]).need
+    assert need.check.values["c"].value > 0.148
+    assert need.zone == design_of(walls["west"]).need.zone == 0

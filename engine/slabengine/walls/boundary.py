@@ -26,7 +26,7 @@ from slabengine.walls.bars import (
     sizes_for,
 )
 from slabengine.walls.flanged import SENSES, FlangedSection
-from slabengine.walls.junctions import WallFlange
+from slabengine.walls.junctions import WallFlange, is_return
 from slabengine.walls.piers import SLENDER, LoadedPier, piers_of
 from slabengine.walls.sway import drift_of
 
@@ -35,6 +35,7 @@ LEG_SPACING = 250 * MM
 INTO_WEB = 300 * MM  # from a flange that is confined
 TITLE = Text("Need for boundary elements")
 THICKEN = Text("Thicken the wall or its ends, make it longer, or use stronger concrete.")
+AS_FLANGE = Text("It is the short return of a longer wall, and is confined only if that one asks.")
 
 
 class BoundaryNeed(NamedTuple):
@@ -66,6 +67,8 @@ def boundary_need(
     check = _by_displacement(pier, rule, depth, axial) if slender else _by_stress(pier, rule)
     if check.status == Status.PASS:
         return BoundaryNeed(check)
+    if is_return(pier):
+        return BoundaryNeed(_waived(check, AS_FLANGE))
     zone, flanges = _zone(pier, depth), list[WallFlange]()
     for sense, (own, _) in zip(SENSES, axes, strict=True):
         if section and (own if slender else section.stress(sense)) > (check.capacity or 0.0):
@@ -133,6 +136,10 @@ def _by_displacement(pier: LoadedPier, rule: BoundaryRule, depth: float, axial: 
     if pier.over_base < hinge:
         return check
     note = Text("This storey is above the wall's hinge, so its ends need no confinement.")
+    return _waived(check, note)
+
+
+def _waived(check: Check, note: Text) -> Check:
     return replace(check, status=Status.PASS, demand=None, capacity=None, remedy=None, note=note)
 
 

@@ -16,6 +16,7 @@ from slabengine.walls.planes import TOUCH, WallPlane, walls_of
 
 ACROSS = math.cos(math.radians(40))  # walls that meet at a flatter angle are no flanges
 RIB = 1.5  # thicknesses, by which a brace stands out of a wall
+STUB = 3.0  # thicknesses: ACI 318 calls nothing as short a wall
 
 
 class WallJunction(NamedTuple):
@@ -54,10 +55,18 @@ def joined_piers(pier: LoadedPier) -> list[LoadedPier]:
 
 
 def flanges_of(pier: LoadedPier) -> tuple[WallFlange, ...]:
-    """A short return is the flange of a longer wall, and never its web."""
+    """A short return is the flange of a longer wall, and never its web. A cross wall that starts
+    on a floor has nothing under it to anchor its bars, and is no flange of one that goes down."""
     short = is_short(pier.length, pier.plane.thickness)
     crossing = (x for x in junctions_of(pier) if not short or x.other.length <= pier.length)
-    return tuple(_flange(pier, junction) for junction in crossing)
+    return tuple(_flange(pier, x) for x in crossing if x.other.over_base or not pier.over_base)
+
+
+def is_return(pier: LoadedPier) -> bool:
+    """Whether it is too short to be a wall, and is the flange of one."""
+    webs = (x for x, _, _ in junctions_of(pier) if not is_short(x.length, x.plane.thickness))
+    flanges = (flange.pier for each in webs for flange in flanges_of(each))
+    return pier.length <= STUB * pier.plane.thickness and pier in flanges
 
 
 def unbraced_length(pier: LoadedPier) -> float:
