@@ -41,7 +41,17 @@ from slabengine.units import MM, Dim, Quantity
 
 FIRST_BAR = 16 * MM  # d is worked out with this, or with a thicker bar that design needs
 MOST_TRIES = 4
-UNREAD = Text("Of the bars that are modelled in a footing, dowels and stirrups are not read.")
+UNREAD = {  # by the source of a footing's cage
+    "modelled": (
+        Text("Of the bars that are modelled in a footing, dowels and stirrups are not read."),
+    ),
+    "designed": (
+        Text(
+            "Bars are modelled in less than half of the footing. They are not verified: its bars "
+            "are designed."
+        ),
+    ),
+}
 
 
 def check_footings(structure: LoadedBuilding) -> Iterator[MemberResult]:
@@ -156,7 +166,7 @@ def _strength(
         checks += joint.checks()
     dowels = [joint.dowels for joint in joints if joint.dowels]
     source = given.source if spans and given and (given.bars or given.flat) else "designed"
-    unread = (UNREAD,) if source == "modelled" else ()
+    unread = UNREAD.get(given.source, ()) if given and spans else ()
     return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
 
 

@@ -104,8 +104,8 @@ class FootingSpan:
 
     def section(self, cuts: FootingCuts, face: Face = "bottom") -> Section:
         depth = cuts.height - self.inset
-        if face == "top" and self.modelled and (rise := self.modelled.rise("top")):
-            depth = np.minimum(cuts.height, rise)
+        if self.modelled and (rise := self.modelled.rise_along(face, self.axis)):
+            depth = np.minimum(cuts.height, rise) if face == "top" else cuts.height - rise
         depth = np.maximum(depth, LEAST_DEPTH)
         concrete, steel = self.body.footing.concrete, self.body.steel
         return Section(cuts.width, depth, cuts.height, concrete, steel, face, "one_way")

@@ -203,6 +203,15 @@ class ModelledMats:
         means = [np.average(mat.rises, weights=mat.volumes) for mat in mats]
         return round(float(np.mean(means)), 4) if means else None
 
+    def rise_along(self, face: Face, axis: int) -> float | None:
+        """That mean, unless the bars along one axis lie deeper in than touching layers would."""
+        mean, mat = self.rise(face), self.mats[face, axis]
+        if mean is None or not len(mat.rises):
+            return mean
+        own = float(np.average(mat.rises, weights=mat.volumes))
+        slack = max(self.mats[face, each].size.diameter for each in (0, 1)) / 2
+        return round(max(mean, own - slack) if face == "bottom" else min(mean, own + slack), 4)
+
     @cached_property
     def cover(self) -> float:
         """Under the lower layer of the bottom mat."""

@@ -48,6 +48,7 @@ class GivenWallBars(NamedTuple):
     ends: EndBars | None = None
     placed: tuple[tuple[float, float], ...] = ()  # as in `VerticalBars`
     gaps: tuple[float, ...] = ()  # the widest between vertical bars, and between horizontal ones
+    aside: float = 0.0  # as in `VerticalBars`
 
 
 class VerticalBars(NamedTuple):
@@ -57,6 +58,7 @@ class VerticalBars(NamedTuple):
     cover: float
     ends: EndBars | None = None
     placed: tuple[tuple[float, float], ...] = ()  # the stations and areas of modelled bars
+    aside: float = 0.0  # from the middle of the wall to a lone modelled curtain
 
     @property
     def inset(self) -> float:
@@ -117,8 +119,13 @@ class VerticalBars(NamedTuple):
     def across(self, thickness: float) -> tuple[tuple[float, float], ...]:
         """Offsets and areas per length, of the web's."""
         offset = max(thickness / 2 - self.inset, 0.0)
-        offsets = (-offset, offset) if self.web.curtains == 2 else (0.0,)
+        offsets = (-offset, offset) if self.web.curtains == 2 else (self.aside,)
         return tuple((round(each, 5), self.web.area / len(offsets)) for each in offsets)
+
+    def depth(self, thickness: float) -> float:
+        """Effective, out of plane, in the sense that makes it less."""
+        offset = -abs(self.aside) or self.across(thickness)[-1][0]
+        return max(thickness / 2 + offset, self.web.size.diameter / 2)
 
 
 def law_of(pier: LoadedPier) -> SectionLaw:

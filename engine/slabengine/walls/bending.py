@@ -48,7 +48,8 @@ def both_ways(strip: WallStrip, bars: VerticalBars) -> BothWays:
     across = strip.mean_moments * length
     shares = along / in_plane(pier, bars).design_moment(axial)
     shares += strip.mean_moments / strip.strength.design_moment(axial / length)
-    if not (worked := bool(np.any((shares > 1) & (across > 0)))):
+    worked = bool(np.any((shares > 1) & (across > 0)))
+    if not worked or bars.aside:  # the surface is that of symmetric bars
         return BothWays(axial, along, across, shares * (across > 0), worked)
     offset = bars.across(pier.thickness)[-1][0]
     strength = biaxial_strength(length, pier.thickness, bars.along(length), offset, law_of(pier))

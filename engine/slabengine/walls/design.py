@@ -97,7 +97,8 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
 def _strips(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> list[WallStrip]:
     """With each web that it may have. A wall that no bars let clamp the slab is hinged."""
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
-    choices = [VerticalBars(mat, given.cover, given.ends, given.placed) for mat in mats]
+    rest = given.cover, given.ends, given.placed, given.aside
+    choices = [VerticalBars(mat, *rest) for mat in mats]
     clamped = strip_of(pier, choices[0]).holds or strip_of(pier, choices[-1]).holds
     return [strip_of(pier, bars, clamped) for bars in choices]
 

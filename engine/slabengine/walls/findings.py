@@ -18,7 +18,7 @@ from slabengine.walls.coupling import lintel_design
 from slabengine.walls.design import DesignedPier
 from slabengine.walls.junctions import junctions_of
 from slabengine.walls.lintels import lintels_of
-from slabengine.walls.modelled import bars_of_pier, gap_checks, modelled_hoops
+from slabengine.walls.modelled import bars_of_pier, cover_checks, gap_checks, modelled_hoops
 from slabengine.walls.out_of_plane import clamping_check, strip_checks, strip_of
 from slabengine.walls.piers import piers_of
 from slabengine.walls.plain import plain_checks
@@ -91,7 +91,8 @@ def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[C
     if pier.sway:
         yield in_plane.sliding_check(pier, web, strip.bars)
     yield from in_plane.steel_checks(pier, strip.bars.web, horizontal, limits)
-    yield from gap_checks(given, limits)
+    if given.placed:
+        yield from (*gap_checks(given, limits), *cover_checks(pier))
     yield from in_plane.thickness_checks(pier)
 
 
@@ -172,6 +173,11 @@ def _of_given_bars(given: GivenCage | None) -> Iterator[Text]:
         yield Text(
             "Of the bars that are modelled in a wall, the laps, the cross-ties and those of "
             "lintels are not read."
+        )
+    elif given and given.source == "designed":
+        yield Text(
+            "Bars are modelled in less than half of the wall. They are not verified: its bars are "
+            "designed."
         )
     elif given and any(each.count for each in given.bars):
         yield Text("Bars that a wall has by number are taken as spread evenly along its faces.")

@@ -26,7 +26,14 @@ SECOND_CURTAIN = 0.25  # of the bars, at each face of a wall with two curtains
 DENSER = 1.15  # than the web, are the bars at an end
 WEB = 0.2  # of a pier, each way from its middle: its bars there are surely the web's
 CUTS = (0.25, 0.5, 0.75)  # of a pier, where its horizontal bars are counted
+FROM_END = 0.5  # of a pier: from there on, every cut must meet horizontal bars
+CUT_STEP = 0.5
+PLACING = 10 * MM  # the tolerance on the place of a curtain
 STATION, OFFSET, DIAMETER = range(3)  # the columns of a table of vertical bars
+UNBARRED = Text(
+    "Bars are modelled in the wall, but one of its piers has no vertical ones over a part of its "
+    "height."
+)
 
 
 def bars_of_pier(loaded: LoadedMember, pier: LoadedPier) -> GivenWallBars:
@@ -35,14 +42,14 @@ def bars_of_pier(loaded: LoadedMember, pier: LoadedPier) -> GivenWallBars:
         return given_bars(loaded, pier.plane.thickness)
     upright = _uprights(pier)
     if not len(upright):
-        raise CannotAnalyse(Text("Bars are modelled in the wall, but none in one of its piers."))
+        raise CannotAnalyse(UNBARRED)
     curtains = _curtains(upright, pier.plane.thickness)
     web = min((_web(each, pier.length) for each in curtains), key=lambda mat: mat.area)
     web = web._replace(curtains=len(curtains))
     arm = min(float(np.median(np.abs(each[:, OFFSET]))) for each in curtains)
     cover = pier.plane.thickness / 2 - arm - HORIZONTAL - web.size.diameter / 2
     horizontal, gap = _horizontal(pier, len(curtains))
-    half = _weaker_half(upright)
+    half, aside = _weaker_half(upright), float(np.median(curtains[0][:, OFFSET]))
     return GivenWallBars(
         web,
         horizontal,
@@ -50,6 +57,7 @@ def bars_of_pier(loaded: LoadedMember, pier: LoadedPier) -> GivenWallBars:
         _ends(half, web, pier.length),
         _mirrored(half),
         (max(_widest(each[:, STATION], pier.length / 2) for each in curtains), gap),
+        _to_mm(aside) if len(curtains) == 1 and abs(aside) > PLACING else 0.0,
     )
 
 
@@ -67,6 +75,32 @@ def gap_checks(given: GivenWallBars, limits: WebLimits) -> Iterator[Check]:
             clause=limits.clause,
             formula="s ≤ smax",
             values={"s": size(gap), "smax": size(widest)},
+        )
+
+
+def cover_checks(pier: LoadedPier) -> Iterator[Check]:
+    """Of the modelled bars that lie nearest to a face, if it is too little."""
+    upright, flat = _uprights(pier), _level_bars(pier)
+    flat = flat[np.abs(flat[:, 2] - flat[:, 0]) > pier.length / 4]
+    layers = [
+        np.median(own[:, 0] * side + own[:, 1] / 2)
+        for bars in (upright[:, [OFFSET, DIAMETER]], flat[:, [1, 5]])
+        for side in (-1, 1)
+        if len(own := bars[side * bars[:, 0] >= 0])
+    ]
+    cover = _to_mm(pier.plane.thickness / 2 - max(layers))
+    least = pier.code.least_cover(pier.concrete, _usual(upright[:, DIAMETER]).diameter, False)
+    if cover < least - PLACING:
+        yield judged(
+            "cover",
+            Text("Cover of the wall's modelled bars"),
+            least - PLACING,
+            cover,
+            Dim.SIZE,
+            Text("Move the bars away from the face."),
+            clause=pier.code.members.cite("cover"),
+            formula="cc − Δ ≤ c",
+            values={"cc": size(least), "Δ": size(PLACING), "c": size(cover)},
         )
 
 
@@ -207,19 +241,27 @@ def _widest_level(pier: LoadedPier, levels: Floats) -> float:
 
 
 def _horizontal(pier: LoadedPier, curtains: int) -> tuple[BarCurtains | None, float]:
-    """Those of the weakest face at the weakest cut, with the widest gap at any."""
+    """Those of the weakest face at the weakest cut, with the widest gap anywhere along it."""
     flat = _level_bars(pier)
     if not len(flat):
         return None, 0.0
     low, high = np.sort(flat[:, [0, 2]], axis=1).T
     faces = [side * flat[:, 1] > 0 for side in (-1, 1)] if curtains == 2 else [low <= high]
-    mats, gaps = [], []
-    for station in (np.array(CUTS) - 0.5) * pier.length:
-        for face in faces:
-            own = flat[face & (low < station) & (high >= station)]
-            levels, bar = _levels(own[:, 4]), _usual((own if len(own) else flat)[:, 5])
-            gaps.append(_widest_level(pier, levels))
-            pitch = np.ptp(levels) / (len(levels) - 1) if len(levels) > 1 else gaps[-1]
-            share = bar.area / _areas(own[:, 5]).mean() if len(own) else 1.0
-            mats.append(BarCurtains(bar, _to_mm(pitch * share), curtains))
+
+    def crossing(stations: Floats) -> list[Floats]:
+        return [flat[face & (low < at) & (high >= at)] for at in stations for face in faces]
+
+    counted = crossing((np.array(CUTS) - 0.5) * pier.length)
+    mats = (_level_mat(pier, own, flat)._replace(curtains=curtains) for own in counted)
+    reach = max(pier.length / 2 - FROM_END, 0.0)
+    every = counted + crossing(np.linspace(-reach, reach, math.ceil(2 * reach / CUT_STEP) + 1))
+    gaps = (_widest_level(pier, _levels(own[:, 4])) for own in every)
     return min(mats, key=lambda mat: mat.area), max(gaps)
+
+
+def _level_mat(pier: LoadedPier, own: Floats, flat: Floats) -> BarCurtains:
+    """The usual bar of those at one cut and face, at the spacing that gives their steel."""
+    levels, bar = _levels(own[:, 4]), _usual((own if len(own) else flat)[:, 5])
+    pitch = np.ptp(levels) / (len(levels) - 1) if len(levels) > 1 else _widest_level(pier, levels)
+    share = bar.area / _areas(own[:, 5]).mean() if len(own) else 1.0
+    return BarCurtains(bar, _to_mm(pitch * share))

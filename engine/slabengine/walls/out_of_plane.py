@@ -42,8 +42,10 @@ class WallStrip:
 
     @cached_property
     def strength(self) -> PlaneStrength:
-        thickness = self.pier.thickness
-        return plane_strength(thickness, WIDTH, self.bars.across(thickness), law_of(self.pier))
+        """A lone curtain that is off the middle lies at the compressed face."""
+        thickness, law = self.pier.thickness, law_of(self.pier)
+        bars = self.bars._replace(aside=abs(self.bars.aside)).across(thickness)
+        return plane_strength(thickness, WIDTH, bars, law)
 
     @cached_property
     def length(self) -> float:
@@ -141,8 +143,8 @@ class WallStrip:
     @cached_property
     def shear(self) -> tuple[Floats, ShearStrength]:
         pier, area = self.pier, self.bars.web.area
-        offset, tension = self.bars.across(pier.thickness)[-1]
-        sizes = WIDTH, pier.thickness / 2 + offset, pier.thickness
+        _, tension = self.bars.across(pier.thickness)[-1]
+        sizes = WIDTH, self.bars.depth(pier.thickness), pier.thickness
         section = Section(*sizes, pier.concrete, pier.steel, kind="one_way")
         web = ColumnWeb(section, self.axial[0], area, tension)
         shear = np.abs(self.ends[0] - self.ends[1]) + CORBEL_SHEAR * pier.forces.corbel
@@ -206,7 +208,7 @@ def _magnified(strip: WallStrip, row: int, remedy: Text) -> Check:
         "pu": Quantity(axial, Dim.LINE_LOAD),
         "mu": Quantity(moment, Dim.MOMENT_PER_WIDTH),
         "h": size(pier.thickness),
-        "d": size(pier.thickness / 2 + strip.bars.across(pier.thickness)[-1][0]),
+        "d": size(strip.bars.depth(pier.thickness)),
         "As": Quantity(strip.bars.web.area, Dim.STEEL_PER_WIDTH),
         "fy": stress(strip.strength.law.fy),
         **pier.code.members.strength_values(pier.concrete, float(found.phi[place, row])),

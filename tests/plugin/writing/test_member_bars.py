@@ -245,3 +245,63 @@ def test_a_mat_with_too_little_cover_is_a_condition():
 def test_the_bars_of_a_beam_that_crosses_a_pad_are_no_mat():
     beam = [(0.02, (-3, 4 + y, z), (2, 4 + y, z)) for y in (-0.1, 0.1) for z in (-0.35, -0.05)]
     assert by_name(drawn(*beam))["Pad"].design.source == "designed"
+
+
+SPACED = np.linspace(0.05, 3.95, 14)
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.0, 1.7), (0.0, 2.45), (0.95, 2.95)])
+def test_a_wall_whose_vertical_bars_stop_short_of_its_head_or_foot_does_not_pass(low, high):
+    bars = wall_bars(SPACED)
+    short = [(size, (*foot[:2], low), (*head[:2], high)) for size, foot, head in bars[:28]]
+    wall = by_name(drawn(*short, *bars[28:]))["Wall"]
+    assert wall.status == "not_checked"
+    assert "over a part of its height" in wall.checks[0].note
+
+
+def test_horizontal_bars_that_stop_short_of_a_wall_s_ends_leave_a_gap_of_its_whole_height():
+    bars = wall_bars(SPACED)
+    short = [(size, (0.8, *start[1:]), (3.2, *end[1:])) for size, start, end in bars[28:]]
+    run = drawn(*bars[:28], *short)
+    assert failing(run) == {"Wall": ["wall_steel:spacing"]}
+    assert check(run, "Wall", "wall_steel:spacing").demand == approx(2.75)
+
+
+@pytest.mark.parametrize("face", [-0.085, 0.085])
+def test_a_curtain_at_one_face_has_only_its_cover_as_depth_for_the_other(face):
+    """12 mm at 100 mm, 40 mm from the compressed face, do not yield, so φ = 0.65 and
+    Pn = 0.85²·f'c·c − As·Es·0.003·(d − c)/c."""
+    stations = np.linspace(0.05, 3.95, 40)
+    aside, middle = (drawn(*wall_bars(stations, faces=(y,))[:40]) for y in (face, 0.0))
+    assert (by_name(aside)["Wall"].status, by_name(middle)["Wall"].status) == (
+        "conditional",
+        "pass",
+    )
+    found = check(aside, "Wall", "redistribution")
+    axial = found.values["pu"].value / found.ratio / 0.65
+    block, bars = 0.85**2 * 21_000, area(0.012) / 0.1 * 600_000
+    c = np.roots([block, bars - axial, -bars * 0.04]).max()
+    moment = block * c * (0.125 - 0.85 * c / 2) - bars * (0.04 - c) / c * 0.085
+    assert found.capacity == approx(0.65 * moment, rel=0.1)  # pu is at its foot
+
+
+def test_a_wall_s_bars_need_their_cover():
+    """The horizontal ones, of 10 mm, lie 1.1 · 105 mm from the middle of 250 mm."""
+    run = drawn(*wall_bars(SPACED, faces=(-0.105, 0.105)))
+    assert failing(run) == {"Wall": ["cover"]}
+    assert check(run, "Wall", "cover").capacity == approx(0.125 - 0.1155 - 0.005, abs=6e-4)
+
+
+def test_bars_that_are_too_few_to_be_verified_are_said_not_to_be():
+    pad = pad_bars()
+    found = by_name(drawn(*wall_bars([0.05, 2.0, 3.95]), pad[4], pad[14]))
+    for name, said in (("Wall", True), ("Pad", True), ("Long pad", False)):
+        assert found[name].design.source == "designed"
+        assert any("not verified" in each for each in found[name].assumptions) == said
+
+
+def test_a_layer_that_lies_high_in_a_pad_has_its_own_depth():
+    bars = pad_bars()
+    high = [(size, (*start[:2], -0.27), (*end[:2], -0.27)) for size, start, end in bars[10:]]
+    depth = check(drawn(*bars[:10], *high), "Pad", "flexure:bottom:y").values["d"].value
+    assert depth == approx(0.27 + 0.016 / 2)

@@ -11,7 +11,7 @@ import shapely
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.reading.bars.columns import CUTS, DIGITS, LEAN, ONE_SET, OUTSIDE
+from ifcslab.reading.bars.columns import DIGITS, LEAN, ONE_SET, OUTSIDE
 from ifcslab.reading.bars.finding import Bar, FoundBars, corners_of
 from ifcslab.reading.geometry.prisms import Points
 from slabengine.model import Building, BuildingMember, Placement
@@ -21,6 +21,8 @@ from slabengine.model.footings import Footing
 from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
 from slabengine.units import MM
 
+CUTS = (0.5, 0.9, 0.1, 0.35, 0.65)  # of a wall's height; the first two say if it has bars
+UNDER_SOFFIT = 0.2  # no cut is nearer to the floor over a wall
 LEVEL = 0.1  # the most that a level bar rises, over its run
 HOOK = 8  # diameters: a bar that goes on so far past a bend is hooked
 LAPPED = 1.6  # diameters, between the centres of two vertical bars that count as one
@@ -132,7 +134,10 @@ def _covers(shapes: Any, plan: BaseGeometry) -> bool:
 def wall_cages(
     building: Building, found: FoundBars, walls: Sequence[tuple[BuildingMember, float]]
 ) -> Iterator[GivenCage]:
-    """Of these storeys of walls, each with the depth of the floor at its head."""
+    """Of these storeys of walls, each with the depth of the floor at its head.
+
+    A wall or footing whose bars are too few to be its whole cage has an empty, designed one.
+    """
     nearby, panels = NearbyBars(found.may_be_in("WALL")), defaultdict(list)
     if not nearby.bars:
         return
@@ -150,13 +155,13 @@ def wall_cages(
 def _wall_cage(
     member: BuildingMember, plan: BaseGeometry, runs: StraightRuns, depth: float
 ) -> GivenCage | None:
-    """Of four levels, the one with least steel counts, so that laps do not."""
-    cuts = [_uprights(runs, member.bottom + share * member.height, plan) for share in CUTS]
-    covered = [_covers(shapely.points(cut.starts[:, :2]), plan) for cut in cuts]
-    if not (covered[0] or covered[-1]):
-        return None
-    full = (cut for cut, enough in zip(cuts, covered, strict=True) if enough)
-    least = min(full, key=lambda cut: (cut.diameters @ cut.diameters).round(8))
+    """The level with least steel counts, so that laps do not, and bars that stop short do not."""
+    highest = max(member.height - depth - UNDER_SOFFIT, member.height / 2)
+    levels = (member.bottom + min(share * member.height, highest) for share in CUTS)
+    cuts = [_uprights(runs, level, plan) for level in levels]
+    if not any(_covers(shapely.points(cut.starts[:, :2]), plan) for cut in cuts[:2]):
+        return GivenCage(member.id, source="designed", top=member.top) if len(cuts[0].ids) else None
+    least = min(cuts, key=lambda cut: (cut.diameters @ cut.diameters).round(8))
     flat = runs.level_between(member.bottom, member.top - depth, SHORTEST_LEG)
     flat = flat.only(shapely.length(flat.lines & plan) > SHORTEST_LEG)
     positions = np.column_stack([least.starts[:, :2].round(DIGITS), least.diameters])
@@ -205,8 +210,9 @@ def _footing_cage(footing: MemberPart, runs: StraightRuns) -> GivenCage | None:
     flat = runs.only(runs.tops < footing.top + STARTER)
     flat = flat.level_between(footing.bottom, footing.top, SHORTEST_MAT_BAR)
     within = shapely.length(flat.lines & plan)
-    if not _covers(flat.lines[within > ENOUGH * flat.plan_lengths], plan):
-        return None
+    own = flat.lines[within > ENOUGH * flat.plan_lengths]
+    if not _covers(own, plan):
+        return GivenCage(footing.id, source="designed") if len(own) else None
     inside = runs.only(shapely.contains_xy(plan, *runs.starts[:, :2].T))
     bars = flat.only(within > SHORTEST_MAT_BAR).level_bars()
     return GivenCage(footing.id, source="modelled", elements=inside.elements, flat=bars)
