@@ -62,7 +62,8 @@ def shaken(names, force, code="aci318-11", ductility="ordinary", signs=False, an
     """The lowest storey of each wall, with a force on the roof along the west and east walls."""
     model, outcome, lateral = solved(names, angle, more.pop("span", 0.0))
     forces = np.zeros((STOREYS, 3))
-    forces[-1, :2] = force * np.array([-math.sin(angle), math.cos(angle)])
+    towards = angle + more.pop("skew", 0.0)
+    forces[-1, :2] = force * np.array([-math.sin(towards), math.cos(towards)])
     response = lateral.static(forces)
     response = response if signs else response.map(np.abs)
     earthquake = EarthquakeActions(lateral, response, ("Ey",), not signs, ductility, drift_factor=6)
@@ -249,3 +250,19 @@ def test_a_stub_at_the_end_of_a_wall_is_confined_only_as_its_flange(monkeypatch)
     need = design_of(walls["stub"]).need
     assert need.check.values["c"].value > 0.148
     assert need.zone == design_of(walls["west"]).need.zone == 0
+
+
+@pytest.mark.parametrize("largest", [12, 1])
+def test_two_webs_cannot_both_count_each_other_s_bars(largest, monkeypatch):
+    """A cross of two 3 m walls, pushed at 45°. Each has steel for T, and with the other as its
+    flange it resists about (2·T + P)·L/2. Bent both ways, the compression is shared between two
+    tips, which halves that, however many more walls are joined to them."""
+    for module in ("together", "flanged"):
+        monkeypatch.setattr(f"slabengine.walls.{module}.LARGEST_CORE", largest)
+    monkeypatch.setitem(LINES, "a", ((1.5, 1.5), (4.5, 1.5)))
+    monkeypatch.setitem(LINES, "b", ((3, 0), (3, 3)))
+    walls = shaken(("a", "b"), 300.0, signs=True, skew=math.pi / 4, cages=cages(a=0.3, b=0.3))
+    found = checks(walls["a"])
+    flanged, core = (found[f"axial_flexure:{name}"] for name in ("flanged", "core"))
+    assert (flanged.status, found["axial_flexure"].status) == ("pass", "fail")
+    assert core.ratio == approx(2 * flanged.ratio, rel=0.05)

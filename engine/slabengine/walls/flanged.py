@@ -17,13 +17,14 @@ from slabengine.interaction import ReinforcedSection, SectionLaw, interaction_su
 from slabengine.interaction.surface import RadialStrength
 from slabengine.units import MM
 from slabengine.walls.bars import VerticalBars, law_of
-from slabengine.walls.junctions import WallFlange, flanges_of, joined_piers
+from slabengine.walls.junctions import WallFlange, flanges_of, joined_piers, junctions_of
 from slabengine.walls.piers import LoadedPier
 from slabengine.walls.planes import walls_of
 from slabengine.walls.section import FlangedStrength, flanged_strength
 from slabengine.walls.sway import signed_sway
 
 FLANGE_LUMPS = 6  # that the web bars of a flange are gathered into
+LARGEST_CORE = 12  # piers; more that are joined do not keep one plane section
 SENSES = (1, -1)  # of the end of the web that is compressed
 
 
@@ -126,7 +127,10 @@ def flanged_pier(
 
 
 def whole_core(web: LoadedPier) -> FlangedPier:
-    others = (each for each in joined_piers(web) if each is not web)
+    """With all the piers that are joined to it; or, of too many, with those that it meets."""
+    others = [each for each in joined_piers(web) if each is not web]
+    if len(others) >= LARGEST_CORE:
+        others = [each.other for each in junctions_of(web)]
     parts = tuple(WallFlange(each, 0.0, -each.length / 2, each.length / 2) for each in others)
     return flanged_pier(web, parts, whole=True)
 

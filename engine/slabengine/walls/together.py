@@ -7,7 +7,13 @@ from slabengine.errors import CannotAnalyse
 from slabengine.walls.bars import GivenWallBars
 from slabengine.walls.boundary import rule_of
 from slabengine.walls.design import CrossWalls, DesignedPier, designed_alone
-from slabengine.walls.flanged import FlangedSection, WallFlanges, whole_core, with_bars
+from slabengine.walls.flanged import (
+    LARGEST_CORE,
+    FlangedSection,
+    WallFlanges,
+    whole_core,
+    with_bars,
+)
 from slabengine.walls.junctions import flanges_of, joined_piers, junctions_of
 from slabengine.walls.modelled import bars_of_pier
 from slabengine.walls.piers import LoadedPier
@@ -18,7 +24,6 @@ SETTLING = 2  # further sweeps, which bring the rest into line with the last of 
 # The legs' forces are in equilibrium, so where each alone is used to less than this, the sections
 # that they make pass too, and are not worked out.
 WORTH_JOINING = 0.5
-LARGEST_CORE = 12  # piers; more that are joined do not keep one plane section
 MARGIN = 0.97
 
 Designs = dict[LoadedPier, DesignedPier]
@@ -62,14 +67,17 @@ def _flanges(pier: LoadedPier, designs: Designs) -> WallFlanges:
 
 
 def _sections(pier: LoadedPier, designs: Designs) -> list[FlangedSection]:
+    """Flanges alone never excuse a pier, since they may need their bars as webs at that moment."""
     flanged = _flanges(pier, designs).section(pier, designs[pier].bars)
     if flanged is None:
         return []
-    sections = [flanged]
-    if len(designs) <= LARGEST_CORE:
-        core = whole_core(next(iter(designs)))
+    sections, fails = [flanged], designs[pier].ratio > 1
+    if (small := len(joined_piers(pier)) <= LARGEST_CORE) or fails:
+        core = whole_core(next(iter(designs)) if small else pier)
         if all(each.pier in designs for each in core.parts):
             sections.append(with_bars(core, tuple(designs[x.pier].bars for x in core.parts)))
+        elif fails:
+            return []
     return [each for each in sections if _worst_leg(each, designs) > WORTH_JOINING]
 
 
