@@ -211,13 +211,20 @@ def _spare_in_deflection(holder: LoadedMember, sections: list[SpanReserve]) -> b
     that its moment does; squared, that allows for more cracking too."""
     assert holder.floor
     middle = max(sections, key=lambda each: each.moment)
-    growth = (1 + 2 * middle.added / max(middle.moment, 1e-9)) ** 2
-    return all(
-        (check.ratio or 0.0) * growth <= 1 or check.details.get("by_thickness")
+    gain = (1 + 2 * middle.added / max(middle.moment, 1e-9)) ** 2 - 1
+    beside = [
+        check
         for check in holder.floor.checks
-        if check.kind == "deflection" and check.shape
+        if check.kind == "deflection" and check.shape and not check.details.get("by_thickness")
         if shapely.dwithin(check.shape, holder.member.section, AT_END)
-    )
+    ]
+    beams = [check.demand or 0.0 for check in beside if "beam" in check.details]
+
+    def added(check: Check) -> float:
+        """A panel on beams goes down with them."""
+        return gain * (max(beams) if beams and "panel" in check.details else check.demand or 0.0)
+
+    return all((c.demand or 0.0) + added(c) <= (c.capacity or 0.0) for c in beside)
 
 
 def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[SpanReserve]:

@@ -53,7 +53,7 @@ def cover(dossier: Dossier) -> dict[str, Any]:
     }
 
 
-def _other_verdicts(results: Results) -> Iterator[tuple[Status, Text]]:
+def _other_verdicts(results: Results) -> Iterator[tuple[Status, str]]:
     """Whoever signs under passing floors must also see a column or a drift that fails."""
     if results.members_verdict:
         yield results.members_status, results.members_verdict
