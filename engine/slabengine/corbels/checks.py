@@ -16,7 +16,7 @@ from slabengine.corbels.loads import load_on
 from slabengine.corbels.strength import CorbelSection
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, checked_part
-from slabengine.members.sizing import BarCount, bars_for, for_member, judged, sizes_between
+from slabengine.members.sizing import BarCount, bars_for, bond_of, for_member, judged, sizes_between
 from slabengine.model.bars import bar_size
 from slabengine.model.corbels import Corbel
 from slabengine.model.member_design import MemberBars, MemberDesign
@@ -24,6 +24,7 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 USUAL = 20 * MM  # the bar that its depth is worked out with, unless one is stated
+IN_COLUMN = 65 * MM  # the cover of its bars there, inside the column's own
 BAR_PITCH = 60 * MM
 STIRRUP_PITCH = 50 * MM
 ENLARGE = Text("Make the corbel deeper or wider, or use stronger concrete.")
@@ -62,6 +63,7 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     checks = [_shear(needs), *_steel(needs, main, stirrups, bool(stated))]
     checks = [replace(check, combination=load.combination) for check in checks]
     checks += [_tip(corbel, needs), _bearing(corbel, needs, cover, load.combination)]
+    checks += _anchorage(corbel, needs, main, cover)
     return MemberFindings(
         for_member(corbel.id, checks),
         (*code.walls.assumptions, *load.assumptions, *_assumptions(corbel)),
@@ -168,6 +170,35 @@ def _steel(
         clause=clause,
         formula="Ah = 0.5·(Asc − An)",
         values={"Asc": steel_area(needs.main_steel), "An": steel_area(needs.tension_steel)},
+    )
+
+
+def _anchorage(
+    corbel: Corbel, needs: CorbelSection, main: list[BarCount], cover: float
+) -> Iterator[Check]:
+    """Of modelled main bars. Ties or heads may shorten it, but never below the least of a hook."""
+    if corbel.embedment is None:
+        return
+    rules, section = needs.code.bars, needs.section
+    bar = max((each.size for each in main), key=lambda each: each.diameter)
+    spacing = (section.width - 2 * cover) / max(sum(each.number for each in main) - 1, 1)
+    bond = bond_of(bar, section.concrete, section.steel, max(cover, IN_COLUMN), spacing)
+    needed = float((rules.hook_length if corbel.hooked else rules.tension_length)(bond))
+    held, symbol = (
+        corbel.embedment + corbel.hooked * bar.diameter / 2,
+        "ldh" if corbel.hooked else "ld",
+    )
+    yield judged(
+        "anchorage",
+        Text("Anchorage of the corbel's main bars"),
+        needed,
+        held,
+        Dim.SIZE,
+        Text("Run them to the far face of the support and hook them, or use thinner bars."),
+        Status.FAIL if held < rules.shortest_hook(bond) else Status.CONDITIONAL,
+        clause=needs.code.walls.cite("corbel"),
+        formula=f"{symbol} ≤ la",
+        values={symbol: size(needed), "la": size(held), "db": size(bar.diameter)},
     )
 
 

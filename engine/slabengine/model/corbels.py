@@ -25,6 +25,8 @@ class Corbel(MemberPart):
     ties: GivenSet | None = None  # closed and horizontal; by their count, if modelled
     inset: float | None = None  # from its top to the centre of its modelled main bars
     elements: tuple[str, ...] = ()  # the ids of the modelled bars
+    embedment: float | None = None  # of the shortest of those main bars, behind its root
+    hooked: bool = False  # they all bend there
 
     @property
     def depth(self) -> float:

@@ -305,3 +305,16 @@ def test_a_layer_that_lies_high_in_a_pad_has_its_own_depth():
     high = [(size, (*start[:2], -0.27), (*end[:2], -0.27)) for size, start, end in bars[10:]]
     depth = check(drawn(*bars[:10], *high), "Pad", "flexure:bottom:y").values["d"].value
     assert depth == approx(0.27 + 0.016 / 2)
+
+
+@pytest.mark.parametrize(
+    ("back", "status"), [(4.27, "fail"), (4.23, "fail"), (3.95, "conditional")]
+)
+def test_a_corbel_s_main_bars_must_be_anchored_behind_its_root(back, status):
+    """The root is at x = 4.25. Straight bars of 16 mm need at least 420/(1.1·√21·2.5)·0.8·16 mm."""
+    main = [(0.016, (back, y, 1.95), (4.55, y, 1.95)) for y in np.linspace(3.82, 4.18, 4)]
+    legs = [(0.01, (3.8, y, z), (4.55, y, z)) for y in (3.8, 4.2) for z in (1.85, 1.78, 1.71)]
+    run = drawn(*main, *legs)
+    found = check(run, "Corbel", "anchorage")
+    assert by_name(run)["Corbel"].status == found.status == status
+    assert found.capacity == approx(max(4.25 - back, 0.0), abs=1e-6) and found.demand > 0.426

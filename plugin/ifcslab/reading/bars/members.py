@@ -33,6 +33,7 @@ SHORTEST_MAT_BAR = 0.25
 STARTER = 0.1  # a bar that rises this far over a footing is a column's or a wall's
 MAIN_LAYER = 35 * MM  # under a corbel's highest bar, in which its main bars lie
 AT_FACE = 0.25  # of a corbel's reach, where its bars are counted
+IN_SUPPORT = 80 * MM  # a corbel's stirrup that goes less far into its support holds nothing
 
 
 class StraightRuns(NamedTuple):
@@ -236,11 +237,12 @@ def _corbel_with(corbel: Corbel, runs: StraightRuns) -> Corbel:
     not counted, nor are stirrups below two thirds of its effective depth."""
     flat = runs.level_between(corbel.bottom, corbel.top, SHORTEST_LEG)
     near, far = np.sort([flat.starts[:, 0], flat.ends[:, 0]], axis=0)
-    own = (near < 0) & (far > AT_FACE * corbel.reach) & (far < corbel.reach + OUTSIDE)
+    station = AT_FACE * corbel.reach
+    own = (near < station) & (far > station) & (far < corbel.reach + OUTSIDE)
     own &= np.abs(flat.starts[:, 1] + flat.ends[:, 1]) < corbel.width
     if not own.any():
         return corbel
-    flat, far = flat.only(own), far[own]
+    flat, near, far = flat.only(own), near[own], far[own]
     is_main = flat.levels > flat.levels.max() - MAIN_LAYER
     main = flat.only(is_main)
     inset = corbel.top - float(np.average(main.levels, weights=main.diameters**2))
@@ -249,11 +251,14 @@ def _corbel_with(corbel: Corbel, runs: StraightRuns) -> Corbel:
     sizes = np.unique(main.diameters)
     counts = [int(reaching[main.diameters == each].sum()) for each in sizes]
     lowest = corbel.top - inset - 2 * (corbel.depth - inset) / 3 - ONE_SET
-    legs = flat.only(~is_main & (flat.levels > lowest))
+    legs = flat.only(~is_main & (flat.levels > lowest) & (near < -IN_SUPPORT))
+    behind = np.where(main.starts[:, 0] < main.ends[:, 0], *main.beyond.T)
     return replace(
         corbel,
         bars=tuple(map(GivenSet, sizes.tolist(), counts)),
         ties=GivenSet(float((legs if len(legs.ids) else main).diameters.min()), len(legs.ids) // 2),
         inset=round(inset, DIGITS),
         elements=runs.elements,
+        embedment=round(max(-float(near[is_main].max()), 0.0), DIGITS),
+        hooked=bool(np.all(behind >= HOOK * main.diameters)),
     )
