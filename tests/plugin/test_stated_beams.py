@@ -4,6 +4,8 @@ Unless said: 30 × 60, f'c 250 so that √fc* = 14.142, fy 4200, three Ø20 at d
 Ø10 at 20 cm. So p = 0.005818, VcR = 0.8·30·54·0.3164·14.142 = 5798, and VsR = 14 250.
 """
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 from shapely import Polygon, box
@@ -16,6 +18,7 @@ from ifcslab.settings import load_settings
 from ifcslab.writing.outputs import write_outputs
 from slabengine.codes import get_code
 from slabengine.construction.stated_beams import check_stated_beam
+from slabengine.errors import CannotAnalyse
 from slabengine.model import Concrete, Steel
 from slabengine.units import KGF, KGF_CM2
 
@@ -25,14 +28,18 @@ BEAM = {
     "opposite": "2 x 16 mm", "stirrups": "10 mm @ 20 cm", "shear": "15 tf",
 }  # fmt: skip
 TENDONS = {"area": "4 cm2", "force": "40 tf", "fsp": "16000 kgf/cm2", "depth": "50 cm"}
+FULL = {"tendons": TENDONS | {"full": True}, "bars": "2 x 10 mm"}  # Ip = 64 000/70 597 = 0.907
 BOX = {"width": "60 cm", "depth": "80 cm", "wall": "15 cm", "bars": "6 x 20 mm"}
 
 
-def checks(code="ntc-bc", **stated):
+def checks(code="ntc-bc", surface="deformed", **stated):
     (entry,) = load_settings({"beam_sections": [BEAM | stated]}).beam_sections
     place = {"id": "b", "outline": Polygon(), "bottom": 0.0, "top": 0.0}
     part = stated_beam(entry, Concrete(250 * KGF_CM2), 0.04, **place)
-    found = check_stated_beam(part, get_code(code), Steel(4200 * KGF_CM2))
+    rules = get_code(code)
+    if surface != "deformed":
+        rules = replace(rules, bars=rules.bars.with_surface(surface))
+    found = check_stated_beam(part, rules, Steel(4200 * KGF_CM2))
     return {c.key.replace(":section", "").replace(":worst", ""): c for c in found.checks}
 
 
@@ -56,16 +63,89 @@ def test_bent_up_bars():
     single = checks(bent_bars="2 x 16 mm")["beam_shear"]
     assert (single.values["Vb"].value, single.capacity) == (close(9.554 * TF), close(27.492 * TF))
     assert checks(bent_bars="2 x 16 mm @ 45 cm")["beam_shear"].capacity == close(42.978 * TF)
+    # Over 54·(1 + cot 45°) = 108 cm apart, a crack passes between two groups.
+    assert checks(bent_bars="2 x 16 mm @ 110 cm")["beam_shear"].capacity == close(20.048 * TF)
     assert checks(bent_bars="2 x 16 mm", bent_angle=25)["beam_shear"].capacity == close(20.048 * TF)
 
 
 def test_full_prestress_takes_more_shear_and_wider_stirrups():
     # V·dp/M = 15·0.5/25 = 0.3; vcR = 2.121 + 15 = 17.12, under 1.3·14.142; VcR = 0.8·30·50·17.12.
-    stated = {"tendons": TENDONS | {"full": True}, "moment": "25 tf*m"}
+    stated = FULL | {"moment": "25 tf*m"}
     found = checks(**stated)
     assert found["beam_shear"].values["φVc"].value == close(20.546 * TF)
     assert found["beam_shear:spacing"].capacity == close(0.75 * 0.6)
     assert checks(**stated, shear="26 tf")["beam_shear:spacing"].capacity == close(0.37 * 0.6)
+
+
+def test_prestress_is_full_only_from_an_index_of_nine_tenths():
+    # With three Ø20, Ip = 64 000/103 584 = 0.62, so VcR = 0.8·30·51.53·0.3737·14.142.
+    found = checks(tendons=FULL["tendons"], moment="25 tf*m")
+    assert found["beam_shear"].values["φVc"].value == close(6.536 * TF)
+
+
+def test_full_prestress_under_no_stated_moment_has_its_least_shear():
+    # 0.5·0.8·30·50·14.142.
+    assert checks(**FULL)["beam_shear"].values["φVc"].value == close(8.485 * TF)
+
+
+def test_a_prestressed_section_outlasts_its_cracking_moment():
+    # Mcr = (2·√250 + 20 000/1800)·18 000 + 20 000·20 = 11.69 tf·m. With fsp = 11 000,
+    # a = 22 000/(170·30) = 4.314 and MR = 0.9·22 000·(50 − 2.157) = 9.473 tf·m.
+    tendons = TENDONS | {"area": "2 cm2", "force": "20 tf", "fsp": "11000 kgf/cm2"}
+    found = checks(tendons=tendons, bars="", moment="5 tf*m")
+    check = found["beam_flexure:cracking"]
+    assert (check.demand, check.capacity) == (close(1.2 * 11.69 * TF), close(9.473 * TF))
+    assert (found["beam_flexure"].status, check.status) == ("pass", "fail")
+
+
+def test_torsion_needs_its_bars_all_round():
+    def twisted(name, **stated):
+        own = {"torque": "2 tf*m", "side": "2 x 13 mm"} | stated
+        return checks(**own)[f"beam_torsion:{name}"]
+
+    assert {twisted(name).status for name in ("bars", "around", "corners")} == {"pass"}
+    assert twisted("around", side="1 x 13 mm").status == "fail"  # one side is bare
+    # Two Ø16 across 60 cm: 60 − 2·5 − 1.6.
+    assert twisted("around", width="60 cm", torque="4 tf*m").demand == close(0.484)
+    assert twisted("corners", opposite="1 x 25 mm").status == "fail"
+    # Al = 4.708·2.5 = 11.77, of which the sides take 2.655. Each face needs 4.558, moment or none.
+    bare = twisted("bars", torque="5 tf*m", bars="2 x 13 mm", opposite="3 x 20 mm")
+    assert (bare.demand, bare.capacity, bare.status) == (close(4.558e-4), close(2.655e-4), "fail")
+
+
+def test_the_size_and_the_legs_of_stirrups():
+    for more in ({}, {"stirrup_lap": "50 cm"}):
+        assert checks(stirrups="6 mm @ 7 cm", **more)["anchorage:stirrup_size"].status == "fail"
+    # Two legs, 120 − 2·5 apart, where ACI 318-19 allows d = 54.
+    legs = checks("aci318-19", width="120 cm")["beam_shear:legs"]
+    assert (legs.demand, legs.capacity, legs.status) == (close(1.1), close(0.541), "fail")
+
+
+def test_the_topping_of_a_box_joins_only_its_walls():
+    check = checks(**BOX, topping={"thickness": "15 cm", "rough": True})["interface_shear"]
+    assert (check.demand, check.status) == (close(15000 / (30 * 74) * KGF_CM2), "fail")
+
+
+def test_walls_must_hold_the_bars():
+    with pytest.raises(CannotAnalyse, match="too thin"):
+        checks(**BOX | {"wall": "6 cm"})
+
+
+def test_bars_in_compression_at_the_top_bond_worse():
+    # Ø16: 0.6·0.8·0.11·1.6·4200/15.81 = 22.44 cm, and 1.3 times that over 30 cm of concrete.
+    def length(moment):
+        found = checks(anchorage={"compression": "25 cm"}, moment=moment)
+        return found["anchorage:compression"].demand
+
+    assert (length("-5 tf*m"), length("5 tf*m")) == (close(0.2244), close(0.2917))
+
+
+def test_nsr98_anchors_no_plain_bar_without_a_hook():
+    def ends(**more):
+        return checks("nsr98", "plain", anchorage={"tension": "200 cm"} | more)
+
+    assert ends()["anchorage:plain_ends"].status == "fail"
+    assert "anchorage:plain_ends" not in ends(hooked=True)
 
 
 def test_partial_prestress_has_the_depth_of_all_its_tension():
@@ -106,7 +186,7 @@ def test_torsion_takes_its_steel_from_shear_and_flexure():
     assert found["beam_shear"].values["φVs"].value == close(14.25 * (1 - 3.269 / 3.927) * TF)
     assert found["beam_flexure"].values["As"].value == close((9.425 - 4.708 / 2) * 1e-4)
     assert found["beam_torsion:around"].status == "fail"  # it has no side bars
-    flatter = checks(torque="2 tf*m", tendons=TENDONS | {"full": True})  # cot 37.5° = 1.3032
+    flatter = checks(torque="2 tf*m", **FULL)  # cot 37.5° = 1.3032
     assert flatter["beam_torsion:stirrups"].demand == close(0.03269e-2 / 1.3032)
     assert flatter["beam_torsion:bars"].demand == close(4.708e-4 * 1.3032 / 2)
 
@@ -186,6 +266,7 @@ def test_another_code_checks_what_it_has_rules_for():
     ("stated", "cause"),
     [
         ({"wall": "15 cm"}, "walls fill"),
+        ({"topping": {"thickness": "10 cm", "contact_width": "90 cm"}}, "contact_width is more"),
         ({"bars": ""}, "bars or tendons"),
         ({"shear": "0 kN"}, "give a moment"),
         ({"tendons": TENDONS | {"depth": "60 cm"}}, "within the depth"),

@@ -1,4 +1,4 @@
-"""The lap of a closed stirrup that is made of two Us."""
+"""Stirrups that are not of one closed piece: the lap of two Us, and their torque."""
 
 import math
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from slabengine.codes.rules.members import MemberLimit, Section
 from slabengine.members.sizing import bond_of
 from slabengine.model.bars import bar_size
 from slabengine.text import Text
-from slabengine.units import MM
+from slabengine.units import MM, Dim
 
 
 def lap_limits(
@@ -24,4 +24,12 @@ def lap_limits(
         code.beams.cite("stirrups") if own else code.bars.cite("lap"), "lst ≤ l",
         own or float(code.bars.lap_length(bond)), lap + MM,
         otherwise=code.beams.otherwise if own else "fail",
+    )  # fmt: skip
+
+
+def open_under_torsion(code: Code, torque: float, threshold: float) -> MemberLimit:
+    return MemberLimit(
+        "closed", Text("Beam torsion"), code.members.cite("torsion"), "Tu < φTth", torque,
+        threshold, Dim.MOMENT,
+        remedy=Text("Its torque needs closed stirrups of one piece, with 135° hooks."),
     )  # fmt: skip

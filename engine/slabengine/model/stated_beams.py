@@ -17,6 +17,10 @@ class BeamTendons(NamedTuple):
     in_transfer: bool = False
     fcp: float | None = None  # at the centroid; None: the force over the area
 
+    def share(self, bars: float) -> float:
+        """The index of prestress: their part in the tension, beside bars that yield at a force."""
+        return self.area * self.stress / (self.area * self.stress + bars)
+
 
 class BeamTopping(NamedTuple):
     """The part of a composite beam that is cast in place."""

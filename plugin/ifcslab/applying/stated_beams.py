@@ -37,7 +37,7 @@ def stated_beam(
         side=each_diameter(entry.side),
         bent=_set(entry.bent_bars),
         tendons=_tendons(entry.tendons) if entry.tendons else None,
-        topping=_topping(cast, entry.width) if cast else None,
+        topping=_topping(cast, entry.joint_width) if cast else None,
         ends=BarEnds(ends.tension, ends.hooked, ends.compression, _set(ends.ties)),
         **{key: getattr(entry, key) for key in _AS_STATED},
         **place,

@@ -83,3 +83,10 @@ def test_a_floor_of_plain_bars_weighs_more_and_needs_hooks():
     assert [c.status for c in plain.checks if c.key == "plain_ends"] == ["conditional"]
     assert not [c for c in usual.checks if c.key == "plain_ends"]
     assert any("Every bar is plain" in note for note in plain.assumptions)
+
+
+@pytest.mark.parametrize(("surface", "factor"), [("epoxy", 1.2), ("plain", 1.5)])
+def test_a_hook_in_a_ductile_joint_is_longer_too(surface, factor):
+    # 420·16/(5.4·√28) = 235.2 mm.
+    length = get_code("nsr98").columns.joint_hook(rules("nsr98", surface), BAR)
+    assert length == approx(factor * 0.2352, rel=1e-3)

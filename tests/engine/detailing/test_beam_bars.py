@@ -208,6 +208,67 @@ def test_modelled_bars_keep_their_spacing_and_cover():
     assert (bare.capacity, bare.status) == (approx(0.0205, abs=6e-4), "fail")
 
 
+def test_modelled_cover_is_held_to_the_code_and_not_to_the_default():
+    # 45 mm to the centre of a Ø20 leave 45 − 10 − 7.9 = 27 mm under NTC's thinnest stirrup. That is
+    # under the floor's 40 mm, and enough in the NTC's class A1; ACI 318 wants 38 mm.
+    def cover(code):
+        return details(modelled(code, bars(20, -0.2, 6.2, z=-0.505), USUAL))["cover"]
+
+    assert (cover("ntc-bc").capacity, cover("ntc-bc").status) == (approx(0.027, abs=2e-4), "pass")
+    assert (cover("aci318-19").demand, cover("aci318-19").status) == (close(0.036), "fail")
+
+
+def test_the_next_spans_bars_are_not_those_that_enter_a_support():
+    def entering(end):
+        own, others = bars(20, -0.2, end), bars(20, 5.6, 9.0, asides=(-0.07, 0.07))
+        return details(modelled("nsr98", own, others, USUAL))["into_support"]
+
+    assert (entering(5.4).capacity, entering(5.4).status) == (0, "fail")
+    assert entering(6.2).status == "pass"
+
+
+def test_the_tail_of_a_top_bar_is_no_lap():
+    path = (1.0, 20.06, HIGH), (6.2, 20.06, HIGH), (6.2, 20.06, LOW), (4.9, 20.06, LOW)
+    found = details(modelled("nsr98", bars(20, -0.2, 5.2), [ModelledBars("", 0.02, path)], USUAL))
+    assert "lap" not in found
+
+
+def test_plain_beam_bars_end_in_hooks_under_nsr98():
+    def ends(own):
+        subject = modelled("nsr98", own, USUAL)
+        code = replace(subject.code, bars=subject.code.bars.with_surface("plain"))
+        return details(replace(subject, code=code))["plain_ends"]
+
+    assert (ends(HALF_CUT).demand, ends(HALF_CUT).status) == (4, "fail")
+    assert ends(THROUGH).status == "pass"
+
+
+def test_ntc_has_no_stirrups_under_number_two_and_a_half():
+    def size(mm):
+        return details(modelled("ntc-bc", THROUGH, stirrups(mm, 0.1)))["stirrup_size"].status
+
+    assert (size(6), size(8)) == ("fail", "pass")
+
+
+def test_lapped_us_take_no_torsion():
+    lower = stirrups(10, 0.2, ((-1, -0.06), (-1, -0.505), (1, -0.505), (1, -0.06)))
+    upper = stirrups(10, 0.2, ((-1, -0.48), (-1, -0.02), (1, -0.02), (1, -0.48)))
+    assert "closed" not in details(modelled("nsr98", THROUGH, lower, upper))
+    twisted = details(modelled("nsr98", THROUGH, lower, upper, torsion=0 * X + 30))
+    assert twisted["closed"].status == "fail"
+
+
+def test_bars_behind_a_layer_that_is_enough_leave_the_web_its_depth():
+    # Mu = 150 kN·m needs 853 mm² at d = 490. Three Ø20 are 942, and two only 628.
+    def depth(asides):
+        layers = bars(20, -1, 7, asides=asides), bars(20, -1, 7, z=LOW + 0.05)
+        (span,) = beam_spans(modelled("nsr98", *layers, USUAL, shear=0 * X + 200))
+        shear = (c for c in check_beams(span.subject).checks if c.kind == "beam_shear")
+        return next(shear).details["d_m"]
+
+    assert (depth((-0.09, 0, 0.09)), depth((-0.09, 0.09))) == (close(0.49), close(0.465))
+
+
 def test_two_lapped_us_are_one_stirrup():
     lower = stirrups(10, 0.2, ((-1, -0.15), (-1, -0.505), (1, -0.505), (1, -0.15)))
     upper = stirrups(10, 0.2, ((-1, -0.4), (-1, -0.045), (1, -0.045), (1, -0.4)))
@@ -308,6 +369,14 @@ def test_designed_bars_meet_every_rule_when_read_back(case, rules):
     found = read_back(*designed(*case))
     assert rules <= {check.key.split(":")[-1] for check in found}
     assert broken(found) == broken(member_checks(*designed(*case))) == set()
+
+
+def test_a_designed_hook_with_no_room_for_its_radius_is_a_condition():
+    # A #8 needs r = 4283/(60·16.9)·25.4 = 107 mm. In the second layer of the beam that is 400 mm
+    # deep, a hook that turns back has (400 − 111 − 61)/2 − 13 = 101.
+    case = designed("ntc-bc", (7.5, 6), (0.4, 0.8), 30)
+    assert "5.5" in broken(member_checks(*case))
+    assert "bend" in broken(read_back(*case))
 
 
 def test_weakened_bars_break_them():

@@ -3,6 +3,8 @@
 from slabengine.codes.aci318_19.columns import borrowed
 from slabengine.codes.e060.columns import phi_axial
 from slabengine.codes.nsr10.columns import Nsr10ColumnRules
+from slabengine.codes.nsr98.bars import PLAIN
+from slabengine.codes.rules.bars import BarProvisions, Bond
 from slabengine.codes.rules.members.base import Reals
 from slabengine.interaction import FailureState
 
@@ -22,3 +24,7 @@ class Nsr98Columns(
 
     def phi(self, state: FailureState) -> Reals:
         return phi_axial(state)
+
+    def joint_hook(self, bars: BarProvisions, bond: Bond) -> float:
+        """Its successor's, which has no plain bars: they get the factor of NSR-98 C.12.4.1."""
+        return super().joint_hook(bars, bond) * (PLAIN if bars.surface == "plain" else 1.0)

@@ -23,6 +23,7 @@ class NtcBeams(NtcStatedBeams, BeamProvisions):
         "NTC-BC",
         flange="2.2.3",
         prestressed="2.5.1.4, 2.5.3",
+        stirrup_size="2.5.2.2",
         bent_bars="2.5.2.3, 2.5.2.5",
         stop="2.5.6",
         friction="2.5.10.2",
@@ -58,6 +59,13 @@ class NtcBeams(NtcStatedBeams, BeamProvisions):
         area = members.stirrups_for(stop.section, stop.shear - 0.7 * stop.concrete)
         depth = stop.section.depth
         return (StirrupNeed(area, -depth, depth, "(Vu − 0.7·VcR)/(FR·fy·d) ≤ Av/s"),)
+
+    def stirrup_limits(
+        self, section: Section, cover: float, diameter: float
+    ) -> Iterator[MemberLimit]:
+        """NTC-BC 2.5.2.2."""
+        title, clause = Text("Size of the beam's stirrups"), self.cite("stirrup_size")
+        yield MemberLimit("stirrup_size", title, clause, "db,min ≤ db", 0.79 * CM, diameter)
 
     def mesh_limits(
         self, section: Section, legs: int, wires: Sequence[float]

@@ -15,6 +15,7 @@ from slabengine.model.stated_beams import BeamTendons
 from slabengine.units import CM, KGF_CM2, Dim, Quantity
 
 HIGHEST_FY = 4200 * KGF_CM2  # 2.5.10.2
+FULL_PRESTRESS = 0.9  # 9.1: the least index
 
 
 def friction_stress(ties: float, fy: float, fc: float) -> float:
@@ -32,10 +33,12 @@ class NtcStatedBeams(StatedBeamProvisions):
     ) -> PrestressedWeb:  # fmt: skip
         """NTC-BC 2.5.1.4, 2.5.3 and 2.6.3.2(a)."""
         (shear, moment), clause = forces, self.cite("prestressed")
-        if tendons.full and tendons.bonded and not tendons.in_transfer:
+        full = tendons.full and tendons.share(steel * section.steel.fy) >= FULL_PRESTRESS
+        if full and tendons.bonded and not tendons.in_transfer:
             section = replace(section, depth=max(tendons.depth, 0.8 * section.height))
             root = members.root_fc(section.concrete) / KGF_CM2
-            found = v_cr(root, shear * tendons.depth / max(moment, 1e-9)) * KGF_CM2
+            # A moment that is not stated is not known to be nil, so it gives no credit.
+            found = v_cr(root, shear * tendons.depth / moment if moment else 0.0) * KGF_CM2
             found *= float(depth_factor(section.height))
             web = members.reduced(section)
             values = {"FR": Quantity(members.phi_shear), "vcR": stress(found)}
@@ -48,7 +51,7 @@ class NtcStatedBeams(StatedBeamProvisions):
                 float(members.concrete_shear(section, state)), clause,
                 members.shear_formula(section, state)[1], members.shear_values(section, state),
             )  # fmt: skip
-        if not tendons.full:
+        if not full:
             spacing = members.stirrup_spacing(section, shear, concrete.value)
             return PrestressedWeb(section, concrete, spacing, 1.0)
         spacing = (0.37 if shear > members.web_force(section, 1.5) else 0.75) * section.height
@@ -58,9 +61,11 @@ class NtcStatedBeams(StatedBeamProvisions):
         self, members: MemberProvisions, section: Section, area: float, angle: float,
         spacing: float | None,
     ) -> tuple[Worked, float]:  # fmt: skip
-        """NTC-BC 2.5.2.1, 2.5.2.3 and 2.5.2.5. Bars flatter than 30° do not count."""
+        """NTC-BC 2.5.2.1, 2.5.2.3 and 2.5.2.5. Bars flatter than 30° do not count; nor do
+        groups so far apart that a crack at 45° can pass between them."""
         fy, turn = members.stirrup_fy(section.steel), radians(angle)
-        force, clause = members.phi_shear * area * fy * (angle >= 30), self.cite("bent_bars")
+        counts = angle >= 30 and (spacing or 0.0) <= section.depth * (1 + 1 / tan(turn))
+        force, clause = members.phi_shear * area * fy * counts, self.cite("bent_bars")
         values = {"Ab": steel_area(area), "sin θ": Quantity(sin(turn))}
         if spacing is None:
             single = Worked(force * sin(turn), clause, "Vb = FR·Ab·fy·sin θ", values)

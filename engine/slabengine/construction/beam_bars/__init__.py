@@ -10,6 +10,7 @@ _OF_MODELLED = (
     anchorage.into_supports,
     anchorage.past_inflections,
     anchorage.at_simple_supports,
+    anchorage.plain_ends,
     anchorage.laps,
     layout.clear_spacing,
     layout.cover,
@@ -20,7 +21,7 @@ _OF_MODELLED = (
 _OF_ANY = (
     anchorage.at_inflections,
     layout.side_bars,
-    stirrups.embedded,
+    stirrups.sizes,
     deep.tie,
     deep.top_steel,
     deep.bands,

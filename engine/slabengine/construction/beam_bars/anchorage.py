@@ -11,6 +11,7 @@ from slabengine.checks.members.beams.stops import BarLap, LongBar
 from slabengine.checks.members.beams.verified import strengths_along
 from slabengine.checks.members.limits import rounded_up
 from slabengine.construction.beam_bars.view import Case, GivenDetail
+from slabengine.detailing.checks.ends import HOOK_PLAIN_BARS, PLAIN_ENDS
 from slabengine.model import FACES, Face
 from slabengine.text import Text
 from slabengine.units import MM, Dim
@@ -39,10 +40,13 @@ def into_supports(detail: GivenDetail) -> Iterator[Case]:
     span, rules = detail.span, detail.rules
     if span.cantilever or not any(rules.support_shares) or not _sags(detail):
         return
-    most = detail.across("bottom", float(span.actions.stations[span.actions.sagging.argmax()]))
+    peak = float(span.actions.stations[span.actions.sagging.argmax()])
+    most = detail.across("bottom", peak)
     for end in (0, 1):
         share, face = rules.support_shares[span.actions.continuous[end]], end * span.clear
         area = sum(bar.size.area for bar in detail.bars["bottom"] if _enters(detail, bar, end))
+        # The ends of the next span's bars are none of this one's, unless they lap with them.
+        area = min(area, detail.across("bottom", _leanest(detail, "bottom", face, peak)))
         remedy = Text("Run more bottom bars into this support, and hook them at an end.")
         if span.subject.floor.seismic.declared and span.seats[end].direct:
             low = detail.given.insets("bottom") < span.shape.depth / 2 - MM
@@ -52,6 +56,13 @@ def into_supports(detail: GivenDetail) -> Iterator[Case]:
         yield detail.compare(
             "into_support", face, INTO_SUPPORT, formula, share * most, area, remedy=remedy
         )
+
+
+def _leanest(detail: GivenDetail, face: Face, start: float, end: float) -> float:
+    """The station with the least steel, past ``start`` and up to ``end``."""
+    beside = (at + by for bar in detail.bars[face] for at in bar.ends for by in (-MM, MM))
+    between = (at for at in beside if min(start, end) < at < max(start, end))
+    return min([end, *between], key=lambda at: detail.across(face, at))
 
 
 def _sags(detail: GivenDetail) -> bool:
@@ -93,9 +104,7 @@ def past_inflections(detail: GivenDetail) -> Iterator[Case]:
         depth = span.shape.depth - largest.inset
         if (to := stops.past_inflection(span, end, largest.size.diameter, depth)) is None:
             continue
-        beside = [at + by for bar in bars for at in bar.ends for by in (-MM, MM)]
-        stations = [at for at in beside if min(face, to) < at < max(face, to)]
-        station = min([to, *stations], key=lambda at: detail.across("top", at))
+        station = _leanest(detail, "top", face, to)
         reach = rounded_up(abs(to - face))
         remedy = Text("Run more top bars to {length} from the support.", length=reach)
         yield detail.compare(
@@ -155,15 +164,37 @@ def _bar_size(detail: GivenDetail, end: int, station: float, simple: bool) -> It
         )  # fmt: skip
 
 
+def plain_ends(detail: GivenDetail) -> Iterator[Case]:
+    """Where the code wants a hook at every end of a plain bar."""
+    rules = detail.code.bars
+    if rules.surface == "plain" and rules.hooks_plain_bars:
+        straight = sum(
+            more < MM
+            for bars in detail.bars.values()
+            for bar in bars
+            if not bar.turned_back
+            for more in bar.bent
+        )
+        yield detail.compare(
+            "plain_ends", 0.0, PLAIN_ENDS, "n ≤ 0", straight, 0, dim=Dim.NONE,
+            clause=rules.cite("plain"), remedy=HOOK_PLAIN_BARS,
+        )  # fmt: skip
+
+
 def laps(detail: GivenDetail) -> Iterator[Case]:
     """The laps that the moment needs: their length, and how far apart their bars lie."""
     for face in FACES:
-        inside = [lap for lap in detail.laps[face] if 0 < lap.middle < detail.span.clear]
+        inside = [lap for lap in detail.laps[face] if _is_splice(detail, lap)]
         lengths = {lap: _lap_length(detail, face, lap) for lap in inside}
         faulty = [lap for lap in inside if not _is_sound(detail, lap, lengths[lap])]
         for lap in inside:
             if _is_relied_on(detail, face, lap, faulty):
                 yield from _lap_cases(detail, lap, lengths[lap])
+
+
+def _is_splice(detail: GivenDetail, lap: BarLap) -> bool:
+    """Within the span. The tail of a bar from the other face takes over from nothing."""
+    return 0 < lap.middle < detail.span.clear and not any(bar.turned_back for bar in lap)
 
 
 def _is_relied_on(detail: GivenDetail, face: Face, lap: BarLap, faulty: list[BarLap]) -> bool:

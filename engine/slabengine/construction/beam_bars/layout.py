@@ -9,6 +9,7 @@ from slabengine.bars.bends import tightest_bend
 from slabengine.checks.members.beams.given import is_stirrup
 from slabengine.checks.members.beams.stops import LONGEST_LAP, SAME_SECTION, LongBar
 from slabengine.codes.rules.members import Section
+from slabengine.codes.rules.members.base import size
 from slabengine.construction.beam_bars.view import Case, GivenDetail
 from slabengine.detailing.checks.ends import BEND_SLACK, BENDS, WIDER_BEND
 from slabengine.detailing.checks.layout import COVER_TOLERANCE
@@ -54,20 +55,23 @@ def _may_lap(a: LongBar, b: LongBar) -> bool:
 
 
 def cover(detail: GivenDetail) -> Iterator[Case]:
-    """The bars leave room for the thinnest stirrups, and for the cover that the beam has."""
-    span, sets = detail.span, detail.given.stirrups
+    """The bars leave room for the thinnest stirrups, and for the least cover of the code."""
+    span, sets, concrete = detail.span, detail.given.stirrups, detail.span.actions.beam.concrete
     stirrup = span.stirrup_sizes[0].diameter
     stirrup = stirrup if sets is None else float(sets.diameter.min(initial=stirrup))
+    to_stirrup = detail.code.least_cover(concrete, stirrup, True)
     for face in FACES:
         at, bars = _working(detail, face)
         for bar in bars:
+            to_bar = detail.code.least_cover(concrete, bar.size.diameter, True)
+            least = max(to_stirrup, to_bar - stirrup)
             beside = span.shape.width / 2 - abs(bar.aside) if face == "bottom" else np.inf
             clear = min(bar.inset, beside) - bar.size.diameter / 2 - stirrup
             yield detail.compare(
-                "cover", at, Text("Cover of the beam's modelled bars"), "cc − Δ ≤ c",
-                span.cover - COVER_TOLERANCE, max(clear, 0.0), dim=Dim.SIZE,
+                "cover", at, Text("Cover of the beam's modelled bars"), "cc,min − Δ ≤ c",
+                least - COVER_TOLERANCE, max(clear, 0.0), dim=Dim.SIZE,
                 clause=detail.code.bars.cite("cover"), otherwise="fail",
-                remedy=Text("Move the bars inwards, or state the beam_cover that they have."),
+                remedy=Text("Give the stirrups {cover} of cover.", cover=size(least)),
             )  # fmt: skip
 
 

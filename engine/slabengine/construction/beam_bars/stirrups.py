@@ -8,7 +8,7 @@ from slabengine.checks.members.beams.deep import support_rules
 from slabengine.checks.members.beams.stirrup_needs import StirrupRule, best_option
 from slabengine.checks.members.beams.stops import rules_at_stops
 from slabengine.construction.beam_bars.view import Case, GivenDetail, case
-from slabengine.construction.stirrups import lap_limits
+from slabengine.construction.stirrups import lap_limits, open_under_torsion
 from slabengine.model import FACES
 from slabengine.text import Text
 from slabengine.units import Dim
@@ -44,12 +44,13 @@ def _cases(detail: GivenDetail, rules: Iterable[StirrupRule], remedy: Text) -> I
         )  # fmt: skip
 
 
-def embedded(detail: GivenDetail) -> Iterator[Case]:
+def sizes(detail: GivenDetail) -> Iterator[Case]:
+    """The thinnest may be under the code's least, and the thickest too thick to anchor."""
     span, sets = detail.span, detail.given.stirrups
-    if sets is not None and len(sets):
-        row = int(sets.diameter.argmax())
-        thickest = float(sets.diameter[row])
-        for limit in detail.rules.stirrup_limits(span.section("top"), span.cover, thickest):
+    if sets is None:
+        return
+    for diameter, row in zip(*np.unique(sets.diameter, return_index=True), strict=True):
+        for limit in detail.rules.stirrup_limits(span.section("top"), span.cover, float(diameter)):
             yield case(span, limit._replace(otherwise=detail.rules.otherwise), sets.station[row])
 
 
@@ -61,3 +62,6 @@ def lapped(detail: GivenDetail) -> Iterator[Case]:
         own = float(sets.diameter[row]), float(sets.lap[row])
         for limit in lap_limits(detail.code, span.section("top"), span.cover, *own):
             yield case(span, limit, sets.station[row])
+        if detail.web.twisted:
+            limit = open_under_torsion(detail.code, detail.web.torque, detail.web.threshold)
+            yield case(span, limit._replace(otherwise=detail.rules.otherwise), sets.station[row])

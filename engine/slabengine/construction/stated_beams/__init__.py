@@ -28,6 +28,7 @@ BENT = Text(
 )
 FAMILIES = (
     ("beam_flexure", Text("Beam flexure"), bars.flexure),
+    ("beam_flexure", Text("Least steel of the beam"), bars.after_cracking),
     ("beam_shear", Text("Beam shear"), web.shear),
     ("beam_torsion", Text("Beam torsion"), web.torsion),
     ("interface_shear", bars.JOINT, bars.joint),
@@ -42,6 +43,8 @@ def check_stated_beam(part: StatedBeam, code: Code, steel: Steel) -> MemberFindi
         part.depth, 2 * part.width
     ):
         raise CannotAnalyse(Text("The cover and the bars leave no depth in it."))
+    if part.wall and part.wall < beam.inside + max((*part.bars, *part.opposite, 0.0)):
+        raise CannotAnalyse(Text("Its walls are too thin for its cover, stirrups and bars."))
     for kind, title, family in FAMILIES:
         with checks.attempt(CheckTopic(kind, title, (part.id,))):
             checks += family(beam)

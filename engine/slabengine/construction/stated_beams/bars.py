@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.bars import Bond
@@ -10,8 +11,9 @@ from slabengine.codes.rules.members import MemberLimit
 from slabengine.codes.rules.members.base import size, steel_area
 from slabengine.codes.rules.stated_beams import CastJoint
 from slabengine.construction.limits import worst_limit_checks
-from slabengine.construction.stated_beams.section import BeamUnderForces, area_of
-from slabengine.construction.stirrups import lap_limits
+from slabengine.construction.stated_beams.section import STRENGTHEN, BeamUnderForces, area_of
+from slabengine.construction.stirrups import lap_limits, open_under_torsion
+from slabengine.detailing.checks.ends import HOOK_PLAIN_BARS, PLAIN_ENDS
 from slabengine.members.sizing import bond_of
 from slabengine.model.bars import bar_size
 from slabengine.text import Text
@@ -71,6 +73,24 @@ def _steel_limits(beam: BeamUnderForces, moment: float, pulled: float) -> Iterat
             yield MemberLimit(name, title, clause, "As,req ≤ As", needed, area, dim)
 
 
+def after_cracking(beam: BeamUnderForces) -> Iterator[Check]:
+    """A prestressed section is stronger than the moment that cracks it, bonded or not."""
+    part, code = beam.part, beam.code
+    if not ((tendons := part.tendons) and part.moment):
+        return
+    index = tendons.share(area_of(part.bars) * beam.steel.fy)
+    factor = code.prestress.cracking_factor(True, False, index)
+    stress = code.service.rupture_modulus(part.concrete) + tendons.force / beam.gross
+    cracking = stress * beam.modulus + tendons.force * (tendons.depth - part.depth / 2)
+    area = min(beam.tension, float(beam.rules.maximum_steel(beam.section)))
+    limit = MemberLimit(
+        "cracking", Text("Least steel of the beam"), code.prestress.cite("cracking_moment"),
+        f"{factor:.3g}·Mcr ≤ φMn", factor * max(cracking, 0.0),
+        float(beam.rules.moment_capacity(beam.section, area)), Dim.MOMENT, remedy=STRENGTHEN,
+    )  # fmt: skip
+    yield beam.limit("beam_flexure", limit)
+
+
 def joint(beam: BeamUnderForces) -> Iterator[Check]:
     part, rules = beam.part, beam.code.beams
     if (topping := part.topping) is None:
@@ -122,8 +142,15 @@ def anchorage(beam: BeamUnderForces) -> Iterator[Check]:
             "tension", title, rules.cite(topic), formula, float(length), ends.tension
         )
         yield beam.limit("anchorage", limit)
+    if ends.tension and not ends.hooked and rules.surface == "plain" and rules.hooks_plain_bars:
+        limit = MemberLimit(
+            "plain_ends", PLAIN_ENDS, rules.cite("plain"), "n ≤ 0", len(beam.part.bars), 0,
+            Dim.NONE, remedy=HOOK_PLAIN_BARS,
+        )  # fmt: skip
+        yield beam.limit("anchorage", limit)
     if ends.compression:
-        length = float(rules.compression_length(_bond(beam, beam.part.opposite, top=False)))
+        bond = _bond(beam, beam.part.opposite, top=beam.part.moment >= 0)
+        length = float(rules.compression_length(bond))
         clause = rules.cite("development")
         limit = MemberLimit("compression", title, clause, "ldc ≤ la", length, ends.compression)
         yield beam.limit("anchorage", limit)
@@ -149,21 +176,14 @@ def stirrup_ends(beam: BeamUnderForces) -> Iterator[Check]:
     if part.mesh_wires:
         limits = rules.mesh_limits(section, legs, part.mesh_wires)
     elif part.stirrup_lap:
-        limits = lap_limits(beam.code, section, part.cover, diameter, part.stirrup_lap)
+        lap = lap_limits(beam.code, section, part.cover, diameter, part.stirrup_lap)
+        own = rules.stirrup_limits(section, part.cover, diameter)
+        limits = chain(lap, (each for each in own if each.name == "stirrup_size"))
     else:
         limits = rules.stirrup_limits(section, part.cover, diameter)
     yield from worst_limit_checks(
         "anchorage", ((each, {"elements": (part.id,)}) for each in limits)
     )
-    if part.stirrup_lap or part.mesh_wires or legs < 2:
-        yield from _open_under_torsion(beam)
-
-
-def _open_under_torsion(beam: BeamUnderForces) -> Iterator[Check]:
-    if beam.twisted:
-        limit = MemberLimit(
-            "closed", Text("Beam torsion"), beam.rules.cite("torsion"), "Tu < φTth", beam.torque,
-            beam.threshold, Dim.MOMENT,
-            remedy=Text("Its torque needs closed stirrups of one piece, with 135° hooks."),
-        )  # fmt: skip
+    if (part.stirrup_lap or part.mesh_wires or legs < 2) and beam.twisted:
+        limit = open_under_torsion(beam.code, beam.torque, beam.threshold)
         yield beam.limit("beam_torsion", limit)

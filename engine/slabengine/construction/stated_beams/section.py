@@ -77,6 +77,13 @@ class BeamUnderForces:
         return part.width * part.depth - max(part.width - walls, 0) * max(part.depth - walls, 0)
 
     @property
+    def modulus(self) -> float:
+        """Of its gross section, at either face."""
+        part, walls = self.part, 2 * (self.part.wall or np.inf)
+        void = max(part.width - walls, 0) * max(part.depth - walls, 0) ** 3
+        return (part.width * part.depth**3 - void) / (6 * part.depth)
+
+    @property
     def tension(self) -> float:
         """The area of bars that is as strong as its bars and tendons together."""
         tendons, fy = self.part.tendons, self.rules.design_fy(self.steel)

@@ -55,6 +55,19 @@ def shear(beam: BeamUnderForces) -> Iterator[Check]:
         MemberLimit("spacing", SPACING, clause, "s ≤ s,max", spacing, widest, at_least=False),
     ):  # fmt: skip
         yield beam.limit("beam_shear", each)
+    yield from _leg_spacing(beam)
+
+
+def _leg_spacing(beam: BeamUnderForces) -> Iterator[Check]:
+    """Across a solid web, under a code that limits it."""
+    part, widest = beam.part, beam.rules.leg_spacing(beam.web.spacing)
+    if not part.wall and np.isfinite(widest):
+        apart = (part.width - 2 * beam.inside) / max((part.stirrups.legs or 2) - 1, 1)
+        limit = MemberLimit(
+            "legs", Text("Spacing of stirrup legs across the beam"), beam.rules.cite("beam_shear"),
+            "s ≤ s,max", apart, widest + MM, at_least=False,
+        )  # fmt: skip
+        yield beam.limit("beam_shear", limit)
 
 
 def _spacing(beam: BeamUnderForces) -> float:
@@ -110,7 +123,7 @@ def _stress(beam: BeamUnderForces) -> Worked:
 
 
 def _torsion_steel(beam: BeamUnderForces, clause: str) -> Iterator[MemberLimit]:
-    """The share of the face in tension is in the check of flexure."""
+    """Flexure has what the face in tension is left with."""
     part, leg = beam.part, bar_size(beam.part.stirrups.diameter).area / _spacing(beam)
     yield MemberLimit(
         "stirrups", Text("Stirrups of the beam"), clause, "At/s ≤ Ab/s", beam.for_torsion, leg,
@@ -121,14 +134,17 @@ def _torsion_steel(beam: BeamUnderForces, clause: str) -> Iterator[MemberLimit]:
         "spacing", SPACING, clause, "s ≤ s,max", _spacing(beam), widest, at_least=False
     )
     yield MemberLimit(
-        "bars", Text("Longitudinal bars for the beam's torsion"), clause, "(Al − As,side)/2 ≤ As′",
-        beam.chord_steel, area_of(part.opposite), Dim.STEEL_AREA,
+        "bars", Text("Longitudinal bars for the beam's torsion"), clause,
+        "(Al − As,side)/2 ≤ min(As, As′)", beam.chord_steel,
+        min(beam.tension, area_of(part.opposite)), Dim.STEEL_AREA,
     )  # fmt: skip
-    edge = part.depth / 2 - beam.inside
-    heights = [height for bars in beam.rows.values() for _, height in bars]
     yield MemberLimit(
-        "around", Text("Spacing of the beam's side bars"), clause, "s ≤ 300 mm",
-        float(np.diff(sorted([-edge, *heights, edge])).max()), AROUND, at_least=False,
+        "around", Text("Spacing of the bars round the stirrups"), clause, "s ≤ 300 mm",
+        _widest_gap(beam), AROUND, at_least=False,
+    )  # fmt: skip
+    yield MemberLimit(
+        "corners", Text("Bars in the corners of the stirrups"), clause, "4 ≤ n", 4,
+        min(len(part.bars), 2) + min(len(part.opposite), 2), Dim.NONE,
     )  # fmt: skip
     thinnest = min((*part.bars, *part.opposite, *part.side), default=0.0)
     yield MemberLimit(
@@ -141,3 +157,16 @@ def _torsion_steel(beam: BeamUnderForces, clause: str) -> Iterator[MemberLimit]:
             "0.5·Aoh/ph ≤ t − cc − db/2", beam.code.beams.inside_stirrups(beam.tube),
             part.wall - part.cover - part.stirrups.diameter / 2,
         )  # fmt: skip
+
+
+def _widest_gap(beam: BeamUnderForces) -> float:
+    """Between bars, up each side and across each face."""
+    part, edge = beam.part, beam.part.depth / 2 - beam.inside
+    bars = [bar for row in beam.rows.values() for bar in row]
+    lines = [
+        [-edge, edge, *(height for place, height in bars if sense * place.aside > 0)]
+        for sense in (-1, 1)
+    ]
+    for places in (beam.places, beam.layers(part.opposite)):
+        lines.append([place.aside for place in places if place.inset == places[0].inset])
+    return max(float(np.diff(sorted(line)).max(initial=0.0)) for line in lines)

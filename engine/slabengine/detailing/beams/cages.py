@@ -23,6 +23,7 @@ from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.detailing.beams.lengths import BeamLine, RowLayer
 from slabengine.detailing.beams.local import Hung, with_local_stirrups
 from slabengine.detailing.beams.spans import SpanBars, span_bars
+from slabengine.detailing.checks.ends import BENDS
 from slabengine.errors import MissingRule
 from slabengine.model import Face, Floor, Material
 from slabengine.model.bars import XYZ, ModelledBars, bar_size
@@ -177,6 +178,7 @@ def _cage(
             with_local_stirrups(each, layers, at, hung)
             for each, at in zip(laid, starts, strict=True)
         ]
+        laid = _with_bends(line, layers, laid)
         zones = _along_line([each.zones for each in laid], starts)
         groups = _laid_groups(line, layers, axes, zones)
     else:
@@ -194,6 +196,20 @@ def _cage(
         _source(spans[0]),
         tuple((index, *rule) for index, each in enumerate(laid) for rule in each.unmet),
     )
+
+
+def _with_bends(
+    line: BeamLine, layers: Sequence[RowLayer], laid: Sequence[SpanBars]
+) -> list[SpanBars]:
+    """With the rule on bends among those that a designed span breaks, if it does."""
+    clause = line.beam_rules.clauses.get("bend")
+    if not clause or line.first.given:
+        return list(laid)
+    tight = line.tight_bends(layers)
+    return [
+        each._replace(unmet=(*each.unmet, (BENDS, clause))) if index in tight else each
+        for index, each in enumerate(laid)
+    ]
 
 
 def _along_line(

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slabengine.bars.arrays import Array
+from slabengine.bars.bends import tightest_bend
 from slabengine.bars.rounding import rounding_for, up
 from slabengine.checks.members.beams.bending import strength_of
 from slabengine.checks.members.beams.deep import tie_band
@@ -260,6 +261,19 @@ class BeamLine:
                 [bend, back, (-radius - max(leg - room + radius, 4 * diameter), room)]
             )
         return np.asarray(points * (sense, 1) + (station - sense * diameter / 2, place.inset))
+
+    def tight_bends(self, layers: Sequence[RowLayer]) -> set[int]:
+        """The spans at whose end a bar had no room for the radius that the code asks for."""
+        found = set()
+        for row, places, path, hooks in layers:
+            if not any(hooks):
+                continue
+            place, points = places[0], np.column_stack([path, 0 * path[:, 0]]).tolist()
+            radius = tightest_bend(points, place.size.diameter)
+            least = np.max(self.rules.bend_radius(self.bond(row.face, [place])))
+            if radius is not None and radius + MM < least:
+                found.add(0 if hooks[0] else len(self.spans) - 1)
+        return found
 
     def _hooks_sides(self, end: int) -> bool:
         """Whether the side bars of the span at this end are a deep web's, and must be anchored."""

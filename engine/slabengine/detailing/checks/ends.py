@@ -13,6 +13,8 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim
 
 BEND_SLACK = 1 * MM
+PLAIN_ENDS = Text("Ends of plain bars without a hook")
+HOOK_PLAIN_BARS = Text("End every plain bar in a standard hook, also where it is drawn straight.")
 BENDS = Text("Radius of the bars' bends")
 WIDER_BEND = Text(
     "Bend these bars wider, or round a bar at least as thick, or confine the concrete inside the "
@@ -28,11 +30,11 @@ def check_plain_ends(detailed: BarsAtSections) -> Iterator[Check]:
     straight = (np.concatenate([runs.before, runs.after]) < MM) & (np.tile(runs.welded, 2) == 0)
     yield detailed.compare(
         detailed.cuts[0],
-        Text("End every plain bar in a standard hook, also where it is drawn straight."),
+        HOOK_PLAIN_BARS,
         mendable=detailed.bars.source != "modelled",
         kind="anchorage",
         key="plain_ends",
-        title=Text("Ends of plain bars without a hook"),
+        title=PLAIN_ENDS,
         clause=rules.cite("plain"),
         demand=float(straight.sum()),
         capacity=0.0,

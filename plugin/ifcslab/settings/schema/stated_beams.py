@@ -10,6 +10,7 @@ from ifcslab.settings.schema.callouts import Callout, Counted, Spaced
 from ifcslab.settings.schema.tendons import GroupForce, Loss, StrandArea, StrandStress
 from ifcslab.settings.selectors import OnElements
 from slabengine.text import Text
+from slabengine.units import MM
 
 Legs = Annotated[int, Field(strict=True, ge=1, le=12)]
 
@@ -68,6 +69,12 @@ class BeamSectionSettings(OnElements):
     torque_before: f.Moment = 0.0
     equilibrium: bool = True
 
+    @property
+    def joint_width(self) -> float:
+        """Of the concrete under its topping: only the walls, if that is a box's whole top."""
+        on_walls = self.wall and self.topping and self.topping.thickness >= self.wall
+        return 2 * self.wall if self.wall and on_walls else self.width
+
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
         for broken, cause in (*self._of_forces(), *self._of_sizes(), *self._of_bars()):
@@ -99,6 +106,7 @@ class BeamSectionSettings(OnElements):
     def _of_sizes(self) -> list[tuple[object, Text]]:
         tendons = self.tendons.depth if self.tendons else 0.0
         topping = self.topping.thickness if self.topping else 0.0
+        contact = self.topping.contact_width if self.topping else None
         return [
             (
                 2 * (self.wall or 0.0) >= min(self.width, self.depth),
@@ -107,6 +115,10 @@ class BeamSectionSettings(OnElements):
             (
                 max(tendons, topping, *self.mesh_wires) >= self.depth,
                 Text("the tendons, the topping and the mesh must lie within the depth"),
+            ),
+            (
+                contact and contact > self.joint_width + MM,
+                Text("the topping's contact_width is more than the concrete under it"),
             ),
         ]
 

@@ -12,7 +12,7 @@ from slabengine.checks.members.beams.deep import end_reaction
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.checks.members.beams.survey import beam_spans
 from slabengine.checks.members.beams.verified import verify_bending, verify_web
-from slabengine.checks.members.beams.web import TensionSteel, Web, steel_in_shear
+from slabengine.checks.members.beams.web import Web, steel_in_shear, web_of
 from slabengine.checks.members.beams.web_checks import check_web
 from slabengine.checks.members.limits import limit_check, rounded_up
 from slabengine.checks.members.span_steel import beam_span_steel
@@ -91,14 +91,12 @@ def _checks(span: BeamSpan) -> list[Check]:
         for face in FACES:
             if span.given:
                 checks += verify_bending(span, face)
-                given = span.given.at_peak(face)
-                steel[face] = TensionSteel(given.area, given.inset or None)
             else:
                 check, bars = check_bending(span, face)
                 steel[face] = steel_in_shear(span, face, bars)
                 checks.append(check)
         with checks.attempt(topic("beam_shear")):
-            web = Web(span, steel)
+            web = web_of(span) if span.given else Web(span, steel)
             checks += check_web(web)
             checks += verify_web(web)
     with checks.attempt(topic("beam_bearing" if beam.is_wall else "beam_depth")):

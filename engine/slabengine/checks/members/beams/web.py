@@ -9,6 +9,8 @@ import numpy as np
 
 from slabengine.bars.rounding import rounding_for, spacing_label
 from slabengine.checks.members.beams.bending import SMALLEST_BAR, BeamBars, choose_bars
+from slabengine.checks.members.beams.given import GivenSpan
+from slabengine.checks.members.beams.places import LAYER_GAP
 from slabengine.checks.members.beams.span import BeamSpan
 from slabengine.codes.rules.members import ShearState
 from slabengine.model import FACES, Face
@@ -192,15 +194,35 @@ class Web:
 
 def web_of(span: BeamSpan) -> Web:
     """With its given bars, or those that it needs."""
-    steel: dict[Face, TensionSteel] = {}
-    for face in FACES:
-        moments = span.actions.hogging if face == "top" else span.actions.sagging
-        if span.given:
-            given = span.given.at_peak(face)
-            steel[face] = TensionSteel(given.area, given.inset or None)
-        else:
-            steel[face] = steel_in_shear(span, face, choose_bars(span, face, float(moments.max())))
-    return Web(span, steel)
+    if span.given:
+        return _with_given(span, span.given)
+    bars = {face: choose_bars(span, face, _peak_moment(span, face)) for face in FACES}
+    return Web(span, {face: steel_in_shear(span, face, own) for face, own in bars.items()})
+
+
+def _peak_moment(span: BeamSpan, face: Face) -> float:
+    return float((span.actions.hogging if face == "top" else span.actions.sagging).max())
+
+
+def _with_given(span: BeamSpan, given: GivenSpan) -> Web:
+    """Bars behind an outer layer that is enough by itself do not lower the web's depth."""
+    peaks = {face: given.at_peak(face) for face in FACES}
+    every = {face: TensionSteel(own.area, own.inset or None) for face, own in peaks.items()}
+    outer = {face: _outer_layer(span, given, face) or every[face] for face in FACES}
+    options = (every,) if outer == every or span.deep else (every, outer)
+    return min((Web(span, steel) for steel in options), key=lambda web: web.for_shear)
+
+
+def _outer_layer(span: BeamSpan, given: GivenSpan, face: Face) -> TensionSteel | None:
+    """None unless it carries the face's largest moment."""
+    shares, insets = given.shares[given.peak(face)], given.insets(face)
+    there = ~np.isnan(shares)
+    outer = there & (insets < insets[there].min(initial=np.inf) + LAYER_GAP)
+    if not (steel := given.steel(face, outer)).area:
+        return None
+    needed = span.rules.required_steel(span.section(face, steel.inset), _peak_moment(span, face))
+    enough = shares[outer] @ given.runs.area[outer] >= needed
+    return TensionSteel(steel.area, steel.inset) if enough else None
 
 
 def steel_in_shear(span: BeamSpan, face: Face, bars: BeamBars | None) -> TensionSteel:
