@@ -379,6 +379,13 @@ def test_a_designed_hook_with_no_room_for_its_radius_is_a_condition():
     assert "bend" in broken(read_back(*case))
 
 
+def test_top_bars_of_two_supports_do_not_crowd_a_short_span():
+    # The long span's corner bars run through it to the end, so the last support needs none.
+    found = read_back(*designed("nsr98", (7.5, 1.6), (0.25, 0.6), 8))
+    assert {c.status for c in found if c.key.endswith("clear_spacing")} == {"pass"}
+    assert broken(found) == set()
+
+
 def test_weakened_bars_break_them():
     def thinned(group):
         if group.role != "beam_stirrup":

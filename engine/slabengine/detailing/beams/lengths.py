@@ -28,6 +28,7 @@ CORNERS = 2
 LEAST_REACH = 0.25  # of the clear span, for top bars past a support's face
 HOOK_TAIL = 12  # diameters
 NEAR_END = 0.4  # a bar that would stop this near the end of its line runs on to it
+OUTDONE = 1.2  # so many times the steel makes up for bars that lie deeper
 TURNS = np.radians([0, 45, 90])
 
 
@@ -67,7 +68,8 @@ class BeamLine:
         corners, others = self._over_supports()
         sides = [self._along(i, None, each.side) for i, each in enumerate(self.spans)]
         bottom = [self._along(i, "bottom", s.faces["bottom"]) for i, s in enumerate(self.spans)]
-        rows = [row for own in (corners, others, bottom, sides) for row in self._joined(own)]
+        rows = [row for own in (corners, others) for row in _not_outdone(self._joined(own))]
+        rows += [row for own in (bottom, sides) for row in self._joined(own)]
         return [piece for row in rows for piece in self._spliced(row)]
 
     def layers(self) -> Iterator[RowLayer]:
@@ -299,6 +301,16 @@ class BeamLine:
 
 def _area(places: Sequence[BarPlace]) -> float:
     return sum(place.size.area for place in places)
+
+
+def _not_outdone(rows: Sequence[BarRow]) -> list[BarRow]:
+    """Without the top bars of a support that a heavier one's run all over, as in a short span."""
+
+    def outdoes(other: BarRow, row: BarRow) -> bool:
+        along = other.start <= row.start and row.end <= other.end
+        return along and _area(other.places) >= OUTDONE * _area(row.places)
+
+    return [row for row in rows if not any(outdoes(other, row) for other in rows)]
 
 
 def _top_moment(bars: SpanBars) -> float:
