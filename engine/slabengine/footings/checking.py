@@ -35,7 +35,7 @@ from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not
 from slabengine.members.verdicts import attempted
 from slabengine.model import Material
 from slabengine.model.footings import Footing
-from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.model.member_design import BarSource, GivenCage, GivenSet
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -165,8 +165,7 @@ def _strength(
     for joint in joints:
         checks += joint.checks()
     dowels = [joint.dowels for joint in joints if joint.dowels]
-    source = given.source if spans and given and (given.bars or given.flat) else "designed"
-    unread = UNREAD.get(given.source, ()) if given and spans else ()
+    source, unread = _source(given if spans else None)
     return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
 
 
@@ -182,6 +181,13 @@ def _reinforced_checks(
     yield from _thickness(body, spans[0].inset)
     if spans[0].modelled:
         yield cover_check(spans[0])
+
+
+def _source(given: GivenCage | None) -> tuple[BarSource, tuple[Text, ...]]:
+    """Of its mats, with what was left unread."""
+    if given is None:
+        return "designed", ()
+    return given.source if given.bars or given.flat else "designed", UNREAD.get(given.source, ())
 
 
 def _reinforced(

@@ -71,14 +71,22 @@ def _sections(pier: LoadedPier, designs: Designs) -> list[FlangedSection]:
     flanged = _flanges(pier, designs).section(pier, designs[pier].bars)
     if flanged is None:
         return []
-    sections, fails = [flanged], designs[pier].ratio > 1
-    if (small := len(joined_piers(pier)) <= LARGEST_CORE) or fails:
-        core = whole_core(next(iter(designs)) if small else pier)
-        if all(each.pier in designs for each in core.parts):
-            sections.append(with_bars(core, tuple(designs[x.pier].bars for x in core.parts)))
-        elif fails:
-            return []
+    core = _core(pier, designs)
+    if core is None and designs[pier].ratio > 1:
+        return []
+    sections = filter(None, (flanged, core))
     return [each for each in sections if _worst_leg(each, designs) > WORTH_JOINING]
+
+
+def _core(pier: LoadedPier, designs: Designs) -> FlangedSection | None:
+    """Of too many piers, only the part round one that fails alone."""
+    small = len(joined_piers(pier)) <= LARGEST_CORE
+    if not small and designs[pier].ratio <= 1:
+        return None
+    core = whole_core(next(iter(designs)) if small else pier)
+    if any(each.pier not in designs for each in core.parts):
+        return None
+    return with_bars(core, tuple(designs[each.pier].bars for each in core.parts))
 
 
 def _worst_leg(section: FlangedSection, designs: Designs) -> float:
