@@ -156,6 +156,7 @@ def check_reading(
     reading = replace(reading, building=shaken(reading.building, earthquake))
     building = shaken(part, earthquake) if part else reading.building
     memory, done = RunMemory(store), dict[FloorResult, Recorded]()
+    record = partial(store.derived, record_floor) if store else record_floor
     check = partial(
         check_building,
         code=code_of(settings),
@@ -167,7 +168,7 @@ def check_reading(
     )
 
     def on_floor(result: FloorResult) -> None:
-        done[result] = record_floor(result, reading)
+        done[result] = record(result, reading.storeys.get(result.floor.name, ""))
         tell(Text("Checking the floors"), len(done), len(building.floors))
 
     def read_again(overrides: Sequence[Override]) -> Reading:

@@ -88,6 +88,35 @@ def test_everything_that_affects_a_floor_is_in_its_key(tmp_path, result):
     assert [kept.load(JOB._replace(**change)) for change in changes] == [None] * len(changes)
 
 
+def test_what_is_derived_from_a_floor_is_kept_only_for_the_same_arguments(tmp_path, result):
+    calls = []
+
+    def record(floor, storey):
+        calls.append(storey)
+        return storey, len(floor.checks)
+
+    other, whole = replace(result, checks=result.checks[:1]), len(result.checks)
+    first = FloorCache(tmp_path)
+    first.save(JOB, result)
+    first.save(JOB._replace(mesh_size=0.5), other)
+    first.derived(record, result, "A")
+    kept = FloorCache(tmp_path)
+    loaded = kept.load(JOB)
+    assert (kept.derived(record, loaded, "A"), calls) == (("A", whole), ["A"])
+    assert kept.derived(record, loaded, "B") == ("B", whole)
+    assert kept.derived(record, kept.load(JOB._replace(mesh_size=0.5)), "A") == ("A", 1)
+    assert kept.derived(record, replace(loaded, checks=()), "A") == ("A", 0)  # as when held down
+
+
+def test_another_plugin_derives_again(tmp_path, result, monkeypatch):
+    monkeypatch.setattr(cache, "__file__", str(tmp_path / "cache.py"))
+    for source in ("FIGURES = 8", "FIGURES = 6"):
+        (tmp_path / "inputs.py").write_text(source)
+        kept = FloorCache(tmp_path)
+        kept.save(JOB, result)
+        assert kept.derived(lambda _, source=source: source, result) == source
+
+
 def test_another_program_or_library_has_another_key(tmp_path, monkeypatch):
     monkeypatch.setattr(slabengine, "__file__", str(tmp_path / "__init__.py"))
     digests = {program_digest()}

@@ -35,9 +35,9 @@ UNLISTED = ("", "opening")  # roles that are listed only where a floor has the e
 Recorded = tuple[FloorRecord, dict[str, str]]  # with its sentences, which validation collects
 
 
-def record_floor(result: FloorResult, reading: Reading) -> Recorded:
+def record_floor(result: FloorResult, storey: str) -> Recorded:
     said: dict[str, str] = {}
-    return FloorRecord.model_validate(_floor(result, reading), context=said), said
+    return FloorRecord.model_validate(_floor(result, storey), context=said), said
 
 
 def build_results(
@@ -52,7 +52,8 @@ def build_results(
     """The same input gives the same results: they hold no time and no path."""
     floors, said = [], dict[str, str]()
     for result in sorted(outcome.floors, key=lambda result: result.floor.elevation):
-        floor, own = (recorded or {}).get(result) or record_floor(result, reading)
+        storey = reading.storeys.get(result.floor.name, "")
+        floor, own = (recorded or {}).get(result) or record_floor(result, storey)
         floors.append(floor)
         said = own | said
     assumptions = [*reading.assumptions, *(text for floor in floors for text in floor.assumptions)]
@@ -104,7 +105,7 @@ def max_ratio(checks: Iterable[CheckRecord]) -> float | None:
     return max((c.ratio for c in checks if c.ratio is not None and not c.excused), default=None)
 
 
-def _floor(result: FloorResult, reading: Reading) -> Json:
+def _floor(result: FloorResult, storey: str) -> Json:
     floor, actions, bars = result.floor, result.actions, result.slab_bars
     checks = [floor_check_record(check, floor) for check in result.checks]
     ratios = (
@@ -114,7 +115,7 @@ def _floor(result: FloorResult, reading: Reading) -> Json:
     )
     return {
         "name": floor.name,
-        "storey": reading.storeys.get(floor.name, ""),
+        "storey": storey,
         "elevation_m": round(floor.elevation, 4) + 0.0,
         "area_m2": number(floor.outline.area),
         "slabs": floor.slab_ids,
