@@ -27,7 +27,7 @@ LAYERS = {
         "identical_floors precast prestress takedown",
         "members pipeline",
         "columns construction corbels diaphragms footings sloping walls",
-        "earthquake member_checks",
+        "earthquake member_checks member_parcels",
         "member_shares",
         "building cutting",
         "__init__",

@@ -204,8 +204,7 @@ def _assumptions(loaded: LoadedMember) -> Iterator[Text]:
         )
     elif loaded.below is None:
         yield Text("The lowest storey of a column or wall is taken to be fixed at its foot.")
-    whole = loaded.structure.whole_load(loaded.member)
-    if totals(loaded.axial.cases)[1] < totals(whole.cases)[1]:
+    if loaded.live_reduced:
         yield Text(
             "The live load on columns and walls is reduced for their area by {clause}.",
             clause=loaded.code.practice.source("live_reduction"),

@@ -2,18 +2,22 @@
 
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
 from ifcslab.cache import FloorCache
-from slabengine import member_checks, member_shares
+from slabengine import member_checks, member_parcels, member_shares
 from slabengine.codes import get_code
 from slabengine.identical_floors import spelled_out
 from slabengine.member_checks import with_members
 from slabengine.member_shares import checking_members
 from slabengine.members import MemberFindings
+from slabengine.model import Concrete, Steel, Upright
+from slabengine.model.seismic import Seismic
 from slabengine.text import Text
-from tests.engine.columns.frames import frame
+from tests.engine.columns.frames import frame, solved, stacked, stated
+from tests.floors import grid_floor
 
 CODE = get_code("aci318-19")
 
@@ -85,3 +89,85 @@ def test_a_worker_that_is_stopped_stops_the_run():
     building, outcome = frame()
     with checking_members(Broken(), outcome, building, CODE) as done, pytest.raises(OSError):
         with_members(outcome, building, CODE, None, done)
+
+
+class Counting(ThreadPoolExecutor):
+    tasks = 0
+
+    def submit(self, *arguments):
+        self.tasks += 1
+        return super().submit(*arguments)
+
+
+@cache
+def tower():
+    """One bay with edge beams. Each of its six storeys makes a share."""
+    return solved(stacked(grid_floor((5,), (5,), 0.15, (0.5, 0.5), edge_beam=(0.3, 0.5)), 6))
+
+
+def with_floor(number, **changes):
+    """The tower with one floor changed, but not solved again."""
+    building, outcome = tower()
+    results = list(outcome.floors)
+    result = results[number - 1]
+    results[number - 1] = replace(result, floor=replace(result.floor, **changes))
+    floors = tuple(each.floor for each in results)
+    return replace(building, floors=floors), replace(outcome, floors=tuple(results))
+
+
+def with_more_load(number):
+    """Other forces on the same floor."""
+    building, outcome = tower()
+    floor = grid_floor((5,), (5,), 0.15, (0.5, 0.5), edge_beam=(0.3, 0.5), live=9.0)
+    other, results = solved(stacked(floor, 2))[1].floors[0], list(outcome.floors)
+    results[number - 1] = replace(other, floor=results[number - 1].floor)
+    return building, replace(outcome, floors=tuple(results))
+
+
+def with_building(**changes):
+    return replace(tower()[0], **changes), tower()[1]
+
+
+def lowest(part, **changes):
+    return tuple(replace(each, **changes) for each in getattr(tower()[0].floors[0], part))
+
+
+def kept_run(shelf, building, outcome):
+    """How many tasks were run, how many members they or the shelf gave, and all the results."""
+    with Counting(1) as pool, checking_members(pool, outcome, building, CODE, None, shelf) as done:
+        members = with_members(outcome, building, CODE, None, done).members
+        return pool.tasks, len(done("column")), spelled_out(members)
+
+
+@pytest.fixture(scope="module")
+def tower_shelf(tmp_path_factory):
+    return FloorCache(tmp_path_factory.mktemp("shelf"))
+
+
+CHANGES = {  # with the number of storeys that are checked again
+    "forces of the lowest floor": (lambda: with_more_load(1), 3),
+    "forces of a middle floor": (lambda: with_more_load(3), 5),
+    "steel of the highest floor": (lambda: with_floor(6, steel=Steel(fy=280e3)), 3),
+    "cover": (lambda: with_floor(1, beam_cover=0.06), 3),
+    "ductility": (lambda: with_floor(2, seismic=Seismic(ductility="special")), 4),
+    "concrete": (lambda: with_floor(1, regions=lowest("regions", concrete=Concrete(18e3))), 6),
+    "columns": (lambda: with_floor(1, columns=lowest("columns", above=None)), 6),
+    "weight": (lambda: with_building(uprights=(Upright("C0-0", 300.0),)), 6),
+    "bars": (lambda: with_building(cages=(replace(stated(4, 16), id="C0-0"),)), 6),
+}
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_only_storeys_that_a_change_reaches_are_checked_again(name, tower_shelf):
+    change, storeys = CHANGES[name]
+    before, (building, outcome) = kept_run(tower_shelf, *tower())[2], change()
+    tasks, done, after = kept_run(tower_shelf, building, outcome)
+    assert after == spelled_out(with_members(outcome, building, CODE).members) != before
+    assert (tasks, done) == (storeys, 48)
+
+
+def test_a_column_that_needs_a_storey_which_was_not_sent_is_left_to_the_caller(monkeypatch):
+    monkeypatch.setattr(member_parcels, "NEAR_STOREYS", 0)
+    building, outcome = tower()
+    _, done, members = kept_run(None, building, outcome)
+    assert done < 48 and members == spelled_out(with_members(outcome, building, CODE).members)

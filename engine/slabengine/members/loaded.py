@@ -42,6 +42,7 @@ class LoadedMember:
     code: Code  # with combinations of the cases that it carries
     axial: AxialLoad  # unfactored, at its foot, with the live load reduced
     structure: LoadedBuilding
+    live_reduced: bool = False  # its area takes some of the live load off it
 
     @property
     def floor(self) -> FloorResult | None:
@@ -145,7 +146,7 @@ class LoadedMember:
 
     @property
     def _from_floor(self) -> EndMoments:
-        return self.structure.handed.get(self.member.floor, {}).get(self.member.id, EndMoments())
+        return self.structure.handed_by(self.member.floor).get(self.member.id, EndMoments())
 
     def _at_foot(self) -> EndMoments | None:
         """What the storey under it leaves of that floor's moments."""
@@ -185,10 +186,11 @@ class LoadedBuilding:
             takedown.record(self.floors[floor.name])
         return takedown
 
-    @cached_property
-    def handed(self) -> dict[str, dict[str, EndMoments]]:
-        """By floor and element, the moments that the floor hands to it."""
-        return {name: floor_moments(each, self.code.loading) for name, each in self.floors.items()}
+    def handed_by(self, floor: str) -> dict[str, EndMoments]:
+        """By element, the moments that a floor hands to it."""
+        if floor in self.floors and floor not in self._handed:
+            self._handed[floor] = floor_moments(self.floors[floor], self.code.loading)
+        return self._handed.get(floor, {})
 
     @cached_property
     def corbels(self) -> dict[str, list[Corbel]]:
@@ -237,14 +239,18 @@ class LoadedBuilding:
             return best
         return None
 
+    def under(self, member: BuildingMember, axial: AxialLoad, live_reduced: bool) -> LoadedMember:
+        """A member under a load that is known."""
+        loading = self.code.loading.for_cases([case for case, _ in totals(axial.cases)[2]])
+        code = self.code if loading is self.code.loading else replace(self.code, loading=loading)
+        return LoadedMember(member, code, axial, self, live_reduced)
+
     def _loaded(self, member: BuildingMember, storeys: _Storeys) -> LoadedMember:
-        axial = self.whole_load(member)
+        axial = whole = self.whole_load(member)
         if not member.carries:
             axial = _less_weight(axial, self._weight_under(member, storeys))
         axial = reduced_live(member, axial, self._with_whole_live, self.code.practice)
-        loading = self.code.loading.for_cases([case for case, _ in totals(axial.cases)[2]])
-        code = self.code if loading is self.code.loading else replace(self.code, loading=loading)
-        return LoadedMember(member, code, axial, self)
+        return self.under(member, axial, totals(axial.cases)[1] < totals(whole.cases)[1])
 
     def _weight_under(self, member: BuildingMember, storeys: _Storeys) -> float:
         """The takedown counts an element's whole weight; this much is in its lower storeys."""
@@ -257,6 +263,11 @@ class LoadedBuilding:
     def _with_whole_live(self) -> dict[str, Floor]:
         """Each floor with what stands on it, before its own live load was reduced."""
         return {floor.name: self.takedown.loaded(floor) for floor in self.building.floors}
+
+    @cached_property
+    def _handed(self) -> dict[str, dict[str, EndMoments]]:
+        """By the floors that have been asked for."""
+        return {}
 
     @cached_property
     def _weights(self) -> dict[str, float]:
