@@ -144,9 +144,10 @@ class LoadedMember:
             return {}
         return {case: force * arm for case, force in above.axial.cases.items()}
 
-    @property
+    @cached_property
     def _from_floor(self) -> EndMoments:
-        return self.structure.handed_by(self.member.floor).get(self.member.id, EndMoments())
+        floor, loading = self.floor, self.structure.code.loading
+        return floor_moments(floor, self.member.id, loading) if floor else EndMoments()
 
     def _at_foot(self) -> EndMoments | None:
         """What the storey under it leaves of that floor's moments."""
@@ -185,12 +186,6 @@ class LoadedBuilding:
             takedown.loaded(floor)  # which notes the doubts of what stands on it
             takedown.record(self.floors[floor.name])
         return takedown
-
-    def handed_by(self, floor: str) -> dict[str, EndMoments]:
-        """By element, the moments that a floor hands to it."""
-        if floor in self.floors and floor not in self._handed:
-            self._handed[floor] = floor_moments(self.floors[floor], self.code.loading)
-        return self._handed.get(floor, {})
 
     @cached_property
     def corbels(self) -> dict[str, list[Corbel]]:
@@ -263,11 +258,6 @@ class LoadedBuilding:
     def _with_whole_live(self) -> dict[str, Floor]:
         """Each floor with what stands on it, before its own live load was reduced."""
         return {floor.name: self.takedown.loaded(floor) for floor in self.building.floors}
-
-    @cached_property
-    def _handed(self) -> dict[str, dict[str, EndMoments]]:
-        """By the floors that have been asked for."""
-        return {}
 
     @cached_property
     def _weights(self) -> dict[str, float]:

@@ -3,17 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from slabengine.analysis.actions import Actions, ConnectionForces, Reaction
+from slabengine.analysis.actions import Actions, Connection, ConnectionForces, Reaction
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination, LoadingProvisions
 from slabengine.model import BuildingMember, Column, ColumnStorey
 from slabengine.model.loads import LoadCase
 from slabengine.results import FloorResult
+
+AtSupport = TypeVar("AtSupport", Reaction, Connection)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,25 +46,21 @@ class EndMoments:
         return EndMoments({case: matrix @ pair for case, pair in self.cases.items()}, patterns)
 
 
-def floor_moments(result: FloorResult, loading: LoadingProvisions) -> dict[str, EndMoments]:
-    """By element, all that a floor hands to it. Only columns have patterns."""
-    if result.plate is None:
-        return {}
+def floor_moments(result: FloorResult, element: str, loading: LoadingProvisions) -> EndMoments:
+    """All that a floor hands to an element. Only columns have patterns."""
+    if (plate := result.plate) is None or (reaction := _of(element, plate.reactions)) is None:
+        return EndMoments()
     gravity = loading.for_cases(result.floor.named_cases).gravity
-    columns = {each.id: each.forces for each in result.plate.connections if each.kind == "column"}
-    continuous = {each.id: each for each in result.plate.if_continuous}
-    return {
-        reaction.id: EndMoments(
-            _larger(reaction, continuous.get(reaction.id, reaction)),
-            np.vstack(
-                [
-                    _patterns(columns.get(reaction.id, ()), gravity),
-                    _unseated(result.plate, reaction),
-                ]
-            ),
-        )
-        for reaction in result.plate.reactions
-    }
+    column = _of(element, [each for each in plate.connections if each.kind == "column"])
+    patterns = _patterns(column.forces if column else (), gravity)
+    return EndMoments(
+        _larger(reaction, _of(element, plate.if_continuous) or reaction),
+        np.vstack([patterns, _unseated(plate, reaction)]),
+    )
+
+
+def _of(element: str, actions: Sequence[AtSupport]) -> AtSupport | None:
+    return next((each for each in reversed(actions) if each.id == element), None)
 
 
 def _larger(simple: Reaction, continuous: Reaction) -> dict[LoadCase, Floats]:
