@@ -132,6 +132,18 @@ def test_a_grade_beam_ties_a_footing_at_a_boundary_and_blinding_is_listed():
     assert found["Blinding"].listed_only
 
 
+@pytest.mark.parametrize(("near", "far"), [(0.6, 0.3), (0.3, 0.6)])
+def test_a_grade_beam_has_the_section_that_is_next_to_the_footing(near, far):
+    builder, ground = table()
+    for x, y in CORNERS:
+        builder.footing(f"Pad {x:g} {y:g}", ground, rectangle((x, y), 1.0), 0.5)
+    stretches = (rectangle((1.5, 0), 2.6, 0.4), near), (rectangle((3.8, 0), 2.0, 0.4), far)
+    builder.element("IfcBeam", "Strap", ground, [Prism(plan, 0.0, top) for plan, top in stretches])
+    reading = read_models(open_models(builder.finish()), load_settings(SETTINGS))
+    (pad,) = (x for x in reading.building.parts if reading.elements[x.id].name == "Pad 0 0")
+    assert [(beam.width, beam.depth) for beam in pad.beams] == [(0.4, near)]
+
+
 def test_a_column_on_a_grade_beam_loads_its_own_footing_and_no_other():
     builder, ground = table()
     for x, y in CORNERS:

@@ -9,7 +9,8 @@ from typing import Any, Literal
 import ifcopenshell
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.footings.blocks import FootingBlock, footing_blocks
@@ -32,6 +33,8 @@ HIGHEST_TIE = 1.5  # over a footing's top, of a beam that frames into its column
 DEEPEST_BURIED = 3.0
 SURELY_RAFT = 0.45  # the thickness from which a slab on the ground is no mere floor
 BEAM_SHAPE = 3.0  # its length over its width, at least
+BESIDE_FOOTING = 2.0  # the stretch of a grade beam whose section takes the footing's moment
+SHORTEST_STRETCH = 0.3
 TIE = Text("It is a beam between footings, with no column or wall on it.")
 GRADE_BEAM = Text(
     "It is a grade beam. Any moment that it takes off a footing is checked with that footing; its "
@@ -247,8 +250,7 @@ class FootingDraft:
                 start, end = (np.array(placement.to_local(*at)) for at in (run.start, run.end))
                 x, y = ((end - start) / run.length).tolist()
                 length = float(max(np.hypot(*start), np.hypot(*end)))
-                depth = beam.solid.volume / beam.solid.area
-                sizes = round(beam.solid.area / run.length, 3), round(depth, 3)
+                sizes = _section_beside(beam.solid, LineString([run.start, run.end]), block.plan)
                 yield GradeBeam((x, y), length, beam.id, *sizes, beam.concrete)
 
     def _doubts(self) -> Iterator[Text]:
@@ -263,6 +265,18 @@ class FootingDraft:
             )
         if any(each.gap > 2 * CONTACT for each in self.seated):
             yield Text("A column or wall that ends above its footing is taken to run down to it.")
+
+
+def _section_beside(beam: Solid, axis: LineString, footing: BaseGeometry) -> tuple[float, float]:
+    """A grade beam's mean width and depth next to a footing. Others may notch it farther on."""
+    zone = footing.buffer(BESIDE_FOOTING, join_style="mitre").difference(footing)
+    prisms = [part for each in beam.prisms for part in each.within(each.plan.intersection(zone))]
+    stretch = axis.intersection(zone)
+    if prisms and stretch.length > SHORTEST_STRETCH:
+        beam = Solid(tuple(prisms))
+    else:
+        stretch = axis
+    return round(beam.area / stretch.length, 3), round(beam.volume / beam.area, 3)
 
 
 def _kind(seated: SeatedElement) -> Literal["column", "wall", "other"]:
