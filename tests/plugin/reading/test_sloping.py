@@ -120,6 +120,37 @@ def test_a_flight_is_read_with_its_waist_slope_and_span(drawing):
     assert result.status == Status.PASS
 
 
+def test_stone_on_the_steps_adds_to_a_flight_s_weight_and_not_to_its_waist():
+    builder, ground, _ = house()
+    stone = []
+    for step in range(16):
+        x, z = 4.0 - step * TREAD, (step + 1) * RISER
+        stone.append(Prism(box(x - TREAD, 1.0, x, 2.2), z, z + 0.04))
+        if step:
+            stone.append(Prism(box(x, 1.0, x + 0.04, 2.2), z - RISER + 0.04, z + 0.04))
+    bodies = [flight(4.0, 0.0, (1.0, 2.2), 16, 0.2, -1), *stone]
+    builder.element("IfcStairFlight", "Flight", ground, bodies)
+    (result,) = members(builder)
+    assert result.member.thickness == approx(0.2, abs=1e-3)
+    assert result.load[0] == approx(9.25 * 4.8 + 24 * 1.2 * 0.04 * (4 + 15 * RISER), rel=2e-3)
+    assert result.status == Status.PASS
+
+
+def test_a_level_beam_that_a_roof_climbs_away_from_does_not_hold_it():
+    def roof(with_beam):
+        builder, _, upper = house()
+        side = shapely.Polygon([(-4, 3.0), (0, 3.7), (0, 3.85), (-4, 3.15)])
+        builder.element("IfcRoof", "Roof", upper, [Profile(side, (0, 3))])
+        builder.wall("Knee", upper, (-0.1, 0), (-0.1, 3), 0.2, 0.68)
+        if with_beam:
+            builder.beam("Tie", upper, (-4, 1.5), (0, 1.5), 0.3, 0.4)
+        return members(builder, "roof")[0]
+
+    bare, tied = roof(False), roof(True)
+    assert len(tied.member.seats) == len(bare.member.seats)
+    assert moment(tied) == approx(moment(bare))
+
+
 def test_a_thin_waist_fails_and_a_timber_flight_is_no_member():
     assert members(straight(0.08))[0].status == Status.FAIL
     assert members(straight(material="Oak timber")) == []

@@ -28,6 +28,7 @@ GAP = 0.03  # in plan, between things that touch
 SHORTEST_SEAT = 4  # points
 OVER_SEAT = 0.25  # a load so near to a seat goes straight into it
 SQUARE = 0.7  # the cosine from which an edge is an end of a flight, and not a side
+CLIMB = 0.08  # the rise of a soffit along a wall or beam, from which it leaves a level top
 EAVES = 1.0  # a floor higher than this over a roof's lowest point may hang from it
 
 
@@ -76,6 +77,17 @@ def centre_line(plan: BaseGeometry) -> tuple[Points, float]:
     if math.dist(*corners[:2]) > math.dist(*corners[1:3]):
         corners = np.roll(corners, 1, axis=0)
     return along(corners[:2].mean(axis=0), corners[2:].mean(axis=0)), math.dist(*corners[:2])
+
+
+def _play(member: Solid, slope: Points, heading: Points, width: float) -> Points:
+    """How far under a soffit the top of a wall or beam may be, on its centre line, and hold it.
+
+    Where the soffit climbs away along a level top, the gap is a wedge of air, not loose drawing.
+    """
+    climbs = (np.abs(slope @ heading) > CLIMB) & (member.slope < tol.RAMP_SLOPE)
+    across = np.abs(slope @ (-heading[1], heading[0]))
+    tilt = np.minimum(np.where(climbs, across, np.hypot(*slope.T)), STEEPEST)
+    return np.asarray(np.where(climbs, GAP / 3, tol.SEATED) + tilt * width / 2)
 
 
 def _is_other_floor(loose: LooseElement) -> bool:
@@ -165,11 +177,12 @@ class SlabSurroundings:
         The member's bottom must be below the share ``into`` of the slab's depth.
         """
         line, width = centre_line(solid.plan)
+        heading = (line[-1] - line[0]) / math.dist(line[0], line[-1])
         paths = np.asarray(shapely.shortest_line(shapely.points(line), self._shape.plan))
         near = shapely.length(paths) <= width / 2 + GAP
         line, paths = line[near], paths[near]
         slab = levels_at(self._shape.solid, shapely.get_coordinates(paths)[1::2])
-        play = tol.SEATED + np.minimum(np.hypot(*slab.slope.T), STEEPEST) * width / 2
+        play = _play(solid, slab.slope, heading, width)
         depth = slab.low + into * (slab.high - slab.low) - GAP
         mask = reaches(solid, line[slab.point], slab.low - play, depth)
         beside = shapely.length(paths)[slab.point] > width / 2 - GAP

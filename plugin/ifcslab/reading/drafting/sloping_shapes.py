@@ -11,7 +11,7 @@ import numpy as np
 
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import CONCRETES, MaterialFamily
-from ifcslab.reading.geometry.prisms import Plane, Prism, Shaped, Solid
+from ifcslab.reading.geometry.prisms import Plane, Prism, Shaped, Solid, flatten
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.loose import LooseElement
 from ifcslab.reading.structure.piece import is_narrower
@@ -29,6 +29,7 @@ WIDEST_FLIGHT = 2.5  # a wider steep slab is a roof
 THINNEST = 0.06
 THIN_SHARE = 0.2  # of its plan may be thinner than its thickness, as where it is cut to a point
 PLANE_SHARE = 0.75  # of a roof's plan must be in planes
+STACKED = 1.001  # its prisms' plans over its own: with more, some lie over others
 NO_WAIST = Text(
     "It has no sloping slab under its steps: separate treads, steps on stringers, and folded or "
     "solid stairs are not checked."
@@ -93,8 +94,13 @@ def _is_stair(loose: LooseElement) -> bool:
     return narrow or slope <= tol.ROOF_SLOPE or bool(STAIR_WORDS.search(element.names))
 
 
-def _stair(element: Element, solid: Solid) -> SlopingShape:
-    """Its thickness is the least of its waist and its landings."""
+def _stair(element: Element, bodies: Solid) -> SlopingShape:
+    """Its thickness is the least of its waist and its landings.
+
+    Bodies that lie on those, such as stone treads, add to its weight and not to its thickness.
+    """
+    stacked = _area(bodies.prisms) > STACKED * bodies.area
+    solid = Solid(tuple(flatten(bodies.prisms))) if stacked else bodies
     waist = tuple(p for p in solid.prisms if tol.RAMP_SLOPE < p.bottom.slope < STEEPEST)
     landings = _landings(solid)
     steps = _area(solid.prisms) - sum(map(_area, landings))
@@ -103,7 +109,14 @@ def _stair(element: Element, solid: Solid) -> SlopingShape:
     if solid_block or (has_flight and _area(waist) < steps / 2):
         return SlopingShape(element, solid, "stair", refusal=NO_WAIST)
     zones = [*landings, waist] if has_flight or _area(waist) > steps / 2 else landings
-    return _of_thickness(element, solid, "stair", min(map(_thickness, zones)))
+    thickness = min(_thickness(_on_soffit(bodies, zone)) for zone in zones)
+    return _of_thickness(element, solid, "stair", thickness)
+
+
+def _on_soffit(bodies: Solid, zone: Sequence[Prism]) -> list[Prism]:
+    """The prisms that make the soffit of a zone."""
+    soffits = {prism.bottom for prism in zone}
+    return [prism for prism in bodies.prisms if prism.bottom in soffits]
 
 
 def _landings(solid: Solid) -> list[tuple[Prism, ...]]:
