@@ -10,12 +10,12 @@ import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.checks.check import Check, Status
-from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members.base import size, steel_area, stress
 from slabengine.footings.body import FootingBody
 from slabengine.footings.forces import FootingForces
 from slabengine.footings.ground import with_remedy
 from slabengine.footings.mats import SMALLEST_BAR
+from slabengine.members.sizing import bond_of
 from slabengine.model import Material
 from slabengine.model.footings import FootingLoad
 from slabengine.model.member_design import MemberBars
@@ -143,7 +143,7 @@ class FootingSeat:
     def _development(self, dowels: MemberBars) -> Check:
         """Of dowels that carry load: straight in compression, and hooked in tension."""
         body, rules, db = self.body, self.body.code.bars, dowels.size.diameter
-        bond = Bond(db, body.steel.fy, body.footing.concrete.fc, body.cover + db / 2)
+        bond = bond_of(dowels.size, body.footing.concrete, body.steel, body.cover, math.inf)
         pressed, pulled = self.working
         lengths = {
             "ldc": float(rules.compression_length(bond)) * bool(pressed),

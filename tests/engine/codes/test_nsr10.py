@@ -432,3 +432,12 @@ def test_exposure():
     found = [PRACTICE.exposure_cover(name, C25, bar * MM, beam) for name, bar, beam in cases]
     assert found == approx([0, 0.04, 0.05, 0.04])
     assert PRACTICE.exposure_cover("ground", C25, 0.012, False) == approx(0.075)
+
+
+def test_c_12_13_anchors_stirrups_by_lambda_and_laps_them_by_the_effective_depth():
+    # 0.17·20·420/(0.75·√25) = 380.8 mm. At d = 440 mm a light leg still needs its whole lap.
+    web = Section(0.3, 0.44, 0.5, replace(C25, lightweight_factor=0.75), Steel(), kind="beam")
+    (limit,) = CODE.beams.stirrup_limits(web, 0.04, 0.02)
+    assert limit.demand == approx(0.3808)
+    laps = [CODE.beams.stirrup_lap(replace(web, depth=d), 0.04, 30, 0.4) for d in (0.44, 0.45)]
+    assert laps == approx([1.3 * 0.4, 0.5 - 2 * 0.04])

@@ -1,7 +1,33 @@
-"""The ends of a beam's bars under NSR-10."""
+"""NSR-10: where the bars of beams stop, and how they and their stirrups are anchored."""
 
-from slabengine.codes.nsr98.beams import BorrowedBeams
+from slabengine.codes.nsr98.beams import Nsr98BeamBars
+from slabengine.codes.rules.members import Section
+from slabengine.codes.rules.provisions import numbered
+from slabengine.units import MM, MPA
 
 
-class Nsr10Beams(BorrowedBeams):
-    """Its own clauses are not implemented, so NSR-98's are cited."""
+class Nsr10BeamBars(Nsr98BeamBars):
+    """NSR-10 C.12.10.5 to C.12.14: the ends of a beam's bars."""
+
+    stress_at_stop = 0.41 * MPA  # C.12.10.5.2
+
+    def stirrup_lightness(self, section: Section) -> float:
+        """NSR-10 C.12.13.2.2: λ."""
+        return section.concrete.lightweight_factor
+
+    def is_tall(self, section: Section) -> bool:
+        """NSR-10 C.12.13.5: by its effective depth."""
+        return bool(section.depth >= 450 * MM)
+
+
+class Nsr10Beams(Nsr10BeamBars):
+    clauses = numbered(
+        "NSR-10",
+        stop="C.12.10.5",
+        into_support="C.12.11.1, C.12.11.2",
+        bar_size="C.12.11.3",
+        deep_tie="C.12.11.4",
+        inflection="C.12.12.3",
+        stirrups="C.12.13",
+        lap_gap="C.12.14.2.3",
+    )

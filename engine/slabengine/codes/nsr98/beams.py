@@ -28,6 +28,7 @@ class Nsr98BeamBars(BeamProvisions):
     support_length = 150 * MM  # C.12.11.1
     past_inflection_share = 1 / 3  # C.12.12.3
     deep_tie_share = 1.0  # C.12.11.4
+    stress_at_stop = 0.42 * MPA  # C.12.10.5.2
 
     def stirrups_at_stop(self, members: MemberProvisions, stop: BarStop) -> Sequence[StirrupNeed]:
         """NSR-98 C.12.10.5. The 4.2·bw·s/fy of its second way is in kgf/cm²."""
@@ -40,8 +41,9 @@ class Nsr98BeamBars(BeamProvisions):
             area = members.stirrups_for(section, stop.shear / share - stop.concrete)
             options.append(StirrupNeed(area, -AT_POINT, AT_POINT, f"Vu ≤ {share:.3g}·φVn"))
         needed = members.stirrups_for(section, stop.shear - stop.concrete)
-        more = 0.42 * MPA * section.width / members.stirrup_fy(section.steel)
-        formula, depth = "(Av/s)req + 0.42·bw/fy ≤ Av/s; s ≤ d/(8·βd)", section.depth
+        more = self.stress_at_stop * section.width / members.stirrup_fy(section.steel)
+        formula = f"(Av/s)req + {self.stress_at_stop / MPA:g}·bw/fy ≤ Av/s; s ≤ d/(8·βd)"
+        depth = section.depth
         spacing = depth / (8 * stop.cut)
         return *options, StirrupNeed(needed + more, -0.75 * depth, 0.0, formula, spacing)
 
@@ -65,15 +67,25 @@ class Nsr98BeamBars(BeamProvisions):
         """NSR-98 C.12.13.2.2."""
         fy, fc = section.steel.fy / MPA, section.concrete.fc / MPA
         if diameter > NUMBER_5 and fy > 280:
+            light = self.stirrup_lightness(section)
+            root = "√f'c" if light == 1 else f"({light:g}·√f'c)"
             yield MemberLimit(
                 "stirrup_embedment", Text("Embedment of the stirrups"), self.cite("stirrups"),
-                "0.17·db·fy/√f'c ≤ h/2 − cc", stirrup_embedment(diameter, fy, fc),
+                f"0.17·db·fy/{root} ≤ h/2 − cc", stirrup_embedment(diameter, fy, fc) / light,
                 section.height / 2 - cover, remedy=Text("Use thinner stirrups, closer together."),
             )  # fmt: skip
 
+    def stirrup_lightness(self, section: Section) -> float:
+        """NSR-98 C.12.13.2.2 has no λ."""
+        return 1.0
+
+    def is_tall(self, section: Section) -> bool:
+        """NSR-98 C.12.13.5."""
+        return bool(section.height >= 500 * MM)
+
     def stirrup_lap(self, section: Section, cover: float, force: float, ld: float) -> float | None:
         """NSR-98 C.12.13.5: 1.3·ld, or the whole depth of a tall web with light legs."""
-        if section.height >= 500 * MM and force < 40:
+        if self.is_tall(section) and force < 40:
             return min(1.3 * ld, section.height - 2 * cover)
         return 1.3 * ld
 
