@@ -16,6 +16,7 @@ from slabengine.codes import CODE_IDS, get_code
 from slabengine.lateral import LateralOptions, lateral_model
 from slabengine.member_checks import with_members
 from slabengine.members import EarthquakeActions, LoadedBuilding
+from slabengine.members.sizing import BarCurtains
 from slabengine.model import (
     AreaLoad,
     Building,
@@ -28,9 +29,14 @@ from slabengine.model import (
     Wall,
     WallPanel,
 )
+from slabengine.model.bars import bar_size
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.text import Text
 from slabengine.walls import check_wall
+from slabengine.walls.bars import VerticalBars
+from slabengine.walls.out_of_plane import WallStrip
+from slabengine.walls.piers import piers_of
+from slabengine.walls.planes import walls_of
 from tests.floors import C28
 from tests.verification.walls import tables
 
@@ -259,3 +265,24 @@ def test_a_door_has_trimming_bars_at_its_jambs_and_over_it():
         assert len(jambs.points) == 2 * jambs.count
         assert all(design.outline.contains(Point(each)) for each in jambs.points)
         assert jambs.length >= 2.1 + 1.2 and head.length >= 1.0 + 1.2
+
+
+@pytest.mark.parametrize("aside", [-0.06, 0.06])
+def test_a_heavy_load_is_worst_with_a_lone_curtain_at_the_far_face(aside):
+    """With c = 200 mm, 2000 mm² at d = 160 mm have 120 MPa, less the concrete that they displace:
+    Pn = 23.8·170 + 0.096·2000 = 4238 kN, and Mn = 4046·0.015 − 192·0.06 = 49.1 kN·m."""
+    model, outcome = solved()
+    structure = LoadedBuilding(model, ACI, {x.floor.name: x for x in outcome.floors})
+    pier = piers_of(walls_of(structure).planes_of(structure.members[0])[0])[0]
+    bar = bar_size(0.016)
+    strip = WallStrip(pier, VerticalBars(BarCurtains(bar, bar.area / 0.002), 0.02, aside=aside))
+    assert strip.design_moment(0.65 * 4238) == approx(0.65 * 49.1, rel=0.03)
+    strip.__dict__["loads"] = np.array([[2000.0]]), np.array([[80.0]])
+    near, far = (each.radial(2000.0, 80.0).ratio[0] for each in strip.strengths[::-1])
+    assert strip.radial.ratio[0, 0] == approx(far) and far > 1.15 * near
+
+
+def test_a_wall_under_an_earthquake_says_that_it_is_bent_only_in_its_plane():
+    for force in (0.0, 100.0):
+        said = any("only in its plane" in x for x in members(force=force)["east"].assumptions)
+        assert said == bool(force)

@@ -75,6 +75,20 @@ def test_weak_bars_or_too_much_load_fail():
         assert checked(read(model(), LOADED | change))[0].status == "fail"
 
 
+@pytest.mark.parametrize(("thickness", "status"), [(0.15, "fail"), (0.5, "pass")])
+def test_designed_bars_need_room_for_their_hooks_in_the_support(thickness, status):
+    """No hook is shorter than 150 mm, and the cover is 40 mm."""
+    builder = Builder("corbel", Drawing())
+    ground, level = builder.storeys(1, 3.0)
+    builder.slab(level, shapely.box(-1.5, -1.5, 5.0, 5.5), 0.2)
+    for y in (0.0, 4.0):
+        builder.wall(f"Wall {y:g}", ground, (-1.5, y), (5.0, y), thickness, 2.8)
+    sizes = {"name": "Wall 0", "width": "400 mm", "depth": "450 mm", "reach": "300 mm"}
+    (result,) = checked(read(builder.finish(), LOADED | sizes))
+    found = next(each for each in result.checks if each.kind == "anchorage")
+    assert (result.status, found.capacity) == (status, approx(thickness - 0.04))
+
+
 def test_a_beam_that_sits_on_a_corbel_loads_it():
     building = read(model(shapely.box(0.2, -0.2, 0.5, 0.2), (2.1, 2.5), beam=True))
     floors = check_building(building, method="fem", mesh_size=0.9, members=False).floors

@@ -161,7 +161,7 @@ def test_stated_pipes_in_a_wall_and_a_beam_are_held_to_a_third_of_their_width():
     assert all(0.001 < each["steel"].capacity < 0.01 for each in (wall, beam))
 
 
-def test_modelled_pipes_count_where_they_run_in_a_member_but_not_where_they_pass_through():
+def test_modelled_pipes_count_where_they_run_in_a_member_but_not_where_they_pass_through_a_wall():
     pipes = [
         ((0.0, 1.0, 0.0), (0.0, 1.0, 3.5), 0.05),  # up the wall
         ((0.06, 1.1, 0.5), (0.06, 1.1, 2.0), 0.05),
@@ -174,13 +174,30 @@ def test_modelled_pipes_count_where_they_run_in_a_member_but_not_where_they_pass
     ]
     found = members("pipe", {"code": "nsr10"}, room(pipes))
     assert {host: len(x.member.pipes) for host, x in found.items()} == {
-        "wall": 2, "beam": 1, "column": 2,
+        "wall": 2, "beam": 2, "column": 2,
     }  # fmt: skip
     wall, beam, column = (by_name(found[host]) for host in ("wall", "beam", "column"))
     assert wall["cover"].capacity == approx(0.015)
     assert wall["spacing"].capacity == approx(math.hypot(0.1, 0.06), abs=1e-4)
     assert (beam["size"].ratio, beam["cover"].capacity) == approx((1.1, 0.095))
     assert column["share"].demand == approx((math.pi * 0.03**2 + 0.02 * 0.4) / 0.16)
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "diameter", "beside", "least"),
+    [
+        ((3.0, 2.0, 2.7), (5.0, 2.0, 2.7), 0.15, 0.225, 0.2),
+        ((3.0, 0.5, 2.65), (5.0, 0.5, 2.65), 0.3, 0.1, 0.2),
+        ((4.05, 2.0, 2.0), (4.05, 2.0, 3.5), 0.11, 0.045, 0.1),
+    ],
+)
+def test_a_pipe_through_a_beam_keeps_within_its_middle_third(start, end, diameter, beside, least):
+    """The beam is 300 mm wide, from level 2.4 to 3.0. A thin conduit counts for nothing."""
+    conduit = (3.0, 3.0, 2.9), (5.0, 3.0, 2.9), 0.025
+    beam = members("pipe", {}, room([(start, end, diameter), conduit]))["beam"]
+    (check,) = beam.checks
+    assert (check.capacity, check.demand) == approx((beside, least))
+    assert beam.status == ("pass" if beside > least else "conditional")
 
 
 def test_pipes_that_share_only_a_short_length_of_a_column_add_up_there():

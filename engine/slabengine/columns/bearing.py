@@ -13,10 +13,12 @@ from slabengine.codes.rules.members import Worked
 from slabengine.columns.design import DesignedColumn, bar_series
 from slabengine.columns.framing import SENSES, head_of, kept, world_angle
 from slabengine.columns.verdicts import on
-from slabengine.members import LoadedBuilding
+from slabengine.members import LoadedBuilding, LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
 from slabengine.members.moments import turned
 from slabengine.members.sizing import BarCount, bond_of, judged, rounded_up
+from slabengine.model import XY, Concrete, Floor, Material
+from slabengine.model.bars import BarSize
 from slabengine.model.member_design import MemberBars
 from slabengine.text import Text
 from slabengine.units import Dim
@@ -39,12 +41,14 @@ def through_floor(designed: DesignedColumn) -> ThroughFloor | None:
         designed.column.loaded.code.members,
         designed.column.loaded.given,
     )
-    at = _floor_under(designed)
-    if not (at and (bare := column.rules.through_floor(members, at))):
+    if not (found := _floor_under(designed)):
+        return None
+    at, room = found
+    if not (bare := column.rules.through_floor(members, at)):
         return None
     if bare.value >= column.most_axial or (given and given.bars):
         return ThroughFloor(bare, None)
-    for dowels in _dowel_choices(designed):
+    for dowels in _dowel_choices(designed, at, room):
         helped = at._replace(steel_area=at.steel_area + dowels.area)
         strength = column.rules.through_floor(members, helped)
         if strength and strength.value >= column.most_axial:
@@ -72,27 +76,46 @@ def bearing_checks(designed: DesignedColumn, through: ThroughFloor | None) -> It
         )
 
 
-def _dowel_choices(designed: DesignedColumn) -> list[BarCount]:
+def _dowel_choices(designed: DesignedColumn, at: FloorBearing, room: float) -> list[BarCount]:
     """One at each corner, or beside each bar, within the most steel. The lightest first."""
     column, layout = designed.column, designed.layout
-    room = column.steel_limits[1] - layout.area
+    most = column.steel_limits[1] - layout.area
     choices = (
         BarCount(size, count)
         for size in bar_series(column)
         for count in {FEWEST_DOWELS, len(layout.points)}
         if size.diameter >= min(layout.thinnest, 0.016)
+        if _developed_in(column.loaded, size, at.floor) <= room
     )
-    return sorted((each for each in choices if each.area <= room), key=lambda each: each.area)
+    return sorted((each for each in choices if each.area <= most), key=lambda each: each.area)
+
+
+def _developed_in(loaded: LoadedMember, size: BarSize, concrete: Concrete) -> float:
+    bond = bond_of(size, concrete, loaded.steel, loaded.cover, math.inf)
+    return float(loaded.code.bars.compression_length(bond))
+
+
+def _room_under(loaded: LoadedMember, floor: Floor, centre: XY) -> float:
+    """For bars to develop in: with no concrete member below, only the slab or the beam there."""
+    if loaded.below and loaded.below.member.material == Material.CONCRETE:
+        return math.inf
+    beams = (
+        beam.depth
+        for beam in floor.beams
+        if beam.material == Material.CONCRETE and shapely.intersects_xy(beam.outline, *centre)
+    )
+    return max([floor.region_at(centre).thickness, *beams]) - floor.cover
 
 
 def _as_bars(designed: DesignedColumn, dowels: BarCount, at: FloorBearing) -> MemberBars:
     """Developed in compression over the floor and under it."""
     column, loaded = designed.column, designed.column.loaded
-    bond = bond_of(dowels.size, column.concrete, loaded.steel, loaded.cover, math.inf)
     depth = at.depth_ratio * min(column.shape.sides)
     if loaded.below and loaded.below.member.kind == "column":
         depth = max(depth, float(head_of(loaded.below).depths.max()))
-    length = rounded_up(2 * float(loaded.code.bars.compression_length(bond)) + depth)
+    over = _developed_in(loaded, dowels.size, column.concrete)
+    under = depth + over if loaded.below else _developed_in(loaded, dowels.size, at.floor)
+    length = rounded_up(over + under)
     where = Text("through the floor at its foot, inside the ties")
     return MemberBars("dowel", dowels.size, dowels.number, where=where, length=length)
 
@@ -103,8 +126,11 @@ def _weakest_floor(structure: LoadedBuilding) -> float:
     return min((region.concrete.fc for region in regions), default=math.inf)
 
 
-def _floor_under(designed: DesignedColumn) -> FloorBearing | None:
-    """None if the column stands on no floor, or none is of weaker concrete."""
+def _floor_under(designed: DesignedColumn) -> tuple[FloorBearing, float] | None:
+    """With the room for bars in it. The column's own count as far as that develops them.
+
+    None if the column stands on no floor, or none is of weaker concrete.
+    """
     column, loaded, member = designed.column, designed.column.loaded, designed.column.loaded.member
     if column.concrete.fc <= _weakest_floor(loaded.structure):
         return None
@@ -123,9 +149,11 @@ def _floor_under(designed: DesignedColumn) -> FloorBearing | None:
                 shapely.intersects_xy(floor.outline, SENSES * reach @ axes.T + centre)
                 for reach in (halves + PAST_FACE, 2 * halves)
             )
-            return FloorBearing(
+            room = _room_under(loaded, floor, centre)
+            needed = _developed_in(loaded, max(designed.layout.sizes), region.concrete)
+            at = FloorBearing(
                 column.shape.area,
-                designed.layout.area,
+                designed.layout.area * min(room / needed, 1.0),
                 column.concrete,
                 region.concrete,
                 loaded.steel,
@@ -133,4 +161,5 @@ def _floor_under(designed: DesignedColumn) -> FloorBearing | None:
                 corner=bool(near.sum() < 3),
                 depth_ratio=region.thickness / min(column.shape.sides),
             )
+            return at, room
     return None

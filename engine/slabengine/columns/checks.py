@@ -2,23 +2,25 @@
 
 from collections.abc import Iterator
 
-from slabengine.checks.check import Check
+from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns import slenderness, strength
 from slabengine.columns.bearing import bearing_checks, through_floor
 from slabengine.columns.design import DesignedColumn, design_of
-from slabengine.columns.ductility import ductility_of, wants_moved_hinges
+from slabengine.columns.ductility import dual_frame_share, ductility_of, wants_moved_hinges
 from slabengine.columns.framing import head_of
 from slabengine.columns.isolated import added_shear
 from slabengine.columns.limits import lap_length, limit_checks
 from slabengine.columns.offsets import offset_checks
 from slabengine.columns.shedding import hinge_checks
 from slabengine.columns.showing import column_design
-from slabengine.columns.verdicts import governing
+from slabengine.columns.verdicts import governing, on
 from slabengine.errors import MissingRule
 from slabengine.members import LoadedMember, MemberFindings, not_checked
+from slabengine.members.sizing import judged
 from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
+from slabengine.units import Dim, Quantity
 
 
 def check_column(loaded: LoadedMember) -> MemberFindings:
@@ -35,6 +37,7 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
         *limit_checks(designed, lap),
         *offset_checks(designed),
         *_left_out(designed),
+        *_dual_system(loaded),
     )
     assumptions = (*loaded.code.columns.assumptions, *_assumptions(designed))
     design = column_design(designed, lap, through.dowels if through else None)
@@ -46,6 +49,28 @@ def _left_out(designed: DesignedColumn) -> Iterator[Check]:
     if ductility_of(loaded) != "ordinary" and designed.column.frame is None:
         yield not_checked(
             loaded.member, MissingRule("columns.ductile_frame").reason, name="ductile"
+        )
+
+
+def _dual_system(loaded: LoadedMember) -> Iterator[Check]:
+    """Only where the analysis gives the frames less than the code asks."""
+    shares, taken = loaded.code.columns.dual_shares, dual_frame_share(loaded)
+    if shares and taken is not None and taken < shares[0]:
+        yield judged(
+            "column_shear:dual",
+            Text("Share of the base shear in the frames"),
+            shares[0],
+            taken,
+            Dim.NONE,
+            Text(
+                "The frames are checked for the forces of the analysis. Design them for a quarter "
+                "of the base shear, or reduce the earthquake as for a system of walls."
+            ),
+            Status.CONDITIONAL,
+            clause=loaded.code.columns.cite("dual"),
+            formula=f"{shares[0]:g} ≤ Vf/V",
+            values={"Vf/V": Quantity(taken)},
+            **on(loaded),
         )
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns.framing import head_of, kept
 from slabengine.errors import MissingRule
@@ -23,7 +24,7 @@ def ductility_of(loaded: LoadedMember) -> str:
     if seismic.ductility:
         return seismic.ductility
     if earthquake and loaded.sway:
-        relieved = _wall_share(earthquake) >= loaded.code.columns.relieving_walls
+        relieved = _wall_shares(earthquake).min() >= loaded.code.columns.relieving_walls
         special = earthquake.ductility == "special"
         return "intermediate" if special and relieved else earthquake.ductility
     return "special" if (seismic.behaviour_factor or 0.0) >= DUCTILE_FACTOR else "ordinary"
@@ -54,6 +55,20 @@ def wants_moved_hinges(loaded: LoadedMember) -> bool:
     return bool(_seismic(loaded).moved_hinges)
 
 
+def dual_frame_share(loaded: LoadedMember) -> float | None:
+    """The least share of the base shear in frames, along an axis in which the system is dual.
+
+    None if it is dual along neither, or the code asks nothing of that.
+    """
+    shares, earthquake = loaded.code.columns.dual_shares, loaded.structure.earthquake
+    system = _seismic(loaded).system
+    if not (shares and earthquake and loaded.sway) or system == LateralSystem.WALL:
+        return None
+    walls = _wall_shares(earthquake)
+    dual = walls if system == LateralSystem.DUAL else walls[walls < shares[1]]
+    return max(1 - float(dual.max()), 0.0) if len(dual) else None
+
+
 def earthquake_factor(loaded: LoadedMember) -> float:
     """On E in the columns of a tall frame of high ductility."""
     frame, seismic = frame_of(loaded), _seismic(loaded)
@@ -73,11 +88,11 @@ def _is_tall(structure: LoadedBuilding) -> bool:
 
 
 @kept
-def _wall_share(earthquake: EarthquakeActions) -> float:
-    """Of the base shear, along the axis in which walls take less."""
+def _wall_shares(earthquake: EarthquakeActions) -> Floats:
+    """Of the base shear, along each axis."""
     response = earthquake.response
     walls, whole = (
         np.abs(shears[:, 0]).max(axis=0)
         for shears in (response.wall_shears, response.storey_shears)
     )
-    return float((walls / np.maximum(whole, 1e-9)).min())
+    return np.asarray(walls / np.maximum(whole, 1e-9))

@@ -25,8 +25,10 @@ from slabengine.columns.framing import (
 )
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember
+from slabengine.members.earthquake import SwayForces
 from slabengine.members.moments import turned
 
+PINNED = 1e-3  # of the moment at a column's head, under which its foot has none
 Line = set[tuple[LoadedMember, int]]  # columns, each with its axis that lies along the frame
 
 
@@ -47,9 +49,28 @@ def added_sway(loaded: LoadedMember) -> AddedSway | None:
     """Each set takes it in step with its own sway. None if no frame lacks any shear."""
     if not (loaded.sway and _added_shears(loaded.structure)):
         return None
-    axes, sets = turned(head_of(loaded).axes.angle), loaded.forces
-    largest = np.abs((loaded.sway.foot - loaded.sway.head) @ axes).max(axis=0)
-    share = (sets.sway_foot - sets.sway_head) @ axes / np.maximum(largest, 1e-9)
+    return _in_step(loaded, loaded.sway, loaded.forces.sway_foot - loaded.forces.sway_head)
+
+
+def sway_on_footing(loaded: LoadedMember) -> SwayForces | None:
+    """The earthquake's forces, with what its frame lacks added to those at its foot."""
+    sway = loaded.sway
+    if not (sway and _share(loaded) and _added_shears(loaded.structure)):
+        return sway
+    added, back = _in_step(loaded, sway, sway.foot - sway.head), turned(-head_of(loaded).axes.angle)
+    fixed = np.abs(sway.foot).max() > PINNED * np.abs(sway.head).max()
+    return sway._replace(
+        axial=sway.axial + added.axial,
+        foot=sway.foot + fixed * added.foot @ back,
+        shear=sway.shear + added.shear @ back,
+    )
+
+
+def _in_step(loaded: LoadedMember, sway: SwayForces, moments: Floats) -> AddedSway:
+    """With rows of the moments at its foot, less those at its head."""
+    axes = turned(head_of(loaded).axes.angle)
+    largest = np.abs((sway.foot - sway.head) @ axes).max(axis=0)
+    share = moments @ axes / np.maximum(largest, 1e-9)
     shear = share * added_shear(loaded)
     return AddedSway(share @ _added_axial(loaded), shear * loaded.member.height / 2, shear)
 

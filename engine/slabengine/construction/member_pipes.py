@@ -13,6 +13,9 @@ from slabengine.text import Text
 
 JOINT = 0.05  # by which two lengths of one pipe may overlap
 NOT_WEAKENED = Text("Pipes within the code's limits are taken not to weaken their member.")
+AS_SOLID = Text(
+    "A pipe through a beam is taken not to weaken it if it keeps within the middle third."
+)
 
 
 def member_findings(part: PipesInMember, structure: LoadedBuilding) -> MemberFindings:
@@ -23,7 +26,8 @@ def member_findings(part: PipesInMember, structure: LoadedBuilding) -> MemberFin
         for limit in _limits(part, pipe, host, structure)
     )
     checks = worst_limit_checks("embedded_pipe", cases)
-    return MemberFindings(tuple(checks), (NOT_WEAKENED, *rules.assumptions))
+    pierced = [AS_SOLID] * any(pipe.through for pipe in part.pipes)
+    return MemberFindings(tuple(checks), (NOT_WEAKENED, *pierced, *rules.assumptions))
 
 
 def _host(part: PipesInMember, structure: LoadedBuilding) -> MemberResult | None:
@@ -36,7 +40,9 @@ def _limits(
     part: PipesInMember, pipe: MemberPipe, host: MemberResult | None, structure: LoadedBuilding
 ) -> Iterator[MemberLimit]:
     rules, kind = structure.code.construction, host.member.kind if host else part.host
-    if kind == "column":
+    if pipe.through:
+        yield _hole_limit(pipe)
+    elif kind == "column":
         beside = (each for each in part.pipes if _is_beside(each, pipe))
         taken = sum(each.area for each in beside) / part.outline.area
         yield from rules.column_pipe_limits(taken, pipe.cover, part.concrete)
@@ -46,6 +52,23 @@ def _limits(
         yield from rules.pipe_limits(PipeInSlab(*sizes, None, steel, part.concrete))
     if pipe.upright and (kind == "column" or _is_in_boundary(host, pipe)):
         yield from rules.upright_pipe_limits()
+
+
+def _hole_limit(pipe: MemberPipe) -> MemberLimit:
+    """The codes give no size for a pipe that only passes through: it must not weaken the beam."""
+    return MemberLimit(
+        "through",
+        Text("Concrete beside a pipe through the beam"),
+        "",
+        "c ≥ h/3",
+        pipe.thickness / 3,
+        max(pipe.cover, 0.0),
+        otherwise="conditional",
+        remedy=Text(
+            "The beam is checked as solid. Design it for the hole, with stirrups at both sides, "
+            "or move the pipe."
+        ),
+    )
 
 
 def _is_beside(other: MemberPipe, pipe: MemberPipe) -> bool:

@@ -28,6 +28,8 @@ IN_COLUMN = 65 * MM  # the cover of its bars there, inside the column's own
 BAR_PITCH = 60 * MM
 STIRRUP_PITCH = 50 * MM
 ENLARGE = Text("Make the corbel deeper or wider, or use stronger concrete.")
+RUN_ON = Text("Run them to the far face of the support and hook them, or use thinner bars.")
+THICKEN = Text("Thicken the support, or anchor the bars with plates at its far face.")
 NOTES = (
     Text("Weld the main bars to a cross bar at the tip, or bend them into horizontal loops."),
     Text("Keep the bearing behind the straight part of the main bars."),
@@ -63,7 +65,8 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     checks = [_shear(needs), *_steel(needs, main, stirrups, bool(stated))]
     checks = [replace(check, combination=load.combination) for check in checks]
     checks += [_tip(corbel, needs), _bearing(corbel, needs, cover, load.combination)]
-    checks += _anchorage(corbel, needs, main, cover)
+    room = corbel.depth_behind(structure.building.members) - cover
+    checks.append(_anchorage(corbel, needs, main, cover, room))
     return MemberFindings(
         for_member(corbel.id, checks),
         (*code.walls.assumptions, *load.assumptions, *_assumptions(corbel)),
@@ -174,27 +177,30 @@ def _steel(
 
 
 def _anchorage(
-    corbel: Corbel, needs: CorbelSection, main: list[BarCount], cover: float
-) -> Iterator[Check]:
-    """Of modelled main bars. Ties or heads may shorten it, but never below the least of a hook."""
-    if corbel.embedment is None:
-        return
+    corbel: Corbel, needs: CorbelSection, main: list[BarCount], cover: float, room: float
+) -> Check:
+    """Bars that are not modelled are hooked at the far end of the `room` in the support.
+
+    Ties or heads may shorten it, but never below the least of a hook.
+    """
     rules, section = needs.code.bars, needs.section
     bar = max((each.size for each in main), key=lambda each: each.diameter)
     spacing = (section.width - 2 * cover) / max(sum(each.number for each in main) - 1, 1)
     bond = bond_of(bar, section.concrete, section.steel, max(cover, IN_COLUMN), spacing)
-    needed = float((rules.hook_length if corbel.hooked else rules.tension_length)(bond))
-    held, symbol = (
-        corbel.embedment + corbel.hooked * bar.diameter / 2,
-        "ldh" if corbel.hooked else "ld",
-    )
-    yield judged(
+    if corbel.embedment is None:
+        hooked, held, remedy = True, max(room, 0.0), THICKEN
+    else:
+        hooked, remedy = corbel.hooked, RUN_ON
+        held = corbel.embedment + hooked * bar.diameter / 2
+    needed = float((rules.hook_length if hooked else rules.tension_length)(bond))
+    symbol = "ldh" if hooked else "ld"
+    return judged(
         "anchorage",
         Text("Anchorage of the corbel's main bars"),
         needed,
         held,
         Dim.SIZE,
-        Text("Run them to the far face of the support and hook them, or use thinner bars."),
+        remedy,
         Status.FAIL if held < rules.shortest_hook(bond) else Status.CONDITIONAL,
         clause=needs.code.walls.cite("corbel"),
         formula=f"{symbol} ≤ la",

@@ -32,7 +32,7 @@ from slabengine.footings.sliding import pile_shear, sliding
 from slabengine.footings.standing import FootingActions
 from slabengine.footings.straps import strap_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not_checked
-from slabengine.members.verdicts import attempted
+from slabengine.members.verdicts import attempted, unverified_bars
 from slabengine.model import Material
 from slabengine.model.footings import Footing
 from slabengine.model.member_design import BarSource, GivenCage, GivenSet
@@ -41,17 +41,7 @@ from slabengine.units import MM, Dim, Quantity
 
 FIRST_BAR = 16 * MM  # d is worked out with this, or with a thicker bar that design needs
 MOST_TRIES = 4
-UNREAD = {  # by the source of a footing's cage
-    "modelled": (
-        Text("Of the bars that are modelled in a footing, dowels and stirrups are not read."),
-    ),
-    "designed": (
-        Text(
-            "Bars are modelled in less than half of the footing. They are not verified: its bars "
-            "are designed."
-        ),
-    ),
-}
+UNREAD = Text("Of the bars that are modelled in a footing, dowels and stirrups are not read.")
 
 
 def check_footings(structure: LoadedBuilding) -> Iterator[MemberResult]:
@@ -161,7 +151,7 @@ def _strength(
     else:
         spans, punched = _reinforced(contact, restraint, given)
         joints = seats(contact.loads, spans[0].inset + spans[0].bar)
-        checks = list(_reinforced_checks(body, spans, punched))
+        checks = list(_reinforced_checks(body, spans, punched, given))
     for joint in joints:
         checks += joint.checks()
     dowels = [joint.dowels for joint in joints if joint.dowels]
@@ -170,7 +160,10 @@ def _strength(
 
 
 def _reinforced_checks(
-    body: FootingBody, spans: list[FootingSpan], punched: list[FootingPerimeter]
+    body: FootingBody,
+    spans: list[FootingSpan],
+    punched: list[FootingPerimeter],
+    given: GivenCage | None,
 ) -> Iterator[Check]:
     x, y = (span.mats["bottom"].steel for span in spans)
     for perimeter in punched:
@@ -179,6 +172,8 @@ def _reinforced_checks(
     for span in spans:
         yield from span_checks(span)
     yield from _thickness(body, spans[0].inset)
+    if given and given.source == "designed":
+        yield unverified_bars(body.footing)
     if spans[0].modelled:
         yield cover_check(spans[0])
 
@@ -187,7 +182,8 @@ def _source(given: GivenCage | None) -> tuple[BarSource, tuple[Text, ...]]:
     """Of its mats, with what was left unread."""
     if given is None:
         return "designed", ()
-    return given.source if given.bars or given.flat else "designed", UNREAD.get(given.source, ())
+    unread = (UNREAD,) if given.source == "modelled" else ()
+    return given.source if given.bars or given.flat else "designed", unread
 
 
 def _reinforced(

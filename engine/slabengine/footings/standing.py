@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.loading import Combination
+from slabengine.columns.isolated import sway_on_footing
 from slabengine.footings.body import LOAD_CELL, FootingBody
 from slabengine.footings.cells import PlanCells, cells_of
 from slabengine.footings.forces import WHOLE, FootingForces, LoadSources, spread_on
@@ -209,11 +210,12 @@ class FootingActions:
         """The earthquake's cases, and their forces at each foot that sways. Where several feet
         have only magnitudes, they take the signs of a static push."""
         members = [foot.member for foot in self._swaying]
-        sways = [member.sway for member in members if member.sway]
+        sways = list(filter(None, map(sway_on_footing, members)))
         names, forces = sways[0].names, np.array([at_foot(sway) for sway in sways])
         earthquake = self.sources.structure.earthquake
         if earthquake and earthquake.magnitudes and members[1:]:
-            magnitudes = np.abs(forces[:, :: len(names) // len(earthquake.names)])
+            by_case = forces.reshape(len(members), len(earthquake.names), -1, forces.shape[-1])
+            magnitudes = np.abs(by_case).max(axis=2)
             forces = self._signed_as_pushed(magnitudes, members)
             names = tuple(name for name in earthquake.names for _ in SENSES)
         return names, forces

@@ -35,6 +35,22 @@ def not_checked(member: Member, reason: Text, kind: str = "analysis", name: str 
     )
 
 
+def unverified_bars(member: Member) -> Check:
+    """For a member that is designed, since the bars that its model holds are too few."""
+    return Check(
+        kind="detailing",
+        key="detailing:modelled",
+        title=Text("Modelled bars"),
+        status=Status.CONDITIONAL,
+        elements=(member.id,),
+        note=Text(
+            "Bars are modelled in less than half of it. They are not verified: its bars are "
+            "designed."
+        ),
+        remedy=Text("Build it with the designed bars, or model all of its bars."),
+    )
+
+
 def attempted(member: Member, step: str, check: Callable[[], MemberFindings]) -> MemberFindings:
     """The findings of a step; if it stops, by rule or by a fault, a check that says so."""
     try:

@@ -39,6 +39,7 @@ class MemberPipe(NamedTuple):
     low: float = 0.0  # the levels between which it lies
     high: float = 0.0
     id: str = ""  # of its element, if it is modelled
+    through: bool = False  # it crosses a beam, whose depth or width beside it is `thickness`
 
     @property
     def level(self) -> float:

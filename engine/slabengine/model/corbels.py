@@ -1,11 +1,15 @@
 """A corbel, with what rests on it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from slabengine.model.building import MemberKind, MemberPart
+from shapely import LineString
+
+from slabengine.model.building import Member, MemberKind, MemberPart
 from slabengine.model.member_design import GivenSet
 
 LOAD_AT = 2 / 3  # of its reach
+FARTHEST = 1.0  # that its bars run into a column or wall
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,3 +40,11 @@ class Corbel(MemberPart):
     def load_at(self) -> float:
         """From the face of its column or wall."""
         return LOAD_AT * self.reach if self.arm is None else self.arm
+
+    def depth_behind(self, members: Iterable[Member]) -> float:
+        """Of its column or wall among these, at its own level; its reach if that is not known."""
+        axis = LineString([self.placement.to_world(x, 0.0) for x in (0.0, -FARTHEST)])
+        middle = (self.top + self.bottom) / 2
+        hosts = [x for x in members if x.id == self.id and x.kind in ("column", "wall")]
+        level = [each for each in hosts if each.bottom < middle <= each.top] or hosts
+        return max((float((axis & each.outline).length) for each in level), default=0) or self.reach

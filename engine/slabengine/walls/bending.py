@@ -47,7 +47,7 @@ def both_ways(strip: WallStrip, bars: VerticalBars) -> BothWays:
     along = np.vstack([forces.end_moments.T, forces.end_moments.mean(axis=1)])
     across = strip.mean_moments * length
     shares = along / in_plane(pier, bars).design_moment(axial)
-    shares += strip.mean_moments / strip.strength.design_moment(axial / length)
+    shares += strip.mean_moments / strip.design_moment(axial / length)
     worked = bool(np.any((shares > 1) & (across > 0)))
     if not worked or bars.aside:  # the surface is that of symmetric bars
         return BothWays(axial, along, across, shares * (across > 0), worked)
@@ -148,7 +148,7 @@ def _biaxial_check(strip: WallStrip, remedy: Text) -> Iterator[Check]:
 
 def _with_slab_moment(strip: WallStrip, flanged: Check) -> Iterator[Check]:
     """Flanges do not help a web out of its plane, so that bending takes a share of its bars."""
-    moment, pure = float(strip.mean_moments.max()), float(strip.strength.design_moment(0.0))
+    moment, pure = float(strip.mean_moments.max()), float(strip.design_moment(0.0))
     if not moment:
         return
     used = flanged.ratio or 0.0

@@ -9,6 +9,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.errors import CannotAnalyse, MissingRule
 from slabengine.members import LoadedMember, MemberFindings
 from slabengine.members.sizing import for_member, unjudged
+from slabengine.members.verdicts import unverified_bars
 from slabengine.model.member_design import GivenCage, MemberBars
 from slabengine.text import Text
 from slabengine.walls import boundary, in_plane
@@ -53,6 +54,8 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
             others += bars
         others += trimming_bars(loaded, plane)
         checks += _earth_pressure(loaded, plane)
+    if piers and loaded.given and loaded.given.source == "designed":
+        checks.append(unverified_bars(loaded.member))
     return MemberFindings(
         for_member(loaded.member.id, checks),
         tuple(dict.fromkeys(_assumptions(loaded, planes))),
@@ -159,6 +162,11 @@ def _earth_pressure(loaded: LoadedMember, plane: WallPlane) -> Iterator[Check]:
 def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text]:
     yield from loaded.code.walls.assumptions
     yield Text("Walls are held from swaying at each floor, and carry no wind on their faces.")
+    if loaded.structure.earthquake:
+        yield Text(
+            "The earthquake acts on a wall only in its plane. Bending across it, from the drift "
+            "and from its own mass, is not checked."
+        )
     if loaded.below is None or loaded.member.bottom < -BURIED:
         yield EARTH
     if any(len(plane.members) > 1 for plane in planes):
@@ -173,11 +181,6 @@ def _of_given_bars(given: GivenCage | None) -> Iterator[Text]:
         yield Text(
             "Of the bars that are modelled in a wall, the laps, the cross-ties and those of "
             "lintels are not read."
-        )
-    elif given and given.source == "designed":
-        yield Text(
-            "Bars are modelled in less than half of the wall. They are not verified: its bars are "
-            "designed."
         )
     elif given and any(each.count for each in given.bars):
         yield Text("Bars that a wall has by number are taken as spread evenly along its faces.")

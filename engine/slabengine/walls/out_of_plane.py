@@ -41,11 +41,15 @@ class WallStrip:
     clamped: bool = True
 
     @cached_property
-    def strength(self) -> PlaneStrength:
-        """A lone curtain that is off the middle lies at the compressed face."""
-        thickness, law = self.pier.thickness, law_of(self.pier)
-        bars = self.bars._replace(aside=abs(self.bars.aside)).across(thickness)
-        return plane_strength(thickness, WIDTH, bars, law)
+    def strengths(self) -> list[PlaneStrength]:
+        """With a lone curtain off the middle, one for each sense. Bending alone is weaker with it
+        at the compressed face, and a heavy load with it at the other."""
+        thickness, law, aside = self.pier.thickness, law_of(self.pier), self.bars.aside
+        senses = (self.bars._replace(aside=each) for each in sorted({aside, -aside}))
+        return [plane_strength(thickness, WIDTH, each.across(thickness), law) for each in senses]
+
+    def design_moment(self, axial: Floats | float) -> Floats:
+        return np.asarray(np.min([each.design_moment(axial) for each in self.strengths], axis=0))
 
     @cached_property
     def length(self) -> float:
@@ -85,7 +89,7 @@ class WallStrip:
             self.bars.web.area,
             sum(area * offset**2 for offset, area in bars),
             pier.code.loading.modulus(pier.concrete),
-            self.strength.law,
+            law_of(pier),
         )
         return pier.code.columns.second_order(strut)
 
@@ -111,7 +115,8 @@ class WallStrip:
     @cached_property
     def radial(self) -> RadialStrength:
         axial, moment = self.loads
-        found = self.strength.radial(axial.ravel(), moment.ravel())
+        senses = np.array([each.radial(axial.ravel(), moment.ravel()) for each in self.strengths])
+        found = senses[senses[:, 0].argmax(axis=0), :, np.arange(axial.size)].T
         return RadialStrength(*(each.reshape(axial.shape) for each in found))
 
     @cached_property
@@ -210,7 +215,7 @@ def _magnified(strip: WallStrip, row: int, remedy: Text) -> Check:
         "h": size(pier.thickness),
         "d": size(strip.bars.depth(pier.thickness)),
         "As": Quantity(strip.bars.web.area, Dim.STEEL_PER_WIDTH),
-        "fy": stress(strip.strength.law.fy),
+        "fy": stress(law_of(pier).fy),
         **pier.code.members.strength_values(pier.concrete, float(found.phi[place, row])),
     }
     return judged(

@@ -15,6 +15,7 @@ from ifcslab.reading.pipes import PARALLEL, SHORTEST, STEEPEST, DrawnPipe
 from slabengine.model import Beam, Building, BuildingMember, Column, Floor, Material, Wall
 from slabengine.model.construction import MemberPipe, PipesInMember
 
+SLEEVE = 0.05  # a pipe up to this size passes between a beam's bars
 Piece = Column | Wall | Beam
 Host = tuple[PipesInMember, Sequence[Piece]]
 
@@ -77,7 +78,7 @@ def thickness_of(piece: Piece) -> float:
 
 
 def pipes_in_members(building: Building, drawn: Sequence[DrawnPipe]) -> Iterator[PipesInMember]:
-    """A pipe that only passes through a wall or beam is left out; through a column, it counts."""
+    """A pipe that only passes through a wall is left out, as is a thin one through a beam."""
     ends = np.array([pipe.ends for pipe in drawn])
     plans = shapely.STRtree(shapely.box(*ends[..., :2].min(axis=1).T, *ends[..., :2].max(axis=1).T))
     low, high = np.sort(ends[..., 2]).T
@@ -117,16 +118,27 @@ def _inside(part: PipesInMember, piece: Piece, pipe: DrawnPipe) -> Points | None
         start, end = start + np.array([[shares.min()], [shares.max()]]) * (end - start)
     elif not shapely.contains_xy(piece.outline, *start[:2]):
         return None
-    return np.array([start, end]) if _is_embedded(piece, end - start) else None
+    counts = _is_embedded(piece, end - start) or _pierces(piece, pipe, end - start)
+    return np.array([start, end]) if counts else None
 
 
 def _is_embedded(piece: Piece, step: Points) -> bool:
     length = float(np.linalg.norm(step))
     if isinstance(piece, Column):
         return length > 1e-3
+    return length >= SHORTEST and _aside(piece, step) <= STEEPEST * length
+
+
+def _pierces(piece: Piece, pipe: DrawnPipe, step: Points) -> bool:
+    if not isinstance(piece, Beam) or pipe.diameter <= SLEEVE:
+        return False
+    return _aside(piece, step) > max(STEEPEST * float(np.linalg.norm(step)), SLEEVE)
+
+
+def _aside(piece: Wall | Beam, step: Points) -> float:
+    """How far a step goes out of a wall's plane, or off a beam's axis."""
     dx, dy = np.subtract(piece.end, piece.start) / max(piece.length, 1e-9)
-    aside = math.hypot(step[0] * dy - step[1] * dx, step[2] * isinstance(piece, Beam))
-    return length >= SHORTEST and aside <= STEEPEST * length
+    return math.hypot(step[0] * dy - step[1] * dx, step[2] * isinstance(piece, Beam))
 
 
 def _is_in_opening(building: Building, part: PipesInMember, inside: Points) -> bool:
@@ -150,11 +162,14 @@ def _measured(
         cover = piece.outline.boundary.distance(shapely.Point(x, y))
     else:
         cover = piece.width / 2 - piece.axis.distance(shapely.Point(x, y))
+    thickness, through = thickness_of(piece), not _is_embedded(piece, inside[1] - inside[0])
     if isinstance(piece, Beam):
-        cover = min(cover, level - part.bottom, part.top - level)
+        in_depth = min(level - part.bottom, part.top - level)
+        across = (cover, piece.width) if upright else (in_depth, piece.depth)
+        cover, thickness = across if through else (min(cover, in_depth), thickness)
     return MemberPipe(
         pipe.diameter,
-        thickness_of(piece),
+        thickness,
         round(cover - radius, 4),
         math.pi * radius**2 if upright else pipe.diameter * run,
         min(_apart(inside, other, radius) for other in lines),
@@ -162,6 +177,7 @@ def _measured(
         (x, y),
         *((low, high) if upright else (low - radius, high + radius)),
         pipe.id,
+        through,
     )
 
 

@@ -12,13 +12,22 @@ from slabengine.bars.groups import BarGroup
 from slabengine.codes import get_code
 from slabengine.columns.beams import ends_at
 from slabengine.columns.design import design_of
-from slabengine.columns.isolated import added_shear, added_sway
+from slabengine.columns.isolated import added_shear, added_sway, sway_on_footing
 from slabengine.earthquake import analyse_earthquake
 from slabengine.earthquake.codes.table import TabulatedSpectrum
 from slabengine.earthquake.options import EarthquakeOptions
 from slabengine.model import Wall
 from slabengine.model.bars import bar_size
-from tests.engine.columns.frames import frame, joints, solved, stacked, storey, structure, unmet
+from tests.engine.columns.frames import (
+    checks,
+    frame,
+    joints,
+    solved,
+    stacked,
+    storey,
+    structure,
+    unmet,
+)
 from tests.engine.columns.test_ductile_frames import shaking
 from tests.floors import grid_floor
 
@@ -172,3 +181,28 @@ def test_a_frame_beside_a_wall_takes_a_quarter_of_the_shear_of_its_own_weight():
     added = added_sway(line[0])
     assert added.axial == approx(-added.shear[:, 0] * 3.0 / 4.7, rel=1e-3)
     assert not added_shear(storey(structure(solution, "nsr10", earthquake))).any()
+
+
+def test_the_footings_of_that_frame_take_its_quarter_too():
+    solution, earthquake = walled()
+    loaded = structure(solution, "ntc-bc", earthquake)
+    line = [storey(loaded, name) for name in ("C0-0", "C1-0")]
+    share = sum(c.axial.dead for c in line) / sum(each.axial.dead for each in loaded.members)
+    quarter = share * np.abs(earthquake.response.storey_shears[:, 0, 0]).max() / 4
+    whole, bare = [sway_on_footing(c) for c in line], [c.sway for c in line]
+    shears, moments = (
+        [sum(np.abs(getattr(x, name)[:, 0]).max() for x in each) for each in (whole, bare)]
+        for name in ("shear", "foot")
+    )
+    assert shears[0] == approx(quarter, rel=1e-3) and shears[1] < 0.9 * quarter
+    assert moments[0] - moments[1] == approx((shears[0] - shears[1]) * 3.0 / 2, rel=1e-3)
+
+
+def test_e060_asks_a_quarter_of_the_base_shear_of_the_frames_of_a_dual_system():
+    solution, earthquake = walled()
+    walls, whole = earthquake.response.wall_shears, earthquake.response.storey_shears
+    in_frames = 1 - np.abs(walls[:, 0, 0]).max() / np.abs(whole[:, 0, 0]).max()
+    found = checks(structure(solution, "e060", earthquake, system="dual"))["column_shear:dual"]
+    assert (found.status, found.capacity) == ("conditional", approx(in_frames))
+    assert in_frames < 0.2  # so, unless it is stated to be dual, it is a system of walls
+    assert "column_shear:dual" not in checks(structure(solution, "e060", earthquake))

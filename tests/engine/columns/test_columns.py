@@ -313,6 +313,19 @@ def test_designed_bars_gain_the_dowels_that_bearing_needs():
     assert own < needed <= own + dowels < 1.3 * needed and check.status == "pass"
 
 
+def test_a_planted_column_has_no_dowels_and_only_the_steel_that_its_slab_develops():
+    """ldc = 0.24·420·db/√21 = 22·db, in a slab of 200 mm less its cover."""
+    loaded = structure(on_weak_floor(), load=1700)
+    column = storey(loaded, floor="2")
+    column.__dict__["below"] = None
+    found = check_column(column)
+    check = next(each for each in found.checks if each.kind == "bearing")
+    (bars,) = (each for each in found.design.bars if each.role != "tie")
+    share = (0.2 - column.floor.floor.cover) / (22 * bars.size.diameter)
+    assert check.values["Ast"].value == approx(share * bars.count * bars.size.area, rel=0.02)
+    assert check.status == "conditional"
+
+
 def test_nsr10_has_its_own_strength_through_a_floor():
     """C.10.12.1: 1.2 and 1.4 times 21 MPa; inside, with h/c2 = 0.5, 0.5·50 + 0.7·21."""
     loaded = structure(on_weak_floor(), "nsr10")

@@ -292,12 +292,18 @@ def test_a_wall_s_bars_need_their_cover():
     assert check(run, "Wall", "cover").capacity == approx(0.125 - 0.1155 - 0.005, abs=6e-4)
 
 
-def test_bars_that_are_too_few_to_be_verified_are_said_not_to_be():
+def test_bars_that_are_too_few_to_be_verified_are_a_condition():
     pad = pad_bars()
     found = by_name(drawn(*wall_bars([0.05, 2.0, 3.95]), pad[4], pad[14]))
     for name, said in (("Wall", True), ("Pad", True), ("Long pad", False)):
         assert found[name].design.source == "designed"
-        assert any("not verified" in each for each in found[name].assumptions) == said
+        assert found[name].status == ("conditional" if said else "pass")
+        assert any(each.key == "detailing:modelled" for each in found[name].checks) == said
+
+
+def test_the_ties_of_a_column_inside_its_pad_are_not_the_pad_s_bars():
+    loop = [(x, 4 + y, -0.2) for x, y in ((-0.2, -0.2), (0.2, -0.2), (0.2, 0.2), (-0.2, 0.2))]
+    assert by_name(drawn((0.01, *loop, loop[0])))["Pad"].status == "pass"
 
 
 def test_a_layer_that_lies_high_in_a_pad_has_its_own_depth():

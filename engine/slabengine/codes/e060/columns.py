@@ -147,6 +147,7 @@ class E060Columns(Aci11ColumnRules):
         shear="11.3.1.2",
         splice="12.17",
         bearing="10.15",
+        dual="21.1",
     )
     short_column_shear = None
     most_growth = inf
@@ -155,6 +156,7 @@ class E060Columns(Aci11ColumnRules):
     inelastic_index = True  # 10.11.4.2
     least_cm = 0.4  # 10.12.3.1
     relieving_walls = 0.6  # 21.1, 21.2.4
+    dual_shares = (0.25, 0.8)  # 21.1
     most_steel = 0.06  # 10.9.1
     frames = {"intermediate": WITH_WALLS, "special": FRAMES_ALONE}  # noqa: RUF012
     concrete_formula = (

@@ -136,6 +136,9 @@ class ColumnProvisions(Provisions):
     spiral_clear: tuple[float, float] | None = optional_value(None, "column_ties")
     # The share of the base shear in walls from which special frames need only be intermediate.
     relieving_walls: float = optional_value(inf, "column_ties")
+    # The least share of the base shear for the frames of a dual system, and the share in walls
+    # from which a system is one of walls.
+    dual_shares: tuple[float, float] | None = optional_value(None, "column_shear")
     # The most of its clear height that a bar may need to develop, in a column that sways.
     development_share: float = optional_value(inf, "splice")
     # For a column of an ordinary frame up to five depths high, under the earthquake.

@@ -11,7 +11,7 @@ import shapely
 from scipy.spatial import cKDTree
 from shapely.geometry.base import BaseGeometry
 
-from ifcslab.reading.bars.columns import DIGITS, LEAN, ONE_SET, OUTSIDE
+from ifcslab.reading.bars.columns import DIGITS, FEWEST_BARS, LEAN, ONE_SET, OUTSIDE
 from ifcslab.reading.bars.finding import Bar, FoundBars, corners_of
 from ifcslab.reading.geometry.prisms import Points
 from slabengine.model import Building, BuildingMember, Placement
@@ -138,19 +138,28 @@ def wall_cages(
     """Of these storeys of walls, each with the depth of the floor at its head.
 
     A wall or footing whose bars are too few to be its whole cage has an empty, designed one.
+    Those of the columns in it do not count for that.
     """
     nearby, panels = NearbyBars(found.may_be_in("WALL")), defaultdict(list)
     if not nearby.bars:
         return
     for panel in building.wall_panels:
         panels[panel.id].append(panel)
+    columns = [each for each in building.members if each.kind == "column"]
     for member, depth in walls:
         middle = member.bottom + member.height / 2
         drawn = [each.outline for each in panels[member.id] if each.bottom < middle < each.top]
         outline = shapely.union_all([member.outline, *drawn])
         runs = nearby.runs_in(member, outline)
-        if runs and (cage := _wall_cage(member, _in_axes(outline, member.placement), runs, depth)):
+        if not runs:
+            continue
+        if cage := _wall_cage(member, _in_axes(outline, member.placement), runs, depth):
             yield cage
+            continue
+        beside = [x.outline for x in columns if x.bottom < middle < x.top]
+        web = _in_axes(outline - shapely.union_all(beside), member.placement)
+        if len(_uprights(runs, middle, web).ids) >= FEWEST_BARS:
+            yield GivenCage(member.id, source="designed", top=member.top)
 
 
 def _wall_cage(
@@ -161,7 +170,7 @@ def _wall_cage(
     levels = (member.bottom + min(share * member.height, highest) for share in CUTS)
     cuts = [_uprights(runs, level, plan) for level in levels]
     if not any(_covers(shapely.points(cut.starts[:, :2]), plan) for cut in cuts[:2]):
-        return GivenCage(member.id, source="designed", top=member.top) if len(cuts[0].ids) else None
+        return None
     least = min(cuts, key=lambda cut: (cut.diameters @ cut.diameters).round(8))
     flat = runs.level_between(member.bottom, member.top - depth, SHORTEST_LEG)
     flat = flat.only(shapely.length(flat.lines & plan) > SHORTEST_LEG)
@@ -199,13 +208,14 @@ def _uprights(runs: StraightRuns, level: float, plan: BaseGeometry) -> StraightR
 def footing_cages(building: Building, found: FoundBars) -> Iterator[GivenCage]:
     nearby = NearbyBars(found.may_be_in("FOOTING"))
     for part in building.parts if nearby.bars else ():
-        is_checked = isinstance(part, Footing) and part.loads and not part.left_out
-        runs = nearby.runs_in(part, part.outline) if is_checked else None
+        if not (isinstance(part, Footing) and part.loads) or part.left_out:
+            continue
+        runs = nearby.runs_in(part, part.outline)
         if runs and (cage := _footing_cage(part, runs)):
             yield cage
 
 
-def _footing_cage(footing: MemberPart, runs: StraightRuns) -> GivenCage | None:
+def _footing_cage(footing: Footing, runs: StraightRuns) -> GivenCage | None:
     """Bars that only pass through it, as a grade beam's do, do not make it a verified one."""
     plan = _in_axes(footing.outline, footing.placement)
     flat = runs.only(runs.tops < footing.top + STARTER)
@@ -213,7 +223,10 @@ def _footing_cage(footing: MemberPart, runs: StraightRuns) -> GivenCage | None:
     within = shapely.length(flat.lines & plan)
     own = flat.lines[within > ENOUGH * flat.plan_lengths]
     if not _covers(own, plan):
-        return GivenCage(footing.id, source="designed") if len(own) else None
+        under = shapely.union_all([each.footprint for each in footing.loads]).buffer(OUTSIDE)
+        return (
+            None if shapely.covers(under, own).all() else GivenCage(footing.id, source="designed")
+        )
     inside = runs.only(shapely.contains_xy(plan, *runs.starts[:, :2].T))
     bars = flat.only(within > SHORTEST_MAT_BAR).level_bars()
     return GivenCage(footing.id, source="modelled", elements=inside.elements, flat=bars)

@@ -138,8 +138,7 @@ def _groups(
     if isinstance(member, Footing):
         return footing_groups(member, design, near.meeting(member))
     if isinstance(member, Corbel):
-        hosts = (each.member for each in near.meeting(member) if each.member.id == member.id)
-        return corbel_groups(member, design, next(hosts, None))
+        return corbel_groups(member, design, [each.member for each in near.meeting(member)])
     assert isinstance(member, BuildingMember)
     if member.kind == "wall":
         return wall_groups(

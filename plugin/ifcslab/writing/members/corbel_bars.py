@@ -1,8 +1,6 @@
 """The main bars and stirrups of a corbel, as groups of bars in space."""
 
-from collections.abc import Iterator
-
-import shapely
+from collections.abc import Iterable, Iterator
 
 from ifcslab.writing.members.footing_bars import HOOK
 from ifcslab.writing.members.rows import in_rows
@@ -11,14 +9,14 @@ from slabengine.model.building import Member
 from slabengine.model.corbels import Corbel
 from slabengine.model.member_design import MemberDesign
 
-FARTHEST = 1.0  # that its bars run into a column or wall
 
-
-def corbel_groups(corbel: Corbel, design: MemberDesign, host: Member | None) -> Iterator[BarGroup]:
+def corbel_groups(
+    corbel: Corbel, design: MemberDesign, near: Iterable[Member]
+) -> Iterator[BarGroup]:
     """In the corbel's axes, with z above its top. Its bars run to the far face of their host."""
     cover, main = design.cover or 0.0, [bars for bars in design.bars if bars.role == "main"]
     size = max(bars.size.diameter for bars in main)
-    back = -max(_depth_of(host, corbel) - cover - size / 2, cover)
+    back = -max(corbel.depth_behind(near) - cover - size / 2, cover)
     level, tip, half = -cover - size / 2, corbel.reach - cover, corbel.width / 2 - cover
     for bars in main:
         offsets = (path[0][1] for path in bars.paths)
@@ -46,12 +44,6 @@ def _stirrups(
                 for x, z in zip(fronts, levels, strict=True)
             ]
             yield from in_rows("corbel_tie", bars.size, loops, corbel.id)
-
-
-def _depth_of(host: Member | None, corbel: Corbel) -> float:
-    """Of the concrete behind it."""
-    axis = shapely.LineString([corbel.placement.to_world(x, 0.0) for x in (0.0, -FARTHEST)])
-    return float((axis & host.outline).length) if host else corbel.reach
 
 
 def _reach_at(corbel: Corbel, depth: float) -> float:
