@@ -150,13 +150,21 @@ def _strength(
         spans: list[FootingSpan] = []
     else:
         spans, punched = _reinforced(contact, restraint, given)
-        joints = seats(contact.loads, spans[0].inset + spans[0].bar)
+        joints = seats(contact.loads, _top_of_mat(spans))
         checks = list(_reinforced_checks(body, spans, punched, given))
     for joint in joints:
         checks += joint.checks()
     dowels = [joint.dowels for joint in joints if joint.dowels]
     source, unread = _source(given if spans else None)
     return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
+
+
+def _top_of_mat(spans: list[FootingSpan]) -> float:
+    """Over the soffit. Designed bars may be thinner than those that d was worked out with."""
+    first = spans[0]
+    if first.modelled:
+        return first.inset + first.bar
+    return first.cover + sum(span.mats["bottom"].size.diameter for span in spans)
 
 
 def _reinforced_checks(
