@@ -10,6 +10,7 @@ from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.construction.beams import check_girders
 from slabengine.construction.concrete import check_concrete, check_high_strength, check_material
+from slabengine.construction.plain_bars import with_hooked_ends
 from slabengine.exports import on_demand
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.verdicts import attempted, not_checked, stopped
@@ -77,7 +78,7 @@ def with_members(
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [_on_doubted_model(each) for each in results]
-    return replace(outcome, members=tuple(results))
+    return replace(outcome, members=tuple(with_hooked_ends(each, code.bars) for each in results))
 
 
 def _of_kind(kind: MemberKind, structure: LoadedBuilding) -> list[MemberResult]:

@@ -21,7 +21,18 @@ SERVICE = frozenset(
     }
 )
 BAR_RULES = frozenset(
-    {"anchorage", "cover", "detailing", "integrity", "joint_bars", "joint_ties", "minimum_steel"}
+    {
+        "anchorage",
+        "beam_bars",
+        "cover",
+        "detailing",
+        "flange_steel",
+        "integrity",
+        "joint_bars",
+        "joint_hoops",
+        "joint_ties",
+        "minimum_steel",
+    }
 )
 MET_BY_BARS = frozenset({"moment_transfer", "opening"})  # while they are only conditions
 SUPPORT_ROLES = frozenset({"column", "wall", "partition"})

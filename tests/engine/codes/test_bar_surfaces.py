@@ -8,8 +8,10 @@ from pytest import approx
 from ifcslab.applying import code_of
 from ifcslab.errors import InputError
 from ifcslab.settings import load_settings
+from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.codes.rules.bars import Bond
+from slabengine.model import Building
 from slabengine.pipeline import check_floor
 from slabengine.units import KGF_CM2, MM
 from tests.floors import grid_floor
@@ -90,3 +92,12 @@ def test_a_hook_in_a_ductile_joint_is_longer_too(surface, factor):
     # 420·16/(5.4·√28) = 235.2 mm.
     length = get_code("nsr98").columns.joint_hook(rules("nsr98", surface), BAR)
     assert length == approx(factor * 0.2352, rel=1e-3)
+
+
+@pytest.mark.parametrize(("surface", "count"), [("plain", 4), ("deformed", 0)])
+def test_nsr98_asks_hooks_on_the_plain_bars_of_columns(surface, count):
+    code = code_of(load_settings({"code": "nsr98", "materials": {"bar_surface": surface}}))
+    building = Building((replace(grid_floor((4,), (4,)), elevation=3.0),))
+    members = check_building(building, code, "fem", 0.8).members
+    found = [check for each in members for check in each.checks if "C.12.4.1" in check.clause]
+    assert [check.status for check in found] == ["conditional"] * count
