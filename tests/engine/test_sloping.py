@@ -86,6 +86,25 @@ def test_a_roof_between_gables_bends_under_the_load_square_to_it():
     assert found["one_way_shear"].demand == approx(6.592 * (2.5 - 5 / 52), rel=0.01)
 
 
+@pytest.mark.parametrize("angle", [0.05, 0.2, 0.4, 0.6, math.pi / 4])
+def test_seats_that_are_skew_to_the_grid_neither_clamp_nor_prop(angle):
+    # A strip of 4 m by 6 m on its long sides: w = 5·q·l⁴/(384·D), and q·l/2 on each side.
+    plain = slab(4.0, 6.0, placement=Placement((0.0, 0.0), angle))
+    plate = SlopingPlate([plain], plain.seats, get_code("aci318-19").loading)
+    middle = plate.grid.nearest_nodes([(2.0, 3.0, 0.0)])[0]
+    sag = 5 * 5.8 * 4**4 / (384 * 24.87e6 * 0.2**3 / 12)
+    assert plate.displacements[middle, 0] == approx(sag, rel=0.05)
+    assert plate.reaction(plate.seat_nodes[0])[0] == approx(5.8 * 2 * 6, rel=0.02)
+
+
+def test_a_slab_that_sags_too_much_is_still_given_the_steel_for_its_shear():
+    # 40 kN/m of dead load, 0.5 m from a seat: Vu = 1.4·(40·6.5/7 + 5.8·3.4) = 79.6 kN.
+    wall = StandingLoad(line((0.5, 0), (0.5, 1.2)).points, 48.0)
+    found = checks(slab(7.0, live=1.0, standing=(wall,)))
+    assert found["one_way_shear"].demand == approx(79.6, rel=0.02)
+    assert [key for key, check in found.items() if check.status != Status.PASS] == ["deflection"]
+
+
 def test_two_spans_take_the_worst_pattern():
     # wD = 6.96 and wL = 8, factored. Over the middle (wD + wL)·l²/8; with one span loaded, the end
     # reaction is (3/8·6.96 + 7/16·8)·4 = 24.44, and the sagging moment 24.44²/(2·14.96).

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -106,12 +106,11 @@ class SlabAssembly:
     def _designed(
         self, slab: SlopingSlab, demands: SlabDemands, conditions: tuple[Check, ...]
     ) -> MemberFindings:
-        """With the least steel that passes; if none does, with that which flexure needs."""
+        """With the least steel that passes, or else that leaves only what steel cannot mend."""
         code, given = self.structure.code, self.structure.given(slab)
         designer = MatDesigner(slab, demands, code, self.structure.building.steel, given)
         trials = (SlabVerdicts(slab, demands, designer.mats(x), code) for x in EXTRA_STEEL)
-        passing = (each for each in trials if all(c.status == Status.PASS for c in each.checks()))
-        chosen = next(passing, None) or SlabVerdicts(slab, demands, designer.mats(), code)
+        chosen = _fewest_unmet(trials)
         return MemberFindings(
             (*chosen.checks(), *chosen.materials(), *conditions),
             (*slab.assumptions, *ASSUMPTIONS, *code.service.assumptions),
@@ -145,6 +144,17 @@ class SlabAssembly:
             "a factored thrust of about {thrust}.",
             thrust=Quantity(force / math.hypot(*self.slabs[0].slope), Dim.FORCE),
         )
+
+
+def _fewest_unmet(trials: Iterable[SlabVerdicts]) -> SlabVerdicts:
+    """The first of those with the fewest checks that do not pass."""
+    unmet = []
+    for trial in trials:
+        count = sum(check.status != Status.PASS for check in trial.checks())
+        if not count:
+            return trial
+        unmet.append((count, trial))
+    return min(unmet, key=lambda pair: pair[0])[1]
 
 
 def _bearing(force: float) -> Text:

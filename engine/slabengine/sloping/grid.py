@@ -58,6 +58,18 @@ class SlabGrid:
     def nearest_nodes(self, points: Sequence[XYZ]) -> Ints:
         return np.asarray(self._tree.query(self.local(points) * LEVEL_WEIGHT)[1])
 
+    def is_skew(self, points: Sequence[XYZ]) -> bool:
+        """Whether a line follows neither axis."""
+        return bool((np.ptp(self.local(points)[:, :2], axis=0) > SAME_LINE).all())
+
+    def feet(self, nodes: Ints, points: Sequence[XYZ]) -> tuple[Ints, Floats]:
+        """Where a line comes nearest to each node: the cell, and the weights of its corners."""
+        line = self.local(points)
+        feet = line[KDTree(line * LEVEL_WEIGHT).query(self.nodes[nodes] * LEVEL_WEIGHT)[1]]
+        cells = KDTree(self.centres * LEVEL_WEIGHT).query(feet * LEVEL_WEIGHT)[1]
+        within = (feet - self.centres[cells])[:, :2] / self.size[cells]
+        return cells, (0.5 + within[:, None] * (2 * CORNERS - 1)).prod(axis=2)
+
     def neighbours(self, axis: int) -> tuple[Ints, Ints]:
         """The cells before and after each side that two of them share, along an axis."""
         corners, count = self.corners_along(axis), len(self.nodes)

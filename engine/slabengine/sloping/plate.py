@@ -58,12 +58,13 @@ class SlopingPlate:
         self._require_balance(seated, rules)
         own = [rules.modulus(slab.concrete) * slab.thickness**3 / 12 for slab in slabs]
         self._rigidity = np.array(own)[grid.owner]
+        self._contact, self._springs = self._bedding(seats)
         self.displacements, self.held = self._solve(seated, rules)
 
     def reaction(self, nodes: Ints) -> Floats:
         """By column of the loads, on these nodes together."""
         held = np.intersect1d(nodes, self.held)
-        return np.asarray(SEAT_STIFFNESS * self.displacements[held].sum(axis=0))
+        return np.asarray(self._springs[held] @ (self._contact @ self.displacements)[held])
 
     def moments(self, axis: int) -> PlateEffect:
         """For bars along an axis, sagging positive: M + Mxy, then M − Mxy (Wood and Armer)."""
@@ -133,24 +134,47 @@ class SlopingPlate:
         change[after] -= at_sides
         return change / self.grid.size[:, [axis]]
 
+    def _bedding(self, seats: Sequence[SlabSeat]) -> tuple[Any, Floats]:
+        """For each node's spring: the matrix that gives its shortening, and its stiffness.
+
+        The nodes nearest to a skew seat zigzag, and the slab would ride on a few as on props. So
+        their springs act on the seat's own line, and are only as stiff as a cell of the slab.
+        """
+        grid, count = self.grid, len(self.grid.nodes)
+        corners = np.repeat(np.arange(count)[:, None], 4, axis=1)
+        weights, springs = np.full((count, 4), 0.25), np.full(count, SEAT_STIFFNESS)
+        skew, rigid = [], np.zeros(count, dtype=bool)
+        for seat, nodes in zip(seats, self.seat_nodes, strict=True):
+            if grid.is_skew(seat.points):
+                skew.append((seat, nodes))
+            else:
+                rigid[nodes] = True
+        for seat, nearest in skew:
+            nodes = np.unique(nearest[~rigid[nearest]])
+            cells, weights[nodes] = grid.feet(nodes, seat.points)
+            corners[nodes] = grid.corners[cells]
+            springs[nodes] = np.minimum(self._rigidity[cells] / grid.area[cells], SEAT_STIFFNESS)
+        return _rows(weights, corners, count), springs
+
     def _solve(self, seated: Ints, rules: LoadingProvisions) -> tuple[Floats, Ints]:
         """Seats let go where the whole factored load lifts the slab off them."""
         dead, live = self.loads[:, 0], self.loads[:, 1:].sum(axis=1)
         factors = rules.governing(dead.sum(), live.sum())
-        load, stiffness, held = factors.dead * dead + factors.live * live, self._stiffness(), seated
+        load, held = factors.dead * dead + factors.live * live, seated
+        stiffness = self._stiffness() + LOOSE_STIFFNESS * sparse.identity(len(load))
         for _ in range(MOST_ROUNDS):
-            springs = np.full(len(load), LOOSE_STIFFNESS)
-            springs[held] = SEAT_STIFFNESS
+            contact, springs = self._contact[held], self._springs[held]
+            bedding = contact.T @ sparse.diags(springs) @ contact
             solver = splu(
-                sparse.csc_matrix(stiffness + sparse.diags(springs)),
+                sparse.csc_matrix(stiffness + bedding),
                 permc_spec="MMD_AT_PLUS_A",
                 diag_pivot_thresh=0,
                 options={"SymmetricMode": True},
             )
-            sunk = solver.solve(load)
+            sunk = self._contact @ solver.solve(load)
             pressed = seated[sunk[seated] > 0]
             if np.array_equal(pressed, held):
-                if abs(SEAT_STIFFNESS * sunk[held].sum() / load.sum() - 1) < LOST_LOAD:
+                if abs(springs @ sunk[held] / load.sum() - 1) < LOST_LOAD:
                     return solver.solve(self.loads), held
                 break
             held = pressed
