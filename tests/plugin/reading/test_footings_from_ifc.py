@@ -162,17 +162,18 @@ def test_a_column_on_a_grade_beam_loads_its_own_footing_and_no_other():
 
 
 def test_dowels_that_bending_pulls_on_must_be_developed():
-    def keys(pinned):
+    def keys(pinned, thickness=0.24):
         builder = Builder("Footings", Drawing())
         ground, level = builder.storeys(1, 3.0)
         builder.slab(level, rectangle((2.5, 2.5), 5.4), 0.25)
         for corner in CORNERS:
             builder.column("C", [ground, level], rectangle(corner, 0.4), short=0.25)
-            builder.footing("Pad", ground, rectangle(corner, 1.5), 0.25)
+            builder.footing("Pad", ground, rectangle(corner, 1.5), thickness)
         run = run_check(builder.finish(), SETTINGS | {"foundations": {"pinned": pinned}})
         return {each.key: each.status for each in footings(run)["Pad"].checks}
 
-    # No hook fits in 250 − 75 − 2·16 mm: the shortest is 150 mm.
+    # The shortest hook, of 150 mm, fits over the designed mat in 250 − 75 − 2·12 mm, not in 240.
+    assert keys(False, 0.25)["anchorage:dowels"] == Status.PASS
     assert keys(False)["anchorage:dowels"] == Status.CONDITIONAL
     assert "anchorage:dowels" not in keys(True)
 
