@@ -133,7 +133,8 @@ def _as_column(walls: Sequence[Wall]) -> Column | None:
     start, end, _ = _centre_line(outline)
     if not is_short(math.dist(start, end), longest.width):
         return None
-    below = ColumnStorey(longest.height, outline, longest.concrete)
+    weakest = min((wall.concrete for wall in (longest, *walls)), key=lambda each: each.fc)
+    below = ColumnStorey(longest.height, outline, weakest)
     above = replace(below, height=longest.height_above) if longest.height_above else None
     others = dict.fromkeys(wall.id for wall in walls if wall.id != longest.id)
     return Column(longest.id, below, above, walls=tuple(others))

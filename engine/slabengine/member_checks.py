@@ -195,6 +195,21 @@ def _doubts(loaded: LoadedMember) -> Iterator[Text]:
         yield from loaded.axial.doubts
     if loaded.sway and loaded.structure.earthquake:
         yield from loaded.structure.earthquake.doubts
+    if _has_other_bars(loaded):
+        yield Text(
+            "Short walls that touch are checked as one column, with the bars of the longest. "
+            "State the same bars for all of them."
+        )
+
+
+def _has_other_bars(loaded: LoadedMember) -> bool:
+    """Whether another wall of its pier has stated bars that the pier is not checked with."""
+    own, given = loaded.given, loaded.structure.given
+    others = filter(None, (given(replace(loaded.member, id=x)) for x in loaded.member.merged))
+    return any(
+        each.source == "stated" and (not own or (each.bars, each.ties) != (own.bars, own.ties))
+        for each in others
+    )
 
 
 def _assumptions(loaded: LoadedMember) -> Iterator[Text]:

@@ -6,16 +6,18 @@ from pytest import approx
 
 from slabengine.building import check_building
 from slabengine.idealise import idealise
-from slabengine.model import Building, Material, Seat, Upright, Wall
+from slabengine.model import Building, Concrete, Material, Seat, Upright, Wall
+from slabengine.model.member_design import GivenCage, GivenSet
 from tests.floors import grid_floor
 
 LONG, SHORT = Wall("A", (2, 2), (3, 2), 0.2), Wall("B", (2, 2), (2, 2.6), 0.2)
 CRUSHING = 20_000.0  # kN, on 0.3 m² of 28 MPa
 
 
-def members(walls, *uprights):
+def members(walls, *uprights, cages=()):
     floor = replace(grid_floor((5,), (5,), thickness=0.25), name="1", elevation=3.0, walls=walls)
-    result = check_building(Building((floor,), uprights), method="fem", mesh_size=0.8)
+    building = Building((floor,), uprights, cages=cages)
+    result = check_building(building, method="fem", mesh_size=0.8)
     return {each.member.id: each for each in result.members if each.member.id in "ABM"}
 
 
@@ -47,3 +49,15 @@ def test_a_pier_carries_what_stands_on_its_shorter_wall():
     found = members((LONG, SHORT), Upright("B", 9.0), Upright("T", CRUSHING, (Seat(member="B"),)))
     assert found["A"].load[0] == approx(alone.load[0] + 9.0 + CRUSHING)
     assert (alone.status, found["A"].status, found["B"].status) == ("pass", "fail", "fail")
+
+
+def test_a_pier_has_the_weakest_concrete_of_its_walls():
+    walls = replace(LONG, concrete=Concrete(5e4)), replace(SHORT, concrete=Concrete(2e4))
+    floor = idealise(replace(grid_floor((5,), (5,)), walls=walls))
+    assert [each.below.concrete.fc for each in floor.columns if each.walls] == [2e4]
+
+
+def test_bars_that_are_stated_for_the_shorter_wall_alone_are_not_passed_unseen():
+    cage = GivenCage("B", (GivenSet(0.006, spacing=0.45),))
+    found = members((LONG, SHORT), cages=(cage,))["B"]
+    assert found.status == "not_checked" and "bars of the longest" in found.checks[0].note

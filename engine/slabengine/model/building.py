@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
+import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
@@ -69,6 +70,16 @@ class WallPanel:
     material: Material = Material.CONCRETE
     concrete: Concrete = Concrete()
     bearing: bool = True
+    crest: tuple[XY, ...] = ()  # where its top slopes: distances along it, and drops under `top`
+
+    def top_at(self, points: Any) -> Any:
+        """The level of its sloping top over rows of points; infinite where it has none."""
+        if not self.crest:
+            return np.full(len(points), np.inf)
+        step = np.subtract(self.end, self.start)
+        stations = np.subtract(points, self.start) @ step / np.hypot(*step)
+        tops = self.top - np.interp(stations, *np.transpose(self.crest))
+        return np.where(shapely.intersects_xy(self.outline, points), tops, np.inf)
 
     @cached_property
     def outline(self) -> Polygon:

@@ -19,6 +19,7 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim
 from slabengine.walls.bars import HORIZONTAL, PITCH, EndBars, GivenWallBars, given_bars
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.planes import walls_of
 
 ONE_LEVEL = 30 * MM  # bars this near in level are lapped, and count once
 OFF_MIDDLE = 1 / 8  # of the thickness: a bar farther from the middle lies at a face
@@ -121,7 +122,8 @@ def modelled_hoops(pier: LoadedPier, zone: float) -> BarCurtains | None:
         enclosed = len(own) and (pier.length / 2 - side * own[:, 0]).max() > zone - PITCH / 2
         levels = _levels(own[:, 4]) if enclosed else np.empty(0)
         diameter = own[:, 5].min() if len(own) else flat[:, 5].min()
-        found.append(BarCurtains(bar_size(float(diameter)), _widest_level(pier, levels)))
+        widest = _widest_level(pier, levels, side * (pier.length / 2 - MM))
+        found.append(BarCurtains(bar_size(float(diameter)), widest))
     return min(found, key=lambda hoops: hoops.area)
 
 
@@ -231,11 +233,14 @@ def _levels(heights: Floats) -> Floats:
     return np.asarray(levels[np.diff(levels, prepend=-np.inf) > ONE_LEVEL])
 
 
-def _widest_level(pier: LoadedPier, levels: Floats) -> float:
-    """The widest gap between its foot and the soffit over it."""
+def _widest_level(pier: LoadedPier, levels: Floats, station: float = 0.0) -> float:
+    """The widest gap between its foot and the soffit over it, or a gable's top at a station."""
     cages = list(_cages(pier))
     foot = max(each.member.bottom for each, _ in cages)
     soffit = min(each.member.top - cage.floor_depth for each, cage in cages)
+    panels, at = walls_of(pier.plane.loaded.structure).panels, pier.plane.at(pier.middle + station)
+    tops = (float(x.top_at([at])[0]) for each, _ in cages for x in panels[each.member.id])
+    soffit = min([soffit, *(top for top in tops if top > foot)])
     within = levels[(levels > foot) & (levels < soffit)]
     return _to_mm(np.diff(within, prepend=foot, append=soffit).max())
 
@@ -248,14 +253,14 @@ def _horizontal(pier: LoadedPier, curtains: int) -> tuple[BarCurtains | None, fl
     low, high = np.sort(flat[:, [0, 2]], axis=1).T
     faces = [side * flat[:, 1] > 0 for side in (-1, 1)] if curtains == 2 else [low <= high]
 
-    def crossing(stations: Floats) -> list[Floats]:
-        return [flat[face & (low < at) & (high >= at)] for at in stations for face in faces]
+    def crossing(stations: Floats) -> list[tuple[Floats, float]]:
+        return [(flat[face & (low < at) & (high >= at)], at) for at in stations for face in faces]
 
     counted = crossing((np.array(CUTS) - 0.5) * pier.length)
-    mats = (_level_mat(pier, own, flat)._replace(curtains=curtains) for own in counted)
+    mats = (_level_mat(pier, own, flat)._replace(curtains=curtains) for own, _ in counted)
     reach = max(pier.length / 2 - FROM_END, 0.0)
     every = counted + crossing(np.linspace(-reach, reach, math.ceil(2 * reach / CUT_STEP) + 1))
-    gaps = (_widest_level(pier, _levels(own[:, 4])) for own in every)
+    gaps = (_widest_level(pier, _levels(own[:, 4]), at) for own, at in every)
     return min(mats, key=lambda mat: mat.area), max(gaps)
 
 

@@ -132,9 +132,9 @@ class BuildingWalls:
     def __init__(self, structure: LoadedBuilding) -> None:
         self.structure = structure
         self.kept: dict[Any, Any] = {}
-        self._panels: dict[str, list[WallPanel]] = defaultdict(list)
+        self.panels: dict[str, list[WallPanel]] = defaultdict(list)
         for panel in structure.building.wall_panels:
-            self._panels[panel.id].append(panel)
+            self.panels[panel.id].append(panel)
         self._legs: dict[LoadedMember, list[WallLeg]] = {}
         self._levels: dict[tuple[str, float], list[LoadedMember]] = defaultdict(list)
         for each in filter(_is_wall, structure.members):
@@ -177,7 +177,7 @@ class BuildingWalls:
 
     def _legs_of(self, loaded: LoadedMember) -> list[WallLeg]:
         if loaded not in self._legs:
-            self._legs[loaded] = legs = legs_of(loaded, self._panels[loaded.member.id])
+            self._legs[loaded] = legs = legs_of(loaded, self.panels[loaded.member.id])
             upper = loaded.above
             goes_on = upper and is_same_wall(upper, loaded) and upper.member.top > loaded.member.top
             if legs:

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.reading.bars.columns import DIGITS, FEWEST_BARS, LEAN, ONE_SET, OUTSIDE
 from ifcslab.reading.bars.finding import Bar, FoundBars, corners_of
 from ifcslab.reading.geometry.prisms import Points
-from slabengine.model import Building, BuildingMember, Placement
+from slabengine.model import Building, BuildingMember, Placement, WallPanel
 from slabengine.model.building import Member, MemberPart
 from slabengine.model.corbels import Corbel
 from slabengine.model.footings import Footing
@@ -148,12 +148,12 @@ def wall_cages(
     columns = [each for each in building.members if each.kind == "column"]
     for member, depth in walls:
         middle = member.bottom + member.height / 2
-        drawn = [each.outline for each in panels[member.id] if each.bottom < middle < each.top]
-        outline = shapely.union_all([member.outline, *drawn])
+        drawn = [each for each in panels[member.id] if each.bottom < middle < each.top]
+        outline = shapely.union_all([member.outline, *(each.outline for each in drawn)])
         runs = nearby.runs_in(member, outline)
         if not runs:
             continue
-        if cage := _wall_cage(member, _in_axes(outline, member.placement), runs, depth):
+        if cage := _wall_cage(member, _in_axes(outline, member.placement), runs, depth, drawn):
             yield cage
             continue
         beside = [x.outline for x in columns if x.bottom < middle < x.top]
@@ -163,11 +163,16 @@ def wall_cages(
 
 
 def _wall_cage(
-    member: BuildingMember, plan: BaseGeometry, runs: StraightRuns, depth: float
+    member: BuildingMember,
+    plan: BaseGeometry,
+    runs: StraightRuns,
+    depth: float,
+    panels: Sequence[WallPanel],
 ) -> GivenCage | None:
     """The level with least steel counts, so that laps do not, and bars that stop short do not."""
-    highest = max(member.height - depth - UNDER_SOFFIT, member.height / 2)
-    levels = (member.bottom + min(share * member.height, highest) for share in CUTS)
+    heights = _heights_over(member, runs, panels)
+    highest = np.maximum(np.minimum(heights, member.height - depth) - UNDER_SOFFIT, heights / 2)
+    levels = (member.bottom + np.minimum(share * heights, highest) for share in CUTS)
     cuts = [_uprights(runs, level, plan) for level in levels]
     if not any(_covers(shapely.points(cut.starts[:, :2]), plan) for cut in cuts[:2]):
         return None
@@ -189,13 +194,23 @@ def _wall_cage(
     )
 
 
-def _uprights(runs: StraightRuns, level: float, plan: BaseGeometry) -> StraightRuns:
+def _heights_over(
+    member: BuildingMember, runs: StraightRuns, panels: Sequence[WallPanel]
+) -> Points:
+    """Of a wall at each run. Cuts follow the slope of a gable."""
+    to_world: Any = member.placement.to_world  # it works on arrays too
+    points = np.column_stack(to_world(*runs.starts[:, :2].T))
+    tops = [np.full(len(points), member.top), *(each.top_at(points) for each in panels)]
+    return np.asarray(np.min(tops, axis=0) - member.bottom)
+
+
+def _uprights(runs: StraightRuns, level: Points | float, plan: BaseGeometry) -> StraightRuns:
     """Those that pass a level in a plan, each starting there. Bars that touch count once."""
     rises = (runs.ends - runs.starts)[:, 2]
     passes = (runs.starts[:, 2] < level) != (runs.ends[:, 2] < level)
-    own = runs.only(passes & (runs.plan_lengths < LEAN * np.abs(rises)))
-    steps = own.ends - own.starts
-    own = own._replace(starts=own.starts + steps * (level - own.starts[:, [2]]) / steps[:, [2]])
+    passes &= runs.plan_lengths < LEAN * np.abs(rises)
+    own, shares = runs.only(passes), (level - runs.starts[:, 2])[passes] / rises[passes]
+    own = own._replace(starts=own.starts + (own.ends - own.starts) * shares[:, None])
     own = own.only(shapely.contains_xy(plan, *own.starts[:, :2].T))
     pairs = cKDTree(own.starts).query_pairs(
         LAPPED * own.diameters.max(initial=0.0), output_type="ndarray"

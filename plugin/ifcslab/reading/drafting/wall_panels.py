@@ -9,7 +9,7 @@ from ifcslab.reading.geometry.runs import less
 from ifcslab.reading.structure.load_paths import LoadPaths
 from ifcslab.reading.structure.spandrels import solid_strips
 from ifcslab.reading.structure.walls import WallSegment
-from slabengine.model import Material, WallPanel
+from slabengine.model import XY, Material, WallPanel
 
 _SMALLEST_OPENING = 0.15  # m²: a sleeve changes no stiffness
 _BOX_FILL = 0.7  # an opening that fills this share of its box is that box
@@ -38,7 +38,18 @@ def _panel(wall: WallSegment, bearing: bool) -> WallPanel:
         element.material,
         element.concrete,
         bearing,
+        tuple(_crest(wall)) if any(prism.top.slope for prism in wall.solid.prisms) else (),
     )
+
+
+def _crest(wall: WallSegment) -> Iterator[XY]:
+    """At both ends of each stretch, how far the wall's top lies under its highest point."""
+    for ends, _ in solid_strips(wall.run, wall):
+        middle = wall.run.at(sum(ends) / 2)
+        tops = [x.top for x in wall.solid.prisms if shapely.intersects_xy(x.plan, *middle)]
+        for station in ends if tops else ():
+            level = max(top.at(*wall.run.at(station)) for top in tops)
+            yield station, round(wall.high - level, 3)
 
 
 def _openings(wall: WallSegment) -> Iterator[Box]:
