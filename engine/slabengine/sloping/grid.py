@@ -66,7 +66,7 @@ class SlabGrid:
         """Where a line comes nearest to each node: the cell, and the weights of its corners."""
         line = self.local(points)
         feet = line[KDTree(line * LEVEL_WEIGHT).query(self.nodes[nodes] * LEVEL_WEIGHT)[1]]
-        cells = KDTree(self.centres * LEVEL_WEIGHT).query(feet * LEVEL_WEIGHT)[1]
+        cells = np.asarray(KDTree(self.centres * LEVEL_WEIGHT).query(feet * LEVEL_WEIGHT)[1])
         within = (feet - self.centres[cells])[:, :2] / self.size[cells]
         return cells, (0.5 + within[:, None] * (2 * CORNERS - 1)).prod(axis=2)
 

@@ -136,6 +136,16 @@ def test_stone_on_the_steps_adds_to_a_flight_s_weight_and_not_to_its_waist():
     assert result.status == Status.PASS
 
 
+def test_stone_on_a_landing_is_no_part_of_its_thickness():
+    builder, ground, _ = house()
+    plan = box(2.0, 0.3, 3.2, 2.7)
+    bodies = [Prism(plan, 1.3, 1.5), Prism(plan, 1.5, 1.54)]
+    builder.element("IfcSlab", "Landing", ground, bodies, PredefinedType="LANDING")
+    builder.element("IfcStairFlight", "Up", ground, [flight(0.0, 0.0, (0.3, 1.4))])
+    (landing,) = (each for each in members(builder) if not any(each.member.slope))
+    assert landing.member.thickness == approx(0.2)
+
+
 def test_a_level_beam_that_a_roof_climbs_away_from_does_not_hold_it():
     def roof(with_beam):
         builder, _, upper = house()

@@ -109,7 +109,9 @@ def _stair(element: Element, bodies: Solid) -> SlopingShape:
     if solid_block or (has_flight and _area(waist) < steps / 2):
         return SlopingShape(element, solid, "stair", refusal=NO_WAIST)
     zones = [*landings, waist] if has_flight or _area(waist) > steps / 2 else landings
-    thickness = min(_thickness(_on_soffit(bodies, zone)) for zone in zones)
+    # A slab's bodies come here merged, which is right only if its layers have known depths.
+    drawn = bodies if any(layer.thickness for layer in element.layers) else element.solid
+    thickness = min(_thickness(_on_soffit(drawn, zone) or zone) for zone in zones)
     return _of_thickness(element, solid, "stair", thickness)
 
 
