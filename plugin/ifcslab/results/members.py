@@ -162,7 +162,10 @@ def _sizes(result: MemberResult) -> tuple[float, ...]:
         return tuple(round(each, MILLIMETRES) for each in result.design.size)
     box = shapely.oriented_envelope(result.member.outline)
     sides = np.hypot(*np.diff(shapely.get_coordinates(box)[:3], axis=0).T)
-    return tuple(np.sort(sides).round(MILLIMETRES).tolist())
+    width, length = np.sort(sides).round(MILLIMETRES).tolist()
+    if result.member.kind == "beam":  # by its section, whatever its span
+        return width, round(result.member.top - result.member.bottom, MILLIMETRES)
+    return width, length
 
 
 def _is_round(member: Member) -> bool:
