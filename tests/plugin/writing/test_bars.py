@@ -160,7 +160,10 @@ def round_trip(path, settings, directory, method="fem"):
     ifc = ifcopenshell.open(written)
     verified = run_check(ifc, settings, method=method).outcome
     for before, after in zip(designed.outcome.floors, verified.floors, strict=True):
-        assert (before.bars.mode, after.bars.mode) == ("designed", "verified")
+        if before.slab_bars:
+            assert (before.bars.mode, after.bars.mode) == ("designed", "verified")
+        else:  # a precast floor has bars in its beams alone
+            assert {cage.source for cage in after.bars.cages} == {"modelled"}
         assert after.status.severity <= before.status.severity
         assert not [check.key for check in not_passing(after) if check.status != "conditional"]
     scheduled = sum(float(row["mass_kg"]) for row in rows_of(designed.outcome))
