@@ -85,7 +85,8 @@ def member_findings_of(results: Results, after: int | None = None) -> list[Membe
         after = sum(finding.subject == "floor" for finding in results.grouped_findings)
     places, found = PlaceNames(results.grids), []
     for cause, spots in _causes(results):
-        spots = sorted(spots, key=lambda spot: rank(spot.lead), reverse=True)
+        # Where there is no ratio, as for soil with no stated limit, the largest demand leads.
+        spots = sorted(spots, key=lambda s: (rank(s.lead), s.lead.demand or 0.0), reverse=True)
         at, status = spots[0].member.location_m, spots[0].lead.status
         present_id = FindingId.of(cause, status, spots)
         place = at and places.name(at)

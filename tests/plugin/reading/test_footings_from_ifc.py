@@ -275,3 +275,12 @@ def test_each_condition_of_the_footings_is_a_finding_of_its_own():
     findings = member_findings_of(shaken(builder, "static").results)
     found = {x.lead.kind: len(x.spots) for x in findings if x.member.kind == "footing"}
     assert found == {"soil_pressure": 4, "sliding": 4}
+
+
+def test_the_pad_that_needs_the_most_of_the_soil_leads_its_finding():
+    builder, ground = table()
+    for corner, side in zip(CORNERS, (2.5, 2.5, 1.5, 2.5), strict=True):
+        builder.footing(f"Pad {side}", ground, rectangle(corner, side), 0.6)
+    results = run_check(builder.finish(), SETTINGS).results
+    (soil,) = (x for x in member_findings_of(results) if x.lead.kind == "soil_pressure")
+    assert results.elements[soil.member.global_id].name == "Pad 1.5"
