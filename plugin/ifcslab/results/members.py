@@ -161,6 +161,8 @@ def _sizes(result: MemberResult) -> tuple[float, ...]:
     if result.design and result.design.size:
         return tuple(round(each, MILLIMETRES) for each in result.design.size)
     box = shapely.oriented_envelope(result.member.outline)
+    if not box.area:  # an element whose body was not read
+        return ()
     sides = np.hypot(*np.diff(shapely.get_coordinates(box)[:3], axis=0).T)
     width, length = np.sort(sides).round(MILLIMETRES).tolist()
     if result.member.kind == "beam":  # by its section, whatever its span
