@@ -128,7 +128,8 @@ def _check_kind(structure: LoadedBuilding, kind: MemberKind) -> list[MemberResul
 
 def _check_columns(structure: LoadedBuilding, rows: list[int]) -> list[MemberResult]:
     """Some of the columns, then the joints at their heads."""
+    columns = []
     for row in rows:
         with suppress(Lacking):
-            structure.results.append(check_member(structure.members[row]))
-    return [*structure.results, *check_joints(structure)]
+            columns.append(check_member(structure.members[row]))
+    return [*columns, *check_joints(structure, columns)]

@@ -1,6 +1,6 @@
 """Where beams meet a column: shear, anchorage, and the strength of columns against beams."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -33,9 +33,11 @@ LEVER = 0.8  # between the forces in a beam's top and bottom, over its depth
 LIGHTWEIGHT_BARS = 1.3  # on the depth that a straight bar needs in lightweight concrete
 
 
-def check_joints(structure: LoadedBuilding) -> Iterator[MemberResult]:
-    """Each head of a concrete column with beams or given hoops, where the code asks anything."""
-    columns = {(each.member.id, each.member.floor): each for each in structure.results}
+def check_joints(
+    structure: LoadedBuilding, checked: Iterable[MemberResult]
+) -> Iterator[MemberResult]:
+    """Each head of a ``checked`` column with beams or given hoops, where the code asks anything."""
+    columns = {(each.member.id, each.member.floor): each for each in checked}
     for loaded in structure.members:
         member = loaded.member
         column = columns.get((member.id, member.floor))

@@ -79,8 +79,7 @@ def unmet(found):
 def joints(loaded, name=None):
     """The checks of each joint by key, by column and floor. With a name, of its lowest alone."""
     members = [storey(loaded, name)] if name else loaded.members
-    loaded.results.extend(check_member(each) for each in members)
     return {
         (each.member.id, each.member.floor): {check.key: check for check in each.checks}
-        for each in check_joints(loaded)
+        for each in check_joints(loaded, map(check_member, members))
     }
