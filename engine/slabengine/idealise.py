@@ -134,7 +134,7 @@ def _as_column(walls: Sequence[Wall]) -> Column | None:
     if not is_short(math.dist(start, end), longest.width):
         return None
     weakest = min((wall.concrete for wall in (longest, *walls)), key=lambda each: each.fc)
-    below = ColumnStorey(longest.height, outline, weakest)
+    below = ColumnStorey(max(wall.height for wall in walls), outline, weakest)
     above = replace(below, height=longest.height_above) if longest.height_above else None
     others = dict.fromkeys(wall.id for wall in walls if wall.id != longest.id)
     return Column(longest.id, below, above, walls=tuple(others))

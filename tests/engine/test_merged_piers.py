@@ -51,6 +51,12 @@ def test_a_pier_carries_what_stands_on_its_shorter_wall():
     assert (alone.status, found["A"].status, found["B"].status) == ("pass", "fail", "fail")
 
 
+def test_a_pier_is_as_tall_as_its_tallest_wall():
+    """The shorter wall goes down 6 m, past the level that the longer one stands on."""
+    pier = members((LONG, replace(SHORT, height=6.0)))["A"]
+    assert dict(pier.design.facts)["Clear height"].value == approx(6.0 - 0.25)
+
+
 def test_a_pier_has_the_weakest_concrete_of_its_walls():
     walls = replace(LONG, concrete=Concrete(5e4)), replace(SHORT, concrete=Concrete(2e4))
     floor = idealise(replace(grid_floor((5,), (5,)), walls=walls))
