@@ -44,6 +44,7 @@ def member_actions(demands: Sequence[BlockDemand], doubts: Sequence[Text]) -> Ea
         overstrength=max(map(code.overstrength, bracings)),
         doubts=tuple(doubts),
         on_footings=max(map(code.footing_factor, bracings)),
+        angle=demands[0].block.angle,
     )
 
 

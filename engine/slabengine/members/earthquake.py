@@ -49,6 +49,13 @@ class EarthquakeActions:
     overstrength: float = 1.0  # Ω0
     doubts: tuple[Text, ...] = ()  # each leaves the members `not_checked`
     on_footings: float = 1.0  # the factor on its forces, where a code asks more of footings
+    angle: float = 0.0  # of the axes that the storeys' shears and drifts are in
+
+    def shears_along(self, direction: float) -> Floats:
+        """The storeys' shears along an angle of the world, by case and diaphragm."""
+        turn = direction - self.angle
+        parts = self.response.storey_shears * (np.cos(turn), np.sin(turn))
+        return np.linalg.norm(parts, axis=-1) if self.magnitudes else np.abs(parts.sum(axis=-1))
 
     def stability_of(self, member: BuildingMember) -> float | None:
         """Q of a member's storey."""
