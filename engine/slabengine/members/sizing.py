@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from slabengine.checks.check import Check, Status
+from slabengine.checks.members import limits
 from slabengine.codes.code import Code
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.columns import Symbols
@@ -19,6 +20,7 @@ from slabengine.units import MM, Dim, Quantity
 
 SPACINGS = tuple(each * MM for each in (450, 400, 350, 300, 250, 200, 150, 125, 100))
 SMALLEST = 7.9 * MM
+LENGTH_STEP = 50 * MM
 
 
 class BarCurtains(NamedTuple):
@@ -71,8 +73,12 @@ def bond_of(size: BarSize, concrete: Concrete, steel: Steel, cover: float, spaci
     return Bond(size.diameter, steel.fy, concrete.fc, centre, spacing, lightweight=light)
 
 
-def rounded_up(length: float, step: float = 50 * MM) -> float:
-    return round(math.ceil(length / step - 1e-6) * step, 3)
+def built_length(length: float) -> float:
+    """Of a bar, a lap or a zone of ties, as the drawings give it."""
+    return round(limits.rounded_up(length, LENGTH_STEP).value, 3)
+
+
+rounded_up = built_length
 
 
 def judged(

@@ -13,9 +13,9 @@ from slabengine.members.sizing import (
     BarCount,
     bars_for,
     bond_of,
+    built_length,
     curtains_of,
     judged,
-    rounded_up,
     unjudged,
 )
 from slabengine.model.member_design import MemberBars
@@ -104,7 +104,7 @@ def _with_diagonals(lintel: WallLintel, rule: DiagonalRule, cover: float) -> Lin
         bars.size, loaded.member.concrete, loaded.steel, cover + HORIZONTAL, 2 * BAR_PITCH
     )
     anchorage = rule.anchorage * float(loaded.code.bars.tension_length(bond))
-    length = rounded_up(lintel.span / math.cos(angle) + 2 * anchorage)
+    length = built_length(lintel.span / math.cos(angle) + 2 * anchorage)
     hoop, spacing = sizes_for(loaded, HORIZONTAL, HORIZONTAL)[0], min(6 * bars.size.diameter, 0.1)
     drawn = [
         MemberBars("diagonal", bars.size, bars.number, where=_where(lintel), length=length),

@@ -8,7 +8,7 @@ import shapely
 
 from slabengine.members import LoadedMember
 from slabengine.members.plain import JOINTS
-from slabengine.members.sizing import BarCurtains, bond_of, rounded_up
+from slabengine.members.sizing import BarCurtains, bond_of, built_length
 from slabengine.model import XY
 from slabengine.model.bars import BarSize
 from slabengine.model.member_design import InteractionDiagram, MemberBars, MemberDesign
@@ -99,7 +99,7 @@ def _outline(loaded: LoadedMember, pier: LoadedPier) -> shapely.Polygon:
 def _lap(designed: DesignedPier, size: BarSize, spacing: float) -> float:
     pier = designed.pier
     bond = bond_of(size, pier.concrete, pier.steel, designed.bars.cover + HORIZONTAL, spacing)
-    return rounded_up(float(pier.code.bars.lap_length(bond)))
+    return built_length(float(pier.code.bars.lap_length(bond)))
 
 
 def _bars(loaded: LoadedMember, designed: DesignedPier, confined: Confined) -> Iterator[MemberBars]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from slabengine.members import LoadedMember
-from slabengine.members.sizing import bond_of, rounded_up, sizes_between
+from slabengine.members.sizing import bond_of, built_length, sizes_between
 from slabengine.model import XY
 from slabengine.model.member_design import MemberBars
 from slabengine.text import Text
@@ -34,9 +34,9 @@ def trimming_bars(loaded: LoadedMember, plane: WallPlane) -> Iterator[MemberBars
     ]
     for first, last, low, high in plane.openings:
         points = _at_jambs(loaded, plane, (first, last), places)
-        length, where = rounded_up(high - low + 2 * past), Text("at each jamb of an opening")
+        length, where = built_length(high - low + 2 * past), Text("at each jamb of an opening")
         yield MemberBars("trim", size, count, points=points, where=where, length=length)
-        length = rounded_up(last - first + 2 * past)
+        length = built_length(last - first + 2 * past)
         if high < member.top - NEAR:
             yield MemberBars("trim", size, count, where=Text("over an opening"), length=length)
         if low > member.bottom + NEAR:

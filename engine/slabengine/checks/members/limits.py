@@ -17,9 +17,9 @@ MOST_EXTRA = 1.0  # the most depth that a remedy adds
 Case = TypeVar("Case")
 
 
-def rounded_up(size: float) -> Quantity:
+def rounded_up(size: float, step: float = STEP) -> Quantity:
     """A size that can be built."""
-    return Quantity(math.ceil(size / STEP - 1e-6) * STEP, Dim.SIZE)
+    return Quantity(math.ceil(size / step - 1e-6) * step, Dim.SIZE)
 
 
 def least_extra(works: Callable[[float], bool]) -> float | None:
