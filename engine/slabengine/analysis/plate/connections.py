@@ -10,7 +10,7 @@ import shapely
 from slabengine.analysis.actions import Connection, ConnectionForces, Reaction
 from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.body import planted_loads
-from slabengine.analysis.plate.linework import as_lines
+from slabengine.analysis.plate.linework import as_lines, as_points
 from slabengine.analysis.plate.patterns import Patterns
 from slabengine.analysis.plate.solve import Solution, add_up
 from slabengine.analysis.plate.supports import Springs
@@ -94,8 +94,11 @@ def wall_connections(
     """
     if not ends:
         return
-    points = solution.mesh.nodes[springs.nodes].reshape(-1, 2, 2)
-    sides = as_lines(points)
+    # The mesh may have moved a tip beyond its footprint, so the nodes go back onto the axis.
+    axes = np.array([wall.axis for wall in floor.walls], dtype=object)[springs.owner]
+    stations = shapely.line_locate_point(axes, as_points(solution.mesh.nodes[springs.nodes]))
+    points = shapely.get_coordinates(shapely.line_interpolate_point(axes, stations))
+    sides = as_lines(points.reshape(-1, 2, 2))
     forces = springs.forces(solution.displacements).reshape(len(sides), 2, 3, -1)
     tree = shapely.STRtree(sides)
     count: Counter[str] = Counter()

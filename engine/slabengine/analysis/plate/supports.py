@@ -13,6 +13,7 @@ from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate.body import Body, direction_of
 from slabengine.analysis.plate.element import NEXT
 from slabengine.analysis.plate.linework import SNAP, Ints
+from slabengine.analysis.plate.mesh import spread
 from slabengine.analysis.sections import plan_inertia
 from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.model import Column, ColumnStorey, Floor, Material, Wall
@@ -20,6 +21,8 @@ from slabengine.units import MPA
 
 MASONRY_MODULUS = 5000 * MPA
 MIN_HEIGHT = 1.0  # a stub is taken to stand on something that yields as much
+ON_AXIS = 1.5 * SNAP  # how far the merging of lines can move a wall's axis
+ROUNDING = 1e-9  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,10 +146,9 @@ def wall_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spring
     across = along[:, ::-1] * [-1, 1]
     stations = ((points - starts[:, None]) * along[:, None]).sum(axis=2)
     offsets = ((points - starts[:, None]) * across[:, None]).sum(axis=2)
-    beyond = np.maximum(-stations, stations - shapely.length(axes)[wall, None]).clip(0)
-    on = np.hypot(offsets, beyond).max(axis=1) < 1.5 * SNAP
-    lengths = np.abs(stations[on, 1] - stations[on, 0])
-    wall, along, across = wall[on], along[on], across[on]
+    lengths = _stretches(shapely.length(axes), wall, stations, offsets)
+    on = lengths > ROUNDING
+    wall, across, lengths = wall[on], across[on], lengths[on]
     by_wall = [(*_wall_stiffness(floor, each, loading), _hold_down(each)) for each in floor.walls]
     axial, bending, hold_down = np.reshape(by_wall, (-1, 3))[wall].T
     matrices = np.zeros((len(wall), 3, 3))
@@ -157,10 +159,27 @@ def wall_springs(floor: Floor, body: Body, loading: LoadingProvisions) -> Spring
         ends[on].ravel(),
         np.repeat(matrices, 2, axis=0),
         np.repeat(wall, 2),
-        np.repeat(hold_down * np.maximum(lengths, 1e-9) / 2, 2),
+        np.repeat(hold_down * lengths / 2, 2),
         np.ones(2 * len(wall)),
         ends[on, ::-1].ravel(),
     )
+
+
+def _stretches(wall_lengths: Floats, wall: Ints, stations: Floats, offsets: Floats) -> Floats:
+    """The length of its wall that each side stands for, from its ends' stations and offsets.
+
+    In a fine mesh, several sides lie close to the axis at one station. Only the nearest bears
+    there, or the wall would be counted twice.
+    """
+    within = stations.clip(0, wall_lengths[wall, None])
+    gaps = np.hypot(offsets, stations - within)
+    in_one_line = np.sort(within, axis=1) + (np.cumsum(wall_lengths) - wall_lengths)[wall, None]
+    cuts = np.unique(in_one_line)
+    first, last = np.searchsorted(cuts, in_one_line).T
+    side, step = spread((last - first) * (gaps.max(axis=1) < ON_AXIS))
+    nearest_first = np.argsort(gaps.sum(axis=1)[side], kind="stable")
+    piece, taken = np.unique((first[side] + step)[nearest_first], return_index=True)
+    return np.bincount(side[nearest_first[taken]], np.diff(cuts)[piece], len(wall))
 
 
 def _wall_stiffness(floor: Floor, wall: Wall, loading: LoadingProvisions) -> tuple[float, float]:
