@@ -16,7 +16,7 @@ from slabengine.columns.verdicts import on
 from slabengine.members import LoadedBuilding, LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
 from slabengine.members.moments import turned
-from slabengine.members.sizing import BarCount, bond_of, judged, rounded_up
+from slabengine.members.sizing import BarCount, bond_of, built_length, judged
 from slabengine.model import XY, Concrete, Floor, Material
 from slabengine.model.bars import BarSize
 from slabengine.model.member_design import MemberBars
@@ -115,7 +115,7 @@ def _as_bars(designed: DesignedColumn, dowels: BarCount, at: FloorBearing) -> Me
         depth = max(depth, float(head_of(loaded.below).depths.max()))
     over = _developed_in(loaded, dowels.size, column.concrete)
     under = depth + over if loaded.below else _developed_in(loaded, dowels.size, at.floor)
-    length = rounded_up(over + under)
+    length = built_length(over + under)
     where = Text("through the floor at its foot, inside the ties")
     return MemberBars("dowel", dowels.size, dowels.number, where=where, length=length)
 

@@ -198,6 +198,11 @@ class StudiedColumn:
     def effective_share(self) -> float:
         return 1.0 if self.frame else self.rules.effective_share
 
+    @property
+    def least_round_bars(self) -> int:
+        in_frame = self.frame.columns.least_round_bars if self.frame else 0
+        return max(self.rules.least_round_bars, in_frame)
+
     @cached_property
     def steel_limits(self) -> tuple[float, float]:
         """The least area of bars for its whole section, and the most."""

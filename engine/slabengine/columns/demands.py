@@ -13,9 +13,8 @@ from slabengine.columns.framing import QUADRANTS, column_in
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.model_column import analysed
 from slabengine.interaction.surface import RadialStrength
-from slabengine.units import MM
 
-NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
+EVEN_RING = 8  # an even number of bars from this one makes a round column as strong every way
 HEAD, FOOT, ALONG, LEAST, JOINT = range(5)  # where a load acts, or why
 
 
@@ -73,7 +72,24 @@ def section_loads(column: StudiedColumn, layout: BarLayout) -> SectionLoads:
     places, used, axial, moments = (np.array(each) for each in zip(*rows, strict=True))
     row, sets = used.nonzero()
     loads = np.concatenate([axial[..., None], moments], axis=-1)[used]
+    if may_be_turned(column, layout):
+        loads, sets, row = _either_way(loads, layout), sets.repeat(2), row.repeat(2)
     return SectionLoads(loads, sets, places[row], (x, y))
+
+
+def may_be_turned(column: StudiedColumn, layout: BarLayout) -> bool:
+    """Whether it is round, and its strength depends on how a cage that is not modelled stands."""
+    given, count = column.loaded.given, len(layout.points)
+    uneven = count < EVEN_RING or count % 2 == 1
+    return column.shape.round and uneven and not (given and given.positions)
+
+
+def _either_way(loads: Floats, layout: BarLayout) -> Floats:
+    """Each load with its whole moment towards a bar, and then towards the gap beside that."""
+    x, y = layout.points[0]
+    angles = np.arctan2(y, x) + np.array([0.0, np.pi / len(layout.points)])
+    moments = np.hypot(*loads[:, 1:].T)[:, None, None] * np.c_[np.cos(angles), np.sin(angles)]
+    return np.column_stack([loads[:, 0].repeat(2), moments.reshape(-1, 2)])
 
 
 def _rows_along(column: StudiedColumn, larger: Floats, along: Floats, least: Floats) -> list[Any]:
@@ -125,9 +141,8 @@ def _second_order(
 
 def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) -> Strut:
     forces, lengths, shape = column.forces, column.lengths, column.shape
-    vague = (NO_ECCENTRICITY * forces.axial) ** 2 + 1e-12
     product = forces.head[:, axis] * forces.foot[:, axis]
-    end_ratio = (product + vague) / (larger[:, axis] ** 2 + vague)
+    end_ratio = (product + 1e-12) / (larger[:, axis] ** 2 + 1e-12)
     sways = column.loaded.floor and column.index[axis] > column.rules.braced_index
     return Strut(
         forces.axial,

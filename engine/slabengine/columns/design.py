@@ -27,6 +27,7 @@ from slabengine.columns.framing import (
 from slabengine.columns.layouts import (
     ROUND_BARS,
     BarLayout,
+    can_be_lapped,
     even_layout,
     fewest_bars,
     permitted_layouts,
@@ -45,7 +46,6 @@ from slabengine.units import MM
 
 THINNEST_BAR, THICKEST_TIE = 11.9 * MM, 16.1 * MM
 STOUT_BAR, STOUTEST_LEAST = 1 / 32, 19 * MM  # bars are this share of the least side, up to that
-MOST_LAPPED = 0.04  # more steel than this leaves no room for laps
 PRACTICAL_SPACING = 70 * MM  # closer ties give way to thicker ones
 # A column that hinges under gravity keeps one of these shares of its elastic moments.
 RETAINED = (0.9, 0.8, 0.7, 0.6, 0.5)
@@ -74,12 +74,19 @@ class DesignedColumn(NamedTuple):
 
 @kept
 def design_of(loaded: LoadedMember) -> DesignedColumn:
-    """Tied and with its elastic moments if it can be; else with a spiral, or with hinges."""
+    """Tied and with its elastic moments if it can be; else with a spiral, or with hinges.
+
+    A spiral also goes before couplers.
+    """
     column = StudiedColumn(loaded)
     tied = _reinforced(column, spiral=False)
-    if tied.ratio <= 1:
-        return tied
-    return next((each for each in _alternatives(tied) if each.ratio <= 1), tied)
+    if tied.ratio > 1:
+        return next((each for each in _alternatives(tied) if each.ratio <= 1), tied)
+    if _can_be_spiral(tied) and not can_be_lapped(column.shape, tied.layout.area):
+        spiral = _reinforced(column, spiral=True)
+        if spiral.ratio <= 1 and can_be_lapped(column.shape, spiral.layout.area):
+            return spiral
+    return tied
 
 
 @per_column
@@ -140,10 +147,12 @@ def _can_be_spiral(tied: DesignedColumn) -> bool:
 def _trials(tied: DesignedColumn) -> list[BarLayout]:
     """The bars to try hinges with: first the most that can be lapped."""
     column, layout = tied.column, tied.layout
-    most = min(MOST_LAPPED * column.shape.area, layout.area)
     if _given_layout(column, layout.tie):
         return [layout]
-    return [*[each for each in _layouts(column, layout.tie) if each.area <= most][-1:], layout]
+    lapped = [
+        each for each in _layouts(column, layout.tie) if can_be_lapped(column.shape, each.area)
+    ]
+    return [*lapped[-1:], layout]
 
 
 def _can_hinge(column: StudiedColumn) -> bool:
@@ -256,8 +265,9 @@ def _bar_choices(column: StudiedColumn) -> tuple[tuple[BarSize, ...], ...]:
 def _layouts(column: StudiedColumn, tie: BarSize) -> Sequence[BarLayout]:
     """If none is permitted, the fewest and thinnest bars, whose checks say why."""
     shape, cover = column.shape, _cover(column, tie)
-    for sizes in _bar_choices(column):
-        if found := permitted_layouts(shape, sizes, tie, cover, column.steel_limits, column.rules):
+    limits, rules = column.steel_limits, column.rules
+    for fewest, sizes in product((ROUND_BARS, column.least_round_bars), _bar_choices(column)):
+        if found := permitted_layouts(shape, sizes, tie, cover, limits, rules, fewest):
             return found
     count = ROUND_BARS if shape.round else fewest_bars(shape, cover)
     enough = next((s for s in sizes if count * s.area >= column.steel_limits[0]), sizes[-1])

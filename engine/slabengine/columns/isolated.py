@@ -136,10 +136,7 @@ def _least_shear(loaded: LoadedMember, axis: int, line: Line) -> float:
     assert earthquake
     for index, diaphragm in enumerate(earthquake.model.diaphragms):
         if loaded.member.floor in diaphragm.floors:
-            parts = (
-                earthquake.response.storey_shears[:, index] * turned(world_angle(loaded))[:, axis]
-            )
-            along = np.hypot(*parts.T) if earthquake.magnitudes else np.abs(parts.sum(axis=1))
+            along = earthquake.shears_along(world_angle(loaded) + axis * np.pi / 2)[:, index]
             whole = sum(_weights(loaded.structure)[name] for name in diaphragm.floors)
             own = sum(each.axial.dead for each, _ in line)
             return _share(loaded) * float(along.max()) * own / max(whole, 1e-9)

@@ -19,7 +19,7 @@ from slabengine.columns.showing import tie_bars
 from slabengine.columns.spacings import WidestSpacing, spacing_rules
 from slabengine.columns.ties import held_by, usual_spacings
 from slabengine.columns.verdicts import limited, on
-from slabengine.members.sizing import bond_of, judged, rounded_up
+from slabengine.members.sizing import bond_of, built_length, judged
 from slabengine.model.bars import bar_size
 from slabengine.model.member_design import GivenSet, MemberBars
 from slabengine.text import Text
@@ -88,7 +88,7 @@ def _inverted_us(designed: DesignedColumn, ties: TieSet, spacing: float, axis: i
         "inverted Us along {axis}, with {count} legs that run {length} under the top bars",
         axis="xy"[axis],
         count=ties.legs[axis],
-        length=Quantity(rounded_up(float(loaded.code.bars.tension_length(bond))), Dim.LENGTH),
+        length=Quantity(built_length(float(loaded.code.bars.tension_length(bond))), Dim.LENGTH),
     )
     return MemberBars("vertical", tie, spacing=spacing, where=where)
 

@@ -11,6 +11,7 @@ import shapely
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.columns import ColumnProvisions
 from slabengine.columns.shape import DIGITS, ColumnShape, inset_ring
+from slabengine.members.sizing import BarCount
 from slabengine.model import XY
 from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.member_design import GivenSet
@@ -18,8 +19,9 @@ from slabengine.units import MM
 
 WIDEST = 300 * MM  # between designed bars
 CLOSEST_CORNERS = 25 * MM  # nearer ones share a bar
-ROUND_BARS = 6  # the fewest that are designed where there are no corners
+ROUND_BARS = 6  # the fewest that are designed where there are no corners, if so many fit
 MOST_BARS = 80
+MOST_LAPPED = 0.04  # more steel than this leaves no room for laps
 PERIMETER_BAND = 40 * MM  # a modelled bar further inside the others needs no tie
 BAR_COST = 0.03  # of all the steel, for each further bar: few large bars are preferred
 STEP = 1.08  # the least growth in steel from one layout to the next
@@ -130,20 +132,32 @@ def permitted_layouts(
     cover: float,
     areas: tuple[float, float],
     rules: ColumnProvisions,
+    fewest: int = ROUND_BARS,  # where there are no corners
 ) -> tuple[BarLayout, ...]:
-    """Symmetric layouts between two areas of steel, from the lightest to the heaviest."""
+    """Even layouts between two areas of steel, from the lightest to the heaviest.
+
+    An odd number of bars in a ring serves only as the most that can be lapped, or the most of all.
+    """
     found = [
-        (count * size.area * (1 + BAR_COST * count), count * size.area, size, count)
+        BarCount(size, count)
         for size in sizes
         for count in _counts(shape, size, cover + tie.diameter, rules.clear_spacing(size.diameter))
-        if areas[0] <= count * size.area <= areas[1]
+        if count >= fewest or not shape.round
+        if areas[0] <= count * size.area <= areas[1] * (1 + 1e-9)
     ]
-    kept: list[tuple[float, BarSize, int]] = []
-    most = max((area for _, area, _, _ in found), default=0.0)
-    for _, area, size, count in sorted(found):
-        if not kept or area > kept[-1][0] * STEP or area == most > kept[-1][0]:
-            kept.append((area, size, count))
-    return tuple(even_layout(shape, (size,) * count, tie, cover) for _, size, count in kept)
+    found.sort(key=lambda bars: (bars.area * (1 + BAR_COST * bars.number), bars.area))
+    kept: list[BarCount] = []
+    for bars in (each for each in found if not (shape.round and each.number % 2)):
+        if not kept or bars.area > kept[-1].area * STEP:
+            kept.append(bars)
+    lapped = [bars for bars in found if can_be_lapped(shape, bars.area)]
+    heaviest = (max(each, key=lambda bars: bars.area) for each in (lapped, found) if each)
+    by_area = sorted({bars.area: bars for bars in (*heaviest, *kept)}.items())
+    return tuple(even_layout(shape, (size,) * count, tie, cover) for _, (size, count) in by_area)
+
+
+def can_be_lapped(shape: ColumnShape, area: float) -> bool:
+    return area <= MOST_LAPPED * shape.area * (1 + 1e-6)
 
 
 @lru_cache(maxsize=1024)
@@ -210,6 +224,7 @@ def _counts(shape: ColumnShape, size: BarSize, inside: float, clear: float) -> I
         chord = np.sinc(1 / count) if curved and count > 1 else 1.0
         if spacings.min() * chord < clear + size.diameter:
             return
-        if spacings.max() <= WIDEST and not (curved and (count < ROUND_BARS or count % 2)):
+        uneven = curved and not shape.round and (count < ROUND_BARS or count % 2)
+        if spacings.max() <= WIDEST and not uneven:
             yield count
         gaps[spacings > spacings.max() - MM] += 1

@@ -7,8 +7,8 @@ from slabengine.checks.check import Check
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members.base import MemberLimit, size
 from slabengine.columns.column import StudiedColumn
-from slabengine.columns.design import MOST_LAPPED, DesignedColumn, thickest_through_joint
-from slabengine.columns.layouts import ROUND_BARS, fewest_bars
+from slabengine.columns.design import DesignedColumn, thickest_through_joint
+from slabengine.columns.layouts import MOST_LAPPED, ROUND_BARS, can_be_lapped, fewest_bars
 from slabengine.columns.materials import material_limits
 from slabengine.columns.spacings import (
     WidestSpacing,
@@ -129,7 +129,7 @@ def _steel(designed: DesignedColumn) -> Iterator[MemberLimit]:
     area, dim = layout.area, Dim.STEEL_AREA
     yield MemberLimit("least", Text("Least steel"), clause, "Amin ≤ Ast", least, area, dim)
     yield MemberLimit("most", Text("Most steel"), clause, "Ast ≤ Amax", area, most, dim)
-    fewest = rules.least_round_bars if shape.round else min(fewest_bars(shape, layout.cover), 4)
+    fewest = column.least_round_bars if shape.round else min(fewest_bars(shape, layout.cover), 4)
     fewest = max(fewest, ROUND_BARS * designed.ties.spiral)
     clear, count = rules.clear_spacing(layout.thickest), len(layout.points)
     cover = loaded.code.least_cover(column.concrete, layout.tie.diameter, True)
@@ -259,7 +259,7 @@ def _splices(designed: DesignedColumn, lap: float) -> Iterator[MemberLimit]:
             share * clear,
             remedy=Text("Use thinner bars."),
         )
-    if ratio > MOST_LAPPED * (1 + 1e-6):
+    if not can_be_lapped(column.shape, designed.layout.area):
         yield MemberLimit(
             "steel",
             Text("Steel at the lap"),

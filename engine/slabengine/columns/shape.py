@@ -32,7 +32,7 @@ class ColumnShape:
 
     @cached_property
     def area(self) -> float:
-        return float(self.outline.area)
+        return math.pi * self.sides[0] ** 2 / 4 if self.round else float(self.outline.area)
 
     @cached_property
     def convex(self) -> bool:
@@ -57,6 +57,8 @@ class ColumnShape:
     @cached_property
     def inertias(self) -> Floats:
         """For bending along each axis. One with skew principal axes is as weak as about those."""
+        if self.round:
+            return np.full(2, math.pi * self.sides[0] ** 4 / 64)
         matrix = ReinforcedSection(self.outline, ((0.0, 0.0, 1.0),)).inertia
         diagonal = np.diag(matrix)
         return np.asarray(diagonal * (1 - abs(matrix[0, 1]) / math.sqrt(diagonal.prod())))

@@ -53,6 +53,10 @@ def axial_flexure_check(designed: DesignedColumn) -> Check:
     }
     if axial / surface.max_axial < ratio - 1e-9:
         values["c"] = size(found.depth[row])
+    note = PLACES[place]
+    if demands.may_be_turned(column, layout):
+        turned = Text("The cage may stand any way round, and is taken in its weakest.")
+        note = Text("{first} {second}", first=note, second=turned)
     topics = ("strength", "joint_moments") if place == demands.JOINT else ("strength",)
     return judged(
         "axial_flexure",
@@ -65,7 +69,7 @@ def axial_flexure_check(designed: DesignedColumn) -> Check:
         formula="Pu ≤ φPn" if by_force else "Mu ≤ φMn; Mu = √(Mux² + Muy²)",
         values=values,
         combination=column.loaded.forces.names[loads.sets[row]],
-        note=PLACES[place],
+        note=note,
         details={
             "max_axial_kN": surface.max_axial,
             "Pu_kN": axial,

@@ -18,7 +18,7 @@ from slabengine.columns.spacings import (
     shear_spacing,
     spacing_rules,
 )
-from slabengine.members.sizing import rounded_up
+from slabengine.members.sizing import built_length
 from slabengine.model import XY
 from slabengine.model.member_design import GivenCage
 
@@ -109,7 +109,7 @@ def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bo
     middle, zone = _widest(column, ties, demand, MIDDLE, most), end_zone(column)
     closer = (rule.spacing for rule in (*rules, *joint_rules(column, ties, demand)))
     ends = _widest(column, ties, demand, ENDS, min(middle, *closer))
-    zone = zone or min(rounded_up(max(column.shape.sides)), column.clear / 2)
+    zone = zone or min(built_length(max(column.shape.sides)), column.clear / 2)
     if column.frame:
         middle = usual_spacings(min(middle, column.frame.columns.middle_factor * ends))[0]
     if spiral or 2 * zone >= column.clear - ends:

@@ -3,16 +3,20 @@
 from dataclasses import replace
 from functools import cache
 
+from shapely import box
+
 from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.member_checks import check_member
 from slabengine.members import LoadedBuilding
-from slabengine.model import Building, Upright
+from slabengine.model import Building, BuildingMember, Column, ColumnStorey, Upright
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.model.seismic import Seismic
-from tests.floors import grid_floor
+from tests.floors import C28, grid_floor
+
+SQUARE = box(0, 0, 0.4, 0.4)
 
 
 def stacked(floor, storeys=1, height=3.0):
@@ -83,3 +87,16 @@ def joints(loaded, name=None):
         (each.member.id, each.member.floor): {check.key: check for check in each.checks}
         for each in check_joints(loaded, map(check_member, members))
     }
+
+
+def post(outline=SQUARE, dead=500.0, height=2.0, code="aci318-19", cage=None):
+    """A column that holds no floor, with a concentric load."""
+    piece = Column("P", ColumnStorey(height, outline, C28))
+    member = BuildingMember("P", "", height, (piece,), carries=Upright("P", dead))
+    cages = (replace(cage, id="P"),) if cage else ()
+    building = Building((), under_no_floor=(member,), cages=cages)
+    return LoadedBuilding(building, get_code(code), {}).members[0]
+
+
+def by_key(loaded):
+    return {check.key: check for check in check_column(loaded).checks}

@@ -111,6 +111,20 @@ def test_nsr98_lets_bars_stop_in_tension_under_less_shear_or_more_stirrups():
     assert "stop" not in details(modelled("nsr98", THROUGH, USUAL, times=2.5))
 
 
+def test_e060_lets_bars_stop_in_tension_only_with_shear_to_spare():
+    # φVc = 0.85·0.53·√285.5·30·49 = 11,190 kgf = 109.7 kN. For 1.5·175 kN, Av/s = 152.8/(0.85·
+    # 420·490) = 873 mm²/m. The most that the web takes is 109.7 kN + 0.85·2.1·√285.5·30·49 kgf =
+    # 545 kN. Two thirds of that are 5.2 times 70 kN, past which no stirrups will do.
+    def stop(*spaced, times=2.5):
+        return details(modelled("e060", HALF_CUT, stirrups(*spaced), times=times))["stop"]
+
+    check = stop(8, 0.12)  # enough for NSR-98's third way
+    assert (check.demand, check.status) == (close(873e-6), "fail")
+    assert check.clause == "E.060 12.10.5"
+    assert stop(10, 0.17).status == "pass"
+    assert [stop(16, 0.06, times=times).status for times in (5.0, 5.4)] == ["pass", "fail"]
+
+
 def test_ntc_leaves_the_concrete_seven_tenths_where_bars_stop_or_lap():
     # With the two bars that run on, VcR = 0.8·30·49·0.2855·15.11 = 5074 kgf = 49.76 kN. A depth
     # nearer the support Vu = 215.8: Av/s = (215.8 − 34.83)/(0.8·411.9·490) = 1121 mm²/m.

@@ -25,6 +25,7 @@ from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
 UNSTABLE = 100.0  # stands for the magnifier of a column that buckles
+TRUSTED = 1.5  # the M2/M2,min from which the ratio of end moments counts in full
 
 
 def recalled(code: str) -> Text:
@@ -106,13 +107,19 @@ class Aci19Slenderness(ColumnProvisions):
         return 2.0
 
     def second_order(self, strut: Strut) -> SecondOrder:
-        """ACI 318-19 6.6.4.5. The least moment takes Cm = 1."""
-        slenderness, limit = strut.length / strut.radius, self.stocky(strut.end_ratio)
-        slender, pu = slenderness > limit, np.maximum(strut.axial, 0.0)
+        """ACI 318-19 6.6.4.5. The least moment takes Cm = 1.
+
+        End moments up to it have M1/M2 = 1, for Cm and the limit alike. Theirs then fades in.
+        """
+        slenderness, pu = strut.length / strut.radius, np.maximum(strut.axial, 0.0)
         pc = pi**2 * self.stiffness(strut) / (1 + strut.sustained) / strut.length**2
-        cm = np.maximum(0.6 + 0.4 * strut.end_ratio, self.least_cm)
-        growth = np.where(slender, delta(cm, pu, pc), 1.0)
         least = pu * self.least_eccentricity(strut.depth)
+        even = np.interp(strut.moment / np.maximum(least, 1e-12), (1, TRUSTED), (1.0, 0.0))
+        by_ends = self.stocky(strut.end_ratio)
+        limit = np.where(even > 0, self.stocky(1.0), by_ends)
+        slender, own = slenderness > limit, (slenderness > by_ends) * (1 - even)
+        cm = even + own * np.maximum(0.6 + 0.4 * strut.end_ratio, self.least_cm)
+        growth = np.where(slender, delta(cm, pu, pc), 1.0)
         values = {
             "Pu": (pu, Dim.FORCE),
             "Cm": (cm, Dim.NONE),
@@ -128,7 +135,8 @@ class Aci19Slenderness(ColumnProvisions):
         formula = (
             f"δ = max[Cm/(1 − Pu/(0.75·Pc)), 1]; Pc = π²·{self.stiffness_formula}/((1 + β)·(k·lu)²)"
         )
-        least = least * np.where(slender, delta(1.0, pu, pc), float(self.always_eccentric))
+        magnified = slender * (even + own)
+        least = least * (magnified * delta(1.0, pu, pc) + (1 - magnified) * self.always_eccentric)
         return SecondOrder(
             growth * strut.moment, least, growth, slenderness, limit, formula, values
         )

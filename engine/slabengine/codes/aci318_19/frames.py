@@ -71,6 +71,7 @@ SPECIAL = DuctileFrame(
         least_side=300 * MM,
         aspects=((1e3, 0.4),),
         most_steel=0.06,
+        least_round_bars=6,
         least_zone=450 * MM,
         ends=SpacingLimits(1 / 4, 6),
         middle=SpacingLimits(bars=6, most=150 * MM),

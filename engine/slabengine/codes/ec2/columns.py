@@ -82,23 +82,30 @@ class Ec2Columns(WithParameters, ColumnProvisions):
         return CREEP / self.national.gamma_g
 
     def second_order(self, strut: Strut) -> SecondOrder:
-        """EN 1992-1-1 5.8.3.1, 5.8.8, 5.2(7) and 6.1(4): nominal curvature, and imperfections."""
+        """EN 1992-1-1 5.8.3.1, 5.8.8, 5.2(7) and 6.1(4): nominal curvature, and imperfections.
+
+        End moments up to the imperfection's have rm = 1, and larger ones never give less.
+        """
         law, length = strut.law, strut.sway_length or strut.length
         ned, slenderness = np.maximum(strut.axial, 1e-9), length / strut.radius
         n = ned / (strut.gross * law.block_stress)
         omega = strut.steel_area * law.fy / (strut.gross * law.block_stress)
         creep = CREEP * strut.sustained / self.national.gamma_g
         imperfect, smallest = ned * length / 400, ned * self.least_eccentricity(strut.depth)
-        by_ends = (strut.moment > imperfect) & (strut.sway_length is None)
-        rm = np.where(by_ends, strut.end_ratio, 1.0)
-        limit = 20 / (1 + 0.2 * creep) * sqrt(1 + 2 * omega) * (1.7 - rm) / np.sqrt(n)
         k_r = np.clip((1 + omega - n) / (1 + omega - 0.4), 0.0, 1.0)
         k_creep = np.maximum(1 + (0.35 + law.fc / MPA / 200 - slenderness / 150) * creep, 1.0)
         depth = strut.depth / 2 + sqrt(strut.steel_inertia / strut.steel_area)
-        e2 = k_r * k_creep * law.yield_strain / (0.45 * depth) * length**2 / 10
-        e2 = np.where(slenderness > limit, e2, 0.0)
-        equivalent = np.maximum(0.6 + 0.4 * rm, 0.4) * strut.moment
-        moment = np.maximum(strut.moment, equivalent + ned * e2)
+        deflection = k_r * k_creep * law.yield_strain / (0.45 * depth) * length**2 / 10
+
+        def along(rm: Reals, first: Reals) -> np.ndarray:
+            """λlim, M0e, e2, and the moment that they give."""
+            limit = 20 / (1 + 0.2 * creep) * sqrt(1 + 2 * omega) * (1.7 - rm) / np.sqrt(n)
+            even, e2 = np.maximum(0.6 + 0.4 * rm, 0.4) * first, deflection * (slenderness > limit)
+            return np.array([limit, even, e2, np.maximum(first, even + ned * e2)])
+
+        by_ends = along(1.0 if strut.sway_length else strut.end_ratio, strut.moment)
+        slight = along(1.0, np.minimum(strut.moment, imperfect))
+        limit, equivalent, e2, moment = np.where(slight[-1] >= by_ends[-1], slight, by_ends)
         least = np.maximum(moment + imperfect, smallest)
         values = {
             "NEd": (ned, Dim.FORCE),

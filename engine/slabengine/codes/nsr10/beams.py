@@ -1,6 +1,6 @@
 """NSR-10: where the bars of beams stop, and how they and their stirrups are anchored."""
 
-from slabengine.codes.nsr98.beams import Nsr98BeamBars
+from slabengine.codes.nsr98.beams import NUMBERS, Nsr98BeamBars
 from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.provisions import numbered
 from slabengine.units import MM, MPA
@@ -21,13 +21,4 @@ class Nsr10BeamBars(Nsr98BeamBars):
 
 
 class Nsr10Beams(Nsr10BeamBars):
-    clauses = numbered(
-        "NSR-10",
-        stop="C.12.10.5",
-        into_support="C.12.11.1, C.12.11.2",
-        bar_size="C.12.11.3",
-        deep_tie="C.12.11.4",
-        inflection="C.12.12.3",
-        stirrups="C.12.13",
-        lap_gap="C.12.14.2.3",
-    )
+    clauses = numbered("NSR-10", **NUMBERS)

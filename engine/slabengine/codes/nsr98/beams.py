@@ -9,6 +9,16 @@ from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
 from slabengine.units import MM, MPA
 
+NUMBERS = {
+    "stop": "C.12.10.5",
+    "into_support": "C.12.11.1, C.12.11.2",
+    "bar_size": "C.12.11.3",
+    "deep_tie": "C.12.11.4",
+    "inflection": "C.12.12.3",
+    "stirrups": "C.12.13",
+    "mesh": "C.12.13",
+    "lap_gap": "C.12.14.2.3",
+}
 NUMBER_5, NUMBER_11 = 16.1 * MM, 36 * MM
 WIRE_GAP = 50 * MM  # C.12.13.2.3
 WIRES = Text("Spacing of the wires that anchor the mesh")
@@ -34,18 +44,22 @@ class Nsr98BeamBars(BeamProvisions):
         """NSR-98 C.12.10.5. The 4.2·bw·s/fy of its second way is in kgf/cm²."""
         if not stop.cut:
             return ()
-        section, options = stop.section, []
-        strongest = members.largest_shear(section, stop.concrete)
-        share = self.shear_share(stop.excess, stop.diameter)
-        if stop.shear <= share * strongest:
-            area = members.stirrups_for(section, stop.shear / share - stop.concrete)
-            options.append(StirrupNeed(area, -AT_POINT, AT_POINT, f"Vu ≤ {share:.3g}·φVn"))
+        section = stop.section
         needed = members.stirrups_for(section, stop.shear - stop.concrete)
         more = self.stress_at_stop * section.width / members.stirrup_fy(section.steel)
         formula = f"(Av/s)req + {self.stress_at_stop / MPA:g}·bw/fy ≤ Av/s; s ≤ d/(8·βd)"
         depth = section.depth
         spacing = depth / (8 * stop.cut)
-        return *options, StirrupNeed(needed + more, -0.75 * depth, 0.0, formula, spacing)
+        closer = StirrupNeed(needed + more, -0.75 * depth, 0.0, formula, spacing)
+        return (*self.spare_shear(members, stop), closer)
+
+    def spare_shear(self, members: MemberProvisions, stop: BarStop) -> Sequence[StirrupNeed]:
+        """The stirrups that keep the shear within `shear_share`; none if the web cannot."""
+        share = self.shear_share(stop.excess, stop.diameter)
+        if stop.shear > share * members.largest_shear(stop.section, stop.concrete):
+            return ()
+        area = members.stirrups_for(stop.section, stop.shear / share - stop.concrete)
+        return (StirrupNeed(area, -AT_POINT, AT_POINT, f"Vu ≤ {share:.3g}·φVn"),)
 
     def shear_share(self, excess: float, diameter: float) -> float:
         """NSR-98 C.12.10.5.1 and C.12.10.5.3."""
@@ -96,7 +110,7 @@ class Nsr98BeamBars(BeamProvisions):
         depth, wires = section.depth, sorted(wires)
         deepest = depth / 4 if legs > 1 else depth / 2 - max(depth / 4, WIRE_GAP)
         ends = [wires] if legs > 1 else [wires, [depth - each for each in wires[::-1]]]
-        clause = self.cite("stirrups")
+        clause = self.cite("mesh")
         for outer, inner, *_ in ends:
             gap = inner - outer
             yield MemberLimit(
@@ -110,16 +124,7 @@ class Nsr98BeamBars(BeamProvisions):
 
 class Nsr98Beams(Nsr98BeamBars):
     in_slabs = True
-    clauses = numbered(
-        "NSR-98",
-        stop="C.12.10.5",
-        into_support="C.12.11.1, C.12.11.2",
-        bar_size="C.12.11.3",
-        deep_tie="C.12.11.4",
-        inflection="C.12.12.3",
-        stirrups="C.12.13",
-        lap_gap="C.12.14.2.3",
-    )
+    clauses = numbered("NSR-98", **NUMBERS)
 
 
 class BorrowedBeams(Nsr98BeamBars):

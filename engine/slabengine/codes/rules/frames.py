@@ -50,6 +50,7 @@ class DuctileColumns:
     most_height: float = inf  # clear, over the least side
     most_stress: float = inf  # Pu/(f'c·Ag)
     most_steel: float = inf
+    least_round_bars: int = 0
     least_hoop: float = 0.0
     least_zone: float  # at each end; also the larger side, and a sixth of the clear height
     ends: SpacingLimits

@@ -1,0 +1,119 @@
+"""Effective lengths, magnified moments and sway, against hand calculations."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+from shapely import box
+
+from slabengine.codes import CODE_IDS, get_code
+from slabengine.codes.rules.columns import Strut
+from slabengine.columns.design import design_of
+from slabengine.columns.framing import k_braced, k_sway
+from slabengine.model import (
+    AreaLoad,
+    BuildingMember,
+    Floor,
+    SlabRegion,
+    Steel,
+    Upright,
+    Wall,
+)
+from tests.engine.columns.frames import (
+    bay,
+    by_key,
+    checks,
+    post,
+    solved,
+    stacked,
+    stated,
+    storey,
+    structure,
+    unmet,
+)
+from tests.floors import C28, column, grid_floor
+
+
+def test_alignment_charts():
+    """Fixed, pinned, and the charts' readings at ψ = 1."""
+    assert [k_braced(0, 0), k_braced(1e6, 1e6), k_braced(1, 1)] == approx([0.5, 1, 0.774], rel=0.01)
+    assert [k_sway(0, 0), k_sway(0, 1e6), k_sway(1, 1)] == approx([1, 2, 1.317], rel=0.003)
+
+
+def test_a_slender_post_takes_the_least_moment_magnified():
+    """ψ = 1 and pinned: k = 0.8745. Pc = π²·0.4·24,870,000·0.000675/2/(0.8745·5)² = 1733 kN.
+
+    δ = 1/(1 − 420/1300) = 1.477, on 420·(0.015 + 0.009) = 10.08 kN·m.
+    """
+    found = by_key(post(box(0, 0, 0.3, 0.3), 300, 5.0, cage=stated(8, 12)))
+    growth, values = found["slenderness:growth"], found["axial_flexure"].values
+    assert (growth.demand, growth.status) == (approx(1.477, rel=0.01), "fail")
+    assert math.hypot(values["Mux"].value, values["Muy"].value) == approx(14.89, rel=0.01)
+
+
+def test_a_lone_column_keeps_the_moment_of_its_cantilever():
+    """4 x 2 m of slab, 1 m off centre: M = 8·1.2·(7.06 + 1.5) + 9·1.6·2.5 = 118.2 kN·m, with
+    live load on the long side alone."""
+    slab = SlabRegion("slab", box(-1, -1, 3, 1), 0.3, C28)
+    lone = column("C0-0", 0, 0, (0.4, 0.4))
+    solution = solved(stacked(Floor("", (slab,), (lone,), loads=(AreaLoad(1.5, 2.5),))))
+    forces = design_of(storey(structure(solution))).column.forces
+    assert forces.head[:, 0].max() == approx(118.2, rel=0.01)
+    assert forces.foot[:, 0].max() > 114.2  # in single curvature, and magnified by sway
+    assert checks(structure(solution, cage=stated(8, 14)))["axial_flexure"].status == "fail"
+
+
+def test_tall_thin_columns_fail_in_sway_unless_walls_brace_them():
+    assert unmet(checks(structure(bay(side=0.3, height=6.0), load=400))) == {"stability": "fail"}
+    walls = (Wall("X", (1.5, 0), (3.5, 0), 0.2, 6.0), Wall("Y", (5, 1.5), (5, 3.5), 0.2, 6.0))
+    floor = replace(grid_floor((5,), (5,), 0.2, (0.3, 0.3), height=6.0), walls=walls)
+    braced = checks(structure(solved(stacked(floor, 1, 6.0)), load=400))
+    # The walls leave it under the least moment. 600 kN is over 0.75·(1 − 1/1.4) of Pc = 2300 kN.
+    assert unmet(braced) == {"slenderness:growth": "fail"}
+
+
+def test_a_column_on_another_with_no_floor_between_may_be_one_long_column():
+    building, outcome = bay(side=0.3)
+    piece = column("under", 0, 0, (0.3, 0.3), height=5.0)
+    under = BuildingMember("under", "", 0.0, (piece,), carries=Upright("under", 0.0))
+    loaded = structure((replace(building, under_no_floor=(under,)), outcome), load=500)
+    assert unmet(checks(loaded))["bracing"] == "conditional"
+
+
+def strut(code, moments, end_ratio=-1.0):
+    """300 x 300 of 28 MPa, 3 m long, under a permanent 1000 kN: k·lu/r = 34.6."""
+    rules, one = get_code(code).columns, np.ones(len(moments))
+    law = rules.law(get_code(code).members, C28, Steel())
+    sizes = 0.3, 0.09, 0.000675, 0.0012, 1e-5
+    return rules.second_order(
+        Strut(1000 * one, one, np.array(moments), end_ratio * one, 3.0, None, *sizes, 25e6, law)
+    )
+
+
+@pytest.mark.parametrize("code", ["aci318-19", "nsr10", "e060", "ntc-bc"])
+def test_end_moments_under_the_least_are_taken_in_single_curvature(code):
+    """Pc = π²·0.4·25,000,000·0.000675/2/3² = 3701 kN, so δ = 1/(1 − 1000/2776) = 1.563.
+
+    With 40 kN·m in double curvature it is short, since the limit is 40 or more.
+    """
+    least = 20 if code == "ntc-bc" else 24
+    found = strut(code, [0.0, 5.0, least, 40.0])
+    assert found.growth == approx([1.563, 1.563, 1.563, 1.0], rel=1e-3)
+    assert np.maximum(found.moment, found.least) == approx([1.563 * least] * 3 + [40], rel=1e-3)
+
+
+def test_eurocode_has_single_curvature_where_imperfections_govern():
+    """n = 0.595, ω = 0.261, φef = 1.852: λlim = 23.3·(1.7 − rm) is 16 or 63. With Kr = 0.773,
+    Kφ = 1.480 and d = 241 mm, e2 = 17.3 mm. The imperfection is 7.5 mm."""
+    found = strut("ec2", [0.0, 7.5, 8.0, 40.0])
+    assert found.least == approx([24.8, 32.3, 32.3, 47.5], rel=3e-3)
+
+
+@pytest.mark.parametrize("end_ratio", [-1.0, -0.3, 0.5])
+@pytest.mark.parametrize("code", CODE_IDS)
+def test_design_moments_have_no_step_as_end_moments_grow(code, end_ratio):
+    found = strut(code, np.linspace(0, 60, 601), end_ratio)
+    assert np.abs(np.diff([found.moment, np.maximum(found.moment, found.least)])).max() < 0.35
+    assert np.abs(np.diff(found.growth)).max() < 0.02
