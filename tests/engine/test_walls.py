@@ -280,9 +280,3 @@ def test_a_heavy_load_is_worst_with_a_lone_curtain_at_the_far_face(aside):
     strip.__dict__["loads"] = np.array([[2000.0]]), np.array([[80.0]])
     near, far = (each.radial(2000.0, 80.0).ratio[0] for each in strip.strengths[::-1])
     assert strip.radial.ratio[0, 0] == approx(far) and far > 1.15 * near
-
-
-def test_a_wall_under_an_earthquake_says_that_it_is_bent_only_in_its_plane():
-    for force in (0.0, 100.0):
-        said = any("only in its plane" in x for x in members(force=force)["east"].assumptions)
-        assert said == bool(force)

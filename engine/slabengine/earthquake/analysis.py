@@ -14,6 +14,7 @@ from slabengine.earthquake.on_floors import floor_seismics, held_seismics
 from slabengine.earthquake.on_members import member_actions
 from slabengine.earthquake.options import EarthquakeOptions
 from slabengine.earthquake.results import EarthquakeResult, storeys_of
+from slabengine.earthquake.rules import DualShares
 from slabengine.earthquake.storey_checks import drift_checks, stability_checks
 from slabengine.earthquake.system_checks import system_checks
 from slabengine.earthquake.systems import bracing_of
@@ -116,9 +117,11 @@ def _on_blocks(
         return live_load(floor) * (1 - (settled.live_share if share is None else share))
 
     live = np.array([sum(idle(floors[name]) for name in d.floors) for d in model.diaphragms])
+    shares = design.columns.dual_shares
+    dual = DualShares(shares[0], 0.0, design.columns.cite("dual")) if shares else None
     for own in groups_of(model):
         block = SwayBlock(model, own, angle, floors, live, options.base)
-        yield BlockDemand(block, options, [bracing_of(block, axis) for axis in AXES])
+        yield BlockDemand(block, options, [bracing_of(block, axis) for axis in AXES], None, dual)
 
 
 def _judged(demands: Sequence[BlockDemand], building: Building, design: Code) -> EarthquakeResult:
@@ -176,6 +179,7 @@ def _assumptions(demands: Sequence[BlockDemand], ductility: str) -> Iterator[Tex
         yield Text("R0 is {r0:g}, as the settings state.", r0=options.code.r0)
     yield from _model_assumptions(demands)
     yield from _block_assumptions(demands)
+    yield from (note for each in demands for dual in each.duals for note in dual.assumptions())
     yield Text(
         "The end of a wall takes the earthquake's moment in the wall's plane as a shear from the "
         "slab. The slab's seismic moment across a wall is not checked."

@@ -9,11 +9,19 @@ import numpy as np
 
 from slabengine.analysis.arrays import Floats
 from slabengine.earthquake.blocks import AXES, SwayBlock
+from slabengine.earthquake.dual import DualFactors, dual_factors
 from slabengine.earthquake.options import EarthquakeOptions
 from slabengine.earthquake.regularity import Irregularity, StaticPush, in_height, in_torsion
-from slabengine.earthquake.rules import Bracing, DirectionRule, IrregularityKind, Regularity
+from slabengine.earthquake.rules import (
+    Bracing,
+    DirectionRule,
+    DualShares,
+    IrregularityKind,
+    Regularity,
+)
 from slabengine.errors import CannotAnalyse
 from slabengine.lateral import LateralModel, Response, cqc
+from slabengine.model.seismic import LateralSystem
 from slabengine.text import Text
 
 SLENDER = 0.10  # the stability index over which P-delta counts
@@ -43,6 +51,7 @@ class BlockDemand:
     options: EarthquakeOptions
     found: Sequence[Bracing]  # along each axis, as the model shows it
     with_slabs: LateralModel | None = None  # where the block's own model lacks their bending
+    dual_shares: DualShares | None = None  # the design code's
 
     @cached_property
     def bracings(self) -> list[Bracing]:
@@ -170,6 +179,16 @@ class BlockDemand:
         """The design ratios, as (axis of the earthquake, place, component)."""
         return self._drifts(self.regularity)
 
+    @cached_property
+    def duals(self) -> list[DualFactors]:
+        """Along each axis."""
+        found = []
+        for axis, bracing in enumerate(self.bracings):
+            shares = self.options.code.dual_shares(bracing) or self.dual_shares
+            shares = shares if bracing.system == LateralSystem.DUAL else None
+            found.append(dual_factors(self.block, self.sways[axis], axis, shares))
+        return found
+
     def _forces(self, sways: Sequence[Response], respond: Respond) -> Response:
         twists = self._twists(respond, self.regularity)
         scales = [each.design * each.force_factor for each in self.shears]
@@ -186,10 +205,11 @@ class BlockDemand:
 
         Slabs that may not stiffen the building must still follow it, and load their columns.
         """
-        forces = self._forces(self.sways, self._respond)
+        forces = self._forces(list(map(DualFactors.applied, self.duals, self.sways)), self._respond)
         if self.with_slabs is None:
             return forces
-        followed = self._forces(self._sways(self._follow), self._follow)
+        sways = map(DualFactors.on_connections, self.duals, self._sways(self._follow))
+        followed = self._forces(list(sways), self._follow)
         return replace(
             forces,
             columns=np.maximum(forces.columns, followed.columns),

@@ -9,7 +9,8 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 from slabengine.earthquake.blocks import AXES
 from slabengine.earthquake.demand import BlockDemand, case_names
-from slabengine.earthquake.rules import Detailing
+from slabengine.earthquake.rules import Detailing, ShakenLevel
+from slabengine.lateral import GRAVITY
 from slabengine.members import EarthquakeActions
 from slabengine.text import Text
 
@@ -45,7 +46,33 @@ def member_actions(demands: Sequence[BlockDemand], doubts: Sequence[Text]) -> Ea
         doubts=tuple(doubts),
         on_footings=max(map(code.footing_factor, bracings)),
         angle=demands[0].block.angle,
+        wall_forces=_wall_forces(demands),
+        wall_force_rule=code.wall_force_rule,
     )
+
+
+def _wall_forces(demands: Sequence[BlockDemand]) -> dict[str, float]:
+    """Under each floor: the mean of that floor's and the one's below, or else the ground's."""
+    found = dict.fromkeys(demands[0].block.floors, _wall_force(demands[0], None))
+    for demand in demands:
+        model = demand.block.model
+        for index in demand.block.own:
+            ends = (_wall_force(demand, each) for each in (index, model.storeys[index].under))
+            found |= dict.fromkeys(model.diaphragms[index].floors, sum(ends) / 2)
+    return found
+
+
+def _wall_force(demand: BlockDemand, index: int | None) -> float:
+    """At a diaphragm or at the ground, along the worse axis."""
+    block, forces = demand.block, []
+    for axis, (bracing, shear) in enumerate(zip(demand.bracings, demand.shears, strict=True)):
+        height = force = 0.0
+        if index is not None:
+            height = block.heights[index] / bracing.height
+            force = demand.push.forces[axis, index, axis] / (GRAVITY * block.masses[index, 0])
+        level = ShakenLevel(height, shear.static * force, shear.drift_factor)
+        forces.append(demand.options.code.wall_force(bracing, level))
+    return float(max(forces))
 
 
 def _lone_wall_factors(demand: BlockDemand) -> Floats:

@@ -70,6 +70,22 @@ class DuctilityLimit(NamedTuple):
     justifiable: bool = False  # the engineer may show that more is right
 
 
+class DualShares(NamedTuple):
+    """The least shares of the base shear for the frames and the walls of a dual system."""
+
+    frames: float
+    walls: float
+    clause: str
+
+
+class ShakenLevel(NamedTuple):
+    """A floor, or the ground, under the earthquake along one axis."""
+
+    height: float  # as a share of its block's
+    force: float  # its equivalent force, reduced, over its weight
+    drift_factor: float  # from reduced displacements to the design ones
+
+
 @dataclass(frozen=True, kw_only=True)
 class SeismicCode(ABC):
     """Accelerations and coefficients of base shear are in g. ``r`` is the reduction R."""
@@ -89,6 +105,7 @@ class SeismicCode(ABC):
     cracked_relief: ClassVar[float] = 1.0  # on drifts from cracked sections
     # A wall that takes this share of a storey's shear is designed for this factor on its forces.
     lone_wall: ClassVar[tuple[float, float]] = (1.0, 1.0)
+    wall_force_rule: ClassVar[Text]  # says what `wall_force` is
 
     r0: float | None = None  # in place of the system's
     drift_limit: float | None = None  # in place of the code's
@@ -134,6 +151,14 @@ class SeismicCode(ABC):
     @abstractmethod
     def allowed_drift(self, bracing: Bracing, regularity: Regularity) -> float | None:
         """The ratio; ``None`` if it has no limit of its own."""
+
+    @abstractmethod
+    def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """Across a wall at a level, as a share of the wall's weight."""
+
+    def dual_shares(self, bracing: Bracing) -> DualShares | None:
+        """What a dual system must meet, for the reduction that it is given."""
+        return None
 
     def reduction(self, bracing: Bracing, regularity: Regularity) -> float:
         """R0, times the least factor in plan and the least in height."""

@@ -11,6 +11,8 @@ from slabengine.lateral.levels import AT_LEVEL, PlacedFloor
 from slabengine.lateral.response import ClearSpan, WallPier
 from slabengine.lateral.wall_mesh import WallGrid
 
+CUT_FORCES = 5  # N, V and M in a pier's plane, then V and M across it
+
 
 class ShellCut(NamedTuple):
     """The forces on two corners of some shells, summed about a point."""
@@ -18,7 +20,7 @@ class ShellCut(NamedTuple):
     shells: list[int]
     corners: tuple[int, int]
     about: tuple[float, float, float]
-    components: Floats  # 3 x 6: what is wanted of the force and moment
+    components: Floats  # 5 x 6: what is wanted of the force and moment
 
 
 class WallStorey(NamedTuple):
@@ -71,7 +73,9 @@ def piers_of(storey: WallStorey) -> Iterator[tuple[WallPier, ShellCut, ShellCut]
     grid, line, panel = storey.grid, storey.grid.lined.line, storey.grid.lined.wall.panel
     runs: Mapping[int, list[range]] = {row: _runs(grid, row) for row in storey.rows}
     (dx, dy), middle = line.along, _narrowest_row(storey)
-    wanted = np.array([[0, 0, 1, 0, 0, 0], [dx, dy, 0, 0, 0, 0], [0, 0, 0, dy, -dx, 0]])
+    along = [[dx, dy, 0, 0, 0, 0], [0, 0, 0, dy, -dx, 0]]
+    across = [[-dy, dx, 0, 0, 0, 0], [0, 0, 0, dx, dy, 0]]
+    wanted = np.array([[0, 0, 1, 0, 0, 0], *along, *across])
     for run in runs[middle]:
         low = high = middle
         while run in runs.get(low - 1, ()):
@@ -93,6 +97,7 @@ def lintels_of(storey: WallStorey) -> Iterator[tuple[ClearSpan, ShellCut, ShellC
     grid, line = storey.grid, storey.grid.lined.line
     (dx, dy), top = line.along, line.levels.values[storey.rows.stop]
     wanted = np.array([[0, 0, 1, 0, 0, 0], [0, 0, 0, -dy, dx, 0], [0, 0, 0, -dx, -dy, 0]])
+    wanted = np.pad(wanted, ((0, CUT_FORCES - len(wanted)), (0, 0)))
     for run in _runs(grid, _narrowest_row(storey), solid=False):
         head = max(j for j in storey.rows for i in run if (i, j) not in grid.cells) + 1
         if rows := range(head, storey.rows.stop):

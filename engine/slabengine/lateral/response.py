@@ -89,6 +89,7 @@ class Response:
     beams: Floats  # (start, end) by (V, M, T); M sags, and V is its slope
     connections: Floats  # Fz upward, Mx, My that the floor puts on a support, in its own axes
     slab_connections: Floats  # the slab's part of them, without the beams'
+    piers_across: Floats  # (foot, head) by (V, M) out of the wall's plane, signed as in `piers`
 
     def map(self, change: Callable[[Floats], Floats]) -> "Response":
         """The same change made to each array."""

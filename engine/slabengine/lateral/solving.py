@@ -63,7 +63,8 @@ def solve_skeleton(skeleton: Skeleton, more: Attachments | None = None) -> Later
     walls = cases(_storey_shears(above, by_shell, shells, points, size), 2)
     lines, drifts = _drifts(skeleton, more.walls, moves)
     upright, lintels, cuts = piers.wall_cuts(more.walls)
-    in_walls = cases(_cut_forces(cuts, by_shell, shells, points, size), 2, 3)
+    in_walls = cases(_cut_forces(cuts, by_shell, shells, points, size), 2, piers.CUT_FORCES)
+    in_piers, in_lintels = np.split(in_walls, [len(upright)], axis=1)
     unit = Response(
         np.eye(kept).reshape(kept, -1, 3),
         stiffness.reshape(kept, -1, 3),
@@ -71,10 +72,11 @@ def solve_skeleton(skeleton: Skeleton, more: Attachments | None = None) -> Later
         walls,
         drifts,
         cases(_column_forces(skeleton, bars, more.angles, size), 2, 6),
-        in_walls[:, : len(upright)],
-        np.concatenate([cases(floors.beam_forces, 2, 3), in_walls[:, len(upright) :]], axis=1),
+        in_piers[..., :3],
+        np.concatenate([cases(floors.beam_forces, 2, 3), in_lintels[..., :3]], axis=1),
         cases(floors.connection_forces, 3),
         cases(floors.slab_forces, 3),
+        in_piers[..., 3:],
     )
     model = LateralModel(
         skeleton,
@@ -127,12 +129,12 @@ def _cut_forces(
     terms = [(i, s, c) for i, cut in enumerate(cuts) for s in cut.shells for c in cut.corners]
     cut, shell, corner = np.array(terms, int).reshape(-1, 3).T
     about = np.reshape([each.about for each in cuts], (-1, 3))[cut]
-    wanted = np.reshape([each.components for each in cuts], (-1, 3, 6))[cut]
+    count = piers.CUT_FORCES
+    wanted = np.reshape([each.components for each in cuts], (-1, count, 6))[cut]
     levers = rigid_arms(points[shells.unknowns[shell, 6 * corner] // 6] - about).swapaxes(1, 2)
     values = wanted @ levers @ matrices[shell[:, None], 6 * corner[:, None] + np.arange(6)]
-    return blocks(
-        values, 3 * cut[:, None] + np.arange(3), shells.unknowns[shell], (3 * len(cuts), size)
-    )
+    rows = count * cut[:, None] + np.arange(count)
+    return blocks(values, rows, shells.unknowns[shell], (count * len(cuts), size))
 
 
 def _column_forces(

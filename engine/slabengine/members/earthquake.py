@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -50,6 +50,9 @@ class EarthquakeActions:
     doubts: tuple[Text, ...] = ()  # each leaves the members `not_checked`
     on_footings: float = 1.0  # the factor on its forces, where a code asks more of footings
     angle: float = 0.0  # of the axes that the storeys' shears and drifts are in
+    # Across the walls under each floor, as a share of their weight; and where that comes from.
+    wall_forces: dict[str, float] = field(default_factory=dict)
+    wall_force_rule: Text | None = None
 
     def shears_along(self, direction: float) -> Floats:
         """The storeys' shears along an angle of the world, by case and diaphragm."""

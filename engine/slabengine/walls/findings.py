@@ -162,11 +162,8 @@ def _earth_pressure(loaded: LoadedMember, plane: WallPlane) -> Iterator[Check]:
 def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text]:
     yield from loaded.code.walls.assumptions
     yield Text("Walls are held from swaying at each floor, and carry no wind on their faces.")
-    if loaded.structure.earthquake:
-        yield Text(
-            "The earthquake acts on a wall only in its plane. Bending across it, from the drift "
-            "and from its own mass, is not checked."
-        )
+    if loaded.sway and loaded.structure.earthquake:
+        yield from filter(None, [loaded.structure.earthquake.wall_force_rule])
     if loaded.below is None or loaded.member.bottom < -BURIED:
         yield EARTH
     if any(len(plane.members) > 1 for plane in planes):

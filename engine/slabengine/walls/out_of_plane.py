@@ -1,4 +1,4 @@
-"""A strip of a pier, bent out of its plane by the slab and by its own slenderness."""
+"""A strip of a pier, bent out of its plane by the slab, the earthquake and its own slenderness."""
 
 import math
 from dataclasses import dataclass, replace
@@ -29,7 +29,9 @@ PLACES = (
     Text("At its head."),
     Text("At its foot."),
     Text("Along its height, with moments magnified for slenderness."),
+    Text("At half of its height, under its own inertia."),
 )
+ALONG = 2  # that place
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +54,30 @@ class WallStrip:
         return np.asarray(np.min([each.design_moment(axial) for each in self.strengths], axis=0))
 
     @cached_property
+    def _is_fixed(self) -> bool:
+        pieces = self.pier.plane.loaded.member.pieces
+        return self.clamped and not any(getattr(piece, "hinged", False) for piece in pieces)
+
+    @cached_property
     def length(self) -> float:
         """k·lc."""
         pier, loaded = self.pier, self.pier.plane.loaded
-        hinged = any(getattr(piece, "hinged", False) for piece in loaded.member.pieces)
-        held = (self.clamped and loaded.floor and not hinged) or loaded.below is None
+        held = (self._is_fixed and loaded.floor) or loaded.below is None
         return pier.clear * (pier.code.walls.held_length if held else 1.0)
 
     @cached_property
-    def ends(self) -> Floats:
+    def from_slabs(self) -> Floats:
         return np.array([self.pier.forces.head, self.pier.forces.foot]) * self.clamped
+
+    @cached_property
+    def swayed(self) -> Floats:
+        """The earthquake's moments at its head and foot, and their shear."""
+        return self.pier.forces.swayed.T if self._is_fixed else self.pier.needed_sway
+
+    @cached_property
+    def ends(self) -> Floats:
+        """The moments at its head and foot, as magnitudes."""
+        return np.abs(self.from_slabs) + np.abs(self.swayed[:2])
 
     @cached_property
     def axial(self) -> Floats:
@@ -72,15 +88,18 @@ class WallStrip:
 
     @cached_property
     def second_order(self) -> SecondOrder:
-        pier, (head, foot) = self.pier, self.ends
-        larger, axial = np.abs(self.ends).max(axis=0), np.maximum(pier.forces.peak, 0.0)
+        """Its inertia adds to the equivalent uniform moment in full, as with Cm = 1."""
+        pier, span, corbel = self.pier, self.pier.span_moment, self.pier.forces.corbel
+        larger, axial = self.ends.max(axis=0), np.maximum(pier.forces.peak, 0.0)
         vague, bars = (NO_ECCENTRICITY * axial) ** 2 + 1e-12, self.bars.across(pier.thickness)
-        corbel = pier.forces.corbel
+        product = self.from_slabs.prod(axis=0) + self.swayed[:2].prod(axis=0)
+        ratio = (product + vague) / (larger**2 + vague)
+        ratio += (1 - ratio) * span / np.maximum(larger + span, 1e-9)
         strut = Strut(
             axial,
             pier.forces.sustained,
-            larger + corbel,
-            np.where(corbel > 0, 1.0, (head * foot + vague) / (larger**2 + vague)),
+            larger + corbel + span,
+            np.where(corbel > 0, 1.0, ratio),
             self.length,
             None,
             pier.thickness,
@@ -98,15 +117,24 @@ class WallStrip:
         """Axial loads and moments, by place and set."""
         order, peak = self.second_order, np.maximum(self.pier.forces.peak, 0.0)
         along = np.maximum(order.moment, order.least)
-        return np.vstack([self.axial, peak]), np.vstack([np.abs(self.ends), along])
+        axial = np.vstack([self.axial, peak, self.axial.mean(axis=0)])
+        return axial, np.vstack([self.ends, along, self._at_middle])
+
+    @cached_property
+    def _at_middle(self) -> Floats:
+        """The moment there, in the sets in which it has inertia."""
+        span, swayed = self.pier.span_moment, self.pier.needed_sway[:2]
+        ends = np.abs(self.from_slabs.mean(axis=0)) + np.abs(swayed.mean(axis=0))
+        return np.where(span > 0, (ends + span) * self.second_order.growth, 0.0)
 
     @cached_property
     def mean_moments(self) -> Floats:
         """By place and set, those of the whole pier, which act with its bending in plane."""
-        order, ends = self.second_order, np.abs(self.ends)
-        larger = ends.max(axis=0)
-        along = order.moment * larger / np.maximum(larger + self.pier.forces.corbel, 1e-9)
-        along = np.where(along > larger * (1 + 1e-9), along, 0.0)
+        order, span = self.second_order, self.pier.span_moment
+        ends = np.abs(self.from_slabs) + np.abs(self.pier.needed_sway[:2])
+        larger, whole = ends.max(axis=0) + span, self.ends.max(axis=0) + span
+        along = order.moment * larger / np.maximum(whole + self.pier.forces.corbel, 1e-9)
+        along = np.where(along > larger * (1 + 1e-9), along, self._at_middle)
         if self.pier.code.columns.least_together:
             share = self.axial[1] / np.maximum(self.pier.forces.peak, 1e-9)
             along = np.maximum(along, order.least * np.minimum(share, 1.0))
@@ -127,15 +155,15 @@ class WallStrip:
 
     @cached_property
     def is_central(self) -> NDArray[np.bool_]:
-        """By set, whether the load is within the middle third at both ends."""
-        moments = np.abs(self.ends) + self.pier.forces.corbel
+        """By set, whether the load is within the middle third all along it."""
+        moments = self.ends + self.pier.forces.corbel + self.pier.span_moment
         return np.all(moments <= self.axial * self.pier.thickness / 6 + 1e-9, axis=0)
 
     @cached_property
     def empirical_ratios(self) -> Floats:
         strength = self.empirical.value if self.empirical else 0.0
         allowed = self.is_central & (strength > 0)
-        return np.where(allowed, self.loads[0][-1] / max(strength, 1e-9), NO_CAPACITY)
+        return np.where(allowed, self.loads[0][ALONG] / max(strength, 1e-9), NO_CAPACITY)
 
     @cached_property
     def by_formula(self) -> Floats:
@@ -152,8 +180,8 @@ class WallStrip:
         sizes = WIDTH, self.bars.depth(pier.thickness), pier.thickness
         section = Section(*sizes, pier.concrete, pier.steel, kind="one_way")
         web = ColumnWeb(section, self.axial[0], area, tension)
-        shear = np.abs(self.ends[0] - self.ends[1]) + CORBEL_SHEAR * pier.forces.corbel
-        shear /= pier.plane.height
+        shear = np.abs(self.from_slabs[0] - self.from_slabs[1]) + CORBEL_SHEAR * pier.forces.corbel
+        shear = shear / pier.plane.height + self.swayed[2] + pier.forces.inertia * pier.clear / 2
         return shear, pier.code.columns.shear_strength(pier.code.members, web, 0.0)
 
     @cached_property
@@ -179,7 +207,7 @@ def strip_checks(strip: WallStrip, remedy: Text) -> list[Check]:
     checks = [(_empirical if strip.by_formula[row] else _magnified)(strip, row, remedy)]
     if not strip.by_formula.all():
         checks += _slenderness(strip)
-    if strip.ends.any() or strip.pier.forces.corbel.any():
+    if strip.ends.any() or strip.pier.forces.corbel.any() or strip.pier.span_moment.any():
         checks.append(_shear(strip, remedy))
     return checks
 
@@ -190,7 +218,7 @@ def _empirical(strip: WallStrip, row: int, remedy: Text) -> Check:
     return judged(
         "out_of_plane",
         TITLE,
-        float(strip.loads[0][-1, row]),
+        float(strip.loads[0][ALONG, row]),
         strength,
         Dim.LINE_LOAD,
         remedy,
@@ -291,7 +319,7 @@ def _shear(strip: WallStrip, remedy: Text) -> Check:
 def clamping_check(clamped: WallStrip) -> Check:
     """For a wall that stands once it has hinged, but cannot hold the slab's edge from turning."""
     shear, strength = clamped.shear
-    moments = np.abs(clamped.ends).max(axis=0)
+    moments = clamped.ends.max(axis=0)
     ratios = np.maximum(clamped.radial.ratio.max(axis=0), shear / strength.concrete.clip(1e-9))
     ratios = np.maximum(ratios, clamped.second_order.growth / clamped.pier.code.columns.most_growth)
     row = int(ratios.round(9).argmax())
@@ -301,6 +329,12 @@ def clamping_check(clamped: WallStrip) -> Check:
         "bars or thicken the wall, or design the slab as hinged there.",
         moment=moment,
     )
+    if clamped.swayed[:, row].any():
+        remedy = Text(
+            "The wall stands, but hinges at its ends under the {moment} of its slabs and the "
+            "storey's drift. Add vertical bars, or accept the hinges.",
+            moment=moment,
+        )
     return judged(
         "redistribution",
         Text("Moment that the wall leaves to the floor"),

@@ -20,7 +20,7 @@ from slabengine.text import Text
 from slabengine.walls.concentrated import corbels_on, point_loads
 from slabengine.walls.legs import AXIAL, CARRIED, FOOT, FORCES, HEAD, REACTION, passed_down
 from slabengine.walls.planes import WallPlane, walls_of
-from slabengine.walls.sway import PierSway, sway_on
+from slabengine.walls.sway import PierSway, inertia_on, is_relied_on, sway_on
 
 NIB = 0.3  # a shorter length beside an opening is not counted, unless none is longer
 SPREAD = 4  # thicknesses, over which a concentrated load spreads beyond its bearing
@@ -43,6 +43,8 @@ class PierForces(NamedTuple):
     foot: Floats
     corbel: Floats  # the most moment per length that a corbel adds to those, as a magnitude
     end_moments: Floats  # (set, [head, foot]), in its plane
+    swayed: Floats  # (set, [head, foot, shear]): the earthquake's, per length, out of its plane
+    inertia: Floats  # the pressure of its own mass, and of the wall's over its openings
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,6 +143,17 @@ class LoadedPier:
         return self.earthquake.ductility if self.earthquake else None
 
     @cached_property
+    def span_moment(self) -> Floats:
+        """By set, of its own inertia on a simple span between its floors."""
+        return self.forces.inertia * self.clear**2 / 8
+
+    @cached_property
+    def needed_sway(self) -> Floats:
+        """The rows of `swayed`, where its storey relies on them. Elsewhere hinges may shed them."""
+        needed = bool(self.earthquake and is_relied_on(self.plane, self.earthquake))
+        return self.forces.swayed.T * needed
+
+    @cached_property
     def quarter_span(self) -> float:
         """Mu/(4·Vu) of the earthquake at the wall's base."""
         if not (sway := self.base.sway):
@@ -188,7 +201,7 @@ class LoadedPier:
         head, foot = (whole[end] @ plane.across * share / self.length for end in (HEAD, FOOT))
         weight *= self.concrete.unit_weight
         out_of_plane = peak, weight, sustained, head, foot, corbel
-        return axial, shear, bending, 0.0, *out_of_plane, np.full(2, bending)
+        return axial, shear, bending, 0.0, *out_of_plane, np.full(2, bending), np.zeros(3), 0.0
 
     def _from_corbels(self, combination: Combination) -> tuple[float, float]:
         """Their moment in its plane, and the most per length out of it."""
@@ -220,16 +233,18 @@ class LoadedPier:
     def _shaken(self, combination: Combination) -> list[tuple[Any, ...]]:
         """Each case of the earthquake, with its axial force either way."""
         assert self.sway and self.earthquake
-        axial, shear, moment, _, peak, *rest, _ = self._gravity(combination)
-        factor, (pulls, shears, _, ends) = combination.earthquake, self.sway
+        axial, shear, moment, _, peak, *rest, _, _, _ = self._gravity(combination)
+        factor, (pulls, shears, _, ends, across) = combination.earthquake, self.sway
+        inertia = inertia_on(self.plane, self.earthquake) * np.ptp(self.tributary)
+        faces = zip(factor * across / self.length, factor * inertia / self.length, strict=True)
         if share := self.envelope_share:
             assert self.base.sway
             ends = np.maximum(ends, share * self.base.sway.moment[:, None])
         names = (f"{combination.name} ({name})" for name in self.earthquake.names)
         cases = zip(names, factor * pulls, factor * shears, moment + factor * ends, strict=True)
         return [
-            (name, True, axial + n, shear + v, m.max(), v, peak + n / self.length, *rest, m)
-            for name, pull, v, m in cases
+            (name, True, axial + n, shear + v, m.max(), v, peak + n / self.length, *rest, m, *face)
+            for (name, pull, v, m), face in zip(cases, faces, strict=True)
             for n in (pull, -pull)
         ]
 

@@ -24,15 +24,17 @@ def plain_checks(pier: LoadedPier) -> Iterator[Check]:
     least = np.maximum(forces.axial / pier.length - forces.weight, 0.0)  # at its head
     ends = np.maximum(np.abs(forces.head), np.abs(forces.foot))
     eccentricity = max(rule.eccentricity * thickness, rule.least_eccentricity)
-    moment, modulus = np.maximum(ends + forces.corbel, eccentricity * peak), thickness**2 / 6
+    bending = ends + forces.corbel + pier.span_moment
+    moment, modulus = np.maximum(bending, eccentricity * peak), thickness**2 / 6
     tension = np.maximum(
-        (ends + forces.corbel) / modulus - least / thickness,
+        bending / modulus - least / thickness,
         peak * (eccentricity / modulus - 1 / thickness),
     )
     area = pier.length * thickness
     demand = plain.PlainDemand(forces.names, peak / thickness, moment / modulus, tension, area)
     across = np.abs(forces.head - forces.foot) + CORBEL_SHEAR * forces.corbel
-    shear = np.hypot(forces.shear / contact, across / pier.plane.height) / thickness
+    across = across / pier.plane.height + forces.inertia * pier.clear / 2
+    shear = np.hypot(forces.shear / contact, across) / thickness
     yield from plain.compression_checks(code, concrete, pier.clear / thickness, demand)
     yield plain.tension_check(code, concrete, demand, "out_of_plane")
     yield plain.shear_check(code, concrete, demand, shear, "wall_shear")

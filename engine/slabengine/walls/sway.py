@@ -1,5 +1,6 @@
 """The earthquake's forces on a pier, from the lateral model's piers that make it up."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
@@ -14,6 +15,7 @@ from slabengine.walls.legs import PARALLEL
 from slabengine.walls.planes import WallPlane
 
 SHORT_OF_FOOT = 0.05
+RELIED_ON = 0.1  # of a storey's shear: walls that take more across their planes may not hinge
 
 
 class PierSway(NamedTuple):
@@ -23,6 +25,8 @@ class PierSway(NamedTuple):
     shear: Floats
     moment: Floats  # the larger of the two at its ends
     end_moments: Floats  # (case, [head, foot])
+    # Out of its plane: the moments at head and foot, of one sign in single curvature; the shear.
+    across: Floats
 
 
 class SwayIndex:
@@ -42,7 +46,15 @@ class SwayIndex:
         levels = np.array([each.elevation for each in model.diaphragms])
         rise = levels - levels.min() + max(storey.height for storey in model.storeys)
         pushes = (model.masses[:, 0] * rise)[None, :, None] * np.eye(3)[:2, None, :]
-        self.pushed = model.static(pushes).piers
+        pushed = model.static(pushes)
+        self.pushed, self.storey_shears = pushed.piers, pushed.storey_shears
+        self.holders = {name: i for i, each in enumerate(model.diaphragms) for name in each.floors}
+        # By push and diaphragm, the shear that walls take across their planes.
+        self.across_walls = np.zeros_like(pushed.storey_shears)
+        for pier, shears in zip(model.piers, pushed.piers_across[:, :, 0, 0].T, strict=True):
+            if pier.floor in self.holders:
+                dx, dy = np.subtract(pier.end, pier.start) / math.dist(pier.start, pier.end)
+                self.across_walls[:, self.holders[pier.floor]] += np.outer(shears, (-dy, dx))
 
 
 @lru_cache(maxsize=1)
@@ -57,11 +69,42 @@ def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
         return None
     if not _rows_of(plane, earthquake):
         return None
-    forces = np.zeros((len(earthquake.names), 2, 3))
+    forces, across = np.zeros((len(earthquake.names), 2, 3)), np.zeros((len(earthquake.names), 3))
     if weights := _weights_in(plane, first, last, earthquake):
         forces = _summed(earthquake, plane, list(weights), np.array(list(weights.values())))
+        across = _across(earthquake, weights)
     axial, shear, moment = forces.max(axis=1).T
-    return PierSway(axial, shear, moment, forces[:, ::-1, 2])
+    return PierSway(axial, shear, moment, forces[:, ::-1, 2], across)
+
+
+def _across(earthquake: EarthquakeActions, weights: dict[int, Floats]) -> Floats:
+    """The signs are lost in combining. The ends bend opposite ways where the shear says so."""
+    rows, sizes = list(weights), np.abs(list(weights.values()))[:, :, 1:, 1:]
+    forces = np.einsum("peij,cpej->eic", sizes, np.abs(earthquake.response.piers_across[:, rows]))
+    shear, (foot, head) = forces[:, 0].max(axis=0), forces[:, 1]
+    height = max(
+        earthquake.model.piers[row].top - earthquake.model.piers[row].bottom for row in rows
+    )
+    reverses = shear * height > np.maximum(head, foot)
+    return np.column_stack([head, np.where(reverses, -foot, foot), shear])
+
+
+def inertia_on(plane: WallPlane, earthquake: EarthquakeActions) -> Floats:
+    """By case, the pressure of its own mass on its face: whole in the case most across it."""
+    shears = earthquake.shears_along(math.atan2(*plane.across[::-1])).sum(axis=1)
+    member = plane.loaded.member
+    weight = plane.thickness * member.concrete.unit_weight
+    share = shears / max(shears.max(), 1e-12)
+    return np.asarray(earthquake.wall_forces.get(member.floor, 0.0) * weight * share)
+
+
+def is_relied_on(plane: WallPlane, earthquake: EarthquakeActions) -> bool:
+    """Whether its storey needs the bending of walls out of their planes, against sway across it."""
+    index, way = index_of(earthquake), plane.across
+    if (storey := index.holders.get(plane.loaded.member.floor)) is None:
+        return False
+    taken, whole = (way @ x[:, storey] @ way for x in (index.across_walls, index.storey_shears))
+    return bool(taken > RELIED_ON * whole)
 
 
 def _rows_of(plane: WallPlane, earthquake: EarthquakeActions) -> list[int]:

@@ -14,9 +14,11 @@ from slabengine.earthquake.rules import (
     Bracing,
     Detailing,
     DriftPlace,
+    DualShares,
     IrregularityKind,
     Regularity,
     SeismicCode,
+    ShakenLevel,
 )
 from slabengine.model.seismic import LateralSystem
 from slabengine.text import Text
@@ -55,6 +57,11 @@ def cu(sd1: float) -> float:
     return float(np.interp(sd1, (0.1, 0.15, 0.2, 0.3), (1.7, 1.6, 1.5, 1.4)))
 
 
+def wall_force(plateau: float) -> float:
+    """ASCE 7-16 12.11.1, from SDS·Ie."""
+    return max(0.4 * plateau, 0.1)
+
+
 def design_category(sds: float, sd1: float, s1: float, risk: str) -> str:
     """ASCE 7-16 11.6."""
     if s1 >= 0.75:
@@ -79,6 +86,10 @@ class Asce7(SeismicCode):
     amplifies_torsion: ClassVar[bool] = True  # 12.8.4.3
     excuses_even_drifts: ClassVar[bool] = True  # 12.3.2.2
     cracked: ClassVar[bool | None] = True  # 12.7.3
+    wall_force_rule: ClassVar[Text] = Text(
+        "Across its plane, a wall takes 0.4·SDS·Ie times its weight, and at least a tenth of it "
+        "(ASCE 7-16 12.11.1, as recalled)."
+    )
 
     sds: float
     sd1: float
@@ -131,6 +142,14 @@ class Asce7(SeismicCode):
 
     def reduction(self, bracing: Bracing, regularity: Regularity) -> float:
         return self.r0 or self.basic_reduction(bracing)
+
+    def dual_shares(self, bracing: Bracing) -> DualShares | None:
+        """12.2.5.1, where a stated R exceeds that of the walls alone."""
+        claimed = (self.r0 or 0.0) > self.basic_reduction(bracing)
+        return DualShares(0.25, 0.0, "ASCE 7-16 12.2.5.1") if claimed else None
+
+    def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        return wall_force(self.sds * self.importance)
 
     def static_period(self, bracing: Bracing) -> float:
         """12.8.2."""

@@ -14,6 +14,7 @@ from slabengine.earthquake.rules import (
     IrregularityKind,
     Regularity,
     SeismicCode,
+    ShakenLevel,
 )
 from slabengine.model.seismic import LateralSystem
 from slabengine.text import Text
@@ -63,6 +64,10 @@ class E030Of2018(SeismicCode):
     exempts_heavy_roofs: ClassVar[bool] = True
     cracked: ClassVar[bool | None] = False  # 25.2
     lone_wall: ClassVar[tuple[float, float]] = (0.30, 1.25)  # 34
+    wall_force_rule: ClassVar[Text] = Text(
+        "Across its plane, a wall takes the force of E.030 (2026) 57 and 58, with C1 = 3. That "
+        "rule is borrowed from walls that are not structural."
+    )
     # Of walls of limited ductility: R0, the drift, and the most storeys.
     thin_walls: ClassVar[tuple[float, float, int]] = (4.0, 0.005, 8)
 
@@ -112,6 +117,10 @@ class E030Of2018(SeismicCode):
     def static_coefficient(self, bracing: Bracing, r: float) -> float:
         """28.2."""
         return self.zus * max(self._c_over_r(bracing, r), LEAST_C_OVER_R)
+
+    def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """E.030 (2026) 57.2 and 58, for what may fall outside the building."""
+        return max(3.0 * level.force, 0.5 * self.zus)
 
     def least_share(self, regularity: Regularity) -> float:
         """29.4.1."""

@@ -13,9 +13,11 @@ from slabengine.earthquake.rules import (
     Bracing,
     Detailing,
     DriftPlace,
+    DualShares,
     IrregularityKind,
     Regularity,
     SeismicCode,
+    ShakenLevel,
 )
 from slabengine.model.seismic import LateralSystem
 from slabengine.text import Text
@@ -94,6 +96,10 @@ class Nsr10TitleA(SeismicCode):
     amplifies_torsion: ClassVar[bool] = True  # A.3.6.7.1
     excuses_even_drifts: ClassVar[bool] = True  # A.3.3.5.1
     cracked_relief: ClassVar[float] = 0.7  # A.6.4.1.1
+    wall_force_rule: ClassVar[Text] = Text(
+        "Across its plane, a wall takes its weight times the acceleration of NSR-10 A.3.6.10, "
+        "which is not reduced by R."
+    )
 
     aa: float
     av: float
@@ -166,6 +172,17 @@ class Nsr10TitleA(SeismicCode):
         lacking = regularity.torsion == EXTREME or not bracing.redundant
         usual = 0.75 if lacking and self.ductility(bracing) != "ordinary" else 1.0
         return super().reduction(bracing, regularity) * (self.redundancy or usual)
+
+    def dual_shares(self, bracing: Bracing) -> DualShares | None:
+        """A.3.2.1.4, where a stated R0 exceeds that of the combined system."""
+        claimed = (self.r0 or 0.0) > self.basic_reduction(bracing)
+        return DualShares(0.25, 0.75, "NSR-10 A.3.2.1.4") if claimed else None
+
+    def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """A.3.6.10 and equation A.3.6-3, with heq = 0.75·hn."""
+        ground, rise = self.peaks[0] * self.importance, level.height / 0.75
+        peak = self.acceleration(self.static_period(bracing))
+        return max(peak * rise if rise > 1 else ground + (peak - ground) * rise, 0.10)
 
     def static_period(self, bracing: Bracing) -> float:
         """A.4.2.1."""

@@ -6,7 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from slabengine.earthquake.rules import Bracing, Detailing, Regularity, SeismicCode
+from slabengine.earthquake.codes.asce7_16 import wall_force
+from slabengine.earthquake.rules import Bracing, Detailing, Regularity, SeismicCode, ShakenLevel
 from slabengine.text import Text
 
 
@@ -24,6 +25,11 @@ class TabulatedSpectrum(SeismicCode):
     }
     excuses_even_drifts: ClassVar[bool] = True
     knows_reduction: ClassVar[bool] = False
+    wall_force_rule: ClassVar[Text] = Text(
+        "Across its plane, a wall takes its weight times 0.4 of the elastic spectrum's peak, and "
+        "at least a tenth of it. That peak is taken as the table's, times the factor on drifts. "
+        "The rule is borrowed from ASCE 7-16 12.11.1, as recalled."
+    )
 
     spectrum: tuple[tuple[float, float], ...]  # periods, rising, with their accelerations
     drift_factor: float | None = None  # inelastic over elastic
@@ -49,6 +55,9 @@ class TabulatedSpectrum(SeismicCode):
 
     def static_coefficient(self, bracing: Bracing, r: float) -> float:
         return self.acceleration(bracing.period)
+
+    def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        return wall_force(level.drift_factor * max(each for _, each in self.spectrum))
 
     def least_share(self, regularity: Regularity) -> float:
         return self.least_shear
