@@ -78,9 +78,6 @@ def built_length(length: float) -> float:
     return round(limits.rounded_up(length, LENGTH_STEP).value, 3)
 
 
-rounded_up = built_length
-
-
 def judged(
     key: str,
     title: Text,
