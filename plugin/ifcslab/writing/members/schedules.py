@@ -45,7 +45,7 @@ def member_schedules(run: Run, words: Lettering) -> Iterator[MemberSchedule]:
         marks, stamps = list(_drawn_marks(groups, cages, run)), _stamps(own, groups, run)
         plans = _plans(own, pairs, run)
         notes = [Text("Checked to {code}.", code=results.code_title), *_notes(own, run)]
-        yield MemberSchedule(kind, marks, plans, _items(cages), stamps, notes, words)
+        yield MemberSchedule(kind, groups, marks, plans, _items(cages), stamps, notes, words)
 
 
 def _stamps(own: Sequence[Recorded], groups: Sequence[MemberGroup], run: Run) -> list[Stamp]:
@@ -60,9 +60,9 @@ def _stamps(own: Sequence[Recorded], groups: Sequence[MemberGroup], run: Run) ->
 def _drawn_marks(
     groups: Sequence[MemberGroup], cages: Sequence[MemberCage], run: Run
 ) -> Iterator[DrawnMark]:
-    """Each mark is drawn as the first of its members that has a cage."""
+    """Each mark that has a design is drawn as the first of its members that has a cage."""
     bars = {cage.row: cage.groups for cage in cages}
-    for group in groups:
+    for group in (each for each in groups if each.design):
         row = next((x for x in group.record.members if x in bars), group.record.members[0])
         result = run.outcome.members[row]
         yield DrawnMark(replace(group, design=result.design), result.member, bars.get(row, ()))

@@ -59,7 +59,8 @@ class MemberSchedule(NamedTuple):
     """All that the sheets of one kind show."""
 
     kind: str
-    marks: Sequence[DrawnMark]
+    groups: Sequence[MemberGroup]
+    marks: Sequence[DrawnMark]  # of the groups that have a design
     plans: KeyPlans
     items: Sequence[Item]  # the bars of all its members, by mark
     stamps: Sequence[Stamp]
@@ -70,11 +71,11 @@ class MemberSchedule(NamedTuple):
 def member_set(schedule: MemberSchedule, number: str) -> DrawingSet:
     title, words = Text("Schedule: {kind}", kind=kind_heading(schedule.kind)), schedule.words
     places = PlaceNames(schedule.plans.grids)
-    rows = (_row(mark.group, places, words) for mark in schedule.marks)
+    rows = (_row(group, places, words) for group in schedule.groups)
     plans = _plans(schedule.plans, words)
     setting_out = plans[: schedule.kind == "footing"]
     tables = [*table(title, COLUMNS, rows, words), *_by_storey(schedule, places)]
-    details, is_few = list(_details(schedule)), len(schedule.marks) <= FEW
+    details, is_few = list(_details(schedule)), len(schedule.groups) <= FEW
     views = [
         *setting_out,
         *(details + tables if is_few and not setting_out else tables + details),
@@ -123,17 +124,16 @@ def _by_storey(schedule: MemberSchedule, places: PlaceNames) -> Iterator[View]:
 
 
 def _notes(schedule: MemberSchedule) -> Iterator[str]:
-    groups = [mark.group for mark in schedule.marks]
     yield UNIT_NOTES[schedule.words.units]
     yield from schedule.notes
-    if any(qualifier(group.lead) for group in groups):
+    if any(qualifier(group.lead) for group in schedule.groups):
         yield Text("Where the table says so, the bars are for gravity alone: not for earthquake.")
     if schedule.items:
         yield Text(
             "Each elevation is that of the most heavily used member of its mark. The bar schedule "
             "has the bars of all; its lengths are along their axes, without the hooks of ties."
         )
-    designs = [group.design for group in groups if group.design]
+    designs = [mark.group.design for mark in schedule.marks if mark.group.design]
     yield from list(dict.fromkeys(note for each in designs for note in each.notes))[:MOST_NOTES]
 
 
