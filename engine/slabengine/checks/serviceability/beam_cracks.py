@@ -68,6 +68,8 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
     subject, actions = span.subject, span.actions
     moments = actions.hogging if face == "top" else actions.sagging
     peak, load = int(moments.argmax()), service_combination(subject)
+    if moments[peak] <= 0:  # any tension at this face is in another beam of the span
+        return None
     loaded = beam_critical(subject, actions, peak, face)
     if loaded.dead + loaded.live < MAY_CRACK * loaded.cracking:
         return None
@@ -118,4 +120,6 @@ def _check(span: BeamSpan, face: Face) -> Check | None:
         "Give this face {area} of bars no thicker than these, evenly spread.",
         area=steel_area(bars.area * criterion.ratio),
     )
+    if criterion.limit <= 0:  # at this stress, no spacing is close enough
+        remedy = Text("Give this face more bars, to lower their stress.")
     return replace(check, status=Status.FAIL if span.given else Status.CONDITIONAL, remedy=remedy)
