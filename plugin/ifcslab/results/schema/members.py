@@ -54,6 +54,8 @@ def _telling(check: CheckRecord) -> tuple[int, bool, tuple[int, int, float]]:
 
 def is_of_strength(check: CheckRecord) -> bool:
     """Whether its ratio is one of forces, not of sizes, spacings or amounts of steel."""
+    if check.kind == "slenderness":  # with no load, a magnifier of 1 is 0.71 of a limit of 1.4
+        return check.unit in FORCES
     return check.kind not in DETAILING and (bool(check.combination) or check.unit in FORCES)
 
 

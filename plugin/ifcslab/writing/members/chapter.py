@@ -122,7 +122,8 @@ class MembersChapter:
         note = say(qualifier(lead)).capitalize()
         yield DataTable(Text("Checks of each mark"), heads, rows, lead.mark, note and f"{note}.")
         for member, check in group.worst_checks:
-            if check.status != Status.PASS or is_of_strength(check):
+            magnifies = check.kind == "slenderness" and check.combination
+            if check.status != Status.PASS or is_of_strength(check) or magnifies:
                 scope = qualifier(member)
                 yield WorkedCheck(check, joined(member.mark, self.where(member), scope))
 
