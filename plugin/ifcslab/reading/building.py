@@ -22,6 +22,7 @@ from ifcslab.reading.reading import Reading
 from ifcslab.reading.roles import assign_roles, general_assumptions, infos_of, skipped_slabs
 from ifcslab.reading.structure.slab_rules import may_be_floor
 from ifcslab.reading.structure.structure import Structure
+from ifcslab.reading.structure.unread import unread_slabs
 from ifcslab.settings import Settings
 from slabengine.model import Building
 
@@ -38,7 +39,7 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     heights = Storeys(structure.slabs, structure.bearing_walls)
     floors = [floor_of(each, *placed[each], heights, structure.covers) for each in candidates]
     floors = with_hangers_noted(candidates, floors)
-    uprights = uprights_of(structure.load_paths, placed)
+    uprights = uprights_of(structure.load_paths, placed, unread_slabs(elements, levels))
     assign_roles(elements, floors, uprights)
     building = Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths))
     piles = piles_among(elements, zero_of(levels))

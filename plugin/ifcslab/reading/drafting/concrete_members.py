@@ -2,6 +2,8 @@
 
 from collections.abc import Container, Sequence
 
+from shapely.geometry.base import BaseGeometry
+
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.geometry.nearby import Nearby
 from ifcslab.reading.reading import ConcreteMember
@@ -14,6 +16,12 @@ UNREAD = ("no-body", "not-read")  # rules of the elements of which nothing is kn
 SHORTEST_PILE = 3.0
 NEAR = 0.5  # in level: of a pile's head to the ground, and of a slab or footing to a column's foot
 LOW = 0.5
+THINNEST = 0.05  # of a bar with its cover
+
+
+def is_sliver(section: BaseGeometry) -> bool:
+    """Whether it is nowhere thick enough for a bar, as a joint's filler or what a cut left over."""
+    return bool(section.buffer(-THINNEST / 2, quad_segs=1).is_empty)
 
 
 def piles_among(elements: Sequence[Element], ground: float) -> set[str]:
@@ -58,6 +66,8 @@ def _reason(element: Element, piles: Container[str]) -> Text:
         return Text("No column or wall was found to stand on it.")
     if element.role not in ("column", "wall", "partition") or not element.body:
         return element.reason or Text("It is not read as a column, wall or footing.")
+    if is_sliver(element.plan):
+        return Text("It is too thin to be a column or wall of reinforced concrete.")
     if element.role == "partition" and element.high - element.low >= LOW:
         return Text("Nothing that the model shows rests on it, so it is not checked.")
     return Text("It is short, or a length of a column or wall that is checked at its head.")

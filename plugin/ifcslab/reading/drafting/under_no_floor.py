@@ -10,6 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.drafting.axes import FloorAxes, snapped
+from ifcslab.reading.drafting.concrete_members import is_sliver
 from ifcslab.reading.drafting.members import Storeys, section_of
 from ifcslab.reading.geometry.plan import edges
 from ifcslab.reading.geometry.runs import less
@@ -45,6 +46,7 @@ def members_under_no_floor(
         plan = shapely.union_all([each.plan for each in group])
         for low, high in _free_lengths(group, plan, index.near(group, plan), paths):
             members += _storeys(group, low, high, storeys, _whole_load(group, paths))
+    members = [each for each in members if not is_sliver(each.section)]
     return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
 
 

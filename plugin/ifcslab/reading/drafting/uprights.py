@@ -16,12 +16,15 @@ from ifcslab.reading.structure.load_paths import CarriedLoad, LoadPaths
 from ifcslab.reading.structure.surroundings import Carrier
 from ifcslab.reading.structure.walls import WallSegment
 from slabengine.model import Seat, Upright
+from slabengine.text import Text
 
 FloorPlaces = Mapping[FloorCandidate, tuple[str, FloorAxes]]  # the name and axes of each floor
 
 
-def uprights_of(paths: LoadPaths, floors: FloorPlaces) -> list[Upright]:
-    """The bearing columns and walls, with what rests on them."""
+def uprights_of(
+    paths: LoadPaths, floors: FloorPlaces, unread: Mapping[float, Text]
+) -> list[Upright]:
+    """The bearing columns and walls, with what rests on them and any ``unread`` slab over them."""
     segments: dict[str, list[Carrier]] = defaultdict(list)
     for each in paths.carriers:
         if each in paths.bearing:
@@ -33,7 +36,9 @@ def uprights_of(paths: LoadPaths, floors: FloorPlaces) -> list[Upright]:
         seats = [seat for foot in feet_of(group) for seat in _seats(paths, *foot, floors)]
         weight = max(0.0, load.dead - in_floors[name])
         foot = min(each.base for each in group if isinstance(each, ColumnSegment | WallSegment))
-        uprights.append(Upright(name, weight, tuple(seats), load.doubt, load.live, foot))
+        clear = min(each.low for each in group) + tol.CLEAR_OF_FLOOR
+        doubt = next((why for level, why in unread.items() if level > clear), load.doubt)
+        uprights.append(Upright(name, weight, tuple(seats), doubt, load.live, foot))
     return uprights + _on_other_floors(floors)
 
 

@@ -177,8 +177,7 @@ def _loaded(element: Element, solid: Solid, covered: bool) -> LooseElement:
         loose.live = solid.area * (tol.STAIR_LIVE if is_floor else tol.ROOF_LIVE)
         if is_floor and exceeds(solid.area, tol.LARGEST_LOOSE_SLAB):
             loose.doubt = Text(
-                "The floor carries a slab that is not checked ({name}), whose load is only "
-                "estimated.",
+                "It carries a slab that is not checked ({name}), whose load is only estimated.",
                 name=element.name or element.id,
             )
     return loose

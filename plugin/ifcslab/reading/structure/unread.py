@@ -1,5 +1,6 @@
-"""Slabs, beams, walls and columns that cannot be read put the floors near them in doubt."""
+"""What cannot be read puts the floors near it in doubt; a slab, also the members under it."""
 
+import math
 from collections.abc import Sequence
 
 from ifcslab.reading import floor_doubts
@@ -7,6 +8,7 @@ from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.sites import Level
 from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
+from slabengine.text import Text
 
 _NAMED = 5  # elements in one sentence
 
@@ -26,6 +28,20 @@ def note_unread(
         names = [each.name or each.id for each in unread if _may_touch(each, floor, levels)]
         if names:
             floor.doubts.append(floor_doubts.unread(first_few(names)))
+
+
+def unread_slabs(elements: Sequence[Element], levels: Sequence[Level]) -> dict[float, Text]:
+    """By the level of each slab with no body, the doubt of the columns and walls under it."""
+    heights = {level.name: level.z for level in levels}
+    return {
+        heights.get(each.storey, math.inf): Text(
+            "A slab over it cannot be read ({name}), so its load is not known. Export that slab "
+            'again, or give it the role "ignore".',
+            name=each.name or each.id,
+        )
+        for each in elements
+        if each.kind == "slab" and is_unread(each)
+    }
 
 
 def first_few(names: Sequence[str]) -> tuple[str, ...]:
