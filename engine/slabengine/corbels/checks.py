@@ -53,7 +53,7 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     section = Section(*sizes, corbel.concrete, structure.building.steel, kind="beam")
     live = max(each.lumped().live for each in code.loading.gravity)
     arm = corbel.load_at
-    needs = CorbelSection(code, section, arm, load.shear, live * corbel.tension)
+    needs = CorbelSection(code, section, arm, load.shear, live * corbel.tension + load.pull, load.couple)
     if arm > section.depth or needs.pull > needs.shear:
         raise CannotAnalyse(
             Text(
@@ -135,6 +135,8 @@ def _steel(
         "fy": stress(needs.fy),
         **needs.code.members.strength_values(needs.section.concrete, needs.phi),
     }
+    if needs.couple:
+        values["Mc"] = Quantity(needs.couple, Dim.MOMENT)
     if not math.isfinite(needs.main_steel):
         most = min(float(needs.code.members.largest_moment(needs.section)), needs.moment)
         most *= needs.phi / needs.code.members.phi_flexure

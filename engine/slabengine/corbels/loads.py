@@ -7,7 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.errors import CannotAnalyse
-from slabengine.members import LoadedBuilding
+from slabengine.members import LoadedBuilding, LoadedMember
+from slabengine.members.moments import turned
 from slabengine.model import Beam
 from slabengine.model.corbels import Corbel
 from slabengine.model.loads import totals
@@ -25,13 +26,15 @@ class CorbelLoad(NamedTuple):
     combination: str
     unfactored: tuple[float, float] | None  # dead and live, where they are known apart
     assumptions: tuple[Text, ...]
+    pull: float = 0.0  # outwards: the shear of a column that stands on it
+    couple: float = 0.0  # that column's moment, where it adds to that of its load
 
 
 def load_on(corbel: Corbel, structure: LoadedBuilding) -> CorbelLoad:
     """Raises ``CannotAnalyse`` if nothing is known to rest on it."""
     dead, live, envelope, notes = corbel.dead, corbel.live, 0.0, []
-    if corbel.carries:
-        more = _standing(corbel, structure)
+    if column := _standing(corbel, structure):
+        more = totals(column.axial.cases)[:2]
         dead, live = dead + more[0], live + more[1]
     for result in structure.floors.values():
         shears = list(_from_floor(corbel, result))
@@ -47,17 +50,29 @@ def load_on(corbel: Corbel, structure: LoadedBuilding) -> CorbelLoad:
     dead += corbel.width * corbel.reach * corbel.depth * corbel.concrete.unit_weight
     governing = structure.code.loading.governing(dead, live)
     unfactored = None if envelope else (dead, live)
-    return CorbelLoad(governing.of(dead, live) + envelope, governing.name, unfactored, tuple(notes))
+    load = CorbelLoad(governing.of(dead, live) + envelope, governing.name, unfactored, tuple(notes))
+    return _under_column(load, corbel, column) if column else load
 
 
-def _standing(corbel: Corbel, structure: LoadedBuilding) -> tuple[float, float]:
+def _standing(corbel: Corbel, structure: LoadedBuilding) -> LoadedMember | None:
     storeys = [each for each in structure.members if each.member.id == corbel.carries]
-    if not storeys:
-        return 0.0, 0.0
-    axial = min(storeys, key=lambda each: each.member.top).axial
-    if axial.doubts:
-        raise CannotAnalyse(axial.doubts[0])
-    return totals(axial.cases)[:2]
+    lowest = min(storeys, key=lambda each: each.member.top, default=None)
+    if lowest and lowest.axial.doubts:
+        raise CannotAnalyse(lowest.axial.doubts[0])
+    return lowest
+
+
+def _under_column(load: CorbelLoad, corbel: Corbel, column: LoadedMember) -> CorbelLoad:
+    """With the largest of each force at the column's foot, under the earthquake too."""
+    sets, angle = column.forces, corbel.placement.angle - column.member.placement.angle
+    if sets.axial.min() < 0:
+        raise CannotAnalyse(Text("The column on this corbel may lift it, which is not checked."))
+    outward, row = turned(angle)[:, 0], int(sets.axial.argmax())
+    pull, couple = (max(float((each @ outward).max()), 0.0) for each in (sets.shear, sets.foot))
+    if sets.seismic[row]:
+        more = float(sets.axial[row] - sets.axial[~sets.seismic].max())
+        load = load._replace(shear=load.shear + more, combination=sets.names[row])
+    return load._replace(pull=pull, couple=couple)
 
 
 def _from_floor(corbel: Corbel, result: FloorResult) -> Iterator[float | None]:

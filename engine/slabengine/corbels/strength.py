@@ -24,6 +24,7 @@ class CorbelSection:
     arm: float
     shear: float
     pull: float = 0.0
+    couple: float = 0.0  # at the foot of a column that stands on it
 
     @property
     def phi(self) -> float:
@@ -43,9 +44,8 @@ class CorbelSection:
 
     @property
     def moment(self) -> float:
-        return float(
-            self.shear * self.arm + self.tension * (self.section.height - self.section.depth)
-        )
+        inset = self.section.height - self.section.depth
+        return float(self.shear * self.arm + self.tension * inset + self.couple)
 
     def _friction(self, force: float) -> float:
         rules, concrete = self.code.connections, self.section.concrete

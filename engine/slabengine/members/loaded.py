@@ -110,10 +110,12 @@ class LoadedMember:
     @cached_property
     def corbels(self) -> tuple[LoadedCorbel, ...]:
         """Those of this storey on which something rests that is no part of a floor."""
-        member = self.member
+        member, corbels = self.member, self.structure.corbels
+        merged = (each for wall in member.merged for each in corbels.get(wall, ()))
+        touching = (each for each in merged if member.outline.dwithin(each.outline, OFF_CENTRE))
         return tuple(
             loaded_corbel(each, member, self.structure.load_of(each.carries))
-            for each in self.structure.corbels.get(member.id, ())
+            for each in (*corbels.get(member.id, ()), *touching)
             if member.bottom < each.top - OVER_FLOOR <= member.top
             if each.dead or each.live or each.tension or each.carries
         )

@@ -22,9 +22,11 @@ from slabengine.walls.planes import walls_of
 from slabengine.walls.section import PlaneStrength, plane_strength
 
 NO_ECCENTRICITY = 2 * MM  # end moments fade into M1 = M2 = 0 below this
+BUCKLES = 0.75  # of Pc, where the magnifier has no bound
 WIDTH = 1.0
 CORBEL_SHEAR = 1.5  # the most V·h/M that a couple causes between held ends
 TITLE = Text("Axial load and bending out of plane")
+THICKEN = Text("Make the wall thicker, or brace it.")
 PLACES = (
     Text("At its head."),
     Text("At its foot."),
@@ -232,6 +234,8 @@ def _empirical(strip: WallStrip, row: int, remedy: Text) -> Check:
 
 def _magnified(strip: WallStrip, row: int, remedy: Text) -> Check:
     pier, found = strip.pier, strip.radial
+    if buckling := _buckling(strip, row):
+        return buckling
     place = int(found.ratio[:, row].round(9).argmax())
     axial, moment = (float(each[place, row]) for each in strip.loads)
     ratio = max(float(found.ratio[place, row]), 1e-9)
@@ -261,6 +265,27 @@ def _magnified(strip: WallStrip, row: int, remedy: Text) -> Check:
     )
 
 
+def _buckling(strip: WallStrip, row: int) -> Check | None:
+    """For a load that no magnifier holds."""
+    order = strip.second_order
+    if order.growth[row] <= 1 or "Pc" not in (values := in_set(order.values, row)):
+        return None
+    check = judged(
+        "out_of_plane",
+        TITLE,
+        values["Pu"].value,
+        BUCKLES * values["Pc"].value,
+        Dim.LINE_LOAD,
+        THICKEN,
+        clause=strip.pier.code.columns.cite("slenderness"),
+        formula=f"Pu ≤ {BUCKLES}·Pc; {order.formula}",
+        values=values | {"k·lu": Quantity(strip.length, Dim.LENGTH)},
+        combination=strip.pier.forces.names[row],
+        note=Text("A metre of the wall buckles under its load."),
+    )
+    return check if check.remedy else None
+
+
 def _slenderness(strip: WallStrip) -> list[Check]:
     order, rules = strip.second_order, strip.pier.code.columns
     growth = np.where(strip.by_formula, 0.0, order.growth)
@@ -279,8 +304,8 @@ def _slenderness(strip: WallStrip) -> list[Check]:
         values=values,
     )
     if check.remedy:
-        return [replace(check, note=check.remedy)]
-    if growth[row] <= 1 or not math.isfinite(rules.most_growth):
+        return [replace(check, note=check.remedy, remedy=None)]
+    if growth[row] <= 1 or not math.isfinite(rules.most_growth) or _buckling(strip, row):
         return [check]
     magnifier = judged(
         "slenderness:growth",
@@ -288,7 +313,7 @@ def _slenderness(strip: WallStrip) -> list[Check]:
         float(growth[row]),
         rules.most_growth,
         Dim.NONE,
-        Text("Make the wall thicker, or brace it."),
+        THICKEN,
         clause=rules.cite("slenderness", "growth"),
         formula=order.formula,
         values=values | in_set(order.values, row),

@@ -19,7 +19,7 @@ from slabengine.model import DEAD, Concrete, Steel
 from slabengine.text import Text
 from slabengine.walls.concentrated import corbels_on, point_loads
 from slabengine.walls.legs import AXIAL, CARRIED, FOOT, FORCES, HEAD, REACTION, passed_down
-from slabengine.walls.planes import WallPlane, walls_of
+from slabengine.walls.planes import TOUCH, WallPlane, walls_of
 from slabengine.walls.sway import PierSway, inertia_on, is_relied_on, sway_on
 
 NIB = 0.3  # a shorter length beside an opening is not counted, unless none is longer
@@ -268,18 +268,24 @@ def piers_of(plane: WallPlane) -> list[LoadedPier]:
     return piers
 
 
+def _is_no_pier(plane: WallPlane, first: float, last: float) -> bool:
+    """A sliver, or a nib at the end of a cross wall."""
+    others = walls_of(plane.loaded.structure).planes_beside(plane) if last - first < NIB else ()
+    middle, reach = plane.at((first + last) / 2), NIB / 2 + TOUCH
+    crossed = any(each is not plane and each.contains(middle, reach) for each in others)
+    return crossed or last - first < plane.thickness / 2
+
+
 def _piers(plane: WallPlane) -> list[LoadedPier]:
     """Each carries the wall up to the middle of the openings beside it."""
     solid, start, end = [], -plane.length / 2, plane.length / 2
     for first, last, _, _ in (*plane.openings, (end, end, 0.0, 0.0)):
         solid.append((start, first))
         start = max(start, last)
-    longest = max(last - first for first, last in solid)
-    if longest < plane.thickness / 2 and plane.openings:
+    longest = max(solid, key=lambda ends: ends[1] - ends[0])
+    if plane.openings and _is_no_pier(plane, *longest):
         raise CannotAnalyse(Text("Its openings leave no pier that runs through the storey."))
-    solid = [(first, last) for first, last in solid if round(last - first, 3) >= NIB] or [
-        max(solid, key=lambda ends: ends[1] - ends[0])
-    ]
+    solid = [(first, last) for first, last in solid if round(last - first, 3) >= NIB] or [longest]
     bounds = [-end, *((left[1] + right[0]) / 2 for left, right in pairwise(solid)), end]
     return [
         LoadedPier(plane, *ends, own) for ends, own in zip(solid, pairwise(bounds), strict=True)

@@ -38,8 +38,8 @@ def corbels_of(paths: LoadPaths, floors: Sequence[FloorCandidate]) -> list[Corbe
     found: list[Corbel] = []
     for column in (each for each in paths.carriers if isinstance(each, ColumnSegment)):
         with suppress(*UNRESOLVED):
-            found += [_loaded(each, column, paths) for each in _in_body(column)]
             found += _under(column, paths, floors)
+            found += [_loaded(each, column, paths) for each in _in_body(column)]
     count, named = Counter[str](), []
     for corbel in sorted(found, key=lambda each: (round(each.top, 2), each.placement.angle)):
         count[corbel.id] += 1

@@ -83,7 +83,7 @@ class LoadPaths:
                     _note_foot(floor, column, [other for other in beside if other is not floor])
 
     def note_corbels(self) -> None:
-        """Tell each floor of the corbels in it that carry bearing columns."""
+        """Tell each floor of the columns that stand on corbels of its walls that are not checked."""
         for column in self._around.columns.items:
             if column in self.bearing and isinstance(self.shares_of(column)[0].on, WallSegment):
                 levels = column.low - tol.FINISH_DEPTH, column.low
@@ -181,7 +181,8 @@ def _note_foot(
 
 
 def _note_corbel(floor: FloorCandidate, column: ColumnSegment) -> None:
-    if corbel_wall(column.outline(column.low), floor):
+    wall = corbel_wall(column.outline(column.low), floor)
+    if wall and not wall.is_concrete:
         floor.doubts.append(
             Text(
                 "Columns stand on corbels of a wall. Their loads go to the wall, which is not "
