@@ -161,6 +161,24 @@ def test_a_thin_wall_takes_the_empirical_load_and_no_more():
         assert (strip.status, strip.capacity) == (status, approx(792.5, 1e-3))
 
 
+def test_a_wall_that_buckles_is_compared_with_its_buckling_load():
+    """EI = 0.4·Ec·Ig/(1 + β) with β = 1, on k·lu = 0.8·2.8 m."""
+    model, outcome = solved(thickness=0.08)
+    thin = with_members(outcome, replace(model, uprights=(Upright("east", 2000.0),)), ACI).members
+    strip = check(next(each for each in thin if each.member.id == "east"), "out_of_plane")
+    euler = math.pi**2 * 0.4 * 4700e3 * math.sqrt(28) * 0.08**3 / 12 / 2 / 2.24**2
+    assert (strip.status, strip.capacity) == ("fail", approx(0.75 * euler, rel=0.02))
+    assert "buckles" in strip.note
+
+
+def test_a_nib_at_a_cross_wall_is_no_pier():
+    model, _ = solved()
+    door = ((0.12, 4.88, 0.0, 2.1),)
+    panels = [replace(x, openings=door) if x.id == "west0" else x for x in model.wall_panels]
+    west = members(wall_panels=tuple(panels))["west0"]
+    assert west.status == "not_checked" and "no pier" in west.checks[0].note
+
+
 def test_a_wall_in_pieces_is_checked_as_the_whole():
     whole, cut = (members({"pieces": count}, force=600.0) for count in (1, 4))
     for key in ("axial_flexure", "wall_shear"):

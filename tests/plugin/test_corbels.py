@@ -18,6 +18,7 @@ from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.codes.rules.loading import Combination
 from slabengine.corbels import check_corbels
+from slabengine.earthquake import analyse_earthquake
 from slabengine.member_checks import with_members
 from slabengine.members import LoadedBuilding
 from slabengine.members.corbels import LoadedCorbel, corbel_bending
@@ -169,6 +170,54 @@ def test_a_corbels_moment_bends_its_wall_out_of_plane():
     moment = 200 * (0.1 + 0.2) / (0.4 + 4 * 0.2)
     assert straight.values["mu"].value < moment / 4
     assert moment <= bent.values["mu"].value < 1.3 * moment
+
+
+def on_a_stub(material="Concrete", **settings):
+    """A column of 300 mm stands 400 mm from the axis of a wall of 300 mm, on a stub."""
+    builder = Builder("corbel", Drawing())
+    storeys = builder.storeys(2, 3.0)
+    for level in storeys[1:]:
+        builder.slab(level, shapely.box(-0.2, -0.2, 4.2, 3.2), 0.2)
+    for x in (0, 4):
+        builder.column("Column", storeys, rectangle((x, 3), 0.4), short=0.2)
+    builder.wall("Wall", storeys[0], (0, 0), (4, 0), 0.3, 2.8, material=material)
+    builder.beam("Stub", storeys[1], (2, 0), (2, 0.8), 0.3, 0.5)
+    builder.element("IfcColumn", "Post", storeys[1], [Prism(rectangle((2, 0.4), 0.3), 3.0, 5.8)])
+    return read_models(open_models(builder.finish()), load_settings(settings)).building
+
+
+def test_a_column_on_a_walls_corbel_loads_both_and_leaves_no_doubt_on_the_floor():
+    building = on_a_stub()
+    assert not building.floors[0].doubts
+    assert any("corbels" in each for each in on_a_stub("Brick masonry").floors[0].doubts)
+    outcome = check_building(building, method="fem", mesh_size=1.0)
+    (corbel,) = (each for each in outcome.members if each.member.kind == "corbel")
+    wall, post = (
+        next(x for x in outcome.members if x.member.id == name and x is not corbel)
+        for name in (corbel.member.id, corbel.member.carries)
+    )
+    load = 1.2 * post.load[0] + 1.6 * post.load[1]
+    tie = next(each for each in corbel.checks if each.key == "corbel_tie").values
+    shear = load + 1.2 * 0.3 * 0.65 * 0.5 * corbel.member.concrete.unit_weight
+    assert tie["Vu"].value == approx(shear)
+    foot = tie["Mc"].value if "Mc" in tie else 0.0
+    assert tie["Mu"].value == approx(shear * 0.25 + tie["Nuc"].value * 0.05 + foot)
+    strip = next(each for each in wall.checks if each.key == "out_of_plane")
+    assert strip.values["mu"].value >= load * 0.4 / (0.3 + 4 * 0.3)
+
+
+def test_a_corbel_takes_the_earthquake_in_the_column_on_it():
+    building, code = on_a_stub(), get_code("aci318-19")
+    floors = check_building(building, method="fem", mesh_size=1.0, members=False).floors
+    site = load_settings({"lateral": {"spectrum": [[0, 0.3], [9, 0.3]]}}).lateral.options()
+    actions = analyse_earthquake(building, code, site).actions
+    structure = LoadedBuilding(building, code, {x.floor.name: x for x in floors}, actions)
+    (result,) = check_corbels(structure)
+    post = next(x for x in structure.members if x.member.id == result.member.carries)
+    tie = next(each for each in result.checks if each.key == "corbel_tie").values
+    shaken = np.abs(post.sway.foot[:, 1]).max()
+    assert tie["Mc"].value == approx(shaken, abs=np.abs(post.forces.foot[0, 1]) + 1e-6)
+    assert tie["Mc"].value > 0.5 * shaken > 1
 
 
 def test_a_stated_load_reaches_a_column_that_holds_no_floor_and_its_footing():

@@ -53,7 +53,9 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     section = Section(*sizes, corbel.concrete, structure.building.steel, kind="beam")
     live = max(each.lumped().live for each in code.loading.gravity)
     arm = corbel.load_at
-    needs = CorbelSection(code, section, arm, load.shear, live * corbel.tension + load.pull, load.couple)
+    needs = CorbelSection(
+        code, section, arm, load.shear, live * corbel.tension + load.pull, load.couple
+    )
     if arm > section.depth or needs.pull > needs.shear:
         raise CannotAnalyse(
             Text(

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
-from slabengine.model.bars import BarSize
+from slabengine.model.bars import XYZ, BarSize
 from slabengine.model.geometry import XY
 from slabengine.text import Text
 from slabengine.units import Quantity
@@ -36,6 +36,24 @@ class LevelBar(NamedTuple):
     hooks: tuple[bool, bool] = (False, False)  # it bends and goes on, at each end
 
 
+class BarRun(NamedTuple):
+    """A straight length of a modelled bar, in the member's axes and at its true level."""
+
+    start: XYZ
+    end: XYZ
+    diameter: float
+    beyond: tuple[float, float] = (0.0, 0.0)  # the length of its bar past each end
+
+
+class VerticalLap(NamedTuple):
+    """Where a modelled bar of a wall starts, beside one from below."""
+
+    at: XY
+    level: float
+    diameter: float  # the smaller
+    length: float  # none if no bar reaches it
+
+
 @dataclass(frozen=True)
 class GivenCage:
     """Bars that are stated or modelled in a member. What is left out is designed."""
@@ -58,6 +76,8 @@ class GivenCage:
     floor_depth: float = 0.0  # at a wall's head, in which no horizontal bars are looked for
     by_role: tuple[tuple[BarRole, GivenSet], ...] = ()  # of a slab as a diaphragm
     joint_paths: tuple[tuple[XY, ...], ...] = ()  # of the modelled joint's lightest set of hoops
+    over_openings: tuple[BarRun, ...] = ()  # the modelled bars of a wall's lintels
+    laps: tuple[VerticalLap, ...] = ()  # of the vertical bars that start in a storey of a wall
 
 
 @dataclass(frozen=True)
@@ -76,6 +96,7 @@ class MemberBars:
     lap: float | None = None
     level: float | None = None  # of a mat that lies level, above its footing's top
     hook_room: float | None = None  # over that mat at the edges, if its bars end in hooks
+    shapes: tuple[tuple[XYZ, ...], ...] = ()  # of a lintel's bars, with z above the wall's top
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,12 @@ from slabengine.members.verdicts import unverified_bars
 from slabengine.model.member_design import GivenCage, MemberBars
 from slabengine.text import Text
 from slabengine.walls import boundary, in_plane
-from slabengine.walls.bars import GivenWallBars, given_bars
+from slabengine.walls.bars import GivenWallBars
 from slabengine.walls.bending import bending_checks
 from slabengine.walls.coupling import lintel_design
 from slabengine.walls.design import DesignedPier
 from slabengine.walls.junctions import junctions_of
+from slabengine.walls.laps import lap_checks
 from slabengine.walls.lintels import lintels_of
 from slabengine.walls.modelled import bars_of_pier, cover_checks, gap_checks, modelled_hoops
 from slabengine.walls.out_of_plane import clamping_check, strip_checks, strip_of
@@ -49,7 +50,7 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
                 piers.append((designed, confined))
             checks += _placed(loaded, plane, pier.middle, own)
         for lintel in lintels_of(plane):
-            own, bars = lintel_design(lintel, given_bars(loaded, plane.thickness).cover)
+            own, bars = lintel_design(loaded, lintel)
             checks += _placed(loaded, plane, (lintel.first + lintel.last) / 2, own)
             others += bars
         others += trimming_bars(loaded, plane)
@@ -95,7 +96,7 @@ def _strength_checks(designed: DesignedPier, given: GivenWallBars) -> Iterator[C
         yield in_plane.sliding_check(pier, web, strip.bars)
     yield from in_plane.steel_checks(pier, strip.bars.web, horizontal, limits)
     if given.placed:
-        yield from (*gap_checks(given, limits), *cover_checks(pier))
+        yield from (*gap_checks(given, limits), *cover_checks(pier), *lap_checks(strip))
     yield from in_plane.thickness_checks(pier)
 
 
@@ -176,8 +177,9 @@ def _assumptions(loaded: LoadedMember, planes: list[WallPlane]) -> Iterator[Text
 def _of_given_bars(given: GivenCage | None) -> Iterator[Text]:
     if given and given.source == "modelled":
         yield Text(
-            "Of the bars that are modelled in a wall, the laps, the cross-ties and those of "
-            "lintels are not read."
+            "Of a wall's modelled bars, these are not read, and must be as the drawings give them: "
+            "the trimming bars of openings, cross-ties, the hoops round diagonal bars and the laps "
+            "of horizontal bars. Starters that are not modelled are those of its footing."
         )
     elif given and any(each.count for each in given.bars):
         yield Text("Bars that a wall has by number are taken as spread evenly along its faces.")

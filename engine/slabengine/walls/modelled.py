@@ -127,13 +127,13 @@ def modelled_hoops(pier: LoadedPier, zone: float) -> BarCurtains | None:
     return min(found, key=lambda hoops: hoops.area)
 
 
-def _cages(pier: LoadedPier) -> Iterator[tuple[LoadedMember, GivenCage]]:
+def cages_of(pier: LoadedPier) -> Iterator[tuple[LoadedMember, GivenCage]]:
     for each in pier.plane.members:
         if each.given and each.given.source == "modelled":
             yield each, each.given
 
 
-def _in_pier(pier: LoadedPier, loaded: LoadedMember, points: Floats) -> Floats:
+def in_pier(pier: LoadedPier, loaded: LoadedMember, points: Floats) -> Floats:
     """Points in a member's axes, as stations from the pier's middle and offsets."""
     plane = pier.plane
     world = np.column_stack(loaded.member.placement.to_world(*points.T))
@@ -144,8 +144,8 @@ def _in_pier(pier: LoadedPier, loaded: LoadedMember, points: Floats) -> Floats:
 
 def _uprights(pier: LoadedPier) -> Floats:
     """Its vertical bars, by station."""
-    tables = [(each, np.reshape(cage.positions, (-1, 3))) for each, cage in _cages(pier)]
-    rows = [np.column_stack([_in_pier(pier, each, own[:, :2]), own[:, 2]]) for each, own in tables]
+    tables = [(each, np.reshape(cage.positions, (-1, 3))) for each, cage in cages_of(pier)]
+    rows = [np.column_stack([in_pier(pier, each, own[:, :2]), own[:, 2]]) for each, own in tables]
     bars = np.unique(np.vstack(rows).round(4), axis=0)
     inside = np.abs(bars[:, :2]) < (pier.length / 2, pier.plane.thickness / 2)
     return np.asarray(bars[inside.all(axis=1)])
@@ -220,9 +220,9 @@ def _widest(stations: Floats, half: float) -> float:
 def _level_bars(pier: LoadedPier) -> Floats:
     """By row: the station and offset of both ends, the level and the diameter."""
     tables = [np.empty((0, 6))]
-    for loaded, cage in _cages(pier):
+    for loaded, cage in cages_of(pier):
         rows = np.reshape([(*b.start, *b.end, b.level, b.diameter) for b in cage.flat], (-1, 6))
-        ends = (_in_pier(pier, loaded, rows[:, each]) for each in (slice(0, 2), slice(2, 4)))
+        ends = (in_pier(pier, loaded, rows[:, each]) for each in (slice(0, 2), slice(2, 4)))
         tables.append(np.column_stack([*ends, rows[:, 4:]]))
     flat = np.vstack(tables)
     return np.asarray(flat[np.abs(flat[:, [1, 3]]).max(axis=1) < pier.plane.thickness / 2])
@@ -235,7 +235,7 @@ def _levels(heights: Floats) -> Floats:
 
 def _widest_level(pier: LoadedPier, levels: Floats, station: float = 0.0) -> float:
     """The widest gap between its foot and the soffit over it, or a gable's top at a station."""
-    cages = list(_cages(pier))
+    cages = list(cages_of(pier))
     foot = max(each.member.bottom for each, _ in cages)
     soffit = min(each.member.top - cage.floor_depth for each, cage in cages)
     panels, at = walls_of(pier.plane.loaded.structure).panels, pier.plane.at(pier.middle + station)

@@ -68,8 +68,7 @@ def plain_design(
 
 
 def _at_openings(bars: Sequence[MemberBars]) -> tuple[MemberBars, ...]:
-    trimming = _merged([each for each in bars if each.role == "trim"])
-    return *dict.fromkeys(each for each in bars if each.role != "trim"), *trimming
+    return tuple(_merged(sorted(bars, key=lambda each: each.role == "trim")))
 
 
 def _opening_notes(planes: Sequence[WallPlane]) -> Iterator[Text]:
@@ -150,10 +149,13 @@ def _merged(bars: Sequence[MemberBars]) -> list[MemberBars]:
     """Equal bars of several piers as one entry."""
     merged: dict[MemberBars, MemberBars] = {}
     for each in bars:
-        kind = replace(each, points=(), paths=())
+        kind = replace(each, points=(), paths=(), shapes=())
         so_far = merged.get(kind, kind)
         merged[kind] = replace(
-            kind, points=so_far.points + each.points, paths=so_far.paths + each.paths
+            kind,
+            points=so_far.points + each.points,
+            paths=so_far.paths + each.paths,
+            shapes=so_far.shapes + each.shapes,
         )
     return list(merged.values())
 

@@ -148,7 +148,7 @@ def test_a_column_on_a_corbel_loads_the_wall(tip, at, on_wall):
     reading = read(plate)
     (seat,) = upright(reading, column).seats
     assert (seat.member == wall.GlobalId) == on_wall
-    assert any("corbels" in doubt for doubt in reading.building.floors[0].doubts) == on_wall
+    assert not any("corbels" in doubt for doubt in reading.building.floors[0].doubts)
 
 
 @pytest.mark.parametrize("ifc_class", ["IfcSlab", "IfcWall", "IfcColumn", "IfcBeam"])

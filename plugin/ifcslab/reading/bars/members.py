@@ -18,7 +18,7 @@ from slabengine.model import Building, BuildingMember, Placement, WallPanel
 from slabengine.model.building import Member, MemberPart
 from slabengine.model.corbels import Corbel
 from slabengine.model.footings import Footing
-from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
+from slabengine.model.member_design import BarRun, GivenCage, GivenSet, LevelBar, VerticalLap
 from slabengine.units import MM
 
 CUTS = (0.5, 0.9, 0.1, 0.35, 0.65)  # of a wall's height; the first two say if it has bars
@@ -26,6 +26,9 @@ UNDER_SOFFIT = 0.2  # no cut is nearer to the floor over a wall
 LEVEL = 0.1  # the most that a level bar rises, over its run
 HOOK = 8  # diameters: a bar that goes on so far past a bend is hooked
 LAPPED = 1.6  # diameters, between the centres of two vertical bars that count as one
+LAP_REACH = 0.15  # in plan, between two bars that lap without touching
+NEAR_LEVEL = 0.1
+SHORTEST_UPRIGHT = 0.3
 REACH = 0.3  # to each side of a bar, that it covers
 ENOUGH = 0.5  # bars that cover this share of a wall or footing make it a verified one
 SHORTEST_LEG = 40 * MM  # of a hoop in a wall
@@ -45,6 +48,7 @@ class StraightRuns(NamedTuple):
     beyond: Points  # (run, 2): the length of its bar before it and after it
     tops: Points  # the highest level of its bar
     ids: Points
+    bottoms: Points  # the lowest level of its bar
 
     def only(self, keep: Any) -> "StraightRuns":
         return StraightRuns(*(each[keep] for each in self))
@@ -114,7 +118,8 @@ def _runs_of(bar: Bar, placement: Placement) -> StraightRuns:
     along = np.append(0.0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
     beyond = np.column_stack([along[:-1], along[-1] - along[1:]])
     diameters, tops, ids = (np.full(len(beyond), each) for each in (bar.diameter, z.max(), bar.id))
-    return StraightRuns(points[:-1], points[1:], diameters, beyond, tops, ids)
+    bottoms = np.full(len(beyond), z.min())
+    return StraightRuns(points[:-1], points[1:], diameters, beyond, tops, ids, bottoms)
 
 
 def _in_axes(shape: BaseGeometry, placement: Placement) -> BaseGeometry:
@@ -191,7 +196,55 @@ def _wall_cage(
         ).elements,
         flat=flat.level_bars(),
         floor_depth=depth,
+        over_openings=_over_openings(member, runs, panels),
+        laps=tuple(_laps(member, runs, plan)),
     )
+
+
+def _over_openings(
+    member: BuildingMember, runs: StraightRuns, panels: Sequence[WallPanel]
+) -> tuple[BarRun, ...]:
+    """Those that lie within the wall's thickness, and pass over one of its openings."""
+    keep, ends = np.zeros(len(runs.ids), bool), np.stack([runs.starts, runs.ends])
+    for panel in (each for each in panels if each.openings):
+        start, end = (np.array(member.placement.to_local(*xy)) for xy in (panel.start, panel.end))
+        x, y = (end - start) / np.linalg.norm(end - start)
+        stations, offsets = np.moveaxis((ends[..., :2] - start) @ [[x, -y], [y, x]], -1, 0)
+        within = (np.abs(offsets).max(axis=0) < panel.width / 2) & (runs.levels < member.top)
+        for first, last, _, high in panel.openings:
+            over = (stations.max(axis=0) > first) & (stations.min(axis=0) < last)
+            keep |= within & over & (runs.levels > high)
+    own = runs.only(keep)
+    starts, stops, beyond = (x.round(DIGITS).tolist() for x in (own.starts, own.ends, own.beyond))
+    rows = zip(starts, stops, own.diameters.tolist(), beyond, strict=True)
+    return tuple(dict.fromkeys(BarRun(tuple(a), tuple(b), d, tuple(c)) for a, b, d, c in rows))
+
+
+def _laps(member: BuildingMember, runs: StraightRuns, plan: BaseGeometry) -> Iterator[VerticalLap]:
+    """Of each bar that starts in the storey, with the bar from below that it overlaps most.
+
+    One that lies wholly beside another, or starts alone over the foot, only adds to the rest.
+    """
+    rises = np.abs(runs.ends - runs.starts)[:, 2]
+    upright = runs.only((runs.plan_lengths < LEAN * rises) & (rises > SHORTEST_LEG))
+    lows, places = np.minimum(upright.starts, upright.ends)[:, 2], upright.starts[:, :2]
+    own = (lows < upright.bottoms + NEAR_LEVEL) & (upright.tops > lows + SHORTEST_UPRIGHT)
+    own &= (lows > member.bottom - NEAR_LEVEL) & (lows <= member.top - NEAR_LEVEL)
+    rows = np.flatnonzero(own & shapely.contains_xy(plan, *places.T))
+    for row, near in zip(
+        rows, cKDTree(places).query_ball_point(places[rows], LAP_REACH), strict=True
+    ):
+        low, diameter, others = float(lows[row]), upright.diameters[row], upright.only(near)
+        lower = others.only((others.bottoms < low - NEAR_LEVEL) & (others.tops > low - REACH))
+        reach = float(lower.tops.max(initial=low))
+        if reach < upright.tops[row] - NEAR_LEVEL and (
+            len(lower.ids) or low < member.bottom + REACH
+        ):
+            smaller = min(diameter, lower.diameters[lower.tops >= reach].max(initial=0) or diameter)
+            x, y = places[row].round(DIGITS).tolist()
+            yield VerticalLap(
+                (x, y), round(low, DIGITS), float(smaller), round(reach - low, DIGITS)
+            )
 
 
 def _heights_over(

@@ -29,6 +29,8 @@ def wall_groups(
         if bars.role in UPRIGHT and bars.points:
             paths = _uprights(member, design.outline, bars, over)
             yield from in_rows("wall", bars.size, paths, member.id)
+        role: Role = "wall_tie" if bars.role == "tie" else "wall"
+        yield from in_rows(role, bars.size, bars.shapes, member.id)
         if bars.spacing:
             for path in bars.paths:
                 yield from _stacked(member, bars, path)
