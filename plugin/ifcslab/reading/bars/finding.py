@@ -60,9 +60,9 @@ class FoundBars:
         extents = [(bar.points.min(axis=0), bar.points.max(axis=0)) for bar in bars]
         self._extents = np.array(extents).reshape(-1, 2, 3)
 
-    def may_be_in(self, host: str) -> list[Bar]:
+    def may_be_in(self, *hosts: str) -> list[Bar]:
         """All but the bars that this program wrote for another kind of member."""
-        return [bar for bar in self._all if bar.purpose == host or not bar.written]
+        return [bar for bar in self._all if bar.purpose in hosts or not bar.written]
 
     def in_slab(self, floor: Floor) -> tuple[tuple[ModelledBars, ...], float]:
         """A floor's slab bars, in its own axes, and the share of its plan that they cover."""

@@ -145,7 +145,7 @@ def wall_cages(
     A wall or footing whose bars are too few to be its whole cage has an empty, designed one.
     Those of the columns in it do not count for that.
     """
-    nearby, panels = NearbyBars(found.may_be_in("WALL")), defaultdict(list)
+    nearby, panels = NearbyBars(found.may_be_in("WALL", "FOOTING")), defaultdict(list)
     if not nearby.bars:
         return
     for panel in building.wall_panels:

@@ -83,7 +83,7 @@ class LoadPaths:
                     _note_foot(floor, column, [other for other in beside if other is not floor])
 
     def note_corbels(self) -> None:
-        """Tell each floor of the columns that stand on corbels of its walls that are not checked."""
+        """Tell each floor of the columns on corbels of walls that are not checked."""
         for column in self._around.columns.items:
             if column in self.bearing and isinstance(self.shares_of(column)[0].on, WallSegment):
                 levels = column.low - tol.FINISH_DEPTH, column.low
