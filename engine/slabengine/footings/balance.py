@@ -12,7 +12,7 @@ from slabengine.codes.rules.loading import Combination
 from slabengine.footings.body import FootingBody
 from slabengine.footings.forces import FootingForces
 from slabengine.footings.standing import FootingActions
-from slabengine.model.footings import GradeBeam
+from slabengine.model.footings import Strap
 
 SAFETY = 1.5  # against overturning and sliding, with the whole dead load
 FARTHEST = 0.9  # of the way to the edge: a footing rocks before its resultant goes farther
@@ -41,7 +41,7 @@ class FootingRestraint:
     pinned: bool = False  # its members hand it no moment from gravity
     holder: Holder | None = None
     directions: Floats = field(default_factory=lambda: np.empty((0, 2)))  # held; orthonormal rows
-    straps: tuple[GradeBeam, ...] = ()
+    straps: tuple[Strap, ...] = ()
 
     def held(self, moments: Floats) -> Floats:
         """The part of some moments that does not reach the bed."""
@@ -156,7 +156,7 @@ def allowed(body: FootingBody, limit: float, loads: FootingForces) -> Floats:
     return np.where(loads.seismic, increase * limit, limit)
 
 
-def _straps(body: FootingBody) -> tuple[GradeBeam, ...]:
+def _straps(body: FootingBody) -> tuple[Strap, ...]:
     """The longest beam, and the longest across it. One that is short for a lever is none."""
     levers = [
         beam

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -15,9 +16,8 @@ from slabengine.footings.body import FootingBody
 from slabengine.footings.forces import FootingForces
 from slabengine.footings.ground import with_remedy
 from slabengine.footings.mats import SMALLEST_BAR
-from slabengine.members.sizing import bond_of
 from slabengine.model import Material
-from slabengine.model.footings import FootingLoad
+from slabengine.model.footings import Dowel, FootingLoad
 from slabengine.model.member_design import MemberBars
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -36,7 +36,8 @@ class FootingSeat:
     load: FootingLoad
     forces: Floats  # axial, by set
     room: float  # for dowels, down to the mat
-    pull: float  # the most tension across it; under a column, that of bending too
+    pull: float  # the most tension across it, with that of bending
+    modelled: bool = False  # its footing's bars are, so that its dowels must be too
 
     @property
     def body(self) -> FootingBody:
@@ -97,13 +98,22 @@ class FootingSeat:
         where = Text("at least, under each column or wall")
         return MemberBars("dowel", bar, count, where=where)
 
+    @cached_property
+    def given(self) -> list[Dowel]:
+        """The modelled dowels that stand in it."""
+        dowels = self.body.footing.dowels if self.modelled and self.has_dowels else ()
+        x, y = np.reshape([each.at for each in dowels], (-1, 2)).T
+        return list(compress(dowels, shapely.intersects_xy(self.load.footprint, x, y)))
+
     def checks(self) -> Iterator[Check]:
-        yield self._bearing()
+        """With designed dowels."""
+        yield self.bearing((self.dowels.count or 0) * self.dowels.size.area if self.dowels else 0.0)
         if self.dowels and any(self.working):
             yield self._development(self.dowels)
 
-    def _bearing(self) -> Check:
-        code, dowels = self.body.code, self.dowels
+    def bearing(self, steel: float) -> Check:
+        """With this area of dowels."""
+        code = self.body.code
         rule = code.members.bearing_strength(self.body.footing.concrete, self.area)
         values = {
             "B1": Quantity(rule.value, Dim.FORCE),
@@ -111,11 +121,8 @@ class FootingSeat:
             **rule.values,
         }
         capacity, formula = min(self.concrete), "BR = m·B1"
-        if dowels:
-            steel, fy = (
-                (dowels.count or 0) * dowels.size.area,
-                code.members.design_fy(self.body.steel),
-            )
+        if self.has_dowels:
+            fy = code.members.design_fy(self.body.steel)
             capacity += code.footings.phi_dowels * steel * fy
             formula = "BR = min[m·B1, B2] + φs·As·fy"
             values |= {"B2": Quantity(self.concrete[1], Dim.FORCE), "As": steel_area(steel)}
@@ -143,11 +150,14 @@ class FootingSeat:
     def _development(self, dowels: MemberBars) -> Check:
         """Of dowels that carry load: straight in compression, and hooked in tension."""
         body, rules, db = self.body, self.body.code.bars, dowels.size.diameter
-        bond = bond_of(dowels.size, body.footing.concrete, body.steel, body.cover, math.inf)
-        pressed, pulled = self.working
+        bond, (pressed, pulled) = body.bond(db), self.working
+        # Half of them are at the face in tension. An earthquake may make them yield.
+        used = 2 * pulled / ((dowels.count or 0) * dowels.size.area)
+        used = 1.0 if self.loads.seismic.any() else min(used, 1.0)
+        hook = max(used * rules.hook_length(bond), rules.shortest_hook(bond))
         lengths = {
             "ldc": float(rules.compression_length(bond)) * bool(pressed),
-            "ldh": float(rules.hook_length(bond)) * bool(pulled),
+            "ldh": float(hook) * bool(pulled),
         }
         symbol = max(lengths, key=lengths.__getitem__)
         check = Check.compare(
@@ -166,21 +176,25 @@ class FootingSeat:
                 "db": size(db),
             },
         )
-        only_fixity = not (pressed or self.forces.min() < 0 or self.loads.seismic.any())
+        return self.unless_pinned(check, Text("Make the footing thicker, or put a pedestal on it."))
+
+    def unless_pinned(self, check: Check, remedy: Text) -> Check:
+        """Dowels that only fix a foot under gravity may fall short, on a condition."""
+        only_fixity = not (self.working[0] or self.forces.min() < 0 or self.loads.seismic.any())
         if check.status == Status.FAIL and only_fixity:
             remedy = Text("Design that member with a pinned foot, and state pinned = true.")
             return replace(check, status=Status.CONDITIONAL, remedy=remedy)
-        return with_remedy(check, Text("Make the footing thicker, or put a pedestal on it."))
+        return with_remedy(check, remedy)
 
 
-def seats(loads: FootingForces, inset: float) -> list[FootingSeat]:
+def seats(loads: FootingForces, inset: float, modelled: bool = False) -> list[FootingSeat]:
     """Of the columns and walls that bear. ``inset`` reaches the top of the bottom mat."""
     body, found = loads.body, []
     each = zip(body.footing.loads, body.footprints, loads.by_load.T, body.spans, strict=True)
     for load, cells, forces, span in each:
         if load in body.bearing:
             room = float(body.thickness_at(cells.points).max()) - inset
-            parts = loads.forces[:, span] if load.kind == "column" else forces[:, None]
-            pull = float(np.maximum(-parts, 0.0).sum(axis=1).max())
-            found.append(FootingSeat(loads, load, forces, room, pull))
+            bent = np.maximum(-loads.forces[:, span], 0.0).sum(axis=1)
+            pull = np.where(loads.seismic | (load.kind == "column"), bent, -forces).max(initial=0.0)
+            found.append(FootingSeat(loads, load, forces, room, float(pull), modelled))
     return found

@@ -10,7 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.code import Code
+from slabengine.codes.rules.bars import Bond
 from slabengine.footings.cells import PlanCells, cells_of, joined, sides_of
+from slabengine.footings.stiffeners import Stiffener, stiffeners_of
 from slabengine.model import Material, Steel
 from slabengine.model.footings import SUBGRADE_MODULUS, Footing, FootingLoad
 from slabengine.units import MM
@@ -20,6 +22,7 @@ LOAD_CELL = 0.25
 RIGID_OVERHANG = 8.0  # thicknesses: a footing under one column or wall is rigid up to this
 RIGID_LENGTH = math.pi / 2  # λ·L of one under several walls
 PARTITION = 80.0  # kPa under a wall that carries only itself, for one storey
+HOOK_COVER = 65 * MM
 MESH_SIZES = (0.4, 1.5)
 ELEMENTS_ACROSS = 16  # of a square raft
 
@@ -43,6 +46,14 @@ class FootingBody:
     @property
     def modulus(self) -> float:
         return self.code.loading.modulus(self.footing.concrete)
+
+    def bond(self, diameter: float, spacing: float = math.inf) -> Bond:
+        """Of a bar in it. With cover to its side and past its tail, any hook holds as a loop."""
+        concrete, centre = self.footing.concrete, self.cover + diameter / 2
+        bond = Bond(diameter, self.steel.fy, concrete.fc, centre, spacing)
+        return bond._replace(
+            lightweight=concrete.lightweight_factor, looped=self.cover >= HOOK_COVER
+        )
 
     @cached_property
     def bounds(self) -> Floats:
@@ -172,8 +183,16 @@ class FootingBody:
 
     @cached_property
     def footprints(self) -> list[PlanCells]:
-        """Of each load."""
-        return [cells_of(_pressed(load), LOAD_CELL, 4, 60) for load in self.footing.loads]
+        """Of each load. The nodes of a wall's stiffeners come last, as cells of no area."""
+        parts = [[cells_of(_pressed(load), LOAD_CELL, 4, 60)] for load in self.footing.loads]
+        for each in self.stiffeners:
+            extents = np.full(each.points.shape, each.width)
+            parts[each.load].append(PlanCells(each.points, np.zeros(len(extents)), extents))
+        return list(map(joined, parts))
+
+    @cached_property
+    def stiffeners(self) -> list[Stiffener]:
+        return [] if self.is_rigid else stiffeners_of(self.footing.loads, self.mesh_size)
 
     @cached_property
     def loaded(self) -> PlanCells:

@@ -20,8 +20,10 @@ from slabengine.footings.bearing import seats
 from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import cells_of
 from slabengine.footings.contact import BedContact, settled
+from slabengine.footings.dowels import dowel_checks, shown_dowels
 from slabengine.footings.drawing import footing_design
 from slabengine.footings.forces import FootingForces, LoadSources
+from slabengine.footings.grade_beams import check_grade_beam
 from slabengine.footings.mats import FootingSpan
 from slabengine.footings.modelled import ModelledMats
 from slabengine.footings.plain import plain_checks
@@ -31,30 +33,31 @@ from slabengine.footings.sections import THICKER, cover_check, span_checks
 from slabengine.footings.sliding import pile_shear, sliding
 from slabengine.footings.standing import FootingActions
 from slabengine.footings.straps import strap_checks
+from slabengine.footings.wall_beams import wall_beam_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not_checked
 from slabengine.members.verdicts import attempted, unverified_bars
 from slabengine.model import Material
-from slabengine.model.footings import Footing
+from slabengine.model.footings import Footing, GradeBeam
 from slabengine.model.member_design import BarSource, GivenCage, GivenSet
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 FIRST_BAR = 16 * MM  # d is worked out with this, or with a thicker bar that design needs
 MOST_TRIES = 4
-UNREAD = Text("Of the bars that are modelled in a footing, dowels and stirrups are not read.")
+UNREAD = Text("Stirrups that are modelled in a footing are not read.")
 
 
 def check_footings(structure: LoadedBuilding) -> Iterator[MemberResult]:
     """A result for each element of each footing."""
     footings = [part for part in structure.building.parts if isinstance(part, Footing)]
-    sources = LoadSources(structure) if footings else None
-    for footing in footings:
-        assert sources
-        result = _result(footing, sources)
+    sources, results = LoadSources(structure), []
+    for footing in (each for each in footings if not isinstance(each, GradeBeam)):
+        results.append(result := _result(footing, sources))
         yield result
         for name in footing.joined:
             checks = tuple(replace(check, elements=(name,)) for check in result.checks)
             yield replace(result, member=replace(footing, id=name), checks=checks)
+    yield from (check_grade_beam(x, sources, results) for x in footings if isinstance(x, GradeBeam))
 
 
 def _result(footing: Footing, sources: LoadSources) -> MemberResult:
@@ -143,18 +146,19 @@ def _on_ground(contact: BedContact, loads: FootingForces) -> Iterator[Check]:
 def _strength(
     contact: BedContact, restraint: FootingRestraint, given: GivenCage | None
 ) -> MemberFindings:
-    body = contact.body
+    body, applied = contact.body, contact.applied or contact.loads
     if body.footing.foundations.plain:
-        joints = seats(contact.loads, body.cover)
+        joints = seats(applied, body.cover)
         checks = [*plain_checks(contact, restraint), *_thickness(body, 0.0)]
         spans: list[FootingSpan] = []
     else:
         spans, punched = _reinforced(contact, restraint, given)
-        joints = seats(contact.loads, _top_of_mat(spans))
+        joints = seats(applied, _top_of_mat(spans), bool(spans[0].modelled))
         checks = list(_reinforced_checks(body, spans, punched, given))
+    checks += wall_beam_checks(contact)
     for joint in joints:
-        checks += joint.checks()
-    dowels = [joint.dowels for joint in joints if joint.dowels]
+        checks += dowel_checks(joint) if joint.modelled and joint.has_dowels else joint.checks()
+    dowels = list(filter(None, map(shown_dowels, joints)))
     source, unread = _source(given if spans else None)
     return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
 

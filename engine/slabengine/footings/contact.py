@@ -25,6 +25,7 @@ class BedContact:
     loads: FootingForces
     unknowns: Floats  # by set: the plate's, or a rigid footing's settlement and two slopes
     plate: FootingPlate | None = None
+    applied: FootingForces | None = None  # the loads, before walls resist a plate's bending
 
     @property
     def body(self) -> FootingBody:
@@ -86,7 +87,7 @@ def _on_springs(loads: FootingForces, plate: FootingPlate) -> BedContact:
         pairs = zip(unknowns, applied.T, strict=True)
         unknowns = np.array([_lifted(plate, start, forces) for start, forces in pairs])
     straightening = (plate.walls @ (plate.under_loads @ unknowns.T)).T
-    return BedContact(replace(loads, forces=loads.forces - straightening), unknowns, plate)
+    return BedContact(replace(loads, forces=loads.forces - straightening), unknowns, plate, loads)
 
 
 def _lifted(plate: FootingPlate, unknowns: Floats, applied: Floats) -> Floats:

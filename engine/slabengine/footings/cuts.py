@@ -164,7 +164,11 @@ def _across(
     stations = stations[real]
     cells = joined([body.bed, body.cells, body.loaded])
     upward = np.hstack([contact.reactions, -np.outer(loads.dead, body.weights), -loads.forces])
-    past, extent = cells.points[:, [axis]] - stations, cells.extents[:, [axis]]
+    places = np.column_stack([cells.points[:, axis], cells.extents[:, axis]])
+    if contact.plate and not body.footing.piles:  # of its many cells, those of one row act alike
+        places, row = np.unique(places.round(9), axis=0, return_inverse=True)
+        upward = np.array([np.bincount(row.ravel(), each) for each in upward])
+    past, extent = places[:, [0]] - stations, places[:, [1]]
     share = np.clip(past / extent + 0.5, 0.0, 1.0)
     arms = share * (past + (1 - share) * extent / 2)
     piles = len(body.footing.piles)
@@ -211,10 +215,12 @@ def _beside_walls(contact: BedContact, axis: int, d: float) -> list[FootingCuts]
     assert contact.plate
     for piece in (piece for load in body.bearing if load.kind == "wall" for piece in load.pieces):
         axes, sides = sides_of(piece)
+        if np.abs(axes[1]).argmax() != axis:
+            continue
         band = min(2 * BAND * body.thickness, sides[0] + 2 * d)
         at = _along_wall(np.array(piece.centroid.coords[0]), axes, sides, d, band)
         cuts, points, weights = _windows(body, at, axes[0], np.full(len(at), band))
-        if np.abs(axes[1]).argmax() == axis and len(points):
+        if len(points):
             shears = _summed(contact.plate.shears(points, contact.unknowns), weights) @ axes[1]
             moments = _summed(contact.plate.moments(points, contact.unknowns), weights)
             found.append(_worst(cuts, moments[..., axis], shears, np.abs(shears)))

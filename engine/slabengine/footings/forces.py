@@ -1,6 +1,7 @@
 """The forces that columns and walls put on a footing, by combination."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -14,9 +15,11 @@ from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import PlanCells
 from slabengine.footings.signs import pushed
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
-from slabengine.model import BuildingMember
-from slabengine.model.loads import LoadCase
+from slabengine.model import DEAD, BuildingMember
+from slabengine.model.footings import FootingLoad
+from slabengine.model.loads import LIVE, LoadCase
 from slabengine.takedown import AxialLoad
+from slabengine.text import Text
 
 WHOLE = 0.95  # of a member's load: with this share it stands on one footing alone
 MOST_STOREYS = 5  # of pedestals and stubs, under the storey that holds a floor
@@ -59,11 +62,16 @@ class FootingForces:
         return replace(self, names=names, **kept)
 
     def adding(self, axial: Floats, moments: Floats) -> Self:
-        """With more force and moment on the columns and walls, shared by their loads."""
+        """With more force and moment on the columns and walls, shared by their loads. Walls
+        take the moment together, as one section."""
         sizes = np.abs(self.by_load).max(axis=0) + 1e-9
         sizes *= [load in self.body.bearing for load in self.body.footing.loads]
         shares = zip(self.body.footprints, sizes / sizes.sum(), strict=True)
         spread = np.hstack([share * spread_on(cells) for cells, share in shares])
+        if len(self.body.columns) < len(self.body.bearing):
+            cells, counts = self.body.loaded, [len(x.areas) for x in self.body.footprints]
+            bearing = cells._replace(areas=cells.areas * np.repeat(sizes > 0, counts))
+            spread[1:] = spread_on(bearing)[1:]
         return replace(self, forces=self.forces + np.column_stack([axial, moments]) @ spread)
 
 
@@ -128,6 +136,19 @@ class LoadSources:
                 if not case.permanent:
                     cases[case] = cases.get(case, 0.0) + force - unreduced.get(case, 0.0)
         return cases
+
+    def cases_of(self, load: FootingLoad) -> dict[LoadCase, float]:
+        """Its own load, and its shares of those of uprights."""
+        cases = defaultdict(float, {DEAD: load.dead, LIVE: load.live})
+        for name, share in load.carries:
+            for case, force in self.cases(name).items():
+                cases[case] += share * force
+        return cases
+
+    def doubts(self, load: FootingLoad) -> Iterator[Text]:
+        yield from load.doubts
+        for name, _ in load.carries:
+            yield from self.whole(name).doubts
 
     @cached_property
     def pushes(self) -> EarthquakeActions:

@@ -65,16 +65,22 @@ def soil_pressure(contact: BedContact, whole: FootingForces) -> Check:
     fields |= {"dim": Dim.PRESSURE, "formula": formula, "values": values}
     fields |= {"at": tuple(peak.at.tolist()), "note": _note(contact, peak is not peaks[0])}
     fields["details"] = {"mean_kPa": mean, "contact_share": peak.touching}
-    needed = Quantity(peak.pressure / peak.increase, Dim.PRESSURE)
-    if stated.allowable_pressure is None:
+    return against_soil(peak.pressure, peak.increase, stated.allowable_pressure, fields)
+
+
+def against_soil(
+    pressure: float, increase: float, stated: float | None, fields: dict[str, Any]
+) -> Check:
+    """Against the pressure that is stated as allowable; or else as a condition."""
+    needed = Quantity(pressure / increase, Dim.PRESSURE)
+    if stated is None:
         remedy = Text(
             "The soil must allow a gross pressure of {pressure}. State allowable_pressure under "
             "[foundations].",
             pressure=needed,
         )
-        return Check(status=Status.CONDITIONAL, demand=peak.pressure, remedy=remedy, **fields)
-    capacity = stated.allowable_pressure * peak.increase
-    check = Check.compare(demand=peak.pressure, capacity=capacity, **fields)
+        return Check(status=Status.CONDITIONAL, demand=pressure, remedy=remedy, **fields)
+    check = Check.compare(demand=pressure, capacity=stated * increase, **fields)
     remedy = Text("Widen the footing, or found it on soil that allows {pressure}.", pressure=needed)
     return with_remedy(check, remedy)
 
@@ -230,7 +236,7 @@ def held_moment(loads: FootingForces, restraint: FootingRestraint) -> Iterator[C
     notes = {
         "beams": Text(
             "Alone it would lift at an edge or be overstressed, so the grade beams that tie it are "
-            "taken to hold it level. Their own spans are not checked."
+            "taken to hold it level."
         ),
         "boundary": Text(
             "Its column or wall stands at its edge, as at a boundary, and alone it would "

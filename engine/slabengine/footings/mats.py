@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from slabengine.analysis.arrays import Floats
-from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.footings.body import FootingBody
 from slabengine.footings.contact import BedContact
@@ -20,7 +20,7 @@ from slabengine.model.bars import BarSize, bar_size
 from slabengine.model.member_design import GivenSet
 from slabengine.units import MM
 
-SMALLEST_BAR = 11.5 * MM
+SMALLEST_BAR, THINNEST_BAR = 11.5 * MM, 9 * MM
 SPACING_STEP = 25 * MM
 SPACINGS = (150 * MM, 100 * MM, 75 * MM)  # the closest that design uses, by preference
 WIDEST_SPACING = 300 * MM
@@ -174,9 +174,7 @@ class FootingSpan:
     def lengths(self, mat: FootingMat) -> tuple[Floats, Floats]:
         """Straight and with a hook, for each of `anchored`. Excess steel shortens a hook."""
         body, cuts, db = self.body, self.anchored, mat.size.diameter
-        concrete = body.footing.concrete
-        bond = Bond(db, body.steel.fy, concrete.fc, self.cover + db / 2, mat.spacing)
-        bond = bond._replace(lightweight=concrete.lightweight_factor)
+        bond = body.bond(db, mat.spacing)._replace(cover=self.cover + db / 2)
         used = np.minimum(self.required(cuts, "bottom")[0] / (mat.steel * cuts.width), 1.0)
         rules = body.code.bars
         hooked = np.maximum(used * rules.hook_length(bond), rules.shortest_hook(bond))
@@ -224,18 +222,18 @@ class FootingSpan:
         return next(fitting, options[0])._replace(for_shear=steel > 1.001 * flexure)
 
     def _options(self, steel: float) -> Iterator[FootingMat]:
-        """Mats with this steel per width, best first; and last the heaviest that there is."""
-        code = self.body.code
-        sizes = [
-            x for x in code.bars.sizes(code.practice.defaults.bar) if x.diameter > SMALLEST_BAR
-        ]
-        widest = min(self.widest, WIDEST_SPACING)
-        for closest in SPACINGS:
+        """Mats with this steel per width, best first; then those of thin bars, whose hooks are
+        shorter; and last the heaviest that there is."""
+        code, widest = self.body.code, min(self.widest, WIDEST_SPACING)
+        every = code.bars.sizes(code.practice.defaults.bar)
+        usual = [each for each in every if each.diameter > SMALLEST_BAR]
+        thin = [each for each in every if THINNEST_BAR < each.diameter <= SMALLEST_BAR]
+        for sizes, closest in product((usual, thin), SPACINGS):
             for size in sizes:
                 steps = math.floor(min(size.area / steel, widest) / SPACING_STEP + 1e-9)
                 if steps * SPACING_STEP >= closest - 1e-9:
                     yield FootingMat(size, steps * SPACING_STEP)
-        yield FootingMat(sizes[-1], SPACINGS[-1])
+        yield FootingMat(usual[-1], SPACINGS[-1])
 
     def _fits(self, mat: FootingMat) -> bool:
         room = self.anchored.overhang - self.body.cover

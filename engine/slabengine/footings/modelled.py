@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
-from slabengine.codes.rules.bars import Bond
 from slabengine.footings.body import FootingBody
 from slabengine.footings.cuts import FootingCuts, section_sizes
 from slabengine.model import Face
@@ -86,10 +85,9 @@ class ModelledMat:
     def _lengths(self) -> Floats:
         """(bar, 2): over which each end develops its bar."""
         body, rules = self.body, self.body.code.bars
-        concrete, lengths = body.footing.concrete, {}
+        lengths = {}
         for db in set(self.diameters.tolist()):
-            bond = Bond(db, body.steel.fy, concrete.fc, body.cover + db / 2, 2 * body.cover + db)
-            bond = bond._replace(lightweight=concrete.lightweight_factor)
+            bond = body.bond(db, 2 * body.cover + db)
             lengths[db] = float(rules.tension_length(bond)), float(rules.hook_length(bond))
         both = np.reshape([lengths[db] for db in self.diameters.tolist()], (-1, 2))
         return np.where(self.hooks, both[:, [1]], both[:, [0]])

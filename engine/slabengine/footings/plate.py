@@ -14,11 +14,10 @@ from slabengine.analysis.plate.matrix import Factors, assembled
 from slabengine.analysis.plate.mesh import Mesh, build_mesh
 from slabengine.footings.body import FootingBody
 from slabengine.footings.cells import sides_of
-from slabengine.model import Material
+from slabengine.footings.stiffeners import Stiffener
 
 FEW_COLUMNS = 6  # up to this many, the mesh is fine at their corners too
 SHEAR_SHAPE = 5 / 6
-WALL_HEIGHT = 3.0  # over which a concrete wall shortens, under a head that stays straight
 THINNEST = 0.05  # stands for a triangle whose centre lies just outside the outline
 
 
@@ -56,18 +55,28 @@ class FootingPlate:
         return self.shape(self.body.bed.points)
 
     @cached_property
+    def wall_curvatures(self) -> list[sparse.csr_array]:
+        """Of each stiffener, from the settlements under the loads."""
+        body, found = self.body, []
+        nodes = sparse.eye_array(len(body.loaded.areas), format="csr")[body.loaded.areas == 0]
+        first = 0
+        for each in body.stiffeners:
+            found.append(each.curvatures @ nodes[first : first + len(each.points)])
+            first += len(each.points)
+        return found
+
+    @cached_property
     def walls(self) -> sparse.csr_array:
-        """From the settlements under the loads to the forces with which walls stay straight."""
-        blocks = []
-        for load, cells in zip(self.body.footing.loads, self.body.footprints, strict=True):
-            if load.kind != "wall" or load.material != Material.CONCRETE or not load.carries:
-                blocks.append(sparse.csr_array((len(cells.areas),) * 2))
-                continue
-            plane = np.column_stack([np.ones(len(cells.areas)), cells.points - cells.centre])
-            warp = np.eye(len(plane)) - plane @ (cells.linear(cells.points) * cells.areas)
-            stiffness = self.body.code.loading.modulus(load.concrete) / WALL_HEIGHT
-            blocks.append(sparse.csr_array(stiffness * cells.areas[:, None] * warp))
-        return sparse.csr_array(sparse.block_diag(blocks))
+        """From the settlements under the loads to the forces with which walls resist them."""
+        body = self.body
+        matrix = sparse.csr_array((len(body.loaded.areas),) * 2)
+        for each, curvatures in zip(body.stiffeners, self.wall_curvatures, strict=True):
+            matrix += curvatures.T @ (curvatures * (self.rigidity_of(each) * each.lengths)[:, None])
+        return matrix
+
+    def rigidity_of(self, wall: Stiffener) -> float:
+        concrete = self.body.footing.loads[wall.load].concrete
+        return self.body.code.loading.modulus(concrete) * wall.inertia
 
     def factors(self, springs: Floats) -> Factors:
         """Of the plate on a bed of these stiffnesses."""
@@ -84,10 +93,11 @@ class FootingPlate:
 
     def _field(self, strains: Floats, rigidity: Floats, points: Floats, unknowns: Floats) -> Floats:
         mesh, under = self.mesh, self.mesh.locate(points)
-        at_corners = np.einsum("tcku,stu->stck", strains, unknowns[:, mesh.unknowns])
-        forces = at_corners @ rigidity
+        used, rows = np.unique(under, return_inverse=True)
+        at_corners = np.einsum("tcku,stu->stck", strains[used], unknowns[:, mesh.unknowns[used]])
+        forces = at_corners @ rigidity[used]
         weights = element.area_coordinates(mesh.corners[under], points)
-        return np.asarray(np.einsum("spck,pc->spk", forces[:, under], weights))
+        return np.asarray(np.einsum("spck,pc->spk", forces[:, rows], weights))
 
     @cached_property
     def _stiffness(self) -> sparse.csr_array:

@@ -1,6 +1,5 @@
 """What stands on one footing, and the forces that it brings."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,7 +20,7 @@ from slabengine.members import LoadedMember
 from slabengine.members.moments import turned
 from slabengine.model import DEAD, Material
 from slabengine.model.footings import FootingLoad
-from slabengine.model.loads import LIVE, LoadCase, totals
+from slabengine.model.loads import LoadCase, totals
 from slabengine.text import Text
 
 
@@ -117,17 +116,15 @@ class StandingMember:
 
     @cached_property
     def cases(self) -> dict[LoadCase, float]:
-        cases = defaultdict(float, {DEAD: self.load.dead, LIVE: self.load.live})
-        for name, share in self.load.carries:
-            for case, force in self.sources.cases(name).items():
-                cases[case] += share * force
-        return cases
+        return self.sources.cases_of(self.load)
+
+    @cached_property
+    def _spread(self) -> Floats:
+        return spread_on(self.cells)
 
     @property
     def doubts(self) -> Iterator[Text]:
-        yield from self.load.doubts
-        for name, _ in self.load.carries:
-            yield from self.sources.whole(name).doubts
+        yield from self.sources.doubts(self.load)
         if any(foot.member.sway for foot in self.feet) and self.sources.structure.earthquake:
             yield from self.sources.structure.earthquake.doubts
 
@@ -135,7 +132,7 @@ class StandingMember:
         """On each cell, then the shears. Concrete members are fixed, unless ``pinned``."""
         axial = sum(combination.factor(case) * force for case, force in self.cases.items())
         offset = self.main.offset if self.main else np.zeros(2)
-        forces = np.append(np.array([axial, *(axial * offset)]) @ spread_on(self.cells), (0.0, 0.0))
+        forces = np.append(np.array([axial, *(axial * offset)]) @ self._spread, (0.0, 0.0))
         return np.asarray(
             sum((foot.gravity(combination) for foot in self.feet if not pinned), forces)
         )

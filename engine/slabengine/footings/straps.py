@@ -10,8 +10,9 @@ from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.codes.rules.members.base import steel_area
 from slabengine.footings.balance import FootingRestraint
+from slabengine.footings.beam_bars import BENDING, SHEAR
 from slabengine.footings.forces import FootingForces
-from slabengine.model.footings import GradeBeam
+from slabengine.model.footings import Strap
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
@@ -32,13 +33,14 @@ def strap_checks(loads: FootingForces, restraint: FootingRestraint) -> Iterator[
             row = int(shares[:, number].argmax())
             fields = {"elements": (loads.body.footing.id, strap.id), "kind": "grade_beam"}
             for name, check in _of_strap(loads, strap, float(shares[row, number]), fields).items():
-                check = replace(check, key=f"grade_beam:{name}", combination=loads.names[row])
+                key = f"grade_beam:{name}{':across' if number else ''}"
+                check = replace(check, key=key, combination=loads.names[row])
                 too_small = replace(check, status=Status.CONDITIONAL, note=None, remedy=ENLARGE)
                 yield too_small if check.status == Status.FAIL else check
 
 
 def _of_strap(
-    loads: FootingForces, strap: GradeBeam, moment: float, fields: dict[str, Any]
+    loads: FootingForces, strap: Strap, moment: float, fields: dict[str, Any]
 ) -> dict[str, Check]:
     body, rules = loads.body, loads.body.code.members
     depth, shear = strap.depth - body.cover - OVER_COVER, moment / strap.length
@@ -53,7 +55,7 @@ def _of_strap(
         demand=moment,
         capacity=float(rules.moment_capacity(section, most)),
         key="",
-        title=Text("Bending of a grade beam"),
+        title=BENDING,
         clause=rules.cite("flexure"),
         dim=Dim.MOMENT,
         formula=rules.flexure_formula,
@@ -69,7 +71,7 @@ def _of_strap(
         demand=shear,
         capacity=rules.largest_shear(section, concrete),
         key="",
-        title=Text("Shear in a grade beam"),
+        title=SHEAR,
         clause=rules.cite("shear"),
         dim=Dim.FORCE,
         formula=rules.largest_shear_formula,

@@ -55,15 +55,25 @@ class Pile(NamedTuple):
     length: float = 10.0
 
 
-class GradeBeam(NamedTuple):
+class Strap(NamedTuple):
     """A beam that leads away from a footing, or from the foot of its column."""
 
     direction: XY  # a unit vector
-    length: float  # from the footing's centre to its far end
+    length: float  # from the footing's centre to the beam's next support
     id: str = ""
     width: float = 0.0
     depth: float = 0.0
     concrete: Concrete = Concrete()
+
+
+class Dowel(NamedTuple):
+    """A modelled bar that rises out of a footing, between two levels."""
+
+    at: XY
+    diameter: float
+    foot: float
+    head: float
+    hooked: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +90,7 @@ class FootingLoad:
     concrete: Concrete = Concrete()
     pedestal: float = 0.0  # the height of one that is a part of the footing
     doubts: tuple[Text, ...] = ()
+    height: float = 3.0  # of a wall
 
     @cached_property
     def footprint(self) -> BaseGeometry:
@@ -94,7 +105,7 @@ class Footing(MemberPart):
     layers: tuple[FootingLayer, ...] = ()  # none: it is as thick as it is high, all over
     loads: tuple[FootingLoad, ...] = ()
     piles: tuple[Pile, ...] = ()
-    beams: tuple[GradeBeam, ...] = ()
+    beams: tuple[Strap, ...] = ()
     foundations: Foundations = Foundations()
     material: Material = Material.CONCRETE
     buried: float = 0.0  # how far its top lies under a slab on the ground
@@ -103,9 +114,19 @@ class Footing(MemberPart):
     left_out: Text | None = None  # why it is listed, and not checked
     doubts: tuple[Text, ...] = ()
     notes: tuple[Text, ...] = ()
+    dowels: tuple[Dowel, ...] = ()
 
     @cached_property
     def plan(self) -> BaseGeometry:
         """Its outline in its own axes."""
         to_local: Any = self.placement.to_local  # it works on arrays too
         return shapely.transform(self.outline, to_local, interleaved=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GradeBeam(Footing):
+    """A beam at the ground, which lies along its x axis. Its supports have its loads too."""
+
+    supports: tuple[tuple[float, float], ...] = ()  # each from one x to another, in order
+    on_ground: bool = False  # it is drawn as a footing, or as a rib of a slab on the ground
+    has_bars: bool = False  # in the model

@@ -8,7 +8,7 @@ from slabengine.codes import get_code
 from slabengine.codes.rules.loading import Combination
 from slabengine.footings import check_footings
 from slabengine.members import LoadedBuilding
-from slabengine.model import Building, Concrete, Steel
+from slabengine.model import Building, Concrete, Steel, Upright
 from slabengine.model.footings import Footing, FootingLoad, Foundations
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.units import CM, FOOT, INCH, KGF_CM2, KIP, MPA, PSI, TF
@@ -42,13 +42,14 @@ def footing(plan, thickness, *loads, concrete=CONCRETE, piles=(), beams=(), **st
     )
 
 
-def result_of(part, code="aci318-11", bars=None, fy=420 * MPA, factored=False):
+def result_of(part, code="aci318-11", bars=None, fy=420 * MPA, factored=False, cages=()):
     """With ``factored`` the loads are taken as they are, for strength too."""
     rules = get_code(code)
     if factored:
         rules = replace(rules, loading=rules.loading.with_factors([UNFACTORED]))
-    cages = (GivenCage("F", (bars,)),) if bars else ()
-    building = Building((), parts=(part,), cages=cages, steel=Steel(fy))
+    cages = (GivenCage("F", (bars,)),) if bars else cages
+    uprights = tuple(Upright(name, 0.0) for load in part.loads for name, _ in load.carries)
+    building = Building((), uprights, parts=(part,), cages=cages, steel=Steel(fy))
     (result,) = check_footings(LoadedBuilding(building, rules, {}))
     return result
 

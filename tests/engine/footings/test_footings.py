@@ -19,7 +19,7 @@ from slabengine.footings.plate import FootingPlate
 from slabengine.footings.standing import FootingActions
 from slabengine.members import LoadedBuilding
 from slabengine.model import Building, Concrete, Material, Steel
-from slabengine.model.footings import FootingLayer, FootingLoad, GradeBeam, Pile
+from slabengine.model.footings import Dowel, FootingLayer, FootingLoad, Pile, Strap
 from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
 from slabengine.units import KGF_CM2
 from tests.engine.footings.cases import (
@@ -37,6 +37,12 @@ FOUR_PILES = tuple(Pile((x, y), 0.4) for x in (-0.9, 0.9) for y in (-0.9, 0.9))
 
 def wall(plan, dead, material=Material.CONCRETE):
     return FootingLoad("W", (plan,), "wall", dead=dead, material=material, concrete=CONCRETE)
+
+
+def dowels(load, diameter, depth, hooked=True, rise=0.9):
+    """One at each corner."""
+    corners = shapely.get_coordinates(load.footprint.buffer(-0.06))[:4].tolist()
+    return tuple(Dowel(tuple(at), diameter, -depth, rise, hooked) for at in corners)
 
 
 def failing(checks):
@@ -83,7 +89,7 @@ def test_a_footing_at_a_boundary_says_why_it_needs_a_tie():
 
 
 def test_a_strap_levels_a_footing_and_presses_it_down_as_a_lever():
-    pad = footing(box(2), 0.5, column(500, x=-0.8), beams=(GradeBeam((1.0, 0.0), 5.0),))
+    pad = footing(box(2), 0.5, column(500, x=-0.8), beams=(Strap((1.0, 0.0), 5.0),))
     checks = checks_of(pad)
     assert "grade beams" in checks["ties"].note
     assert checks["soil_pressure"].demand == approx(500 * 5.8 / 5 / 4 + 12)
@@ -301,6 +307,7 @@ def test_an_odd_raft_passes_with_its_own_mats_modelled_and_fails_with_a_patch_mi
         if not (thinned and bars.role == "bottom" and 4.2 < path[0][0] == path[-1][0] < 5.2)
     ]
     cage = GivenCage("F", source="modelled", flat=tuple(flat))
+    raft = replace(raft, dowels=tuple(x for load in loads for x in dowels(load, 0.02, 0.38)))
     building = Building((), parts=(raft,), cages=(cage,), steel=Steel(420_000))
     (result,) = check_footings(LoadedBuilding(building, get_code("aci318-11"), {}))
     assert (result.design.source, result.status) == ("modelled", "fail" if thinned else "pass")
@@ -315,10 +322,87 @@ def test_a_resultant_past_the_edge_fails_on_any_soil():
 @pytest.mark.parametrize(("depth", "status"), [(0.7, "pass"), (0.35, "conditional")])
 def test_a_grade_beam_is_checked_for_the_moment_that_it_takes(depth, status):
     """Mu = 500·0.8. With d = 605 mm, a = 127.7 mm and As = 400/(0.9·420·0.5411) = 1955 mm²."""
-    beam = GradeBeam((1.0, 0.0), 5.0, "B", 0.3, depth, CONCRETE)
+    beam = Strap((1.0, 0.0), 5.0, "B", 0.3, depth, CONCRETE)
     checks = checks_of(footing(box(2), 0.5, column(500, x=-0.8), beams=(beam,)), factored=True)
     flexure = checks["grade_beam:flexure"]
     assert (flexure.status, flexure.demand, flexure.elements) == (status, approx(400), ("F", "B"))
     assert checks["grade_beam:shear"].demand == approx(80)
     if status == "pass":
         assert flexure.details["As_required_mm2"] == approx(1957, rel=0.005)
+
+
+def with_modelled(pad):
+    """Its checks with its own mats modelled."""
+    flat = tuple(
+        LevelBar(path[0], path[-1], bars.level, bars.size.diameter, (True, True))
+        for bars in result_of(pad).design.bars
+        for path in bars.paths
+    )
+    return checks_of(pad, cages=(GivenCage("F", source="modelled", flat=flat),))
+
+
+def test_modelled_mats_need_modelled_dowels_of_the_least_area():
+    load = column(600)
+    pad = footing(box(2.2), 0.5, load, allowable_pressure=200)
+    assert with_modelled(pad)["detailing:dowels"].status == Status.CONDITIONAL
+    enough, few = (with_modelled(replace(pad, dowels=dowels(load, x, 0.4))) for x in (0.016, 0.012))
+    assert {each.status for each in enough.values()} == {Status.PASS}
+    assert failing(few) == {"minimum_steel:dowels"}
+    assert few["minimum_steel:dowels"].ratio == approx(0.005 * 400**2 / (4 * math.pi * 36))
+
+
+@pytest.mark.parametrize(("depth", "rise"), [(0.25, 0.9), (0.5, 0.25)])
+def test_modelled_dowels_bear_as_far_as_they_are_developed(depth, rise):
+    """ldc = 0.24·420/√25·25 = 504 mm."""
+    load = column(1200, side=0.3)
+    pad = replace(footing(box(2.6), 0.7, load), dowels=dowels(load, 0.025, depth, rise=rise))
+    bearing, steel = with_modelled(pad)["bearing"], math.pi * 0.025**2 * 250 / 504
+    assert bearing.capacity == approx(0.65 * (0.85 * 25_000 * 0.09 + 420_000 * steel), rel=1e-3)
+    assert bearing.status == Status.FAIL
+
+
+@pytest.mark.parametrize(("hooked", "share"), [(True, 1.0), (False, 300 / 391)])
+def test_modelled_dowels_take_the_pull_of_a_column(hooked, share):
+    """For 16 mm, ld = 420·0.8·16/(1.1·√25·2.5) = 391 mm, and ldh = 0.7·0.24·420·16/√25 = 226."""
+    pulled = replace(column(-180, x=-1), carries=(("C", 1.0),))
+    pad = footing(box(5, 2.5), 0.9, pulled, column(900, x=0.3), tied=False)
+    pad = replace(pad, dowels=dowels(pulled, 0.016, 0.3, hooked))
+    check = with_modelled(pad)["anchorage:dowels"]
+    strength = 0.9 * 420_000 * math.pi * 0.016**2 * share
+    assert (check.demand, check.capacity) == approx((1.4 * 180, strength), rel=0.015)
+    assert (check.status == Status.PASS) == hooked
+
+
+def bearing_wall(plan, dead, name="W"):
+    return replace(wall(plan, dead), id=name, carries=((name, 1.0),))
+
+
+def test_a_wall_stiffens_a_strip_as_a_beam_and_is_told_its_share():
+    """Hetényi: p = P·λ/(2·b), M = P/(4·λ) and V = P/2, with the stiffness of both."""
+    loads = bearing_wall(box(70, 0.2), 0), column(1000)
+    checks = checks_of(footing(box(70, 1), 0.4, *loads), factored=True)
+    walls, own = 0.5 * 0.2 * 3**3 / 12, 0.4**3 / 12
+    lam, share = (30_000 / (4 * 25e6 * (walls + own))) ** 0.25, walls / (walls + own)
+    assert checks["soil_pressure"].demand == approx(1000 * lam / 2 + 9.6, rel=0.03)
+    bending, shear = checks["wall_beam:flexure"], checks["wall_beam:shear"]
+    assert bending.demand == approx(share * (1000 / (4 * lam) - 1000 * 0.4 / 8), rel=0.03)
+    assert shear.demand == approx(500, rel=0.15)
+    assert (bending.status, shear.status) == (Status.CONDITIONAL, Status.PASS)
+
+
+def test_walls_that_meet_hand_each_other_their_loads():
+    """Two loaded walls are joined by a light one, whose shear is then what its strip bears."""
+    ends = [bearing_wall(box(0.2, 1.2, x), 300, f"W{x}") for x in (-3.9, 3.9)]
+    strip = footing(box(8, 1.2), 0.3, *ends, bearing_wall(box(7.6, 0.2), 0), subgrade_modulus=1000)
+    checks = checks_of(strip, factored=True)
+    assert checks["soil_pressure"].demand == approx(600 / 9.6 + 7.2, rel=0.03)
+    assert checks["wall_beam:flexure"].demand == approx(300 * 3.9 - 75 * 4**2 / 2, rel=0.04)
+    assert checks["one_way_shear:x"].demand < 0.15 * 300
+
+
+def test_beams_take_their_moment_off_a_core_as_a_whole():
+    """Held level, a pair of walls presses evenly, and with equal forces."""
+    walls = [bearing_wall(box(0.2, 2, x), dead, f"W{x}") for x, dead in ((-1, 900), (1, -300))]
+    checks = checks_of(footing(box(3, 2), 0.8, *walls, tied=True), factored=True)
+    assert checks["flexure:bottom:x"].demand == approx(200 * 0.4**2 / 2, rel=0.02)
+    assert checks["bearing"].demand == approx(300, rel=0.02)

@@ -154,11 +154,9 @@ def test_a_column_on_a_grade_beam_loads_its_own_footing_and_no_other():
     seats = [seat for each in run.reading.building.uprights for seat in each.seats]
     assert len(seats) == 4 and not any(seat.member for seat in seats)
     live = sum(reaction.live for reaction in run.outcome.floors[0].plate.reactions)
-    pads = [each for each in footings(run).values() if not each.listed_only]
+    pads = [each for name, each in footings(run).items() if name != "Tie"]
     assert [each.load[1] for each in pads] == approx([live / 4] * 4, rel=0.01)
-    assert any(
-        "It is a grade beam" in x.checks[0].note for x in footings(run).values() if x not in pads
-    )
+    assert footings(run)["Tie"].load == (0.0, 0.0)
 
 
 def test_dowels_that_bending_pulls_on_must_be_developed():
@@ -284,3 +282,11 @@ def test_the_pad_that_needs_the_most_of_the_soil_leads_its_finding():
     results = run_check(builder.finish(), SETTINGS).results
     (soil,) = (x for x in member_findings_of(results) if x.lead.kind == "soil_pressure")
     assert results.elements[soil.member.global_id].name == "Pad 1.5"
+
+
+def test_a_pad_under_a_pedestal_that_carries_nothing_has_no_verdict():
+    builder, ground = table()
+    builder.footing("Pad", ground, rectangle((12, 0), 1.5), 0.4)
+    builder.element("IfcColumn", "Pedestal", ground, [Prism(rectangle((12, 0), 0.4), 0.0, 1.5)])
+    run = run_check(builder.finish(), SETTINGS | {"foundations": {"allowable_pressure": "1 MPa"}})
+    assert footings(run)["Pad"].status == Status.NOT_CHECKED

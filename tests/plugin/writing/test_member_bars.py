@@ -324,3 +324,11 @@ def test_a_corbel_s_main_bars_must_be_anchored_behind_its_root(back, status):
     found = check(run, "Corbel", "anchorage")
     assert by_name(run)["Corbel"].status == found.status == status
     assert found.capacity == approx(max(4.25 - back, 0.0), abs=1e-6) and found.demand > 0.426
+
+
+@pytest.mark.parametrize(("size", "status"), [(0, "conditional"), (0.016, "fail"), (0.02, "pass")])
+def test_a_pad_s_dowels_are_read(size, status):
+    """The column needs 0.005·500² = 1250 mm²; four of 20 mm are 1257."""
+    corners = [(x, 4 + y) for x in (-0.18, 0.18) for y in (-0.18, 0.18)] if size else []
+    dowels = [(size, (x, y, 0.8), (x, y, -0.33), (2.5 * x, y, -0.33)) for x, y in corners]
+    assert by_name(drawn(*pad_bars(), *dowels))["Pad"].status == status

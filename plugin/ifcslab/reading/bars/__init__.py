@@ -8,6 +8,7 @@ import ifcopenshell
 
 from ifcslab.reading.bars.columns import column_cages, concrete_uprights
 from ifcslab.reading.bars.finding import FoundBars, find_bars
+from ifcslab.reading.bars.footings import with_dowels
 from ifcslab.reading.bars.members import footing_cages, wall_cages, with_corbel_bars
 from ifcslab.reading.reading import Reading
 from slabengine.model import Building, Floor
@@ -73,7 +74,8 @@ def _with_cages(building: Building, found: FoundBars, floors: Sequence[Floor]) -
         *footing_cages(building, found),
         *building.cages,
     )
-    return replace(building, cages=cages, parts=with_corbel_bars(building.parts, found))
+    parts = with_dowels(with_corbel_bars(building.parts, found), found)
+    return replace(building, cages=cages, parts=parts)
 
 
 def _with_steel(floor: Floor, found: FoundBars) -> Floor:

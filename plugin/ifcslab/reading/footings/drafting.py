@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.footings.blocks import FootingBlock, footing_blocks
+from ifcslab.reading.footings.grade_beams import HIGHEST_TIE, TieBeam, grade_beams, tie_beam
 from ifcslab.reading.footings.standing import CONTACT, FootingFinder, SeatedElement
 from ifcslab.reading.geometry.nearby import Nearby
 from ifcslab.reading.geometry.plan import UNRESOLVED, edges, polygons, share_in
@@ -23,23 +24,19 @@ from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import LoadPaths
 from ifcslab.reading.structure.walls import WallSegment
 from slabengine.model import Material, Placement
-from slabengine.model.footings import Footing, FootingLayer, FootingLoad, GradeBeam, Pile
+from slabengine.model.footings import Footing, FootingLayer, FootingLoad, GradeBeam, Pile, Strap
 from slabengine.text import Text
 
 SEAM = 0.03  # half the widest gap between the pieces of one footing
 PEDESTAL_AREA = 0.3  # of the footing's, at most
 LOWEST_PEDESTAL = 0.15
-HIGHEST_TIE = 1.5  # over a footing's top, of a beam that frames into its column
 DEEPEST_BURIED = 3.0
 SURELY_RAFT = 0.45  # the thickness from which a slab on the ground is no mere floor
 BEAM_SHAPE = 3.0  # its length over its width, at least
 BESIDE_FOOTING = 2.0  # the stretch of a grade beam whose section takes the footing's moment
 SHORTEST_STRETCH = 0.3
-TIE = Text("It is a beam between footings, with no column or wall on it.")
-GRADE_BEAM = Text(
-    "It is a grade beam. Any moment that it takes off a footing is checked with that footing; its "
-    "own span is not."
-)
+STRAIGHT = 0.7  # of the rectangle round it, that a straight beam fills
+BENT = Text("It is a grade beam that is bent or curved, and only straight ones are checked.")
 
 
 def footings_of(
@@ -59,36 +56,38 @@ def footings_of(
 def _footings(
     elements: Sequence[Element], paths: LoadPaths, ifc_files: Sequence[ifcopenshell.file]
 ) -> tuple[Footing, ...]:
-    blocks, left_out = footing_blocks(elements, ifc_files)
-    if not blocks:
+    (blocks, left_out), beams = footing_blocks(elements, ifc_files), grade_beams(paths)
+    if not blocks and not beams:
         return ()
-    standing = FootingFinder(paths, blocks).standing
-    present = [each for each in elements if each.body]
-    ties = _tie_beams(present, (x for x in blocks if not _bears(standing[x].values())))
-    slabs = Nearby([each for each in present if each.role == "ground"])
-    footings = []
-    for block in blocks:
-        seated = list(standing[block].values())
-        if _bears(seated) or not block.is_slab:
-            footings.append(FootingDraft(block, seated, ties, slabs).footing())
-    listed = _only_listed(left_out, ties, footings)
-    return tuple(sorted((*footings, *listed), key=lambda footing: footing.id))
+    finder = FootingFinder(paths, blocks, beams)
+    seated = {block: list(finder.standing[block].values()) for block in blocks}
+    blocks = [block for block in blocks if _bears(seated[block]) or not block.is_slab]
+    bases = Nearby([block for block in blocks if not _is_tie(block, seated[block])])
+    ties = [tie_beam(block, (), bases) for block in blocks if _may_tie(block, seated[block])]
+    for beam in beams:
+        ties.append(tie_beam(FootingBlock([beam.element]), paths.shares_of(beam), bases))
+        seated[ties[-1].block] = list(finder.on_beams[beam].values())
+    slabs = Nearby([each for each in elements if each.body and each.role == "ground"])
+    straps = Nearby([tie for tie in ties if _is_long(tie.block.element)])
+    footings = [FootingDraft(x, seated[x], straps, slabs).footing() for x in bases.items]
+    footings += [
+        FootingDraft(tie.block, seated[tie.block], straps, slabs).grade_beam(tie)
+        for tie in ties
+        if tie.block not in bases.items
+    ]
+    footings += [replace(_bare(FootingBlock([x])), left_out=why) for x, why in left_out.items()]
+    return tuple(sorted(footings, key=lambda footing: footing.id))
 
 
-def _only_listed(
-    left_out: dict[Element, Text], ties: Nearby[Element], footings: Sequence[Footing]
-) -> list[Footing]:
-    """Each with the reason why it is not checked: those ``left_out``, and the grade beams."""
-    tying = {beam.id for footing in footings for beam in footing.beams}
-    reasons = left_out | {x: GRADE_BEAM for x in ties.items if x.id in tying and x.role == "load"}
-    return [replace(_bare(FootingBlock([x])), left_out=why) for x, why in reasons.items()]
+def _may_tie(block: FootingBlock, seated: Sequence[SeatedElement]) -> bool:
+    """A long concrete footing under nothing that holds a floor."""
+    is_concrete = block.element.material == Material.CONCRETE
+    return is_concrete and not (block.is_slab or _bears(seated)) and _is_long(block.element)
 
 
-def _tie_beams(elements: Sequence[Element], idle: Iterable[FootingBlock]) -> Nearby[Element]:
-    """Long concrete beams that hold no floor, and long footings that bear nothing."""
-    beams = [x for x in elements if x.kind == "beam" and x.role == "load"]
-    beams += [block.element for block in idle if not block.is_slab]
-    return Nearby([x for x in beams if x.material == Material.CONCRETE and _is_long(x)])
+def _is_tie(block: FootingBlock, seated: Sequence[SeatedElement]) -> bool:
+    """Under a wall or column of any kind it is a strip."""
+    return _may_tie(block, seated) and all(_kind(each) == "other" for each in seated)
 
 
 def _bears(seated: Iterable[SeatedElement]) -> bool:
@@ -132,14 +131,13 @@ class FootingDraft:
 
     block: FootingBlock
     seated: list[SeatedElement]
-    ties: Nearby[Element]
+    ties: Nearby[TieBeam]
     slabs: Nearby[Element]
 
     def footing(self) -> Footing:
         block, bare = self.block, self._bare
         prisms = [prism for prism in block.solid.prisms if prism not in self._pedestals]
         top = round(max(prism.high for prism in prisms), 4)
-        is_tie = block.element in self.ties.items and not self._has_upright
         over = self.slabs.at(block.plan, block.high, block.high + DEEPEST_BURIED)
         cover = [
             x.high for x in over if x not in block.elements and share_in(block.plan, x.plan) > 0.1
@@ -153,18 +151,26 @@ class FootingDraft:
             beams=tuple(self._beams()),
             buried=round(max(min(cover, default=top) - top, 0.0), 3),
             presumed=block.is_slab and top - bare.bottom < SURELY_RAFT and not block.piles,
-            left_out=TIE if is_tie else None,
             doubts=tuple(self._doubts()),
             notes=tuple(self._notes()),
         )
 
+    def grade_beam(self, tie: TieBeam) -> Footing:
+        bare, run = self._bare, tie.run
+        if self.block.plan.area < STRAIGHT * run.length * run.width:
+            return replace(bare, left_out=BENT)
+        ends = ([bare.placement.to_local(*run.at(x))[0] for x in each] for each in tie.supports)
+        beam = GradeBeam(
+            **{field.name: getattr(bare, field.name) for field in fields(bare)},
+            supports=tuple(sorted((min(each), max(each)) for each in ends)),
+            on_ground=tie.on_ground,
+        )
+        layers = self._layers(list(self.block.solid.prisms), bare.top)
+        return replace(beam, layers=layers, loads=tuple(map(self._load, self.seated)))
+
     @cached_property
     def _bare(self) -> Footing:
         return _bare(self.block)
-
-    @property
-    def _has_upright(self) -> bool:
-        return any(_kind(each) != "other" or each.carries for each in self.seated)
 
     def _local(self, shape: Any) -> Any:
         to_local: Any = self._bare.placement.to_local
@@ -174,7 +180,7 @@ class FootingDraft:
     def _pedestals(self) -> dict[Prism, float]:
         """Small upright blocks on its top, with their heights."""
         found, solid = {}, self.block.solid
-        for prism in solid.prisms:
+        for prism in () if self.block.element.role == "load" else solid.prisms:
             if prism.top.slope or prism.plan.area > PEDESTAL_AREA * solid.area:
                 continue
             others = (
@@ -229,6 +235,7 @@ class FootingDraft:
             element.concrete,
             height,
             (load.doubt,) if load.doubt else (),
+            seated.carrier.high - seated.carrier.low,
         )
 
     def _pile(self, pile: Solid) -> Pile:
@@ -238,24 +245,26 @@ class FootingDraft:
         diameter = math.sqrt(4 * head.area / math.pi)
         return Pile(head.centroid.coords[0], diameter, self.block.low - pile.low)
 
-    def _beams(self) -> Iterator[GradeBeam]:
+    def _beams(self) -> Iterator[Strap]:
         """Those that touch it, or frame into a column just over it."""
         block, placement = self.block, self._bare.placement
         columns = [x.carrier.plan for x in self.seated if _kind(x) == "column"]
         for beam in self.ties.at(block.plan, block.low, block.high + HIGHEST_TIE, reach=CONTACT):
             touches = beam.low <= block.high + CONTACT
             frames = any(beam.plan.dwithin(column, CONTACT) for column in columns)
-            if beam not in block.elements and (touches or frames):
-                run = enclosing_run(beam.plan)
-                start, end = (np.array(placement.to_local(*at)) for at in (run.start, run.end))
-                x, y = ((end - start) / run.length).tolist()
-                length = float(max(np.hypot(*start), np.hypot(*end)))
-                sizes = _section_beside(beam.solid, LineString([run.start, run.end]), block.plan)
-                yield GradeBeam((x, y), length, beam.id, *sizes, beam.concrete)
+            if beam.block is not block and (touches or frames):
+                way = Placement(angle=placement.angle).to_local(*beam.run.direction)
+                sizes = _section_beside(beam.solid, beam.run.axis, block.plan)
+                element = beam.block.element
+                yield Strap(way, beam.lever(block.plan), element.id, *sizes, element.concrete)
 
     def _doubts(self) -> Iterator[Text]:
         if self.block.element.predefined == "PILE_CAP" and not self.block.piles:
             yield Text("It is a pile cap, but no piles were found under it.")
+        uprights = [each for each in self.seated if _kind(each) != "other"]
+        idle = all(_kind(each) == "column" and each.idle for each in uprights)
+        if uprights and idle and not _bears(self.seated):
+            yield Text("Nothing in the model rests on its column, so its load is not known.")
 
     def _notes(self) -> Iterator[Text]:
         if self.block.is_slab:

@@ -1,9 +1,8 @@
 """Follows loads to the ground, and finds by contact the footing that each comes down on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import shapely
 from shapely import Polygon
@@ -11,8 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.drafting.uprights import feet_of
 from ifcslab.reading.footings.blocks import FootingBlock
+from ifcslab.reading.footings.grade_beams import is_ground, lever_shares, plan_of
+from ifcslab.reading.geometry.nearby import Nearby
 from ifcslab.reading.geometry.plan import polygons
-from ifcslab.reading.geometry.runs import StraightRun
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import CarriedLoad, LoadPaths, own_load
@@ -24,14 +24,8 @@ WIDEST_GAP = 3.0  # under a column or wall whose pedestal or stem is not modelle
 SUNK = 0.1  # how far it may reach through the footing's bottom
 SLIVER = 0.002  # an area of contact that is a slip of the drawing
 MOSTLY = 0.5
+UNDER_SLAB = 0.6  # from the foot of a wall on a slab on the ground, to a grade beam that takes it
 POINT = 0.1  # the half side of the seat of a load that has no area
-
-
-class GroundSeat(NamedTuple):
-    """One of the places where an element meets the ground."""
-
-    carrier: Carrier
-    number: int  # among its shares
 
 
 @dataclass(eq=False)
@@ -43,58 +37,73 @@ class SeatedElement:
     carries: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     load: CarriedLoad = CarriedLoad()  # beside that of the uprights
     gap: float = 0.0
+    idle: bool = False  # nothing rests on it, unless it holds a floor
+
+
+Shares = dict[SeatedElement, float]
 
 
 class FootingFinder:
-    """Brings the loads of a building's elements onto its footings."""
+    """Brings the loads of a building's elements onto its grade beams and footings."""
 
-    def __init__(self, paths: LoadPaths, blocks: Sequence[FootingBlock]) -> None:
-        self._paths, self._blocks = paths, blocks
+    def __init__(
+        self, paths: LoadPaths, blocks: Sequence[FootingBlock], beams: Sequence[LooseElement]
+    ) -> None:
+        self._paths, self._blocks, self._beams = paths, blocks, Nearby(beams)
         self._plans = shapely.STRtree([block.plan for block in blocks])
-        self._ends: dict[tuple[Carrier, bool], dict[GroundSeat, float]] = {}
-        self._seats: dict[GroundSeat, list[tuple[SeatedElement, float]]] = {}
+        self._reached: dict[tuple[Carrier, int, bool], Shares] = {}
         self.standing: dict[FootingBlock, dict[str, SeatedElement]] = defaultdict(dict)
+        self.on_beams: dict[object, dict[str, SeatedElement]] = {each: {} for each in beams}
         uprights: dict[str, list[Carrier]] = defaultdict(list)
         for each in paths.carriers:
             if each in paths.bearing:
                 uprights[each.element.id].append(each)
-            elif not _is_ground(each):
+            elif not is_ground(each):
                 load = own_load(each)
-                for seated, share in self._reached(each, paths.loads_no_upright(each)):
+                for seated, share in self._all_of(each, paths.loads_no_upright(each)).items():
                     seated.load += load.part(share)
         for name, segments in uprights.items():
             for foot, whole in feet_of(segments):
-                for seated, share in self._reached(foot, False):
+                for seated, share in self._all_of(foot, False).items():
                     seated.carries[name] += whole * share
 
-    def _reached(self, source: Carrier, through: bool) -> Iterator[tuple[SeatedElement, float]]:
-        for seat, share in self._ends_of(source, through).items():
-            if seat not in self._seats:
-                self._seats[seat] = self._seated(seat)
-            yield from ((seated, share * part) for seated, part in self._seats[seat])
+    def _all_of(self, source: Carrier, through: bool) -> Shares:
+        """Where a load comes down. The takedown has what reaches a floor or, unless the load goes
+        ``through`` it, a bearing member."""
+        shares = enumerate(self._paths.shares_of(source))
+        return _summed((x.share, self._part_of(source, number, through)) for number, x in shares)
 
-    def _ends_of(self, source: Carrier, through: bool) -> dict[GroundSeat, float]:
-        """Where a load meets the ground. The takedown has what reaches a floor or, unless the
-        load goes ``through`` it, a bearing member."""
-        if (source, through) in self._ends:
-            return self._ends[source, through]
-        self._ends[source, through] = {}  # elements that rest on each other must not loop
-        ends: dict[GroundSeat, float] = defaultdict(float)
-        for number, (share, on, _) in enumerate(self._paths.shares_of(source)):
-            if isinstance(on, FloorCandidate):
-                continue
-            if on is None or _is_ground(on):
-                ends[GroundSeat(source, number)] += share
-            elif through or on not in self._paths.bearing:
-                for seat, part in self._ends_of(on, through).items():
-                    ends[seat] += share * part
-        self._ends[source, through] = ends
-        return ends
+    def _part_of(self, source: Carrier, number: int, through: bool) -> Shares:
+        """The same for one of its shares."""
+        on = self._paths.shares_of(source)[number].on
+        key = source, number, through or on is None or is_ground(on)
+        if key in self._reached or isinstance(on, FloorCandidate):
+            return self._reached.get(key, {})
+        self._reached[key] = {}  # elements that rest on each other must not loop
+        if on is None or is_ground(on):
+            self._reached[key] = self._seated(source, self._footprint(source, number))
+        elif isinstance(on, LooseElement) and on in self.on_beams:
+            self._reached[key] = self._on_beam(source, self._footprint(source, number), on, through)
+        elif through or on not in self._paths.bearing:
+            self._reached[key] = self._all_of(on, through)
+        return self._reached[key]
 
-    def _seated(self, seat: GroundSeat) -> list[tuple[SeatedElement, float]]:
-        """The footings under a seat, by their shares. One that is mostly on footings is wholly."""
-        carrier, footprint = seat.carrier, self._footprint(seat)
-        left, found = footprint, []
+    def _on_beam(
+        self, carrier: Carrier, footprint: BaseGeometry, beam: LooseElement, through: bool
+    ) -> Shares:
+        """The load paths share all of a beam's load as they do its weight. What its bearings take
+        of this load differs from that, and the difference is in no takedown."""
+        seated = self.on_beams[beam].setdefault(carrier.element.id, SeatedElement(carrier))
+        seated.pieces += [each for each in polygons(footprint) if each not in seated.pieces]
+        bearings = self._paths.shares_of(beam)
+        pairs = enumerate(zip(lever_shares(beam, bearings, footprint), bearings, strict=True))
+        moved = [(new - old.share, self._part_of(beam, row, True)) for row, (new, old) in pairs]
+        return _summed([(1.0, {seated: 1.0}), (1.0, self._all_of(beam, through)), *moved])
+
+    def _seated(self, carrier: Carrier, footprint: BaseGeometry) -> Shares:
+        """On the footings under it, and wholly if it is mostly on them. Else a grade beam under
+        a slab on the ground takes the rest."""
+        left, found = footprint, {}
         for block, gap in self._under(carrier, footprint):
             pieces = [piece for piece in polygons(left & block.plan) if piece.area > SLIVER]
             if pieces:
@@ -102,16 +111,28 @@ class FootingFinder:
                 seated = self.standing[block].setdefault(carrier.element.id, SeatedElement(carrier))
                 seated.pieces += pieces
                 seated.gap = max(seated.gap, gap)
-                found.append((seated, sum(piece.area for piece in pieces)))
-        held = sum(area for _, area in found)
-        wholly = isinstance(carrier, ColumnSegment) or held > MOSTLY * footprint.area
-        return [(seated, area / (held if wholly else footprint.area)) for seated, area in found]
+                seated.idle = not self._paths.carries_more(carrier)
+                found[seated] = sum(piece.area for piece in pieces)
+        held = sum(found.values())
+        if held and (isinstance(carrier, ColumnSegment) or held > MOSTLY * footprint.area):
+            return _summed([(1 / held, found)])
+        return _summed([(1 / footprint.area, found), *self._over_beams(carrier, footprint, left)])
 
-    def _footprint(self, seat: GroundSeat) -> BaseGeometry:
-        carrier, place = seat.carrier, self._paths.shares_of(seat.carrier)[seat.number].place
+    def _over_beams(
+        self, carrier: Carrier, footprint: BaseGeometry, left: BaseGeometry
+    ) -> Iterator[tuple[float, Shares]]:
+        """For what is ``left`` of a wall's or column's footprint."""
+        near = self._beams.at(left, carrier.low - UNDER_SLAB, carrier.low, reach=0)
+        for beam in () if isinstance(carrier, LooseElement) else near:
+            strip = beam.plan.buffer(CONTACT, join_style="mitre")
+            over, left = left & strip, left - strip
+            if over.area > SLIVER:
+                yield over.area / footprint.area, self._on_beam(carrier, over, beam, True)
+
+    def _footprint(self, carrier: Carrier, number: int) -> BaseGeometry:
         if isinstance(carrier, ColumnSegment):
             return carrier.outline(carrier.low)
-        plan = place.plan if isinstance(place, StraightRun) else place
+        plan = plan_of(self._paths.shares_of(carrier)[number].place)
         return plan if plan.area > SLIVER else plan.buffer(POINT, cap_style="square")
 
     def _under(self, carrier: Carrier, footprint: BaseGeometry) -> list[tuple[FootingBlock, float]]:
@@ -129,5 +150,10 @@ class FootingFinder:
         return [(block, gap) for _, block, gap in sorted(ranked, key=lambda each: each[0])]
 
 
-def _is_ground(each: Carrier) -> bool:
-    return isinstance(each, LooseElement) and not each.dead
+def _summed(parts: Iterable[tuple[float, Shares]]) -> Shares:
+    """Each times its factor."""
+    total: Shares = defaultdict(float)
+    for factor, shares in parts:
+        for seated, share in shares.items():
+            total[seated] += factor * share
+    return total
