@@ -1,6 +1,7 @@
 """The sentences that every output shares: the verdict, and what qualifies it."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 
 from ifcslab.results.schema import (
     CheckRecord,
@@ -45,6 +46,14 @@ def headline(results: Results) -> Text:
         ),
         Status.PASS: Text("Every floor passes."),
     }[status]
+
+
+def other_verdicts(results: Results) -> Iterator[tuple[Status, str]]:
+    """Whoever signs under passing floors must also see a column or a drift that fails."""
+    if results.members_verdict:
+        yield results.members_status, results.members_verdict
+    if results.lateral and results.lateral_verdict:
+        yield results.lateral.status, results.lateral_verdict
 
 
 def assumptions_by_floor(results: Results) -> list[tuple[str, list[str]]]:

@@ -1,12 +1,9 @@
 """The cover, with the block to sign, and what heads and foots every page."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from ifcslab.results import wording
-from ifcslab.results.schema import Results
 from ifcslab.writing.document.dossier import Dossier
-from slabengine.checks.check import Status
 from slabengine.text import Text
 
 SHORT_CHECKSUM = 12
@@ -37,7 +34,7 @@ def cover(dossier: Dossier) -> dict[str, Any]:
         "verdict": say(wording.headline(results)),
         "cautions": [say(caution) for caution in cautions if caution],
         "other_verdicts": [
-            [status.value, say(words)] for status, words in _other_verdicts(results)
+            [status.value, say(words)] for status, words in wording.other_verdicts(results)
         ],
         "models": [[say(name), checksum] for name, checksum in dossier.checksums],
         "model_label": say(Text("Model")),
@@ -51,11 +48,3 @@ def cover(dossier: Dossier) -> dict[str, Any]:
         "foot": " · ".join((program, *sums)),
         "warning": say(Text("Provisional")) if results.provisional else "",
     }
-
-
-def _other_verdicts(results: Results) -> Iterator[tuple[Status, str]]:
-    """Whoever signs under passing floors must also see a column or a drift that fails."""
-    if results.members_verdict:
-        yield results.members_status, results.members_verdict
-    if results.lateral and results.lateral_verdict:
-        yield results.lateral.status, results.lateral_verdict

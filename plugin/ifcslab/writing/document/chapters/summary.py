@@ -23,10 +23,7 @@ def summary(dossier: Dossier) -> Blocks:
     yield SectionTitle(Text("Summary"), 1)
     verdict = language.sentences(wording.verdict(results), wording.caveat(results))
     yield Paragraph(verdict, status=results.status)
-    if results.members_verdict:
-        yield Paragraph(results.members_verdict, status=results.members_status)
-    if results.lateral and results.lateral_verdict:
-        yield Paragraph(results.lateral_verdict, status=results.lateral.status)
+    yield from (Paragraph(text, status=status) for status, text in wording.other_verdicts(results))
     if results.provisional:
         yield Paragraph(results.provisional, status=Status.CONDITIONAL)
     yield Paragraph(
