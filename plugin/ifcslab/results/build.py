@@ -15,7 +15,7 @@ from ifcslab.results.member_words import OF_ELEMENTS
 from ifcslab.results.members import member_records
 from ifcslab.results.precast import mark_record
 from ifcslab.results.review import reviewed
-from ifcslab.results.schema import CheckedMember, CheckRecord, FloorRecord, Results
+from ifcslab.results.schema import CheckedMember, CheckRecord, FloorRecord, GridRecord, Results
 from ifcslab.results.tendons import tendon_record
 from ifcslab.version import __version__
 from slabengine.checks.check import Status, worst
@@ -77,10 +77,14 @@ def build_results(
         "member_groups": groups,
         "elements": _elements(reading, floors, members),
         "ground": list(map(_ground, outcome.ground)),
-        "grids": [{"name": g.name, "start_m": g.start, "end_m": g.end} for g in reading.grids],
+        "grids": grid_records(reading),
     }
     results = reviewed(Results.model_validate(record, context=said), said)
     return results.model_copy(update={"sentences": sentences.pack(said.values())})
+
+
+def grid_records(reading: Reading) -> list[GridRecord]:
+    return [GridRecord(name=g.name, start_m=g.start, end_m=g.end) for g in reading.grids]
 
 
 def checks_by_element(
@@ -91,8 +95,9 @@ def checks_by_element(
     for floor in floors:
         named = set()
         for check in floor.checks:
+            pair = floor, check
             for element in dict.fromkeys(check.elements or floor.slabs):
-                found[element].append((floor, check))
+                found[element].append(pair)
             named.update(check.elements)
         for slab in floor.slabs:
             if slab not in named:
@@ -102,7 +107,11 @@ def checks_by_element(
 
 def max_ratio(checks: Iterable[CheckRecord]) -> float | None:
     """The highest of those that are not excused."""
-    return max((c.ratio for c in checks if c.ratio is not None and not c.excused), default=None)
+    highest = None
+    for check in checks:
+        if (ratio := check.ratio) is not None and (highest is None or ratio > highest):
+            highest = highest if check.excused else ratio
+    return highest
 
 
 def _floor(result: FloorResult, storey: str) -> Json:

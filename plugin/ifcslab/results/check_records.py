@@ -14,11 +14,16 @@ from slabengine.units import SI, Dim, Quantity
 
 def floor_check_record(check: Check, floor: Floor) -> Json:
     rise = 0.0 if check.at is None else floor.region_at(check.at).top_at(*check.at)
-    return check_record(check, floor, floor.elevation + rise)
+    return check_record(check, floor, floor.elevation + rise) | working(check)
+
+
+def working(check: Check) -> Json:
+    """The fields by which a check can be redone."""
+    return {"formula": check.formula, "values": _values(check.values)}
 
 
 def check_record(check: Check, owner: Floor | Member, level: float) -> Json:
-    """The fields of ``CheckRecord``, for a check in the axes of its ``owner``."""
+    """The other fields of ``CheckRecord``, for a check in the axes of its ``owner``."""
     location = None if check.at is None else (*place(owner, check.at), round(level, 4))
     ratio = number(check.ratio)
     no_capacity = ratio == NO_CAPACITY
@@ -33,8 +38,6 @@ def check_record(check: Check, owner: Floor | Member, level: float) -> Json:
         "unit": SI[check.dim].symbol,
         "ratio": None if no_capacity else ratio,
         "status": check.status,
-        "formula": check.formula,
-        "values": _values(check.values),
         "combination": check.combination,
         "note": _without_capacity(check.note) if no_capacity else check.note,
         "remedy": check.remedy,

@@ -1,12 +1,15 @@
 """A floor's geometry, materials and loads, recorded in world coordinates."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
 
+from slabengine.analysis.arrays import Floats
 from slabengine.model import XY, AreaLoad, Beam, Column, Floor, LineLoad, Load, SlabRegion, Wall
 from slabengine.model.building import Member
 from slabengine.units import MPA
@@ -28,13 +31,28 @@ def place(owner: Floor | Member, point: XY) -> XY:
     return round(float(x), 4) + 0.0, round(float(y), 4) + 0.0
 
 
-def paths(
-    owner: Floor | Member, shape: shapely.geometry.base.BaseGeometry | None
-) -> list[list[XY]]:
+def parts_of(shape: BaseGeometry) -> Iterator[BaseGeometry]:
+    """Its areas, lines and points. For one shape, much quicker than ``shapely.get_parts``."""
+    if isinstance(shape, BaseMultipartGeometry):
+        for part in shape.geoms:
+            yield from parts_of(part)
+    else:
+        yield shape
+
+
+def lines_of(shape: BaseGeometry) -> Iterator[tuple[Floats, bool]]:
+    """The points of each line, and whether it is a ring of an area, which ends where it starts."""
+    for part in parts_of(shape):
+        is_area = isinstance(part, Polygon)
+        lines = shapely.get_rings(part) if shapely.get_num_interior_rings(part) else [part]
+        yield from ((shapely.get_coordinates(line), is_area) for line in lines)
+
+
+def paths(owner: Floor | Member, shape: BaseGeometry | None) -> list[list[XY]]:
     """The lines of a shape. That of an area is its outer ring, which ends where it starts."""
-    parts = shapely.simplify(shapely.get_parts(shapely.get_parts(shape)), SIMPLIFY)
-    lines = [part.exterior if isinstance(part, Polygon) else part for part in parts]
-    return [[place(owner, (x, y)) for x, y in line.coords] for line in lines if not line.is_empty]
+    parts = [] if shape is None else parts_of(shape)
+    lines = (next(lines_of(part.simplify(SIMPLIFY)))[0].tolist() for part in parts)
+    return [[place(owner, point) for point in line] for line in lines if line]
 
 
 def floor_inputs(floor: Floor) -> Json:
@@ -64,11 +82,11 @@ def floor_inputs(floor: Floor) -> Json:
 
 
 def _area(floor: Floor, polygon: Polygon) -> list[list[XY]]:
-    rings = shapely.get_rings(polygon.simplify(SIMPLIFY))
-    return [[place(floor, xy) for xy in shapely.get_coordinates(r)[:-1].tolist()] for r in rings]
+    rings = lines_of(polygon.simplify(SIMPLIFY))
+    return [[place(floor, xy) for xy in ring[:-1].tolist()] for ring, _ in rings if len(ring)]
 
 
-def _ring(floor: Floor, shape: shapely.geometry.base.BaseGeometry) -> list[XY]:
+def _ring(floor: Floor, shape: BaseGeometry) -> list[XY]:
     polygon = shape if isinstance(shape, Polygon) else shape.convex_hull
     return _area(floor, polygon)[0] if isinstance(polygon, Polygon) and polygon.area else []
 

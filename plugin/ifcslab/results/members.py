@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from ifcslab.results.check_records import check_record
+from ifcslab.results.check_records import check_record, working
 from ifcslab.results.inputs import Json, number
 from ifcslab.results.member_words import KINDS, bars_text, size_text
 from ifcslab.results.schema import CheckedMember, CheckRecord, MemberGroupRecord
@@ -41,9 +41,9 @@ def member_records(
         letters = LISTED * lead.listed_only + KINDS[lead.member.kind][0]
         numbers[letters] += 1
         mark = f"{letters}-{numbers[letters]}"
-        group = _group(mark, rows, [results[row] for row in rows])
-        groups.append(MemberGroupRecord.model_validate(group, context=said))
-        for row, member in zip(rows, _marked(mark, [members[row] for row in rows]), strict=True):
+        own = [results[row] for row in rows]
+        groups.append(MemberGroupRecord.model_validate(_group(mark, rows, own), context=said))
+        for row, member in zip(rows, _marked(mark, [members[x] for x in rows], own), strict=True):
             members[row] = member
     return members, groups
 
@@ -87,19 +87,22 @@ def _member(result: MemberResult, reading: Reading) -> Json:
 
 def _urgency(member: CheckedMember) -> tuple[int, int, float]:
     """Rounded, so that of identical members the first leads."""
-    status, danger, ratio = member.governing.urgency if member.governing else (0, 0, 0.0)
+    status, danger, ratio = check.urgency if (check := member.governing) else (0, 0, 0.0)
     return status, danger, round(ratio, 3)
 
 
-def _marked(mark: str, members: Sequence[CheckedMember]) -> Iterator[CheckedMember]:
-    """Of a check that passes, only the group's worst of its title keeps its working."""
-    worked = set(map(id, _worst_of_each_title(members)))
-    for member in members:
+def _marked(
+    mark: str, members: Sequence[CheckedMember], results: Sequence[MemberResult]
+) -> Iterator[CheckedMember]:
+    """With their working. Of checks that pass, only the worst of each title and the first
+    member's have it."""
+    worked = set(map(id, (*_worst_of_each_title(members), *members[0].checks)))
+    for member, result in zip(members, results, strict=True):
         checks = [
-            check
-            if check.status != Status.PASS or id(check) in worked or member is members[0]
-            else check.model_copy(update={"formula": "", "values": {}})
-            for check in member.checks
+            record.model_copy(update=working(check))
+            if check.status != Status.PASS or id(record) in worked
+            else record
+            for record, check in zip(member.checks, result.checks, strict=True)
         ]
         ratio = _telling_ratio(checks)
         yield member.model_copy(update={"mark": mark, "checks": checks, "max_ratio": ratio})

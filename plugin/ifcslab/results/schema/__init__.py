@@ -1,5 +1,6 @@
 """results.json as typed objects: SI, the unit in the key, places in world coordinates."""
 
+import re
 from typing import Any, Literal
 
 from pydantic import Field
@@ -98,6 +99,8 @@ __all__ = [
 ]
 
 FORMAT = 1
+# Inside a string, the quotes are escaped.
+_STARTS_A_LINE = re.compile(rb'\{"(?=(?:name|kind|global_id|id)":)')
 
 
 class Results(Record):
@@ -185,6 +188,4 @@ class Results(Record):
     def to_bytes(self) -> bytes:
         """That text in UTF-8."""
         text = self.__pydantic_serializer__.to_json(self, by_alias=True)
-        for key in ("name", "kind", "global_id", "id"):  # inside a string, the quotes are escaped
-            text = text.replace(f'{{"{key}":'.encode(), f'\n{{"{key}":'.encode())
-        return text + b"\n"
+        return _STARTS_A_LINE.sub(b'\n{"', text) + b"\n"

@@ -139,7 +139,8 @@ def _reviews(results: Results) -> dict[str, Properties]:
 
 
 def _governing(checks: Checks) -> tuple[FloorRecord, CheckRecord]:
-    return max(checks, key=lambda pair: pair[1].urgency)
+    unmet = [pair for pair in checks if pair[1].status != Status.PASS]
+    return max(unmet or checks, key=lambda pair: pair[1].urgency)
 
 
 def _known(values: dict[str, tuple[str, str | float | None]]) -> Properties:

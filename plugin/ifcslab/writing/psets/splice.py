@@ -1,7 +1,7 @@
 """Putting property sets into a model's text, which leaves every other entity as it was written."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 from ifcslab.reading.files import ModelFile
 from ifcslab.reading.files.step import escape
@@ -18,11 +18,8 @@ _REFERENCES = re.compile(rf"{_STRING}|{_COMMENT}|\((\s*#[#\d,\s]*)\)", re.S)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f]")
 
 
-class _New(NamedTuple):
-    number: int
-
-    def id(self) -> int:
-        return self.number
+class _Reference(str):
+    """To a new entity, such as ``#12``."""
 
 
 def with_sets(model: ModelFile, sets: PropertySets) -> str:
@@ -38,10 +35,10 @@ def with_sets(model: ModelFile, sets: PropertySets) -> str:
     lines: list[str] = []
     newline = "\r\n" if "\r\n" in text[:1000] else "\n"
 
-    def create(ifc_class: str, *attributes: Any) -> _New:
-        number = first + len(lines)
-        lines.append(f"#{number}={ifc_class.upper()}({','.join(map(_step, attributes))});{newline}")
-        return _New(number)
+    def create(ifc_class: str, *attributes: Any) -> _Reference:
+        new = _Reference(f"#{first + len(lines)}")
+        lines.append(f"{new}={ifc_class.upper()}({','.join(map(_step, attributes))});{newline}")
+        return new
 
     SetBuilder(ifc, create).build(sets, model.aliases)
     end = _END_OF_DATA.search(text, max(len(text) - 65536, 0))
@@ -77,6 +74,8 @@ def _step(value: Any) -> str:
     match value:
         case None:
             return "$"
+        case _Reference():
+            return value
         case Enumerated():
             return f".{value}."
         case str():
