@@ -7,11 +7,19 @@ from shapely import MultiPolygon, Polygon
 
 from slabengine.model.materials import Concrete
 from slabengine.model.tendons import Strand
+from slabengine.text import Text
 from slabengine.units import MM
 
 # "solid" is a plain precast slab, or a strip that is cast in place among the units.
 UnitKind = Literal["hollow_core", "double_tee", "joist_block", "lattice", "solid"]
-UNIT_KINDS: tuple[UnitKind, ...] = ("hollow_core", "double_tee", "joist_block", "lattice", "solid")
+UNIT_NAMES: dict[UnitKind, Text] = {
+    "hollow_core": Text("Hollow-core planks"),
+    "double_tee": Text("Double tees"),
+    "joist_block": Text("Joists and blocks"),
+    "lattice": Text("Lattice planks"),
+    "solid": Text("Solid units"),
+}
+UNIT_KINDS = tuple(UNIT_NAMES)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ WRITERS = {
     "bcf": "bcf.issues:bcf_files",
     "csv": "tables:csv_files",
     "dxf": "plans:dxf_files",
-    "analysis": "lateral.analysis_model:analysis_files",
+    "analysis": "outputs:analysis_files",
     "pdf": "document.pdf:pdf_files",
     "xlsx": "document.workbook:xlsx_files",
 }
@@ -87,15 +87,14 @@ def write_outputs(
 
 
 def _files(run: Run, request: Request) -> Iterator[File]:
-    """All writers are started before any file is taken, so that those with workers overlap."""
-    started = []
-    for name in request.outputs:
-        if name in WRITERS:
-            module, function = WRITERS[name].split(":")
-            writer = getattr(import_module(f"{__package__}.{module}"), function)
-            started.append(writer(run, request))
-    for files in started:
-        yield from files
+    """The drawings are started first, so that workers make them while this process writes."""
+    names = [name for name in request.outputs if name in WRITERS]
+    started = {}
+    for name in sorted(names, key=lambda each: each != "dxf"):
+        module, function = WRITERS[name].split(":")
+        started[name] = getattr(import_module(f"{__package__}.{module}"), function)(run, request)
+    for name in names:
+        yield from started[name]
 
 
 def distinct(stems: Iterable[str]) -> list[str]:
@@ -112,3 +111,11 @@ def distinct(stems: Iterable[str]) -> list[str]:
 
 def json_files(run: Run, request: Request) -> Iterator[File]:
     yield file_names.RESULTS, run.results.to_bytes()
+
+
+def analysis_files(run: Run, request: Request) -> Iterator[File]:
+    """None without a lateral model."""
+    if run.earthquake and run.earthquake.model:
+        from ifcslab.writing.lateral.analysis_model import AnalysisWriter
+
+        yield file_names.LATERAL_MODEL, AnalysisWriter(run, run.earthquake.model).written()

@@ -152,7 +152,7 @@ def test_labels_keep_clear_of_each_other(language):
 @pytest.mark.slow
 def test_the_office_has_no_overlapping_label():
     run = run_check(SAMPLES / "office.ifc", SAMPLES / "office.toml")
-    for number, planned in planned_sets(run, Language()).items():
+    for number, planned in planned_sets(run, Language()):
         assert_legible(sheets_of_set(planned.draw(number), run.settings.project, Lettering()))
 
 

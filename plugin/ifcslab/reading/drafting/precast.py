@@ -13,17 +13,10 @@ from ifcslab.reading.structure.piece import SlabPiece
 from ifcslab.reading.structure.precast import cast_on_planks
 from ifcslab.settings.schema.precast import PrecastSettings, StrandSettings
 from slabengine.model import Concrete, SlabRegion, Strand
-from slabengine.model.precast import Precast, Pretensioning, UnitKind, UnitSection
+from slabengine.model.precast import UNIT_NAMES, Precast, Pretensioning, UnitKind, UnitSection
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
-KINDS: dict[UnitKind, Text] = {
-    "hollow_core": Text("Hollow-core planks"),
-    "double_tee": Text("Double tees"),
-    "joist_block": Text("Joists and blocks"),
-    "lattice": Text("Lattice planks"),
-    "solid": Text("Solid units"),
-}
 # Usual values, on the heavy side, for what neither the model nor the settings give.
 _WIDTH = {"hollow_core": 1.2, "double_tee": 2.4, "joist_block": 0.7, "lattice": 2.4, "solid": 1.2}
 _SOLID_SHARE = {"hollow_core": 0.65, "joist_block": 0.5, "lattice": 1.0, "solid": 1.0}
@@ -184,7 +177,7 @@ def _notes(piece: SlabPiece, units: Precast) -> Iterator[Text]:
     stated = piece.element.given.precast or _NOTHING
     yield Text(
         "{kind}, {depth} deep, weigh {weight} without a topping: {source}.",
-        kind=KINDS[units.kind],
+        kind=UNIT_NAMES[units.kind],
         depth=Quantity(units.depth, Dim.SIZE),
         weight=Quantity(round(units.weight, 2), Dim.PRESSURE),
         source=_source(piece, units.kind, stated),

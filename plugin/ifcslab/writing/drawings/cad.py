@@ -25,6 +25,8 @@ NARROWING = 0.76  # at which Arial keeps within the boxes of labels
 UNSCALED = 50  # the scale in model space of a sheet that has none
 APART = 1.05  # sheets, in widths
 CLOSED, UNBROKEN_DASHES = 1, 128  # flags of a polyline
+POINT, ALIGNED = "10\n%.4f\n20\n%.4f\n", "11\n%.4f\n21\n%.4f\n"  # and where a text is aligned
+TEXT_CODES, ESCAPED = re.compile(r"%{2,}|\^|\\(?=[UuMm]\+)"), {"^": "^ ", "\\": "\\U+005C"}
 ENTITIES = "  0\nSECTION\n  2\nENTITIES\n"
 
 
@@ -73,31 +75,32 @@ class _CadFile:
         return self.document.encode("".join([before, ENTITIES, *self._entities, after]))
 
     def _tags(self, view: View, origin: XY, unit: float) -> Iterator[str]:
-        def place(point: XY, code: int = 10) -> str:
-            x, y = origin[0] + point[0] * unit, origin[1] + point[1] * unit
-            return f"{code}\n{x:.4f}\n{code + 10}\n{y:.4f}\n"
+        def places(*points: XY) -> tuple[float, ...]:
+            return tuple([at for x, y in points for at in (left + x * unit, bottom + y * unit)])
 
+        left, bottom = origin
         for points, pen, closed in view.strokes:
             flags = UNBROKEN_DASHES + CLOSED * closed
             yield self._start("LWPOLYLINE", pen, unit)
             yield f"100\nAcDbPolyline\n90\n{len(points)}\n70\n{flags}\n"
-            yield from map(place, points)
+            yield POINT * len(points) % places(*points)
         for centre, radius, pen in view.discs:
             yield self._start("CIRCLE", pen, unit)
-            yield f"100\nAcDbCircle\n{place(centre)}40\n{radius * unit:.5f}\n"
+            yield f"100\nAcDbCircle\n{POINT % places(centre)}40\n{radius * unit:.5f}\n"
         for text, at, pen, height, angle, align in view.labels:
+            place = places(at)
             yield self._start("TEXT", Pen(pen.layer, pen.ink), unit)
             yield (
-                f"100\nAcDbText\n{place(at)}40\n{height * unit:.5f}\n1\n{plain(text)}\n"
-                f"50\n{angle:.3f}\n41\n{NARROWING}\n72\n{round(2 * align)}\n{place(at, 11)}"
-                "100\nAcDbText\n73\n2\n"
+                f"100\nAcDbText\n{POINT % place}40\n{height * unit:.5f}\n1\n{plain(text)}\n"
+                f"50\n{angle:.3f}\n41\n{NARROWING}\n72\n{round(2 * align)}\n"
+                f"{ALIGNED % place}100\nAcDbText\n73\n2\n"
             )
 
     def _start(self, kind: str, pen: Pen, unit: float) -> str:
         """An entity's type, handle, owner and looks."""
-        if (pen, unit) not in self._styles:
-            self._styles[pen, unit] = "".join(self._style(pen, unit))
-        return f"0\n{kind}\n5\n{self.document.entitydb.next_handle()}\n{self._styles[pen, unit]}"
+        if not (style := self._styles.get((pen, unit))):
+            style = self._styles[pen, unit] = "".join(self._style(pen, unit))
+        return f"0\n{kind}\n5\n{self.document.entitydb.next_handle()}\n{style}"
 
     def _style(self, pen: Pen, unit: float) -> Iterator[str]:
         layers, linetypes = self.document.layers, self.document.linetypes
@@ -119,5 +122,4 @@ def plain(text: str) -> str:
     """For a TEXT entity, whose only codes start with ``%%``, ``^``, ``\\U+`` or ``\\M+``."""
     if not text.isprintable():
         text = "".join(letter if letter.isprintable() else " " for letter in text)
-    text = re.sub("%{2,}", lambda signs: "%%%" * len(signs[0]), text)
-    return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text).replace("^", "^ ")
+    return TEXT_CODES.sub(lambda code: ESCAPED.get(code[0], "%%%" * len(code[0])), text)

@@ -20,21 +20,26 @@ GOOD_ENOUGH = 45.0  # a cost at which the search goes no further, for each ring 
 LEADER_COST = 30.0  # beside 1 for each millimetre of the leader
 RINGS = ((5.0, 9.0, 14.0, 20.0), (27.0, 35.0, 44.0, 54.0, 66.0), (80.0, 100.0, 125.0, 160.0, 220.0))
 DIRECTIONS = 12
-LEADER_POINTS, CROSSING_COST = np.linspace(0.05, 0.7, 8)[:, None], 15.0
+TURNS = (np.arange(DIRECTIONS) + 0.5) * 2 * math.pi / DIRECTIONS  # none in line with a bar
+LEADER_POINTS, CROSSING_COST = np.linspace(0.05, 0.7, 8), 15.0
 
 
 class Labeller:
-    """A map of a view in squares of a millimetre. Draw the lines first, and then make this."""
+    """A map of a view in squares of a millimetre. Draw the lines first, and then make this.
+
+    An array of points holds their x in its first row, and their y in the second.
+    """
 
     def __init__(self, view: View, bounds: Bounds) -> None:
-        self.view, self._corner = view, np.array(bounds[:2]) - 1
-        self._last = np.ceil(np.subtract(bounds[2:], self._corner)).astype(int)
-        self._cost = np.zeros(self._last + 1, np.int32)
+        self.view, self._corner = view, (bounds[0] - 1, bounds[1] - 1)
+        self._size = [math.ceil(bounds[2 + axis] - self._corner[axis]) + 1 for axis in (0, 1)]
+        squares = np.zeros(self._size, np.int32)
+        self._cost = squares.reshape(-1)
         self._ink([stroke.points for stroke in view.strokes])
         self._ink([each.points for each in view.strokes if each.pen.weight > paper.MEDIUM])
         self._ink([(disc.centre, disc.centre) for disc in view.discs])
         for edge in (0, -1):
-            self._cost[edge, :] = self._cost[:, edge] = TAKEN
+            squares[edge, :] = squares[:, edge] = TAKEN
         for label in view.labels:
             width = paper.text_width(label.text, label.height)
             centre = moved(label.at, label.angle, (CENTRE - label.align) * width)
@@ -91,12 +96,13 @@ class Labeller:
         least, best, led = math.inf, spots[0], False
         for ring, (centres, extra) in enumerate(_places(spots, size, angle, target)):
             samples = _samples(*size, angle, 1.0, MIDDLE_LINE if astride and not ring else 0.0)
-            costs = self._cost[self._cells(centres[:, None] + samples)].sum(axis=1) + extra
+            costs = self._costs(centres[..., None] + samples[:, None]).sum(axis=1) + extra
             if ring:  # a leader had better not cross a label
-                leaders = target + LEADER_POINTS * (centres[:, None] - target)
-                costs += CROSSING_COST * (self._cost[self._cells(leaders)] >= TAKEN).sum(axis=1)
-            if costs.min() < least:
-                least, best, led = costs.min(), tuple(centres[costs.argmin()].tolist()), ring > 0
+                start = np.array(target)[:, None, None]
+                leaders = start + LEADER_POINTS * (centres[..., None] - start)
+                costs += CROSSING_COST * (self._costs(leaders) >= TAKEN).sum(axis=1)
+            if costs[index := costs.argmin()] < least:
+                least, best, led = costs[index], tuple(centres[:, index].tolist()), ring > 0
             if least < GOOD_ENOUGH * (ring + 1):
                 break
         self._take(best, size, angle)
@@ -104,25 +110,27 @@ class Labeller:
 
     def first_free(self, points: Sequence[XY]) -> XY:
         """The first that is under no label, or else the very first."""
-        return points[int((self._cost[self._cells(np.array(points))] < TAKEN).argmax())]
+        return points[int((self._costs(np.array(points).T) < TAKEN).argmax())]
 
-    def _cells(self, points: Array) -> tuple[Array, Array]:
-        x, y = ((points[..., i] - self._corner[i]).astype(int) for i in (0, 1))
-        return np.minimum(np.maximum(x, 0), self._last[0]), np.minimum(
-            np.maximum(y, 0), self._last[1]
-        )
+    def _costs(self, points: Array) -> Array:
+        return self._cost.take(self._squares(points))
+
+    def _squares(self, points: Array) -> Array:
+        """A point that is off the map counts as on its edge."""
+        x, y = (points[0] - self._corner[0]).astype(int), (points[1] - self._corner[1]).astype(int)
+        return np.ravel_multi_index((x, y), self._size, mode="clip")
 
     def _take(self, centre: XY, size: XY, angle: float) -> None:
         samples = _samples(size[0] + 2 * CLEARANCE, size[1], angle, CLEARANCE)
-        self._cost[self._cells(samples + centre)] = TAKEN
+        self._cost[self._squares(samples + np.array(centre)[:, None])] = TAKEN
 
     def _ink(self, lines: Sequence[Sequence[XY]]) -> None:
-        ends = np.array([pair for line in lines for pair in pairwise(line)]).reshape(-1, 2, 2)
-        runs = ends[:, 1] - ends[:, 0]
-        counts = np.hypot(*runs.T).astype(int) + 1
-        segment = np.repeat(np.arange(len(ends)), counts)
-        shares = (np.arange(len(segment)) - (counts.cumsum() - counts)[segment]) / counts[segment]
-        self._cost[self._cells(ends[segment, 0] + shares[:, None] * runs[segment])] += LINE_COST
+        ends = np.array([(*a, *b) for line in lines for a, b in pairwise(line)]).reshape(-1, 4).T
+        starts, runs = ends[:2], ends[2:] - ends[:2]
+        counts = np.hypot(*runs).astype(int) + 1
+        steps = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
+        points = starts.repeat(counts, 1) + steps / counts.repeat(counts) * runs.repeat(counts, 1)
+        self._cost[self._squares(points)] += LINE_COST
 
 
 def _leader(centre: XY, size: XY, angle: float, target: XY) -> list[XY]:
@@ -136,12 +144,18 @@ def _places(
     spots: Sequence[XY], size: XY, angle: float, target: XY
 ) -> Iterator[tuple[Array, Array]]:
     """Centres, with what each costs for being where it is: the spots, then ring after ring."""
-    yield np.array(spots), np.arange(len(spots)) * 0.5
-    turns = (np.arange(DIRECTIONS) + 0.5) * 2 * math.pi / DIRECTIONS  # none in line with a bar
-    ways = np.column_stack([np.cos(turns), np.sin(turns)])
+    yield np.array(spots).T, np.arange(len(spots)) * 0.5
     for ring in RINGS:
-        offsets = np.vstack([reach * ways + np.sign(ways) * size / 2 for reach in ring])
-        yield _turned(offsets, angle) + target, LEADER_COST + np.repeat(ring, DIRECTIONS)
+        offsets, costs = _ring(ring, size, angle)
+        yield offsets + np.array(target)[:, None], costs
+
+
+@lru_cache(maxsize=1024)
+def _ring(reaches: tuple[float, ...], size: XY, angle: float) -> tuple[Array, Array]:
+    """The centres of a box whose nearest corner is so far from the origin, and their costs."""
+    ways = np.column_stack([np.cos(TURNS), np.sin(TURNS)])
+    offsets = np.vstack([reach * ways + np.sign(ways) * size / 2 for reach in reaches])
+    return _turned(offsets, angle), LEADER_COST + np.repeat(reaches, DIRECTIONS)
 
 
 @lru_cache(maxsize=1024)
@@ -155,5 +169,6 @@ def _samples(width: float, height: float, angle: float, pitch: float, gap: float
 
 
 def _turned(points: Array, angle: float) -> Array:
+    """From a row for each point."""
     cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    return np.asarray(points @ [[cos, sin], [-sin, cos]])
+    return np.ascontiguousarray((points @ [[cos, sin], [-sin, cos]]).T)

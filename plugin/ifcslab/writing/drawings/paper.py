@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifcslab.results.inputs import lines_of
 from slabengine.model import XY
 
 Bounds = tuple[float, float, float, float]
@@ -75,6 +75,8 @@ class Label(NamedTuple):
         width, half = text_width(self.text, self.height), 0.7 * self.height
         start, end = -self.align * width, (1 - self.align) * width
         box = (start, -half), (end, -half), (end, half), (start, half)
+        if not self.angle:
+            return [(self.at[0] + x, self.at[1] + y) for x, y in box]
         return [moved(self.at, self.angle, *corner) for corner in box]
 
 
@@ -97,13 +99,10 @@ class View:
 
     def shapes(self, pen: Pen, shapes: Iterable[BaseGeometry]) -> None:
         """Areas and lines that are given in metres."""
-        for part in shapely.get_parts(shapely.get_parts(list(shapes))):
-            rings = shapely.get_rings(part)
-            for line in rings if len(rings) else [part]:
-                points = (shapely.get_coordinates(line) * 1000 / self.scale).tolist()
-                if len(points) > 1:
-                    closed = len(rings) > 0
-                    self.strokes.append(Stroke(points[: -1 if closed else None], pen, closed))
+        for line, closed in (each for shape in shapes for each in lines_of(shape)):
+            if len(line) > 1:
+                points = (line * 1000 / self.scale).tolist()
+                self.strokes.append(Stroke(points[: -1 if closed else None], pen, closed))
 
     def write(
         self, lines: Iterable[str], at: XY, pen: Pen = NOTES, height: float = LETTER

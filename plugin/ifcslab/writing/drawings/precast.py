@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from ifcslab.reading.drafting.precast import KINDS
 from ifcslab.writing.drawings import notes
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
 from ifcslab.writing.drawings.paper import GREY, NOTES, Pen, View
@@ -15,6 +14,7 @@ from ifcslab.writing.drawings.stamps import stamps_for
 from ifcslab.writing.drawings.tables import table
 from ifcslab.writing.drawings.views import beams, layout_plan, schedules
 from ifcslab.writing.drawings.views.base_plan import BasePlan, plan_parts
+from slabengine.model.precast import UNIT_NAMES
 from slabengine.results import UnitMark
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
@@ -37,7 +37,7 @@ def mark_row(mark: UnitMark) -> tuple[str | Quantity, ...]:
     units = mark.units
     return (
         mark.name,
-        Text("Cantilever") if mark.cantilever else KINDS[units.kind],
+        Text("Cantilever") if mark.cantilever else UNIT_NAMES[units.kind],
         *(Quantity(length, Dim.LENGTH) for length in (mark.span, units.width)),
         *(Quantity(depth, Dim.SIZE) for depth in (units.depth, units.topping)),
         *(Quantity(load, Dim.PRESSURE) for load in (units.self_weight, mark.dead, mark.live)),

@@ -12,6 +12,7 @@ import shapely
 
 from ifcslab.guesses import guessed
 from ifcslab.language import Language
+from ifcslab.results.build import grid_records
 from ifcslab.results.member_words import kind_heading
 from ifcslab.writing.drawings import notes
 from ifcslab.writing.drawings.drawn_floor import DrawnFloor
@@ -29,7 +30,6 @@ from ifcslab.writing.drawings.views import (
     tendons,
 )
 from ifcslab.writing.drawings.views.members import member_set
-from ifcslab.writing.members.schedules import member_schedules
 from slabengine.checks.check import Status
 from slabengine.checks.connections import punching_reinforcement
 from slabengine.codes import get_code
@@ -82,17 +82,19 @@ def floor_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
     for result in run.outcome.floors:
         if result.bars is not None:
             equal[_likeness(result)].append(result)
+    grids, code = grid_records(run.reading), get_code(run.outcome.code)
     for results in equal.values():
         levels = [(each.floor.name, each.floor.elevation) for each in results]
-        grids, code = run.results.grids, run.results.code_title
-        on_site = tuple(get_code(run.outcome.code).construction.site_notes(results[0].floor))
-        drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code, on_site)
+        on_site = tuple(code.construction.site_notes(results[0].floor))
+        drawn = DrawnFloor(_for_drawing(results[0]), words, levels, grids, code.title, on_site)
         draw = floor_set if results[0].slab_bars else precast_set
         yield PlannedSet([name for name, _ in levels], partial(draw, drawn))
 
 
 def member_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
     """A schedule for each kind of member that has bars."""
+    from ifcslab.writing.members.schedules import member_schedules  # workers need not load it
+
     for schedule in member_schedules(run, words):
         yield PlannedSet([words.say(kind_heading(schedule.kind))], partial(member_set, schedule))
 
@@ -100,11 +102,11 @@ def member_sets(run: Run, words: Lettering) -> Iterator[PlannedSet]:
 SETS: tuple[Callable[[Run, Lettering], Iterable[PlannedSet]], ...] = (floor_sets, member_sets)
 
 
-def planned_sets(run: Run, language: Language) -> dict[str, PlannedSet]:
-    """By number, which is the same in the DXF files and in the PDF."""
+def planned_sets(run: Run, language: Language) -> Iterator[tuple[str, PlannedSet]]:
+    """Each with its number, which is the same in the DXF files and in the PDF."""
     words = Lettering(language.code, language.units)
     planned = (each for sets in SETS for each in sets(run, words))
-    return {f"S{number}": each for number, each in enumerate(planned, 1)}
+    return ((f"S{number}", each) for number, each in enumerate(planned, 1))
 
 
 def _for_drawing(result: FloorResult) -> FloorResult:

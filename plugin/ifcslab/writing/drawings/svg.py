@@ -1,7 +1,7 @@
 """A sheet as SVG, for a page of the PDF."""
 
 from collections.abc import Iterator
-from xml.sax.saxutils import escape
+from html import escape
 
 from ifcslab.writing.drawings.paper import CENTRE, LEFT, LETTER_WIDTH, RIGHT, Pen, Sheet, View
 

@@ -20,8 +20,6 @@ from slabengine.model import DIRECTIONS, XY, Floor, SlabRegion
 
 if TYPE_CHECKING:
     from ifcslab.run import Run
-    from ifcslab.writing.atomic import File
-    from ifcslab.writing.outputs import Request
 
 KILO = 1e3  # from kN, kPa and t to N, Pa and kg
 FIXED, HELD_IN_PLAN = (True,) * 6, (True, True, False, False, False, True)
@@ -33,13 +31,7 @@ DESCRIPTION = (
 )
 
 
-def analysis_files(run: Run, request: Request) -> Iterator[File]:
-    """None without a lateral model."""
-    if run.earthquake and run.earthquake.model:
-        yield file_names.LATERAL_MODEL, _AnalysisWriter(run, run.earthquake.model).written()
-
-
-class _AnalysisWriter:
+class AnalysisWriter:
     def __init__(self, run: Run, model: LateralModel) -> None:
         assert run.earthquake
         self.run, self.model, self.earthquake = run, model, run.earthquake

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-import numpy as np
 import shapely
 
 from ifcslab.reading.bars.columns import depth_at
@@ -24,8 +23,8 @@ def column_groups(
     """In the member's axes, with z above its top. Ties run on through the floor."""
     for bars in design.bars:
         if bars.role == "longitudinal":
-            for at in bars.points:
-                yield BarGroup("column", bars.size, _upright(member, bars, at), element=member.id)
+            for path in _uprights(member, bars):
+                yield BarGroup("column", bars.size, path, element=member.id)
     yield from _tie_groups(member, design, floor)
 
 
@@ -43,16 +42,19 @@ def _tie_groups(
             yield _tie(bars, path, low, high, count, member.id)
 
 
-def _upright(member: BuildingMember, bars: MemberBars, at: XY) -> tuple[XYZ, ...]:
-    """It steps in for its lap, where the column above has room for it."""
-    (x, y), size, column = at, bars.size.diameter, member.pieces[0]
-    inward = np.subtract(member.section.centroid.coords[0], at)
-    lap_x, lap_y = (at + size * inward / max(math.hypot(*inward), size)).tolist()
+def _uprights(member: BuildingMember, bars: MemberBars) -> Iterator[tuple[XYZ, ...]]:
+    """Each steps in for its lap, where the column above has room for it."""
+    size, column, height = bars.size.diameter, member.pieces[0], member.height
     above = column.above if isinstance(column, Column) else None
-    if above and bars.lap and shapely.contains_xy(above.outline.buffer(-END_COVER), lap_x, lap_y):
-        crank = (x, y, -CRANK * size), (lap_x, lap_y, 0.0)
-        return (x, y, -member.height), *crank, (lap_x, lap_y, bars.lap)
-    return (x, y, -member.height), (x, y, -END_COVER)
+    room = above and above.outline.buffer(-END_COVER)
+    centre_x, centre_y = member.section.centroid.coords[0]
+    for x, y in bars.points:
+        reach = max(math.hypot(centre_x - x, centre_y - y), size)
+        lap = x + size * (centre_x - x) / reach, y + size * (centre_y - y) / reach
+        if room and bars.lap and shapely.contains_xy(room, *lap):
+            yield (x, y, -height), (x, y, -CRANK * size), (*lap, 0.0), (*lap, bars.lap)
+        else:
+            yield (x, y, -height), (x, y, -END_COVER)
 
 
 def _runs(

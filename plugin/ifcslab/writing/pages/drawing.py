@@ -9,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.language import Language
+from ifcslab.results.inputs import lines_of
 from ifcslab.results.schema import GridRecord
 from slabengine.model import XY, Floor
 from slabengine.model.geometry import DIRECTIONS, to_plan
@@ -43,13 +44,9 @@ class Drawing:
 
     def path(self, shape: BaseGeometry) -> str:
         moves = []
-        for part in shapely.get_parts(shape.simplify(0.2 / self._scale)):
-            rings = shapely.get_rings(part)
-            for line in rings if len(rings) else [part]:
-                points = map(self.point, shapely.get_coordinates(line).tolist())
-                moves.append(
-                    "M" + "L".join(f"{x:g} {y:g}" for x, y in points) + "Z" * (len(rings) > 0)
-                )
+        for line, closed in lines_of(shape.simplify(0.2 / self._scale)):
+            points = map(self.point, line.tolist())
+            moves.append("M" + "L".join(f"{x:g} {y:g}" for x, y in points) + "Z" * closed)
         return "".join(move for move in moves if len(move) > 2)
 
     def parts(self) -> Iterator[tuple[str, str, str]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from ifcslab.language import Language, ratio_text
@@ -24,6 +25,7 @@ _DETAILS = {
 POSITIONS = {"interior": Text("interior"), "edge": Text("edge"), "corner": Text("corner")}
 _CLAUSE, _DEMAND, _CAPACITY = Text("Clause"), Text("Demand"), Text("Capacity")
 _COMBINATION, _ELEMENT, _GLOBAL_ID = Text("Combination"), Text("Element"), Text("GlobalId")
+_SPACING = re.compile(r"(?<=@ )(\d+) mm")
 _SCOPE, _RESERVE = Text("Scope"), Text("Ratio with the most steel")
 
 
@@ -34,7 +36,7 @@ def bars_of(check: CheckRecord, language: Language) -> str:
 
 def _in_units(bars: str, language: Language) -> str:
     """With their spacing in the reader's units."""
-    return re.sub(r"(?<=@ )(\d+) mm", lambda mm: language.say(quantity(int(mm[1]), "mm")), bars)
+    return _SPACING.sub(lambda mm: language.say(quantity(int(mm[1]), "mm")), bars)
 
 
 class Calculation(NamedTuple):
@@ -58,6 +60,7 @@ class Calculations:
         self, sheets: Sequence[FloorSheet], results: Results, places: PlaceNames, language: Language
     ) -> None:
         self._results, self._places, self._language = results, places, language
+        self._show = cache(self._quantity)  # sizes and strengths recur in every check
         self._all = [self._of(check) for sheet in sheets for check in sheet.floor.checks]
 
     def __getitem__(self, number: int) -> Calculation:
@@ -119,5 +122,5 @@ class Calculations:
         """A word in the reader's language, or bars with their spacing in the reader's units."""
         return POSITIONS.get(detail) or _in_units(detail, self._language)
 
-    def _show(self, value: float | None, unit: str) -> str:
+    def _quantity(self, value: float | None, unit: str) -> str:
         return "" if value is None else self._language.say(quantity(value, unit))

@@ -17,7 +17,7 @@ from ifcslab.results.places import PlaceNames
 from ifcslab.results.roles import role_name, without_repeats
 from ifcslab.results.schema import LoadRecord
 from ifcslab.viewer import palette
-from ifcslab.writing.lateral.chapter import lateral_chapter
+from ifcslab.writing.document.blocks import Blocks
 from ifcslab.writing.members.chapter import MembersChapter
 from ifcslab.writing.pages import page_environment
 from ifcslab.writing.report.blocks import html_blocks
@@ -70,7 +70,7 @@ def report_html(run: Run, language: Language) -> str:
         assumptions=wording.assumptions_by_floor(results),
         skipped=_skipped(results),
         unchecked=sum(not _is_topping(slab.global_id, results) for slab in results.skipped),
-        lateral=lateral_chapter(results, language),
+        lateral=_lateral_chapter(results, language),
         lateral_steps=[each for each in lateral_findings_of(results) if not each.accepted],
         members=MembersChapter(run, language, MOST_MARKS),
     )
@@ -101,6 +101,13 @@ def _environment(language: Language) -> Environment:
         bar_modes=BAR_MODES,
     )
     return environment
+
+
+def _lateral_chapter(results: Results, language: Language) -> Blocks:
+    if results.lateral:
+        from ifcslab.writing.lateral.chapter import lateral_chapter  # slow to import
+
+        yield from lateral_chapter(results, language)
 
 
 def _numbers(finding: Finding, sheet_of: dict[str, FloorSheet]) -> str:

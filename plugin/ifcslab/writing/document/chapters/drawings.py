@@ -14,7 +14,7 @@ from slabengine.text import Text
 
 def drawings(dossier: Dossier) -> Blocks:
     words = Lettering(dossier.language.code, dossier.language.units)
-    sets = planned_sets(dossier.run, words)
+    sets = dict(planned_sets(dossier.run, words))
     if sets:
         yield SectionTitle(Text("Drawings"), 1)
         yield Facts([(number, ", ".join(each.names)) for number, each in sets.items()])

@@ -1,7 +1,7 @@
 """A drawing on paper, in millimetres with y down, of things that are in metres with y up."""
 
 from collections.abc import Iterable, Sequence
-from xml.sax.saxutils import escape
+from html import escape
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -93,7 +93,7 @@ class Sketch:
         turn = " rotate(-90)" if turned else ""
         self._parts.append(
             f'<text transform="translate({at[0]:.2f} {at[1]:.2f}){turn}" y="{0.32 * size:.2f}" '
-            f'font-size="{size}" fill="{colour}">{escape(_legal(words))}</text>'
+            f'font-size="{size}" fill="{colour}">{escape(_legal(words), quote=False)}</text>'
         )
 
     def clear_place(

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from ifcslab.writing.drawings.drawn_floor import DrawnFloor, Layer
 from ifcslab.writing.drawings.labelling import Labeller
 from ifcslab.writing.drawings.paper import Disc, Pen, View
 from ifcslab.writing.drawings.views.base_plan import BasePlan, has_room, plan_parts
+from slabengine.bars.arrays import Array
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.schedule import BarSet
 from slabengine.layout.turning import turned_points
@@ -64,6 +65,15 @@ def _can_share(drawn: DrawnFloor, layers: Sequence[Layer], scale: int) -> bool:
     return bool((apart < CROWD_REACH).sum(axis=1).max() < CROWD)
 
 
+class _SingleBar(NamedTuple):
+    """As much of one bar as a plan shows, in the axes of its wing."""
+
+    group: BarGroup
+    offset: float
+    start: float
+    end: float
+
+
 class _ShownBar(NamedTuple):
     """The bar that stands for a set, in the axes of its wing."""
 
@@ -93,9 +103,9 @@ class _Lanes:
 
 def _plan(plan: BasePlan, layers: Sequence[Layer]) -> View:
     lanes: dict[tuple[float, int], _Lanes] = defaultdict(lambda: _Lanes(APART / plan.unit))
-    sets = [(bars, layer) for layer in layers for bars in plan.drawn.sets[layer]]
+    sets = [(bars, layer, each) for layer in layers for bars, each in _within(plan, layer)]
     sets.sort(key=lambda each: each[0].count)  # those with least choice choose first
-    shown = [bar for bars, layer in sets if (bar := _draw_set(plan, bars, layer, lanes))]
+    shown = [_draw_set(plan, *each, lanes) for each in sets]
     labeller = plan.labeller()
     for bar in sorted(shown, key=lambda bar: bar.end - bar.start):
         _label(plan, labeller, bar)
@@ -115,33 +125,49 @@ def _skew(group: BarGroup, axis: int) -> tuple[float, float]:
     return (slope if abs(slope) > SKEW else 0.0), start[axis]
 
 
-def _within(plan: BasePlan, bars: BarSet, axis: int) -> list[tuple[BarGroup, float, float, float]]:
-    """Each bar of a set that is in the plan's part: its group, its offset and the ends shown."""
-    groups = [group for group in bars.groups for _ in range(group.count)]
-    offsets = np.linspace(*bars.offsets, len(groups)).tolist()
-    ends = {id(group): _ends(group, axis) for group in bars.groups}
-    found = [(group, at, *ends[id(group)]) for group, at in zip(groups, offsets, strict=True)]
-    if plan.part.total == 1:
-        return found
-    angle, order = bars.shown.angle, slice(None, None, -1 if axis else 1)
-    points = np.array([[(start, at), (end, at)] for _, at, start, end in found])[..., order]
-    lines = np.asarray(shapely.linestrings(turned_points(points, -angle)))
-    kept = np.flatnonzero(shapely.intersects(lines, plan.core))
-    cut = shapely.intersection(lines[kept], plan.shown)
-    bounds = shapely.bounds(shapely.transform(cut, lambda xy: turned_points(xy, angle))).tolist()
-    return [(*found[i][:2], box[axis], box[axis + 2]) for i, box in zip(kept, bounds, strict=True)]
+def _within(plan: BasePlan, layer: Layer) -> Iterator[tuple[BarSet, list[_SingleBar]]]:
+    """The sets that reach into the plan's part, each with its bars there."""
+    axis = DIRECTIONS.index(layer[1])
+    for angle, of_wing in groupby(plan.drawn.sets[layer], key=lambda bars: bars.shown.angle):
+        sets = list(of_wing)
+        groups = [(row, group) for row, bars in enumerate(sets) for group in bars.groups]
+        owners = np.repeat(np.arange(len(groups)), [group.count for _, group in groups])
+        offsets = np.concatenate([np.linspace(*bars.offsets, bars.count) for bars in sets])
+        ends = np.array([_ends(group, axis) for _, group in groups])[owners]
+        if plan.part.total > 1:
+            kept, ends = _cut_to_part(plan, angle, axis, offsets, ends)
+            owners, offsets = owners[kept], offsets[kept]
+        found = defaultdict(list)
+        for owner, *place in zip(owners.tolist(), offsets.tolist(), *ends.T.tolist(), strict=True):
+            row, group = groups[owner]
+            found[row].append(_SingleBar(group, *place))
+        yield from ((sets[row], each) for row, each in found.items())
+
+
+def _cut_to_part(
+    plan: BasePlan, angle: float, axis: int, offsets: Array, ends: Array
+) -> tuple[Array, Array]:
+    """Which bars touch the part, and the ends of as much of them as it shows."""
+    points = np.stack(np.broadcast_arrays(ends, offsets[:, None]), axis=-1)
+    lines = shapely.linestrings(turned_points(points[..., :: -1 if axis else 1], -angle))
+    kept = shapely.intersects(lines, plan.core) & (shapely.length(lines) > 0)
+    cut = shapely.clip_by_rect(np.asarray(lines)[kept], *plan.shown.bounds)
+    bounds = shapely.bounds(shapely.transform(cut, lambda xy: turned_points(xy, angle)))
+    return kept, bounds[:, axis::2]
 
 
 def _draw_set(
-    plan: BasePlan, bars: BarSet, layer: Layer, lanes: dict[tuple[float, int], _Lanes]
-) -> _ShownBar | None:
+    plan: BasePlan,
+    bars: BarSet,
+    layer: Layer,
+    each: list[_SingleBar],
+    lanes: dict[tuple[float, int], _Lanes],
+) -> _ShownBar:
     axis, angle = DIRECTIONS.index(layer[1]), bars.shown.angle
-    if not (each := _within(plan, bars, axis)):
-        return None
-    first, last = each[0][1], each[-1][1]
+    first, last = each[0].offset, each[-1].offset
     tried = each[:: math.ceil(len(each) / MOST_TRIED)]
-    tried.sort(key=lambda bar: abs(bar[1] - (first + last) / 2))
-    chosen = lanes[angle, axis].choose([bar[1] for bar in tried], *tried[0][2:])
+    tried.sort(key=lambda bar: abs(bar.offset - (first + last) / 2))
+    chosen = lanes[angle, axis].choose([bar.offset for bar in tried], tried[0].start, tried[0].end)
     group, offset, start, end = tried[chosen]
     pen = bar_pen(layer, group.role in ("mat", "modelled"))
     path = _hooked(group, axis, (start, end), HOOK / plan.unit)
@@ -150,7 +176,7 @@ def _draw_set(
     plan.view.line(pen, *(plan.at(angle, axis, *point) for point in path))
     crossing = (start + end) / 2
     if bars.count > 1:
-        low, high = max(bar[2] for bar in each), min(bar[3] for bar in each)
+        low, high = max(bar.start for bar in each), min(bar.end for bar in each)
         low, high = (low, high) if low < high else (start, end)
         stations = [low + (high - low) * share for share in (0.15, 0.85, 0.25, 0.75, 0.06, 0.94)]
         crossing = stations[lanes[angle, 1 - axis].choose(stations, first, last)]

@@ -4,7 +4,7 @@ import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
@@ -23,6 +23,7 @@ BARS = Pen("DETAILS", paper.BLUE, paper.THICK)
 TRIM = Pen("DETAILS", paper.GREEN, paper.THICK)
 SCALE = 25
 BEYOND = 0.3  # of slab that is shown past the last line
+ON_RAIL = 0.1  # a bar that starts so near to a stud or leg is of its detail
 CAPTION = 130.0
 
 
@@ -74,9 +75,9 @@ def _place(drawn: DrawnFloor, design: PunchingReinforcement) -> str:
 
 
 def _described(drawn: DrawnFloor, design: PunchingReinforcement) -> Text:
-    near = shapely.MultiPoint(_points(design)).buffer(0.1, quad_segs=2)
     shear = [group for group in drawn.bars.groups if group.face is None]
-    own = [group for group in shear if shapely.intersects_xy(near, *group.path[0][:2])]
+    starts = np.array([group.path[0][:2] for group in shear]).reshape(-1, 1, 2)
+    own = compress(shear, np.linalg.norm(starts - _points(design), axis=2).min(axis=1) < ON_RAIL)
     names = dict.fromkeys(f"{drawn.bar_marks[id(group)]} {group.size.name}" for group in own)
     values = {
         "marks": ", ".join(names) or f"Ø{drawn.words.size(design.diameter)}",
@@ -98,8 +99,9 @@ def _described(drawn: DrawnFloor, design: PunchingReinforcement) -> Text:
 
 def _punching_plan(view: View, drawn: DrawnFloor, design: PunchingReinforcement) -> None:
     floor, unit = drawn.floor, 1000 / view.scale
-    window = shapely.MultiPoint(_points(design)).buffer(BEYOND, quad_segs=1).envelope
-    supports = [each.outline for each in floor.supports if each.outline.intersects(window)]
+    points, outlines = _points(design), [each.outline for each in floor.supports]
+    window = shapely.box(*points.min(axis=0) - BEYOND, *points.max(axis=0) + BEYOND).envelope
+    supports = list(compress(outlines, shapely.intersects(window, outlines)))
     view.shapes(paper.SUPPORTS, [each & window.buffer(BEYOND) for each in supports])
     view.shapes(CONCRETE, [floor.outline.boundary & window])
     rails = [(np.array(rail.points) * unit).tolist() for rail in design.rails if rail.points]

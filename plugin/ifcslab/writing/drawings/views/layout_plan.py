@@ -78,7 +78,7 @@ def _punching_steel(plan: BasePlan) -> None:
 def _name_punching(plan: BasePlan, labeller: Labeller) -> None:
     for name, designs in punching_details(plan.drawn).items():
         for design in designs:
-            steel = shapely.MultiPoint([point for rail in design.rails for point in rail.points])
+            steel = shapely.multipoints([point for rail in design.rails for point in rail.points])
             if plan.core.intersects(steel):
                 label = plan.drawn.words.say(Text("Detail {name}", name=name))
                 labeller.beside([label], plan.on_paper(steel.centroid.buffer(0.4)), PUNCHING)

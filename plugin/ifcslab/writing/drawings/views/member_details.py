@@ -209,7 +209,8 @@ def _seen(group: BarGroup, along: Floats) -> Floats:
     """(bar, point, [station, level]), without the bars that others hide."""
     axes = group.polylines()
     flat = np.stack([axes[..., :2] @ along, axes[..., 2]], axis=-1)
-    return np.asarray(np.unique(flat.round(3), axis=0))
+    distinct = set(map(tuple, flat.round(3).reshape(len(flat), -1).tolist()))
+    return np.array(sorted(distinct)).reshape(len(distinct), -1, 2)
 
 
 def _pen(group: BarGroup) -> Pen:
@@ -227,7 +228,7 @@ def _draw_bars(view: View, groups: Sequence[BarGroup], lines: Sequence[Floats]) 
             drawn.add(points)
             if len(set(points)) > 1:
                 view.line(_pen(group), *points)
-            end_on = group.role == "footing" and np.ptp(np.array(line)[:, 0]) < radius
+            end_on = group.role == "footing" and max(points)[0] - min(points)[0] < radius
             if end_on or len(set(points)) == 1:
                 view.discs.append(Disc(min(points, key=lambda at: at[1]), radius, BARS))
 
