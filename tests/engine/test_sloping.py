@@ -97,6 +97,12 @@ def test_seats_that_are_skew_to_the_grid_neither_clamp_nor_prop(angle):
     assert plate.reaction(plate.seat_nodes[0])[0] == approx(5.8 * 2 * 6, rel=0.02)
 
 
+@pytest.mark.parametrize("angle", [0.3, 0.6, math.pi / 4])
+def test_the_shear_at_a_skew_seat_is_that_square_to_it(angle):
+    plain = slab(4.0, 10.0, placement=Placement((0.0, 0.0), angle))
+    assert 0.97 < checks(plain)["one_way_shear"].demand / (14.96 * 2) < 1.15
+
+
 def test_a_slab_that_sags_too_much_is_still_given_the_steel_for_its_shear():
     # 40 kN/m of dead load, 0.5 m from a seat: Vu = 1.4·(40·6.5/7 + 5.8·3.4) = 79.6 kN.
     wall = StandingLoad(line((0.5, 0), (0.5, 1.2)).points, 48.0)
@@ -155,6 +161,35 @@ def test_a_ridge_is_counted_only_if_needed_and_then_with_its_thrust():
     assert leaning.checks[-1].remedy.values["thrust"].value == approx(10.3 * 16 / 6 * 1.2, rel=1e-3)
     propped = [eaves, ridge, line((3.6, 0), (3.6, 1.2), 0.75)]
     assert results(slab(slope=0.75, seats=propped, kind="roof", live=1.0))[0].status == Status.PASS
+
+
+def gable(span, thickness):
+    """Two planes at 3:4, each on its eaves and against the other."""
+    seats = [line((0, 0), (0, 1.2), 0.75), line((span, 0), (span, 1.2), 0.75, "fold")]
+    seats[1] = seats[1]._replace(id="slab")
+    left = slab(span, slope=0.75, thickness=thickness, seats=seats, kind="roof", live=1.0)
+    plan = affinity.translate(left.outline, span)
+    right = replace(
+        left,
+        assembly=1,
+        outline=plan,
+        facets=(left.facets[0]._replace(plan=plan, slope=(-0.75, 0.0)),),
+        seats=(line((2 * span, 0), (2 * span, 1.2)), seats[1]),
+    )
+    return left, right
+
+
+def test_planes_that_fail_apart_are_continuous_over_their_ridge():
+    # On plan wu = 1.2·(24·0.13 + 1)/0.8 + 1.6 = 7.78: w·l²/8 at the ridge, which takes 5/8·w·l.
+    left, right = gable(4.0, 0.13)
+    assert results(left)[0].status == Status.FAIL
+    for each in results(left, right):
+        found = {check.key: check for check in each.checks}
+        assert each.status == Status.CONDITIONAL
+        assert found["flexure:top"].demand == approx(7.78 * 4**2 / 8, rel=0.01)
+        thrust = found["support:fold"].remedy.values["thrust"].value
+        assert thrust == approx(5 / 8 * 7.78 * 4 * 1.2 / 0.75, rel=0.01)
+    assert all(len(each.design.bars) == 2 for each in results(*gable(4.0, 0.22)))
 
 
 def test_a_failure_is_no_verdict_where_something_else_may_hold_it():

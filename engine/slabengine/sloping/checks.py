@@ -17,6 +17,7 @@ from slabengine.model.building import MemberKind
 from slabengine.model.sloping import SlabSeat, SlopingSlab
 from slabengine.results import MemberResult
 from slabengine.sloping.demands import PlateDemands, SlabDemands
+from slabengine.sloping.folds import leaning_together, share_axes
 from slabengine.sloping.mats import MatDesigner
 from slabengine.sloping.plate import SlopingPlate, own_loads
 from slabengine.sloping.showing import slab_design
@@ -48,12 +49,26 @@ def check_sloping(kind: MemberKind, structure: LoadedBuilding) -> Iterator[Membe
                 yield MemberResult(part, checks, listed_only=not part.surely_concrete)
             else:
                 assemblies[part.assembly].append(part)
-    for slabs in assemblies.values():
-        assembly = SlabAssembly(slabs, structure)
-        for number, slab in enumerate(slabs):
-            weight, finishes, live = own_loads(slab)
-            result = checked_part(slab, partial(assembly.of, number), (weight + finishes, live))
-            yield replace(result, listed_only=not (slab.surely_concrete or result.design))
+    for group in leaning_together(list(assemblies.values())):
+        results = [x for slabs in group for x in SlabAssembly(slabs, structure).results()]
+        if group[1:] and _worst(results)[0] > Status.CONDITIONAL.severity:
+            results = _continuous(results, [slab for each in group for slab in each], structure)
+        yield from results
+
+
+def _continuous(
+    apart: list[MemberResult], slabs: Sequence[SlopingSlab], structure: LoadedBuilding
+) -> list[MemberResult]:
+    """Planes of a roof as one plate over its ridges and hips, if they do better so than apart."""
+    if not share_axes(slabs):
+        return apart
+    joined = [replace(slab, placement=slabs[0].placement) for slab in slabs]
+    together = list(SlabAssembly(joined, structure, folded=True).results())
+    return min(apart, together, key=_worst) if all(each.design for each in together) else apart
+
+
+def _worst(results: Iterable[MemberResult]) -> tuple[int, float]:
+    return max(check.badness for each in results for check in each.checks)
 
 
 @dataclass
@@ -62,6 +77,13 @@ class SlabAssembly:
 
     slabs: Sequence[SlopingSlab]
     structure: LoadedBuilding
+    folded: bool = False  # they are planes of a roof, which are continuous over their folds
+
+    def results(self) -> Iterator[MemberResult]:
+        for number, slab in enumerate(self.slabs):
+            weight, finishes, live = own_loads(slab)
+            result = checked_part(slab, partial(self.of, number), (weight + finishes, live))
+            yield replace(result, listed_only=not (slab.surely_concrete or result.design))
 
     def of(self, number: int) -> MemberFindings:
         if isinstance(found := self._outcome, Text):
@@ -84,7 +106,7 @@ class SlabAssembly:
     def _on_sure_seats(self, seats: Sequence[SlabSeat]) -> list[MemberFindings] | None:
         """The findings without the seats that are not sure, if there are any and it so stands."""
         sure = [seat for seat in seats if seat.kind == "sure"]
-        if len(sure) < len(seats):
+        if len(sure) < len(seats) and not self.folded:
             with suppress(CannotAnalyse):
                 if _stands(found := self._on(sure)):
                     return found
@@ -93,9 +115,9 @@ class SlabAssembly:
     def _on(self, seats: Sequence[SlabSeat]) -> list[MemberFindings]:
         loading = self.structure.code.loading
         plate = SlopingPlate(self.slabs, seats, loading)
-        demands, conditions = PlateDemands(plate, loading), list(self._conditions(plate, seats))
-        found = []
+        demands, found = PlateDemands(plate, loading), []
         for number, slab in enumerate(self.slabs):
+            conditions = self._conditions(plate, seats, slab)
             own = (replace(each, elements=(slab.id, *each.elements)) for each in conditions)
             try:
                 found.append(self._designed(slab, demands.of(number), tuple(own)))
@@ -117,11 +139,15 @@ class SlabAssembly:
             slab_design(slab, demands, chosen.mats, code),
         )
 
-    def _conditions(self, plate: SlopingPlate, seats: Sequence[SlabSeat]) -> Iterator[Check]:
+    def _conditions(
+        self, plate: SlopingPlate, seats: Sequence[SlabSeat], slab: SlopingSlab
+    ) -> Iterator[Check]:
         """What must be built for the seats that are not sure."""
         factored, loads = self.structure.code.loading.factored, plate.loads.sum(axis=0)
         for kind in ("possible", "fold"):
             rows = [row for row, seat in enumerate(seats) if seat.kind == kind]
+            if self.folded:
+                rows = [row for row in rows if seats[row] in slab.seats]
             if not rows:
                 continue
             reaction = plate.reaction(np.concatenate([plate.seat_nodes[row] for row in rows]))
@@ -134,27 +160,35 @@ class SlabAssembly:
                     status=Status.CONDITIONAL,
                     elements=tuple(dict.fromkeys(seats[row].id for row in rows if seats[row].id)),
                     values={"Ru": Quantity(force, Dim.FORCE)},
-                    remedy=self._thrust(force) if kind == "fold" else _bearing(force),
+                    remedy=self._thrust(force, slab) if kind == "fold" else _bearing(force),
                 )
 
-    def _thrust(self, force: float) -> Text:
+    def _thrust(self, force: float, slab: SlopingSlab) -> Text:
         """A fold holds a slab up by a force in the slab's plane, whose level part is R/tan θ."""
+        thrust = force / math.hypot(*slab.slope)
+        if self.folded:  # the force is that of the planes on both sides
+            return Text(
+                "It is continuous with the roofs beside it. Cast them together with the top bars "
+                "across the folds, and have ties or gables take a factored thrust of about "
+                "{thrust}.",
+                thrust=Quantity(thrust / 2, Dim.FORCE),
+            )
         return Text(
             "It leans on the roof beside it. Join the two with bars, and have ties or gables take "
             "a factored thrust of about {thrust}.",
-            thrust=Quantity(force / math.hypot(*self.slabs[0].slope), Dim.FORCE),
+            thrust=Quantity(thrust, Dim.FORCE),
         )
 
 
 def _fewest_unmet(trials: Iterable[SlabVerdicts]) -> SlabVerdicts:
-    """The first of those with the fewest checks that do not pass."""
-    unmet = []
+    """The first that passes; or of those with the fewest checks that do not, the nearest."""
+    tried = []
     for trial in trials:
-        count = sum(check.status != Status.PASS for check in trial.checks())
-        if not count:
+        unmet = [check.ratio or 0.0 for check in trial.checks() if check.status != Status.PASS]
+        if not unmet:
             return trial
-        unmet.append((count, trial))
-    return min(unmet, key=lambda pair: pair[0])[1]
+        tried.append(((len(unmet), round(max(unmet), 1)), trial))
+    return min(tried, key=lambda pair: pair[0])[1]
 
 
 def _bearing(force: float) -> Text:

@@ -48,7 +48,7 @@ class PlateDemands:
     def __init__(self, plate: SlopingPlate, rules: LoadingProvisions) -> None:
         self._plate, self._rules = plate, rules
         self._moments = [plate.moments(axis) for axis in (0, 1)]
-        self._shears = [plate.shears(axis) for axis in (0, 1)]
+        self._shears = plate.shears()
 
     def of(self, slab: int) -> SlabDemands:
         moments: dict[tuple[Face, int], PeakForce] = {}

@@ -19,7 +19,7 @@ from slabengine.text import Text
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 SMALLEST_CELL = 0.2  # the size aimed at, but in large slabs
-MOST_CELLS = 900  # about, over the plan
+MOST_CELLS = 900  # about, over the plan of a stair, or of each plane of a roof
 SAME_LINE = 0.06
 STRAIGHT = 0.02  # how far a line along an axis may stray from it
 SHORTEST_EDGE = 0.3  # that gets a line of the grid
@@ -96,7 +96,8 @@ class SlabGrid:
         corners = [self.local(shapely.get_coordinates(ring)) for ring in rings]
         starts, ends = np.vstack([c[:-1] for c in corners]), np.vstack([c[1:] for c in corners])
         low, high, run = starts.min(axis=0), starts.max(axis=0), np.abs(ends - starts)
-        step = max(SMALLEST_CELL, math.sqrt((high - low).prod() / MOST_CELLS))
+        planes = len({tuple(np.round(x.slope, 1)) for x in slabs if x.kind == "roof"}) or 1
+        step = max(SMALLEST_CELL, math.sqrt((high - low).prod() / (MOST_CELLS * planes)))
         lines = []
         for axis in (0, 1):
             edges = starts[(run[:, axis] < STRAIGHT) & (run[:, 1 - axis] > SHORTEST_EDGE), axis]

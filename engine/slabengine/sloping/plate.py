@@ -28,6 +28,7 @@ LOST_LOAD = 1e-3
 NO_BASE = 1e-6  # m² between seats that lie in one line
 MOST_ROUNDS = 40
 BAND = 1.0  # the width over which moments and shears are averaged
+OTHER_LAYER = 100.0  # a rise that sets one slab apart from another
 UNSTABLE = Text(
     "It cannot stand on the supports that the model shows. It may be built into a wall, hang from "
     "something, or rest on what is not modelled."
@@ -59,6 +60,7 @@ class SlopingPlate:
         own = [rules.modulus(slab.concrete) * slab.thickness**3 / 12 for slab in slabs]
         self._rigidity = np.array(own)[grid.owner]
         self._contact, self._springs = self._bedding(seats)
+        self._is_skew = any(grid.is_skew(seat.points) for seat in seats)
         self.displacements, self.held = self._solve(seated, rules)
 
     def reaction(self, nodes: Ints) -> Floats:
@@ -78,14 +80,24 @@ class SlopingPlate:
         owners = np.column_stack([grid.owner[before], grid.owner[after]])
         return PlateEffect(values, np.vstack([places, places]), np.vstack([owners, owners]))
 
-    def shears(self, axis: int) -> PlateEffect:
-        """On sections square to an axis, at the middle of each cell."""
+    def shears(self) -> list[PlateEffect]:
+        """On sections square to each axis, at the middle of each cell. On skew seats, the larger
+        of the two is the resultant of both, as it is on a section along the seat."""
+        both = np.array([self._shear(axis) for axis in (0, 1)])
+        if self._is_skew:
+            whole = both.sum(axis=2, keepdims=True)
+            resultant = (both * whole).sum(axis=0) / np.maximum(np.hypot(*whole), 1e-9)
+            both = np.where(np.abs(whole) >= np.abs(whole[::-1]), resultant, both)
+        return [PlateEffect(each, self.grid.centres, self.grid.owner[:, None]) for each in both]
+
+    def _shear(self, axis: int) -> Floats:
         grid, other = self.grid, 1 - axis
         shear = self._gradient(axis, self._bending(axis))
         shear += self._gradient(other, self._twisting_at_sides(other))
         shear *= grid.cos[:, [axis]] * grid.cos[:, [other]] ** 2
-        mean = _averaging(grid.centres, grid.size[:, other], axis)
-        return PlateEffect(mean @ shear, grid.centres, grid.owner[:, None])
+        # A hip parts shears of opposite signs, which must not be averaged.
+        places = grid.centres + np.outer(grid.owner * self._is_skew, (0.0, 0.0, OTHER_LAYER))
+        return np.asarray(_averaging(places, grid.size[:, other], axis) @ shear)
 
     def _hinges(self, axis: int) -> tuple[list[Any], Floats]:
         """At each shared side: the kink at either of its ends, and the moment per unit of kink."""
