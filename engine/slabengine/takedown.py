@@ -239,8 +239,7 @@ class Takedown:
         if floor in self._reactions:
             return self._reactions[floor].get(upright, AxialLoad())
         doubt = Text(
-            "A column or wall on this floor carries {floor}, which could not be analysed, "
-            "so its load is not known.",
+            "It carries {floor}, which could not be analysed, so its load is not known.",
             floor=floor,
         )
         return AxialLoad(doubts=(doubt,))

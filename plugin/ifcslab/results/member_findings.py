@@ -17,6 +17,7 @@ from slabengine.text import Text
 # Of kinds that are equally bad in one member, the first of these is the cause of the others.
 ROOT_KINDS = ("soil_pressure", "axial_flexure", "punching")
 LATERAL = "drift"  # the kind of the condition that a doubt of the lateral model puts on members
+MOST_MARKS = 12  # that a sentence names
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +68,9 @@ class MemberFinding(GroupedFinding[MemberSpot]):
     def extent(self) -> Text | None:
         if len(self.spots) == 1:
             return None
-        marks = ", ".join(self.member_marks)
+        marks = ", ".join(self.member_marks[:MOST_MARKS])
+        if left := len(self.member_marks[MOST_MARKS:]):
+            marks = Text("{names} and {count} more", names=marks, count=left)
         return Text("In {count} members: {marks}.", count=len(self.spots), marks=marks)
 
 

@@ -15,7 +15,7 @@ from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.finishes import lay_finishes
 from ifcslab.reading.structure.piece import SlabPiece
-from ifcslab.reading.structure.rules import STATED, Rule, deciding_rule
+from ifcslab.reading.structure.rules import REPEAT, STATED, Rule, deciding_rule
 from ifcslab.reading.structure.slabs import SortedSlabs
 from ifcslab.reading.structure.tolerances import exceeds, mm
 from slabengine.model import Material
@@ -139,10 +139,28 @@ def _others(
 ) -> Iterator[LooseElement]:
     """The elements other than slabs that are in no floor, and that no rule has judged."""
     in_floors = {beam.element for floor in floors.items for beam in floor.beams}
+    for kind in ("stair", "roof"):
+        _leave_out_repeats(kinds[kind])
     for kind, rules in LOOSE_RULES.items():
         for element in kinds[kind]:
             if element not in in_floors and not element.reason:
                 yield from _by_rule(rules, LooseEvidence(element, element.solid, floors))
+
+
+def _leave_out_repeats(elements: Sequence[Element]) -> None:
+    """Of two that fill one space, the one that is more surely structural is kept."""
+    ranked = Nearby(sorted(elements, key=lambda each: each.evidence, reverse=True))
+    for first, second in ranked.pairs(0.0, 0.0):
+        if _coincide(ranked.items[first].solid, ranked.items[second].solid):
+            REPEAT.give(ranked.items[second])
+
+
+def _coincide(one: Solid, other: Solid) -> bool:
+    if exceeds(max(abs(one.low - other.low), abs(one.high - other.high)), tol.SAME_LEVEL):
+        return False
+    shared = one.plan.intersection(other.plan).area / max(one.area, other.area)
+    less, more = sorted((one.volume, other.volume))
+    return shared > tol.ALL_BUT_EDGES and less > tol.NEARLY_ALL * more
 
 
 def _is_covered(piece: SlabPiece, covers: Nearby[Solid]) -> bool:
