@@ -21,6 +21,7 @@ from slabengine.units import MM, Dim, Quantity
 STEP = 10 * MM**2  # of steel, per metre
 NEAR = 50 * MM
 MOST_STEEL = 0.04  # of the joint's area
+NO_STRENGTH = 1e-12  # kN/m
 
 
 def check_joints(subject: AnalysedFloor) -> list[Check]:
@@ -76,13 +77,12 @@ def _judge(
     def strength(steel: float) -> NominalStress:
         return rules.friction_strength(pressed, max(steel - for_tension, 0.0) * fy, area, concrete)
 
-    def enough(steps: int) -> float | None:
-        steel = steps * STEP
-        holds = phi * strength(steel).stress * area >= shear and steel > for_tension - 1e-12
-        return steel if holds else None
+    def ratio(steps: int) -> float:
+        return shear / max(phi * strength(steps * STEP).stress * area, NO_STRENGTH)
 
     most = MOST_STEEL * area
-    needed = least_that_works(enough, 0, int(most / STEP))
+    steps = least_that_works(ratio, math.ceil((for_tension - 1e-12) / STEP), int(most / STEP))
+    needed = None if steps is None else steps * STEP
     steel = next(amount for amount in (joint.steel, needed, most) if amount is not None)
     nominal = strength(steel)
     values = {

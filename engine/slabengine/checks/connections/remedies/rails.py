@@ -123,16 +123,20 @@ def _fewest_lines(
     most = max(fewest, int(MOST_REACH * spans.max() / spacing))
 
     @cache
-    def attempt(lines: int) -> PeripheralLines | None:
+    def laid(lines: int) -> PeripheralLines:
         rails = rail_points(
             location, arms, first + spacing * np.arange(lines, dtype=np.float64), paired
         )
         outer = outer_section(subject, location, np.array([rail[-1] for rail in rails]), outer_gap)
-        return PeripheralLines(lines, rails, outer) if outer is None or outer.ratio <= 1 else None
+        return PeripheralLines(lines, rails, outer)
+
+    def ratio(lines: int) -> float:
+        return outer.ratio if (outer := laid(lines).outer) else 0.0
 
     # A longer section may meet another edge and be weaker, so the search can step over the answer.
-    found = least_that_works(attempt, fewest, most)
-    return found or next(filter(None, map(attempt, range(fewest + 1, most))), None)
+    lines = least_that_works(ratio, fewest, most)
+    lines = lines or next((each for each in range(fewest, most) if ratio(each) <= 1), None)
+    return laid(lines) if lines else None
 
 
 def with_strength(

@@ -90,34 +90,35 @@ def describe(sizes: WorkingSizes, strips_count: bool) -> Text:
     return Text("Shear reinforcement is not enough here. Try instead: {ways}.", ways=tuple(ways))
 
 
-def _least(works: Callable[[float], bool], low: float, high: float, step: float) -> float | None:
-    """The least multiple of a step in a range that works."""
+def _least(ratio: Callable[[float], float], low: float, high: float, step: float) -> float | None:
+    """The least multiple of a step in a range whose ratio is at most one."""
     first = math.ceil(low / step - 1e-6)
     last = max(int(high / step + 1e-6), first)
-    return least_that_works(lambda n: n * step if works(n * step) else None, first, last)
+    steps = least_that_works(lambda n: ratio(n * step), first, last)
+    return None if steps is None else steps * step
 
 
-def _passes(
+def _ratio(
     subject: AnalysedFloor,
     location: PunchingLocation,
     growth: float = 1.0,
     head: LoadedArea | None = None,
-) -> bool:
-    """Whether the section around the location's support passes, or else that around a head.
+) -> float:
+    """That of the section around the location's support, or else of that around a head.
 
     The gravity moments about its own section are the present ones times ``growth``.
     """
     own, loads = location.section(location.shape, location.depth), location.loads
     perimeter = location.section(head, location.depth) if head else own
     if own is None or perimeter is None or location.perimeter is None:
-        return False
+        return math.inf
     present, moved = (
         loads.across(each)[1] - loads.seismic_moments for each in (location.perimeter, own)
     )
     location = replace(
         location, loads=replace(loads, moments=loads.moments + growth * present - moved)
     )
-    return section_stress(subject, location, perimeter, head).ratio <= 1
+    return section_stress(subject, location, perimeter, head).ratio
 
 
 def _moment_factor(
@@ -163,29 +164,29 @@ def _least_thickness(
             location.slab.self_weight / location.slab.thickness / area_loads(subject, location)[0]
         )
 
-    def works(thickness: float) -> bool:
+    def ratio(thickness: float) -> float:
         extra = thickness - location.thickness
         heavier = combine((1 + growth * extra) * whole.dead_shear, whole.live_shear)
         around = replace(location.around, depth_of=lambda present: depth_of(present + extra))
         loads = location.loads.scaled(heavier / load if load > 0 else 1.0)
         share = _moment_factor(location, deeper=extra) if whole_slab else factor
-        return _passes(subject, replace(location, around=around, loads=loads), share)
+        return _ratio(subject, replace(location, around=around, loads=loads), share)
 
-    return _least(works, low, MOST_THICKNESS * location.thickness, THICKNESS_STEP)
+    return _least(ratio, low, MOST_THICKNESS * location.thickness, THICKNESS_STEP)
 
 
 def _support(subject: AnalysedFloor, location: PunchingLocation) -> XY | None:
     sides = location.shape.sides
 
-    def works(short: float) -> bool:
+    def ratio(short: float) -> float:
         outline = location.shape.outline.buffer(
             max(short - sides.min(), MM) / 2, join_style="mitre"
         )
         wider = replace(location, shape=loaded_area(outline, location.shape.round))
-        return _passes(subject, wider, _moment_factor(location, wider=short - sides.min()))
+        return _ratio(subject, wider, _moment_factor(location, wider=short - sides.min()))
 
     most = sides.min() + SUPPORT_SPAN_SHARE * max(location.spans)
-    short = _least(works, sides.min(), most, PLAN_STEP)
+    short = _least(ratio, sides.min(), most, PLAN_STEP)
     if short is None:
         return None
     a, b = sides + short - sides.min()
@@ -214,13 +215,13 @@ def _drop(subject: AnalysedFloor, location: PunchingLocation) -> tuple[float, fl
     )
     smallest = np.ceil(smallest / PLAN_STEP - 1e-6) * PLAN_STEP
 
-    def works(extra: float) -> bool:
+    def ratio(extra: float) -> float:
         centre, half = location.shape.centre, (smallest + extra) / 2
-        return _passes(
+        return _ratio(
             subject, location, factor, loaded_area(shapely.box(*(centre - half), *(centre + half)))
         )
 
-    extra = _least(works, 0.0, DROP_SPAN_SHARE * min(location.spans), 2 * PLAN_STEP)
+    extra = _least(ratio, 0.0, DROP_SPAN_SHARE * min(location.spans), 2 * PLAN_STEP)
     if extra is None:
         return None
     return float(smallest[0] + extra), float(smallest[1] + extra), thickness

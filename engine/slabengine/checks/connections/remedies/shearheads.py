@@ -1,5 +1,7 @@
 """The design of a shearhead, within the code's rules for its arms."""
 
+import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +24,7 @@ SLAB_STEEL = 0.01  # the ratio taken for the cracked section; more steel makes Î
 
 
 class ArmLayout(NamedTuple):
-    """Arms that are long enough, and the section through them."""
+    """Arms of some length, and the section through them."""
 
     reach: float  # past the column's faces
     ends: Floats
@@ -62,7 +64,8 @@ def _shortest_arms(own: SectionStress, rule: ShearheadRule) -> ArmLayout | None:
     distance = around.rules.perimeter_distance(own.perimeter.d)
     inner = shapely.get_coordinates(location.shape.ring(distance, around.rules.square_corners))
 
-    def attempt(steps: int) -> ArmLayout | None:
+    @cache
+    def layout(steps: int) -> ArmLayout | None:
         reach = steps * STEP
         ends = faces + reach * ways
         arms = shapely.linestrings(np.stack([faces, ends], axis=1))
@@ -76,11 +79,13 @@ def _shortest_arms(own: SectionStress, rule: ShearheadRule) -> ArmLayout | None:
             1 - own.rules.shearhead_arms.opening_share
         )
         stress = ((np.abs(location.loads.across(outer)[0]) / area + bending) / own.phis).max()
-        return (
-            ArmLayout(reach, ends[inside], outer, float(stress)) if stress <= rule.outer else None
-        )
+        return ArmLayout(reach, ends[inside], outer, float(stress))
 
-    return least_that_works(attempt, 2, max(int(MOST_REACH * max(location.spans) / STEP), 2))
+    def ratio(steps: int) -> float:
+        return arms.stress / rule.outer if (arms := layout(steps)) else math.inf
+
+    steps = least_that_works(ratio, 2, max(int(MOST_REACH * max(location.spans) / STEP), 2))
+    return None if steps is None else layout(steps)
 
 
 def _arm_section(
