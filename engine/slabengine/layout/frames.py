@@ -49,17 +49,22 @@ class _FrameWidths:
                     below, above = max(below, reach.offset - low), max(above, high - reach.offset)
         return below, above
 
-    def neighbour(self, reach: SpanLine, side: int, edge: float) -> float | None:
-        """Distance to the next support line: the nearest that together run beside half the span."""
+    def neighbours(self, reach: SpanLine, edges: Interval) -> tuple[float | None, float | None]:
+        """Distances to the next support lines: the nearest that together run beside half the
+        span."""
         low, high, offset = self._lines.T
         common = np.minimum(high, reach.stations[1]) - np.maximum(low, reach.stations[0])
-        distance = side * (offset - reach.offset)
-        flanking = np.flatnonzero(
-            (common > 0) & (distance > MIN_STRIP) & (distance < edge + BESIDE)
-        )
-        flanking = flanking[np.argsort(distance[flanking], kind="stable")]
-        enough = np.cumsum(common[flanking]) >= 0.45 * reach.length
-        return float(distance[flanking[enough.argmax()]]) if enough.any() else None
+        flanking = np.array([offset - reach.offset, common]).T[common > 0].tolist()
+
+        def nearest(side: int, edge: float) -> float | None:
+            beside = 0.0
+            for distance, length in sorted([(side * aside, run) for aside, run in flanking]):
+                beside += length * (MIN_STRIP < distance < edge + BESIDE)
+                if beside >= 0.45 * reach.length:
+                    return float(distance)
+            return None
+
+        return nearest(-1, edges[0]), nearest(1, edges[1])
 
 
 def _span(
@@ -67,7 +72,7 @@ def _span(
 ) -> Span:
     plan, reach = cutter.plan, line[index]
     edges = sides.edges(reach)
-    neighbours = (sides.neighbour(reach, -1, edges[0]), sides.neighbour(reach, 1, edges[1]))
+    neighbours = sides.neighbours(reach, edges)
     marks = _strip_borders(plan, line, index, edges, neighbours)
     strips = _strips(frame, index, reach, marks, cutter)
     beam = beam_along(plan, reach)

@@ -64,6 +64,8 @@ def _span_lines(plan: Plan) -> list[SpanLine]:
 
 def beam_along(plan: Plan, reach: SpanLine) -> Beam | None:
     """The beam that runs along most of a span."""
+    if not plan.beams:
+        return None
     band = shapely.box(
         reach.stations[0], reach.offset - NEAR, reach.stations[1], reach.offset + NEAR
     )

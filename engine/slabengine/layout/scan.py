@@ -20,21 +20,18 @@ class Scanner:
         points, ring_of_point = shapely.get_coordinates(rings, return_index=True)
         is_edge = (ring_of_point[:-1] == ring_of_point[1:]) & (points[:-1, 0] != points[1:, 0])
         start, end = points[:-1][is_edge], points[1:][is_edge]
-        self._shape = shape_of_part[part_of_ring[ring_of_point[:-1][is_edge]]]
-        self._start = start
-        self._slope = (end[:, 1] - start[:, 1]) / (end[:, 0] - start[:, 0])
+        shape = shape_of_part[part_of_ring[ring_of_point[:-1][is_edge]]]
+        slope = (end[:, 1] - start[:, 1]) / (end[:, 0] - start[:, 0])
+        self._edges = np.column_stack([shape, start, slope])
         self._low = np.minimum(start[:, 0], end[:, 0])
         self._high = np.maximum(start[:, 0], end[:, 0])
         self._known: dict[float, Stretches] = {}
 
     def at(self, station: float) -> Stretches:
         if station not in self._known:
-            hit = np.flatnonzero((self._low <= station) & (station < self._high))
-            start, shape = self._start[hit], self._shape[hit]
-            offsets = start[:, 1] + self._slope[hit] * (station - start[:, 0])
-            order = np.lexsort((offsets, shape))
-            ends, shapes = offsets[order].tolist(), shape[order].tolist()
-            self._known[station] = tuple(
-                sorted(zip(ends[::2], ends[1::2], shapes[::2], strict=True))
-            )
+            hit = self._edges[(self._low <= station) & (station < self._high)].tolist()
+            ends = sorted([(shape, y + slope * (station - x)) for shape, x, y, slope in hit])
+            pairs = zip(ends[::2], ends[1::2], strict=True)
+            stretches = [(low, high, int(shape)) for (shape, low), (_, high) in pairs]
+            self._known[station] = tuple(sorted(stretches))
         return self._known[station]

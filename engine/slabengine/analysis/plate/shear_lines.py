@@ -70,10 +70,14 @@ class ShearGeometry:
         self.borders = _borders(self.zones)
         self._walls = shapely.STRtree([wall.outline for wall in floor.walls])
         self._tops = shapely.STRtree([member.outline for member in self.members])
-        self._columns = [each.bearing for each in floor.columns if not self._is_in_wall(each)]
-        bearing = [m.outline for m in self.members if self._presses_on_soffit(m)]
+        in_wall = [(each.bearing, self._is_in_wall(each)) for each in floor.columns]
+        self._columns = [outline for outline, inside in in_wall if not inside]
+        pressing = [(each.outline, self._presses_on_soffit(each)) for each in self.members]
+        bearing = [outline for outline, presses in pressing if presses]
+        checked_at_face = [outline for outline, presses in pressing if not presses]
+        checked_at_face += [outline for outline, inside in in_wall if inside]
         self._bearing = _closed(bearing)
-        self.faces = _grown(_closed(bearing + self._checked_at_face()), FACE)
+        self.faces = _grown(_closed(bearing + checked_at_face + self._planted_on_members()), FACE)
         self._near = {zone.depth: self._within(zone.depth) for zone in self.zones}
         self.tips = _named(find_tips(floor, wall_ends))
         self._at_reactions = {depth: self._punching_zones(depth) for depth in self._near}
@@ -83,12 +87,6 @@ class ShearGeometry:
         }
         shapely.prepare(list(self._punched.values()))
         self._edges = {zone: self._edge_of(zone) for zone in self.zones}
-
-    def _checked_at_face(self) -> list[Polygon]:
-        """The outlines of the supports whose section for shear lies at their face."""
-        outlines = [m.outline for m in self.members if not self._presses_on_soffit(m)]
-        outlines += [column.bearing for column in self.floor.columns if self._is_in_wall(column)]
-        return outlines + self._planted_on_members()
 
     def _planted_on_members(self) -> list[Polygon]:
         """A column that stands on a wall or beam bears on it, however far it oversails."""
@@ -237,6 +235,8 @@ class ShearGeometry:
 
     def _is_in_wall(self, column: Column) -> bool:
         """Whether a wall runs on from two opposite sides of a column."""
+        if not len(self._walls.query(column.bearing, "dwithin", 2 * GAP)):
+            return False
         around = _grown(column.bearing, GAP)
         walls = self._walls.geometries[self._walls.query(around, "intersects")]
         stubs = (shapely.union_all([Polygon(), *walls]) & around) - column.bearing

@@ -54,15 +54,14 @@ def loaded_area(area: BaseGeometry, is_round: bool = False) -> LoadedArea:
     """The convex shape around an area; a polygon that stands for a circle is made one."""
     hull = area.convex_hull.simplify(1e-5)
     assert isinstance(hull, Polygon)
-    axes, sides = own_axes(hull)
     radius = float(shapely.minimum_bounding_radius(hull))
     fullness = hull.area / (math.pi * radius**2)
-    many_sided = len(hull.exterior.coords) > ROUND_SIDES + 1
+    many_sided = shapely.get_num_coordinates(hull) > ROUND_SIDES + 1
     if (fullness > 0.93 and many_sided) or (is_round and fullness > 0.85):
         return LoadedArea(
             hull.centroid.buffer(radius, quad_segs=8), np.eye(2), np.full(2, 2 * radius), True
         )
-    return LoadedArea(hull, axes, sides, False)
+    return LoadedArea(hull, *own_axes(hull), False)
 
 
 def own_axes(shape: Polygon) -> tuple[Floats, Floats]:

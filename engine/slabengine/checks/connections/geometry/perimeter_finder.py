@@ -120,7 +120,8 @@ class PerimeterFinder:
             return None
         axes = self.axes if self.axes is not None else axes_square_to(normal)
         middle = shapely.get_coordinates(ring.centroid)[0]
-        missing = missing_sides(outward_normals(whole, middle))
+        normals = outward_normals(free, middle)
+        missing = missing_sides(outward_normals(whole, middle) if self.walls else normals)
         if not missing and not closed:
             missing = 1  # a re-entrant corner
         segments, depths, solid, regions = self._faces(lines)
@@ -133,7 +134,7 @@ class PerimeterFinder:
             position=POSITIONS[min(missing, 2)],
             axes=axes,
             sides=np.maximum(np.ptp(whole.reshape(-1, 2) @ axes.T, axis=0), depths.min()),
-            open_along=open_along(outward_normals(free, middle), axes),
+            open_along=open_along(normals, axes),
             ineffective_length=length - left,
             openings=tuple(openings),
         )
