@@ -9,10 +9,10 @@ from slabengine.columns.checks import check_column
 from slabengine.columns.joints import check_joints
 from slabengine.construction.beams import check_girders
 from slabengine.construction.concrete import check_concrete, check_high_strength, check_material
-from slabengine.construction.plain_bars import with_hooked_ends
 from slabengine.exports import on_demand
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.doubts import as_read, load_assumptions, load_doubts, on_doubted_model
+from slabengine.members.plain_bars import check_plain_bars
 from slabengine.members.verdicts import attempted, not_checked, stopped
 from slabengine.model import Building, BuildingMember, Material
 from slabengine.model.building import Member, MemberKind
@@ -22,14 +22,15 @@ from slabengine.results import BuildingResult, MemberResult
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
+OF_MATERIALS = {
+    "material": check_material,
+    "concrete": check_high_strength,
+    "hooks": check_plain_bars,
+}
 # Families of checks of each storey of a concrete column or wall, by name.
 MEMBER_CHECKS: dict[MemberKind, dict[str, Callable[[LoadedMember], MemberFindings]]] = {
-    "column": {"column": check_column, "material": check_material, "concrete": check_high_strength},
-    "wall": {
-        "wall": on_demand("slabengine.walls:check_wall"),
-        "material": check_material,
-        "concrete": check_high_strength,
-    },
+    "column": {"column": check_column, **OF_MATERIALS},
+    "wall": {"wall": on_demand("slabengine.walls:check_wall"), **OF_MATERIALS},
 }
 PartCheck = Callable[[LoadedBuilding], Iterable[MemberResult]]
 
@@ -84,7 +85,7 @@ def with_members(
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [on_doubted_model(each) for each in results]
-    return replace(outcome, members=tuple(with_hooked_ends(each, code.bars) for each in results))
+    return replace(outcome, members=tuple(results))
 
 
 def _of_kind(kind: MemberKind, structure: LoadedBuilding) -> list[MemberResult]:

@@ -1,4 +1,4 @@
-"""A ductile beam away from the face: its steel along the span, its laps, and a moved hinge."""
+"""A ductile beam away from the face: its steel and stirrups, its laps, and a moved hinge."""
 
 import math
 from collections.abc import Iterator
@@ -9,10 +9,12 @@ import numpy as np
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.frames import DuctileFrame
+from slabengine.codes.rules.members import ShearState
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
 from slabengine.columns.beams import (
     INTERMEDIATE_BARS,
     INTERMEDIATE_SHARE,
+    STIRRUP,
     BeamEnd,
     nominal_moments,
     steel_for,
@@ -29,7 +31,7 @@ from slabengine.members import LoadedMember
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
-PLACES = 25  # along half of a span
+PLACES, STIRRUP_PLACES = 25, 6  # along half of a span
 RUNNING = 2  # bars at the top, and at the bottom
 SHEAR_SPAN, ANCHORED = 3.0, 1.5  # in effective depths, where a hinge is moved
 
@@ -76,6 +78,55 @@ def span_limits(
             "count", Text("Number of bars"), clause, "nmin ≤ n", RUNNING, count, Dim.NONE,
             otherwise=shortfall(end), remedy=remedy,
         )  # fmt: skip
+
+
+def hoop_limits(loaded: LoadedMember, frame: DuctileFrame, end: BeamEnd) -> Iterator[MemberLimit]:
+    """The size and the legs of the hoops over its hinge."""
+    rules, clause, section = frame.beams, frame.clauses["beam_hoops"], end.section
+    hoops = end.span and end.span.stirrups(INTO_SPAN, 2 * section.height - INTO_SPAN)
+    if not hoops:
+        return
+    own, otherwise = hoops.size.diameter, shortfall(end)
+    least = next((hoop for bar, hoop in rules.least_hoops if end.bars[1] <= bar), 0.0)
+    title = Text("Diameter of ties")
+    yield MemberLimit(
+        "size", title, clause, "dmin ≤ dbt", least, own + MM / 10, otherwise=otherwise
+    )
+    apart = (section.width - 2 * loaded.cover - own) / max(hoops.legs - 1, 1)
+    title, most = Text("Distance between legs of ties"), rules.leg_spacing
+    yield MemberLimit("legs", title, clause, "hx ≤ hmax", apart, most, otherwise=otherwise)
+
+
+def stirrup_limits(
+    loaded: LoadedMember, frame: DuctileFrame, end: BeamEnd, gravity: float, sway: float
+) -> Iterator[MemberLimit]:
+    """From its hoops to midspan: half a depth apart, and for the shear of its hinges.
+
+    ``gravity`` is at the face. It falls as under an even load, but to no less than half: that
+    may be a point load's.
+    """
+    bars, section, members = end.span, end.section, loaded.code.members
+    start, found = end.to_hinge + 2 * section.height, []
+    if not bars or start > bars.clear / 2:
+        return
+    concrete = float(members.concrete_shear(section, ShearState(end.steel[0], stirrups=True)))
+    for place in np.linspace(start, bars.clear / 2, STIRRUP_PLACES).tolist():
+        shear = sway + gravity * max(1 - 2 * place / bars.clear, 0.5)
+        zone = bars.stirrups(place, place + section.depth / 2)
+        area = zone.legs * zone.size.area if zone else math.pi * STIRRUP**2 / 2
+        needed = max(members.stirrups_for(section, shear - concrete), 1e-9)
+        widest = min(section.depth / 2, area / needed)
+        found.append((zone.spacing if zone else bars.clear, widest, area))
+    spacing, widest, area = max(found, key=lambda each: each[0] / each[1])
+    remedy = Text(
+        "Give the beam stirrups of {area} at {spacing} between its hoops.",
+        area=steel_area(area),
+        spacing=size(widest),
+    )
+    yield MemberLimit(
+        "span", Text("Stirrups between the hinges of the beam"), frame.clauses["beam_hoops"],
+        "s ≤ smax", spacing, widest + 5 * MM, otherwise=shortfall(end), remedy=remedy,
+    )  # fmt: skip
 
 
 def lap_limits(frame: DuctileFrame, end: BeamEnd, joint: float) -> Iterator[MemberLimit]:

@@ -1,82 +1,118 @@
-"""A column's load through a floor of weaker concrete, and the dowels that help it there."""
+"""A column's load through weaker concrete at its ends, and the dowels that help it there."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.columns import FloorBearing
 from slabengine.codes.rules.members import Worked
+from slabengine.codes.rules.members.base import steel_area, stress
 from slabengine.columns.design import DesignedColumn, bar_series
-from slabengine.columns.framing import SENSES, head_of, kept, world_angle
+from slabengine.columns.ends import FloorAtEnd, floor_at_head, floor_under
+from slabengine.columns.framing import SENSES, column_in, kept
 from slabengine.columns.verdicts import on
-from slabengine.members import LoadedBuilding, LoadedMember
+from slabengine.members import LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
-from slabengine.members.moments import turned
 from slabengine.members.sizing import BarCount, bond_of, built_length, judged
-from slabengine.model import XY, Concrete, Floor, Material
+from slabengine.model import Concrete, Material
 from slabengine.model.bars import BarSize
 from slabengine.model.member_design import MemberBars
+from slabengine.results import FloorResult
 from slabengine.text import Text
-from slabengine.units import Dim
+from slabengine.units import Dim, Quantity
 
 PAST_FACE = 0.3  # where slab is looked for
 FEWEST_DOWELS = 4
+RECAST = Text("Cast the floor with the column's concrete for 600 mm around it.")
+WIDEN = Text("Make the member under it wider there, or of stronger concrete.")
 
 
-class ThroughFloor(NamedTuple):
-    """The strength of the floor at a column's foot, with any dowels."""
+class BearingLayer(NamedTuple):
+    """A slab, beams or a member that the load passes into."""
 
+    concrete: Concrete
+    strength: Callable[[float], Worked | None]  # with this area of bars; None: it needs no check
+    title: Text
+    remedy: Text
+
+
+class ColumnEnd(NamedTuple):
+    """What a column bears on."""
+
+    at_head: bool
+    layers: list[BearingLayer]
+    depth: float  # of the floor there
+    room: float  # for bars to develop in
+
+
+class EndBearing(NamedTuple):
+    """The strength of the weakest layer at one end, with any dowels."""
+
+    at_head: bool
     strength: Worked
-    dowels: MemberBars | None
+    layer: BearingLayer
+    dowels: MemberBars | None = None
 
 
-def through_floor(designed: DesignedColumn) -> ThroughFloor | None:
-    """Designed bars gain the lightest dowels that are enough. None if it needs no check."""
-    column, members, given = (
-        designed.column,
-        designed.column.loaded.code.members,
-        designed.column.loaded.given,
+def end_bearings(designed: DesignedColumn) -> list[EndBearing]:
+    """At the ends that need a check."""
+    return list(filter(None, (_with_dowels(designed, end) for end in _ends(designed))))
+
+
+def bearing_check(designed: DesignedColumn, found: EndBearing) -> Check:
+    column, strength, axial = designed.column, found.strength, _axial(designed, found.at_head)
+    note = Text("At its head.") if found.at_head else Text("At its foot.")
+    if found.dowels:
+        note = Text("{first} {second}", first=note, second=Text("The steel includes its dowels."))
+    return judged(
+        "bearing:head" if found.at_head else "bearing",
+        found.layer.title,
+        float(axial.max()),
+        strength.value,
+        Dim.FORCE,
+        found.layer.remedy,
+        Status.CONDITIONAL,
+        clause=strength.clause,
+        formula=strength.formula,
+        values=strength.values,
+        combination=column.loaded.forces.names[int(axial.argmax())],
+        note=note,
+        **on(column.loaded),
     )
-    if not (found := _floor_under(designed)):
-        return None
-    at, room = found
-    if not (bare := column.rules.through_floor(members, at)):
-        return None
-    if bare.value >= column.most_axial or (given and given.bars):
-        return ThroughFloor(bare, None)
-    for dowels in _dowel_choices(designed, at, room):
-        helped = at._replace(steel_area=at.steel_area + dowels.area)
-        strength = column.rules.through_floor(members, helped)
-        if strength and strength.value >= column.most_axial:
-            return ThroughFloor(strength, _as_bars(designed, dowels, at))
-    return ThroughFloor(bare, None)
 
 
-def bearing_checks(designed: DesignedColumn, through: ThroughFloor | None) -> Iterator[Check]:
-    if through:
-        column, strength = designed.column, through.strength
-        yield judged(
-            "bearing",
-            Text("Bearing through the floor"),
-            column.most_axial,
-            strength.value,
-            Dim.FORCE,
-            Text("Cast the floor with the column's concrete for 600 mm around it."),
-            Status.CONDITIONAL,
-            clause=strength.clause,
-            formula=strength.formula,
-            values=strength.values,
-            combination=column.loaded.forces.names[int(column.forces.axial.argmax())],
-            note=Text("The steel includes the dowels at its foot.") if through.dowels else None,
-            **on(column.loaded),
-        )
+def _axial(designed: DesignedColumn, at_head: bool) -> np.ndarray:
+    return designed.column.forces.at_head if at_head else designed.column.forces.axial
 
 
-def _dowel_choices(designed: DesignedColumn, at: FloorBearing, room: float) -> list[BarCount]:
+def _with_dowels(designed: DesignedColumn, end: ColumnEnd) -> EndBearing | None:
+    """Designed bars gain the lightest dowels that are enough."""
+    given, load = designed.column.loaded.given, _axial(designed, end.at_head).max()
+    bare = _weakest(designed, end, 0.0)
+    if not bare or bare.strength.value >= load or (given and given.bars):
+        return bare
+    for dowels in _dowel_choices(designed, end, bare.layer.concrete):
+        if (helped := _weakest(designed, end, dowels.area)) and helped.strength.value >= load:
+            return helped._replace(dowels=_as_bars(designed, dowels, end, bare.layer.concrete))
+    return bare
+
+
+def _weakest(designed: DesignedColumn, end: ColumnEnd, dowels: float) -> EndBearing | None:
+    """The column's own bars count as far as there is room to develop them."""
+    layout, found = designed.layout, []
+    for layer in end.layers:
+        needed = _developed_in(designed.column.loaded, max(layout.sizes), layer.concrete)
+        if strength := layer.strength(layout.area * min(end.room / needed, 1.0) + dowels):
+            found.append(EndBearing(end.at_head, strength, layer))
+    return min(found, key=lambda each: each.strength.value, default=None)
+
+
+def _dowel_choices(designed: DesignedColumn, end: ColumnEnd, concrete: Concrete) -> list[BarCount]:
     """One at each corner, or beside each bar, within the most steel. The lightest first."""
     column, layout = designed.column, designed.layout
     most = column.steel_limits[1] - layout.area
@@ -85,7 +121,7 @@ def _dowel_choices(designed: DesignedColumn, at: FloorBearing, room: float) -> l
         for size in bar_series(column)
         for count in {FEWEST_DOWELS, len(layout.points)}
         if size.diameter >= min(layout.thinnest, 0.016)
-        if _developed_in(column.loaded, size, at.floor) <= room
+        if _developed_in(column.loaded, size, concrete) <= end.room
     )
     return sorted((each for each in choices if each.area <= most), key=lambda each: each.area)
 
@@ -95,71 +131,131 @@ def _developed_in(loaded: LoadedMember, size: BarSize, concrete: Concrete) -> fl
     return float(loaded.code.bars.compression_length(bond))
 
 
-def _room_under(loaded: LoadedMember, floor: Floor, centre: XY) -> float:
-    """For bars to develop in: with no concrete member below, only the slab or the beam there."""
-    if loaded.below and loaded.below.member.material == Material.CONCRETE:
-        return math.inf
-    beams = (
-        beam.depth
-        for beam in floor.beams
-        if beam.material == Material.CONCRETE and shapely.intersects_xy(beam.outline, *centre)
+def _as_bars(
+    designed: DesignedColumn, dowels: BarCount, end: ColumnEnd, concrete: Concrete
+) -> MemberBars:
+    """Developed in compression in the column, and past the floor or else in it."""
+    column = designed.column
+    own, other = (_developed_in(column.loaded, dowels.size, x) for x in (column.concrete, concrete))
+    length = built_length(own + other + end.depth * math.isinf(end.room))
+    where = (
+        Text("through the floor at its head, inside the ties")
+        if end.at_head
+        else Text("through the floor at its foot, inside the ties")
     )
-    return max([floor.region_at(centre).thickness, *beams]) - floor.cover
-
-
-def _as_bars(designed: DesignedColumn, dowels: BarCount, at: FloorBearing) -> MemberBars:
-    """Developed in compression over the floor and under it."""
-    column, loaded = designed.column, designed.column.loaded
-    depth = at.depth_ratio * min(column.shape.sides)
-    if loaded.below and loaded.below.member.kind == "column":
-        depth = max(depth, float(head_of(loaded.below).depths.max()))
-    over = _developed_in(loaded, dowels.size, column.concrete)
-    under = depth + over if loaded.below else _developed_in(loaded, dowels.size, at.floor)
-    length = built_length(over + under)
-    where = Text("through the floor at its foot, inside the ties")
     return MemberBars("dowel", dowels.size, dowels.number, where=where, length=length)
 
 
+def _ends(designed: DesignedColumn) -> Iterator[ColumnEnd]:
+    loaded = designed.column.loaded
+    weaker, on_member = _by_weaker_floor(loaded), _bears_on(loaded)
+    if weaker or on_member:
+        end = _end(designed, floor_under(loaded), at_head=False)
+        yield end._replace(layers=[*end.layers, _on_member(designed, end)]) if on_member else end
+    if weaker and loaded.floor and not _left_to_next(loaded):
+        yield _end(designed, floor_at_head(loaded), at_head=True)
+
+
+def _bears_on(loaded: LoadedMember) -> bool:
+    """Whether it stands on a concrete wall, or on a column of weaker concrete."""
+    if not (loaded.below and _is_concrete(loaded.below)):
+        return False
+    below = loaded.below.member
+    return below.kind == "wall" or below.concrete.fc < loaded.member.concrete.fc
+
+
+def _left_to_next(loaded: LoadedMember) -> bool:
+    """Whether the foot of a column on it, as strong and no larger, answers for the joint."""
+    if not (above := column_in(loaded.above)):
+        return False
+    own, other = loaded.member, above.member
+    return other.concrete.fc >= own.concrete.fc and other.section.area <= 1.01 * own.section.area
+
+
+def _is_concrete(loaded: LoadedMember | None) -> bool:
+    return loaded is not None and loaded.member.material == Material.CONCRETE
+
+
+def _by_weaker_floor(loaded: LoadedMember) -> bool:
+    """Whether a floor at either of its ends has weaker concrete anywhere."""
+    member, floors = loaded.member, loaded.structure.floors.values()
+    near = (x for x in floors if member.bottom - SAME_LEVEL < x.floor.elevation <= member.top)
+    return any(_least_fc(each) < member.concrete.fc for each in near)
+
+
 @kept
-def _weakest_floor(structure: LoadedBuilding) -> float:
-    regions = (region for each in structure.floors.values() for region in each.floor.regions)
-    return min((region.concrete.fc for region in regions), default=math.inf)
+def _least_fc(result: FloorResult) -> float:
+    beams = (beam for beam in result.floor.beams if beam.material == Material.CONCRETE)
+    strengths = [each.concrete.fc for each in result.floor.regions]
+    return min(strengths + [beam.concrete.fc for beam in beams], default=math.inf)
 
 
-def _floor_under(designed: DesignedColumn) -> tuple[FloorBearing, float] | None:
-    """With the room for bars in it. The column's own count as far as that develops them.
+def _end(designed: DesignedColumn, at: FloorAtEnd | None, at_head: bool) -> ColumnEnd:
+    """With no concrete member past the floor, bars develop only in the slab or the beams."""
+    loaded = designed.column.loaded
+    if at is None:
+        return ColumnEnd(at_head, [], 0.0, math.inf)
+    depth = max([at.slab.thickness if at.slab else 0.0, *(b.depth for b in at.concrete_beams)])
+    past = _is_concrete(loaded.above if at_head else loaded.below)
+    room = math.inf if past else max(depth - at.floor.cover, 0.0)
+    return ColumnEnd(at_head, list(_in_floor(designed, at)), depth, room)
 
-    None if the column stands on no floor, or none is of weaker concrete.
-    """
-    column, loaded, member = designed.column, designed.column.loaded, designed.column.loaded.member
-    if column.concrete.fc <= _weakest_floor(loaded.structure):
-        return None
-    for floor in (result.floor for result in loaded.structure.floors.values()):
-        if abs(floor.elevation - member.bottom) >= SAME_LEVEL or floor.name == member.floor:
-            continue
-        centre = floor.placement.to_local(*member.outline.centroid.coords[0])
-        around = shapely.Point(centre).buffer(math.sqrt(member.outline.area), 2)
-        if floor.outline.intersects(around):
-            axes, region = (
-                turned(world_angle(loaded) - floor.placement.angle),
-                floor.region_at(centre),
-            )
-            halves = np.array(column.shape.sides) / 2
-            near, twice = (
-                shapely.intersects_xy(floor.outline, SENSES * reach @ axes.T + centre)
-                for reach in (halves + PAST_FACE, 2 * halves)
-            )
-            room = _room_under(loaded, floor, centre)
-            needed = _developed_in(loaded, max(designed.layout.sizes), region.concrete)
-            at = FloorBearing(
-                column.shape.area,
-                designed.layout.area * min(room / needed, 1.0),
-                column.concrete,
-                region.concrete,
-                loaded.steel,
-                bool(floor.outline.covers(around) and twice.all()),
-                corner=bool(near.sum() < 3),
-                depth_ratio=region.thickness / min(column.shape.sides),
-            )
-            return at, room
-    return None
+
+def _in_floor(designed: DesignedColumn, at: FloorAtEnd) -> Iterator[BearingLayer]:
+    """The slab, and the beams. Under the slab only beams on four sides surround a column."""
+    column, halves = designed.column, np.array(designed.column.shape.sides) / 2
+
+    def sides_in(plan: BaseGeometry, reach: np.ndarray) -> int:
+        return int(shapely.intersects_xy(plan, SENSES * reach @ at.axes.T + at.centre).sum())
+
+    def layer(title: Text, concrete: Concrete, surrounded: bool, depth: float) -> BearingLayer:
+        steel, ratio = column.loaded.steel, depth / min(column.shape.sides)
+        bare = FloorBearing(
+            column.shape.area, 0.0, column.concrete, concrete, steel, surrounded, corner, ratio
+        )
+
+        def strength(bars: float) -> Worked | None:
+            members = column.loaded.code.members
+            return column.rules.through_floor(members, bare._replace(steel_area=bars))
+
+        return BearingLayer(concrete, strength, title, RECAST)
+
+    outline, slab = at.floor.outline, at.slab.thickness if at.slab else 0.0
+    corner = sides_in(outline, halves + PAST_FACE) < 3
+    inside = outline.covers(at.around) and sides_in(outline, 2 * halves) == 4
+    if at.slab:
+        yield layer(Text("Bearing through the floor"), at.slab.concrete, inside, slab)
+    if beams := at.concrete_beams:
+        depth, plan = max(b.depth for b in beams), shapely.union_all([b.outline for b in beams])
+        held = inside if depth <= slab else sides_in(plan, halves + PAST_FACE) == 4
+        weakest = min((beam.concrete for beam in beams), key=lambda each: each.fc)
+        yield layer(Text("Bearing through the beams"), weakest, held, depth)
+
+
+def _on_member(designed: DesignedColumn, end: ColumnEnd) -> BearingLayer:
+    """On the walls or the column under it. The load spreads at 45° through the floor."""
+    loaded, code = designed.column.loaded, designed.column.loaded.code
+    assert loaded.below
+    member, concrete = loaded.member, loaded.below.member.concrete
+    spread = member.outline.buffer(end.depth, join_style="mitre")
+    under = shapely.union_all([
+        each.member.outline
+        for each in loaded.structure.members
+        if each is not loaded and abs(each.member.top - member.bottom) < SAME_LEVEL
+        if _is_concrete(each) and each.member.outline.intersects(spread)
+    ])  # fmt: skip
+    places = (designed.column.head.axes.to_world(*point) for point in designed.layout.points)
+    share = shapely.intersects_xy(under, [member.placement.to_world(*at) for at in places]).mean()
+    bare = code.members.bearing_strength(concrete, (spread & under).area)
+    margin = under.boundary.distance(spread) * under.contains(spread)
+    width = max(designed.column.shape.sides) + 2 * end.depth
+    widening = min(1 + 2 * margin / width, code.footings.widest_bearing)
+    phi, fy = code.footings.phi_dowels, code.members.design_fy(loaded.steel)
+
+    def strength(bars: float) -> Worked:
+        values = {"B1": Quantity(bare.value, Dim.FORCE), **bare.values, "φs": Quantity(phi)}
+        values |= {"m": Quantity(widening), "As": steel_area(share * bars), "fy": stress(fy)}
+        total = widening * bare.value + phi * float(share) * bars * fy
+        return Worked(total, bare.clause, "BR = m·B1 + φs·As·fy", values)
+
+    return BearingLayer(concrete, strength, Text("Bearing on the member under it"), WIDEN)

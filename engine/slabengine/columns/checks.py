@@ -1,31 +1,31 @@
 """All the checks of one storey of a column."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from slabengine.checks.check import Check, Status
+from slabengine.checks.check import Check
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns import slenderness, strength
-from slabengine.columns.bearing import bearing_checks, through_floor
+from slabengine.columns.bearing import bearing_check, end_bearings
 from slabengine.columns.design import DesignedColumn, design_of
-from slabengine.columns.ductility import dual_frame_share, ductility_of, wants_moved_hinges
+from slabengine.columns.ductility import ductility_of, wants_moved_hinges
 from slabengine.columns.framing import head_of
 from slabengine.columns.isolated import added_shear
 from slabengine.columns.limits import lap_length, limit_checks
 from slabengine.columns.offsets import offset_checks
 from slabengine.columns.shedding import hinge_checks
 from slabengine.columns.showing import column_design
-from slabengine.columns.verdicts import governing, on
+from slabengine.columns.verdicts import governing
 from slabengine.errors import MissingRule
 from slabengine.members import LoadedMember, MemberFindings, not_checked
-from slabengine.members.sizing import judged
+from slabengine.members.verdicts import unverified_bars
 from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
-from slabengine.units import Dim, Quantity
 
 
 def check_column(loaded: LoadedMember) -> MemberFindings:
     designed = design_of(loaded)
-    lap, through = lap_length(designed), through_floor(designed)
+    lap, seats = lap_length(designed), end_bearings(designed)
     checks = (
         strength.axial_flexure_check(designed),
         *hinge_checks(designed),
@@ -33,14 +33,14 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
         *slenderness.bracing_checks(designed),
         *slenderness.sway_checks(designed),
         strength.shear_check(designed),
-        *bearing_checks(designed, through),
+        *(bearing_check(designed, each) for each in seats),
         *limit_checks(designed, lap),
         *offset_checks(designed),
         *_left_out(designed),
-        *_dual_system(loaded),
+        *_unread(designed),
     )
     assumptions = (*loaded.code.columns.assumptions, *_assumptions(designed))
-    design = column_design(designed, lap, through.dowels if through else None)
+    design = column_design(designed, lap, [each.dowels for each in seats if each.dowels])
     return MemberFindings(tuple(governing(checks)), assumptions, design)
 
 
@@ -52,26 +52,18 @@ def _left_out(designed: DesignedColumn) -> Iterator[Check]:
         )
 
 
-def _dual_system(loaded: LoadedMember) -> Iterator[Check]:
-    """Only where the analysis gives the frames less than the code asks."""
-    shares, taken = loaded.code.columns.dual_shares, dual_frame_share(loaded)
-    if shares and taken is not None and taken < shares[0]:
-        yield judged(
-            "column_shear:dual",
-            Text("Share of the base shear in the frames"),
-            shares[0],
-            taken,
-            Dim.NONE,
-            Text(
-                "The frames are checked for the forces of the analysis. Design them for a quarter "
-                "of the base shear, or reduce the earthquake as for a system of walls."
-            ),
-            Status.CONDITIONAL,
-            clause=loaded.code.columns.cite("dual"),
-            formula=f"{shares[0]:g} ≤ Vf/V",
-            values={"Vf/V": Quantity(taken)},
-            **on(loaded),
+def _unread(designed: DesignedColumn) -> Iterator[Check]:
+    """What is designed although the model has bars in the column."""
+    member, given = designed.column.loaded.member, designed.column.loaded.given
+    if given and given.source == "designed":
+        note = Text(
+            "Its modelled bars are fewer than three, or stop short. They are not verified: its "
+            "bars are designed."
         )
+        yield replace(unverified_bars(member), note=note)
+    elif given and given.positions and not (given.ties or designed.column.stub):
+        note = Text("Its bars are modelled without their ties, which are designed.")
+        yield replace(unverified_bars(member), note=note)
 
 
 def _assumptions(designed: DesignedColumn) -> Iterator[Text]:

@@ -14,14 +14,12 @@ from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.columns.ductility import earthquake_factor, frame_of
 from slabengine.columns.framing import (
     CRACKED_COLUMN,
-    EffectiveLengths,
     HeadFraming,
     head_of,
-    lengths_of,
-    lengths_through,
 )
 from slabengine.columns.isolated import added_sway
 from slabengine.columns.layouts import BarLayout
+from slabengine.columns.lengths import EffectiveLengths, lengths_of, lengths_through
 from slabengine.columns.shape import ColumnShape
 from slabengine.columns.storeys import released_moments, sway_index
 from slabengine.interaction import (

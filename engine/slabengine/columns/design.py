@@ -35,6 +35,7 @@ from slabengine.columns.layouts import (
     stated_layout,
 )
 from slabengine.columns.shear import ShearDemand, axis_moments, shear_demand
+from slabengine.columns.spacings import widest_legs
 from slabengine.columns.ties import ColumnTies, designed_ties, given_ties, shear_ratios
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedMember
@@ -265,9 +266,9 @@ def _bar_choices(column: StudiedColumn) -> tuple[tuple[BarSize, ...], ...]:
 def _layouts(column: StudiedColumn, tie: BarSize) -> Sequence[BarLayout]:
     """If none is permitted, the fewest and thinnest bars, whose checks say why."""
     shape, cover = column.shape, _cover(column, tie)
-    limits, rules = column.steel_limits, column.rules
+    limits, rules, widest = column.steel_limits, column.rules, widest_legs(column)
     for fewest, sizes in product((ROUND_BARS, column.least_round_bars), _bar_choices(column)):
-        if found := permitted_layouts(shape, sizes, tie, cover, limits, rules, fewest):
+        if found := permitted_layouts(shape, sizes, tie, cover, limits, rules, fewest, widest):
             return found
     count = ROUND_BARS if shape.round else fewest_bars(shape, cover)
     enough = next((s for s in sizes if count * s.area >= column.steel_limits[0]), sizes[-1])

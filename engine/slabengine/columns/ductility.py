@@ -5,7 +5,7 @@ import shapely
 
 from slabengine.analysis.arrays import Floats
 from slabengine.codes.rules.frames import DuctileFrame
-from slabengine.columns.framing import head_of, kept
+from slabengine.columns.framing import column_in, head_of, kept
 from slabengine.errors import MissingRule
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
 from slabengine.model.seismic import LateralSystem, Seismic
@@ -32,7 +32,13 @@ def ductility_of(loaded: LoadedMember) -> str:
 
 @kept
 def frame_of(loaded: LoadedMember) -> DuctileFrame | None:
-    """None for an ordinary column, and under a code that has no rules for ductile frames."""
+    """None for an ordinary column, and under a code that has no rules for ductile frames.
+
+    One that holds no floor goes with the column on it.
+    """
+    above = None if loaded.floor else column_in(loaded.above)
+    if above and above.member.top > loaded.member.top:
+        return frame_of(above)
     rules, ductility = loaded.code.columns, ductility_of(loaded)
     lateral = loaded.sway or _seismic(loaded).declared or ductility != "ordinary"
     beamless = lateral and loaded.floor and not head_of(loaded).beams
@@ -53,20 +59,6 @@ def _beam_frame(loaded: LoadedMember, ductility: str) -> DuctileFrame | None:
 
 def wants_moved_hinges(loaded: LoadedMember) -> bool:
     return bool(_seismic(loaded).moved_hinges)
-
-
-def dual_frame_share(loaded: LoadedMember) -> float | None:
-    """The least share of the base shear in frames, along an axis in which the system is dual.
-
-    None if it is dual along neither, or the code asks nothing of that.
-    """
-    shares, earthquake = loaded.code.columns.dual_shares, loaded.structure.earthquake
-    system = _seismic(loaded).system
-    if not (shares and earthquake and loaded.sway) or system == LateralSystem.WALL:
-        return None
-    walls = _wall_shares(earthquake)
-    dual = walls if system == LateralSystem.DUAL else walls[walls < shares[1]]
-    return max(1 - float(dual.max()), 0.0) if len(dual) else None
 
 
 def earthquake_factor(loaded: LoadedMember) -> float:

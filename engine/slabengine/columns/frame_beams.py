@@ -10,7 +10,14 @@ from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.frames import DuctileFrame
 from slabengine.codes.rules.members import ShearState
 from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
-from slabengine.columns.beam_spans import hinge_limits, lap_limits, shortfall, span_limits
+from slabengine.columns.beam_spans import (
+    hinge_limits,
+    hoop_limits,
+    lap_limits,
+    shortfall,
+    span_limits,
+    stirrup_limits,
+)
 from slabengine.columns.beams import STIRRUP, BeamEnd, beam_end, gravity_shear, nominal_moments
 from slabengine.columns.framing import FramedBeam, head_of
 from slabengine.columns.materials import material_limits
@@ -146,6 +153,14 @@ def _shear(
         formula="Vu ≤ Vmax; Vu = Vg + min[(M1 + M2)/ln, VE]", **shared,
     )  # fmt: skip
     yield _hoops(loaded, frame, end, shear - concrete, number, shared)
+    remedy = Text("Use closer or thicker ties, or more cross-ties.")
+    for limit in (
+        *hoop_limits(loaded, frame, end),
+        *stirrup_limits(loaded, frame, end, gravity, sway),
+    ):
+        if not limit.met:
+            named = limit._replace(name=f"{limit.name}:{number}")
+            yield limited(loaded, "frame_beam_hoops", named, remedy, elements=shared["elements"])
 
 
 def _hoops(

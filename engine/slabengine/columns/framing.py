@@ -1,9 +1,9 @@
-"""The slab and beams at a column's head, and the effective lengths that they give it."""
+"""The slab and beams at a column's head, and the columns that meet there."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, wraps
+from functools import cached_property, wraps
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -23,11 +23,9 @@ Value = TypeVar("Value")
 
 CRACKED_COLUMN, CRACKED_BEAM, CRACKED_SLAB = 0.7, 0.35, 0.33  # shares of the gross inertia
 FLANGED = 1.5  # the inertia of a beam with its slab, over that of its web
-FOUNDATION, PINNED = 1.0, 1e3  # ψ
 AT_FACE = 0.25  # a span that ends this near a column frames into it
 PROBE = 0.6  # past a column's corner, where slab is looked for
 SHORTEST_SPAN = 2.0
-SHORTEST_CLEAR = 0.1
 CONE = 0.5  # the cosine within which a support lies in a direction
 COVERS = 0.75  # of a face's width and of the deepest beam, from which a beam confines it
 SENSES = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)], dtype=float)
@@ -97,36 +95,6 @@ class HeadFraming:
         return len(confined) - along_y, along_y
 
 
-class EffectiveLengths(NamedTuple):
-    """Along each of a column's axes."""
-
-    clear: Floats
-    head: Floats  # ψ
-    foot: Floats
-    braced: Floats  # k
-    sway: Floats
-
-
-def k_braced(psi_a: float, psi_b: float) -> float:
-    """The alignment chart of a braced column, as NTC-BC Fig. 1.1 gives it in closed form."""
-    a, b = ((0.4 + psi) / (0.8 + psi) for psi in (psi_a, psi_b))
-    return 1.35 - math.sqrt(1.35 * (1.35 - a - b) + (a * a + b * b) / 2)
-
-
-@lru_cache(maxsize=1024)
-def k_sway(psi_a: float, psi_b: float) -> float:
-    """The alignment chart of a column that sways: NTC-BC (1.18), solved for π/k."""
-
-    def unbalance(u: float) -> float:
-        return (psi_a * psi_b * u * u - 36) * math.sin(u) - 6 * (psi_a + psi_b) * u * math.cos(u)
-
-    low, high = 1e-6, math.pi
-    while high - low > 1e-12:
-        middle = (low + high) / 2
-        low, high = (middle, high) if unbalance(middle) < 0 else (low, middle)
-    return math.pi / high
-
-
 @kept
 def head_of(loaded: LoadedMember) -> HeadFraming:
     shape, axes = shape_of(loaded.member)
@@ -150,36 +118,6 @@ def head_of(loaded: LoadedMember) -> HeadFraming:
     by_slab, surrounded = _slab_restraint(loaded, shape, axes, spans)
     restraint = np.maximum(restraint, by_slab)
     return HeadFraming(shape, axes, beams, slab, depths, restraint, spans, surrounded)
-
-
-@kept
-def lengths_of(loaded: LoadedMember) -> EffectiveLengths:
-    head, foot = _psi(loaded), np.full(2, FOUNDATION)
-    if below := column_in(loaded.below):
-        # With no checked floor between them, only the column under it holds its foot from turning.
-        continued = foot + 2 * below.member.height / loaded.member.height
-        foot = in_axes_of(loaded, below, _psi(below)) if below.floor else continued
-    clear = np.maximum(loaded.member.height - head_of(loaded).depths, SHORTEST_CLEAR)
-    return _lengths(clear, head, foot)
-
-
-@kept
-def lengths_through(loaded: LoadedMember) -> EffectiveLengths:
-    """Of a column together with those under it that hold no floor."""
-    own, lowest, more = lengths_of(loaded), loaded, 0.0
-    while (
-        (below := column_in(lowest.below))
-        and not below.floor
-        and below.member.top < lowest.member.top
-    ):
-        lowest, more = below, more + below.member.height
-    return _lengths(own.clear + more, own.head, in_axes_of(loaded, lowest, lengths_of(lowest).foot))
-
-
-def _lengths(clear: Floats, head: Floats, foot: Floats) -> EffectiveLengths:
-    ends = list(zip(head.round(3).tolist(), foot.round(3).tolist(), strict=True))
-    braced, sway = (np.array([k(*pair) for pair in ends]) for k in (k_braced, k_sway))
-    return EffectiveLengths(clear, head, foot, braced, sway)
 
 
 def column_in(loaded: LoadedMember | None) -> LoadedMember | None:
@@ -215,13 +153,6 @@ def joint_stiffness(loaded: LoadedMember) -> Floats:
     """Ec·Ig/h of a column and the one on it."""
     own, above = flexural_stiffness(loaded), column_in(loaded.above)
     return own + in_axes_of(loaded, above, flexural_stiffness(above)) if above else own
-
-
-@kept
-def _psi(loaded: LoadedMember) -> Floats:
-    """At its head."""
-    columns = CRACKED_COLUMN * joint_stiffness(loaded)
-    return np.asarray(columns / np.maximum(head_of(loaded).restraint, columns / PINNED))
 
 
 @kept

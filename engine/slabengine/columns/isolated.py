@@ -19,10 +19,10 @@ from slabengine.columns.framing import (
     head_of,
     in_axes_of,
     kept,
-    lengths_of,
     turned_to,
     world_angle,
 )
+from slabengine.columns.lengths import lengths_of
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember
 from slabengine.members.earthquake import SwayForces

@@ -7,14 +7,16 @@ from functools import partial
 import numpy as np
 
 from slabengine.analysis.arrays import Floats
-from slabengine.checks.check import Check
+from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.columns import JointShape
 from slabengine.codes.rules.frames import DuctileFrame, DuctileJoints
 from slabengine.codes.rules.members.base import MemberLimit
 from slabengine.columns.beams import TOP, by_sense, ends_at, floor_strength, hinge_moments
+from slabengine.columns.bearing import RECAST
 from slabengine.columns.design import DesignedColumn, design_of, end_strength, strong_column_demand
 from slabengine.columns.ductility import ductility_of, frame_of
+from slabengine.columns.ends import floor_at_head
 from slabengine.columns.frame_beams import beam_checks
 from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, turned_to
 from slabengine.columns.joint_ties import joint_hoops, vertical_ties
@@ -23,6 +25,7 @@ from slabengine.columns.verdicts import governing, limited, on
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember, MemberFindings, checked_part
 from slabengine.members.sizing import judged
+from slabengine.model import Concrete
 from slabengine.model.building import MemberPart
 from slabengine.model.member_design import MemberDesign
 from slabengine.results import MemberResult
@@ -123,6 +126,11 @@ def _above(loaded: LoadedMember) -> DesignedColumn | None:
         return None
 
 
+def _concrete(loaded: LoadedMember) -> Concrete:
+    """The weakest that meets in a joint, which is cast with its floor."""
+    return min([*floor_at_head(loaded).concretes, loaded.member.concrete], key=lambda x: x.fc)
+
+
 def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
     column, loaded = designed.column, designed.column.loaded
     frame, ductility = column.frame, ductility_of(loaded)
@@ -131,26 +139,32 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
     pulls, shears = _by_hinges(loaded, frame) if frame and hinges else _by_analysis(designed)
     for axis, name in enumerate("xy"):
         joint = joint_shape(column.head, axis, loaded.above is not None)
-        strength = joint and column.rules.joint_strength(
-            loaded.code.members,
-            column.concrete,
-            _under_bends(loaded, joint, axis),
-            ductility if hinges else "ordinary",
+        strength, recast = (
+            joint
+            and column.rules.joint_strength(
+                loaded.code.members,
+                concrete,
+                _under_bends(loaded, joint, axis),
+                ductility if hinges else "ordinary",
+            )
+            for concrete in (_concrete(loaded), column.concrete)
         )
-        if strength:
+        if strength and recast:
             pull, shear = (Quantity(float(each[axis]), Dim.FORCE) for each in (pulls, shears))
             values = {**strength.values, "T": pull, "Vcol": shear}
             if steel:
                 stress = steel * loaded.steel.fy
                 values["fs"] = Quantity(stress, Dim.STRESS)
                 values["As"] = Quantity(pull.value / stress, Dim.STEEL_AREA)
+            mended = pull.value - shear.value <= recast.value
             yield judged(
                 f"joint_shear:{name}",
                 Text("Shear in the joint"),
                 max(pull.value - shear.value, 0.0),
                 strength.value,
                 Dim.FORCE,
-                Text("Make the column larger, or the beams deeper."),
+                RECAST if mended else Text("Make the column larger, or the beams deeper."),
+                Status.CONDITIONAL if mended else Status.FAIL,
                 clause=strength.clause,
                 formula=f"{strength.formula}; Vu = T − Vcol" + "; T = fs·As" * hinges,
                 values=values,
@@ -226,7 +240,8 @@ def _strong_column(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Ch
 def _anchorage(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Check]:
     """Beam bars that pass through the joint, or end in it with a hook."""
     column, loaded, rules = designed.column, designed.column.loaded, frame.joints
-    light = column.concrete.lightweight_factor
+    concrete = _concrete(loaded)
+    light = concrete.lightweight_factor
     for number, (beam, end) in enumerate(ends_at(loaded), 1):
         depth, bar = round(column.shape.sides[beam.axis], 3), end.bars[1]
         through = any((b.axis, b.sense) == (beam.axis, -beam.sense) for b in column.head.beams)
@@ -235,9 +250,7 @@ def _anchorage(designed: DesignedColumn, frame: DuctileFrame) -> Iterator[Check]
             needed = rules.beam_bars * bar * (LIGHTWEIGHT_BARS if light < 1 else 1.0)
         elif rules.hooks and not through:
             title, formula = Text("Hooks of beam bars in the joint"), "ldh ≤ la"
-            bond = Bond(
-                bar, loaded.steel.fy, column.concrete.fc, 75 * MM + bar / 2, lightweight=light
-            )
+            bond = Bond(bar, loaded.steel.fy, concrete.fc, 75 * MM + bar / 2, lightweight=light)
             needed = column.rules.joint_hook(loaded.code.bars, bond)
             depth -= designed.layout.cover + designed.layout.tie.diameter
         else:

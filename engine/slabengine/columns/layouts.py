@@ -132,17 +132,19 @@ def permitted_layouts(
     cover: float,
     areas: tuple[float, float],
     rules: ColumnProvisions,
-    fewest: int = ROUND_BARS,  # where there are no corners
+    fewest: int,  # in a round column
+    widest: float,  # between bars that ties can hold
 ) -> tuple[BarLayout, ...]:
     """Even layouts between two areas of steel, from the lightest to the heaviest.
 
     An odd number of bars in a ring serves only as the most that can be lapped, or the most of all.
     """
+    inside = cover + tie.diameter
     found = [
         BarCount(size, count)
         for size in sizes
-        for count in _counts(shape, size, cover + tie.diameter, rules.clear_spacing(size.diameter))
-        if count >= fewest or not shape.round
+        for count, gap in _counts(shape, size, inside, rules.clear_spacing(size.diameter))
+        if (count >= fewest if shape.round else gap <= widest)
         if areas[0] <= count * size.area <= areas[1] * (1 + 1e-9)
     ]
     found.sort(key=lambda bars: (bars.area * (1 + BAR_COST * bars.number), bars.area))
@@ -214,8 +216,10 @@ def _gaps(lengths: Sequence[float], count: int) -> list[int]:
     return gaps
 
 
-def _counts(shape: ColumnShape, size: BarSize, inside: float, clear: float) -> Iterator[int]:
-    """The numbers of bars that fit, and leave equal faces alike."""
+def _counts(
+    shape: ColumnShape, size: BarSize, inside: float, clear: float
+) -> Iterator[tuple[int, float]]:
+    """The numbers of bars that fit and leave equal faces alike, with their widest spacing."""
     _, corners, lengths = _ring(shape, inside + size.diameter / 2)
     gaps = np.ones(len(lengths))
     while (count := int(gaps.sum())) <= MOST_BARS:
@@ -226,5 +230,5 @@ def _counts(shape: ColumnShape, size: BarSize, inside: float, clear: float) -> I
             return
         uneven = curved and not shape.round and (count < ROUND_BARS or count % 2)
         if spacings.max() <= WIDEST and not uneven:
-            yield count
+            yield count, float(spacings.max())
         gaps[spacings > spacings.max() - MM] += 1

@@ -209,6 +209,12 @@ def _spacings(designed: DesignedColumn) -> Iterator[Check]:
         rules.append(
             WidestSpacing("shear", title, widest, clause, "s ≤ smax", {"smax": size(widest)})
         )
+    if column.frame and math.isfinite(factor := column.frame.columns.middle_factor):
+        clause, values = column.frame.clauses["hoops"], {"so": size(ties.end_spacing)}
+        widest, formula = factor * ties.end_spacing, f"s ≤ {factor:g}·so"
+        if ties.spacing > widest + TOLERANCE:
+            title = Text("Spacing of ties")
+            rules.append(WidestSpacing("by_ends", title, widest, clause, formula, values))
     covered = ties.zone >= end_zone(column) - ties.end_spacing  # the close ties reach far enough
     for rule in rules:
         spacing = ties.at(rule.at_ends and covered)
@@ -231,7 +237,7 @@ def _splices(designed: DesignedColumn, lap: float) -> Iterator[MemberLimit]:
     column, frame = designed.column, designed.column.frame
     if column.stub:
         return
-    central = frame is not None and frame.columns.central_laps
+    central = frame and frame.columns.central_laps and column.loaded.floor
     clause = frame.clauses["splice"] if frame else column.rules.cite("splice")
     room = float(column.lengths.clear.min()) / (2 if central else 1)
     ratio = designed.layout.area / column.shape.area
@@ -259,6 +265,9 @@ def _splices(designed: DesignedColumn, lap: float) -> Iterator[MemberLimit]:
             share * clear,
             remedy=Text("Use thinner bars."),
         )
+    if (bar := designed.layout.thickest) > (most := column.rules.thickest_lapped):
+        title = Text("Diameter of lapped bars")
+        yield MemberLimit("size", title, clause, "db ≤ dmax", bar, most, otherwise="conditional")
     if not can_be_lapped(column.shape, designed.layout.area):
         yield MemberLimit(
             "steel",

@@ -13,6 +13,7 @@ import shapely
 from slabengine.analysis.arrays import Floats
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.check import Check, Status
+from slabengine.checks.serviceability.excuses import MOST_EXCUSED
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.columns.beams import STIRRUP, USUAL_BAR
 from slabengine.columns.design import DUCTILE_LOAD, SLIGHT, DesignedColumn, design_of
@@ -36,6 +37,7 @@ SAGGING = 0.2, 0.8  # the part of a slab's span that is looked at
 # Freeing the end of an evenly loaded span adds at most a sixth to the shear at its other end.
 SPARE_IN_SHEAR = 6 / 7
 ALIKE = 0.95  # where the far end sheds this share as well, its shear does not grow
+FIRST_CRACK = 2 / 3  # of Mcr, with the restraint of shrinkage
 ACROSS = (np.arange(5) + 0.5) / 5  # of a cut, where its steel is read
 TITLE = Text("Moment that the column leaves to the floor")
 
@@ -207,24 +209,43 @@ def _spare_in_shear(holder: LoadedMember, span: Span) -> bool:
 
 
 def _spare_in_deflection(holder: LoadedMember, sections: list[SpanReserve]) -> bool:
-    """Whether the spans at the holder may sag more. One with fixed ends gains twice the share
-    that its moment does; squared, that allows for more cracking too."""
+    """Whether the spans at the holder may sag more. The least thickness excuses only so much."""
     assert holder.floor
     middle = max(sections, key=lambda each: each.moment)
-    gain = (1 + 2 * middle.added / max(middle.moment, 1e-9)) ** 2 - 1
     beside = [
         check
         for check in holder.floor.checks
-        if check.kind == "deflection" and check.shape and not check.details.get("by_thickness")
+        if check.kind == "deflection" and check.shape
         if shapely.dwithin(check.shape, holder.member.section, AT_END)
     ]
-    beams = [check.demand or 0.0 for check in beside if "beam" in check.details]
+    sags = sags_after(beside, middle.added / max(middle.moment, 1e-9))
+    return all(
+        sag <= (check.capacity or 0.0) * (MOST_EXCUSED if check.details.get("by_thickness") else 1)
+        for check, sag in zip(beside, sags, strict=True)
+    )
 
-    def added(check: Check) -> float:
-        """A panel on beams goes down with them."""
-        return gain * (max(beams) if beams and "panel" in check.details else check.demand or 0.0)
 
-    return all((c.demand or 0.0) + added(c) <= (c.capacity or 0.0) for c in beside)
+def sags_after(checks: list[Check], share: float) -> list[float]:
+    """Bounds on the deflections round a column, once their sagging moments gain this share.
+
+    A panel on beams goes down with those of both ways.
+    """
+    gains = [(check.demand or 0.0) * (_sag_growth(check, share) - 1) for check in checks]
+    beams = [gain for check, gain in zip(checks, gains, strict=True) if "beam" in check.details]
+    return [
+        (check.demand or 0.0) + (2 * max(beams) if beams and "panel" in check.details else gain)
+        for check, gain in zip(checks, gains, strict=True)
+    ]
+
+
+def _sag_growth(check: Check, share: float) -> float:
+    """A span with fixed ends gains twice the share that its moment does. Once it cracks, its
+    stiffness falls with at most the cube of that moment, as by Branson's formula."""
+    cracked = 1 + share
+    if "Ma" in check.values:
+        moment, cracking = (check.values[name].value for name in ("Ma", "Mcr"))
+        cracked *= moment / max(moment, FIRST_CRACK * cracking, 1e-9)
+    return (1 + 2 * share) * max(cracked, 1.0) ** 3
 
 
 def _in_slab(holder: LoadedMember, span: Span, ends: tuple[float, ...]) -> list[SpanReserve]:

@@ -19,7 +19,7 @@ NEAR_PLANE = math.cos(math.radians(20))  # loads this near the governing one's p
 MOST_POINTS = 20
 
 
-def column_design(designed: DesignedColumn, lap: float, dowels: MemberBars | None) -> MemberDesign:
+def column_design(designed: DesignedColumn, lap: float, dowels: list[MemberBars]) -> MemberDesign:
     column, layout = designed.column, designed.layout
     given = column.loaded.given
     facts = (
@@ -32,7 +32,7 @@ def column_design(designed: DesignedColumn, lap: float, dowels: MemberBars | Non
             *_longitudinal(designed, lap),
             *tie_bars(designed),
             *offset_bars(designed, lap),
-            *filter(None, [dowels]),
+            *dowels,
         ),
         (_diagram(designed),),
         given.source if given and (given.bars or given.positions) else "designed",

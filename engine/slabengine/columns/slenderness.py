@@ -31,6 +31,25 @@ def slenderness_checks(designed: DesignedColumn) -> Iterator[Check]:
     worst = max((0, 1), key=lambda i: (round(orders[i].growth.max(), 6), orders[i].slenderness))
     yield from (_stability(designed.column, orders[axis], axis) for axis in analysed)
     yield from _magnified(designed.column, orders[worst], worst, bool(analysed))
+    if analysed and designed.column.rules.bars_very_slender:
+        yield _barred(designed.column, max(each.slenderness for each in orders))
+
+
+def _barred(column: StudiedColumn, slenderness: float) -> Check:
+    rules = column.rules
+    return judged(
+        "slenderness:ratio",
+        Text("Slenderness"),
+        slenderness,
+        rules.most_slenderness,
+        Dim.NONE,
+        THICKER,
+        Status.CONDITIONAL,
+        formula=f"k·lu/r ≤ {rules.most_slenderness:g}",
+        note=Text("The code allows no column so slender, unless its analysis is accepted instead."),
+        clause=rules.cite("most_slender"),
+        **on(column.loaded),
+    )
 
 
 def _length_values(column: StudiedColumn, order: SecondOrder, axis: int) -> dict[str, Quantity]:
@@ -109,10 +128,7 @@ def _magnified(
 
 
 def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
-    """A column on another, with no checked floor between them, may be one long column."""
-    below = designed.column.loaded.below
-    if below is None or below.floor:
-        return
+    """A column on another, with nothing known to hold them there both ways, may be one long one."""
     column = replace(designed.column, continued=True)
     if (column.lengths.clear <= designed.column.lengths.clear).all() or designed.ratio > 1:
         return

@@ -12,10 +12,13 @@ from slabengine.columns.column import StudiedColumn, per_column
 from slabengine.columns.hoops import TieSet, needed_cross_ties
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shear import ShearDemand
+from slabengine.model import Material
 from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
 HEAVY_LEGS = 200 * MM  # between the legs of a column under a high axial load
+BRITTLE = 70 * MPA
+UNDER_WALL = 0.1  # of f'c·Ag
 MOST_FYT = 690 * MPA  # of confining steel
 MIDDLE, ENDS = False, True
 
@@ -39,21 +42,30 @@ def end_zone(column: StudiedColumn) -> float:
     zone = column.rules.end_ties(larger, clear)[0]
     if column.frame:
         zone = max(zone, larger, clear / 6, column.frame.columns.least_zone)
-        above, grounded = column.loaded.above, column.loaded.below is None
-        under_wall = (
-            above is not None
-            and above.member.kind == "wall"
-            and above.member.material == "concrete"
-        )
-        if under_wall or (grounded and column.frame.columns.ground_storey):
+        grounded = column.loaded.below is None
+        if _is_under_wall(column) or (grounded and column.frame.columns.ground_storey):
             zone = clear
     return min(math.ceil(zone / (50 * MM) - 1e-6) * 50 * MM, clear / 2)
 
 
-def heavily_loaded(column: StudiedColumn) -> bool:
-    if column.frame is None:
+def _is_under_wall(column: StudiedColumn) -> bool:
+    """Directly; or storeys lower, with much load, if that wall holds a floor."""
+    top = column.loaded
+    while (above := top.above) and above.member.kind == "column":
+        if above.member.top <= top.member.top:
+            return False
+        top = above
+    if not (above and above.member.material == Material.CONCRETE):
         return False
-    return _seismic_axial(column) > column.frame.columns.high_axial * column.gross_strength
+    loaded = _seismic_axial(column) > UNDER_WALL * column.gross_strength
+    return top is column.loaded or bool(above.member.floor and loaded)
+
+
+def heavily_loaded(column: StudiedColumn) -> bool:
+    """Or of concrete so strong that the code confines it alike."""
+    if column.frame is None or math.isinf(most := column.frame.columns.high_axial):
+        return False
+    return column.concrete.fc > BRITTLE or _seismic_axial(column) > most * column.gross_strength
 
 
 def widest_legs(column: StudiedColumn) -> float:
@@ -158,7 +170,20 @@ def _ductile_rules(
     if math.isfinite(middle):
         yield WidestSpacing("middle", Text("Spacing of ties"), middle, clause, formula, values)
     if ratio := _confining_ratio(column, rules, ties):
-        yield _by_ratio(column, ties, "confinement", ratio, clause, ENDS)
+        rule = _by_ratio(column, ties, "confinement", ratio, clause, ENDS)
+        standard = _standard_spacing(column, rules, ties)
+        if standard > rule.spacing:
+            rule = rule._replace(spacing=standard, formula=formula, values=values)
+        yield rule
+
+
+def _standard_spacing(column: StudiedColumn, rules: DuctileColumns, ties: TieSet) -> float:
+    """Zero if the code has no standard hoops, or these are not they."""
+    if (hoops := rules.standard_hoops) is None or column.shape.round:
+        return 0.0
+    close = ties.leg_spacing <= min(hoops.leg_spacing, column.shape.thickness / 2)
+    suited = column.concrete.fc <= hoops.most_fc and column.loaded.steel.fy >= hoops.least_fy
+    return hoops.spacing if close and suited else 0.0
 
 
 def _confining_ratio(column: StudiedColumn, rules: DuctileColumns, ties: TieSet) -> float:

@@ -11,9 +11,9 @@ from slabengine.columns.framing import (
     CRACKED_COLUMN,
     flexural_stiffness,
     kept,
-    lengths_of,
     world_angle,
 )
+from slabengine.columns.lengths import lengths_of
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, LoadedMember
 from slabengine.members.moments import turned

@@ -25,7 +25,7 @@ PLACES = {
 
 
 def _remedy(designed: DesignedColumn) -> Text:
-    if designed.column.loaded.given:
+    if (given := designed.column.loaded.given) and (given.bars or given.positions):
         return Text("Use more steel, a larger section or stronger concrete.")
     return Text("No permitted bars are enough: use a larger section or stronger concrete.")
 

@@ -23,6 +23,7 @@ from slabengine.model import XY
 from slabengine.model.member_design import GivenCage
 
 SPACINGS = tuple(mm / 1000 for mm in (400, 350, *range(300, 99, -25), 90, 80, 75, 70, 60, 50))
+CLOSEST = 0.04
 
 
 @dataclass(frozen=True)
@@ -118,8 +119,8 @@ def _spaced(column: StudiedColumn, ties: TieSet, demand: ShearDemand, spiral: bo
 
 
 def usual_spacings(most: float) -> list[float]:
-    """Widest first. Under the closest of them, the limit itself."""
-    return [each for each in SPACINGS if each <= most + 1e-9] or [most]
+    """Widest first. Under the closest of them, the limit itself, if concrete can pass."""
+    return [each for each in SPACINGS if each <= most + 1e-9] or [max(most, CLOSEST)]
 
 
 def _widest(

@@ -19,7 +19,6 @@ from slabengine.earthquake.options import EarthquakeOptions
 from slabengine.model import Wall
 from slabengine.model.bars import bar_size
 from tests.engine.columns.frames import (
-    checks,
     frame,
     joints,
     solved,
@@ -196,13 +195,3 @@ def test_the_footings_of_that_frame_take_its_quarter_too():
     )
     assert shears[0] == approx(quarter, rel=1e-3) and shears[1] < 0.9 * quarter
     assert moments[0] - moments[1] == approx((shears[0] - shears[1]) * 3.0 / 2, rel=1e-3)
-
-
-def test_e060_asks_a_quarter_of_the_base_shear_of_the_frames_of_a_dual_system():
-    solution, earthquake = walled()
-    walls, whole = earthquake.response.wall_shears, earthquake.response.storey_shears
-    in_frames = 1 - np.abs(walls[:, 0, 0]).max() / np.abs(whole[:, 0, 0]).max()
-    found = checks(structure(solution, "e060", earthquake, system="dual"))["column_shear:dual"]
-    assert (found.status, found.capacity) == ("conditional", approx(in_frames))
-    assert in_frames < 0.2  # so, unless it is stated to be dual, it is a system of walls
-    assert "column_shear:dual" not in checks(structure(solution, "e060", earthquake))

@@ -13,11 +13,12 @@ from slabengine.columns.checks import check_column
 from slabengine.columns.design import design_of
 from slabengine.columns.materials import material_limits
 from slabengine.interaction import FailureState
+from slabengine.members.plain_bars import check_plain_bars
 from slabengine.model import (
     Concrete,
     Steel,
 )
-from slabengine.model.member_design import GivenCage, GivenSet
+from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
 from tests.engine.columns.frames import (
     SQUARE,
     bay,
@@ -115,7 +116,7 @@ def test_modelled_bars_in_one_place_count_once():
         by_key(post(cage=GivenCage("", positions=tuple(corners * n), source="modelled")))
         for n in (1, 2)
     )
-    assert unmet(twice) == {}
+    assert unmet(twice) == unmet(once) == {"detailing:modelled": "conditional"}  # it has no ties
     assert twice["axial_flexure"].capacity == approx(once["axial_flexure"].capacity)
 
 
@@ -227,7 +228,37 @@ def test_a_round_cage_that_is_not_modelled_may_stand_any_way():
     assert ratio(stated(4, 25, 10, 200)) == approx(max(both), rel=0.01)
 
 
-@pytest.mark.parametrize("code", ["aci318-19", "nsr10"])
-def test_circular_hoops_of_a_special_frame_hold_six_bars(code):
-    """NSR-10 C.21.6.3.2, as amended."""
-    assert get_code(code).columns.ductile_frame("special").columns.least_round_bars == 6
+def test_bars_over_36_mm_are_not_lapped():
+    assert unmet(by_key(post(cage=stated(4, 40), height=4.0, dead=200))) == {
+        "splice:size": "conditional"
+    }
+
+
+def test_a_column_says_what_it_designs_although_the_model_has_bars():
+    corners = tuple((x, y, 0.025) for x in (0.065, 0.335) for y in (0.065, 0.335))
+    for cage in (
+        GivenCage("", source="designed"),
+        GivenCage("", positions=corners, source="modelled"),
+    ):
+        assert unmet(by_key(post(cage=cage))) == {"detailing:modelled": "conditional"}
+
+
+def test_a_section_too_thin_for_a_cage_fails_with_ties_that_can_be_drawn():
+    found = check_column(post(box(0, 0, 0.03, 0.03), 1.0))
+    assert min(bars.spacing for bars in found.design.bars if bars.role == "tie") >= 0.04
+    assert any(check.kind == "column_ties" and check.status == "fail" for check in found.checks)
+
+
+def test_plain_bars_that_are_modelled_straight_fail_for_their_hooks():
+    """One end of a long bar is straight. The tail of its hook is no bar."""
+
+    def verdict(*flat):
+        loaded = post(code="nsr98", cage=GivenCage("", flat=flat))
+        plain = replace(loaded.code, bars=loaded.code.bars.with_surface("plain"))
+        (check,) = check_plain_bars(replace(loaded, code=plain)).checks
+        return check.status, check.demand
+
+    tail = LevelBar((0, 0), (0, 0.12), 1.0, 0.01, (True, False))
+    bar = LevelBar((0, 0), (3, 0), 1.0, 0.01, (True, False))
+    assert verdict(bar, tail) == ("fail", 1)
+    assert verdict(bar._replace(hooks=(True, True)), tail) == ("conditional", None)

@@ -3,9 +3,16 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from pytest import approx
 
+from slabengine.analysis.plate import analyse
+from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.serviceability import check_serviceability
+from slabengine.codes import get_code
 from slabengine.columns.column import StudiedColumn
+from slabengine.columns.shedding import sags_after
+from slabengine.model import Material
 from tests.engine.columns.frames import (
     bay,
     checks,
@@ -59,8 +66,8 @@ def test_a_stub_whose_concrete_would_crush_before_it_hinges_does_not_pass():
     assert check.status == "conditional" and "crush" in check.remedy
 
 
-def hinged_under_beams(fragile):
-    floor = grid_floor((6,), (6,), 0.15, (0.3, 0.3), edge_beam=(0.3, 0.6), height=0.9)
+def hinged_under_beams(fragile, slab=0.15, depth=0.6):
+    floor = grid_floor((6,), (6,), slab, (0.3, 0.3), edge_beam=(0.3, depth), height=0.9)
     floor = replace(floor, service=replace(floor.service, fragile_partitions=fragile))
     return checks(structure(solved(stacked(floor, 1, 0.9)), cage=stated(4, 14)))["redistribution"]
 
@@ -71,7 +78,31 @@ def test_a_column_may_not_hinge_under_a_floor_with_no_deflection_to_spare():
 
 
 def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
-    check = hinged_under_beams(fragile=False)
-    # A simple span of 5.7 m: a triangle that peaks at 10·3 kN/m, and 5.3 kN/m of web and edge.
-    assert check.demand == approx(30 * 5.7**2 / 12 + 5.3 * 5.7**2 / 8, rel=0.1)
+    check = hinged_under_beams(False, slab=0.18, depth=0.75)
+    # A simple span of 5.7 m: a triangle that peaks at 10.9·3 kN/m, and 6.4 kN/m of web and edge.
+    assert check.demand == approx(32.7 * 5.7**2 / 12 + 6.4 * 5.7**2 / 8, rel=0.1)
     assert check.formula == "Mu + ΔM ≤ φMn"
+
+
+@pytest.mark.parametrize(
+    "floor",
+    [
+        grid_floor((5,), (5,), 0.22, (0.3, 0.3), height=0.6),  # uncracked until it is pinned
+        grid_floor((6,), (6,), 0.15, (0.3, 0.3), edge_beam=(0.3, 0.6), height=0.9),
+    ],
+)
+def test_the_bound_on_deflection_holds_when_the_floor_is_analysed_on_pins(floor):
+    """With the same bars. Steel columns take no moment."""
+
+    def deflections(checks):
+        return [check for check in checks if check.kind == "deflection"]
+
+    code, held = get_code("aci318-19"), solved(stacked(floor, 1))[1].floors[0]
+    pins = tuple(replace(each, material=Material.STEEL) for each in held.floor.columns)
+    floor = replace(held.floor, columns=pins)
+    actions = analyse(floor, held.layout, code, 1.0)
+    pinned = AnalysedFloor(floor, code, held.layout, actions, actions, bars=held.bars)
+    before, after = deflections(held.checks), deflections(check_serviceability(pinned).checks)
+    share = after[-1].values["Ma"].value / before[-1].values["Ma"].value - 1
+    for bound, check in zip(sags_after(before, share), after, strict=True):
+        assert check.demand < bound < 2.5 * check.demand

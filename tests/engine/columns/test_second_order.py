@@ -88,7 +88,8 @@ def test_a_very_slender_column_gets_a_verdict(code):
     """k·lu/r = 0.8745·9.5/0.0577 = 144. Euler's load with no creep or cracks is 480 kN."""
     light, heavy = (by_key(post(THIN, dead, 9.5, code, stated(4, 20))) for dead in (5, 400))
     assert "not_checked" not in {*unmet(light).values(), *unmet(heavy).values()}
-    assert not any(key.startswith(("slenderness", "axial")) for key in unmet(light))
+    barred = {"slenderness:ratio"} if code == "e060" else set()  # 10.11.5
+    assert {key for key in unmet(light) if key.startswith(("slenderness", "axial"))} == barred
     assert unmet(heavy)["slenderness:analysis_x"] == "fail"
 
 

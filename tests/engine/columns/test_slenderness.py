@@ -11,7 +11,7 @@ from shapely import box
 from slabengine.codes import CODE_IDS, get_code
 from slabengine.codes.rules.columns import Strut
 from slabengine.columns.design import design_of
-from slabengine.columns.framing import k_braced, k_sway
+from slabengine.columns.lengths import k_braced, k_sway, lengths_of, lengths_through
 from slabengine.model import (
     AreaLoad,
     BuildingMember,
@@ -25,6 +25,7 @@ from tests.engine.columns.frames import (
     bay,
     by_key,
     checks,
+    frame,
     post,
     solved,
     stacked,
@@ -117,3 +118,32 @@ def test_design_moments_have_no_step_as_end_moments_grow(code, end_ratio):
     found = strut(code, np.linspace(0, 60, 601), end_ratio)
     assert np.abs(np.diff([found.moment, np.maximum(found.moment, found.least)])).max() < 0.35
     assert np.abs(np.diff(found.growth)).max() < 0.02
+
+
+def test_a_planted_column_is_held_only_by_the_slab_that_it_stands_on():
+    """ψ = 0.7·(0.4⁴/12)/3 over 0.33·(0.2³/12)/3, where a foundation has 1."""
+    planted = storey(structure(bay(2)), floor="2")
+    planted.__dict__["below"] = None
+    assert lengths_of(planted).foot == approx([6.788] * 2, rel=1e-3)
+
+
+def test_beams_with_no_slab_hold_a_column_only_along_them():
+    """The middle column of an edge, in a void, with its beam along x alone."""
+    building, outcome = frame()
+    first, second = outcome.floors
+    slab = replace(first.floor.regions[0], outline=box(-0.25, 2, 10.25, 5.25))
+    beams = tuple(beam for beam in first.floor.beams if beam.id != "BY1")
+    first = replace(first, floor=replace(first.floor, regions=(slab,), beams=beams))
+    loaded = structure((building, replace(outcome, floors=(first, second))))
+    assert lengths_through(storey(loaded, "C1-0", "2")).clear == approx([2.5, 5.5])
+    assert lengths_through(storey(loaded, "C0-0", "2")).clear == approx([2.5, 2.5])
+
+
+def test_e060_allows_no_column_past_a_hundred():
+    """10.11.5. 0.8745·7/0.0577 = 106."""
+    found = {
+        code: by_key(post(box(0, 0, 0.2, 0.2), 5, 7.0, code)).get("slenderness:ratio")
+        for code in ("e060", "nsr10")
+    }
+    assert (found["e060"].demand, found["e060"].status) == (approx(106, rel=0.01), "conditional")
+    assert found["nsr10"] is None

@@ -1,6 +1,7 @@
 """The hoops and bent bars that are modelled in the floor at a column's head."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from ifcslab.reading.bars.columns import column_cages
@@ -45,3 +46,22 @@ def test_the_hoops_of_a_joint_have_their_own_size_and_cross_ties():
 def test_the_slope_of_bent_bars_is_measured():
     assert cage([], 0.0).crank == 0
     assert cage([], 0.1).crank == approx(0.1 * 2**0.5 / 0.4, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("tops", "sources"),
+    [
+        ((3.0,) * 4, ["modelled"]),
+        ((3.0,) * 2, ["designed"]),
+        ((2.1,) * 4, ["designed"]),  # they stop 0.75 m under the slab
+        ((1.2,) * 4, []),  # starters
+    ],
+)
+def test_bars_that_are_too_few_or_too_short_are_no_cage(tops, sources):
+    member = stacked(grid_floor((5,), (5,), 0.15)).members[0]
+    bars = [
+        Bar(str(at), np.array([(*0.19 * at, 0), (*0.19 * at, top)]), 0.02, False, False)
+        for at, top in zip(CORNERS, tops, strict=False)
+    ]
+    found = column_cages(FoundBars(bars, 0), [(member, 0.15)])
+    assert [each.source for each in found] == sources

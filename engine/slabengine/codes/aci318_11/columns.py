@@ -66,7 +66,7 @@ INTERMEDIATE = replace(
         beam_size="21.3.4",
         beam_steel="21.3.4.1",
         beam_span="21.3.4.1",
-        beam_hoops="21.3.4.2",
+        beam_hoops="21.3.4.2, 21.3.4.3",
         beam_shear="21.3.3.1",
     ),
     columns=replace(aci19.INTERMEDIATE.columns, ends=SpacingLimits(1 / 2, 8, 24, 300 * MM)),

@@ -249,6 +249,7 @@ class Aci19ColumnRules(Aci19Slenderness, Aci19ColumnShear, Aci19ColumnBars):
     )
     tied_cap = 0.80  # 22.4.2.1
     spiral_cap = 0.85  # 22.4.2.1
+    thickest_lapped = 36 * MM  # 25.5.1.1
     effective_share = 0.5  # 10.3.1.2
     biaxial_shear = 1.5  # 22.5.1.11
     short_column_shear: CapacityShear | None = FRAMES["intermediate"].shear  # 18.3.3

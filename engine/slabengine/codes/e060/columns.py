@@ -37,7 +37,7 @@ WITH_WALLS = DuctileFrame(
         beam_span="21.4.4.1, 21.4.4.3",
         beam_laps="21.4.4.2",
         joint_hoops="21.4.5.5",
-        beam_hoops="21.4.4.4",
+        beam_hoops="21.4.4.4, 21.4.4.5",
         beam_shear="21.4.3",
     ),
     materials=DuctileMaterials(
@@ -54,6 +54,7 @@ WITH_WALLS = DuctileFrame(
     beams=DuctileBeams(
         bottom_share=1 / 3,
         hoops=SpacingLimits(1 / 4, 10, 24, 300 * MM, floor=150 * MM),
+        least_hoops=((16.1 * MM, 8 * MM), (25.5 * MM, 9.5 * MM), (inf, 12 * MM)),
         span_share=1 / 4,
         lap_depths=2,
     ),
@@ -102,6 +103,8 @@ FRAMES_ALONE = DuctileFrame(
         most_steel=0.025,
         bottom_share=1 / 2,
         hoops=SpacingLimits(1 / 4, 8, 24, 300 * MM),
+        least_hoops=((25.5 * MM, 9.5 * MM), (inf, 12 * MM)),
+        leg_spacing=300 * MM,
         span_share=1 / 4,
         lap_depths=2,
         lap_hoops=SpacingLimits(1 / 4, most=150 * MM),
@@ -132,6 +135,7 @@ class E060Columns(Aci11ColumnRules):
         "E.060",
         strength="10.3",
         slenderness="10.12",
+        most_slender="10.11.5",
         growth="10.12.3",
         sway="10.13",
         stability="10.13.6(b)",
@@ -151,6 +155,7 @@ class E060Columns(Aci11ColumnRules):
     )
     short_column_shear = None
     most_growth = inf
+    bars_very_slender = True  # 10.11.5
     most_index = 0.6  # 10.13.6(b)
     braced_index = 0.06  # 10.11.4.2
     inelastic_index = True  # 10.11.4.2

@@ -5,10 +5,15 @@ from math import inf
 
 from slabengine.codes.aci318_11 import columns as aci11
 from slabengine.codes.rules.columns import FloorBearing
-from slabengine.codes.rules.frames import DuctileColumns, DuctileJoints, SpacingLimits
+from slabengine.codes.rules.frames import (
+    DuctileColumns,
+    DuctileJoints,
+    SpacingLimits,
+    StandardHoops,
+)
 from slabengine.codes.rules.provisions import numbered
 from slabengine.text import Text
-from slabengine.units import MM
+from slabengine.units import MM, MPA
 
 NUMBERS = aci11.NUMBERS | {"joint_shear": aci11.SPECIAL_NUMBERS["joint_shear"]}
 
@@ -32,7 +37,7 @@ DMO = replace(
         beam_steel="C.21.3.4.3, C.21.3.4.4",
         beam_span="C.21.3.4.3, C.21.3.4.4",
         beam_laps="C.21.3.4.5",
-        beam_hoops="C.21.3.4.6",
+        beam_hoops="C.21.3.4.6, C.21.3.4.8",
         beam_shear="C.21.3.3",
         strong_column="C.21.3.6",
     ),
@@ -43,6 +48,7 @@ DMO = replace(
         middle_factor=2.0,
         leg_spacing=350 * MM,
         confinement=(0.2, 0.06),
+        standard_hoops=StandardHoops(100 * MM, 200 * MM, 35 * MPA, 420 * MPA),
         spiral=0.08,
         central_laps=True,
     ),
@@ -53,6 +59,7 @@ DMO = replace(
         most_steel=0.025,
         least_throughout=True,
         least_bar=12 * MM,
+        least_hoops=((inf, 9.5 * MM),),
         lap_depths=0,
     ),
     joints=DuctileJoints(strong_column=1.2),

@@ -119,6 +119,7 @@ class ColumnProvisions(Provisions):
     joint_moments: float = optional_value(1.0, "axial_flexure")
     most_growth: float = optional_value(inf, "slenderness")  # of moments, by second-order effects
     most_slenderness: float = optional_value(100.0, "slenderness")  # for the code's own method
+    bars_very_slender: bool = optional_value(False, "slenderness")  # its text allows none past it
     # On stiffness and strength, in the nonlinear analysis of a column more slender than that.
     stiffness_factor: float = optional_value(0.75, "slenderness")
     braced_index: float = required_value("slenderness")  # the Q up to which a storey is braced
@@ -143,6 +144,7 @@ class ColumnProvisions(Provisions):
     development_share: float = optional_value(inf, "splice")
     # For a column of an ordinary frame up to five depths high, under the earthquake.
     short_column_shear: CapacityShear | None = optional_value(None, "column_shear")
+    thickest_lapped: float = optional_value(inf, "splice")
     # On a lap in compression: inside ties of 0.0015·h·s, and inside a spiral.
     lap_credits: tuple[float, float] = optional_value((1.0, 1.0), "splice")
     offset_bends: OffsetBends | None = optional_value(None, "offset_bend")

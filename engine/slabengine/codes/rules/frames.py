@@ -20,6 +20,15 @@ class SpacingLimits(NamedTuple):
         return min(by_side, self.bars * bar, self.hoops * hoop, self.most)
 
 
+class StandardHoops(NamedTuple):
+    """Hoops that confine a column, whatever the formulas ask."""
+
+    spacing: float
+    leg_spacing: float  # also half of its least side
+    most_fc: float
+    least_fy: float
+
+
 class JointHoops(NamedTuple):
     """What a code asks of the hoops inside any joint."""
 
@@ -60,6 +69,7 @@ class DuctileColumns:
     by_legs: tuple[tuple[float, float], ...] = ()
     leg_spacing: float = inf
     confinement: tuple[float, float] = (0.0, 0.0)  # on (Ag/Ach − 1), and alone: Ash·fyt/(s·bc·f'c)
+    standard_hoops: StandardHoops | None = None
     spiral: float = 0.0  # ρs·fyt/f'c
     high_axial: float = inf  # the Pu/(f'c·Ag) past which confinement follows the load
     ground_storey: bool = False  # the hoops of its foot reach mid-height
@@ -85,6 +95,8 @@ class DuctileBeams:
     most_steel: float = inf
     bottom_share: float  # of the hogging strength at a face
     hoops: SpacingLimits  # over two depths from each face
+    least_hoops: tuple[tuple[float, float], ...] = ()  # their diameter, round bars up to each size
+    leg_spacing: float = inf  # across the beam, there
     span_share: float = 0.0  # of the greatest strength at a face, at every section and both ways
     least_throughout: bool = True  # the least steel runs the whole span, at the top and the bottom
     least_bar: float = 0.0  # the diameter of the two bars that must run on at each of those

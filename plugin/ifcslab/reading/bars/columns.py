@@ -69,9 +69,15 @@ def _in_axes(bar: Bar, member: BuildingMember) -> Bar:
 
 
 def _cage(member: BuildingMember, bars: list[Bar], depth: float) -> GivenCage | None:
-    cuts = [_cut(bars, member.bottom + share * member.height) for share in CUTS]
-    if len(cuts[0]) < FEWEST_BARS:
-        return None
+    """Bars that are too few, or stop short, give an empty and designed one. Starters give none."""
+    soffit, within = member.top - depth, member.section.buffer(OUTSIDE)
+    levels = [member.bottom + share * member.height for share in CUTS]
+    cuts, ties = [_cut(bars, level) for level in levels], [b for b in bars if _is_tie(b, within)]
+    clear = [cut for cut, level in zip(cuts, levels, strict=True) if level < soffit - TOP_BARS]
+    if min(map(len, (cuts[0], *clear))) < FEWEST_BARS:
+        tied = any(levels[0] < tie.points[:, 2].max() < soffit for tie in ties)
+        found = cuts[0] or cuts[2] or tied
+        return GivenCage(member.id, source="designed", top=member.top) if found else None
     full = (cut for cut in cuts if len(cut) >= FEWEST_BARS)
     positions = min(full, key=lambda cut: round(sum(d**2 for _, _, d in cut), 8))
     sizes, counts = np.unique([diameter for _, _, diameter in positions], return_counts=True)
@@ -83,11 +89,9 @@ def _cage(member: BuildingMember, bars: list[Bar], depth: float) -> GivenCage | 
         source="modelled",
         top=member.top,
         elements=tuple(dict.fromkeys(bar.id for bar in bars)),
-        crank=_crank(bars, member.top - depth, member.top),
+        crank=_crank(bars, soffit, member.top),
     )
-    within = member.section.buffer(OUTSIDE)
-    ties = [bar for bar in bars if _is_tie(bar, within)]
-    return _with_ties(cage, member, ties, member.top - depth)
+    return _with_ties(cage, member, ties, soffit)
 
 
 def _cut(bars: Sequence[Bar], level: float) -> list[tuple[float, float, float]]:
