@@ -85,6 +85,8 @@ class FoundBars:
         purposes = np.array([bar.purpose for bar in self._all], dtype=str)
         sure, maybe = (np.isin(purposes, list(each)) for each in (AGAINST_PUNCHING, IN_SHEAR))
         chosen = np.flatnonzero(sure | maybe)
+        if not len(chosen):
+            return ()
         chosen = chosen[_inside(floor, middles[chosen])]
         chosen = chosen[sure[chosen] | ~_in_supports(floor, middles[chosen])]
         return tuple(_repeats(floor, [self._all[i] for i in chosen.tolist()]))

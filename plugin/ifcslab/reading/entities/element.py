@@ -24,6 +24,7 @@ _FINISHES = (
     MaterialFamily.BOARD,
     MaterialFamily.SHEET,
 )
+_NOTHING_GIVEN = ElementValues.model_construct()
 _THICKEST_PLATE = 0.03  # a thicker slab or wall of steel or glass is a build-up drawn solid
 
 
@@ -47,7 +48,7 @@ class Element(Shaped):
     layers: tuple[MaterialLayer, ...] = ()
     family: MaterialFamily = MaterialFamily.UNKNOWN
     load_bearing: bool | None = None
-    given: ElementValues = field(default_factory=ElementValues.model_construct)
+    given: ElementValues = field(default_factory=lambda: _NOTHING_GIVEN)
     concrete: Concrete = Concrete()
     notes: tuple[Text, ...] = ()  # assumptions that go with its concrete
     doubts: tuple[Text, ...] = ()  # these leave its floor unchecked

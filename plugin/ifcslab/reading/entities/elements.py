@@ -15,6 +15,7 @@ from ifcslab.reading.entities.layers import measured, without_veneer
 from ifcslab.reading.entities.makeup import inherited, settle_material
 from ifcslab.reading.entities.materials import CONCRETES, MaterialFamily
 from ifcslab.reading.entities.openings import cut, cut_shafts, note_unread, placed_in
+from ifcslab.reading.entities.optional import optional
 from ifcslab.reading.entities.properties import Description, Descriptions
 from ifcslab.reading.entities.strengths import Stated, concrete_of
 from ifcslab.reading.geometry.prisms import Solid
@@ -257,7 +258,7 @@ class _Collector:
             kind,
             file=self._index,
             type_name=type_name,
-            predefined=getattr(entity, "PredefinedType", None) or "",
+            predefined=optional(entity, "PredefinedType") or "",
             layers=layers,
         )
         given = element.given = self._settings.for_element(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from ifcopenshell import entity_instance
 
+from ifcslab.reading.entities.optional import optional
 from ifcslab.reading.entities.placements import NotPlain
 from ifcslab.reading.geometry.facets import Face
 from ifcslab.reading.geometry.prisms import Points
@@ -57,7 +58,7 @@ def _indexed_faces(item: entity_instance, most: int) -> Iterator[Face]:
     points = np.array(item.Coordinates[0])
     if len(points) > most:
         raise NotPlain
-    if order := getattr(item, "PnIndex", None):
+    if order := optional(item, "PnIndex"):
         points = points[np.array(order) - 1]
     if item.is_a("IfcTriangulatedFaceSet"):
         yield from ([triangle] for triangle in points[np.array(item.CoordIndex) - 1])

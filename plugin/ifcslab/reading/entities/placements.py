@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from ifcopenshell import entity_instance
 
+from ifcslab.reading.entities.optional import optional
 from ifcslab.reading.geometry.prisms import Points
 
 IDENTITY = np.eye(4)
@@ -54,12 +55,12 @@ def axes_matrix(axes: entity_instance | None) -> Points:
 
 def operator_matrix(operator: entity_instance) -> Points:
     """An IfcCartesianTransformationOperator, which may scale and mirror."""
-    z_axis = _direction(getattr(operator, "Axis3", None), (0, 0, 1))
+    z_axis = _direction(optional(operator, "Axis3"), (0, 0, 1))
     matrix = frame(xyz(operator[2][0]), z_axis, _direction(operator[0], (1, 0, 0)))
     if operator[1] is not None and matrix[:3, 1] @ xyz(operator[1][0]) < 0:
         matrix[:3, 1] *= -1
     scale = operator[3] or 1.0
-    scales = [getattr(operator, name, None) or scale for name in ("Scale2", "Scale3")]
+    scales = [optional(operator, name) or scale for name in ("Scale2", "Scale3")]
     return matrix * (scale, *scales, 1.0)
 
 

@@ -12,6 +12,7 @@ from ifcopenshell import entity_instance
 
 from ifcslab.reading.entities.bodies import MALFORMED
 from ifcslab.reading.entities.materials import COATING, MaterialFamily, family_named, plain
+from ifcslab.reading.entities.optional import optional
 from ifcslab.reading.entities.units import project_units, size_of
 from slabengine.units import KGF, MPA
 
@@ -77,10 +78,10 @@ class Descriptions:
     def type_name(self, entity: entity_instance) -> str:
         """What its type is called: tools put that in the element, its type or its layer set."""
         kind = self._types.get(entity.id())
-        names = [entity[4], getattr(kind, "Name", None)]
+        names = [entity[4], optional(kind, "Name")]
         if entity.is_a("IfcSlab"):
             with suppress(*MALFORMED):
-                names.append(getattr(_assigned(entity) or _assigned(kind), "LayerSetName", None))
+                names.append(optional(_assigned(entity) or _assigned(kind), "LayerSetName"))
         return " ".join(dict.fromkeys(name for name in names if isinstance(name, str) and name))
 
     def _describe(self, entity: entity_instance, thorough: bool) -> Description:
@@ -119,21 +120,19 @@ class Descriptions:
             family = _family_of(material, is_one_of_many=len(parts) > 1)
             if family in (MaterialFamily.CONCRETE, MaterialFamily.PRECAST, MaterialFamily.UNKNOWN):
                 values = _merged(values, own)
-            thickness = (getattr(part, "LayerThickness", None) or 0.0) * self._metres
-            share, label = getattr(part, "Fraction", None), getattr(part, "Name", None)
+            thickness = (optional(part, "LayerThickness") or 0.0) * self._metres
+            share, label = optional(part, "Fraction"), optional(part, "Name")
             layers.append(MaterialLayer(name, family, thickness, share or 0.0, label or name))
         return Description(tuple(layers), values)
 
     def _material_values(self, material: entity_instance) -> dict[str, Any]:
         values: dict[str, Any] = {}
         for source in self._of_material[material.id()]:
-            if strength := getattr(source, "CompressiveStrength", None):
+            if strength := optional(source, "CompressiveStrength"):
                 values["strength"] = self._stress(strength, None)
-            if density := getattr(source, "MassDensity", None):
+            if density := optional(source, "MassDensity"):
                 values["density"] = self._unit_weight(density, None)
-            listed = getattr(source, "Properties", None) or getattr(
-                source, "ExtendedProperties", ()
-            )
+            listed = optional(source, "Properties") or optional(source, "ExtendedProperties")
             values |= self._values(listed)
         return values
 
@@ -185,8 +184,8 @@ def _family_of(material: entity_instance | None, is_one_of_many: bool) -> Materi
 
     A paint among other layers is a coating. Alone, it only colours an unknown material.
     """
-    name = getattr(material, "Name", None) or ""
-    for words in (name, getattr(material, "Category", None) or ""):
+    name = optional(material, "Name") or ""
+    for words in (name, optional(material, "Category") or ""):
         if (family := family_named(words)) != MaterialFamily.UNKNOWN:
             return family
     return (
@@ -204,7 +203,7 @@ def _key(name: str) -> str | None:
 
 def _unit_of(item: entity_instance) -> entity_instance | None:
     """The unit that a property states itself."""
-    return getattr(getattr(item, "EnumerationReference", None) or item, "Unit", None)
+    return optional(optional(item, "EnumerationReference") or item, "Unit")
 
 
 def _value_of(item: entity_instance) -> Any:
