@@ -70,6 +70,12 @@ def test_stated_bars_have_the_strength_of_a_hand_calculation():
     assert (stated(0.15).status, stated(0.3).status) == (Status.PASS, Status.FAIL)
 
 
+def test_stated_bars_need_room_between_them():
+    cage = GivenCage("slab", (GivenSet(0.008, spacing=0.025),))
+    unmet = [x for x in checks(slab(), cages=(cage,)).values() if x.status != Status.PASS]
+    assert [each.ratio for each in unmet] == approx([(8 + 25) / 25])
+
+
 def test_an_uncracked_flight_sags_as_a_beam_along_its_slope():
     # Square to it: 5·(1·0.8²)·5⁴/(384·E·I), with E = 4700·√28 = 24 870 MPa and I = 0.25³/12.
     found = checks(slab(slope=0.75, thickness=0.25, live=1.0))["deflection"]

@@ -182,7 +182,8 @@ class FootingSeat:
         """Dowels that only fix a foot under gravity may fall short, on a condition."""
         only_fixity = not (self.working[0] or self.forces.min() < 0 or self.loads.seismic.any())
         if check.status == Status.FAIL and only_fixity:
-            remedy = Text("Design that member with a pinned foot, and state pinned = true.")
+            if not self.body.footing.foundations.pinned:  # else the moment is that of its ties
+                remedy = Text("Design that member with a pinned foot, and state pinned = true.")
             return replace(check, status=Status.CONDITIONAL, remedy=remedy)
         return with_remedy(check, remedy)
 

@@ -9,6 +9,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.analysis.arrays import Floats
+from slabengine.checks.check import Check
+from slabengine.checks.members.exposure import strength_limits
+from slabengine.checks.members.limits import limit_check
 from slabengine.codes.code import Code
 from slabengine.codes.rules.bars import Bond
 from slabengine.footings.cells import PlanCells, cells_of, joined, sides_of
@@ -54,6 +57,13 @@ class FootingBody:
         return bond._replace(
             lightweight=concrete.lightweight_factor, looped=self.cover >= HOOK_COVER
         )
+
+    def material_checks(self) -> list[Check]:
+        """The limits on reinforced concrete that it breaks."""
+        concrete, code = self.footing.concrete, self.code
+        limits = *code.members.concrete_limits(concrete), *strength_limits(concrete, code.practice)
+        broken = (limit for limit in limits if not limit.met)
+        return [limit_check(x, "material", "concrete", elements=(self.footing.id,)) for x in broken]
 
     @cached_property
     def bounds(self) -> Floats:

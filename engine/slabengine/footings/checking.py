@@ -184,6 +184,7 @@ def _reinforced_checks(
     for span in spans:
         yield from span_checks(span)
     yield from _thickness(body, spans[0].inset)
+    yield from body.material_checks()
     if given and given.source == "designed":
         yield unverified_bars(body.footing)
     if spans[0].modelled:

@@ -104,7 +104,7 @@ def _faces_of(load: FootingLoad, axis: int, for_shear: bool) -> list[tuple[float
     faces = []
     for piece in load.pieces:
         low, high = piece.bounds[axis], piece.bounds[axis + 2]
-        inward = _inward(piece, axis)
+        inward = _inward(piece, axis) if load.kind == "column" or is_round(piece) else 0.0
         if load.material == Material.MASONRY and not for_shear:
             inward = min(high - low, sides_of(piece)[1][1]) / 4
         faces.append((low + inward, high - inward))
@@ -129,9 +129,9 @@ def is_round(shape: Any) -> bool:
 
 
 def _inward(piece: shapely.Polygon, axis: int) -> float:
-    """From the edge of a round column to the side of the square of its area."""
-    extent = piece.bounds[axis + 2] - piece.bounds[axis]
-    return (extent - piece.area**0.5) / 2 if is_round(piece) else 0.0
+    """From the edge of a round, turned or bent column to the side of a rectangle of its area."""
+    extents = np.subtract(piece.bounds[2:], piece.bounds[:2])
+    return float(extents[axis] * (1 - np.sqrt(piece.area / extents.prod())) / 2)
 
 
 def _between(body: FootingBody, axis: int, faces: Floats, margin: float) -> Floats:

@@ -58,7 +58,7 @@ def _findings(loaded: LoadedGradeBeam) -> MemberFindings:
         found = replace(found, checks=tuple(map(_as_condition, found.checks)))
     doubts = dict.fromkeys(doubt for load in beam.loads for doubt in loaded.sources.doubts(load))
     checks = [not_checked(beam, x, "input", str(number)) for number, x in enumerate(doubts, 1)]
-    checks += found.checks
+    checks += [*found.checks, *loaded.body.material_checks()]
     if beam.has_bars and not _stated(loaded):
         checks.append(_unverified())
     return MemberFindings(for_member(beam.id, checks), (ASSUMED,), found.design)

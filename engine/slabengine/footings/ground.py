@@ -193,14 +193,17 @@ def against_pile(
 def overturning(loads: FootingForces) -> Check:
     """The resultant must stay inside the base, with a margin."""
     tips = tipping(loads)
-    row = int(tips.ratio.argmax())
+    weights = loads.dead * loads.body.weights.sum()
+    pulls = weights - loads.axial
+    uplift = tips.safety * pulls / weights
+    lifts = uplift.max() > tips.ratio[loads.axial > 0].max(initial=0.0) or loads.axial.min() <= 0
+    row = int((uplift if lifts else tips.ratio).argmax())
     fields = service_fields(loads, row, "overturning", Text("Overturning"))
-    if loads.axial[row] <= 0:
-        weight = loads.dead[row] * loads.body.weights.sum()
-        pull = weight - loads.axial[row]
-        values = {"T": Quantity(pull, Dim.FORCE), "W": Quantity(weight, Dim.FORCE)}
-        fields |= {"formula": "T ≤ W", "values": values, "dim": Dim.FORCE}
-        check = Check.compare(demand=pull, capacity=weight, **fields)
+    if lifts:
+        values = {"T": Quantity(pulls[row], Dim.FORCE), "W": Quantity(weights[row], Dim.FORCE)}
+        values["FS"] = Quantity(tips.safety[row])
+        fields |= {"formula": "FS·T ≤ W", "values": values, "dim": Dim.FORCE}
+        check = Check.compare(demand=uplift[row] * weights[row], capacity=weights[row], **fields)
         return with_remedy(check, Text("The footing is pulled up. Make it heavier, or anchor it."))
     moment = max(float(tips.moment[row]), 0.0)
     fields |= {"formula": "FS·M ≤ N·a", "dim": Dim.MOMENT}

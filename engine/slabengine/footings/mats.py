@@ -171,6 +171,16 @@ class FootingSpan:
         cuts = self.bending["bottom"]
         return cuts.only(np.isfinite(cuts.overhang) & (cuts.moment > self.plain_moment(cuts)))
 
+    @property
+    def straight_room(self) -> Floats:
+        """For each of `anchored`, up to the edge. In a cap the bars are a tie, whose force lasts
+        to the outer piles."""
+        body, overhang = self.body, self.anchored.overhang
+        if not body.footing.piles:
+            return overhang
+        to_edges = np.abs(body.bed.points[:, [self.axis]] - body.bounds[:, self.axis])
+        return np.minimum(overhang, (to_edges + body.bed.extents / 2).min())
+
     def lengths(self, mat: FootingMat) -> tuple[Floats, Floats]:
         """Straight and with a hook, for each of `anchored`. Excess steel shortens a hook."""
         body, cuts, db = self.body, self.anchored, mat.size.diameter

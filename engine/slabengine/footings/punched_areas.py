@@ -20,7 +20,7 @@ JOINT = 0.05  # walls this near to each other punch together
 
 
 class PunchedArea(NamedTuple):
-    """A rectangle that punches through the footing; a round one is the square of its area."""
+    """A rectangle that punches through the footing; a round one is a square."""
 
     centre: Floats
     axes: Floats
@@ -41,11 +41,13 @@ def punched_areas(body: FootingBody, d: float) -> Iterator[PunchedArea]:
     shapes += _together(shapes, d)
     if shapes:
         shapes += _steps(body)
-    yield from map(_rectangle, shapes)
+    # A circle is the square of its area; or of its perimeter, in a code that rounds the corners.
+    side = math.sqrt(math.pi) / 2 if body.code.connections.square_corners else math.pi / 4
+    yield from (_rectangle(shape, side) for shape in shapes)
     for index, pile in enumerate(body.footing.piles):
         if not any(shape.intersects(shapely.Point(pile.centre)) for shape in shapes):
-            side = math.sqrt(body.bed.areas[index])
-            yield PunchedArea(np.array(pile.centre), np.eye(2), np.full(2, side), index)
+            sides = np.full(2, side * pile.diameter)
+            yield PunchedArea(np.array(pile.centre), np.eye(2), sides, index)
 
 
 def _piers(body: FootingBody) -> list[BaseGeometry]:
@@ -73,8 +75,9 @@ def _steps(body: FootingBody) -> list[BaseGeometry]:
     return [step for step in flat if step.area < body.footing.plan.area / 2]
 
 
-def _rectangle(shape: BaseGeometry) -> PunchedArea:
-    square = np.eye(2), np.full(2, shape.area**0.5)
+def _rectangle(shape: BaseGeometry, side: float) -> PunchedArea:
+    """``side`` is that of the square for a round shape, over its diameter."""
+    square = np.eye(2), np.full(2, side * math.sqrt(4 * shape.area / math.pi))
     centre = shapely.oriented_envelope(shape).centroid
     return PunchedArea(
         np.array(centre.coords[0]), *(square if is_round(shape) else sides_of(shape))

@@ -107,6 +107,11 @@ def _stated_limits(span: FootingSpan) -> Iterator[Check]:
         **cut_fields(span.contact, cut, "detailing", span.axis),
     )
     yield with_remedy(check, Text("Use more bars."))
+    closest = mat.size.diameter + span.body.code.members.clear_spacing(mat.size.diameter)
+    if spacing < closest and not mat.modelled:
+        crowded = replace(check, demand=closest, capacity=spacing, formula="smin ≤ s")
+        crowded = replace(crowded, values={"s": size(spacing), "smin": size(closest)})
+        yield replace(crowded, status=Status.FAIL, remedy=Text("Use fewer and thicker bars."))
 
 
 def _spacing(span: FootingSpan) -> float:
@@ -198,7 +203,7 @@ def _shear_at_face(span: FootingSpan) -> Iterator[Check]:
 
 def needs_hooks(span: FootingSpan) -> bool:
     """Whether the bottom bars are too short to be developed straight."""
-    room = span.anchored.overhang - span.end_cover
+    room = span.straight_room - span.end_cover
     return bool(len(room) and (span.lengths(span.mats["bottom"])[0] > room).any())
 
 
@@ -206,7 +211,8 @@ def _anchorage(span: FootingSpan) -> Check:
     cuts, hooked = span.anchored, needs_hooks(span)
     if laid := span.mats["bottom"].modelled:
         hooked &= laid.hooked
-    room = np.maximum(cuts.overhang - span.end_cover, 1e-9)
+    overhang = cuts.overhang if hooked else span.straight_room
+    room = np.maximum(overhang - span.end_cover, 1e-9)
     needed = span.lengths(span.mats["bottom"])[hooked]
     index, symbol = int((needed / room).argmax()), "ldh" if hooked else "ld"
     check = Check.compare(
@@ -218,7 +224,7 @@ def _anchorage(span: FootingSpan) -> Check:
         formula=f"{symbol} ≤ a − c",
         values={
             symbol: size(needed[index]),
-            "a": size(cuts.overhang[index]),
+            "a": size(overhang[index]),
             "c": size(span.end_cover),
             "db": size(span.mats["bottom"].size.diameter),
         },

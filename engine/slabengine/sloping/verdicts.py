@@ -223,6 +223,10 @@ class SlabVerdicts:
                 mat.spacing, float(rules.maximum_spacing(section)), at_least=False,
             ),
         )  # fmt: skip
+        closest = mat.size.diameter + rules.clear_spacing(mat.size.diameter)
+        if mat.spacing < closest:
+            crowded = limits[2]._replace(formula="s ≥ smin", demand=closest, capacity=mat.spacing)
+            limits = (*limits[:2], crowded._replace(at_least=True))
         for limit in limits:
             yield limit_check(limit, "minimum_steel", "main", elements=(self.slab.id,))
 

@@ -406,3 +406,41 @@ def test_beams_take_their_moment_off_a_core_as_a_whole():
     checks = checks_of(footing(box(3, 2), 0.8, *walls, tied=True), factored=True)
     assert checks["flexure:bottom:x"].demand == approx(200 * 0.4**2 / 2, rel=0.02)
     assert checks["bearing"].demand == approx(300, rel=0.02)
+
+
+def test_a_turned_column_bends_its_pad_from_the_square_of_its_area():
+    load = replace(column(1200), pieces=(affinity.rotate(box(0.5), 45),))
+    checks = checks_of(footing(box(2.4), 0.5, load), factored=True)
+    tip = 1200 * 0.1036**3 / 3 / 0.25  # the load on the corner that lies past the section
+    assert checks["flexure:bottom:x"].demand == approx(1200 / 2.4 * 0.95**2 / 2 - tip, rel=0.005)
+
+
+def test_under_the_eurocode_a_round_column_has_its_own_perimeter():
+    load = replace(column(1500), pieces=(shapely.Point(0, 0).buffer(0.3),))
+    face = checks_of(footing(box(2.4), 0.5, load), "ec2")["punching_face"]
+    assert face.values["u0"].value == approx(math.pi * 0.6, rel=0.005)
+
+
+def test_uplift_has_the_margin_of_overturning():
+    pulled = replace(column(-45), carries=(("C", 1.0),))
+    check = checks_of(footing(box(2), 0.5, pulled))["overturning"]
+    assert (check.status, check.ratio) == (Status.FAIL, approx(1.5 * 45 / 48))
+
+
+def test_weak_concrete_and_crowded_bars_fail():
+    pad = footing(box(2.4), 0.6, column(500))
+    (weak,) = failing(checks_of(replace(pad, concrete=Concrete(12_000))))
+    assert weak.startswith("material")
+    crowded = checks_of(pad, bars=GivenSet(0.025, spacing=0.03))["detailing:x"]
+    assert (crowded.status, crowded.ratio) == (Status.FAIL, approx(50 / 30))
+
+
+def test_straight_bars_of_a_cap_are_anchored_from_its_outer_piles():
+    """They have 0.4 + 0.2 − 0.075 m past the pile's inner face; 25 mm bars need over 0.7 m."""
+    cap = footing(box(2.6), 0.7, column(2400, side=0.5), piles=FOUR_PILES)
+    offsets = [0.2 * number for number in range(-6, 7)]
+    flat = [LevelBar((-1.225, y), (1.225, y), -0.61, 0.025) for y in offsets]
+    flat += [LevelBar((x, -1.225), (x, 1.225), -0.585, 0.025) for x in offsets]
+    cages = (GivenCage("F", source="modelled", flat=tuple(flat)),)
+    check = checks_of(cap, cages=cages)["anchorage:x"]
+    assert (check.status, check.capacity) == (Status.FAIL, approx(0.525))
