@@ -35,6 +35,7 @@ from slabengine.footings.standing import FootingActions
 from slabengine.footings.straps import strap_checks
 from slabengine.footings.wall_beams import wall_beam_checks
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, not_checked
+from slabengine.members.plain_bars import hook_checks, straight_ends
 from slabengine.members.verdicts import attempted, unverified_bars
 from slabengine.model import Material
 from slabengine.model.footings import Footing, GradeBeam
@@ -185,6 +186,7 @@ def _reinforced_checks(
         yield from span_checks(span)
     yield from _thickness(body, spans[0].inset)
     yield from body.material_checks()
+    yield from hook_checks(body.footing.id, body.code.bars, straight_ends(given))
     if given and given.source == "designed":
         yield unverified_bars(body.footing)
     if spans[0].modelled:

@@ -15,6 +15,7 @@ from slabengine.footings.body import FootingBody
 from slabengine.footings.forces import LoadSources
 from slabengine.footings.ground import TITLE, against_soil
 from slabengine.members import MemberFindings, MemberResult, not_checked
+from slabengine.members.plain_bars import hook_checks
 from slabengine.members.sizing import for_member
 from slabengine.members.verdicts import checked_part
 from slabengine.model.footings import GradeBeam
@@ -59,6 +60,7 @@ def _findings(loaded: LoadedGradeBeam) -> MemberFindings:
     doubts = dict.fromkeys(doubt for load in beam.loads for doubt in loaded.sources.doubts(load))
     checks = [not_checked(beam, x, "input", str(number)) for number, x in enumerate(doubts, 1)]
     checks += [*found.checks, *loaded.body.material_checks()]
+    checks += hook_checks(beam.id, loaded.body.code.bars)
     if beam.has_bars and not _stated(loaded):
         checks.append(_unverified())
     return MemberFindings(for_member(beam.id, checks), (ASSUMED,), found.design)

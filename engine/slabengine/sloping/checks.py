@@ -12,6 +12,7 @@ import numpy as np
 from slabengine.checks.check import Check, Status
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings
+from slabengine.members.plain_bars import hook_checks
 from slabengine.members.verdicts import checked_part, not_checked
 from slabengine.model.building import MemberKind
 from slabengine.model.sloping import SlabSeat, SlopingSlab
@@ -134,7 +135,7 @@ class SlabAssembly:
         trials = (SlabVerdicts(slab, demands, designer.mats(x), code) for x in EXTRA_STEEL)
         chosen = _fewest_unmet(trials)
         return MemberFindings(
-            (*chosen.checks(), *chosen.materials(), *conditions),
+            (*chosen.checks(), *chosen.materials(), *conditions, *hook_checks(slab.id, code.bars)),
             (*slab.assumptions, *ASSUMPTIONS, *code.service.assumptions),
             slab_design(slab, demands, chosen.mats, code),
         )
