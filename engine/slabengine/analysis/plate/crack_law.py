@@ -10,7 +10,8 @@ from slabengine.analysis.arrays import Floats
 LEAST_STIFFNESS = 0.02  # Icr/Ig of a section with no bars, so that the numbers stay finite
 ROWS = 40
 STEP = math.log(1.5) / 12  # puts Mcr and ⅔·Mcr, where the codes' laws turn, on the grid
-_LOG_RATIOS = STEP * np.arange(-24, 240)
+BELOW = 24  # steps of the grid that lie under Mcr
+_LOG_RATIOS = STEP * np.arange(-BELOW, 240)
 
 
 class CrackLaw:
@@ -26,9 +27,11 @@ class CrackLaw:
         for cracked in np.geomspace(1.0, LEAST_STIFFNESS, ROWS).tolist():
             kept = np.log([effective_inertia(1.0, cracked, math.exp(m)) for m in _LOG_RATIOS])
             rows.append(np.interp(_LOG_RATIOS, _LOG_RATIOS - kept, kept))
-        self._table = np.array(rows)
-        self._slopes = np.diff(self._table, append=0.0)
-        self.onset = math.exp(_LOG_RATIOS[np.argmax(self._table[-1] < -1e-9) - 1])
+        self.onset = math.exp(_LOG_RATIOS[np.argmax(rows[-1] < -1e-9) - 1])
+        # For each cell: log(Ie/Ig) and its slope, then what each gains by the next row.
+        cells = np.dstack([rows, np.diff(rows, append=0.0)])
+        gains = np.diff(cells, axis=0, append=cells[-1:])
+        self._cells = np.dstack([cells, gains]).reshape(-1, 4).astype(np.float32)
 
     def stiffness(self, curvature: Floats, cracked: Floats) -> Floats:
         """``curvature`` is a multiple of the gross section's at Mcr; ``cracked`` is Icr/Ig."""
@@ -37,19 +40,18 @@ class CrackLaw:
     @staticmethod
     def rows(cracked: Floats) -> Floats:
         """Where each Icr/Ig lies among the rows of the table."""
-        scale = (ROWS - 1 - 1e-9) / math.log(LEAST_STIFFNESS)
+        scale = (ROWS - 1) / math.log(LEAST_STIFFNESS)
         return np.asarray(scale * np.log(cracked.clip(LEAST_STIFFNESS, 1.0)))
 
     def in_rows(self, curvature: Floats, rows: Floats) -> Floats:
         """As ``stiffness``, for sections whose ``rows`` are known."""
-        kept, beyond = np.ones(curvature.shape), np.flatnonzero(curvature > self.onset)
-        columns = len(_LOG_RATIOS)
-        column = np.log(curvature.take(beyond)) * (1 / STEP) - _LOG_RATIOS[0] / STEP
+        kept = np.ones(curvature.shape, curvature.dtype)
+        beyond, columns = np.flatnonzero(curvature > self.onset), len(_LOG_RATIOS)
+        column = np.log(curvature.take(beyond)) * (1 / STEP) + BELOW
         column, row = np.minimum(column, columns - 1.001), rows.take(beyond)
         i, j = np.floor(row), np.floor(column)
-        cell, column = (columns * i + j).astype(int), column - j
-        low, high = (
-            self._table.take(k) + column * self._slopes.take(k) for k in (cell, cell + columns)
-        )
-        kept.ravel()[beyond] = np.exp(low + (row - i) * (high - low))
+        value, slope, gain, slope_gain = self._cells.take((columns * i + j).astype(int), axis=0).T
+        column -= j
+        found = value + column * slope + (row - i) * (gain + column * slope_gain)
+        kept.ravel()[beyond] = np.exp(found)
         return kept

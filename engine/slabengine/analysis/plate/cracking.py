@@ -14,7 +14,7 @@ from slabengine.analysis.arrays import Floats
 from slabengine.analysis.plate import element
 from slabengine.analysis.plate.body import side_ratios
 from slabengine.analysis.plate.crack_law import CrackLaw
-from slabengine.analysis.plate.gauss_points import GaussPoints, to_axes
+from slabengine.analysis.plate.gauss_points import GaussPoints, single, to_axes
 from slabengine.analysis.plate.linework import Ints
 from slabengine.analysis.plate.model import PlateModel
 from slabengine.analysis.plate.solve import factorised, stiffness_matrix
@@ -110,8 +110,8 @@ class CrackedPlate:
         self, model: PlateModel, sections: CrackSections, law: CrackLaw, guess: Floats
     ) -> None:
         body, solution, own = model.body, model.solution, sections.triangles
-        self._rigidity = _turned(element.triangle_last(sections.rigidity), sections.axis)
-        self._guess = guess[:, None].repeat(3, axis=1)
+        self._rigidity = single(_turned(element.triangle_last(sections.rigidity), sections.axis))
+        self._guess = single(guess)[:, None].repeat(3, axis=1)
         rest = body.rigidity.copy()
         rest[own] -= sections.softened[:, None, None] * sections.rigidity
         guessed = rest.copy()
@@ -121,9 +121,9 @@ class CrackedPlate:
         self._rest = stiffness_matrix(replace(body, rigidity=rest), model.springs, phi)
         self._points = GaussPoints(body.mesh, phi, own, sections.axis)
 
-        self._law, self._softened = law, sections.softened
-        self._per_cracking = 1 / sections.cracking[:, :, None]
-        self._rows = law.rows(sections.cracked)[:, :, None].repeat(3, axis=2)
+        self._law, self._softened = law, single(sections.softened)
+        self._per_cracking = single(1 / sections.cracking[:, :, None])
+        self._rows = single(law.rows(sections.cracked))[:, :, None].repeat(3, axis=2)
         self._patterns, self._loads = model.patterns, solution.applied
         self._elastic = solution.displacements.reshape(self._loads.shape)
         self._factors = solution.factors
@@ -226,7 +226,7 @@ def _turned(rigidity: Floats, axis: Floats) -> Floats:
 
 def _at_faces(moments: Floats) -> Floats:
     """The moment that cracks each face along each layer, twisting included."""
-    found, twist = np.empty((2, *moments[:2].shape)), np.abs(moments[2])
+    found, twist = np.empty((2, *moments[:2].shape), moments.dtype), np.abs(moments[2])
     np.subtract(twist, moments[:2], out=found[0])
     np.add(twist, moments[:2], out=found[1])
     return found
@@ -234,7 +234,7 @@ def _at_faces(moments: Floats) -> Floats:
 
 def _scales(kept: Floats) -> Floats:
     """The cracked rigidity is S·D·S, where S is diagonal and holds these."""
-    scales = np.empty((3, *kept.shape[1:]))
+    scales = np.empty((3, *kept.shape[1:]), kept.dtype)
     first, second = np.sqrt(kept, out=scales[:2])
     np.sqrt(first * second, out=scales[2])
     return scales

@@ -1,5 +1,7 @@
 """The Gauss points of some of a plate's triangles, seen along axes of their own."""
 
+from typing import cast
+
 import numpy as np
 from scipy import sparse
 
@@ -11,14 +13,17 @@ from slabengine.analysis.plate.mesh import Mesh
 
 
 class GaussPoints:
-    """Curvatures and moments are (component, point, triangle), sagging where positive."""
+    """Curvatures and moments are (component, point, triangle), sagging where positive.
+
+    They are ``single``. Sums at the nodes cancel to little, and keep every digit.
+    """
 
     def __init__(self, mesh: Mesh, phi: Floats, triangles: Ints, axis: Floats) -> None:
         self._mesh = mesh
-        self._triangles, self.areas = triangles, mesh.areas[triangles] / 3
+        self._triangles, self.areas = triangles, single(mesh.areas[triangles] / 3)
         turn = -to_axes(axis * [1, -1]).swapaxes(0, 1)  # curvatures turn as moments turn back
-        bulges = element.bulges(mesh.corners[triangles], phi[triangles])
-        self._bulges = np.einsum("ijt,jpst->ipst", turn, element.at_gauss_points(bulges))
+        bulges = element.at_gauss_points(element.bulges(mesh.corners[triangles], phi[triangles]))
+        self._bulges = np.einsum("ijt,jpst->ipst", single(turn), single(bulges))
         self._modes = mesh.deformations.take(triangles, axis=0)
         self._modes[:, :3] = element.triangle_first(turn) @ self._modes[:, :3]
         columns = np.tile(mesh.unknowns[triangles].astype(np.int32).ravel(), 6)
@@ -31,7 +36,7 @@ class GaussPoints:
         self._to_nodes = self._deformations.T
 
     def curvatures(self, displacements: Floats) -> Floats:
-        linear, sides = np.asarray(self._deformations @ displacements).reshape(2, 3, -1)
+        linear, sides = single(self._deformations @ displacements).reshape(2, 3, -1)
         found = np.einsum("ipst,st->ipt", self._bulges, sides)
         found += linear[:, None]
         return np.asarray(found)
@@ -47,6 +52,12 @@ class GaussPoints:
         matrices = np.zeros((len(self._mesh.triangles), 9, 9))
         matrices[self._triangles] = element.nodal_stiffness(self._modes, natural)
         return assembled(self._mesh, matrices)
+
+
+def single(values: Floats) -> Floats:
+    """In single precision, which halves the time of arithmetic. Its error of a ten-millionth of a
+    moment or a rigidity is far within the tolerance of cracking."""
+    return cast(Floats, values.astype(np.float32))
 
 
 def to_axes(axis: Floats) -> Floats:
