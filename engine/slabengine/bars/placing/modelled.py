@@ -12,7 +12,7 @@ import shapely
 from slabengine.bars.arrays import Array, ranges
 from slabengine.bars.concrete.sections import TOUCH, seen, slab_around, support_outlines
 from slabengine.bars.groups import BarGroup
-from slabengine.bars.placing.laying import Lines
+from slabengine.bars.placing.lines import Lines
 from slabengine.bars.provided.at_sections import BarRuns
 from slabengine.model import DIRECTIONS, Face, Floor
 from slabengine.model.bars import XYZ, ModelledBars, bar_size

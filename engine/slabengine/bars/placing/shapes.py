@@ -10,7 +10,8 @@ import numpy as np
 
 from slabengine.bars import rounding
 from slabengine.bars.groups import BarGroup
-from slabengine.bars.placing.laying import ROLES, PlacedBars, hook_tail
+from slabengine.bars.placing.laying import PlacedBars, hook_tail
+from slabengine.bars.placing.lines import ROLES
 from slabengine.bars.placing.sharing import PLAIN, BarPiece, End, sharing_marks
 from slabengine.bars.placing.splicing import Splicer, Stress
 from slabengine.bars.rounding import SAME, is_multiple, up

@@ -7,7 +7,7 @@ import numpy as np
 
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.sections import SectionParts, regions_at, seen
-from slabengine.bars.placing.laying import Lines
+from slabengine.bars.placing.lines import Lines
 from slabengine.bars.provided.at_sections import BarIndex
 from slabengine.model import DIRECTIONS, Face
 from slabengine.model.geometry import across

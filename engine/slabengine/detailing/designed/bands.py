@@ -15,7 +15,7 @@ from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.host import FAR
 from slabengine.bars.concrete.layers import Stretches
 from slabengine.bars.concrete.sections import bounds_along
-from slabengine.bars.placing.laying import ROLES, Bars
+from slabengine.bars.placing.lines import ROLES, Bars
 from slabengine.bars.rounding import Rounding, up
 from slabengine.detailing.designed.joining import Band, BandJoiner
 from slabengine.detailing.designed.mats import Mat

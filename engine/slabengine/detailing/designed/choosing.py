@@ -10,7 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from slabengine.bars.arrays import Array, largest, ranges, starts, total
 from slabengine.bars.concrete.layers import Stretches
 from slabengine.bars.concrete.sections import seen
-from slabengine.bars.placing.laying import Bars, bond_in
+from slabengine.bars.placing.laying import bond_in
+from slabengine.bars.placing.lines import Bars
 from slabengine.bars.rounding import rounding_for
 from slabengine.detailing.designed.bands import BRIDGE, MAT, TRIM, Bander, Pieces
 from slabengine.detailing.designed.mats import Mat

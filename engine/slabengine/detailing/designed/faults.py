@@ -6,7 +6,7 @@ import numpy as np
 
 from slabengine.bars.arrays import Array, largest
 from slabengine.bars.concrete.sections import SectionParts
-from slabengine.bars.placing.laying import ROLES
+from slabengine.bars.placing.lines import ROLES
 from slabengine.bars.provided.at_sections import Provided
 from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.members.shear_steel import rating, shear_plans

@@ -7,7 +7,7 @@ import numpy as np
 
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.layers import BarLayer
-from slabengine.bars.placing.laying import Lines
+from slabengine.bars.placing.lines import Lines
 from slabengine.bars.rounding import rounding_for
 from slabengine.codes.code import Code
 from slabengine.layout.parts import Interval

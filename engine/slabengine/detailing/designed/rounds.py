@@ -14,7 +14,8 @@ from slabengine.bars.arrays import Array, total
 from slabengine.bars.assembly import assemble
 from slabengine.bars.concrete.host import HostFloor
 from slabengine.bars.concrete.layers import BarLayer, build_layers, outer_direction, serving
-from slabengine.bars.placing.laying import Bars, PlacedBars, lay
+from slabengine.bars.placing.laying import PlacedBars, lay
+from slabengine.bars.placing.lines import Bars
 from slabengine.bars.provided.at_sections import BarIndex, BarRuns, Provided
 from slabengine.bars.provided.recount import Recount
 from slabengine.bars.reinforcement import Reinforcement

@@ -10,7 +10,7 @@ import numpy as np
 from slabengine.bars.arrays import Array, Table, starts
 from slabengine.bars.concrete.sections import SectionMaker, SectionParts, seen
 from slabengine.bars.groups import Role
-from slabengine.bars.placing.laying import ROLES
+from slabengine.bars.placing.lines import ROLES
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.connections import connection_steel
 from slabengine.checks.members.table import cut_table

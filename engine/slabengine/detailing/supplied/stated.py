@@ -10,7 +10,8 @@ from slabengine.bars.concrete.host import HostFloor
 from slabengine.bars.concrete.layers import BarLayer, Stretches, build_layers, outer_direction
 from slabengine.bars.concrete.sections import SectionMaker, seen
 from slabengine.bars.groups import Role
-from slabengine.bars.placing.laying import ROLES, Bars, Lines, PlacedBars, bond_in, lay
+from slabengine.bars.placing.laying import PlacedBars, bond_in, lay
+from slabengine.bars.placing.lines import ROLES, Bars, Lines
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.layout.parts import Interval, Span
 from slabengine.model import Column, Direction
