@@ -94,22 +94,21 @@ class Reinforcement:
         return {cut: row for row, cut in enumerate(self.cuts)}
 
     @cached_property
-    def _lists(self) -> dict[Face, list[list[float]]]:
-        return {face: _as_lists(steel) for face, steel in self.provided.items()}
+    def _records(self) -> dict[Face, np.ndarray]:
+        return {face: _as_records(steel) for face, steel in self.provided.items()}
 
     def across(self, cut: DesignSection, face: Face) -> Provided:
         """The steel on one face of a cut; already worked out for the cuts of the floor's strips."""
         row = self._rows.get(cut)
         if row is None:
             return self.across_all([cut], face)[0]
-        return Provided._make([column[row] for column in self._lists[face]])
+        return Provided._make(self._records[face].item(row))
 
     def across_all(self, cuts: Sequence[DesignSection], face: Face) -> list[Provided]:
         """The steel on one face of many cuts, in little more time than for one."""
         if all(cut in self._rows for cut in cuts):
             return [self.across(cut, face) for cut in cuts]
-        columns = _as_lists(self.columns_across(cuts, face))
-        return list(map(Provided._make, zip(*columns, strict=True)))
+        return list(map(Provided._make, _as_records(self.columns_across(cuts, face)).tolist()))
 
     def columns_across(self, cuts: Sequence[DesignSection], face: Face) -> Provided:
         """The same, with an array over the cuts for each field."""
@@ -181,5 +180,5 @@ class Reinforcement:
         return [(group, group.polylines()) for group in self.groups]
 
 
-def _as_lists(steel: Provided) -> list[list[float]]:
-    return [np.asarray(column).tolist() for column in steel]
+def _as_records(steel: Provided) -> np.ndarray:
+    return np.asarray(np.rec.fromarrays(list(steel)))

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.bars.arrays import Array, largest
-from slabengine.bars.concrete.layers import edges_of, scan
+from slabengine.bars.concrete.layers import FAR, edges_of, scan
 from slabengine.bars.concrete.sections import SlabTable, bounds_along, regions_at, seen
 from slabengine.bars.rounding import rounding_for
 from slabengine.codes.rules.bars import BarProvisions
@@ -15,7 +15,6 @@ from slabengine.layout.steps import steps
 from slabengine.model import DIRECTIONS, Beam, Direction, Floor, Material, Wall
 from slabengine.units import MM
 
-FAR = 1e5  # more than any station
 AT_EDGE = 80 * MM  # a bar that stops within this of the cover ends at the edge
 NEAR_STEP = 0.2
 BESIDE_COLUMN = 1.5  # slab thicknesses, within which bars are anchored as if in the column

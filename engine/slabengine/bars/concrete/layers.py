@@ -28,6 +28,7 @@ from slabengine.model import (
 )
 from slabengine.units import MM
 
+FAR = 1e5  # more than any station
 SAME_LEVEL = 2 * MM
 BUTTING = 0.1  # a support with less of its plan under the slab stands beside it
 INTO_SUPPORT = 0.5  # the furthest that bars run past their slab
@@ -122,7 +123,7 @@ def scan(edges: tuple[Array, Array], offsets: Array) -> Stretches:
     )
     a, b = a[edge], b[edge]
     station = a[:, 0] + (b[:, 0] - a[:, 0]) * (offsets[line] - a[:, 1]) / (b[:, 1] - a[:, 1])
-    order = np.lexsort((station, line))
+    order = np.argsort(line * FAR + station, kind="stable")
     station = np.round(station[order], 4)
     return Stretches(line[order][::2], station[::2], station[1::2])
 

@@ -7,8 +7,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.bars.arrays import Array, Table, ranges, starts
-from slabengine.bars.concrete.host import FAR
-from slabengine.bars.concrete.layers import Stretches, edges_of, scan
+from slabengine.bars.concrete.layers import FAR, Stretches, edges_of, scan
 from slabengine.bars.groups import Role
 
 ROLES: tuple[Role, ...] = get_args(Role)
@@ -69,13 +68,14 @@ class Lines:
         low, high = self.concrete.start[pieces.line], self.concrete.end[pieces.line]
         start = np.where(pieces.start <= low + bridge, low, pieces.start)
         end = np.where(pieces.end >= high - bridge, high, pieces.end)
-        order = np.lexsort((start, pieces.line))
+        order = np.argsort(pieces.line * FAR + start, kind="stable")
         stretch, start, end = pieces.line[order], start[order], end[order]
         reached = np.maximum.accumulate(stretch * FAR + end)
         new = starts(stretch)
         new[1:] |= (stretch * FAR + start)[1:] > reached[:-1] + bridge
         first = np.flatnonzero(new)
-        stretch, start, end = stretch[first], start[first], np.maximum.reduceat(end, first)
+        stretch, start = stretch[first], np.minimum.reduceat(start, first)
+        end = np.maximum.reduceat(end, first)
         bars = Bars.of(
             offset=self.offsets[self.concrete.line[stretch]],
             start=start,

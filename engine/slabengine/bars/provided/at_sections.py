@@ -4,11 +4,13 @@ Designed, stated and modelled bars all come here as straight runs, so one rule c
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from slabengine.bars.arrays import Array, largest, total
-from slabengine.bars.concrete.host import FAR, HostFloor
+from slabengine.bars.concrete.host import HostFloor
+from slabengine.bars.concrete.layers import FAR
 from slabengine.bars.concrete.sections import SectionParts
 from slabengine.bars.provided.development import Embedment, shares, weaker_side
 from slabengine.bars.provided.gaps import TOLERANCE, clear_gaps, neighbours, widest_gaps
@@ -66,11 +68,10 @@ class _BarsAcross:
         self._offset = offset = self.runs.offset[run]
         self._diameter = diameter = self.runs.diameter[run]
         pitch, self._bundle = neighbours(part, offset, diameter)
-        self._low, self._high = low, high = sections.low[part], sections.high[part]
+        self._low, self._high = sections.low[part], sections.high[part]
         self._ribs = (self.slabs.ribs[sections.slab_row] * (face == "bottom"))[part]
         self._spread = np.maximum(self.runs.spread[run], self._ribs)
         self._weight = self._weights(np.where(pitch <= WIDEST_SHARE, pitch, diameter))
-        self._within = np.flatnonzero((offset >= low - TOLERANCE) & (offset <= high + TOLERANCE))
 
         kept = np.flatnonzero(self._weight > 1e-6)
         part, self.run, self.below_top = part[kept], run[kept], below_top[kept]
@@ -79,6 +80,14 @@ class _BarsAcross:
         self.thickness, self.slab = self.slabs.thickness[row], self.slabs.slab[row]
         self.placed = self._weight[kept] * self.runs.area[self.run]
         self.bond = self._bond(row, pitch[kept], self._bundle[kept])
+
+    @cached_property
+    def _within(self) -> Array:
+        """The near bars whose centres are in their part."""
+        offset = self._offset
+        return np.flatnonzero(
+            (offset >= self._low - TOLERANCE) & (offset <= self._high + TOLERANCE)
+        )
 
     def amounts(self) -> SteelAmounts:
         runs, run = self.runs, self.run

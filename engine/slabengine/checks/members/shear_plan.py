@@ -88,25 +88,31 @@ class ShearPlan:
 
     def steel_to_pass(self, depth: Floats) -> Floats:
         """The least steel with which each section passes; modest steel where that is too little."""
-        low, high = np.zeros(len(depth)), self.modest_steel(depth)
-        high[self.capacity(depth, low) >= self.demand] = 0.0
-        for _ in range(_HALVINGS if high.any() else 0):
-            middle = (low + high) / 2
-            enough = self.capacity(depth, middle) >= self.demand
-            low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-        return high
+        columns = (self.modest_steel(depth), self.demand, self.span, self.breadth, self.support)
+        return self.sections.map(self._steel_to_pass, depth, *columns)
 
     def capacity(self, depth: Floats, steel: Floats) -> Floats:
         """φVc of each section."""
         columns = (steel, self.span, self.breadth, self.support)
         return self.sections.map(self._capacity, depth, *columns)
 
+    def _steel_to_pass(
+        self, section: Section, most: Floats, demand: Floats, *columns: Floats
+    ) -> Floats:
+        low = np.zeros(len(most))
+        high = np.where(self._capacity(section, low, *columns) >= demand, 0.0, most)
+        for _ in range(_HALVINGS if high.any() else 0):
+            middle = (low + high) / 2
+            enough = self._capacity(section, middle, *columns) >= demand
+            low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+        return high
+
     def _capacity(
         self, section: Section, steel: Floats, span: Floats, breadth: Floats, support: Floats
     ) -> Reals:
         capacity = np.zeros(len(steel))
-        for index in set(support.tolist()):
-            state = self._state(section, steel, span, breadth, int(index))
+        for index in np.flatnonzero(np.bincount(support.astype(int))).tolist():
+            state = self._state(section, steel, span, breadth, index)
             capacity = where(support == index, self.rules.concrete_shear(section, state), capacity)
         return capacity
 

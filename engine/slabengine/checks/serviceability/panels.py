@@ -145,13 +145,12 @@ class PanelDeflections:
         return _Measure(member, SHAPE if longer else None)
 
     def _beams_under(self, panel: Panel) -> list[tuple[SaggingBeam, Check]]:
+        members = (edge.member.id for edge in panel.edges if edge.member)
+        spans = [each for member in members for each in self._beams.get(member, ())]
+        if not spans:
+            return []
         around = panel.outline.buffer(MIN_OVERLAP, quad_segs=1)
-        return [
-            (beam, check)
-            for edge in panel.edges
-            for beam, check in (self._beams.get(edge.member.id, ()) if edge.member else ())
-            if beam.line.intersection(around).length > 5 * MIN_OVERLAP
-        ]
+        return [each for each in spans if (each[0].line & around).length > 5 * MIN_OVERLAP]
 
     def _local_sags(self) -> dict[Panel, Sag]:
         """For cantilevers, and for panels that span between two walls or beams."""

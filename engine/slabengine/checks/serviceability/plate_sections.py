@@ -35,7 +35,9 @@ def crack_sections(subject: AnalysedFloor, model: PlateModel, strength: float) -
     slab = own[body.region[own] >= 0]
     if (body.beam[slab] < 0).any():
         slab = slab[body.beam[slab] < 0]
-    nearest = KDTree(centres[slab]).query(centres[own])[1]
+    nearest, others = np.searchsorted(slab, own), ~np.isin(own, slab)
+    if others.any():
+        nearest[others] = KDTree(centres[slab]).query(centres[own[others]])[1]
     axis, cracking, cracked, softened = _slab_sections(subject, model, slab)
     gross = body.rigidity[slab] / softened[:, None, None]
     sections = CrackSections(

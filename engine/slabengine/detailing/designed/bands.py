@@ -12,8 +12,7 @@ from itertools import chain
 import numpy as np
 
 from slabengine.bars.arrays import Array
-from slabengine.bars.concrete.host import FAR
-from slabengine.bars.concrete.layers import Stretches
+from slabengine.bars.concrete.layers import FAR, Stretches
 from slabengine.bars.concrete.sections import bounds_along
 from slabengine.bars.placing.lines import ROLES, Bars
 from slabengine.bars.rounding import Rounding, up
@@ -42,6 +41,7 @@ class Bander:
         concrete = mat.lines.concrete
         self._starts = (concrete.line * FAR + concrete.start).tolist()
         self._ends = (concrete.line * FAR + concrete.end).tolist()
+        self._known: dict[tuple[bool, bytes, bytes], Array] = {}  # a round changes few families
 
     def banded(self, bars: Bars, loose: Array, gather: bool) -> Pieces:
         """The pieces of these bars in bands. The ``loose`` ones stay as they are. Unless it is to
@@ -50,22 +50,25 @@ class Bander:
         line = np.searchsorted(lines.offsets, bars.offset - 1e-9)
         stretch = lines.stretch_at(line, (bars.start + bars.end) / 2)
         family = np.where((bars.role == MAT) | (bars.role == TRIM), bars.role, -1)
-        bands, limits = [], self._limits(bars, stretch)
+        rows = np.column_stack([stretch, bars.start, bars.end, bars.diameter, bars.area, bars.role])
+        made, limits = [rows[loose]], self._limits(bars, stretch)
         for role in np.unique(family[~loose]).tolist():
-            own = (family == role) & ~loose
-            found = list(self._equal(bars[own], line[own], stretch[own], limits[own]))
-            if gather:
-                found = [self._filled(band) for band in self._joiner.merged(found)]
-            self._round_lengths(found)
-            if gather and role not in (MAT, TRIM):
-                self._match_columns(found)
-            bands += found
-        made = np.array([(b.start, b.end, b.diameter, b.area, b.role) for b in bands])
-        made = made.repeat([len(band.stretches) for band in bands], axis=0)
-        kept = np.column_stack([bars.start, bars.end, bars.diameter, bars.area, bars.role])
-        start, end, diameter, area, roles = np.vstack([kept[loose], made]).T
-        where = np.concatenate([stretch[loose], [s for band in bands for s in band.stretches]])
+            own = np.flatnonzero((family == role) & ~loose)
+            key = gather, rows[own].tobytes(), limits[own].tobytes()
+            if key not in self._known:
+                equal = list(self._equal(bars[own], line[own], stretch[own], limits[own]))
+                self._known[key] = _rows(self._bands(equal, gather))
+            made.append(self._known[key])
+        where, start, end, diameter, area, roles = np.vstack(made).T
         return Stretches(where.astype(int), start, end), diameter, area, roles.astype(int)
+
+    def _bands(self, equal: list[Band], gather: bool) -> list[Band]:
+        """Of one family: the mat, the trim bars, or all the others."""
+        bands = [self._filled(band) for band in self._joiner.merged(equal)] if gather else equal
+        self._round_lengths(bands)
+        if gather and bands[0].role not in (MAT, TRIM):
+            self._match_columns(bands)
+        return bands
 
     def _limits(self, bars: Bars, stretch: Array) -> Array:
         """Of each bar, as `Band` has them. Two on one line share the gap between them."""
@@ -100,11 +103,12 @@ class Bander:
 
     def _filled(self, band: Band) -> Band:
         """With no gap in any of its sets."""
-        own, wanted = set(band.lines), set[int]()
-        for phase in {line % self.period for line in own}:
-            in_set = [line for line in own if line % self.period == phase]
-            wanted.update(range(min(in_set), max(in_set), self.period))
-        self._add(band, sorted(wanted - own))
+        last: dict[int, int] = {}  # the line before, in each set
+        gaps: list[int] = []
+        for line in sorted(band.lines):
+            gaps += range(last.get(line % self.period, line) + self.period, line, self.period)
+            last[line % self.period] = line
+        self._add(band, sorted(gaps))
         return band
 
     def _add(self, band: Band, lines: Sequence[int]) -> None:
@@ -194,6 +198,13 @@ class Bander:
         inside = (line for line in free if 0 <= line < len(self.mat.rank))
         nearest = sorted(inside, key=lambda line: (abs(line - middle), line))
         self._add(band, nearest[: len(like.lines) - len(band.lines)])
+
+
+def _rows(bands: Sequence[Band]) -> Array:
+    """For each bar: its stretch of concrete, start, end, diameter, area and role."""
+    columns = np.array([(b.start, b.end, b.diameter, b.area, b.role) for b in bands])
+    stretches = [stretch for band in bands for stretch in band.stretches]
+    return np.column_stack([stretches, columns.repeat([len(b.stretches) for b in bands], axis=0)])
 
 
 def _give_one_role(bands: Sequence[Band]) -> None:

@@ -12,7 +12,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from slabengine.bars.arrays import Array, starts
-from slabengine.bars.concrete.host import FAR
+from slabengine.bars.concrete.layers import FAR
 from slabengine.bars.concrete.sections import SectionParts, support_outlines
 from slabengine.bars.provided.at_sections import BarIndex
 from slabengine.bars.provided.stops import CutOffPoints
@@ -87,8 +87,8 @@ class CutOffs:
         seen = np.array([stops.station, stops.offset])
         x, y = np.where(self.in_x[stops.cut], seen, seen[::-1])
         stops = stops[~shapely.intersects_xy(self.anchors, x, y)]
-        places = np.column_stack([stops.cut, stops.sense, (stops.station / SAME_STOP).round()])
-        return stops[np.unique(places, axis=0, return_index=True)[1]]
+        places = 2 * stops.cut + (stops.sense > 0) + 1j * (stops.station / SAME_STOP).round()
+        return stops[np.unique(places, return_index=True)[1]]
 
     def _need(self, required: Array, at: Array) -> Array:
         """The required steel at stations between design sections, interpolated. Where the section
