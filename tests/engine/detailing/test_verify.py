@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from shapely import box
 
+from slabengine.checks.members.materials import check_materials
 from slabengine.model import Opening
 from slabengine.model.bars import GivenBars, ModelledBars, StatedExtra, StatedMat
 from slabengine.units import MM
@@ -201,6 +202,20 @@ def test_crowded_bars_and_thin_cover_fail():
     assert keyed(stated(*mats(0.016, 0.1)), "clear_spacing")[0].status == "pass"
     (cover,) = keyed(modelled([(1, LOW - 0.01), (5, LOW - 0.01)]), "modelled_cover")
     assert (cover.status, cover.capacity) == ("fail", approx(0.010))
+
+
+def test_modelled_cover_is_held_to_the_code_whatever_the_floor_states():
+    # The bars have 20 mm. ACI 318 asks for 19 mm indoors, and the check allows 2 mm less.
+    bars = modelled([(1, LOW), (5, LOW)])
+    for stated_cover in (0.012, 0.04):
+        subject = replace(bars, floor=replace(bars.floor, cover=stated_cover))
+        (cover,) = keyed(subject, "modelled_cover")
+        assert (cover.status, cover.demand, cover.capacity) == ("pass", approx(0.017), approx(0.02))
+        assert not check_materials(subject).checks
+    thin = modelled([(1, LOW - 0.005), (5, LOW - 0.005)])
+    thin = replace(thin, floor=replace(thin.floor, cover=0.012))
+    assert keyed(thin, "modelled_cover")[0].status == "fail"
+    assert not any("cover meet" in note for note in check_materials(thin).assumptions)
 
 
 def test_corners_without_top_steel_fail():

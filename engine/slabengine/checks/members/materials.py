@@ -2,26 +2,41 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from slabengine.bars.reinforcement import Reinforcement
 from slabengine.checks.analysed_floor import AnalysedFloor, Findings
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.exposure import exposure_note, strength_limits, without_rules
 from slabengine.checks.members.limits import limit_check
+from slabengine.codes.code import Code
 from slabengine.codes.rules.members import MemberLimit
-from slabengine.model import Concrete, Floor, Material
+from slabengine.layout.parts import DesignSection
+from slabengine.model import Concrete, Face, Floor, Material
 from slabengine.text import Text
-from slabengine.units import Dim, Quantity
+from slabengine.units import MM, Dim, Quantity
 
 COVER = {False: Text("Cover of the slab's bars"), True: Text("Cover of the beams' bars")}
+COVER_TOLERANCE = 2 * MM  # of bars as they are drawn
+
+
+class ModelledCover(NamedTuple):
+    """The mean cover of the bars at one face of a section, and the least that the code allows."""
+
+    cut: DesignSection
+    face: Face
+    cover: float
+    least: float
+    clause: str
 
 
 def check_materials(subject: AnalysedFloor) -> Findings:
     floor, rules = subject.floor, subject.code.members
     checks = tuple(_broken(subject))
-    notes = list(_scope_notes(subject, met=not checks))
+    notes = list(_scope_notes(subject, met=not checks and _modelled_cover_is_met(subject)))
     if floor.steel.fy > rules.highest_fy:
         assumed = Text("assumed: the code sets no limit")
         notes.append(
@@ -49,12 +64,37 @@ def _scope_notes(subject: AnalysedFloor, met: bool) -> Iterator[Text]:
         yield Text("Fire resistance is not checked.")
 
 
-def _slab_covers(subject: AnalysedFloor) -> list[tuple[float, float]]:
-    """Pairs of a diameter and a cover to check. For given bars: at each face, those that are
-    thickest for their cover. For a design: the floor's own bar.
+def modelled_cover(code: Code, bars: Reinforcement) -> ModelledCover | None:
+    """Where the bars of the strips have the least cover to spare. None if no bar crosses any."""
+    limit_for = cache(lambda concrete, bar: _cover_limit(code, concrete, bar, 0.0, beam=False))
+    found = [
+        (limit_for(part.region.concrete, float(steel.diameter[row])), steel.cover[row], row, face)
+        for face, steel in bars.provided.items()
+        for row in np.flatnonzero(steel.placed > 0).tolist()
+        for part in bars.cuts[row].parts
+    ]
+    if not found:
+        return None
+    limit, cover, row, face = max(found, key=lambda each: each[0].demand - each[1])
+    return ModelledCover(bars.cuts[row], face, max(float(cover), 0.0), limit.demand, limit.clause)
 
-    Modelled bars with less than the floor's cover are reported by the detailing checks.
-    """
+
+def _is_modelled(subject: AnalysedFloor) -> bool:
+    return subject.bars is not None and subject.bars.source == "modelled"
+
+
+def _modelled_cover_is_met(subject: AnalysedFloor) -> bool:
+    """The detailing checks report it."""
+    if subject.bars is None or not _is_modelled(subject):
+        return True
+    grids = (subject.bars, *(bars for _, bars in subject.bars.wings))
+    worst = filter(None, (modelled_cover(subject.code, bars) for bars in grids))
+    return all(each.cover >= each.least - COVER_TOLERANCE for each in worst)
+
+
+def _slab_covers(subject: AnalysedFloor) -> list[tuple[float, float]]:
+    """Pairs of a diameter and a cover to check. For stated bars: at each face, those that are
+    thickest for their cover. For a design: the floor's own bar."""
     floor, bars = subject.floor, subject.bars
     if bars is None or bars.designed:
         return [(floor.bar, floor.cover)]
@@ -78,10 +118,19 @@ def _made_of(floor: Floor) -> dict[tuple[Concrete, bool], dict[str, None]]:
     return made_of
 
 
-def _cover_limit(subject: AnalysedFloor, concrete: Concrete, beam: bool) -> MemberLimit:
+def _cover_limits(subject: AnalysedFloor, concrete: Concrete, beam: bool) -> list[MemberLimit]:
+    """That on the floor's cover, unless the slab's bars are modelled and so have their own."""
     floor, code = subject.floor, subject.code
+    if _is_modelled(subject) and not beam:
+        return []
     covers = [(floor.bar, floor.beam_cover)] if beam else _slab_covers(subject)
-    bar, given = max(covers, key=lambda pair: code.least_cover(concrete, pair[0], beam) - pair[1])
+    limits = (_cover_limit(code, concrete, bar, given, beam) for bar, given in covers)
+    return [max(limits, key=lambda limit: limit.demand - limit.capacity)]
+
+
+def _cover_limit(
+    code: Code, concrete: Concrete, bar: float, given: float, beam: bool
+) -> MemberLimit:
     least = code.least_cover(concrete, bar, beam)
     exposed = least > code.members.least_cover(concrete, bar, beam)
     clause = code.practice.cite("exposure_cover") if exposed else code.members.cite("cover")
@@ -104,7 +153,8 @@ def _broken(subject: AnalysedFloor) -> Iterator[Check]:
             "elements": tuple(ids), "at": (inside.x, inside.y), "shape": floor.outline,
         }  # fmt: skip
         limits = [("material", limit) for limit in _concrete_limits(subject, concrete)]
-        for kind, limit in (*limits, ("cover", _cover_limit(subject, concrete, beam))):
+        limits += [("cover", limit) for limit in _cover_limits(subject, concrete, beam)]
+        for kind, limit in limits:
             if not limit.met:
                 yield limit_check(limit, kind, str(number), **place)
         if classes := without_rules(concrete, code.practice):

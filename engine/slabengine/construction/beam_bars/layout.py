@@ -8,11 +8,11 @@ import numpy as np
 from slabengine.bars.bends import tightest_bend
 from slabengine.checks.members.beams.given import is_stirrup
 from slabengine.checks.members.beams.stops import LONGEST_LAP, SAME_SECTION, LongBar
+from slabengine.checks.members.materials import COVER_TOLERANCE
 from slabengine.codes.rules.members import Section
 from slabengine.codes.rules.members.base import size
 from slabengine.construction.beam_bars.view import Case, GivenDetail
 from slabengine.detailing.checks.ends import BEND_SLACK, BENDS, WIDER_BEND
-from slabengine.detailing.checks.layout import COVER_TOLERANCE
 from slabengine.members.sizing import bond_of
 from slabengine.model import FACES, Face
 from slabengine.model.bars import bar_size

@@ -12,6 +12,7 @@ from slabengine.bars.arrays import Array
 from slabengine.checks.check import Check
 from slabengine.checks.members.beams.stops import SLIGHT
 from slabengine.checks.members.table import CutTable, cut_table
+from slabengine.codes.code import Code
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members import Section, ShearState
 from slabengine.detailing.checks.view import BarsAtSections
@@ -34,9 +35,31 @@ def check_shear_at_stops(detailed: BarsAtSections) -> Iterator[Check]:
         return
     required = {face: detailed.bars.required[face] * counted for face in FACES}
     depths = {face: detailed.columns[face].depth for face in FACES}
-    stops = CutOffs(detailed.subject).after_cut_offs(detailed.bars.crossings, required, depths)
+    stops = detailed.subject.once(CutOffs).after_cut_offs(detailed.bars.crossings, required, depths)
     each = ((face, left, i) for face, left in stops.items() for i in range(len(left.cuts)))
     yield from _worst(_at_stop(detailed, table, *stop) for stop in each)
+
+
+def too_much_shear(detailed: BarsAtSections, rows: Array, face: Face, stations: Array) -> Array:
+    """Whether no bar may stop at each station of the strip of these rows, however many run on."""
+    table, code = cut_table(detailed.subject), detailed.subject.code
+    sections = [_section(detailed, table, row, face) for row in rows.tolist()]
+    at = [table.cuts[row].station for row in rows]
+    strengths = [_shear_strength(code, each, 0.0) for each in sections]
+    # A stop has the strength of the section before it, which may be the one on either side.
+    strength = np.minimum(strengths[:1] + strengths, strengths + strengths[-1:])
+    shear, moment = (np.interp(stations, at, v[rows]) for v in (table.shear, table.moments[face]))
+    most = code.beams.shear_share(1.0, np.inf) * strength[np.searchsorted(at, stations)]
+    return np.asarray((shear > most) & (moment > _slight(table, rows)))
+
+
+def _shear_strength(code: Code, section: Section, steel: float) -> float:
+    return float(code.members.concrete_shear(section, ShearState(steel, joists=section.ribs > 0)))
+
+
+def _slight(table: CutTable, rows: Array) -> float:
+    """The moment under which a face of a strip is taken to be out of tension."""
+    return float(SLIGHT * max(table.moments[face][rows].max() for face in FACES))
 
 
 def _counted(table: CutTable) -> Array:
@@ -66,12 +89,9 @@ def _at_stop(
     past_lap = behind[behind > LONGEST_LAP * steel.diameter[row]].min(initial=np.inf)
     before = steel.placed[np.append(rows[(behind > 0) & (behind <= past_lap)], row)]
     moment = np.interp(cut.station, stations, table.moments[face][rows])
-    largest = max(table.moments[each][rows].max() for each in FACES)
-    if left.area[i] >= SAME_STEEL * before.min() or moment <= SLIGHT * largest:
+    if left.area[i] >= SAME_STEEL * before.min() or moment <= _slight(table, rows):
         return None
-    section = _section(detailed, table, row, face)
-    state = ShearState(left.area[i], joists=section.ribs > 0)
-    strength = float(code.members.concrete_shear(section, state))
+    strength = _shear_strength(code, _section(detailed, table, row, face), left.area[i])
     share = code.beams.shear_share(left.area[i] / left.needed[i], steel.diameter[row])
     return detailed.compare(
         cut,
@@ -85,7 +105,7 @@ def _at_stop(
         dim=Dim.FORCE,
         formula="Vu ≤ k·φVc",
         values={"k": Quantity(share), "φVc": Quantity(strength, Dim.FORCE)},
-        details={"face": face},
+        details={"strip": table.strips[row].id, "face": face},
     )
 
 

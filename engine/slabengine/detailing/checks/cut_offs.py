@@ -23,7 +23,7 @@ def check_cut_offs(detailed: BarsAtSections) -> Iterator[Check]:
     shifts = table.shifts({face: steel[face].inset for face in FACES})
     required = {face: required_for_flexure(table, face, shifts[face]).required for face in FACES}
     required["top"] *= ~table.may_crack
-    cut_offs = CutOffs(detailed.subject)
+    cut_offs = detailed.subject.once(CutOffs)
     depths = {face: steel[face].depth for face in FACES}
     for face, left in cut_offs.after_cut_offs(detailed.bars.crossings, required, depths).items():
         order = np.argsort(left.needed / np.maximum(left.area, TINY))

@@ -7,6 +7,7 @@ import numpy as np
 
 from slabengine.bars.arrays import Array, largest, starts
 from slabengine.checks.check import Check
+from slabengine.checks.members.materials import COVER_TOLERANCE, modelled_cover
 from slabengine.checks.members.table import cut_table
 from slabengine.detailing.checks.view import TINY, BarsAtSections
 from slabengine.detailing.required.continuity import Continuity
@@ -18,8 +19,6 @@ from slabengine.layout.parts import DesignSection
 from slabengine.model import DIRECTIONS, FACES, Face
 from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
-
-COVER_TOLERANCE = 2 * MM
 
 
 def check_extensions(detailed: BarsAtSections) -> Iterator[Check]:
@@ -208,29 +207,24 @@ def check_clear_spacing(detailed: BarsAtSections) -> Iterator[Check]:
 
 
 def check_cover(detailed: BarsAtSections) -> Iterator[Check]:
-    """Modelled bars must have the cover that the floor is checked for."""
+    """Modelled bars must have the code's least cover, whatever the floor's is taken to be."""
     if detailed.bars.source != "modelled":
         return
-    covers = {
-        f: np.where(steel.placed > 0, steel.cover, np.inf) for f, steel in detailed.columns.items()
-    }
-    face = min(FACES, key=lambda face: covers[face].min())
-    row = int(np.argmin(covers[face]))
-    if np.isfinite(covers[face][row]):
-        cover = Quantity(detailed.subject.floor.cover, Dim.SIZE)
+    if worst := modelled_cover(detailed.subject.code, detailed.bars):
+        least = Quantity(worst.least, Dim.SIZE)
         yield detailed.compare(
-            detailed.cuts[row],
-            Text("Give the bars {cover} of cover, or state the cover that they have.", cover=cover),
+            worst.cut,
+            Text("Give the bars {cover} of cover.", cover=least),
             kind="detailing",
             key="modelled_cover",
             title=Text("Cover of the modelled bars"),
-            clause=detailed.rules.clauses["cover"],
-            demand=cover.value - COVER_TOLERANCE,
-            capacity=max(covers[face][row], 0.0),
+            clause=worst.clause,
+            demand=worst.least - COVER_TOLERANCE,
+            capacity=worst.cover,
             dim=Dim.SIZE,
-            formula="cc − Δ ≤ c",
-            values={"cc": cover, "Δ": Quantity(COVER_TOLERANCE, Dim.SIZE)},
-            details={"face": face},
+            formula="cc,min − Δ ≤ c",
+            values={"cc,min": least, "Δ": Quantity(COVER_TOLERANCE, Dim.SIZE)},
+            details={"face": worst.face},
         )
 
 

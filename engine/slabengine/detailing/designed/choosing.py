@@ -15,7 +15,9 @@ from slabengine.bars.placing.lines import Bars
 from slabengine.bars.rounding import rounding_for
 from slabengine.detailing.designed.bands import BRIDGE, MAT, TRIM, Bander, Pieces
 from slabengine.detailing.designed.mats import Mat
+from slabengine.detailing.designed.running_on import NoStops
 from slabengine.detailing.required.floor import FloorRequirements
+from slabengine.model import FACES
 from slabengine.units import MM
 
 END_GRID = 0.1  # bars stop at multiples of this
@@ -64,7 +66,14 @@ class BarChooser:
         self.run_on = np.zeros(len(sections))  # of bar past each section, beyond what develops it
         self.full = np.zeros(len(sections), dtype=bool)  # sections with no room for spare bars
         self.half_lapped = np.zeros(len(sections), dtype=bool)  # those of other slabs, likewise
+        self._no_stops = NoStops.from_rows([])
         self._bander = Bander(mat, rounding_for(rules, mat.layer.floor.bar))
+
+    def keep_ends_out_of(self, zones: NoStops) -> None:
+        layer = self.mat.layer
+        own = zones[(zones.face == FACES.index(layer.face)) & (zones.axis == layer.axis)]
+        if own.row_keys() != self._no_stops.row_keys():
+            self._no_stops, self._last = own, None
 
     @property
     def _by_joist(self) -> bool:
@@ -238,10 +247,12 @@ class BarChooser:
         return np.asarray((beside & reach).any(axis=0))
 
     def bars(self, pieces: list[Pieces]) -> Bars:
-        stretches, *columns = zip(*pieces, strict=True)
-        joined = (np.concatenate(column) for column in columns)
-        diameter, area, role = joined
-        return self.mat.lines.bars(Stretches.joined(stretches), diameter, area, role, BRIDGE)
+        (stretches, *columns), lines = zip(*pieces, strict=True), self.mat.lines
+        diameter, area, role = (np.concatenate(column) for column in columns)
+        bars = lines.bars(Stretches.joined(stretches), diameter, area, role, BRIDGE)
+        if len(self._no_stops):
+            return lines.bars(*self._no_stops.passed_by(bars, lines), BRIDGE)
+        return bars
 
     def _lines(self, chosen: Array, usable: Array, margin: float) -> tuple[Array, Array, Array]:
         """Each part of the chosen sections with each usable line that has concrete there."""

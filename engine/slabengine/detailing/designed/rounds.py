@@ -23,11 +23,13 @@ from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Status
 from slabengine.checks.serviceability.cracked import SlabCuts
 from slabengine.checks.serviceability.cracking import cracks_by_cut
+from slabengine.detailing.checks.view import BarsAtSections
 from slabengine.detailing.designed.assumptions import design_assumptions
 from slabengine.detailing.designed.bands import Pieces
 from slabengine.detailing.designed.choosing import BarChooser
 from slabengine.detailing.designed.faults import crowding, overfilled, served, undeveloped
 from slabengine.detailing.designed.layer_mats import LayerMats
+from slabengine.detailing.designed.running_on import NoStops, broken_stops
 from slabengine.detailing.required.floor import MARGIN, FloorRequirements, SteelTargets
 from slabengine.detailing.required.local import LocalRequirement
 from slabengine.errors import MissingRule
@@ -37,6 +39,7 @@ from slabengine.units import MM
 ROUNDS = 8
 SPARING_ROUNDS = 2  # in which overfilled sections are relieved before any bars are added
 CRACK_ROUNDS = 2
+STOP_ROUNDS = 4
 CRACK_MARGIN = 1.05  # more steel also shortens its lever arm
 LEAST_SHARE = 0.4  # bars developed to less than this share of fy are not worth adding
 NEAR_MISS = 0.25  # of the developed steel that a section needs
@@ -115,10 +118,31 @@ class _Design:
             if not self._close_cracks(bars, taken):
                 break
             bars, taken = self._settle()
+        bars = self._past_shear(bars)
         required, notes = self.demand.required, design_assumptions(self.demand, self.laid)
         return assemble(
             "designed", self.laid, bars.crossings, self.sections, self.provided, required, notes
         )
+
+    def _past_shear(self, bars: Reinforcement) -> Reinforcement:
+        """Bars that stop in tension under too much shear run on, as long as that overfills no
+        section and weakens none."""
+        zones = NoStops.from_rows([])
+        for _ in range(STOP_ROUNDS if self.code.beams.in_slabs else 0):
+            broken = broken_stops(BarsAtSections(self.demand.subject, bars))
+            if not len(broken):
+                break
+            zones, before = NoStops.joined([zones, broken]), self._state()
+            had = served(self.demand, bars, self.provided), ~self._overfilled()
+            for chooser in self._every_chooser():
+                chooser.keep_ends_out_of(zones)
+            longer, _ = self._settle()
+            has = served(self.demand, longer, self.provided), ~self._overfilled()
+            if (np.concatenate(had) & ~np.concatenate(has)).any():
+                self.most, self.extra, self.needs, self.provided, self.laid = before
+                break
+            bars = longer
+        return bars
 
     def _overfilled(self) -> Array:
         """The sections that have more than their maximum steel, though they need less."""

@@ -115,7 +115,7 @@ class FloorRequirements:
         self.thickest = {face: _thickest_bar(self._local, face) for face in FACES}
         self._shrinkage = shrinkage_steel(subject, strips)
         self._continuity = subject.once(Continuity)
-        self._cut_offs = CutOffs(subject)
+        self._cut_offs = subject.once(CutOffs)
 
     @property
     def required(self) -> dict[Face, Array]:
