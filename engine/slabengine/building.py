@@ -1,8 +1,10 @@
 """Every floor of a building, once the loads that come down on it are known."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, as_completed
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple, Protocol
 
 from slabengine.analysis.choice import DEFAULT_METHOD
@@ -10,7 +12,6 @@ from slabengine.checks.check import Status
 from slabengine.codes import DEFAULT_CODE, get_code
 from slabengine.codes.code import Code
 from slabengine.identical_floors import copied_results, group_identical
-from slabengine.member_checks import with_members
 from slabengine.member_shares import checking_members
 from slabengine.model import Building, Floor
 from slabengine.pipeline import Thoroughness, check_prepared, held_down, one_thread, prepared
@@ -55,47 +56,109 @@ def check_building(
     The other ``members`` are checked for gravity; ``with_members`` adds an earthquake.
     """
     code = get_code(code) if isinstance(code, str) else code
-    takedown = Takedown(building)
-    results: dict[str, FloorResult] = {}
-    wanted = defaultdict(lambda: Thoroughness.WHOLE, thoroughness or {})
-
-    def checked(floors: Sequence[Floor]) -> Iterator[FloorResult]:
-        groups = group_identical(floors)
-        jobs = [
-            Job(group[0], code, method, mesh_size, max(wanted[each.name] for each in group))
-            for group in groups
-        ]
-        return _with_copies(_solve(jobs, executor, store), groups)
-
-    def finish(result: FloorResult) -> None:
-        results[result.floor.name] = result
-        if on_floor:
-            on_floor(result)
-
-    # The load from above changes no force in a floor that is tied to its supports, so a floor
-    # waits for it only if one of them proves to be in tension.
-    in_tension: list[FloorResult] = []
-    with one_thread():
-        for wave in _waves(building, takedown):
-            for result in checked(_loaded(wave, takedown)):
-                takedown.record(result)
-                if _pulls_on_a_support(result):
-                    in_tension.append(result)
-                else:
-                    finish(result)
-    for result in in_tension:
-        finish(held_down(result, code, takedown.stresses_from_above(result.floor, tied=True)))
-    floors = tuple(results[floor.name] for floor in building.floors)
-    outcome = BuildingResult(code.id, floors, takedown.ground())
+    with closing(FloorSolver(code, method, mesh_size, executor, store)) as solver:
+        outcome = FloorChecks(building, solver, thoroughness).finish(on_floor)
     if not members:
         return outcome
-    with checking_members(executor, outcome, building, code) as elsewhere:
-        return with_members(outcome, building, code, elsewhere=elsewhere)
+    with checking_members(executor, outcome, building, code) as checks:
+        return checks.added_to(outcome)
 
 
-def _loaded(floors: Sequence[Floor], takedown: Takedown) -> list[Floor]:
-    """The floors as they are analysed, with the loads from above."""
-    return [prepared(takedown.loaded(floor)) for floor in floors]
+@dataclass(frozen=True)
+class FloorSolver:
+    """Solves floors under one code, method and mesh, unless the store has them."""
+
+    code: Code
+    method: str
+    mesh_size: float | None
+    executor: Executor | None
+    store: Store | None
+    pending: dict[Future[FloorResult], Job] = field(default_factory=dict)  # on the executor
+
+    def start(
+        self, floors: Sequence[Floor], wanted: Mapping[str, Thoroughness]
+    ) -> Iterator[FloorResult]:
+        """The executor starts at once. Without one, floors are solved as they are asked for."""
+        groups = group_identical(floors)
+        jobs = [self._job(group, wanted) for group in groups]
+        if self.executor is None:
+            return _with_copies(map(self._solved, jobs), groups)
+        kept, futures = [], []
+        # The largest first, each as soon as the store proves to lack it.
+        for job in sorted(jobs, key=lambda job: -job.floor.outline.area):
+            if result := self.store and self.store.load(job):
+                kept.append(result)
+            else:
+                futures.append(self.executor.submit(check_prepared, *job))
+                self.pending[futures[-1]] = job
+        return _with_copies(chain(kept, self._as_completed(futures)), groups)
+
+    def close(self) -> None:
+        """Leave nothing waiting on the executor."""
+        for future in self.pending:
+            future.cancel()
+
+    def _job(self, group: Sequence[Floor], wanted: Mapping[str, Thoroughness]) -> Job:
+        thoroughness = max(wanted.get(each.name, Thoroughness.WHOLE) for each in group)
+        return Job(group[0], self.code, self.method, self.mesh_size, thoroughness)
+
+    def _solved(self, job: Job) -> FloorResult:
+        return (self.store and self.store.load(job)) or self._saved(job, check_prepared(*job))
+
+    def _as_completed(self, futures: list[Future[FloorResult]]) -> Iterator[FloorResult]:
+        for future in as_completed(futures):
+            yield self._saved(self.pending.pop(future), future.result())
+
+    def _saved(self, job: Job, result: FloorResult) -> FloorResult:
+        if self.store:
+            self.store.save(job, result)
+        return result
+
+
+class FloorChecks:
+    """The floors of a building. Those that wait for no other are started at once."""
+
+    def __init__(
+        self,
+        building: Building,
+        solver: FloorSolver,
+        thoroughness: Mapping[str, Thoroughness] | None = None,
+    ) -> None:
+        self._building, self._solver, self._wanted = building, solver, thoroughness or {}
+        self._takedown = Takedown(building)
+        waves = map(self._start, _waves(building, self._takedown))
+        # A later wave starts when all the results before it have been taken.
+        self._results = chain(next(waves, ()), chain.from_iterable(waves))
+
+    @one_thread()
+    def finish(self, on_floor: Callable[[FloorResult], None] | None = None) -> BuildingResult:
+        """Wait for every floor; ``on_floor`` hears of each as it ends."""
+        results = {}
+        for result in self._held_down():
+            results[result.floor.name] = result
+            if on_floor:
+                on_floor(result)
+        floors = tuple(results[floor.name] for floor in self._building.floors)
+        return BuildingResult(self._solver.code.id, floors, self._takedown.ground())
+
+    @one_thread()
+    def _start(self, floors: Sequence[Floor]) -> Iterator[FloorResult]:
+        loaded = [prepared(self._takedown.loaded(floor)) for floor in floors]
+        return self._solver.start(loaded, self._wanted)
+
+    def _held_down(self) -> Iterator[FloorResult]:
+        """The load from above changes no force in a floor that is tied to its supports, so a floor
+        waits for it only if one of them proves to be in tension."""
+        in_tension = []
+        for result in self._results:
+            self._takedown.record(result)
+            if _pulls_on_a_support(result):
+                in_tension.append(result)
+            else:
+                yield result
+        for result in in_tension:
+            stresses = self._takedown.stresses_from_above(result.floor, tied=True)
+            yield held_down(result, self._solver.code, stresses)
 
 
 def _with_copies(solved: Iterator[FloorResult], groups: list[list[Floor]]) -> Iterator[FloorResult]:
@@ -122,34 +185,3 @@ def _waves(building: Building, takedown: Takedown) -> Iterator[list[Floor]]:
         ready = [name for name in waiting if above[name].isdisjoint(waiting)]
         # Floors that bear on each other would wait for ever; the highest goes first, with a doubt.
         yield [waiting.pop(name) for name in ready or list(waiting)[:1]]
-
-
-def _solve(
-    jobs: Sequence[Job], executor: Executor | None, store: Store | None
-) -> Iterator[FloorResult]:
-    """The results that the store has, then the others, which it is given.
-
-    An executor gets the largest floors first, each as soon as the store proves to lack it.
-    """
-    if executor is None:
-        for job in jobs:
-            yield (store and store.load(job)) or _saved(job, check_prepared(*job), store)
-        return
-    kept, futures = [], dict[Future[FloorResult], Job]()
-    try:
-        for job in sorted(jobs, key=lambda job: -job.floor.outline.area):
-            if result := store and store.load(job):
-                kept.append(result)
-            else:
-                futures[executor.submit(check_prepared, *job)] = job
-        yield from kept
-        yield from (_saved(futures[each], each.result(), store) for each in as_completed(futures))
-    finally:
-        for future in futures:
-            future.cancel()
-
-
-def _saved(job: Job, result: FloorResult, store: Store | None) -> FloorResult:
-    if store:
-        store.save(job, result)
-    return result

@@ -1,6 +1,7 @@
 """Columns, walls, footings and the other members, once the floors are checked."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -67,25 +68,32 @@ PART_CHECKS: dict[MemberKind, PartCheck] = {
 CheckedElsewhere = Callable[[MemberKind], list[MemberResult]]
 
 
-@one_thread()
 def with_members(
     outcome: BuildingResult,
     building: Building,
     code: Code,
     earthquake: EarthquakeActions | None = None,
-    elsewhere: CheckedElsewhere = lambda kind: [],
 ) -> BuildingResult:
     """A building's checked floors, with the results of all its other members."""
     floors = {result.floor.name: result for result in outcome.floors}
     structure = LoadedBuilding(building, code, floors, earthquake)
-    results, uprights = structure.results, partial(_uprights, structure, elsewhere("column"))
+    return replace(outcome, members=check_structure(structure))
+
+
+@one_thread()
+def check_structure(
+    structure: LoadedBuilding, elsewhere: CheckedElsewhere = lambda kind: []
+) -> tuple[MemberResult, ...]:
+    """All the members. The walls are checked before the workers' columns are waited for."""
+    building, earthquake, results = structure.building, structure.earthquake, structure.results
+    uprights = partial(_uprights, structure, _walls(structure), elsewhere("column"))
     results += _guarded("loads", building.members, uprights)
     for kind in PART_CHECKS:
         results += elsewhere(kind) or _of_kind(kind, structure)
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [on_doubted_model(each) for each in results]
-    return replace(outcome, members=tuple(results))
+    return tuple(results)
 
 
 def _of_kind(kind: MemberKind, structure: LoadedBuilding) -> list[MemberResult]:
@@ -107,11 +115,22 @@ def _guarded(
         return [MemberResult(each, (replace(first, elements=(each.id,)),)) for each in members]
 
 
-def _uprights(structure: LoadedBuilding, done: Sequence[MemberResult]) -> list[MemberResult]:
+def _walls(structure: LoadedBuilding) -> dict[LoadedMember, MemberResult]:
+    with suppress(Exception):  # ``_uprights`` meets the same fault, which is then reported
+        listed = (each for each in structure.members if _is_listed(each.member))
+        return {each: check_member(each) for each in listed if each.member.kind == "wall"}
+    return {}
+
+
+def _uprights(
+    structure: LoadedBuilding,
+    walls: Mapping[LoadedMember, MemberResult],
+    done: Sequence[MemberResult],
+) -> list[MemberResult]:
     """Each column and wall, then each joint. Those that are ``done`` are not checked again."""
     listed = [each for each in structure.members if _is_listed(each.member)]
     known = {_place(each.member): each for each in done if each.member.kind != "joint"}
-    results = [known.get(_place(each.member)) or check_member(each) for each in listed]
+    results = [walls.get(x) or known.get(_place(x.member)) or check_member(x) for x in listed]
     checked_here = [each for each in results if _place(each.member) not in known]
     blamed = structure.building.members[:1]
     joints = _guarded("joint", blamed, partial(check_joints, structure, checked_here))

@@ -4,16 +4,17 @@ A worker that turns to any other part meets ``Lacking``, and leaves that member 
 """
 
 import hashlib
+import math
 import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, NoReturn, Protocol
+from typing import Any, NamedTuple, NoReturn
 
 from slabengine.analysis.actions import Actions
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
-from slabengine.model import BuildingMember, Floor
+from slabengine.model import Building, BuildingMember, Floor
 from slabengine.results import FloorResult
 from slabengine.takedown import AxialLoad
 
@@ -46,40 +47,20 @@ def _only(**known: object) -> Any:
 NOT_SENT = _only()
 
 
-class Parcel(Protocol):
+class Parcel(NamedTuple):
     """Pickled parts of a building. Equal digests open as equal buildings."""
 
-    def digest(self) -> str: ...
-
-    def opened(self) -> LoadedBuilding: ...
-
-
-class _WholeParcel(NamedTuple):
-    structure: bytes
+    frame: bytes  # the building, and the shape of every column and wall
+    loads: bytes  # of some or all of those, by row
+    floors: tuple[bytes, ...]  # the forces of some or all
 
     def digest(self) -> str:
-        return _digest([self.structure])
+        return hashlib.sha256(b"".join([self.frame, self.loads, *self.floors])).hexdigest()
 
     def opened(self) -> LoadedBuilding:
-        structure: LoadedBuilding = pickle.loads(self.structure)
-        return structure
-
-
-class _StoreysParcel(NamedTuple):
-    """The shape of every column and wall, with the floors and loads of only some storeys."""
-
-    frame: bytes
-    loads: bytes  # by row among the members
-    floors: tuple[bytes, ...]
-
-    def digest(self) -> str:
-        return _digest([self.frame, self.loads, *self.floors])
-
-    def opened(self) -> LoadedBuilding:
-        bare, shapes = _opened_frame(self.frame)
-        near = {result.floor.name: result for result in map(pickle.loads, self.floors)}
-        floors, loads = bare.floors | near, pickle.loads(self.loads)
-        return _SomeStoreys(bare.building, bare.code, floors, shapes=shapes, loads=loads)
+        frame: _SentBuilding = _opened_frame(self.frame)
+        sent = {result.floor.name: result for result in map(pickle.loads, self.floors)}
+        return replace(frame, floors=frame.floors | sent, loads=pickle.loads(self.loads))
 
 
 @lru_cache(maxsize=1)  # a worker gets the same with each share
@@ -88,7 +69,9 @@ def _opened_frame(frame: bytes) -> Any:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _SomeStoreys(LoadedBuilding):
+class _SentBuilding(LoadedBuilding):
+    """Its members have the loads that the caller worked out."""
+
     shapes: Sequence[BuildingMember]
     loads: Mapping[int, tuple[AxialLoad, bool]]  # by row, with whether its live load is reduced
 
@@ -106,61 +89,63 @@ class Parcels:
     """Packs a building. Each part is pickled once, for all the workers."""
 
     def __init__(self, structure: LoadedBuilding) -> None:
-        self.structure = structure
+        self._structure = structure
 
     @cached_property
     def whole(self) -> Parcel:
-        """With the forces of all its floors."""
-        floors = {name: _forces_of(result) for name, result in self.structure.floors.items()}
-        earthquake = _without_shapes(self.structure.earthquake)
-        return _WholeParcel(_pickled(replace(self.structure, floors=floors, earthquake=earthquake)))
+        """With every floor's forces and every member's load."""
+        structure = self._structure
+        frame = self._frame(structure.building, _without_shapes(structure.earthquake))
+        return self._between(-math.inf, math.inf, frame)
+
+    @cached_property
+    def bare(self) -> Parcel:
+        """With no floor's forces and no member's load."""
+        return Parcel(self._bare_frame, _pickled({}), ())
 
     def around(self, rows: Sequence[int]) -> Parcel:
         """For these of the members. An earthquake ties every storey to all the others."""
-        if self.structure.earthquake:
+        if self._structure.earthquake:
             return self.whole
-        members = self.structure.members
-        levels = [members[row].member.top for row in rows]
-        low, high = min(levels) - self._reach, max(levels) + self._reach
+        members = [each.member for each in self._structure.members]
+        levels = [members[row].top for row in rows]
+        storey = max((member.height for member in members if member.floor), default=0.0)
+        reach = NEAR_STOREYS * storey + SAME_LEVEL
+        return self._between(min(levels) - reach, max(levels) + reach, self._bare_frame)
+
+    def _between(self, low: float, high: float, frame: bytes) -> Parcel:
         loads = {
             row: (each.axial, each.live_reduced)
-            for row, each in enumerate(members)
+            for row, each in enumerate(self._structure.members)
             if low <= each.member.top <= high
         }
         floors = tuple(floor for level, floor in self._floors if low <= level <= high)
-        return _StoreysParcel(self._frame, _pickled(loads), floors)
-
-    @cached_property
-    def _reach(self) -> float:
-        heights = (each.member.height for each in self.structure.members if each.member.floor)
-        return NEAR_STOREYS * max(heights, default=0.0) + SAME_LEVEL
+        return Parcel(frame, _pickled(loads), floors)
 
     @cached_property
     def _floors(self) -> list[tuple[float, bytes]]:
-        results = self.structure.floors.values()
+        results = self._structure.floors.values()
         return [(result.floor.elevation, _pickled(_forces_of(result))) for result in results]
 
     @cached_property
-    def _frame(self) -> bytes:
-        """What every share gets. It holds no floor's outline, openings, loads or forces."""
-        whole = self.structure.building
-        building = _only(
-            floors=tuple(map(_from_afar, whole.floors)),
-            parts=whole.parts,
-            cages=whole.cages,
-            steel=whole.steel,
-            cover=whole.cover,
-        )
-        results = self.structure.floors.items()
-        floors = {name: _only(floor=_from_afar(result.floor)) for name, result in results}
-        shapes = [each.member for each in self.structure.members]
-        return _pickled((LoadedBuilding(building, self.structure.code, floors), shapes))
+    def _bare_frame(self) -> bytes:
+        """With no floor's outline, openings or loads, so that it stays the same if they change."""
+        whole = self._structure.building
+        floors = tuple(map(_from_afar, whole.floors))
+        common = {"cages": whole.cages, "steel": whole.steel, "cover": whole.cover}
+        return self._frame(_only(floors=floors, parts=whole.parts, **common), None)
+
+    def _frame(self, building: Building, earthquake: EarthquakeActions | None) -> bytes:
+        structure = self._structure
+        floors = {name: _only(floor=_from_afar(x.floor)) for name, x in structure.floors.items()}
+        shapes = [each.member for each in structure.members]
+        given = building, structure.code, floors, earthquake
+        return _pickled(_SentBuilding(*given, results=NOT_SENT, shapes=shapes, loads={}))
 
 
 def _from_afar(floor: Floor) -> Any:
     """What a column may ask of any floor in its building."""
-    regions = tuple(_only(concrete=region.concrete) for region in floor.regions)
-    return _only(name=floor.name, elevation=floor.elevation, bar=floor.bar, regions=regions)
+    return _only(name=floor.name, elevation=floor.elevation, bar=floor.bar)
 
 
 def _forces_of(result: FloorResult) -> FloorResult:
@@ -187,7 +172,3 @@ def _without_shapes(earthquake: EarthquakeActions | None) -> EarthquakeActions |
 
 def _pickled(value: object) -> bytes:
     return pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
-
-
-def _digest(pickles: Sequence[bytes]) -> str:
-    return hashlib.sha256(b"".join(pickles)).hexdigest()

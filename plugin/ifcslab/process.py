@@ -13,6 +13,11 @@ from importlib.util import LazyLoader
 IDLE_MODULES = ("numpy.f2py", "numpy.polynomial", "numpy.testing", "scipy.spatial.transform")
 
 
+def is_tuned() -> bool:
+    """Whether this process is ifcslab's own."""
+    return any(isinstance(finder, _Postponing) for finder in sys.meta_path)
+
+
 def tune_process() -> None:
     """Call before numpy is imported."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # spares starting threads that stay idle

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import combinations
@@ -30,8 +30,7 @@ from ifcslab.results.questions import Question
 from ifcslab.settings import Settings, SettingsSource, load_settings
 from ifcslab.settings.schema import ElementOverride
 from ifcslab.workers import floor_executor, head_start
-from slabengine.building import check_building
-from slabengine.member_checks import with_members
+from slabengine.building import FloorChecks, FloorSolver
 from slabengine.member_shares import checking_members
 from slabengine.model import Building
 from slabengine.results import BuildingResult, FloorResult
@@ -157,15 +156,6 @@ def check_reading(
     building = shaken(part, earthquake) if part else reading.building
     memory, done = RunMemory(store), dict[FloorResult, Recorded]()
     record = partial(store.derived, record_floor) if store else record_floor
-    check = partial(
-        check_building,
-        code=code_of(settings),
-        method=settings.method,
-        mesh_size=settings.analysis.mesh_size,
-        executor=workers,
-        store=memory if reading.doubtful else store,
-        members=False,
-    )
 
     def on_floor(result: FloorResult) -> None:
         done[result] = record(result, reading.storeys.get(result.floor.name, ""))
@@ -179,14 +169,17 @@ def check_reading(
         return replace(other, building=shaken(other.building, earthquake))
 
     tell(Text("Checking the floors"), 0, len(building.floors))
-    outcome = check(building, on_floor=on_floor)
-    memory.remember(outcome.floors if reading.doubtful else ())
-    members = building, code_of(settings), earthquake.actions if earthquake else None
-    # A part lacks the floors that load its members. Those of a whole share workers with the trials.
-    with checking_members(None if part else workers, outcome, *members, store) as elsewhere:
-        noted, outcome, questions = ask(Trials(reading, outcome, read_again, check), settings)
-        tell(Text("Checking the other members"), 0, 0)
-        if part is None:
-            outcome = with_members(outcome, *members, elsewhere)
+    code, kept = code_of(settings), memory if reading.doubtful else store
+    members = building, code, earthquake.actions if earthquake else None
+    solver = FloorSolver(code, settings.method, settings.analysis.mesh_size, workers, kept)
+    with closing(solver):
+        outcome = FloorChecks(building, solver).finish(on_floor)
+        memory.remember(outcome.floors if reading.doubtful else ())
+        # A part lacks the floors that load its members. Those of a whole overlap with the trials.
+        with checking_members(None if part else workers, outcome, *members, store) as checks:
+            noted, outcome, questions = ask(Trials(reading, outcome, read_again, solver), settings)
+            tell(Text("Checking the other members"), 0, 0)
+            if part is None:
+                outcome = checks.added_to(outcome)
     reading = replace(noted, building=building)
     return Run(files, settings, reading, outcome, done, questions, earthquake)

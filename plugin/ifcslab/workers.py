@@ -1,13 +1,14 @@
 """Processes that check floors and members side by side.
 
 ``ProcessPoolExecutor`` would run the caller's script again in each worker, leave its workers
-behind when it is killed, and hang when one of them dies while it answers. These are fresh
-interpreters that talk through their own pipes, and end as soon as those close.
+behind when it is killed, and hang when one of them dies while it answers. These talk through their
+own pipes, and end as soon as those close. They are fresh interpreters, or forks where that is safe.
 """
 
 import logging
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -19,7 +20,7 @@ from queue import SimpleQueue
 from typing import IO, TYPE_CHECKING, Any
 
 from ifcslab.errors import WorkerError
-from ifcslab.process import tune_process
+from ifcslab.process import is_tuned, tune_process
 
 if TYPE_CHECKING:
     import ifcopenshell
@@ -28,7 +29,8 @@ if TYPE_CHECKING:
 
 MOST_WORKERS = 6  # unless more are asked for: the parent cannot keep up with more
 # Work is reckoned in square metres of slab; a thousand take about a second.
-WORK_PER_FLOOR, WORK_PER_WORKER = 200.0, 1200.0
+WORK_PER_FLOOR, WORK_PER_WORKER, WORK_PER_FORK = 200.0, 1200.0, 250.0
+LARGEST_FORK = 500_000  # kB that the parent has used; a fork would keep a larger model in memory
 MANY_MEMBERS = 150  # a model with as many is read no sooner than a worker starts
 
 
@@ -43,7 +45,8 @@ def head_start(
 
     most = jobs or _most_of_use()
     early = min(most, count("IfcBuildingStorey") - 1)
-    if given is not None or early < 2 or count("IfcColumn", "IfcBeam", "IfcWall") < MANY_MEMBERS:
+    is_small = early < 2 or count("IfcColumn", "IfcBeam", "IfcWall") < MANY_MEMBERS
+    if given is not None or is_small or _may_fork():
         yield given
         return
     with Workers(most) as pool:
@@ -57,15 +60,32 @@ def floor_executor(
     floors: "Sequence[Floor]", jobs: int | None, given: Executor | None
 ) -> Iterator[Executor | None]:
     """The caller's executor, a pool of processes, or ``None`` to work in this one."""
-    if jobs is None:
-        work = sum(WORK_PER_FLOOR + floor.outline.area for floor in floors)
-        jobs = min(_most_of_use(), int(work / WORK_PER_WORKER))
-    jobs = min(jobs, len(floors))
+    forked = _may_fork()
+    jobs = min(_jobs_for(floors, forked) if jobs is None else jobs, len(floors))
     if given is not None or jobs <= 1:
         yield given
         return
     with Workers(jobs) as pool:
+        if forked:
+            pool.fork()
         yield pool
+
+
+def _jobs_for(floors: "Sequence[Floor]", forked: bool) -> int:
+    work = sum(WORK_PER_FLOOR + floor.outline.area for floor in floors)
+    most = _most_of_use()
+    if forked and most > 1 and len(floors) == most + 1:  # else the last floor would run alone
+        most += 1
+    return min(most, int(work / (WORK_PER_FORK if forked else WORK_PER_WORKER)))
+
+
+def _may_fork() -> bool:
+    """A fork has the engine loaded already. It is unsafe on macOS, and in a host's process."""
+    if sys.platform != "linux" or not is_tuned():
+        return False
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < LARGEST_FORK
 
 
 def _most_of_use() -> int:
@@ -77,13 +97,50 @@ def _load_engine() -> None:
     import_module("slabengine.building")
 
 
+class _Fork:
+    """A copy of this process that serves it, with what ``Workers`` needs of ``Popen``."""
+
+    def __init__(self) -> None:
+        requests, to_worker = os.pipe()
+        from_worker, answers = os.pipe()
+        self._pid = os.fork()
+        if not self._pid:
+            try:
+                os.close(to_worker)
+                os.close(from_worker)
+                _serve_as_fork(requests, answers)
+            finally:
+                os._exit(1)
+        os.close(requests)
+        os.close(answers)
+        self.stdin, self.stdout = os.fdopen(to_worker, "wb"), os.fdopen(from_worker, "rb")
+
+    def kill(self) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(self._pid, signal.SIGKILL)
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        with self.stdin, self.stdout:
+            os.waitpid(self._pid, 0)
+
+
 class Workers(ThreadPoolExecutor):
-    """Each thread starts a process when it first has work. Leaving ``with`` kills them all."""
+    """Each thread takes a process when it first has work. Leaving ``with`` kills them all."""
 
     def __init__(self, count: int) -> None:
         super().__init__(count)
-        self._processes: dict[int, subprocess.Popen[bytes]] = {}  # by thread
-        self._lock, self._open = threading.Lock(), True
+        self._processes: list[subprocess.Popen[bytes] | _Fork] = []
+        self._taken: dict[int, int] = {}  # by thread, the number of its process
+        self._count, self._lock, self._open = count, threading.Lock(), True
+
+    def fork(self) -> None:
+        """Start all the processes as copies of this one, before any work is submitted."""
+        with suppress(OSError):  # those that are lacking are started afresh
+            for _ in range(self._count):
+                self._processes.append(_Fork())
 
     def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         return super().submit(self._call, pickle.dumps((function, args, kwargs)))
@@ -91,10 +148,10 @@ class Workers(ThreadPoolExecutor):
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._open = False
-        for process in self._processes.values():
+        for process in self._processes:
             process.kill()
         self.shutdown(cancel_futures=True)
-        for process in self._processes.values():
+        for process in self._processes:
             with suppress(OSError), process:  # closes its pipes, and waits for it
                 pass
 
@@ -111,22 +168,27 @@ class Workers(ThreadPoolExecutor):
             raise failure
         return result
 
-    def _own_process(self) -> "subprocess.Popen[bytes]":
-        thread = threading.get_ident()
+    def _own_process(self) -> "subprocess.Popen[bytes] | _Fork":
         with self._lock:
             if not self._open:
                 raise WorkerError
-            if thread not in self._processes:
-                self._processes[thread] = subprocess.Popen(
-                    [sys.executable, "-P", "-m", __name__],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
-                    # Ctrl-C is for the parent alone, on POSIX and on Windows.
-                    start_new_session=True,
-                    creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-                )
-            return self._processes[thread]
+            number = self._taken.get(threading.get_ident(), len(self._taken))
+            if number == len(self._processes):
+                self._processes.append(_fresh_process())
+            self._taken[threading.get_ident()] = number
+            return self._processes[number]
+
+
+def _fresh_process() -> "subprocess.Popen[bytes]":
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        # Ctrl-C is for the parent alone, on POSIX and on Windows.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
 
 
 def _send(message: bytes, pipe: IO[bytes]) -> None:
@@ -134,9 +196,19 @@ def _send(message: bytes, pipe: IO[bytes]) -> None:
     pipe.flush()
 
 
+def _serve_as_fork(requests: int, answers: int) -> None:
+    """Take the streams and signals that a fresh process has."""
+    os.setsid()
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    os.dup2(requests, 0)
+    os.dup2(answers, 1)
+    if sys.__stderr__:  # the progress bar's thread may have held its lock
+        sys.stderr = os.fdopen(2, "w", 1, errors="backslashreplace", closefd=False)
+    _serve()
+
+
 def _serve() -> None:
     """A worker's life: answer each request."""
-    tune_process()
     if not os.environ.get("IFCSLAB_DEBUG"):  # the results report a fault; hide its traceback
         logging.getLogger("slabengine").addHandler(logging.NullHandler())
     requests: SimpleQueue[bytes] = SimpleQueue()
@@ -169,4 +241,5 @@ def _answer(request: bytes) -> bytes:
 
 
 if __name__ == "__main__":
+    tune_process()
     _serve()

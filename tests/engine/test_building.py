@@ -1,6 +1,6 @@
 """Load takedown, and floors that stop."""
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
@@ -8,7 +8,8 @@ from pytest import approx
 from shapely import box
 
 from slabengine import pipeline
-from slabengine.building import check_building
+from slabengine.building import FloorChecks, FloorSolver, check_building
+from slabengine.codes import get_code
 from slabengine.model import Building, PointLoad, Seat, Upright
 from slabengine.text import Text
 from tests.floors import grid_floor
@@ -55,6 +56,18 @@ def test_an_executor_changes_nothing():
     alone = check_building(transfer_building(), method="fem")
     assert pooled.ground == alone.ground
     assert [f.checks for f in pooled.floors] == [f.checks for f in alone.floors]
+
+
+def test_floors_that_wait_for_none_start_at_once_and_are_withdrawn_if_never_taken():
+    class Idle(Executor):
+        def submit(self, *_):
+            return Future()
+
+    solver = FloorSolver(get_code("aci318-19"), "fem", None, Idle(), None)
+    FloorChecks(transfer_building(), solver)
+    assert [job.floor.name for job in solver.pending.values()] == ["3", "2"]
+    solver.close()
+    assert all(future.cancelled() for future in solver.pending)
 
 
 def notes(result):

@@ -12,8 +12,8 @@ from slabengine.codes import get_code
 from slabengine.identical_floors import spelled_out
 from slabengine.member_checks import with_members
 from slabengine.member_shares import checking_members
-from slabengine.members import MemberFindings
-from slabengine.model import Concrete, Steel, Upright
+from slabengine.members import LoadedBuilding, MemberFindings
+from slabengine.model import Concrete, Steel, Upright, Wall
 from slabengine.model.seismic import Seismic
 from slabengine.text import Text
 from tests.engine.columns.frames import frame, solved, stacked, stated
@@ -39,8 +39,8 @@ class Broken(Executor):
 def shared(executor, shelf=None, code=CODE):
     """What the workers checked, and the results of all members."""
     building, outcome = frame()
-    with executor, checking_members(executor, outcome, building, code, None, shelf) as elsewhere:
-        return elsewhere("column"), with_members(outcome, building, code, None, elsewhere).members
+    with executor, checking_members(executor, outcome, building, code, None, shelf) as checks:
+        return checks.done("column"), checks.added_to(outcome).members
 
 
 def alone():
@@ -79,16 +79,35 @@ def test_a_question_that_is_asked_meanwhile_reaches_the_columns_under_its_floor(
     building, outcome = frame()
     low, high = outcome.floors
     asked = replace(high, checks=(replace(high.checks[0], kind="question"), *high.checks))
-    with ThreadPoolExecutor(1) as pool, checking_members(pool, outcome, building, CODE) as done:
-        outcome = with_members(replace(outcome, floors=(low, asked)), building, CODE, None, done)
+    with ThreadPoolExecutor(1) as pool, checking_members(pool, outcome, building, CODE) as checks:
+        outcome = checks.added_to(replace(outcome, floors=(low, asked)))
     noted = [x.member for x in outcome.members if any("question" in a for a in x.assumptions)]
     assert [(each.kind, each.floor) for each in noted] == [("column", "2")] * 6
 
 
+def test_walls_are_checked_before_the_workers_are_waited_for(monkeypatch):
+    steps = []
+    wall = Wall("W", (0.0, 2.0), (4.0, 2.0), 0.2, 3.0)
+    building, outcome = solved(stacked(replace(grid_floor((4,), (4,)), walls=(wall,)), 1))
+
+    def check_wall(_):
+        steps.append("checked")
+        return MemberFindings()
+
+    def elsewhere(kind):
+        steps.append(kind)
+        return []
+
+    monkeypatch.setitem(member_checks.MEMBER_CHECKS, "wall", {"wall": check_wall})
+    floors = {each.floor.name: each for each in outcome.floors}
+    member_checks.check_structure(LoadedBuilding(building, CODE, floors), elsewhere)
+    assert steps[:2] == ["checked", "column"] and steps.count("checked") == 1
+
+
 def test_a_worker_that_is_stopped_stops_the_run():
     building, outcome = frame()
-    with checking_members(Broken(), outcome, building, CODE) as done, pytest.raises(OSError):
-        with_members(outcome, building, CODE, None, done)
+    with checking_members(Broken(), outcome, building, CODE) as checks, pytest.raises(OSError):
+        checks.added_to(outcome)
 
 
 class Counting(ThreadPoolExecutor):
@@ -134,9 +153,9 @@ def lowest(part, **changes):
 
 def kept_run(shelf, building, outcome):
     """How many tasks were run, how many members they or the shelf gave, and all the results."""
-    with Counting(1) as pool, checking_members(pool, outcome, building, CODE, None, shelf) as done:
-        members = with_members(outcome, building, CODE, None, done).members
-        return pool.tasks, len(done("column")), spelled_out(members)
+    with Counting(1) as pool, checking_members(pool, outcome, building, CODE, None, shelf) as sent:
+        members = sent.added_to(outcome).members
+        return pool.tasks, len(sent.done("column")), spelled_out(members)
 
 
 @pytest.fixture(scope="module")
@@ -150,7 +169,7 @@ CHANGES = {  # with the number of storeys that are checked again
     "steel of the highest floor": (lambda: with_floor(6, steel=Steel(fy=280e3)), 3),
     "cover": (lambda: with_floor(1, beam_cover=0.06), 3),
     "ductility": (lambda: with_floor(2, seismic=Seismic(ductility="special")), 4),
-    "concrete": (lambda: with_floor(1, regions=lowest("regions", concrete=Concrete(18e3))), 6),
+    "concrete": (lambda: with_floor(1, regions=lowest("regions", concrete=Concrete(18e3))), 3),
     "columns": (lambda: with_floor(1, columns=lowest("columns", above=None)), 6),
     "weight": (lambda: with_building(uprights=(Upright("C0-0", 300.0),)), 6),
     "bars": (lambda: with_building(cages=(replace(stated(4, 16), id="C0-0"),)), 6),

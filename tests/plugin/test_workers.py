@@ -15,6 +15,7 @@ import ifcslab
 from ifcslab.workers import Workers
 from tests.benchmarks.models import tower
 from tests.plugin.small import small_building
+from tests.shared import ROOT
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals and limits")
 PATIENCE = 120  # seconds, after which a process counts as hung
@@ -61,6 +62,31 @@ def test_a_worker_hands_back_errors_and_may_print():
         with pytest.raises(ValueError, match="invalid literal"):
             pool.submit(int, "x").result()
         assert pool.submit(os.getpid).result() != os.getpid()
+
+
+FORKS = """
+import os, sys
+from ifcslab import process, workers
+from tests.floors import grid_floor
+
+def has_parents_modules():
+    with workers.floor_executor([grid_floor((5,), (5,))] * 2, 2, None) as pool:
+        assert pool.submit(print, "noise", flush=True).result() is None
+        return pool.submit(eval, "'tests.floors' in __import__('sys').modules").result()
+
+print("once")
+in_a_host = has_parents_modules()
+process.tune_process()
+in_the_command = has_parents_modules()
+workers.LARGEST_FORK = 0
+print(in_a_host, in_the_command, has_parents_modules())
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="workers are forked only on Linux")
+def test_workers_are_forks_only_of_our_own_process_while_it_is_small():
+    done = subprocess.run([sys.executable, "-c", FORKS], cwd=ROOT, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("once\nFalse True False\n", "")
 
 
 def command(model, folder, *options):

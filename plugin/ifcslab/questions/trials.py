@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from itertools import chain
 
 import shapely
@@ -12,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.applying.places import world_outline
 from ifcslab.errors import InputError
 from ifcslab.reading.reading import DoubtfulReading, Override, PossibleAnswer, Reading
-from slabengine.building import Job, Store
+from slabengine.building import FloorChecks, FloorSolver, Job, Store
 from slabengine.checks.check import Check, Status
 from slabengine.identical_floors import DIGITS, spelled_out
 from slabengine.model import Building, Floor
@@ -79,7 +78,7 @@ class Trials:
     reading: Reading
     outcome: BuildingResult  # of all its floors, or of some
     read: Callable[[Sequence[Override]], Reading]
-    check: Callable[..., BuildingResult]  # ``check_building``, with the code and method
+    solver: FloorSolver
 
     def run(self) -> list[AnswerTrial]:
         """One for each answer that was not taken."""
@@ -89,8 +88,10 @@ class Trials:
             for answer in doubtful.answers
             if not answer.taken
         ]
-        for batch in _batches(trial for trial in trials if self._may_matter(trial)):
-            self._try(batch)
+        batches = _batches(trial for trial in trials if self._may_matter(trial))
+        # All are started before any is waited for, so that workers have floors enough.
+        for finish in [finish for batch in batches for finish in self._start(batch)]:
+            finish()
         return trials
 
     def _may_matter(self, trial: AnswerTrial) -> bool:
@@ -109,20 +110,19 @@ class Trials:
         places = (_place(check, floor) for check in result.checks if _surely_fails(check))
         return any(not shapely.dwithin(place, at_or_over, OUT_OF_REACH).any() for place in places)
 
-    def _try(self, batch: list[AnswerTrial]) -> None:
+    def _start(self, batch: list[AnswerTrial]) -> list[Callable[[], None]]:
+        """Read the model with a batch's answers. Returns what is left to do."""
         try:
             other = self.read([each for trial in batch for each in trial.answer.overrides])
         except InputError:
-            if len(batch) == 1:
-                batch[0].ruled_out = True
-            else:
-                for trial in batch:
-                    self._try([trial])
-            return
-        self._compare(other.building, batch)
+            if len(batch) > 1:
+                return [finish for trial in batch for finish in self._start([trial])]
+            batch[0].ruled_out = True
+            return []
+        return [self._compare(other.building, batch)]
 
-    def _compare(self, other: Building, batch: list[AnswerTrial]) -> None:
-        """Tell each trial what its floors become in the building that the batch gives."""
+    def _compare(self, other: Building, batch: list[AnswerTrial]) -> Callable[[], None]:
+        """Start on the building that a batch gives. The rest tells each trial of its floors."""
         large = self._large_additions(other)
         new = []
         for floor in other.floors:
@@ -132,11 +132,16 @@ class Trials:
                 new.append(floor)
         becomes = self._to_check(other, batch, large)
         wanted = [*new, *chain.from_iterable(becomes.values())]
-        checked = self._checked(other, wanted, [*new, *self._wanted_whole(becomes)])
-        for (trial, name), floors in becomes.items():
-            trial.becomes[name] = [checked[each.name] for each in floors]
-        for floor in new:
-            self._owner(floor, batch).appearing.append(checked[floor.name])
+        results = self._check(other, wanted, [*new, *self._wanted_whole(becomes)])
+
+        def finish() -> None:
+            checked = {result.floor.name: result for result in results()}
+            for (trial, name), floors in becomes.items():
+                trial.becomes[name] = [checked[each.name] for each in floors]
+            for floor in new:
+                self._owner(floor, batch).appearing.append(checked[floor.name])
+
+        return finish
 
     def _wanted_whole(self, becomes: dict[tuple[AnswerTrial, str], list[Floor]]) -> Iterator[Floor]:
         """The counterparts of the floors that do not fail. A floor that fails either way is not
@@ -194,24 +199,33 @@ class Trials:
 
         return min(batch, key=remoteness) if batch[1:] else batch[0]
 
-    def _checked(
+    def _check(
         self, building: Building, floors: Sequence[Floor], whole: Sequence[Floor]
-    ) -> dict[str, FloorResult]:
-        """Some floors, by name. One that lifts needs the weight of all that is over it.
+    ) -> Callable[[], Sequence[FloorResult]]:
+        """Start some floors, and return the means to wait for them.
 
         Only those that are wanted ``whole`` are checked on past a failure. Those that merely
-        load them are only analysed.
+        load them are only analysed. One that lifts needs the weight of all that is over it.
         """
         thoroughness = {floor.name: Thoroughness.REACTIONS for floor in building.floors}
         thoroughness |= {floor.name: Thoroughness.STATUS for floor in floors}
         thoroughness |= {floor.name: Thoroughness.WHOLE for floor in whole}
-        check = partial(self.check, thoroughness=thoroughness)
-        results = check(with_those_above(building, floors)).floors
-        if any(c.kind == "uplift" and c.status != Status.PASS for r in results for c in r.checks):
+        started = FloorChecks(with_those_above(building, floors), self.solver, thoroughness)
+
+        def results() -> Sequence[FloorResult]:
+            found = started.finish().floors
+            if not any(map(_lifts, found)):
+                return found
             lowest = min(floor.elevation for floor in floors)
             higher = [floor for floor in building.floors if floor.elevation > lowest]
-            results = check(with_those_above(building, [*floors, *higher])).floors
-        return {result.floor.name: result for result in results}
+            more = with_those_above(building, [*floors, *higher])
+            return FloorChecks(more, self.solver, thoroughness).finish().floors
+
+        return results
+
+
+def _lifts(result: FloorResult) -> bool:
+    return any(check.kind == "uplift" and check.status != Status.PASS for check in result.checks)
 
 
 def _batches(trials: Iterable[AnswerTrial]) -> Iterator[list[AnswerTrial]]:
