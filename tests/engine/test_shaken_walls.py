@@ -14,7 +14,7 @@ from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.earthquake import analyse_earthquake
 from slabengine.members import LoadedBuilding
-from slabengine.model import Building, Floor, Placement, SlabRegion, Wall
+from slabengine.model import Building, Floor, Placement, SlabRegion, Wall, WallPanel
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.walls import check_wall
 from tests.floors import C28, grid_floor
@@ -111,6 +111,43 @@ def test_walls_that_alone_brace_a_storey_across_their_planes_may_not_hinge():
     assert actions.response.piers_across[1, :, 0] == approx(
         np.tile([shear / 2, shear / 2 * 3.0], (2, 1)), rel=1e-3
     )
+
+
+def test_the_least_force_of_a_diaphragm():
+    """NSR-10: the accelerations above, over R = 0.75·5 for walls with few supports."""
+    building, site = hall(height=3.0, storeys=2), {"aa": 0.25, "av": 0.25, "soil": "D"}
+    found = shaken(building, code="nsr10", **site).actions.diaphragm_forces
+    assert found == approx({0: 0.65 / 3.75, 1: 1.0833 / 3.75}, rel=1e-3)
+    found = shaken(building, code="asce7-16", sds=1.0, sd1=0.6).actions.diaphragm_forces
+    assert found == approx({0: 0.2, 1: 0.2})
+
+
+def test_under_e030_a_wall_in_pieces_takes_125_percent_as_the_whole_does():
+    """Each of two walls takes half of the shear, and each third of one of them a sixth."""
+    floor = hall(height=3.0).floors[0]
+    south, *others = floor.walls
+    thirds = (
+        replace(south, id=str(n), start=(n * 4 / 3, 0), end=((n + 1) * 4 / 3, 0)) for n in range(3)
+    )
+    building = Building((replace(floor, walls=(*thirds, *others)),))
+    actions = shaken(building, code="e030-2026", zone=4, soil="S1").actions
+    rows = [row for row, pier in enumerate(actions.model.piers) if pier.id.isdigit()]
+    taken = actions.response.piers[0, rows, 0, 1].sum() / actions.response.storey_shears[0, 0, 0]
+    assert taken == approx(1.25 / 2, rel=0.05)
+
+
+def test_a_pier_that_stands_over_an_opening_loads_its_lintel():
+    """The upper wall's middle pier carries 2 m of its 4 m, at the middle of a span of 2.4 m."""
+    building, floors = solved(height=3.0, storeys=2)
+    ends = [building.floors[0].placement.to_world(*xy) for xy in LINES["south"]]
+    garage, windows = (0.8, 3.2, 0.0, 2.2), ((0.4, 1.6, 3.0, 5.2), (2.4, 3.6, 3.0, 5.2))
+    moments = []
+    for openings in ((garage,), (garage, *windows)):
+        panels = (WallPanel("south", *ends, 0.2, 0.0, 6.0, openings, concrete=C28),)
+        structure = LoadedBuilding(replace(building, wall_panels=panels), ACI, floors)
+        lower, upper = (each for each in structure.members if each.member.id == "south")
+        moments += [x.demand for x in check_wall(lower).checks if x.key == "lintel_flexure"]
+    assert moments[1] - moments[0] == approx(1.4 * upper.axial.dead / 2 * 2.4 / 8, rel=0.01)
 
 
 def dual(design, angle=0.0, **lateral):

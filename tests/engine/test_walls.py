@@ -179,6 +179,43 @@ def test_a_nib_at_a_cross_wall_is_no_pier():
     assert west.status == "not_checked" and "no pier" in west.checks[0].note
 
 
+def with_openings(name, *openings):
+    return tuple(
+        replace(x, openings=openings) if x.id == name else x for x in solved()[0].wall_panels
+    )
+
+
+def test_a_lintel_at_the_end_of_a_wall_is_a_cantilever_unless_a_cross_wall_props_it():
+    """The north wall of 6.9 m starts at the west wall, and ends free."""
+    for first, moment, shear in ((2.0, 1 / 12, 1 / 2), (0.0, 1 / 8, 5 / 8), (4.9, 1 / 2, 1)):
+        north = members(wall_panels=with_openings("north", (first, first + 2, 0.0, 2.1)))["north"]
+        load = check(north, "lintel_flexure").values["wu"].value
+        assert check(north, "lintel_flexure").demand == approx(moment * load * 2**2)
+        assert check(north, "lintel_shear").demand == approx(shear * load * 2)
+
+
+def test_piers_share_a_pier_of_the_lateral_model_that_runs_past_a_high_window():
+    """Its piers lie beside the door. The window cuts that of 3.5 m into equal shares."""
+    door, window = (0.5, 1.5, 0.0, 2.1), (3.0, 3.5, 2.2, 2.7)
+    model, outcome = solved()
+    model = replace(model, wall_panels=with_openings("east", door, window))
+    earthquake = pushed(model, 1000.0)
+    structure = LoadedBuilding(model, ACI, {"1": outcome.floors[0]}, earthquake)
+    east = next(each for each in structure.members if each.member.id == "east")
+    whole = max(forces[0, 0, 1] for _, forces in earthquake.piers_of(east.member))
+    _, *halves = piers_of(walls_of(structure).planes_of(east)[0])
+    assert [each.sway.shear[0] for each in halves] == approx([whole / 2] * 2, rel=0.04)
+
+
+def test_a_diaphragm_takes_the_least_force_of_its_code():
+    model, outcome = solved(ends_only=True)
+    earthquake = pushed(model, 10.0)
+    least = {0: 1000 / earthquake.model.storeys[0].weight}
+    found = with_members(outcome, model, ACI, replace(earthquake, diaphragm_forces=least)).members
+    slab = next(each for each in found if each.member.kind == "diaphragm")
+    assert check(slab, "diaphragm_chord").demand == approx(1500 / 4.16, rel=0.04)
+
+
 def test_a_wall_in_pieces_is_checked_as_the_whole():
     whole, cut = (members({"pieces": count}, force=600.0) for count in (1, 4))
     for key in ("axial_flexure", "wall_shear"):

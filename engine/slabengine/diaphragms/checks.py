@@ -25,8 +25,7 @@ from slabengine.units import Dim
 ASSUMPTIONS = (
     Text(
         "A diaphragm takes the larger of its own earthquake force and its share of its storey's "
-        "shear, with what the walls and columns hand over through it. A least force that the "
-        "seismic code may ask of diaphragms is not applied."
+        "shear, with what the walls and columns hand over through it."
     ),
 )
 NOTES = (Text("These bars add to those that the floor has for gravity. Lap them for full yield."),)
@@ -97,7 +96,8 @@ def _findings(
         size=(round(x1 - x0, 2), round(y1 - y0, 2), round(slab.skin.thickness, 3)),
         notes=NOTES,
     )
-    assumptions = (*slab.code.walls.assumptions, *ASSUMPTIONS)
+    least = filter(None, [slab.earthquake.diaphragm_force_rule])
+    assumptions = (*slab.code.walls.assumptions, *ASSUMPTIONS, *least)
     return MemberFindings(for_member(part.id, checks), assumptions, design)
 
 

@@ -50,12 +50,15 @@ class DiaphragmForces:
         response, pushes, designs, names = self.earthquake.response, [], [], []
         weights = np.array([storey.weight for storey in self.model.storeys])
         own_weights = weights - self._from_above(weights)
+        least = own_weights * [
+            self.earthquake.diaphragm_forces.get(i, 0.0) for i in range(len(weights))
+        ]
         for way in turned(angle).T:
             case = self._case_along(way)
             shears = np.linalg.norm(response.storey_shears[case], axis=-1)
             steps = shears - self._from_above(shears)
             peaks = np.linalg.norm(response.forces[case, :, :2], axis=-1)
-            design = np.maximum.reduce([steps, peaks, shears * own_weights / weights])
+            design = np.maximum.reduce([steps, peaks, shears * own_weights / weights, least])
             for sign in (1, -1):
                 torque = sign * np.abs(response.forces[case, :, 2])
                 pushes.append(np.column_stack([np.outer(steps, way), torque]))

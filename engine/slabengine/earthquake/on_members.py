@@ -1,20 +1,24 @@
 """The earthquake as the columns, walls and footings take it."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+import shapely
+from scipy.cluster.hierarchy import DisjointSet
 
 from slabengine.analysis.arrays import Floats
 from slabengine.earthquake.blocks import AXES
 from slabengine.earthquake.demand import BlockDemand, case_names
-from slabengine.earthquake.rules import Detailing, ShakenLevel
+from slabengine.earthquake.rules import Bracing, Detailing, ShakenLevel
 from slabengine.lateral import GRAVITY
+from slabengine.lateral.response import WallPier
+from slabengine.lateral.wall_lines import TOUCH
 from slabengine.members import EarthquakeActions
 from slabengine.text import Text
 
 DUCTILITIES: tuple[Detailing, ...] = ("ordinary", "intermediate", "special")
+IN_LINE = 0.998  # the cosine between two walls that are one
 
 
 def member_actions(demands: Sequence[BlockDemand], doubts: Sequence[Text]) -> EarthquakeActions:
@@ -48,6 +52,8 @@ def member_actions(demands: Sequence[BlockDemand], doubts: Sequence[Text]) -> Ea
         angle=demands[0].block.angle,
         wall_forces=_wall_forces(demands),
         wall_force_rule=code.wall_force_rule,
+        diaphragm_forces=_diaphragm_forces(demands),
+        diaphragm_force_rule=code.diaphragm_force_rule,
     )
 
 
@@ -63,29 +69,54 @@ def _wall_forces(demands: Sequence[BlockDemand]) -> dict[str, float]:
 
 
 def _wall_force(demand: BlockDemand, index: int | None) -> float:
-    """At a diaphragm or at the ground, along the worse axis."""
-    block, forces = demand.block, []
+    return float(max(demand.options.code.wall_force(*each) for each in _levels(demand, index)))
+
+
+def _diaphragm_forces(demands: Sequence[BlockDemand]) -> dict[int, float]:
+    code = demands[0].options.code
+    return {
+        index: float(max(code.diaphragm_force(*each) for each in _levels(demand, index)))
+        for demand in demands
+        for index in demand.block.own
+    }
+
+
+def _levels(demand: BlockDemand, index: int | None) -> Iterator[tuple[Bracing, ShakenLevel]]:
+    """A diaphragm, or the ground, along each axis."""
+    block = demand.block
     for axis, (bracing, shear) in enumerate(zip(demand.bracings, demand.shears, strict=True)):
         height = force = 0.0
         if index is not None:
             height = block.heights[index] / bracing.height
             force = demand.push.forces[axis, index, axis] / (GRAVITY * block.masses[index, 0])
-        level = ShakenLevel(height, shear.static * force, shear.drift_factor)
-        forces.append(demand.options.code.wall_force(bracing, level))
-    return float(max(forces))
+        yield (
+            bracing,
+            ShakenLevel(height, shear.static * force, shear.reduction, shear.drift_factor),
+        )
 
 
 def _lone_wall_factors(demand: BlockDemand) -> Floats:
     """For each pier: more than one where its wall takes too much of a storey's shear."""
     model, (share, factor) = demand.block.model, demand.options.code.lone_wall
     holder = {name: i for i in demand.block.lines for name in model.diaphragms[i].floors}
-    rows = defaultdict(list)
-    for row, pier in enumerate(model.piers):
-        if pier.floor in holder:
-            rows[pier.id, holder[pier.floor]].append(row)
     factors = np.ones(len(model.piers))
-    for (_, index), own in rows.items():
-        for axis, sway in enumerate(demand.sways):
+    for own in _whole_walls(model.piers) if factor > 1 else ():
+        index = holder.get(model.piers[own[0]].floor)
+        for axis, sway in enumerate(demand.sways if index is not None else ()):
             if sway.piers[0, own, 0, 1].sum() >= share * sway.storey_shears[0, index, axis]:
                 factors[own] = factor
     return factors
+
+
+def _whole_walls(piers: Sequence[WallPier]) -> list[list[int]]:
+    """The rows of the piers of a storey that are of one element, or that go on in one line."""
+    walls, first_of = DisjointSet(range(len(piers))), dict[tuple[str, str], int]()
+    for row, pier in enumerate(piers):
+        walls.merge(row, first_of.setdefault((pier.id, pier.floor), row))
+    ends = np.reshape([(each.start, each.end) for each in piers], (-1, 2, 2))
+    axes, steps = np.asarray(shapely.linestrings(ends)), ends[:, 1] - ends[:, 0]
+    along = steps / np.linalg.norm(steps, axis=1, keepdims=True)
+    for one, other in shapely.STRtree(axes).query(axes, "dwithin", TOUCH).T.tolist():
+        if piers[one].floor == piers[other].floor and abs(along[one] @ along[other]) > IN_LINE:
+            walls.merge(one, other)
+    return [sorted(each) for each in walls.subsets()]

@@ -83,6 +83,7 @@ class ShakenLevel(NamedTuple):
 
     height: float  # as a share of its block's
     force: float  # its equivalent force, reduced, over its weight
+    reduction: float
     drift_factor: float  # from reduced displacements to the design ones
 
 
@@ -106,6 +107,9 @@ class SeismicCode(ABC):
     # A wall that takes this share of a storey's shear is designed for this factor on its forces.
     lone_wall: ClassVar[tuple[float, float]] = (1.0, 1.0)
     wall_force_rule: ClassVar[Text]  # says what `wall_force` is
+    diaphragm_force_rule: ClassVar[Text] = Text(
+        "A least force that the seismic code may ask of diaphragms is not applied."
+    )
 
     r0: float | None = None  # in place of the system's
     drift_limit: float | None = None  # in place of the code's
@@ -155,6 +159,10 @@ class SeismicCode(ABC):
     @abstractmethod
     def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
         """Across a wall at a level, as a share of the wall's weight."""
+
+    def diaphragm_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """The least on a floor, as a share of its weight."""
+        return 0.0
 
     def dual_shares(self, bracing: Bracing) -> DualShares | None:
         """What a dual system must meet, for the reduction that it is given."""

@@ -53,6 +53,9 @@ class EarthquakeActions:
     # Across the walls under each floor, as a share of their weight; and where that comes from.
     wall_forces: dict[str, float] = field(default_factory=dict)
     wall_force_rule: Text | None = None
+    # The least on each diaphragm, likewise.
+    diaphragm_forces: dict[int, float] = field(default_factory=dict)
+    diaphragm_force_rule: Text | None = None
 
     def shears_along(self, direction: float) -> Floats:
         """The storeys' shears along an angle of the world, by case and diaphragm."""

@@ -215,8 +215,11 @@ def _verified_beam(lintel: WallLintel, given: ModelledLintel) -> LintelDesign:
     too far apart do not count, and leave it half of its concrete's strength."""
     rules, faces = lintel.plane.loaded.code.members, (given.top, given.bottom)
     top, bottom = (_moment(lintel, each) for each in faces)
-    capacity = min(top if lintel.sway_shear else (top + bottom) / 2, bottom)
-    weaker = faces[top > bottom or not lintel.sway_shear]
+    weaker, capacity = faces[top > bottom], min(top, bottom)
+    if not lintel.sway_shear and lintel.fixity == "cantilever":
+        weaker, capacity = given.top, top
+    elif not lintel.sway_shear:
+        weaker, capacity = given.bottom, min((top + bottom) / 2, bottom)
     steel = max(faces, key=lambda each: each.area)
     section = _section(lintel, steel.depth if steel.area else lintel.depth / 2)
     concrete = float(rules.concrete_shear(section, ShearState(steel.area, stirrups=True)))

@@ -80,7 +80,7 @@ class FlangedPier:
     @cached_property
     def sway(self) -> Floats:
         """Unfactored, by case and by sense and end."""
-        forces = signed_sway([(pier.plane, pier.first, pier.last) for pier, *_ in self.parts])
+        forces = signed_sway([each.pier.place for each in self.parts])
         return np.asarray(np.einsum("cspf,pfl->csl", forces, self._sums))
 
     @cached_property

@@ -47,25 +47,25 @@ def modelled_lintel(lintel: WallLintel, cover: float) -> ModelledLintel | None:
     runs = _runs(lintel)
     first, last, low, high = runs[:, :4].T
     rise, plan = high - low, last - first
-    spans = (first < lintel.first + FROM_END) & (last > lintel.last - FROM_END)
+    spans = (first < lintel.first + 2 * FROM_END) & (last > lintel.last - 2 * FROM_END)
     if not spans.any():
         return None
     level, middle = np.abs(rise) <= LEVEL * plan, (low + high) / 2
     over = middle > lintel.depth / 2
-    faces = (lintel.first, lintel.last)
-    sagging = faces if lintel.sway_shear else (np.mean(faces),) * 2
+    faces, span = lintel.fixed_faces, (lintel.first, lintel.last)
+    sagging = faces if lintel.sway_shear else (sum(span) / 2,) * 2
     top = _steel(lintel, runs[spans & level & over], faces, cover)
     bottom = _steel(lintel, runs[spans & level & ~over], sagging, cover)
     ways = (_steel(lintel, runs[spans & ~level & (s * rise > 0)], faces, cover) for s in (1, -1))
     covered = np.ptp(runs[:, 2:4].clip(0, lintel.depth), axis=1) > STIRRUP_REACH * lintel.depth
-    legs = runs[covered & (plan < LEVEL * np.abs(rise)) & (first > faces[0]) & (last < faces[1])]
+    legs = runs[covered & (plan < LEVEL * np.abs(rise)) & (first > span[0]) & (last < span[1])]
     return ModelledLintel(
         top,
         bottom._replace(depth=lintel.depth - bottom.depth),
         min(ways, key=lambda each: each.area * each.slope),
         _usual(legs[:, 4]) if len(legs) else None,
         sum(bar_size(each).area for each in legs[:, 4].tolist()) / lintel.span,
-        float(np.diff(np.sort([*faces, *legs[:, 0]])).max()),
+        float(np.diff(np.sort([*span, *legs[:, 0]])).max()),
     )
 
 

@@ -20,7 +20,7 @@ from slabengine.text import Text
 from slabengine.walls.concentrated import corbels_on, point_loads
 from slabengine.walls.legs import AXIAL, CARRIED, FOOT, FORCES, HEAD, REACTION, passed_down
 from slabengine.walls.planes import TOUCH, WallPlane, walls_of
-from slabengine.walls.sway import PierSway, inertia_on, is_relied_on, sway_on
+from slabengine.walls.sway import PierSway, WallLength, inertia_on, is_relied_on, sway_on
 
 NIB = 0.3  # a shorter length beside an opening is not counted, unless none is longer
 SPREAD = 4  # thicknesses, over which a concentrated load spreads beyond its bearing
@@ -130,9 +130,13 @@ class LoadedPier:
         station = lowest.station(self.plane.at(self.middle))
         return min(piers_of(lowest), key=lambda pier: round(abs(pier.middle - station), 3))
 
+    @property
+    def place(self) -> WallLength:
+        return WallLength(self.plane, self.first, self.last, self.tributary)
+
     @cached_property
     def sway(self) -> PierSway | None:
-        return sway_on(self.plane, self.first, self.last)
+        return sway_on(self.place)
 
     @property
     def earthquake(self) -> EarthquakeActions | None:

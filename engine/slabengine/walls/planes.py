@@ -156,6 +156,21 @@ class BuildingWalls:
         members = self._levels[_level(plane.loaded)]
         return list(dict.fromkeys(other for each in members for other in self.planes_of(each)))
 
+    def planes_over(self, plane: WallPlane) -> list[WallPlane]:
+        """Those that stand on it, in its line."""
+        top = plane.loaded.member.top
+        near = (each for each in self._starting(round(top, 2)) if each not in plane.members)
+        planes = dict.fromkeys(other for each in near for other in self.planes_of(each))
+        return [other for other in planes if _shared(plane, other) > plane.thickness]
+
+    def _starting(self, level: float) -> list[LoadedMember]:
+        if ("starting", level) not in self.kept:
+            walls = (each for own in self._levels.values() for each in own)
+            near = [each for each in walls if abs(each.member.bottom - level) < SAME_HEIGHT]
+            self.kept["starting", level] = near
+        found: list[LoadedMember] = self.kept["starting", level]
+        return found
+
     def stack(self, plane: WallPlane) -> list[WallPlane]:
         """The storeys of the wall that it is one of, lowest first."""
         stack = [plane]

@@ -12,7 +12,7 @@ from scipy.optimize import nnls
 from slabengine.analysis.arrays import Floats
 from slabengine.members import EarthquakeActions
 from slabengine.walls.legs import PARALLEL
-from slabengine.walls.planes import WallPlane
+from slabengine.walls.planes import TOUCH, WallPlane
 
 SHORT_OF_FOOT = 0.05
 RELIED_ON = 0.1  # of a storey's shear: walls that take more across their planes may not hinge
@@ -27,6 +27,15 @@ class PierSway(NamedTuple):
     end_moments: Floats  # (case, [head, foot])
     # Out of its plane: the moments at head and foot, of one sign in single curvature; the shear.
     across: Floats
+
+
+class WallLength(NamedTuple):
+    """From one station of a plane to another. It carries the wall between `tributary` ones."""
+
+    plane: WallPlane
+    first: float
+    last: float
+    tributary: tuple[float, float]
 
 
 class SwayIndex:
@@ -62,15 +71,15 @@ def index_of(earthquake: EarthquakeActions) -> SwayIndex:
     return SwayIndex(earthquake)
 
 
-def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
-    """On the length of a wall between two stations; None if the lateral model lacks the wall."""
-    earthquake = plane.loaded.structure.earthquake
+def sway_on(length: WallLength) -> PierSway | None:
+    """None if the lateral model lacks the wall."""
+    plane, earthquake = length.plane, length.plane.loaded.structure.earthquake
     if earthquake is None:
         return None
     if not _rows_of(plane, earthquake):
         return None
     forces, across = np.zeros((len(earthquake.names), 2, 3)), np.zeros((len(earthquake.names), 3))
-    if weights := _weights_in(plane, first, last, earthquake):
+    if weights := _weights_in(length, earthquake):
         forces = _summed(earthquake, plane, list(weights), np.array(list(weights.values())))
         across = _across(earthquake, weights)
     axial, shear, moment = forces.max(axis=1).T
@@ -80,6 +89,7 @@ def sway_on(plane: WallPlane, first: float, last: float) -> PierSway | None:
 def _across(earthquake: EarthquakeActions, weights: dict[int, Floats]) -> Floats:
     """The signs are lost in combining. The ends bend opposite ways where the shear says so."""
     rows, sizes = list(weights), np.abs(list(weights.values()))[:, :, 1:, 1:]
+    sizes[..., 1, 1] = sizes[..., 0, 0]  # the moment is shared as the shear is
     forces = np.einsum("peij,cpej->eic", sizes, np.abs(earthquake.response.piers_across[:, rows]))
     shear, (foot, head) = forces[:, 0].max(axis=0), forces[:, 1]
     height = max(
@@ -112,40 +122,40 @@ def _rows_of(plane: WallPlane, earthquake: EarthquakeActions) -> list[int]:
     return [row for each in plane.members for row in piers[each.member.id, each.member.floor]]
 
 
-def _weights_in(
-    plane: WallPlane, first: float, last: float, earthquake: EarthquakeActions
-) -> dict[int, Floats]:
+def _weights_in(length: WallLength, earthquake: EarthquakeActions) -> dict[int, Floats]:
     """By its row, what each pier of the lateral model adds to a length of wall."""
-    found, middle = {}, (first + last) / 2
+    found, (plane, first, last, _) = {}, length
     for row in _rows_of(plane, earthquake):
-        if place := _place(plane, row, first, last, earthquake):
-            station, sense, short = place
-            found[row] = _weights(station - middle, sense, 0.0 if plane.openings else short)
+        pier = earthquake.model.piers[row]
+        start, end = np.array(pier.start), np.array(pier.end)
+        cosine = (end - start) @ plane.along / np.linalg.norm(end - start)
+        a, b = sorted(map(plane.station, (start, end)))
+        overlaps = min(b, last) - max(a, first) > min(b - a, last - first) / 2
+        aside = abs(((start + end) / 2 - plane.centre) @ plane.across)
+        if abs(cosine) >= PARALLEL and aside <= plane.thickness and overlaps:
+            head = _share(length, a, b) * (1.0, np.sign(cosine), np.sign(cosine))
+            foot, short = head.copy(), pier.bottom - plane.loaded.member.bottom
+            if short > SHORT_OF_FOOT and not plane.openings:
+                foot[2, 1] = -head[1, 1] * short  # a wall in courses has its pier in the highest
+            found[row] = np.array([foot, head])
     return found
 
 
-def _place(
-    plane: WallPlane, row: int, first: float, last: float, earthquake: EarthquakeActions
-) -> tuple[float, float, float] | None:
-    """The station and sense of a pier that lies in a length, and its height over the foot."""
-    pier = earthquake.model.piers[row]
-    start, end = np.array(pier.start), np.array(pier.end)
-    cosine = (end - start) @ plane.along / np.linalg.norm(end - start)
-    a, b = sorted(map(plane.station, (start, end)))
-    overlaps = min(b, last) - max(a, first) > min(b - a, last - first) / 2
-    aside = abs(((start + end) / 2 - plane.centre) @ plane.across)
-    if abs(cosine) < PARALLEL or aside > plane.thickness or not overlaps:
-        return None
-    short = pier.bottom - plane.loaded.member.bottom
-    return (a + b) / 2, float(np.sign(cosine)), short if short > SHORT_OF_FOOT else 0.0
+def _share(length: WallLength, start: float, end: float) -> Floats:
+    """From the N, V and M of the model's pier between two stations, to those of a length of wall.
 
-
-def _weights(arm: float, sense: float, short: float) -> Floats:
-    """At foot and head, from a pier's N, V and M to those of the whole."""
-    matrix = np.array([[1.0, 0.0, 0.0], [0.0, sense, 0.0], [arm, 0.0, sense]])
-    foot = matrix.copy()
-    foot[2, 1] = -sense * short  # a wall drawn in courses has its pier in the highest
-    return np.array([foot, matrix])
+    One that runs on past an opening is shared at its middle, by a straight line of stress.
+    """
+    plane, first, last, (low, high) = length
+    centre, whole, outer = (start + end) / 2, end - start, plane.length / 2 - TOUCH
+    low = (max(low, start) if low > -outer else start) - centre
+    high = (min(high, end) if high < outer else end) - centre
+    one, two, three = (high**power - low**power for power in (1, 2, 3))
+    force = np.array([one / whole, 0.0, 6 * two / whole**3])
+    moment = np.array([two / whole / 2, 0.0, 4 * three / whole**3])
+    return np.array(
+        [force, (0.0, one / whole, 0.0), moment + (centre - (first + last) / 2) * force]
+    )
 
 
 def _summed(
@@ -174,13 +184,13 @@ def _like_pushes(
     return pushed, np.array([nnls(shapes, np.abs(case).ravel())[0] for case in forces])
 
 
-def signed_sway(lengths: Sequence[tuple[WallPlane, float, float]]) -> Floats:
+def signed_sway(lengths: Sequence[WallLength]) -> Floats:
     """Forces that act together on several lengths of wall, by case, by sense and end, and by
     length: N, which compresses, and M as P·e. Magnitudes take the signs of the likest pushes."""
-    web = lengths[0][0]
+    web = lengths[0].plane
     earthquake = web.loaded.structure.earthquake
     assert earthquake
-    parts = [_weights_in(*each, earthquake) for each in lengths]
+    parts = [_weights_in(each, earthquake) for each in lengths]
     rows = [row for part in parts for row in part]
     if not rows:
         return np.zeros((len(earthquake.names), 1, len(parts), 2))

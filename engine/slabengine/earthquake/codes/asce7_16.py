@@ -90,6 +90,9 @@ class Asce7(SeismicCode):
         "Across its plane, a wall takes 0.4·SDS·Ie times its weight, and at least a tenth of it "
         "(ASCE 7-16 12.11.1, as recalled)."
     )
+    diaphragm_force_rule: ClassVar[Text] = Text(
+        "A diaphragm takes at least 0.2·SDS·Ie times its weight (ASCE 7-16 12.10.1.1, as recalled)."
+    )
 
     sds: float
     sd1: float
@@ -150,6 +153,10 @@ class Asce7(SeismicCode):
 
     def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
         return wall_force(self.sds * self.importance)
+
+    def diaphragm_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """12.10.1.1."""
+        return 0.2 * self.sds * self.importance
 
     def static_period(self, bracing: Bracing) -> float:
         """12.8.2."""

@@ -100,6 +100,10 @@ class Nsr10TitleA(SeismicCode):
         "Across its plane, a wall takes its weight times the acceleration of NSR-10 A.3.6.10, "
         "which is not reduced by R."
     )
+    diaphragm_force_rule: ClassVar[Text] = Text(
+        "Unless the hazard is low, a diaphragm takes at least the acceleration of NSR-10 "
+        "A.3.6.8.2, over R. The 25 % more on its connections (A.3.6.8.4) is not applied."
+    )
 
     aa: float
     av: float
@@ -179,10 +183,19 @@ class Nsr10TitleA(SeismicCode):
         return DualShares(0.25, 0.75, "NSR-10 A.3.2.1.4") if claimed else None
 
     def wall_force(self, bracing: Bracing, level: ShakenLevel) -> float:
-        """A.3.6.10 and equation A.3.6-3, with heq = 0.75·hn."""
+        """A.3.6.10."""
+        return max(self._floor_acceleration(bracing, level), 0.10)
+
+    def diaphragm_force(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """A.3.6.8.2, and E = Fs/R."""
+        acceleration = self._floor_acceleration(bracing, level)
+        return 0.0 if self.hazard == LOW else acceleration / level.reduction
+
+    def _floor_acceleration(self, bracing: Bracing, level: ShakenLevel) -> float:
+        """Equation A.3.6-3, with heq = 0.75·hn."""
         ground, rise = self.peaks[0] * self.importance, level.height / 0.75
         peak = self.acceleration(self.static_period(bracing))
-        return max(peak * rise if rise > 1 else ground + (peak - ground) * rise, 0.10)
+        return peak * rise if rise > 1 else ground + (peak - ground) * rise
 
     def static_period(self, bracing: Bracing) -> float:
         """A.4.2.1."""
