@@ -70,7 +70,7 @@ def _held_up(loaded: LoadedGradeBeam) -> MemberFindings:
     """By its supports if it can be, and else by the ground."""
     beam, body = loaded.beam, loaded.body
     checks, reason = [], Text("The model shows too little that holds it up.")
-    if not beam.on_ground and loaded.can_span:
+    if loaded.can_span and not (beam.on_ground and beam.loads):
         cover = beam.foundations.cover or loaded.sources.structure.building.cover
         found = _reinforced(loaded, loaded.spanning(), cover)
         found = replace(found, checks=(*found.checks, *_depths(loaded)))

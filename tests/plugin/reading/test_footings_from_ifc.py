@@ -290,3 +290,12 @@ def test_a_pad_under_a_pedestal_that_carries_nothing_has_no_verdict():
     builder.element("IfcColumn", "Pedestal", ground, [Prism(rectangle((12, 0), 0.4), 0.0, 1.5)])
     run = run_check(builder.finish(), SETTINGS | {"foundations": {"allowable_pressure": "1 MPa"}})
     assert footings(run)["Pad"].status == Status.NOT_CHECKED
+
+
+def test_a_column_stands_on_its_own_pad_and_not_on_a_wider_one_under_that():
+    builder, ground = table()
+    builder.footing("Pad", ground, rectangle((0, 0), 2.0), 0.5)
+    builder.footing("Pit", ground, rectangle((1.2, 1.2), 3.0), 0.4, offset=-0.9)
+    reading = read_models(open_models(builder.finish()), load_settings(SETTINGS))
+    loads = {reading.elements[x.id].name: len(x.loads) for x in reading.building.parts}
+    assert loads == {"Pad": 1, "Pit": 0}

@@ -116,7 +116,7 @@ def test_modelled_bars_are_a_condition_and_a_beam_with_no_span_is_listed():
     assert result(beam(supports=((-3, 3),))).listed_only
 
 
-def framed(drawing=Drawing(), slab=0.0, wall_to=2.0):
+def framed(drawing=Drawing(), slab=0.0):
     """A beam lies on two pads, under a wall of 200 mm by 2 m that starts at x = 1 m."""
     builder, ground = table(drawing)
     for x, y in CORNERS:
@@ -126,8 +126,7 @@ def framed(drawing=Drawing(), slab=0.0, wall_to=2.0):
     )
     if slab:
         builder.slab(ground, shapely.box(0.3, -1, 4.7, 6), slab, kind="BASESLAB")
-    if wall_to:
-        builder.wall("Wall", ground, (1, 0), (wall_to, 0), 0.2, 2.0)
+    builder.wall("Wall", ground, (1, 0), (2, 0), 0.2, 2.0)
     return builder.finish()
 
 
@@ -147,6 +146,19 @@ def test_a_wall_loads_its_beam_and_the_pads_by_their_arms_even_through_a_slab(sl
     assert dead["Pad 0 0"] - dead["Pad 5 0"] == approx(9.6 * (2.8 - 0.8) / 3.6, rel=0.02)
     weight = 4.4 * 0.3 * (0.6 - slab) * 24
     assert dead["Pad 0 0"] + dead["Pad 5 0"] - 2 * dead["Pad 0 5"] == approx(9.6 + weight, rel=1e-3)
+
+
+@pytest.mark.parametrize("depth", [0.4, 0.7])
+def test_a_beam_that_ends_against_the_sides_of_its_pads_loads_them(depth):
+    builder, ground = table()
+    for x, y in CORNERS:
+        builder.footing(f"Pad {x:g} {y:g}", ground, rectangle((x, y), 1.4), 0.4)
+    body = Prism(shapely.box(0.7, -0.15, 4.3, 0.15), -depth, 0)
+    builder.element("IfcBeam", "Beam", ground, [body])
+    builder.wall("Wall", ground, (1, 0), (4, 0), 0.2, 2.0)
+    reading = read_models(open_models(builder.finish()), load_settings(SETTINGS))
+    (pad,) = (x for x in reading.building.parts if reading.elements[x.id].name == "Pad 0 0")
+    assert sum(load.dead for load in pad.loads) == approx(12 * (1.2 + 1.08 * depth), rel=1e-3)
 
 
 def test_a_grade_beam_reaches_the_outputs(tmp_path):

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.footings.blocks import FootingBlock
 from ifcslab.reading.geometry.nearby import Nearby
+from ifcslab.reading.geometry.plan import TOUCH, grown
 from ifcslab.reading.geometry.prisms import Shaped, Solid
 from ifcslab.reading.geometry.runs import Interval, StraightRun, enclosing_run, merged
 from ifcslab.reading.structure import tolerances as tol
@@ -54,14 +55,12 @@ def tie_beam(
 ) -> TieBeam:
     """Held by the footings that it touches, and by all else that its weight goes to."""
     run = enclosing_run(block.plan)
-    touched = bases.at(block.plan, block.low - tol.SEATED, block.high, reach=tol.SEATED)
-    stretches = [x for each in touched if each is not block for x in run.beside(each.plan)]
-    stretches += [stretch_of(run, plan_of(x.place)) for x in shares if x.on and not is_ground(x.on)]
-    footings = [
-        x for x in shares if isinstance(x.on, LooseElement) and x.on.element.role == "footing"
-    ]
-    stretches += [stretch_of(run, plan_of(x.place)) for x in footings]
-    on_ground = not shares or any(is_ground(x.on) and x not in footings for x in shares)
+    near = bases.at(block.plan, block.low - tol.SEATED, block.high, reach=tol.SEATED)
+    plans = [grown(each.plan, TOUCH) for each in near if each is not block]
+    stretches = [stretch for plan in plans for stretch in run.beside(plan)]
+    held = [each for each in shares if each.on and not _is_slab_on_ground(each.on)]
+    stretches += [stretch_of(run, plan_of(each.place)) for each in held]
+    on_ground = not shares or any(_is_slab_on_ground(each.on) for each in shares)
     return TieBeam(block, run, merged(stretches, ONE_SUPPORT), on_ground)
 
 
@@ -83,6 +82,10 @@ def grade_beams(paths: LoadPaths) -> list[LooseElement]:
 def is_ground(each: object) -> bool:
     """A footing, or a slab on the ground."""
     return isinstance(each, LooseElement) and not each.dead
+
+
+def _is_slab_on_ground(each: object) -> bool:
+    return isinstance(each, LooseElement) and is_ground(each) and each.element.role != "footing"
 
 
 def _may_be_one(each: Carrier, paths: LoadPaths) -> bool:

@@ -12,7 +12,7 @@ from ifcslab.reading.drafting.uprights import feet_of
 from ifcslab.reading.footings.blocks import FootingBlock
 from ifcslab.reading.footings.grade_beams import is_ground, lever_shares, plan_of
 from ifcslab.reading.geometry.nearby import Nearby
-from ifcslab.reading.geometry.plan import polygons
+from ifcslab.reading.geometry.plan import polygons, share_in
 from ifcslab.reading.structure.candidate import FloorCandidate
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import CarriedLoad, LoadPaths, own_load
@@ -24,6 +24,7 @@ WIDEST_GAP = 3.0  # under a column or wall whose pedestal or stem is not modelle
 SUNK = 0.1  # how far it may reach through the footing's bottom
 SLIVER = 0.002  # an area of contact that is a slip of the drawing
 MOSTLY = 0.5
+BROAD = 0.75  # the area over the perimeter, of a pad of 3 m
 UNDER_SLAB = 0.6  # from the foot of a wall on a slab on the ground, to a grade beam that takes it
 POINT = 0.1  # the half side of the seat of a load that has no area
 
@@ -51,6 +52,7 @@ class FootingFinder:
     ) -> None:
         self._paths, self._blocks, self._beams = paths, blocks, Nearby(beams)
         self._plans = shapely.STRtree([block.plan for block in blocks])
+        self._footings = {x: block for block in blocks if not block.is_slab for x in block.elements}
         self._reached: dict[tuple[Carrier, int, bool], Shares] = {}
         self.standing: dict[FootingBlock, dict[str, SeatedElement]] = defaultdict(dict)
         self.on_beams: dict[object, dict[str, SeatedElement]] = {each: {} for each in beams}
@@ -80,7 +82,9 @@ class FootingFinder:
         if key in self._reached or isinstance(on, FloorCandidate):
             return self._reached.get(key, {})
         self._reached[key] = {}  # elements that rest on each other must not loop
-        if on is None or is_ground(on):
+        if isinstance(source, LooseElement) and on and (block := self._footings.get(on.element)):
+            self._reached[key] = self._framed(source, self._footprint(source, number), block)
+        elif on is None or is_ground(on):
             self._reached[key] = self._seated(source, self._footprint(source, number))
         elif isinstance(on, LooseElement) and on in self.on_beams:
             self._reached[key] = self._on_beam(source, self._footprint(source, number), on, through)
@@ -99,6 +103,16 @@ class FootingFinder:
         pairs = enumerate(zip(lever_shares(beam, bearings, footprint), bearings, strict=True))
         moved = [(new - old.share, self._part_of(beam, row, True)) for row, (new, old) in pairs]
         return _summed([(1.0, {seated: 1.0}), (1.0, self._all_of(beam, through)), *moved])
+
+    def _framed(self, carrier: Carrier, footprint: BaseGeometry, block: FootingBlock) -> Shares:
+        """A beam or stair on a footing. One that ends against its side bears on its edge."""
+        if share_in(footprint, block.plan) < MOSTLY:
+            footprint = footprint.buffer(CONTACT, join_style="mitre")
+        if not (pieces := polygons(footprint & block.plan)):
+            return {}
+        seated = self.standing[block].setdefault(carrier.element.id, SeatedElement(carrier))
+        seated.pieces += pieces
+        return {seated: 1.0}
 
     def _seated(self, carrier: Carrier, footprint: BaseGeometry) -> Shares:
         """On the footings under it, and wholly if it is mostly on them. Else a grade beam under
@@ -147,7 +161,15 @@ class FootingFinder:
             if carrier.low >= block.low - SUNK and gap <= widest:
                 rank = block.is_slab, -round(covered, 1), -block.breadth, int(index)
                 ranked.append((rank, block, gap))
-        return [(block, gap) for _, block, gap in sorted(ranked, key=lambda each: each[0])]
+        found = [(block, gap) for _, block, gap in sorted(ranked, key=lambda each: each[0])]
+        return [(x, gap) for x, gap in found if not any(_hides(y, x, footprint) for y, _ in found)]
+
+
+def _hides(upper: FootingBlock, lower: FootingBlock, footprint: BaseGeometry) -> bool:
+    """Whether a footing takes a load, and not a deeper one. A narrow strip over a pad does not."""
+    apart = upper.low > lower.high + CONTACT and not upper.is_slab
+    broad = upper.breadth > MOSTLY * min(lower.breadth, BROAD)
+    return apart and broad and share_in(footprint, upper.plan) > MOSTLY
 
 
 def _summed(parts: Iterable[tuple[float, Shares]]) -> Shares:
