@@ -167,6 +167,15 @@ def members_under(floor: Floor) -> tuple[BuildingMember, ...]:
 
 
 @dataclass(frozen=True)
+class ShaftDoubt:
+    """Why the storey of a column that ends at ``top`` may be weaker than its section says."""
+
+    id: str
+    top: float
+    reason: Text
+
+
+@dataclass(frozen=True)
 class Building:
     """Floors, lowest first, with what joins them."""
 
@@ -178,6 +187,7 @@ class Building:
     cages: tuple[GivenCage, ...] = ()  # of two for one member, the later holds
     steel: Steel = Steel()  # of the members that belong to no floor
     cover: float = 40 * MM  # to their ties
+    shaft_doubts: tuple[ShaftDoubt, ...] = ()
 
     @cached_property
     def members(self) -> tuple[BuildingMember, ...]:

@@ -11,6 +11,7 @@ from ifcslab.reading.drafting.axes import axes_of
 from ifcslab.reading.drafting.concrete_members import concrete_members, piles_among
 from ifcslab.reading.drafting.floors import floor_names, floor_of, storey_of, with_hangers_noted
 from ifcslab.reading.drafting.members import Storeys
+from ifcslab.reading.drafting.shafts import shaft_doubts
 from ifcslab.reading.drafting.sloping import sloping_slabs
 from ifcslab.reading.drafting.under_no_floor import members_under_no_floor
 from ifcslab.reading.drafting.uprights import uprights_of
@@ -44,6 +45,7 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     building = Building(tuple(floors), tuple(uprights), wall_panels_of(structure.load_paths))
     piles = piles_among(elements, zero_of(levels))
     others = members_under_no_floor(structure.load_paths, heights, building.members, piles)
+    doubts = tuple(shaft_doubts((*building.members, *others), structure.load_paths.carriers))
     footings = footings_of(elements, structure.load_paths, ifc_files)
     building = replace(building, parts=(*building.parts, *footings))
     corbels = corbels_of(structure.load_paths, candidates)
@@ -51,7 +53,7 @@ def read_building(ifc_files: Sequence[ifcopenshell.file], settings: Settings) ->
     sloping = sloping_slabs(candidates, structure.load_paths)
     building = replace(building, parts=(*building.parts, *sloping))
     return Reading(
-        replace(building, under_no_floor=others),
+        replace(building, under_no_floor=others, shaft_doubts=doubts),
         skipped_slabs(elements, floors),
         general_assumptions(elements) if floors else (),
         infos_of(elements),
