@@ -14,6 +14,7 @@ from slabengine.exports import on_demand
 from slabengine.members import EarthquakeActions, LoadedBuilding, LoadedMember, MemberFindings
 from slabengine.members.doubts import as_read, load_assumptions, load_doubts, on_doubted_model
 from slabengine.members.plain_bars import check_plain_bars
+from slabengine.members.shafts import with_shaft_doubts
 from slabengine.members.verdicts import attempted, not_checked, stopped
 from slabengine.model import Building, BuildingMember, Material
 from slabengine.model.building import Member, MemberKind
@@ -93,7 +94,7 @@ def check_structure(
     results += [_left_out(part) for part in building.parts if part.kind not in PART_CHECKS]
     if earthquake and earthquake.model.doubts:
         results = [on_doubted_model(each) for each in results]
-    return tuple(results)
+    return tuple(with_shaft_doubts(results, building.shaft_doubts))
 
 
 def _of_kind(kind: MemberKind, structure: LoadedBuilding) -> list[MemberResult]:
