@@ -5,10 +5,12 @@ A share's results depend on nothing but what it is sent, which is their key on t
 
 import os
 import pickle
+from bisect import bisect_left
 from collections.abc import Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple, Protocol
 
 from slabengine.codes.code import Code
@@ -114,9 +116,8 @@ def _shares(structure: LoadedBuilding, kept: bool) -> Iterator[MemberShare]:
     columns = [row for row, member in enumerate(members) if member.kind == "column"]
     columns.sort(key=lambda row: members[row].top)
     count = _share_count(len(columns), kept and not structure.earthquake)
-    for number in range(count):
-        rows = columns[len(columns) * number // count : len(columns) * (number + 1) // count]
-        yield MemberShare("column", parcels.around(rows), tuple(rows))
+    for first, end in pairwise(_cuts([members[row].top for row in columns], count)):
+        yield MemberShare("column", parcels.around(columns[first:end]), tuple(columns[first:end]))
     for kind in ("stair", "roof"):
         if kind in kinds:
             yield MemberShare(kind, parcels.bare)
@@ -126,6 +127,16 @@ def _share_count(columns: int, kept: bool) -> int:
     """Into how many shares the columns are parted; none, if they are too few to be worth one."""
     for_workers = min(columns // FEWEST_COLUMNS, os.cpu_count() or 1, MOST_SHARES)
     return max(for_workers, columns // KEPT_COLUMNS if kept else 0)
+
+
+def _cuts(tops: list[float], count: int) -> Iterator[int]:
+    """Where equal shares begin, then the end. One begins with a storey if that is near, since a
+    storey's stability is worked out in every share that has a part of it."""
+    for number in range(count):
+        even = len(tops) * number // count
+        storey = bisect_left(tops, tops[even])
+        yield storey if even - storey < len(tops) / count / 3 else even
+    yield len(tops)
 
 
 @one_thread()

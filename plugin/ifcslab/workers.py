@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from importlib import import_module
+from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, TYPE_CHECKING, Any
 
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 MOST_WORKERS = 6  # unless more are asked for: the parent cannot keep up with more
 # Work is reckoned in square metres of slab; a thousand take about a second.
 WORK_PER_FLOOR, WORK_PER_WORKER, WORK_PER_FORK = 200.0, 1200.0, 250.0
-LARGEST_FORK = 500_000  # kB that the parent has used; a fork would keep a larger model in memory
+LARGEST_FORK = 500e6  # resident bytes: forks of more would keep a large model in memory
 MANY_MEMBERS = 150  # a model with as many is read no sooner than a worker starts
 
 
@@ -83,9 +84,11 @@ def _may_fork() -> bool:
     """A fork has the engine loaded already. It is unsafe on macOS, and in a host's process."""
     if sys.platform != "linux" or not is_tuned():
         return False
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < LARGEST_FORK
+    try:
+        pages = int(Path("/proc/self/statm").read_bytes().split()[1])
+    except OSError:
+        return False
+    return pages * os.sysconf("SC_PAGE_SIZE") < LARGEST_FORK
 
 
 def _most_of_use() -> int:

@@ -54,6 +54,15 @@ def test_shares_change_no_result_and_no_order():
     assert spelled_out(members) == spelled_out(alone())
 
 
+@pytest.mark.parametrize(
+    ("storeys", "count", "cuts"),
+    [(10, 3, [0, 30, 60, 100]), (1, 2, [0, 5, 10]), (2, 3, [0, 6, 13, 20]), (1, 0, [10])],
+)
+def test_a_share_begins_with_a_storey_if_that_leaves_the_shares_about_equal(storeys, count, cuts):
+    tops = [3.0 * storey for storey in range(storeys) for _ in range(10)]
+    assert list(member_shares._cuts(tops, count)) == cuts
+
+
 def test_shares_are_kept_until_anything_that_they_are_sent_changes(tmp_path):
     shelf = FloorCache(tmp_path)
     first = shared(ThreadPoolExecutor(1), shelf)[1]
