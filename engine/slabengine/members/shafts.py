@@ -1,4 +1,4 @@
-"""A column that is not the prism that it was checked as cannot pass."""
+"""A column or wall that is not the prism that it was checked as cannot pass."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Columns that are hollow, tapered or raking do not pass as the section at their heads."""
+"""Columns and walls that are hollow, stepped or raking do not pass as solid, upright prisms."""
 
 import pytest
 from shapely import box
@@ -46,6 +46,15 @@ def test_a_wider_foot_a_landing_and_a_joined_wall_leave_no_doubt():
     plate = plate_on([*sides, Prism(SQUARE, 2.5, 2.8)])
     plate.element("IfcWall", "Brick", plate.ground, [Prism(IN_WALL, 0, 2.5)], "Brick masonry")
     assert not reasons(plate)
+
+
+@pytest.mark.parametrize(("web", "door", "reason"), [(0.1, 0, "than the 300 mm"), (0.3, 1.5, None)])
+def test_a_wall_is_in_doubt_under_a_wider_head_but_not_over_a_door(web, door, reason):
+    plate = plate_on()
+    piers = [box(6 - web / 2, y, 6 + web / 2, y + 2 - door / 2) for y in (3, 5 + door / 2)]
+    head = Prism(box(5.85, 3, 6.15, 7), 2.2, 2.8)
+    plate.element("IfcWall", "Odd", plate.ground, [*(Prism(x, 0, 2.2) for x in piers), head])
+    assert reason in reasons(plate) if reason else not reasons(plate)
 
 
 def test_only_the_hollow_column_is_not_checked():
