@@ -168,7 +168,7 @@ def members_under(floor: Floor) -> tuple[BuildingMember, ...]:
 
 @dataclass(frozen=True)
 class ShaftDoubt:
-    """Why the storey of a column or wall that ends at ``top`` may be weaker than its section says."""
+    """Why the storey of a column or wall that ends at ``top`` may be weaker than its section."""
 
     id: str
     top: float
