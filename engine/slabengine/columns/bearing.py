@@ -14,7 +14,7 @@ from slabengine.codes.rules.members import Worked
 from slabengine.codes.rules.members.base import steel_area, stress
 from slabengine.columns.design import DesignedColumn, bar_series
 from slabengine.columns.ends import FloorAtEnd, floor_at_head, floor_under
-from slabengine.columns.framing import SENSES, column_in, kept
+from slabengine.columns.framing import SENSES, column_in, kept, of_concrete
 from slabengine.columns.verdicts import on
 from slabengine.members import LoadedMember
 from slabengine.members.loaded import SAME_LEVEL
@@ -158,10 +158,9 @@ def _ends(designed: DesignedColumn) -> Iterator[ColumnEnd]:
 
 def _bears_on(loaded: LoadedMember) -> bool:
     """Whether it stands on a concrete wall, or on a column of weaker concrete."""
-    if not (loaded.below and _is_concrete(loaded.below)):
+    if not (below := of_concrete(loaded.below)):
         return False
-    below = loaded.below.member
-    return below.kind == "wall" or below.concrete.fc < loaded.member.concrete.fc
+    return below.member.kind == "wall" or below.member.concrete.fc < loaded.member.concrete.fc
 
 
 def _left_to_next(loaded: LoadedMember) -> bool:
@@ -170,10 +169,6 @@ def _left_to_next(loaded: LoadedMember) -> bool:
         return False
     own, other = loaded.member, above.member
     return other.concrete.fc >= own.concrete.fc and other.section.area <= 1.01 * own.section.area
-
-
-def _is_concrete(loaded: LoadedMember | None) -> bool:
-    return loaded is not None and loaded.member.material == Material.CONCRETE
 
 
 def _by_weaker_floor(loaded: LoadedMember) -> bool:
@@ -196,7 +191,7 @@ def _end(designed: DesignedColumn, at: FloorAtEnd | None, at_head: bool) -> Colu
     if at is None:
         return ColumnEnd(at_head, [], 0.0, math.inf)
     depth = max([at.slab.thickness if at.slab else 0.0, *(b.depth for b in at.concrete_beams)])
-    past = _is_concrete(loaded.above if at_head else loaded.below)
+    past = of_concrete(loaded.above if at_head else loaded.below)
     room = math.inf if past else max(depth - at.floor.cover, 0.0)
     return ColumnEnd(at_head, list(_in_floor(designed, at)), depth, room)
 
@@ -242,7 +237,7 @@ def _on_member(designed: DesignedColumn, end: ColumnEnd) -> BearingLayer:
         each.member.outline
         for each in loaded.structure.members
         if each is not loaded and abs(each.member.top - member.bottom) < SAME_LEVEL
-        if _is_concrete(each) and each.member.outline.intersects(spread)
+        if of_concrete(each) and each.member.outline.intersects(spread)
     ])  # fmt: skip
     places = (designed.column.head.axes.to_world(*point) for point in designed.layout.points)
     share = shapely.intersects_xy(under, [member.placement.to_world(*at) for at in places]).mean()

@@ -23,6 +23,7 @@ from slabengine.columns.framing import (
     in_axes_of,
     joint_stiffness,
     kept,
+    of_concrete,
 )
 from slabengine.columns.layouts import (
     ROUND_BARS,
@@ -120,7 +121,8 @@ def strong_column_demand(loaded: LoadedMember) -> Floats:
         return np.zeros(2)
     column = StudiedColumn(loaded)
     light = column.forces.at_head.max() <= frame.joints.roof_stress * column.gross_strength
-    if (loaded.above and not column_in(loaded.above)) or (light and not loaded.above):
+    above = of_concrete(loaded.above)
+    if (above and not column_in(above)) or (light and not above):
         return np.zeros(2)
     return frame.joints.strong_column * floor_strength(loaded)
 
@@ -174,8 +176,8 @@ def _is_spanned(column: StudiedColumn) -> bool:
 
 
 def _reinforced(column: StudiedColumn, spiral: bool) -> DesignedColumn:
-    """With the thinnest ties that need not be crowded."""
-    sizes = _tie_sizes(column)
+    """With the thinnest ties that need not be crowded, or else that do best."""
+    sizes, crowded = _tie_sizes(column), []
     for tie in sizes:
         layout = _given_layout(column, tie) or _lightest(column, tie, spiral)
         if tie.diameter < column.rules.least_tie(layout.thickest) - 1e-6 and tie != sizes[-1]:
@@ -183,7 +185,8 @@ def _reinforced(column: StudiedColumn, spiral: bool) -> DesignedColumn:
         designed = _with_ties(column, layout, spiral)
         if designed.ties.end_spacing >= PRACTICAL_SPACING or _crushes(designed):
             return designed
-    return designed
+        crowded.append(designed)
+    return min(crowded, key=lambda each: (max(each.ratio, 1.0), -each.ties.end_spacing))
 
 
 def _crushes(designed: DesignedColumn) -> bool:

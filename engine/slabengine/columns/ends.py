@@ -1,7 +1,7 @@
 """The slab and the beams that a column meets at either end."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -50,7 +50,8 @@ def floor_under(loaded: LoadedMember) -> FloorAtEnd | None:
 
 
 def _meeting(loaded: LoadedMember, floor: Floor) -> FloorAtEnd:
-    plan = shapely.transform(loaded.member.outline, floor.placement.to_local, interleaved=False)
+    to_local: Any = floor.placement.to_local  # it works on arrays too
+    plan = shapely.transform(loaded.member.outline, to_local, interleaved=False)
     x, y = plan.centroid.coords[0]
     around = shapely.Point(x, y).buffer(math.sqrt(plan.area), 2)
     touching = shapely.intersects(np.array([beam.outline for beam in floor.beams], object), plan)

@@ -126,6 +126,11 @@ def column_in(loaded: LoadedMember | None) -> LoadedMember | None:
     return loaded if member and (member.kind, member.material) == ("column", "concrete") else None
 
 
+def of_concrete(loaded: LoadedMember | None) -> LoadedMember | None:
+    """The column or wall, if it is of concrete."""
+    return loaded if loaded and loaded.member.material == Material.CONCRETE else None
+
+
 @kept
 def world_angle(loaded: LoadedMember) -> float:
     return loaded.member.placement.angle + head_of(loaded).axes.angle

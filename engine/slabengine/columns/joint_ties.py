@@ -11,6 +11,7 @@ from slabengine.codes.rules.members.base import MemberLimit, size, steel_area
 from slabengine.columns.beams import ends_at
 from slabengine.columns.column import StudiedColumn
 from slabengine.columns.design import DesignedColumn
+from slabengine.columns.framing import of_concrete
 from slabengine.columns.hoops import TieSet, tie_set
 from slabengine.columns.joint_rules import TITLE, hoop_rules, joint_rules, room_in_joint
 from slabengine.columns.layouts import placed_layout
@@ -106,7 +107,7 @@ def _vertical_checks(
 
 def _knees(column: StudiedColumn, frame: DuctileFrame) -> list[int]:
     """The axes along which a beam ends in the joint with a moment that may reverse."""
-    if column.loaded.above or not frame.joints.vertical:
+    if of_concrete(column.loaded.above) or not frame.joints.vertical:
         return []
     faces = {(beam.axis, beam.sense) for beam in column.head.beams}
     ending = (

@@ -18,7 +18,14 @@ from slabengine.columns.design import DesignedColumn, design_of, end_strength, s
 from slabengine.columns.ductility import ductility_of, frame_of
 from slabengine.columns.ends import floor_at_head
 from slabengine.columns.frame_beams import beam_checks
-from slabengine.columns.framing import HeadFraming, column_in, head_of, in_axes_of, turned_to
+from slabengine.columns.framing import (
+    HeadFraming,
+    column_in,
+    head_of,
+    in_axes_of,
+    of_concrete,
+    turned_to,
+)
 from slabengine.columns.joint_ties import joint_hoops, vertical_ties
 from slabengine.columns.offsets import size_change
 from slabengine.columns.verdicts import governing, limited, on
@@ -138,7 +145,7 @@ def _shear_checks(designed: DesignedColumn) -> Iterator[Check]:
     hinges = steel is not None
     pulls, shears = _by_hinges(loaded, frame) if frame and hinges else _by_analysis(designed)
     for axis, name in enumerate("xy"):
-        joint = joint_shape(column.head, axis, loaded.above is not None)
+        joint = joint_shape(column.head, axis, bool(of_concrete(loaded.above)))
         strength, recast = (
             joint
             and column.rules.joint_strength(
@@ -182,9 +189,9 @@ def _under_bends(loaded: LoadedMember, joint: JointShape, axis: int) -> JointSha
 
 def _column_shear(loaded: LoadedMember, moments: Floats) -> Floats:
     """From the moments on a joint, with points of inflection at mid-height. None at a roof."""
-    if loaded.above is None:
+    if not (above := of_concrete(loaded.above)):
         return np.zeros_like(moments)
-    return moments / ((loaded.member.height + loaded.above.member.height) / 2)
+    return moments / ((loaded.member.height + above.member.height) / 2)
 
 
 def _by_hinges(loaded: LoadedMember, frame: DuctileFrame) -> tuple[Floats, Floats]:

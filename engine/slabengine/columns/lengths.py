@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from slabengine.analysis.arrays import Floats
 from slabengine.columns.ends import FloorAtEnd, floor_at_head, floor_under
@@ -22,6 +21,7 @@ from slabengine.columns.framing import (
     in_axes_of,
     joint_stiffness,
     kept,
+    of_concrete,
 )
 from slabengine.members import LoadedMember
 from slabengine.members.moments import turned
@@ -69,7 +69,7 @@ def lengths_of(loaded: LoadedMember) -> EffectiveLengths:
         # With no checked floor between them, only the column under it holds its foot from turning.
         continued = foot + 2 * below.member.height / loaded.member.height
         foot = in_axes_of(loaded, below, _psi(below)) if below.floor else continued
-    elif not loaded.below and (under := floor_under(loaded)):
+    elif not of_concrete(loaded.below) and (under := floor_under(loaded)):
         column = CRACKED_COLUMN * flexural_stiffness(loaded)
         foot = np.maximum(column / np.maximum(_restraint(loaded, under), column / PINNED), foot)
     clear = np.maximum(loaded.member.height - head_of(loaded).depths, SHORTEST_CLEAR)
@@ -82,7 +82,7 @@ def lengths_through(loaded: LoadedMember) -> EffectiveLengths:
     own, lowest = lengths_of(loaded), loaded
     clear, foot, free = own.clear, own.foot, np.full(2, True)
     while (below := column_in(lowest.below)) and below.member.top < lowest.member.top:
-        free = free & ~in_axes_of(loaded, below, _is_held(below))
+        free = free & (in_axes_of(loaded, below, _is_held(below)) == 0)
         if not free.any():
             break
         clear, lowest = clear + free * below.member.height, below
@@ -90,13 +90,13 @@ def lengths_through(loaded: LoadedMember) -> EffectiveLengths:
     return _lengths(clear, own.head, foot)
 
 
-def _is_held(loaded: LoadedMember) -> NDArray[np.bool_]:
-    """At its head, along each axis: by a slab, or by a beam that runs that way."""
+def _is_held(loaded: LoadedMember) -> Floats:
+    """1 along each axis in which a slab holds its head, or a beam that runs that way."""
     if not loaded.floor or loaded.floor.floor.outline.dwithin(loaded.member.section, AT_FACE):
-        return np.full(2, bool(loaded.floor))
+        return np.full(2, 1.0 if loaded.floor else 0.0)
     ways = [np.subtract(beam.end, beam.start) for beam in floor_at_head(loaded).beams]
     parts = np.abs(np.reshape(ways, (-1, 2)) @ turned(head_of(loaded).axes.angle))
-    return np.asarray((parts >= SKEW * np.hypot(*parts.T)[:, None]).any(axis=0))
+    return np.asarray((parts >= SKEW * np.hypot(*parts.T)[:, None]).any(axis=0), float)
 
 
 def _restraint(loaded: LoadedMember, under: FloorAtEnd) -> Floats:

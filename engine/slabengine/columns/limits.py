@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from slabengine.checks.check import Check
+from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.members.base import MemberLimit, size
 from slabengine.columns.column import StudiedColumn
@@ -26,10 +27,31 @@ from slabengine.units import MM, Dim, Quantity
 TOLERANCE = 1 * MM  # on the places of bars
 MODELLED_COVER = 3 * MM  # by which the cover of modelled bars may fall short
 LAP_STEP, SHORTEST_LAP = 50 * MM, 300 * MM
+THINNEST_CAGE = 160 * MM
+OF_CAGE = ("column_size", "column_ties", "column_steel:cover", "column_steel:gap")
 LAP_TIES = 0.0015  # of h·s: ties that shorten a lap in compression
 
 
 def limit_checks(designed: DesignedColumn, lap: float) -> Iterator[Check]:
+    """A pier that is drawn as walls, too thin for a cage, need not be detailed as a column."""
+    remedy = Text(
+        "It is too thin for a column's cage. Detail it as a wall, with its vertical bars in one "
+        "curtain and horizontal bars for its shear."
+    )
+    for check in _limit_checks(designed, lap):
+        waived = check.status == Status.FAIL and check.key.startswith(OF_CAGE)
+        waived = waived and _is_thin_pier(designed.column)
+        yield replace(check, status=Status.CONDITIONAL, remedy=remedy) if waived else check
+
+
+def _is_thin_pier(column: StudiedColumn) -> bool:
+    loaded = column.loaded
+    if column.shape.thickness >= THINNEST_CAGE or (loaded.given and loaded.given.bars):
+        return False
+    return any(wall.id == loaded.member.id for wall in loaded.structure.building.wall_panels)
+
+
+def _limit_checks(designed: DesignedColumn, lap: float) -> Iterator[Check]:
     loaded = designed.column.loaded
     families = (
         ("column_size", _sizes(designed.column), Text("Make the column larger.")),
@@ -94,7 +116,7 @@ def _bond(designed: DesignedColumn) -> Bond:
 def _sizes(column: StudiedColumn) -> Iterator[MemberLimit]:
     shape, frame = column.shape, column.frame
     least, larger = (round(side, 3) for side in sorted(shape.sides))
-    yield from column.rules.size_limits((least, larger), shape.round)
+    yield from column.rules.size_limits((round(shape.least_side, 3), larger), shape.round)
     if frame is None:
         return
     rules, clause = frame.columns, frame.clauses["size"]

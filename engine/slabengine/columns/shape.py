@@ -75,6 +75,11 @@ class ColumnShape:
         return min(self.webs)
 
     @property
+    def least_side(self) -> float:
+        """Of an L, a T or a box, its thinnest leg."""
+        return min(self.sides) if self.convex else self.thickness
+
+    @property
     def size(self) -> tuple[float, ...]:
         """As it is called."""
         return self.sides[:1] if self.round else tuple(sorted(self.sides))

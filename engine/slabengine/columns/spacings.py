@@ -9,10 +9,10 @@ import numpy as np
 from slabengine.codes.rules.frames import DuctileColumns
 from slabengine.codes.rules.members.base import size, stress
 from slabengine.columns.column import StudiedColumn, per_column
+from slabengine.columns.framing import of_concrete
 from slabengine.columns.hoops import TieSet, needed_cross_ties
 from slabengine.columns.layouts import BarLayout
 from slabengine.columns.shear import ShearDemand
-from slabengine.model import Material
 from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
@@ -55,7 +55,7 @@ def _is_under_wall(column: StudiedColumn) -> bool:
         if above.member.top <= top.member.top:
             return False
         top = above
-    if not (above and above.member.material == Material.CONCRETE):
+    if not (above and of_concrete(above)):
         return False
     loaded = _seismic_axial(column) > UNDER_WALL * column.gross_strength
     return top is column.loaded or bool(above.member.floor and loaded)
@@ -86,7 +86,7 @@ def spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> tuple[Wi
 
 
 def _spacing_rules(column: StudiedColumn, ties: TieSet, spiral: bool) -> Iterator[WidestSpacing]:
-    rules, layout, side = column.rules, ties.layout, min(column.shape.sides)
+    rules, layout, side = column.rules, ties.layout, column.shape.least_side
     sizes = {"b": size(side), "db": size(layout.thinnest), "dbt": size(layout.tie.diameter)}
     usual = rules.tie_spacing(side, layout.thinnest, layout.tie.diameter, column.loaded.steel)
     clause, formula = rules.cite("ties"), "s ≤ smax"
@@ -158,7 +158,7 @@ def _ductile_rules(
 ) -> Iterator[WidestSpacing]:
     assert column.frame
     clause, layout = column.frame.clauses["hoops"], ties.layout
-    given = min(column.shape.sides), layout.thinnest, layout.tie.diameter
+    given = column.shape.least_side, layout.thinnest, layout.tie.diameter
     ends = rules.ends.spacing(*given)
     if rules.by_legs:
         legs, spacings = np.transpose(rules.by_legs)

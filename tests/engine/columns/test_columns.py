@@ -18,6 +18,7 @@ from slabengine.model import (
     Concrete,
     Steel,
 )
+from slabengine.model.building import WallPanel
 from slabengine.model.member_design import GivenCage, GivenSet, LevelBar
 from tests.engine.columns.frames import (
     SQUARE,
@@ -262,3 +263,20 @@ def test_plain_bars_that_are_modelled_straight_fail_for_their_hooks():
     bar = LevelBar((0, 0), (3, 0), 1.0, 0.01, (True, False))
     assert verdict(bar, tail) == ("fail", 1)
     assert verdict(bar._replace(hooks=(True, True)), tail) == ("conditional", None)
+
+
+def test_the_least_side_of_an_ell_is_its_leg():
+    """Ties may be 250 mm apart, where 16·db is 320. NTC 6.2.1 asks 300 mm of a column."""
+    check = by_key(post(ELL, cage=stated(12, 20, 10, 300)))["column_ties:spacing"]
+    assert (check.capacity, check.status) == (approx(0.25, abs=1e-4), "fail")
+    assert unmet(by_key(post(ELL, code="ntc-bc")))["column_size:side"] == "fail"
+
+
+def test_a_pier_of_thin_walls_need_not_hold_a_cage():
+    """100 mm leave no 40 mm of cover round two bars and their ties."""
+    alone = post(box(0, 0, 0.1, 0.35), 30, 1.0, "e060")
+    drawn = (WallPanel("P", (0.05, 0), (0.05, 0.35), 0.1, 0.0, 1.0),)
+    building = replace(alone.structure.building, wall_panels=drawn)
+    pier = replace(alone.structure, building=building).members[0]
+    assert unmet(by_key(alone))["column_steel:cover"] == "fail"
+    assert set(unmet(by_key(pier)).values()) == {"conditional"}

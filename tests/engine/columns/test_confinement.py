@@ -10,9 +10,9 @@ from slabengine.bars.cages import StirrupZone
 from slabengine.columns.column import StudiedColumn
 from slabengine.columns.design import design_of
 from slabengine.columns.spacings import end_zone, heavily_loaded
-from slabengine.model import BuildingMember, Concrete, Upright, Wall
+from slabengine.model import BuildingMember, Concrete, Material, Upright, Wall
 from slabengine.model.bars import bar_size
-from tests.engine.columns.frames import bay, checks, stated, storey, structure, unmet
+from tests.engine.columns.frames import bay, checks, frame, joints, stated, storey, structure, unmet
 from tests.engine.columns.test_beam_spans import RUNNING, along_x, modelled
 from tests.floors import column
 
@@ -132,3 +132,13 @@ def test_the_shear_of_its_hinges_holds_past_its_hoops():
 def test_the_hoops_of_a_ductile_beam_have_a_least_size(code, thin):
     """NSR-10 C.21.3.4.6, and E.060 21.4.4.4 round bars of 20 mm, ask for 3/8 in."""
     assert ("frame_beam_hoops:size" in beam_hoops(code, "intermediate", 8, 0.15)) == thin
+
+
+def test_a_steel_column_on_a_joint_does_not_continue_its_column():
+    """ACI 318-19 Table 18.8.4.3: γ is 0.67 at a corner under no column, and 1.0 under one."""
+    loaded = structure(frame(), ductility="special")
+    upper = storey(loaded, floor="2")
+    steel = tuple(replace(piece, material=Material.STEEL) for piece in upper.member.pieces)
+    storey(loaded).__dict__["above"] = replace(upper, member=replace(upper.member, pieces=steel))
+    values = joints(loaded, "C0-0")["C0-0", "1"]["joint_shear:x"].values
+    assert (values["γ"].value, values["Vcol"].value) == (0.67, 0.0)

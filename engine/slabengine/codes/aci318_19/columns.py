@@ -114,9 +114,9 @@ class Aci19Slenderness(ColumnProvisions):
         slenderness, pu = strut.length / strut.radius, np.maximum(strut.axial, 0.0)
         pc = pi**2 * self.stiffness(strut) / (1 + strut.sustained) / strut.length**2
         least = pu * self.least_eccentricity(strut.depth)
-        even = np.interp(strut.moment / np.maximum(least, 1e-12), (1, TRUSTED), (1.0, 0.0))
+        even = np.clip((TRUSTED - strut.moment / np.maximum(least, 1e-12)) / (TRUSTED - 1), 0, 1)
         by_ends = self.stocky(strut.end_ratio)
-        limit = np.where(even > 0, self.stocky(1.0), by_ends)
+        limit: Reals = np.where(even > 0, self.stocky(1.0), by_ends)
         slender, own = slenderness > limit, (slenderness > by_ends) * (1 - even)
         cm = even + own * np.maximum(0.6 + 0.4 * strut.end_ratio, self.least_cm)
         growth = np.where(slender, delta(cm, pu, pc), 1.0)
