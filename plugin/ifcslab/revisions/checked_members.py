@@ -132,15 +132,16 @@ def _causes(
 
 
 def _section_changes(old: MemberGroupRecord, new: MemberGroupRecord) -> Iterator[Difference]:
-    if old.size and new.size and old.size != new.size:
+    """One that was not designed has only the size of its outline."""
+    if old.size and new.size and old.size != new.size and bool(old.fc_MPa) == bool(new.fc_MPa):
         yield Text("Size"), old.size, new.size
     if old.fc_MPa and new.fc_MPa and old.fc_MPa != new.fc_MPa:
         yield Text("Concrete"), quantity(old.fc_MPa, "MPa"), quantity(new.fc_MPa, "MPa")
 
 
 def _bar_changes(old: MemberGroupRecord, new: MemberGroupRecord) -> Iterator[Difference]:
-    """Bars that both runs designed follow from the other changes, and are no cause."""
-    if old.bars != new.bars and {old.source, new.source} != {"designed"}:
+    """Designed bars follow from the other changes, and are no cause."""
+    if old.bars != new.bars and {old.source, new.source} - {"designed", None}:
         yield Text("Bars"), tuple(old.bars) or "-", tuple(new.bars) or "-"
 
 

@@ -40,6 +40,15 @@ def test_members_with_no_body_are_in_the_schedules_of_their_kinds(tmp_path):
     compare(run.results, run.results)
 
 
+def test_the_design_that_a_member_loses_is_no_cause_of_that():
+    builder, _ = hut()
+    ifc = builder.finish()
+    before = run_check(ifc, QUICK).results
+    ifc.by_type("IfcWall")[0].Representation = None
+    changes = compare(before, run_check(ifc, QUICK).results).to_json()
+    assert "Footing F-" in changes and "Bars: from" not in changes and "Size: from" not in changes
+
+
 def test_no_member_passes_under_a_slab_with_no_body():
     builder, ground = hut()
     for storey in (ground, builder.storey("Level 2", 6.0)):
