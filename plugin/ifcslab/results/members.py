@@ -180,7 +180,8 @@ def _is_round(member: Member) -> bool:
 
 def _group(mark: str, rows: list[int], results: Sequence[MemberResult]) -> Json:
     lead, design = results[0], results[0].design
-    sizes, is_round = _sizes(lead), _is_round(lead.member)
+    sizes = _sizes(lead)
+    is_round = _is_round(lead.member) or (lead.member.kind == "joint" and len(sizes) == 1)
     one_size = design or all(_sizes(each) == sizes for each in results[1:])
     notes = (note for each in results for note in each.assumptions)
     return {

@@ -21,10 +21,12 @@ from ifcslab.settings.schema.project import ProjectSettings
 from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.sheets import sheets_of_set
 from ifcslab.writing.drawings.views.members import member_set
-from ifcslab.writing.members.cages import member_cages_of, member_schedule
+from ifcslab.writing.members.cages import as_cut, member_cages_of, member_schedule
 from ifcslab.writing.members.schedules import member_schedules
 from ifcslab.writing.rebar import write_bars
+from slabengine.bars.groups import BarGroup
 from slabengine.member_checks import with_members
+from slabengine.model.bars import bar_size
 from tests.plugin.writing.test_drawings import assert_legible
 
 SETTINGS = {
@@ -149,6 +151,18 @@ def test_each_kind_has_a_legible_sheet_whose_schedule_weighs_what_the_model_does
         assert sum(x.mass for x in schedule.items) == approx(sum(x["mass_kg"] for x in own), 1e-3)
         for mark in schedule.marks:
             assert any(text.startswith(f"{mark.bars[0][0]}: ") for text in labels)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_tie_is_cut_with_two_hooks_that_point_inwards(way):
+    loop = ((0.0, 0.0, 1.0), (0.4, 0.0, 1.0), (0.4, 0.3, 1.0), (0.0, 0.3, 1.0), (0.0, 0.0, 1.0))
+    tie = as_cut(BarGroup("tie", bar_size(0.010), loop[::way]))
+    assert tie.length == approx(2 * (0.4 + 0.3) + 2 * 12 * 0.010)
+    assert tie.bending.bends == (135, 90, 90, 90, 135)
+    assert [*tie.path[0], *tie.path[-1]] == approx([0.12 / 2**0.5, 0.12 / 2**0.5, 1.0] * 2)
+    assert as_cut(BarGroup("tie", bar_size(0.008), loop[:2])).length == approx(0.4 + 2 * 0.11)
+    spiral = BarGroup("tie", bar_size(0.010), (*loop[:-1], (0.0, 0.0, 1.1)))
+    assert as_cut(spiral) == spiral
 
 
 def test_a_corbel_s_bars_run_to_the_far_face_of_its_column():

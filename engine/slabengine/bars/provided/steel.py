@@ -57,6 +57,6 @@ class Provided(NamedTuple):
 def _set_label(size: BarSize, area: float, width: float) -> str:
     spacing = size.area * width / area
     for step, inches in ((5 * MM, False), (INCH, True)):
-        if is_multiple(spacing, step):
+        if is_multiple(spacing, step) and not (inches and size.name.startswith("Ø")):
             return f"{size.name} @ {spacing_label(spacing, inches)}"
     return f"{round(area / size.area, 1):g} {size.name}"

@@ -1,5 +1,6 @@
 """Words, dimensions and scales as a drawing gives them, in the reader's language and units."""
 
+import re
 import textwrap
 from fractions import Fraction
 
@@ -16,6 +17,8 @@ UNIT_NOTES = {
 # The nearest of the architect's scales to each metric one.
 INCH_SCALES = {10: 12, 20: 16, 25: 24, 50: 48, 75: 64, 100: 96, 200: 192, 500: 384}
 LONGEST_IN_INCHES = 24
+# The spaces within a figure, such as Ø10 @ 200 mm.
+UNBROKEN = re.compile(r" (?=@)|(?<=@) |(?<=\d) (?=(?:mm|cm|m|in|ft|MPa|kPa)\b)")
 
 
 class Lettering(PaperLanguage):
@@ -48,7 +51,8 @@ class Lettering(PaperLanguage):
         said, letters = self.say(text), int(width / (height * LETTER_WIDTH))
         if len(said) <= letters:
             return [said]
-        return textwrap.wrap(said, letters, max_lines=most, placeholder="…")
+        lines = textwrap.wrap(UNBROKEN.sub("\0", said), letters, max_lines=most, placeholder="…")
+        return [line.replace("\0", " ") for line in lines]
 
 
 def _feet_and_inches(metres: float) -> str:

@@ -56,10 +56,11 @@ def sheets_of_set(drawings: DrawingSet, project: ProjectSettings, words: Letteri
         frame.box(FRAME, BORDER, BORDER, size[0] - BORDER, top)
         frame.line(FRAME, (left, BORDER), (left, top))
         sheet = f"{number} ({index}/{len(pages)})"
-        scales = sorted({view.scale for view, _ in views} - {0})
-        fields = _fields(
-            drawings.title, sheet, ", ".join(map(words.scale_name, scales)) or "-", project
-        )
+        shown = [view for view, _ in views]
+        fields = _fields(drawings.title, sheet, _scale_of(shown, words), project)
+        if len(pages) > 1:
+            titles = dict.fromkeys(view.title for view in shown)
+            fields.insert(3, [(Text("On this sheet"), "; ".join(titles))])
         y = _title_block(frame, fields, left, words)
         for stamp in reversed(drawings.stamps):
             y = _stamp(frame, stamp, (left, y), words)
@@ -116,6 +117,13 @@ def _titled(view: View, words: Lettering) -> paper.Bounds:
     top += len(lines) * HEADING * paper.LINE_HEIGHT + 2
     view.write(lines, (left, top), NOTES, HEADING)
     return left, bottom, max(right, *(left + paper.text_width(n, HEADING) for n in lines)), top
+
+
+def _scale_of(views: Iterable[View], words: Lettering) -> str:
+    scales = {view.scale for view in views} - {0}
+    if len(scales) > 1:
+        return Text("As shown")
+    return words.scale_name(scales.pop()) if scales else "-"
 
 
 def _fields(

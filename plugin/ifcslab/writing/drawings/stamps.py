@@ -34,5 +34,8 @@ def stamps_for(checks: Sequence[Check], assumptions: Iterable[str]) -> list[Stam
     if names := titles(Status.CONDITIONAL):
         reason = Text("Holds only with what the report requires for: {names}.", names=names)
         stamps.append(Stamp(Text("CONDITIONAL"), [reason], MAGENTA))
-    signed = Text("Every check passes. Build only from a copy that the engineer has signed.")
+    signed = Text(
+        "What is drawn here passes its checks; the report judges the rest of the structure. Build "
+        "only from a copy that the engineer has signed."
+    )
     return stamps or [Stamp(Text("FOR SIGNATURE"), [signed], BLACK)]

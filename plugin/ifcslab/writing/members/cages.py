@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -20,6 +21,7 @@ from ifcslab.writing.members.wall_bars import wall_groups
 from slabengine.bars.groups import BarGroup
 from slabengine.bars.schedule import Item
 from slabengine.model import BuildingMember, Floor
+from slabengine.model.bars import XYZ
 from slabengine.model.building import Member
 from slabengine.model.corbels import Corbel
 from slabengine.model.footings import Footing
@@ -37,6 +39,9 @@ PLACES = {
 }
 SAME_LEVEL = 0.6
 BESIDE = 0.1  # between a corbel and the section of its column or wall
+TIES = ("tie", "wall_tie", "corbel_tie")
+HOOK, LEAST_HOOK = 12, 110 * MM  # of a tie, with its bend: in diameters, and at least
+HOOK_BEND = math.radians(135)
 
 
 class MemberCage(NamedTuple):
@@ -160,6 +165,21 @@ def _number(group: BarGroup, shapes: dict[Hashable, int]) -> int:
     return shapes.setdefault(shape, len(shapes) + 1)
 
 
+def as_cut(group: BarGroup) -> BarGroup:
+    """For a schedule: a tie with the hook at each end that its cage leaves out. No spiral."""
+    path = group.path
+    if group.role not in TIES or path[0][2] != path[-1][2]:
+        return group
+    hook = max(HOOK * group.size.diameter, LEAST_HOOK)
+    bend = -HOOK_BEND if len(path) > 3 and not shapely.LinearRing(path).is_ccw else HOOK_BEND
+
+    def tip(before: XYZ, end: XYZ, turn: float) -> XYZ:
+        way = math.atan2(end[1] - before[1], end[0] - before[0]) + turn
+        return end[0] + hook * math.cos(way), end[1] + hook * math.sin(way), end[2]
+
+    return replace(group, path=(tip(path[1], path[0], -bend), *path, tip(*path[-2:], bend)))
+
+
 def member_schedule(run: Run) -> Iterator[dict[str, object]]:
     """Rows of the bar schedule: one for each mark in each storey."""
     alike = defaultdict(list)
@@ -167,7 +187,8 @@ def member_schedule(run: Run) -> Iterator[dict[str, object]]:
         for mark, group in cage.groups:
             alike[PLACES[cage.kind].format(cage.storey), cage.stated, mark].append(group)
     for (place, stated, mark), groups in alike.items():
-        item, bar = Item(mark, tuple(groups)), groups[0]
+        bar = as_cut(groups[0])
+        item = Item(mark, tuple(map(as_cut, groups)))
         yield {
             "floor": place,
             "bars": "verified" if stated else "designed",

@@ -17,7 +17,7 @@ from ifcslab.writing.drawings.paper import MAGENTA
 from ifcslab.writing.drawings.stamps import Stamp, stamps_for
 from ifcslab.writing.drawings.views.key_plans import KeyPlans, PlacedMark
 from ifcslab.writing.drawings.views.members import DrawnMark, MemberSchedule
-from ifcslab.writing.members.cages import MemberCage, member_cages_of
+from ifcslab.writing.members.cages import MemberCage, as_cut, member_cages_of
 from ifcslab.writing.members.groups import MemberGroup, groups_by_kind
 from slabengine.bars.schedule import Item
 from slabengine.checks.check import Check
@@ -121,7 +121,7 @@ def _items(cages: Sequence[MemberCage]) -> list[Item]:
             alike[mark].append(group)
     marks = sorted(alike, key=lambda mark: [(len(part), part) for part in mark.split(".")])
     return [
-        Item(mark, (replace(alike[mark][0], count=sum(x.count for x in alike[mark])),))
+        Item(mark, (replace(as_cut(alike[mark][0]), count=sum(x.count for x in alike[mark])),))
         for mark in marks
     ]
 

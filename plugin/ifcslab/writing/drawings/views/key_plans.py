@@ -20,6 +20,7 @@ from slabengine.text import Text
 
 BUBBLE = 3.5  # its radius on paper
 MARGIN = 16.0  # of paper, by which grid lines pass the members
+THICKEST = 1.5  # metres, of a column or wall
 AXES = Pen("GRID", paper.GREY, dashes=(6.0, 1.0, 1.0, 1.0))
 RINGS = AXES._replace(dashes=())
 
@@ -74,7 +75,8 @@ def _draw_mark(view: View, placed: PlacedMark, words: Lettering) -> None:
         text = f"{placed.mark} ({words.level(placed.level)})"
         view.labels.append(Label(text, (x * factor, y * factor + paper.LETTER)))
         return
-    view.shapes(paper.SUPPORTS._replace(ink=paper.BLACK), [outline])
+    is_slab = 2 * outline.area / outline.length > THICKEST  # a tint would hide the grid
+    view.shapes(OUTLINE if is_slab else paper.SUPPORTS._replace(ink=paper.BLACK), [outline])
     middle = outline.representative_point()
     aside = min(2 * outline.area / outline.length * factor, OFFSET) + 1
     view.labels.append(

@@ -85,13 +85,15 @@ def _name_punching(plan: BasePlan, labeller: Labeller) -> None:
 
 
 def _name_columns(plan: BasePlan, labeller: Labeller) -> None:
-    """With the size of each, and the place of its centre."""
+    """With the size of each, and the place of its centre unless its name gives that."""
     drawn = plan.drawn
     for column in drawn.floor.columns:
         if plan.core.intersects(column.outline):
-            name = f"{drawn.member_marks[column.id]} {_column_size(column, drawn.words)}"
+            mark = drawn.member_marks[column.id]
+            name = f"{mark} {_column_size(column, drawn.words)}"
             place = drawn.setting_out[0.0].point(column.centre, drawn.words)
-            labeller.beside([name, place], plan.on_paper(column.outline), NOTES)
+            said = sorted(place.split()) == sorted(f"({axis})" for axis in mark.split("/"))
+            labeller.beside([name] if said else [name, place], plan.on_paper(column.outline), NOTES)
 
 
 def _column_size(column: Column, words: Lettering) -> str:

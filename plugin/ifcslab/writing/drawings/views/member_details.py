@@ -36,7 +36,9 @@ TIES = Pen("MEMBER_TIES", paper.RED, paper.MEDIUM)
 STARTERS = Pen("MEMBER_STARTERS", paper.GREEN, paper.MEDIUM)
 PENS = {"tie": TIES, "wall_tie": TIES, "corbel_tie": TIES, "dowel": STARTERS}
 MAIN = BARS._replace(tint="")
-PLAN_PENS = {"main": MAIN, "bottom": MAIN._replace(weight=paper.THIN)}  # any other bar is a tie
+MAT = MAIN._replace(weight=paper.THIN)
+# Any other bar that has a path in plan is a tie.
+PLAN_PENS = {"main": MAIN, "chord": MAIN, "collector": MAIN, "bottom": MAT}
 KEY = (
     (MAIN, Text("Main bars")),
     (TIES, Text("Ties, and horizontal bars of walls")),
@@ -286,4 +288,6 @@ def _callout(mark: str, groups: Sequence[BarGroup], words: Lettering) -> str:
     first, count = max(groups, key=lambda each: each.count), sum(each.count for each in groups)
     spaced = first.count > 2 and first.role not in ("dowel", "corbel")
     spacing = f" @ {words.size(first.spacing)}" if spaced else ""
-    return f"{mark}: {count} {first.size.name}{spacing}"
+    alike = spaced and len(groups) > 1 and all(each.count == first.count for each in groups)
+    number = f"{len(groups)}x{first.count}" if alike else count  # two faces, or both ways
+    return f"{mark}: {number} {first.size.name}{spacing}"

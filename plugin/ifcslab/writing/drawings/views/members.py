@@ -131,7 +131,11 @@ def _notes(schedule: MemberSchedule) -> Iterator[str]:
     if schedule.items:
         yield Text(
             "Each elevation is that of the most heavily used member of its mark. The bar schedule "
-            "has the bars of all; its lengths are along their axes, without the hooks of ties."
+            "has the bars of all; its lengths are along their axes, with the hooks of ties."
+        )
+        yield Text(
+            "A spacing in a table or under a plan is the widest allowed. On an elevation the bars "
+            "are spread evenly, and may be closer."
         )
     designs = [mark.group.design for mark in schedule.marks if mark.group.design]
     yield from list(dict.fromkeys(note for each in designs for note in each.notes))[:MOST_NOTES]

@@ -79,7 +79,8 @@ def _row(item: Item, words: Lettering) -> Row:
     bending = " ".join(sides) + ("; " + " ".join(f"{each}°" for each in bends) if bends else "")
     if longest.role == "tie" and len(longest.path) > ROUND:
         across = np.ptp(np.array(longest.path)[:, :2], axis=0).max() + longest.size.diameter
-        bending = f"Ø {words.size(float(across))}"
+        is_ring = longest.path[0][2] == longest.path[-1][2]
+        bending = f"Ø {words.size(float(across))}" + "; 135° 135°" * is_ring
     if item.varies:
         each = tuple(words.size(group.length) for group in item.groups)
         bending += ". " + words.say(Text("Cut in turn: {lengths}", lengths=" ".join(each)))
