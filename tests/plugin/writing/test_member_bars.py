@@ -155,14 +155,18 @@ def test_each_kind_has_a_legible_sheet_whose_schedule_weighs_what_the_model_does
 
 @pytest.mark.parametrize("way", [1, -1])
 def test_a_tie_is_cut_with_two_hooks_that_point_inwards(way):
-    loop = ((0.0, 0.0, 1.0), (0.4, 0.0, 1.0), (0.4, 0.3, 1.0), (0.0, 0.3, 1.0), (0.0, 0.0, 1.0))
-    tie = as_cut(BarGroup("tie", bar_size(0.010), loop[::way]))
-    assert tie.length == approx(2 * (0.4 + 0.3) + 2 * 12 * 0.010)
-    assert tie.bending.bends == (135, 90, 90, 90, 135)
-    assert [*tie.path[0], *tie.path[-1]] == approx([0.12 / 2**0.5, 0.12 / 2**0.5, 1.0] * 2)
-    assert as_cut(BarGroup("tie", bar_size(0.008), loop[:2])).length == approx(0.4 + 2 * 0.11)
-    spiral = BarGroup("tie", bar_size(0.010), (*loop[:-1], (0.0, 0.0, 1.1)))
-    assert as_cut(spiral) == spiral
+    def cut(role, diameter, path):
+        return as_cut([BarGroup(role, bar_size(diameter), path[::way], count=n) for n in (3, 4)])
+
+    loop = ((0.0, 0.0, 0.0), (0.4, 0.0, 0.0), (0.4, 0.3, 0.0), (0.0, 0.3, 0.0), (0.0, 0.0, 0.0))
+    tie, upright = cut("tie", 0.010, loop), cut("wall_tie", 0.010, [at[::-1] for at in loop])
+    for each in (tie, upright):
+        assert (each.count, each.length) == approx((7, 2 * (0.4 + 0.3) + 2 * 12 * 0.010))
+        assert each.bending.bends == (135, 90, 90, 90, 135)
+    assert [*tie.path[0], *tie.path[-1]] == approx([0.12 / 2**0.5, 0.12 / 2**0.5, 0.0] * 2)
+    crosstie = cut("tie", 0.008, loop[:2])
+    assert crosstie.length == approx(0.4 + 2 * 0.11) and crosstie.bending.bends == (135, 135)
+    assert len(cut("tie", 0.010, (*loop[:-1], (0.0, 0.0, 0.1))).path) == len(loop)  # a spiral
 
 
 def test_a_corbel_s_bars_run_to_the_far_face_of_its_column():

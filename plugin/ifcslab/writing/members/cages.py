@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -18,8 +19,8 @@ from ifcslab.writing.members.column_bars import column_groups
 from ifcslab.writing.members.corbel_bars import corbel_groups
 from ifcslab.writing.members.footing_bars import footing_groups
 from ifcslab.writing.members.wall_bars import wall_groups
+from slabengine.analysis.arrays import Floats
 from slabengine.bars.groups import BarGroup
-from slabengine.bars.schedule import Item
 from slabengine.model import BuildingMember, Floor
 from slabengine.model.bars import XYZ
 from slabengine.model.building import Member
@@ -41,7 +42,6 @@ SAME_LEVEL = 0.6
 BESIDE = 0.1  # between a corbel and the section of its column or wall
 TIES = ("tie", "wall_tie", "corbel_tie")
 HOOK, LEAST_HOOK = 12, 110 * MM  # of a tie, with its bend: in diameters, and at least
-HOOK_BEND = math.radians(135)
 
 
 class MemberCage(NamedTuple):
@@ -165,19 +165,27 @@ def _number(group: BarGroup, shapes: dict[Hashable, int]) -> int:
     return shapes.setdefault(shape, len(shapes) + 1)
 
 
-def as_cut(group: BarGroup) -> BarGroup:
-    """For a schedule: a tie with the hook at each end that its cage leaves out. No spiral."""
-    path = group.path
-    if group.role not in TIES or path[0][2] != path[-1][2]:
-        return group
-    hook = max(HOOK * group.size.diameter, LEAST_HOOK)
-    bend = -HOOK_BEND if len(path) > 3 and not shapely.LinearRing(path).is_ccw else HOOK_BEND
+def as_cut(groups: Sequence[BarGroup]) -> BarGroup:
+    """The bars of one mark as one group, for a schedule. Ties get the hooks that cages lack."""
+    bar = replace(groups[0], count=sum(group.count for group in groups))
+    is_spiral = bar.role == "tie" and bar.path[0][2] != bar.path[-1][2]
+    if bar.role not in TIES or is_spiral:
+        return bar
+    hook, path = max(HOOK * bar.size.diameter, LEAST_HOOK), np.array(bar.path)
+    inside = path.mean(axis=0)
+    if len(path) == 2:  # either side of a crosstie
+        inside[np.ptp(path, axis=0).argmin()] += hook
+    tips = [_hook_tip(*ends, inside, hook) for ends in (path[:2], path[:-3:-1])]
+    return replace(bar, path=(tips[0], *bar.path, tips[1]))
 
-    def tip(before: XYZ, end: XYZ, turn: float) -> XYZ:
-        way = math.atan2(end[1] - before[1], end[0] - before[0]) + turn
-        return end[0] + hook * math.cos(way), end[1] + hook * math.sin(way), end[2]
 
-    return replace(group, path=(tip(path[1], path[0], -bend), *path, tip(*path[-2:], bend)))
+def _hook_tip(end: Floats, before: Floats, inside: Floats, hook: float) -> XYZ:
+    """After a bend of 135° towards the inside."""
+    back = (before - end) / max(math.dist(before, end), MM)
+    aside = inside - end - (inside - end) @ back * back
+    way = back + aside / max(math.hypot(*aside), MM)
+    x, y, z = (end + hook * way / math.sqrt(2)).tolist()
+    return x, y, z
 
 
 def member_schedule(run: Run) -> Iterator[dict[str, object]]:
@@ -187,8 +195,7 @@ def member_schedule(run: Run) -> Iterator[dict[str, object]]:
         for mark, group in cage.groups:
             alike[PLACES[cage.kind].format(cage.storey), cage.stated, mark].append(group)
     for (place, stated, mark), groups in alike.items():
-        bar = as_cut(groups[0])
-        item = Item(mark, tuple(map(as_cut, groups)))
+        bar = as_cut(groups)
         yield {
             "floor": place,
             "bars": "verified" if stated else "designed",
@@ -197,8 +204,8 @@ def member_schedule(run: Run) -> Iterator[dict[str, object]]:
             "size": bar.size.name,
             "diameter_mm": round(bar.size.diameter / MM, 2),
             "shape": "straight" if len(bar.path) == 2 else "bent",
-            "count": item.count,
+            "count": bar.count,
             "length_m": round(bar.length, 3),
-            "total_length_m": round(item.length, 3),
-            "mass_kg": round(item.mass, 3),
+            "total_length_m": round(bar.count * bar.length, 3),
+            "mass_kg": round(bar.mass, 3),
         }

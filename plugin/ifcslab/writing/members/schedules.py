@@ -120,10 +120,7 @@ def _items(cages: Sequence[MemberCage]) -> list[Item]:
         for mark, group in cage.groups:
             alike[mark].append(group)
     marks = sorted(alike, key=lambda mark: [(len(part), part) for part in mark.split(".")])
-    return [
-        Item(mark, (replace(as_cut(alike[mark][0]), count=sum(x.count for x in alike[mark])),))
-        for mark in marks
-    ]
+    return [Item(mark, (as_cut(alike[mark]),)) for mark in marks]
 
 
 def _notes(own: Sequence[Recorded], run: Run) -> Iterator[Text]:
