@@ -175,8 +175,8 @@ def as_cut(groups: Sequence[BarGroup]) -> BarGroup:
     inside = path.mean(axis=0)
     if len(path) == 2:  # either side of a crosstie
         inside[np.ptp(path, axis=0).argmin()] += hook
-    tips = [_hook_tip(*ends, inside, hook) for ends in (path[:2], path[:-3:-1])]
-    return replace(bar, path=(tips[0], *bar.path, tips[1]))
+    first, last = (_hook_tip(path[a], path[b], inside, hook) for a, b in ((0, 1), (-1, -2)))
+    return replace(bar, path=(first, *bar.path, last))
 
 
 def _hook_tip(end: Floats, before: Floats, inside: Floats, hook: float) -> XYZ:

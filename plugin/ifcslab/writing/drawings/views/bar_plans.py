@@ -150,7 +150,7 @@ def _cut_to_part(
     """Which bars touch the part, and the ends of as much of them as it shows."""
     points = np.stack(np.broadcast_arrays(ends, offsets[:, None]), axis=-1)
     lines = shapely.linestrings(turned_points(points[..., :: -1 if axis else 1], -angle))
-    kept = shapely.intersects(lines, plan.core) & (shapely.length(lines) > 0)
+    kept = np.flatnonzero(shapely.intersects(lines, plan.core) & (shapely.length(lines) > 0))
     cut = shapely.clip_by_rect(np.asarray(lines)[kept], *plan.shown.bounds)
     bounds = shapely.bounds(shapely.transform(cut, lambda xy: turned_points(xy, angle)))
     return kept, bounds[:, axis::2]
