@@ -34,9 +34,9 @@ from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.text import Text
 from slabengine.walls import check_wall
 from slabengine.walls.bars import VerticalBars
-from slabengine.walls.out_of_plane import WallStrip
 from slabengine.walls.piers import piers_of
 from slabengine.walls.planes import walls_of
+from slabengine.walls.strip import WallStrip
 from tests.floors import C28
 from tests.verification.walls import tables
 
@@ -171,11 +171,11 @@ def test_a_wall_that_buckles_is_compared_with_its_buckling_load():
     assert "buckles" in strip.note
 
 
-def test_a_nib_at_a_cross_wall_is_no_pier():
+def test_a_nib_at_a_cross_wall_is_not_failed_for_the_whole_load():
     model, _ = solved()
     door = ((0.12, 4.88, 0.0, 2.1),)
     panels = [replace(x, openings=door) if x.id == "west0" else x for x in model.wall_panels]
-    west = members(wall_panels=tuple(panels))["west0"]
+    west = members(wall_panels=tuple(panels), uprights=(Upright("west0", 900.0),))["west0"]
     assert west.status == "not_checked" and "no pier" in west.checks[0].note
 
 

@@ -16,6 +16,7 @@ from slabengine.corbels.loads import load_on
 from slabengine.corbels.strength import CorbelSection
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings, MemberResult, checked_part
+from slabengine.members.plain_bars import hook_checks
 from slabengine.members.sizing import BarCount, bars_for, bond_of, for_member, judged, sizes_between
 from slabengine.model.bars import bar_size
 from slabengine.model.corbels import Corbel
@@ -69,6 +70,8 @@ def _findings(corbel: Corbel, structure: LoadedBuilding) -> MemberFindings:
     checks += [_tip(corbel, needs), _bearing(corbel, needs, cover, load.combination)]
     room = corbel.depth_behind(structure.building.members) - cover
     checks.append(_anchorage(corbel, needs, main, cover, room))
+    straight = sum(each.number for each in main) if corbel.elements and not corbel.hooked else 0
+    checks += hook_checks(corbel.id, code.bars, straight)
     return MemberFindings(
         for_member(corbel.id, checks),
         (*code.walls.assumptions, *load.assumptions, *_assumptions(corbel)),

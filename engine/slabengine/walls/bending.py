@@ -15,8 +15,9 @@ from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import VerticalBars, in_plane, law_of
 from slabengine.walls.flanged import FlangedSection
 from slabengine.walls.in_plane import flexure_check
-from slabengine.walls.out_of_plane import PLACES, WallStrip, strip_of
+from slabengine.walls.out_of_plane import PLACES
 from slabengine.walls.section import biaxial_strength
+from slabengine.walls.strip import WallStrip, strip_of
 
 FLANGED = "axial_flexure:flanged", Text("Axial load and bending of the wall with its flanges"), None
 WHOLE = (

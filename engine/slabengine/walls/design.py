@@ -24,8 +24,8 @@ from slabengine.walls.bending import both_ways
 from slabengine.walls.boundary import BoundaryNeed, boundary_need, rule_of
 from slabengine.walls.flanged import WallFlanges
 from slabengine.walls.in_plane import flexure_ratio, needed_ratio, sliding_check, web_of
-from slabengine.walls.out_of_plane import WallStrip, strip_of
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.strip import WallStrip, strip_of
 
 HINGE_STOREYS = 2
 MOST_OVERSTRENGTH = 100.0  # of a wall that the earthquake hardly bends

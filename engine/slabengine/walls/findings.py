@@ -21,11 +21,12 @@ from slabengine.walls.junctions import junctions_of
 from slabengine.walls.laps import lap_checks
 from slabengine.walls.lintels import lintels_of
 from slabengine.walls.modelled import bars_of_pier, cover_checks, gap_checks, modelled_hoops
-from slabengine.walls.out_of_plane import clamping_check, strip_checks, strip_of
-from slabengine.walls.piers import piers_of
+from slabengine.walls.out_of_plane import clamping_check, strip_checks
+from slabengine.walls.piers import NO_PIER, piers_of
 from slabengine.walls.plain import plain_checks
 from slabengine.walls.planes import WallPlane, walls_of
 from slabengine.walls.showing import Confined, plain_design, wall_design
+from slabengine.walls.strip import strip_of
 from slabengine.walls.together import designed_pier, sections_of
 from slabengine.walls.trimming import trimming_bars
 
@@ -48,6 +49,8 @@ def check_wall(loaded: LoadedMember) -> MemberFindings:
                 designed = designed_pier(pier, given)
                 own, confined = _pier_checks(designed, given)
                 piers.append((designed, confined))
+            if pier.is_nib and any(each.status == Status.FAIL for each in own):
+                raise CannotAnalyse(NO_PIER)
             checks += _placed(loaded, plane, pier.middle, own)
         for lintel in lintels_of(plane):
             own, bars = lintel_design(loaded, lintel)

@@ -15,8 +15,8 @@ from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import MOST_STEEL, VerticalBars, in_plane
 from slabengine.walls.junctions import unbraced_length
-from slabengine.walls.out_of_plane import strip_of
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.strip import strip_of
 
 LEAST_TENSION = 0.0006  # of its section, before its bars are known
 

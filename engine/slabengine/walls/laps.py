@@ -13,8 +13,8 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim
 from slabengine.walls.bars import HORIZONTAL
 from slabengine.walls.modelled import PLACING, cages_of, in_pier
-from slabengine.walls.out_of_plane import WallStrip
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.strip import WallStrip
 
 BUTTED = 50 * MM  # bars that overlap less are not lapped
 AT_FOOT = 0.3

@@ -117,7 +117,7 @@ def _fixity(plane: WallPlane, first: float, last: float) -> Fixity:
 def _lies_in(plane: WallPlane, support: Column | Wall) -> bool:
     middle = plane.loaded.member.placement.to_world(*support.outline.centroid.coords[0])
     own = any(each.member.id == support.id for each in plane.members)
-    return own and abs((middle - plane.centre) @ plane.across) < plane.thickness / 2
+    return bool(own and abs((middle - plane.centre) @ plane.across) < plane.thickness / 2)
 
 
 def _piers_over(plane: WallPlane, first: float, last: float) -> Iterator[LoadOnWall]:

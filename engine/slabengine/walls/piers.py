@@ -25,6 +25,7 @@ from slabengine.walls.sway import PierSway, WallLength, inertia_on, is_relied_on
 NIB = 0.3  # a shorter length beside an opening is not counted, unless none is longer
 SPREAD = 4  # thicknesses, over which a concentrated load spreads beyond its bearing
 SLENDER = 2.0  # hw/lw
+NO_PIER = Text("Its openings leave no pier that runs through the storey.")
 
 
 class PierForces(NamedTuple):
@@ -99,6 +100,14 @@ class LoadedPier:
             return self.plane.height
         slab = result.floor.region_at(member.placement.to_local(*self.plane.at(self.middle)))
         return max(self.plane.height - slab.thickness, self.plane.height / 2)
+
+    @property
+    def is_nib(self) -> bool:
+        """Whether it is a sliver at a cross wall, which takes an unknown part of its load."""
+        if self.length >= NIB or not self.plane.openings:
+            return False
+        others = walls_of(self.plane.loaded.structure).planes_beside(self.plane)
+        return any(x is not self.plane and x.contains(self.centre, NIB / 2 + TOUCH) for x in others)
 
     @cached_property
     def stack(self) -> list[WallPlane]:
@@ -272,14 +281,6 @@ def piers_of(plane: WallPlane) -> list[LoadedPier]:
     return piers
 
 
-def _is_no_pier(plane: WallPlane, first: float, last: float) -> bool:
-    """A sliver, or a nib at the end of a cross wall."""
-    others = walls_of(plane.loaded.structure).planes_beside(plane) if last - first < NIB else ()
-    middle, reach = plane.at((first + last) / 2), NIB / 2 + TOUCH
-    crossed = any(each is not plane and each.contains(middle, reach) for each in others)
-    return crossed or last - first < plane.thickness / 2
-
-
 def _piers(plane: WallPlane) -> list[LoadedPier]:
     """Each carries the wall up to the middle of the openings beside it."""
     solid, start, end = [], -plane.length / 2, plane.length / 2
@@ -287,8 +288,8 @@ def _piers(plane: WallPlane) -> list[LoadedPier]:
         solid.append((start, first))
         start = max(start, last)
     longest = max(solid, key=lambda ends: ends[1] - ends[0])
-    if plane.openings and _is_no_pier(plane, *longest):
-        raise CannotAnalyse(Text("Its openings leave no pier that runs through the storey."))
+    if plane.openings and longest[1] - longest[0] < plane.thickness / 2:
+        raise CannotAnalyse(NO_PIER)
     solid = [(first, last) for first, last in solid if round(last - first, 3) >= NIB] or [longest]
     bounds = [-end, *((left[1] + right[0]) / 2 for left, right in pairwise(solid)), end]
     return [

@@ -11,8 +11,8 @@ from slabengine.members import plain
 from slabengine.members.sizing import judged
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
-from slabengine.walls.out_of_plane import CORBEL_SHEAR
 from slabengine.walls.piers import LoadedPier
+from slabengine.walls.strip import CORBEL_SHEAR
 
 SLIVER = 1e-3  # of a pier's length, that is left in contact when it overturns
 
