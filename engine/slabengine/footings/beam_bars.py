@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members import Section, ShearState
@@ -62,7 +63,7 @@ class GradeCage:
 
     def checks(self, forces: GradeForces) -> Iterator[Check]:
         rules, section, steel = self.body.code.members, self.section(forces), self.bars.area
-        at = {"combination": forces.combination, "at": (forces.station, 0.0)}
+        at: dict[str, Any] = {"combination": forces.combination, "at": (forces.station, 0.0)}
         span = {"l": Quantity(forces.span.length, Dim.LENGTH)}
         yield judged(
             "grade_beam:flexure", BENDING, forces.moment,

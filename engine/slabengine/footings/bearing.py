@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 import shapely
@@ -25,6 +24,7 @@ from slabengine.units import Dim, Quantity
 MOST_DOWELS = 0.04  # of a member's area, since they are lapped with its bars
 DOWEL_SPACING = 0.1  # the closest, round a member's outline
 FEWEST_DOWELS = 4
+THIN_BAR = 0.0165
 FRUSTUM = 2.0  # its sides spread this much for each unit of depth
 
 
@@ -81,14 +81,19 @@ class FootingSeat:
         pull = self.pull / (code.members.phi_flexure * fy)
         return excess / (code.footings.phi_dowels * fy), pull
 
+    def least_steel(self, diameter: float) -> float:
+        """In dowels of up to this size."""
+        column, wall, thin = self.body.code.footings.least_dowels
+        in_wall = thin if diameter <= THIN_BAR else wall
+        return self.area * (in_wall if self.load.kind == "wall" else column)
+
     @cached_property
     def dowels(self) -> MemberBars | None:
         """The thinnest that fit round its outline."""
         if not self.has_dowels:
             return None
         code, footprint = self.body.code, self.load.footprint
-        least = code.footings.least_dowels[self.load.kind == "wall"] * self.area
-        needed = min(max(least, *self.working), MOST_DOWELS * self.area)
+        needed = min(max(self.least_steel(SMALLEST_BAR), *self.working), MOST_DOWELS * self.area)
         most = max(footprint.length / DOWEL_SPACING - FEWEST_DOWELS, FEWEST_DOWELS)
         sizes = [
             x for x in code.bars.sizes(code.practice.defaults.bar) if x.diameter > SMALLEST_BAR
@@ -102,8 +107,7 @@ class FootingSeat:
     def given(self) -> list[Dowel]:
         """The modelled dowels that stand in it."""
         dowels = self.body.footing.dowels if self.modelled and self.has_dowels else ()
-        x, y = np.reshape([each.at for each in dowels], (-1, 2)).T
-        return list(compress(dowels, shapely.intersects_xy(self.load.footprint, x, y)))
+        return [each for each in dowels if shapely.intersects_xy(self.load.footprint, *each.at)]
 
     def checks(self) -> Iterator[Check]:
         """With designed dowels."""

@@ -19,8 +19,6 @@ from slabengine.text import Text
 from slabengine.units import MM, Dim, Quantity
 
 LEVER = 0.8  # of a member's side, between its dowels in tension and the compression
-THIN_IN_WALL = 16.5 * MM  # up to this size, a wall's bars and its dowels may be fewer
-FEWER = 0.8  # 0.0012 for 0.0015
 MORE = Text("Give it more dowels, or longer ones with hooks.")
 
 
@@ -38,7 +36,7 @@ def dowel_checks(seat: FootingSeat) -> Iterator[Check]:
     areas = np.array([bar_size(each.diameter).area for each in seat.given])
     pressed, pulled = areas @ np.array([_developed(seat, each) for each in seat.given])
     yield seat.bearing(float(pressed))
-    least, steel = _least(seat), float(areas.sum())
+    least, steel = seat.least_steel(max(x.diameter for x in seat.given)), float(areas.sum())
     yield judged(
         "minimum_steel:dowels", Text("Least area of dowels"), least, steel, Dim.STEEL_AREA, MORE,
         Status.CONDITIONAL if seat.load.pedestal else Status.FAIL, formula="As,min ≤ As",
@@ -80,12 +78,6 @@ def _missing(seat: FootingSeat, fields: dict[str, Any]) -> Check:
         ),
         **fields,
     )
-
-
-def _least(seat: FootingSeat) -> float:
-    in_wall = seat.load.kind == "wall"
-    thin = in_wall and all(each.diameter <= THIN_IN_WALL for each in seat.given)
-    return seat.body.code.footings.least_dowels[in_wall] * seat.area * (FEWER if thin else 1.0)
 
 
 def _developed(seat: FootingSeat, dowel: Dowel) -> tuple[float, float]:

@@ -37,7 +37,7 @@ class Aci11FootingRules(FootingProvisions):
     )
     cover = 75 * MM  # 7.7.1(a)
     least_depths = (150 * MM, 300 * MM)  # 15.7
-    least_dowels = (0.005, 0.0015)  # 15.8.2.1, 15.8.2.2
+    least_dowels = (0.005, 0.0015, 0.0012)  # 15.8.2.1, 15.8.2.2, 14.3.2
     phi_dowels = 0.65  # 9.3.2.4
     widest_bearing = 2.0  # 10.14.1
     plain_allowance = 50 * MM  # 22.4.7

@@ -25,4 +25,5 @@ class E060Footings(Aci11FootingRules):
     with_earthquake = (Combination(1.0, 1.0, 0.8), Combination(1.0, 0.0, 0.8))  # 15.2.5
     seismic_increase = 1.3  # 15.2.4
     least_depths = (300 * MM, 400 * MM)  # 15.7
+    least_dowels = (0.005, 0.0015, 0.0015)
     phi_dowels = 0.70  # 9.3.2.4

@@ -37,7 +37,7 @@ class Ec2Footings(WithParameters, FootingProvisions):
     )
     with_earthquake = (Combination(1.0, 0.3, 1.0), Combination(1.0, 0.0, 1.0))
     cover = 75 * MM  # 4.4.1.3(4)
-    least_dowels = (0.002, 0.002)  # 9.5.2(2), 9.6.2(1)
+    least_dowels = (0.002, 0.002, 0.002)  # 9.5.2(2), 9.6.2(1)
     phi_dowels = 1.0
     widest_bearing = 3.0  # 6.7(2)
 

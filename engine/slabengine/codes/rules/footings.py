@@ -41,8 +41,9 @@ class FootingProvisions(Provisions):
     # On soil and on piles: the least depth over the bottom bars, or else thickness at the edge.
     least_depths: tuple[float, float] = optional_value((0.0, 0.0), "thickness")
     depth_at_edge: bool = optional_value(False, "thickness")
-    # The least steel across the joint under a column, and under a wall, as shares of its area.
-    least_dowels: tuple[float, float] = required_value("bearing")
+    # The least steel across the joint, as shares of its area: under a column, under a wall, and
+    # under a wall with bars of up to 16 mm.
+    least_dowels: tuple[float, float, float] = required_value("bearing")
     phi_dowels: float = required_value("bearing")  # in compression
     widest_bearing: float = required_value("bearing")  # the most of √(A2/A1)
     plain_allowance: float = optional_value(0.0, "flexure")  # off a plain footing's thickness
