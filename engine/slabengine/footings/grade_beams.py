@@ -84,7 +84,9 @@ def _held_up(loaded: LoadedGradeBeam) -> MemberFindings:
     if not beam.on_ground:
         checks.append(_on_soil(reason))
     found = _reinforced(loaded, loaded.on_ground(), _ground_cover(body))
-    return replace(found, checks=(*checks, _soil_pressure(loaded), *found.checks))
+    checks += [_soil_pressure(loaded), *found.checks]
+    sure = beam.on_ground or loaded.can_span
+    return replace(found, checks=tuple(checks if sure else map(_unless_on_piles, checks)))
 
 
 def _ground_cover(body: FootingBody) -> float:
@@ -165,6 +167,13 @@ def _failed(found: MemberFindings) -> Check | None:
     """The worst of its checks that fail."""
     failed = (check for check in found.checks if check.status == Status.FAIL)
     return max(failed, key=lambda check: check.badness, default=None)
+
+
+def _unless_on_piles(check: Check) -> Check:
+    if check.status != Status.FAIL:
+        return check
+    note = Text("It would fail on the soil alone, but its piles or footings may not be modelled.")
+    return replace(check, status=Status.NOT_CHECKED, note=note, remedy=None)
 
 
 def _as_condition(check: Check) -> Check:

@@ -184,3 +184,19 @@ def test_a_strap_is_a_lever_only_as_far_as_the_next_footing():
     straps = (x for part in reading.building.parts for x in part.beams if x.id == parts["Beam"].id)
     assert sorted(each.length for each in straps) == approx([5, 5, 5.2], abs=0.01)
     assert isinstance(parts["Tie"], GradeBeam) and parts["Tie"].on_ground
+
+
+def test_a_beam_spans_between_piles_and_one_with_a_free_end_leaves_its_wall_to_the_soil():
+    builder, ground = table()
+    builder.footing("Pad", ground, rectangle((0, 0), 1.0), 0.5)
+    for name, y in (("Free", 0.0), ("Piled", 5.0)):
+        body = Prism(shapely.box(-0.2, y - 0.2, 4.5, y + 0.2), -0.5, 0)
+        builder.element("IfcBeam", name, ground, [body])
+    builder.wall("Wall", ground, (1, 0), (4, 0), 0.2, 2.0)
+    for x in (0.0, 4.3):
+        builder.pile("Pile", ground, rectangle((x, 5), 0.3), 8.0, offset=-0.45)
+    reading = read_models(open_models(builder.finish()), load_settings(SETTINGS))
+    parts = {reading.elements[x.id].name: x for x in reading.building.parts}
+    assert [len(parts[name].supports) for name in ("Free", "Piled")] == [1, 2]
+    assert sum(load.dead for load in parts["Pad"].loads) == approx(4.7 * 0.2 * 24)
+    assert result(beam(column(2000), supports=())).status == "not_checked"

@@ -59,7 +59,7 @@ def footing_blocks(
     left_out = _piles_and_blinding(found)
     blocks = _gathered([each for each in found if each not in left_out])
     if blocks:
-        _give_piles(blocks, [*_piles(ifc_files), *_drawn_piles(elements, left_out)])
+        _give_piles(blocks, [*pile_solids(ifc_files), *_drawn_piles(elements, left_out)])
     return blocks, left_out
 
 
@@ -127,7 +127,7 @@ def _are_one(first: Element, second: Element) -> bool:
     return wide and seam.length >= SHORTEST_SEAM and abs(small.high - large.high) <= SAME_LEVEL
 
 
-def _piles(ifc_files: Sequence[ifcopenshell.file]) -> Iterator[Solid]:
+def pile_solids(ifc_files: Sequence[ifcopenshell.file]) -> Iterator[Solid]:
     for ifc in ifc_files:
         if piles := ifc.by_type("IfcPile"):
             yield from filter(None, map(Bodies(ifc).solid, piles))

@@ -13,7 +13,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.entities.element import Element
-from ifcslab.reading.footings.blocks import FootingBlock, footing_blocks
+from ifcslab.reading.footings.blocks import FootingBlock, footing_blocks, pile_solids
 from ifcslab.reading.footings.grade_beams import HIGHEST_TIE, TieBeam, grade_beams, tie_beam
 from ifcslab.reading.footings.standing import CONTACT, FootingFinder, SeatedElement
 from ifcslab.reading.geometry.nearby import Nearby
@@ -62,18 +62,19 @@ def _footings(
     finder = FootingFinder(paths, blocks, beams)
     seated = {block: list(finder.standing[block].values()) for block in blocks}
     blocks = [block for block in blocks if _bears(seated[block]) or not block.is_slab]
-    bases = Nearby([block for block in blocks if not _is_tie(block, seated[block])])
+    bearing = [block for block in blocks if not _is_tie(block, seated[block])]
+    bases = Nearby[FootingBlock | Solid]([*bearing, *(pile_solids(ifc_files) if beams else ())])
     ties = [tie_beam(block, (), bases) for block in blocks if _may_tie(block, seated[block])]
     for beam in beams:
         ties.append(tie_beam(FootingBlock([beam.element]), paths.shares_of(beam), bases))
         seated[ties[-1].block] = list(finder.on_beams[beam].values())
     slabs = Nearby([each for each in elements if each.body and each.role == "ground"])
     straps = Nearby([tie for tie in ties if _is_long(tie.block.element)])
-    footings = [FootingDraft(x, seated[x], straps, slabs).footing() for x in bases.items]
+    footings = [FootingDraft(x, seated[x], straps, slabs).footing() for x in bearing]
     footings += [
         FootingDraft(tie.block, seated[tie.block], straps, slabs).grade_beam(tie)
         for tie in ties
-        if tie.block not in bases.items
+        if tie.block not in bearing
     ]
     footings += [replace(_bare(FootingBlock([x])), left_out=why) for x, why in left_out.items()]
     return tuple(sorted(footings, key=lambda footing: footing.id))
@@ -159,6 +160,8 @@ class FootingDraft:
         bare, run = self._bare, tie.run
         if self.block.plan.area < STRAIGHT * run.length * run.width:
             return replace(bare, left_out=BENT)
+        if self.block.element.role == "footing" and not (self.seated or tie.supports[1:]):
+            return replace(bare, left_out=Text("No column or wall was found to stand on it."))
         ends = ([bare.placement.to_local(*run.at(x))[0] for x in each] for each in tie.supports)
         beam = GradeBeam(
             **{field.name: getattr(bare, field.name) for field in fields(bare)},
@@ -262,8 +265,8 @@ class FootingDraft:
         if self.block.element.predefined == "PILE_CAP" and not self.block.piles:
             yield Text("It is a pile cap, but no piles were found under it.")
         uprights = [each for each in self.seated if _kind(each) != "other"]
-        idle = all(_kind(each) == "column" and each.idle for each in uprights)
-        if uprights and idle and not _bears(self.seated):
+        idle = all(each.idle for each in uprights)
+        if idle and any(_kind(each) == "column" for each in uprights) and not _bears(self.seated):
             yield Text("Nothing in the model rests on its column, so its load is not known.")
 
     def _notes(self) -> Iterator[Text]:

@@ -51,9 +51,9 @@ class TieBeam(Shaped):
 
 
 def tie_beam(
-    block: FootingBlock, shares: Sequence[LoadShare], bases: Nearby[FootingBlock]
+    block: FootingBlock, shares: Sequence[LoadShare], bases: Nearby[FootingBlock | Solid]
 ) -> TieBeam:
-    """Held by the footings that it touches, and by all else that its weight goes to."""
+    """Held by the footings and piles that it touches, and by all else that its weight goes to."""
     run = enclosing_run(block.plan)
     near = bases.at(block.plan, block.low - tol.SEATED, block.high, reach=tol.SEATED)
     plans = [grown(each.plan, TOUCH) for each in near if each is not block]
@@ -131,14 +131,16 @@ def lever_shares(
     beam: LooseElement, bearings: Sequence[LoadShare], load: BaseGeometry
 ) -> list[float]:
     """What each bearing takes of a load, if the beam's spans are simple ones. The bearings of one
-    support keep their proportions."""
+    support keep their proportions. An overhang that is too long to be held bears on the ground."""
     run = enclosing_run(beam.plan)
     stretches = [stretch_of(run, plan_of(each.place)) for each in bearings]
     supports = np.array(merged(stretches, ONE_SUPPORT))
     first, last = stretch_of(run, load)
     stations = first + (last - first) * (np.arange(SAMPLES) + 0.5) / SAMPLES
-    own = np.repeat(np.eye(len(supports)), 2, axis=1)
-    taken = np.array([np.interp(stations, supports.ravel(), row).mean() for row in own])
+    own, (low, high) = np.repeat(np.eye(len(supports)), 2, axis=1), supports.ravel()[[0, -1]]
+    tips = [float(overhang < high - low) for overhang in (low, run.length - high)]
+    held = np.interp(stations, (low, high), (1.0, 1.0), *tips)
+    taken = np.array([np.mean(held * np.interp(stations, supports.ravel(), row)) for row in own])
     rows = np.searchsorted(supports[:, 0], np.mean(stretches, axis=1), side="right") - 1
     shares = np.array([each.share for each in bearings])
     return list(taken[rows] * shares / np.bincount(rows, shares)[rows])

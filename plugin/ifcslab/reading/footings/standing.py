@@ -38,7 +38,7 @@ class SeatedElement:
     carries: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     load: CarriedLoad = CarriedLoad()  # beside that of the uprights
     gap: float = 0.0
-    idle: bool = False  # nothing rests on it, unless it holds a floor
+    idle: bool = False  # nothing but grade beams rests on it, unless it holds a floor
 
 
 Shares = dict[SeatedElement, float]
@@ -56,6 +56,8 @@ class FootingFinder:
         self._reached: dict[tuple[Carrier, int, bool], Shares] = {}
         self.standing: dict[FootingBlock, dict[str, SeatedElement]] = defaultdict(dict)
         self.on_beams: dict[object, dict[str, SeatedElement]] = {each: {} for each in beams}
+        over = (x for x in paths.carriers if x not in self.on_beams and not is_ground(x))
+        self._loaded = {share.on for each in over for share in paths.shares_of(each)}
         uprights: dict[str, list[Carrier]] = defaultdict(list)
         for each in paths.carriers:
             if each in paths.bearing:
@@ -125,7 +127,7 @@ class FootingFinder:
                 seated = self.standing[block].setdefault(carrier.element.id, SeatedElement(carrier))
                 seated.pieces += pieces
                 seated.gap = max(seated.gap, gap)
-                seated.idle = not self._paths.carries_more(carrier)
+                seated.idle = carrier not in self._loaded
                 found[seated] = sum(piece.area for piece in pieces)
         held = sum(found.values())
         if held and (isinstance(carrier, ColumnSegment) or held > MOSTLY * footprint.area):
