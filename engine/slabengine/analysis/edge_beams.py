@@ -13,7 +13,7 @@ class EdgeBeams:
 
     def __init__(self, floor: Floor, code: Code) -> None:
         self.floor, self.modulus = floor, code.loading.modulus
-        self._rigidities: dict[int, float] = {}
+        self._sections: dict[Beam, sections.BeamSection] = {}
 
     def stiffness(self, panel: Panel, edge: PanelEdge, beam: Beam, direction: Direction) -> float:
         """αf of the beam under an edge at which a span in ``direction`` ends."""
@@ -21,7 +21,7 @@ class EdgeBeams:
         width = half + (half if edge.continuous else max(edge.overhang, beam.width / 2))
         inertia = sections.slab_inertia(panel.region, across(direction))
         slab = self.modulus(panel.region.concrete) * inertia
-        return sections.stiffness_ratio(self._rigidity(beam), slab, width)
+        return sections.stiffness_ratio(self.rigidity(beam), slab, width)
 
     def flexible(self, panel: Panel) -> bool:
         """Whether a two-way panel has a beam that sags with it, so that it works as a flat slab."""
@@ -32,9 +32,10 @@ class EdgeBeams:
             if isinstance(edge.member, Beam)
         )
 
-    def _rigidity(self, beam: Beam) -> float:
-        if id(beam) not in self._rigidities:
-            section = sections.beam_section(self.floor, beam)
-            modulus = self.modulus(beam.concrete)
-            self._rigidities[id(beam)] = sections.beam_rigidity(beam, section, modulus)
-        return self._rigidities[id(beam)]
+    def section(self, beam: Beam) -> sections.BeamSection:
+        if beam not in self._sections:
+            self._sections[beam] = sections.beam_section(self.floor, beam)
+        return self._sections[beam]
+
+    def rigidity(self, beam: Beam) -> float:
+        return sections.beam_rigidity(beam, self.section(beam), self.modulus(beam.concrete))

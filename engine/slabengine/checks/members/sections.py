@@ -144,6 +144,14 @@ def slab_sections(subject: AnalysedFloor) -> SlabSections:
     return subject.once(_slab_sections)
 
 
+def edge_beams(subject: AnalysedFloor) -> EdgeBeams:
+    return subject.once(_edge_beams)
+
+
+def _edge_beams(subject: AnalysedFloor) -> EdgeBeams:
+    return EdgeBeams(subject.floor, subject.code)
+
+
 def _slab_sections(subject: AnalysedFloor) -> SlabSections:
     return SlabSections(subject.floor, subject.layout, subject.code)
 

@@ -8,13 +8,12 @@ from typing import Any
 import shapely
 
 from slabengine.analysis import sections
-from slabengine.analysis.edge_beams import EdgeBeams
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.check import Check, Status
 from slabengine.checks.members.heads import TOUCH, ColumnHead, has_solid_heads
 from slabengine.checks.members.limits import limit_check, rounded_up, worst_limits
 from slabengine.checks.members.loads import mean_service_load
-from slabengine.checks.members.sections import bar_inset
+from slabengine.checks.members.sections import bar_inset, edge_beams
 from slabengine.checks.members.span_steel import PanelSteel
 from slabengine.checks.members.table import cut_table
 from slabengine.checks.wings import in_every_grid
@@ -101,7 +100,7 @@ class _Panels:
     def __init__(self, subject: AnalysedFloor) -> None:
         self.floor, self.rules = subject.floor, subject.code.members
         self.heads = cut_table(subject).slab.heads
-        self.beams = EdgeBeams(subject.floor, subject.code)
+        self.beams = edge_beams(subject)
         self.bars = subject.once(PanelSteel)
 
     def checks(self, panel: Panel) -> Iterator[Check]:

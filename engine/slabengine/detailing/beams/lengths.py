@@ -17,9 +17,9 @@ from slabengine.bars.bends import tightest_bend
 from slabengine.bars.rounding import rounding_for, up
 from slabengine.checks.members.beams.bending import strength_of
 from slabengine.checks.members.beams.deep import tie_band
-from slabengine.checks.members.beams.places import BarPlace, beam_bond
+from slabengine.checks.members.beams.places import BarPlace
 from slabengine.checks.members.beams.stops import past_inflection, shifted_moments
-from slabengine.codes.rules.bars import Bond
+from slabengine.detailing.beams.bond import BeamBarLengths, bar_lengths
 from slabengine.detailing.beams.spans import SpanBars
 from slabengine.model import Face
 from slabengine.units import MM
@@ -61,7 +61,6 @@ class BeamLine:
         self.rounding = rounding_for(self.rules, self.floor.bar)
         self.ends = [at + each.span.clear for at, each in zip(starts, spans, strict=True)]
         self.low, self.high = self.first.cover, length - self.first.cover
-        self._known: dict[tuple[object, ...], tuple[float, float]] = {}
 
     def rows(self) -> list[BarRow]:
         """Each within the stock length."""
@@ -79,29 +78,19 @@ class BeamLine:
                 own = list(layer)
                 yield RowLayer(row, own, *self.path(row, own[0]))
 
-    def bond(self, face: Face | None, places: Sequence[BarPlace]) -> Bond:
-        """Of the largest of these bars, as crowded as the code allows."""
-        span, diameter = self.first, np.array([max(place.size.diameter for place in places)])
-        below = np.array([span.shape.depth if face != "bottom" else max(p.inset for p in places)])
-        cover = span.inside_stirrups + diameter / 2
-        return beam_bond(
-            self.floor, span.subject.code, span.actions.beam, diameter, cover, below, 0 * cover
-        )
-
-    def _lengths(self, face: Face | None, places: Sequence[BarPlace]) -> tuple[float, float]:
-        """The development length and the lap."""
-        if (key := (face, *places)) not in self._known:
-            bond = self.bond(face, places)
-            ld, lap = self.rules.tension_length(bond), self.rules.lap_length(bond)
-            self._known[key] = float(np.max(ld)) + MM, up(float(np.max(lap)), self.rounding.cut)
-        return self._known[key]
+    def _lengths(self, face: Face | None, places: Sequence[BarPlace]) -> BeamBarLengths:
+        """Of the largest of these bars."""
+        span, diameter = self.first, max(place.size.diameter for place in places)
+        below = span.shape.depth if face != "bottom" else max(place.inset for place in places)
+        return bar_lengths(span, diameter, below)
 
     def _along(self, index: int, face: Face | None, places: Sequence[BarPlace]) -> BarRow:
         """Bars through a span, developed past each face and lapped with the next span's."""
         start, end, beam = self.starts[index], self.ends[index], self.spans[index].span.actions.beam
         if not places:
             return BarRow(face, (), start, end, beam.id)
-        ld, lap = self._lengths(face, places)
+        lengths = self._lengths(face, places)
+        ld, lap = lengths.development, lengths.lap
         before = start - self.ends[index - 1] if index else math.inf
         after = self.starts[index + 1] - end if index + 1 < len(self.spans) else math.inf
         start, end = start - max(ld, (before + lap) / 2), end + max(ld, (after + lap) / 2)
@@ -124,7 +113,7 @@ class BeamLine:
         sides = [[i for i in (j - 1, j) if 0 <= i < count] for j in range(count + 1)]
         heavier = [max((self.spans[i] for i in own), key=_top_moment) for own in sides]
         tops = [each.faces["top"] for each in heavier]
-        lap = max((self._lengths("top", places)[1] for places in tops if places), default=0.0)
+        lap = max((self._lengths("top", places).lap for places in tops if places), default=0.0)
         middles = [-math.inf, *np.add(self.starts, self.ends) / 2, math.inf]
         corners, others = [], []
         for j, (places, own) in enumerate(zip(tops, sides, strict=True)):
@@ -166,7 +155,7 @@ class BeamLine:
         within: tuple[float, float],
     ) -> tuple[float, float]:
         """The stations between which a support needs more than its corner bars."""
-        ld, through = self._lengths("top", places)[0], self._continuous(places)
+        ld, through = self._lengths("top", places).development, self._continuous(places)
         area, found = _area(places[:through]), []
         for index in sides:
             span, whole = self.spans[index].span, self.spans[index].whole
@@ -203,9 +192,8 @@ class BeamLine:
         """At most."""
         hooks = (row.start == self.low) + (row.end == self.high)
         diameter = row.places[0].size.diameter
-        leg = (
-            max(self._lengths(row.face, row.places)[0], HOOK_TAIL * diameter) + HOOK_TAIL * diameter
-        )
+        ld = self._lengths(row.face, row.places).development
+        leg = max(ld, HOOK_TAIL * diameter) + HOOK_TAIL * diameter
         return row.end - row.start + hooks * leg + self.rounding.cut
 
     def _spliced(self, row: BarRow) -> Iterator[BarRow]:
@@ -213,7 +201,7 @@ class BeamLine:
         if self._cut_length(row) <= self.rules.stock_length:
             yield row
             return
-        lap = self._lengths(row.face, row.places)[1]
+        lap = self._lengths(row.face, row.places).lap
         spare = self._cut_length(row._replace(end=row.start + MM)) + self.rounding.band
         length = up(
             min(self.rules.stock_length - spare, 0.75 * (row.end - row.start)), self.rounding.cut
@@ -245,15 +233,15 @@ class BeamLine:
         station, sense = (row.start, -1) if end == 0 else (row.end, 1)
         if station != (self.low, self.high)[end] or not (row.face or self._hooks_sides(end)):
             return np.array([[station, place.inset]])
-        diameter, bond = place.size.diameter, self.bond(row.face, [place])
+        diameter, own = place.size.diameter, self._lengths(row.face, [place])
         room = self.first.shape.depth - place.inset - self.first.inside_stirrups - diameter / 2
         room = room if row.face else 2 * abs(place.aside)
-        radius = min(float(np.max(self.rules.bend_radius(bond))) + diameter / 2, room / 2)
+        radius = min(own.bend_radius + diameter / 2, room / 2)
         if radius < diameter or row.end - row.start < 4 * radius:
             return np.array([[station, place.inset]])
         leg = HOOK_TAIL * diameter
-        if not self._hook_anchors(row, bond, end):
-            leg = max(leg, self._lengths(row.face, row.places)[0] + diameter)
+        if not self._hook_anchors(row, own, end):
+            leg = max(leg, self._lengths(row.face, row.places).development + diameter)
         bend = np.column_stack([radius * (np.sin(TURNS) - 1), radius * (1 - np.cos(TURNS))])
         if radius + leg + self.rounding.cut / 2 <= room:
             points = np.vstack([bend, (0.0, radius + leg)])
@@ -272,7 +260,7 @@ class BeamLine:
                 continue
             place, points = places[0], np.column_stack([path, 0 * path[:, 0]]).tolist()
             radius = tightest_bend(points, place.size.diameter)
-            least = np.max(self.rules.bend_radius(self.bond(row.face, [place])))
+            least = self._lengths(row.face, [place]).bend_radius
             if radius is not None and radius + MM < least:
                 found.add(0 if hooks[0] else len(self.spans) - 1)
         return found
@@ -282,7 +270,7 @@ class BeamLine:
         each = self.spans[-end]
         return each.web is not None and tie_band(each.span) > 0
 
-    def _hook_anchors(self, row: BarRow, bond: Bond, end: int) -> bool:
+    def _hook_anchors(self, row: BarRow, bar: BeamBarLengths, end: int) -> bool:
         """Whether a standard hook develops as much of the bars as each section near it needs."""
         index = -end
         each, face = self.spans[index], row.face
@@ -292,10 +280,10 @@ class BeamLine:
         stations = self.starts[index] + actions.stations
         length = (self.high - stations if end else stations - self.low) - MM
         moments = shifted_moments(each.span, face or "bottom", actions.stations)
-        in_full = each.whole or face == "top" or self.rules.anchors_beam_bottom(bond)
+        in_full = each.whole or face == "top" or self.rules.anchors_beam_bottom(bar.bond)
         needed = 1.0 if in_full else moments / max(moments.max(), 1e-9)
-        hooked = length / self.rules.hook_length(bond) * (length >= self.rules.shortest_hook(bond))
-        share = np.maximum(hooked, length / self.rules.tension_length(bond))
+        hooked = length / bar.hooked * (length >= bar.shortest_hook)
+        share = np.maximum(hooked, length / bar.straight)
         return bool((share >= needed).all())
 
 

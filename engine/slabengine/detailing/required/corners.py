@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabengine.analysis.sections import beam_rigidity, beam_section, slab_inertia, stiffness_ratio
+from slabengine.analysis.sections import slab_inertia, stiffness_ratio
 from slabengine.bars.arrays import Array
 from slabengine.bars.concrete.sections import SectionMaker, SectionParts
 from slabengine.checks.analysed_floor import AnalysedFloor
+from slabengine.checks.members.sections import edge_beams
 from slabengine.layout.cuts import MIN_WIDTH
 from slabengine.layout.parts import DesignSection, Interval, Panel, PanelEdge
 from slabengine.model import Beam, Direction
@@ -77,7 +78,7 @@ def _side(
         return None
     if isinstance(member, Beam):
         modulus = subject.code.loading.modulus
-        beam = beam_rigidity(member, beam_section(subject.floor, member), modulus(member.concrete))
+        beam = edge_beams(subject).rigidity(member)
         slab = modulus(panel.region.concrete) * slab_inertia(panel.region, "x")
         if stiffness_ratio(beam, slab, (span + member.width) / 2) <= 1:
             return None

@@ -11,7 +11,7 @@ import shapely
 from slabengine.analysis.actions import BeamActions
 from slabengine.analysis.concentrated import ConcentratedLoads
 from slabengine.analysis.plate.beam_strips import PARALLEL, direction_of
-from slabengine.analysis.sections import BeamSection, beam_section
+from slabengine.analysis.sections import BeamSection
 from slabengine.analysis.torsion import Hinges
 from slabengine.checks.analysed_floor import AnalysedFloor
 from slabengine.checks.members.beams.beside_ribs import with_rib_load
@@ -19,6 +19,7 @@ from slabengine.checks.members.beams.deep import tie_band
 from slabengine.checks.members.beams.given import GivenBeams
 from slabengine.checks.members.beams.span import BeamBearing, BeamSpan, ConcentratedLoad
 from slabengine.checks.members.beams.sway import with_sway
+from slabengine.checks.members.sections import edge_beams
 from slabengine.model import XY, Beam, LineLoad, Material
 from slabengine.units import MM
 
@@ -40,14 +41,11 @@ def _spans(subject: AnalysedFloor) -> Iterator[BeamSpan]:
     if not spans:
         return
     survey, hinges, count = _BeamSurroundings(subject), Hinges(subject.floor), Counter[str]()
-    shapes: dict[int, BeamSection] = {}
-    given = GivenBeams(subject.floor, subject.code)
+    beams, given = edge_beams(subject), GivenBeams(subject.floor, subject.code)
     for actions in spans:
         beam = actions.beam
-        if id(beam) not in shapes:
-            shapes[id(beam)] = beam_section(subject.floor, beam)
         count[beam.id] += 1
-        shape = shapes[id(beam)]
+        shape = beams.section(beam)
         span = BeamSpan(
             subject,
             with_sway(subject, with_rib_load(subject, actions, shape)),
