@@ -23,9 +23,9 @@ class CrackLaw:
 
     def __init__(self, effective_inertia: Callable[[float, float, float], float]) -> None:
         """``effective_inertia`` takes Ig, Icr and Ma/Mcr."""
-        rows = []
+        rows, ratios = [], [math.exp(each) for each in _LOG_RATIOS]
         for cracked in np.geomspace(1.0, LEAST_STIFFNESS, ROWS).tolist():
-            kept = np.log([effective_inertia(1.0, cracked, math.exp(m)) for m in _LOG_RATIOS])
+            kept = np.log([effective_inertia(1.0, cracked, ratio) for ratio in ratios])
             rows.append(np.interp(_LOG_RATIOS, _LOG_RATIOS - kept, kept))
         self.onset = math.exp(_LOG_RATIOS[np.argmax(rows[-1] < -1e-9) - 1])
         # For each cell: log(Ie/Ig) and its slope, then what each gains by the next row.

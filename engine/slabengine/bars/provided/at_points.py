@@ -32,10 +32,10 @@ def layers_at(
 ) -> list[SteelAt]:
     """The bars in x and those in y. Those that run along a point's section, whose normal is
     given, are left out."""
-    floor, layers = crossings.floor, []
-    region = regions_at(floor, *points.T)
+    floor, count = crossings.floor, len(points)
+    region, parts = regions_at(floor, *points.T), []
     for axis, direction in enumerate(DIRECTIONS):
-        asked = np.arange(len(points))
+        asked = np.arange(count)
         if normals is not None:
             asked = asked[np.abs(normals[:, axis]) > PARALLEL]
         station, offset, half = points[asked, axis], points[asked, 1 - axis], band[asked] / 2
@@ -45,13 +45,17 @@ def layers_at(
         low = np.maximum(slab.concrete.start[stretch], (offset - half)[row])
         high = np.minimum(slab.concrete.end[stretch], (offset + half)[row])
         point = asked[row]
-        parts = np.array([point, 0 * point + axis, region[point], station[row], low, high])
-        sections = SectionParts.of_parts(parts, len(points), floor)
-        steel = crossings.amounts(sections, face)
-        width, along = np.maximum(sections.widths, MM), np.tile(np.eye(2)[axis], (len(points), 1))
-        area, placed = steel.area / width, steel.placed / width
-        layers.append(SteelAt(area, steel.depth, placed, along, steel.inset))
-    return layers
+        parts.append(
+            [point + axis * count, 0 * point + axis, region[point], station[row], low, high]
+        )
+    sections = SectionParts.of_parts(np.hstack(parts), 2 * count, floor)
+    steel, width = crossings.amounts(sections, face), np.maximum(sections.widths, MM)
+    columns = steel.area / width, steel.depth, steel.placed / width, steel.inset
+    area, depth, placed, inset = (column.reshape(2, count) for column in columns)
+    return [
+        SteelAt(area[i], depth[i], placed[i], np.tile(along, (count, 1)), inset[i])
+        for i, along in enumerate(np.eye(2))
+    ]
 
 
 def resolved(layers: Sequence[SteelAt], along: Array) -> SteelAt:

@@ -35,6 +35,13 @@ class BarIndex(RunIndex):
             for end, sense in ((runs.start, -1), (runs.end, 1))
         ]
 
+    def ends(self) -> Array:
+        """Rows as in `Embedment`, after its run; a column for each start, then for each end."""
+        runs = self.runs
+        first = runs.before, runs.start_hook, runs.start_looped, runs.start_lean, self.free[0]
+        last = runs.after, runs.end_hook, runs.end_looped, runs.end_lean, self.free[1]
+        return np.hstack([first, last])
+
     def stops(self, sections: SectionParts, reach: Array | None = None) -> dict[Face, CutOffPoints]:
         """Where the bars that cross each section stop, other than at the slab's edges.
 
@@ -80,6 +87,8 @@ class _BarsAcross:
         self.thickness, self.slab = self.slabs.thickness[row], self.slabs.slab[row]
         self.placed = self._weight[kept] * self.runs.area[self.run]
         self.bond = self._bond(row, pitch[kept], self._bundle[kept])
+        start, end = self.runs.start[self.run], self.runs.end[self.run]
+        self._to_ends = np.array([self.station - start, end - self.station])
 
     @cached_property
     def _within(self) -> Array:
@@ -90,15 +99,13 @@ class _BarsAcross:
         )
 
     def amounts(self) -> SteelAmounts:
-        runs, run = self.runs, self.run
-        shorter = np.minimum(self.station - runs.start[run], runs.end[run] - self.station)
-        welded = runs.welded[run] > 0
-        return self._amounts(shares(self.index.rules, self.bond, welded, shorter, self._sides))
+        welded = self.runs.welded[self.run] > 0
+        return self._amounts(shares(self.index.rules, self.bond, welded, self._to_ends, self._side))
 
     def provided(self) -> Provided:
         sections, diameter, placed = self.sections, self.diameter, self.placed
-        welded, every = self.runs.welded[self.run] > 0, slice(None)
-        developed = weaker_side(self.index.rules, self.bond, welded, *self._sides(every))
+        welded, sides = self.runs.welded[self.run] > 0, (self._side(i, slice(None)) for i in (0, 1))
+        developed = weaker_side(self.index.rules, self.bond, welded, *sides)
         share, *lengths = developed
         long_enough = developed.embedment >= developed.shortest - TOLERANCE
         amounts, biggest = self._amounts(share), largest(self.cut, diameter, len(sections))
@@ -207,15 +214,10 @@ class _BarsAcross:
         fy, seismic = floor.steel.fy, floor.seismic.declared
         return Bond(self.diameter, fy, fc, cover, pitch, below, light, bundle, seismic=seismic)
 
-    def _sides(self, rows: Array | slice) -> tuple[Embedment, Embedment]:
-        """What some of the bars have before their section, and after it."""
-        runs, run, station = self.runs, self.run[rows], self.station[rows]
-        before = runs.before, runs.start_hook, runs.start_looped, runs.start_lean
-        after = runs.after, runs.end_hook, runs.end_looped, runs.end_lean
-        return (
-            Embedment(station - runs.start[run], *(c[run] for c in (*before, self.index.free[0]))),
-            Embedment(runs.end[run] - station, *(c[run] for c in (*after, self.index.free[1]))),
-        )
+    def _side(self, side: Array | int, rows: Array | slice) -> Embedment:
+        """What some of the bars have before their section (0), or after it (1)."""
+        ends = self.index.ends().take(side * len(self.runs) + self.run[rows], axis=1)
+        return Embedment(self._to_ends[side, rows], *ends)
 
 
 def _by_row(column: Array, row: Array) -> Values:

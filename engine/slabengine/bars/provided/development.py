@@ -43,9 +43,7 @@ def weaker_side(
     rules: BarProvisions, bond: Bond, welded: Array, before: Embedment, after: Embedment
 ) -> Development:
     ld = _straight_length(rules, bond, welded)
-    least = np.minimum(ld, np.where(welded, SHORTEST_MESH, SHORTEST_BAR))
-    if not rules.excess_shortens(bond):
-        least = np.maximum(least, ld)
+    least = _least_length(rules, bond, welded, ld)
     first, second = (_one_side(rules, bond, ld, least, side) for side in (before, after))
     is_first = first.share <= second.share
     lengths = (np.where(is_first, *each) for each in zip(first[1:], second[1:], strict=True))
@@ -56,15 +54,24 @@ def shares(
     rules: BarProvisions,
     bond: Bond,
     welded: Array,
-    shorter: Array,
-    sides: Callable[[Array], tuple[Embedment, Embedment]],
+    runs: Array,
+    embedment: Callable[[Array, Array], Embedment],
 ) -> Array:
-    """The `share` of `weaker_side` alone. Most bars have a whole development length on their
-    ``shorter`` side, so only the ``sides`` of the others are asked for."""
-    rows = np.flatnonzero(shorter < _straight_length(rules, bond, welded))
-    share = np.ones(len(shorter))
-    share[rows] = weaker_side(rules, _of_some(bond, rows), welded[rows], *sides(rows)).share
-    return share
+    """The `share` of `weaker_side` alone. Most ``runs``, as (side, bar), are a whole development
+    length, so only the ``embedment`` of the others is asked for."""
+    ld = _straight_length(rules, bond, welded)
+    side, bar = np.nonzero(runs < ld)
+    bond, ld, share = _of_some(bond, bar), ld[bar], np.ones(runs.shape)
+    least = _least_length(rules, bond, welded[bar], ld)
+    share[side, bar] = _one_side(rules, bond, ld, least, embedment(side, bar)).share
+    return np.asarray(share.min(axis=0, initial=1.0))
+
+
+def _least_length(rules: BarProvisions, bond: Bond, welded: Array, ld: Array) -> Array:
+    """To which excess steel may bring ld."""
+    if not rules.excess_shortens(bond):
+        return ld
+    return np.asarray(np.minimum(ld, np.where(welded, SHORTEST_MESH, SHORTEST_BAR)))
 
 
 def _straight_length(rules: BarProvisions, bond: Bond, welded: Array) -> Array:
