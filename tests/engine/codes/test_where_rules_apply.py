@@ -16,6 +16,7 @@ from slabengine.codes import get_code
 from slabengine.codes.rules.bars import Bond
 from slabengine.codes.rules.connections.terms import CriticalSection
 from slabengine.codes.rules.practice import Occupancy
+from slabengine.detailing.beams.bond import bar_lengths
 from slabengine.detailing.beams.lengths import BeamLine
 from slabengine.detailing.beams.spans import span_bars
 from slabengine.layout.build import build_layout
@@ -143,4 +144,4 @@ def test_a_beams_bottom_bars_yield_at_an_end_support(code, in_full):
     place = row.places[0]
     points = line.path(row, place)[0]
     bent = np.linalg.norm(np.diff(points, axis=0), axis=1)[points[1:, 0] < 1].sum()
-    assert (bent > line.rules.tension_length(line.bond("bottom", [place]))) == in_full
+    assert (bent > bar_lengths(line.first, place.size.diameter, place.inset).straight) == in_full

@@ -36,7 +36,7 @@ class GaussPoints:
         self._to_nodes = self._deformations.T
 
     def curvatures(self, displacements: Floats) -> Floats:
-        linear, sides = single(self._deformations @ displacements).reshape(2, 3, -1)
+        linear, sides = single(np.asarray(self._deformations @ displacements)).reshape(2, 3, -1)
         found = np.einsum("ipst,st->ipt", self._bulges, sides)
         found += linear[:, None]
         return np.asarray(found)
