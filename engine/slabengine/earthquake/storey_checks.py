@@ -126,7 +126,7 @@ def _limit(
     """With its clause: the stated one, the seismic code's, or else that of the design code."""
     code, bracing = demand.options.code, demand.bracings[axis]
     if limit := code.drift_limit or code.allowed_drift(bracing, demand.regularity):
-        return limit, "drift_limit" if code.drift_limit else code.clauses["drift"]
+        return limit, "[lateral] drift_limit" if code.drift_limit else code.clauses["drift"]
     floor = demand.block.floors[demand.block.model.diaphragms[index].floors[0]]
     seismic = Seismic(float(drift), system=bracing.system, category=floor.seismic.category)
     try:
