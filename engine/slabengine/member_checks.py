@@ -173,7 +173,7 @@ def _is_listed(member: BuildingMember) -> bool:
 
 
 def _listed(member: BuildingMember, load: tuple[float, float]) -> MemberResult:
-    dead, live = (Quantity(force, Dim.FORCE) for force in load)
+    dead, live = (Quantity(round(force, 2) + 0.0, Dim.FORCE) for force in load)
     reason = Text(
         "It is not of concrete, and is not checked. It carries {dead} dead and {live} live.",
         dead=dead,

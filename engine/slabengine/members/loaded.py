@@ -100,9 +100,11 @@ class LoadedMember:
     def gravity(self) -> GravityForces:
         member = self.member
         head = self._from_floor.mapped(np.diag(share_under(member, self.code.loading)))
-        if not self.floor and self.above and self.above.floor:  # as under a slab on the ground
-            angle = self.above.member.placement.angle - member.placement.angle
-            head = self.above.gravity.head.mapped(CARRY_OVER * turned(angle))
+        above = None if self.floor else self.above  # as under a slab on the ground
+        # A column under a part of a wall does not take the moment of all of that wall.
+        if above and above.floor and (member.kind, above.member.kind) != ("column", "wall"):
+            angle = above.member.placement.angle - member.placement.angle
+            head = above.gravity.head.mapped(CARRY_OVER * turned(angle))
         weight = min(_weight(member), max(self.axial.dead, 0.0))
         foot, held = self._at_foot(), self.floor is not None
         return GravityForces(self.axial, weight, member.height, head, foot, self.corbels, held)

@@ -16,6 +16,7 @@ from ifcslab.reading.geometry.plan import edges
 from ifcslab.reading.geometry.runs import less
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import CarriedLoad, LoadPaths
+from ifcslab.reading.structure.surroundings import Carrier
 from ifcslab.reading.structure.walls import WallSegment
 from slabengine.model import (
     BuildingMember,
@@ -26,11 +27,16 @@ from slabengine.model import (
     Upright,
     Wall,
 )
+from slabengine.text import Text
 
 Segment = ColumnSegment | WallSegment
 LOWEST_STOREY = 1.5  # of an element that holds a floor too; less is a parapet or a starter
 LOWEST_MEMBER = 0.5
 SHARED = 0.5  # of its plan: it is a length of the member that covers so much
+PASSED_THROUGH = Text(
+    "A column or wall that holds a floor bears on it, as through a grade beam, and it is not "
+    "given that load."
+)
 
 
 def members_under_no_floor(
@@ -40,12 +46,15 @@ def members_under_no_floor(
     groups = _concrete_elements(paths, piles)
     if any(each not in paths.bearing for each in chain.from_iterable(groups)):
         paths.bring_down_the_rest()
-    index = _MemberIndex(holding)
+    index, passed = _MemberIndex(holding), _under_bearing(paths)
     members: list[BuildingMember] = []
     for group in groups:
         plan = shapely.union_all([each.plan for each in group])
-        for low, high in _free_lengths(group, plan, index.near(group, plan), paths):
-            members += _storeys(group, low, high, storeys, _whole_load(group, paths))
+        near, is_passed = index.near(group, plan), not passed.isdisjoint(group)
+        own = [member for member in near if member.id == group[0].element.id]
+        for low, high in _free_lengths(group, plan, near, own):
+            if is_passed or _carries(group, high, own, paths):
+                members += _storeys(group, low, high, storeys, _whole_load(group, paths, is_passed))
     members = [each for each in members if not is_sliver(each.section)]
     return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
 
@@ -78,14 +87,13 @@ def _concrete_elements(paths: LoadPaths, piles: Container[str]) -> list[list[Seg
 
 
 def _free_lengths(
-    group: list[Segment], plan: BaseGeometry, near: list[BuildingMember], paths: LoadPaths
+    group: list[Segment], plan: BaseGeometry, near: list[BuildingMember], own: list[BuildingMember]
 ) -> Iterator[tuple[float, float]]:
-    """The levels between which an element carries something, and is no member under a floor."""
-    own = [member for member in near if member.id == group[0].element.id]
+    """The levels between which an element is no member under a floor."""
     taken = [*own, *_in_line(plan, near, group[0].element.id)]
     shortest = LOWEST_STOREY if own else LOWEST_MEMBER
     for low, high in less([_levels(group)], [(each.bottom, each.top) for each in taken]):
-        if high - low >= shortest and _carries(group, high, own, paths):
+        if high - low >= shortest:
             yield low, high
 
 
@@ -108,12 +116,25 @@ def _carries(group: list[Segment], top: float, own: list[BuildingMember], paths:
     return bears and (not own or any(member.top > top for member in own))
 
 
-def _whole_load(group: list[Segment], paths: LoadPaths) -> Upright | None:
+def _under_bearing(paths: LoadPaths) -> set[Carrier]:
+    """What holds no floor, and lies on the way down from a column or wall that does."""
+    found: set[Carrier] = set()
+    pending = [each for each in paths.carriers if each in paths.bearing]
+    while pending:
+        for _, on, _ in paths.shares_of(pending.pop()):
+            if isinstance(on, Carrier) and on not in paths.bearing and on not in found:
+                found.add(on)
+                pending.append(on)
+    return found
+
+
+def _whole_load(group: list[Segment], paths: LoadPaths, is_passed: bool) -> Upright | None:
     """None for an element whose load the takedown gives."""
     if any(each in paths.bearing for each in group):
         return None
     load = sum(map(paths.load_of, group), CarriedLoad())
-    return Upright(group[0].element.id, load.dead, unknown_load=load.doubt, live=load.live)
+    doubt = PASSED_THROUGH if is_passed else load.doubt
+    return Upright(group[0].element.id, load.dead, unknown_load=doubt, live=load.live)
 
 
 def _storeys(
