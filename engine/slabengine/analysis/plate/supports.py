@@ -179,7 +179,7 @@ def _stretches(wall_lengths: Floats, wall: Ints, stations: Floats, offsets: Floa
     side, step = spread((last - first) * (gaps.max(axis=1) < ON_AXIS))
     nearest_first = np.argsort(gaps.sum(axis=1)[side], kind="stable")
     piece, taken = np.unique((first[side] + step)[nearest_first], return_index=True)
-    return np.bincount(side[nearest_first[taken]], np.diff(cuts)[piece], len(wall))
+    return np.bincount(side[nearest_first[taken]], np.diff(cuts)[piece], len(wall)).astype(float)
 
 
 def _wall_stiffness(floor: Floor, wall: Wall, loading: LoadingProvisions) -> tuple[float, float]:
