@@ -13,7 +13,10 @@ from slabengine.analysis.plate.analysis import default_mesh_size
 from slabengine.checks.check import Status
 from slabengine.pipeline import check_floor
 
-KINDS = ("flexure", "punching", "one_way_shear", "deflection", "beam_flexure", "beam_shear")
+KINDS = (
+    "flexure", "punching", "punching_wall", "one_way_shear", "deflection", "beam_flexure",
+    "beam_shear",
+)  # fmt: skip
 MATTERS = 0.5  # checks with a lower ratio decide nothing
 CLOSE = 3.0  # per cent
 
