@@ -161,6 +161,15 @@ def test_a_thin_wall_takes_the_empirical_load_and_no_more():
         assert (strip.status, strip.capacity) == (status, approx(792.5, 1e-3))
 
 
+def test_a_wall_that_passes_by_the_ratio_of_slight_moments_is_conditional():
+    """Pc = π²·0.4·24,870,000·0.15³/12/2/2.24² = 2752 kN/m, so Cm = 1 would give δ = 2.8. The
+    empirical φpn = 0.55·0.65·28000·0.15·(1 − (2.24/4.8)²) = 1174 kN/m is too little as well."""
+    east = members({"thickness": 0.15}, uprights=(Upright("east", 5 * 1300 / 1.4),))["east"]
+    load = check(east, "slenderness:growth").values["Pu"].value
+    assert check(east, "slenderness:ends").demand == approx(load / 1174, rel=0.01)
+    assert east.status == "conditional"
+
+
 def test_a_wall_that_buckles_is_compared_with_its_buckling_load():
     """EI = 0.4·Ec·Ig/(1 + β) with β = 1, on k·lu = 0.8·2.8 m."""
     model, outcome = solved(thickness=0.08)

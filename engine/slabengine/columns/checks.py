@@ -30,6 +30,7 @@ def check_column(loaded: LoadedMember) -> MemberFindings:
         strength.axial_flexure_check(designed),
         *hinge_checks(designed),
         *slenderness.slenderness_checks(designed),
+        *slenderness.curvature_checks(designed),
         *slenderness.bracing_checks(designed),
         *slenderness.sway_checks(designed),
         strength.shear_check(designed),

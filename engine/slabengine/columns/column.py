@@ -75,6 +75,7 @@ class StudiedColumn:
     loaded: LoadedMember
     retained: float = 1.0
     continued: bool = False  # nothing holds its foot, so it buckles with the column under it
+    cautious: bool = False  # as of a `Strut`
     known: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property

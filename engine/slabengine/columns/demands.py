@@ -158,4 +158,5 @@ def _strut(column: StudiedColumn, layout: BarLayout, larger: Floats, axis: int) 
         float(layout.inertias[axis]),
         column.modulus,
         column.law(layout, False),
+        column.cautious,
     )

@@ -76,11 +76,20 @@ class DesignedColumn(NamedTuple):
 
 @kept
 def design_of(loaded: LoadedMember) -> DesignedColumn:
+    """For the cautious reading of slight end moments if that works; else for their own ratio."""
+    column = StudiedColumn(loaded, cautious=True)
+    tied = _reinforced(column, spiral=False)
+    stiff = tied.bending.growth <= column.rules.most_growth
+    if tied.ratio <= 1 and stiff and can_be_lapped(column.shape, tied.layout.area):
+        return tied
+    return _designed(StudiedColumn(loaded))
+
+
+def _designed(column: StudiedColumn) -> DesignedColumn:
     """Tied and with its elastic moments if it can be; else with a spiral, or with hinges.
 
     A spiral also goes before couplers.
     """
-    column = StudiedColumn(loaded)
     tied = _reinforced(column, spiral=False)
     if tied.ratio > 1:
         return next((each for each in _alternatives(tied) if each.ratio <= 1), tied)

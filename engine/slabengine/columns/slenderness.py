@@ -16,7 +16,7 @@ from slabengine.columns.design import DesignedColumn
 from slabengine.columns.framing import world_angle
 from slabengine.columns.storeys import storey_of
 from slabengine.columns.verdicts import on
-from slabengine.members.sizing import in_set, judged
+from slabengine.members.sizing import BY_END_RATIO, SLIGHT_MOMENTS, in_set, judged
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 
@@ -127,28 +127,46 @@ def _magnified(
     )
 
 
+def curvature_checks(designed: DesignedColumn) -> Iterator[Check]:
+    """One that passes by its code may not with its slight end moments in single curvature."""
+    column = designed.column
+    if not column.cautious and designed.bending.growth <= column.rules.most_growth:
+        cautious = replace(column, cautious=True)
+        yield from _condition(designed, cautious, "slenderness:ends", SLIGHT_MOMENTS, BY_END_RATIO)
+
+
 def bracing_checks(designed: DesignedColumn) -> Iterator[Check]:
     """A column on another, with nothing known to hold them there both ways, may be one long one."""
-    column = replace(designed.column, continued=True)
-    if (column.lengths.clear <= designed.column.lengths.clear).all() or designed.ratio > 1:
+    column = replace(designed.column, continued=True, cautious=True)
+    if (column.lengths.clear > designed.column.lengths.clear).any():
+        title = Text("Slenderness with the column under it")
+        remedy = Text("It passes only if a slab or beams hold its foot both ways.")
+        yield from _condition(designed, column, "bracing", title, remedy)
+
+
+def _condition(
+    designed: DesignedColumn, column: StudiedColumn, key: str, title: Text, remedy: Text
+) -> Iterator[Check]:
+    """If its bars are enough, but not for the column as taken otherwise."""
+    if designed.ratio > 1:
         return
-    whole = demands.axial_flexure(column, designed.layout, designed.ties.spiral)
-    ratio = max(whole.ratio, whole.growth / column.rules.most_growth)
-    if ratio > 1:
+    found = demands.axial_flexure(column, designed.layout, designed.ties.spiral)
+    growth = found.growth / column.rules.most_growth
+    if (ratio := max(found.ratio, growth)) > 1:
         yield judged(
-            "bracing",
-            Text("Slenderness with the column under it"),
+            key,
+            title,
             ratio,
             1.0,
             Dim.NONE,
-            Text("It passes only if a slab or beams hold its foot both ways."),
+            remedy,
             Status.CONDITIONAL,
             clause=column.rules.cite("slenderness"),
             formula="max[U, G] ≤ 1; U = Pu/φPn; G = δ/δmax",
             values={
                 "lu": Quantity(column.clear, Dim.LENGTH),
-                "U": Quantity(whole.ratio),
-                "G": Quantity(whole.growth / column.rules.most_growth),
+                "U": Quantity(found.ratio),
+                "G": Quantity(growth),
             },
             **on(column.loaded),
         )

@@ -21,6 +21,11 @@ from slabengine.units import MM, Dim, Quantity
 SPACINGS = tuple(each * MM for each in (450, 400, 350, 300, 250, 200, 150, 125, 100))
 SMALLEST = 7.9 * MM
 LENGTH_STEP = 50 * MM
+SLIGHT_MOMENTS = Text("Slenderness in single curvature")
+BY_END_RATIO = Text(
+    "It passes only by the ratio of two end moments that are under the least moment. The code "
+    "permits that, but a small change can reverse them: confirm their senses, or make it thicker."
+)
 
 
 class BarCurtains(NamedTuple):

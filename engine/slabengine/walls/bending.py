@@ -9,7 +9,7 @@ import numpy as np
 from slabengine.analysis.arrays import Floats
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members.base import size, steel_area, stress
-from slabengine.members.sizing import judged
+from slabengine.members.sizing import BY_END_RATIO, judged
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import VerticalBars, in_plane, law_of
@@ -121,6 +121,10 @@ def _biaxial_check(strip: WallStrip, remedy: Text) -> Iterator[Check]:
     axial, along, across, ratio = (float(each[place, row]) for each in found[:4])
     hinged = strip_of(pier, strip.bars, clamped=False)
     sheds = ratio > 1 and hinged.holds and both_ways(hinged, strip.bars).ratio.max() <= 1
+    by_ends = strip_of(pier, strip.bars, strip.clamped, cautious=False)
+    condition = HINGE if sheds else None
+    if ratio > 1 and both_ways(by_ends, strip.bars).ratio.max() <= 1:
+        condition = BY_END_RATIO
     moment = float(np.hypot(along, across))
     values = {
         "Pu": Quantity(axial, Dim.FORCE),
@@ -137,8 +141,8 @@ def _biaxial_check(strip: WallStrip, remedy: Text) -> Iterator[Check]:
         moment,
         moment / max(ratio, 1e-9),
         Dim.MOMENT,
-        HINGE if sheds else remedy,
-        Status.CONDITIONAL if sheds else Status.FAIL,
+        condition or remedy,
+        Status.CONDITIONAL if condition else Status.FAIL,
         clause=f"{pier.code.walls.cite('strength')}; {pier.code.columns.cite('strength')}",
         formula="Mu ≤ φMn",
         values=values,

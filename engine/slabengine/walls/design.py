@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -95,12 +96,17 @@ def _limits(pier: LoadedPier, web: WallWeb, given: GivenWallBars) -> tuple[WebLi
 
 
 def _strips(pier: LoadedPier, given: GivenWallBars, limits: WebLimits) -> list[WallStrip]:
-    """With each web that it may have. A wall that no bars let clamp the slab is hinged."""
+    """With each web that it may have. A wall that no bars let clamp the slab is hinged.
+
+    Before that, slight end moments are given their own ratio.
+    """
     mats = [given.vertical] if given.vertical else list(web_choices(pier, given.cover, limits))
     rest = given.cover, given.ends, given.placed, given.aside
     choices = [VerticalBars(mat, *rest) for mat in mats]
-    clamped = strip_of(pier, choices[0]).holds or strip_of(pier, choices[-1]).holds
-    return [strip_of(pier, bars, clamped) for bars in choices]
+    for taken in product((True, False), repeat=2):  # clamped, and cautious
+        if strip_of(pier, choices[0], *taken).holds or strip_of(pier, choices[-1], *taken).holds:
+            break
+    return [strip_of(pier, bars, *taken) for bars in choices]
 
 
 def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> WallStrip:
@@ -112,7 +118,7 @@ def _vertical(setting: _Setting, given: GivenWallBars, limits: WebLimits) -> Wal
         bars, enough = _with_ends(setting, strip)
         if enough:
             break
-    return strip_of(setting.pier, bars, strip.clamped)
+    return strip_of(setting.pier, bars, strip.clamped, strip.cautious)
 
 
 def _with_ends(setting: _Setting, strip: WallStrip) -> tuple[VerticalBars, bool]:

@@ -7,11 +7,11 @@ import numpy as np
 
 from slabengine.checks.check import Check, Status
 from slabengine.codes.rules.members.base import size, stress
-from slabengine.members.sizing import in_set, judged
+from slabengine.members.sizing import BY_END_RATIO, SLIGHT_MOMENTS, in_set, judged
 from slabengine.text import Text
 from slabengine.units import Dim, Quantity
 from slabengine.walls.bars import law_of
-from slabengine.walls.strip import ALONG, WallStrip
+from slabengine.walls.strip import ALONG, WallStrip, strip_of
 
 BUCKLES = 0.75  # of Pc, where the magnifier has no bound
 TITLE = Text("Axial load and bending out of plane")
@@ -30,6 +30,8 @@ def strip_checks(strip: WallStrip, remedy: Text) -> list[Check]:
     checks = [(_empirical if strip.by_formula[row] else _magnified)(strip, row, remedy)]
     if not strip.by_formula.all():
         checks += _slenderness(strip)
+    if strip.holds and not (cautious := strip_of(strip.pier, strip.bars, strip.clamped)).holds:
+        checks.append(_in_single_curvature(cautious))
     if strip.ends.any() or strip.pier.forces.corbel.any() or strip.pier.span_moment.any():
         checks.append(_shear(strip, remedy))
     return checks
@@ -142,6 +144,23 @@ def _slenderness(strip: WallStrip) -> list[Check]:
         note=Text("For one metre of wall."),
     )
     return [check, magnifier]
+
+
+def _in_single_curvature(cautious: WallStrip) -> Check:
+    row, rules = int(cautious.ratios.round(9).argmax()), cautious.pier.code.columns
+    return judged(
+        "slenderness:ends",
+        SLIGHT_MOMENTS,
+        float(cautious.ratios[row]),
+        1.0,
+        Dim.NONE,
+        BY_END_RATIO,
+        Status.CONDITIONAL,
+        clause=rules.cite("slenderness"),
+        formula="U ≤ 1; U = max[pu/φpn, δ/δmax]",
+        values={"U": Quantity(float(cautious.ratios[row]))},
+        combination=cautious.pier.forces.names[row],
+    )
 
 
 def _shear(strip: WallStrip, remedy: Text) -> Check:

@@ -29,6 +29,7 @@ class WallStrip:
     pier: LoadedPier
     bars: VerticalBars
     clamped: bool = True
+    cautious: bool = True  # as of a `Strut`
 
     @cached_property
     def strengths(self) -> list[PlaneStrength]:
@@ -97,6 +98,7 @@ class WallStrip:
             sum(area * offset**2 for offset, area in bars),
             pier.code.loading.modulus(pier.concrete),
             law_of(pier),
+            self.cautious,
         )
         return pier.code.columns.second_order(strut)
 
@@ -173,17 +175,25 @@ class WallStrip:
         return shear, pier.code.columns.shear_strength(pier.code.members, web, 0.0)
 
     @cached_property
-    def holds(self) -> bool:
+    def ratios(self) -> Floats:
+        """By set, of its strength or the growth of its moment."""
         growth = self.second_order.growth / self.pier.code.columns.most_growth
         magnified = np.maximum(self.radial.ratio.max(axis=0), growth)
-        if np.where(self.by_formula, self.empirical_ratios, magnified).max() > 1:
+        return np.where(self.by_formula, self.empirical_ratios, magnified)
+
+    @cached_property
+    def holds(self) -> bool:
+        if self.ratios.max() > 1:
             return False
         shear, strength = self.shear
         return bool(np.all(shear <= strength.concrete))
 
 
-def strip_of(pier: LoadedPier, bars: VerticalBars, clamped: bool = True) -> WallStrip:
+def strip_of(
+    pier: LoadedPier, bars: VerticalBars, clamped: bool = True, cautious: bool = True
+) -> WallStrip:
     """Kept, since a design tries the same bars many times."""
     kept = walls_of(pier.plane.loaded.structure).kept
-    strip: WallStrip = kept.setdefault((pier, bars, clamped), WallStrip(pier, bars, clamped))
+    key = pier, bars, clamped, cautious
+    strip: WallStrip = kept.setdefault(key, WallStrip(*key))
     return strip

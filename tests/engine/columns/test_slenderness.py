@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -68,11 +69,36 @@ def test_a_lone_column_keeps_the_moment_of_its_cantilever():
 
 def test_tall_thin_columns_fail_in_sway_unless_walls_brace_them():
     assert unmet(checks(structure(bay(side=0.3, height=6.0), load=400))) == {"stability": "fail"}
+    assert "stability" not in unmet(checks(structure(braced_bay(), load=400)))
+
+
+@cache
+def braced_bay():
     walls = (Wall("X", (1.5, 0), (3.5, 0), 0.2, 6.0), Wall("Y", (5, 1.5), (5, 3.5), 0.2, 6.0))
     floor = replace(grid_floor((5,), (5,), 0.2, (0.3, 0.3), height=6.0), walls=walls)
-    braced = checks(structure(solved(stacked(floor, 1, 6.0)), load=400))
-    # The walls leave it under the least moment. 600 kN is over 0.75·(1 − 1/1.4) of Pc = 2300 kN.
-    assert unmet(braced) == {"slenderness:growth": "fail"}
+    return solved(stacked(floor, 1, 6.0))
+
+
+def test_a_column_that_passes_by_the_ratio_of_slight_moments_is_conditional():
+    """Under 584 kN, M2 = 13.4 kN·m is less than 584·0.024 = 14.0, and M1/M2 = −0.5: Cm = 0.4.
+
+    Pc = π²·0.4·24,870,000·0.000675/2/(0.804·5.8)² = 1524 kN, and 1/(1 − 584/1143) = 2.04.
+    So δ is 1 by the code, and 2.04 in single curvature. Under 1144 kN it buckles either way.
+    """
+    found = checks(structure(braced_bay(), load=400, cage=stated(8, 12)))
+    assert unmet(found) == {"slenderness:ends": "conditional"}
+    assert found["slenderness:ends"].demand == approx(2.04 / 1.4, rel=0.01)
+    found = checks(structure(braced_bay(), load=800, cage=stated(8, 12)))
+    assert unmet(found) == {"axial_flexure": "fail", "slenderness:growth": "fail"}
+
+
+def test_bars_are_designed_for_slight_moments_in_single_curvature_where_they_can_be():
+    """Along x, 2.3 kN·m is slight. Under 374 kN, δ ≤ 1.4 needs Pc = 374/(0.75·(1 − 1/1.4)) =
+    1745 kN. With k·lu = 0.785·5.8 m, 0.2·Ec·Ig + Es·Ise gives that from Ise = 1.99e-5 m⁴."""
+    loaded = structure(braced_bay(), load=250)
+    designed = design_of(storey(loaded))
+    assert designed.column.most_axial == approx(374, rel=0.01)
+    assert designed.layout.inertias[0] > 1.99e-5 and unmet(checks(loaded)) == {}
 
 
 def test_a_column_on_another_with_no_floor_between_may_be_one_long_column():
@@ -83,26 +109,31 @@ def test_a_column_on_another_with_no_floor_between_may_be_one_long_column():
     assert unmet(checks(loaded))["bracing"] == "conditional"
 
 
-def strut(code, moments, end_ratio=-1.0):
+def strut(code, moments, end_ratio=-1.0, cautious=False):
     """300 x 300 of 28 MPa, 3 m long, under a permanent 1000 kN: k·lu/r = 34.6."""
     rules, one = get_code(code).columns, np.ones(len(moments))
     law = rules.law(get_code(code).members, C28, Steel())
     sizes = 0.3, 0.09, 0.000675, 0.0012, 1e-5
-    return rules.second_order(
-        Strut(1000 * one, one, np.array(moments), end_ratio * one, 3.0, None, *sizes, 25e6, law)
-    )
+    forces = 1000 * one, one, np.array(moments), end_ratio * one
+    return rules.second_order(Strut(*forces, 3.0, None, *sizes, 25e6, law, cautious))
 
 
 @pytest.mark.parametrize("code", ["aci318-19", "nsr10", "e060", "ntc-bc"])
-def test_end_moments_under_the_least_are_taken_in_single_curvature(code):
+def test_end_moments_under_the_least_may_be_taken_in_single_curvature(code):
     """Pc = π²·0.4·25,000,000·0.000675/2/3² = 3701 kN, so δ = 1/(1 − 1000/2776) = 1.563.
 
     With 40 kN·m in double curvature it is short, since the limit is 40 or more.
     """
     least = 20 if code == "ntc-bc" else 24
-    found = strut(code, [0.0, 5.0, least, 40.0])
+    assert strut(code, [5.0]).growth == [1.0]
+    found = strut(code, [0.0, 5.0, least - 0.1, 40.0], cautious=True)
     assert found.growth == approx([1.563, 1.563, 1.563, 1.0], rel=1e-3)
     assert np.maximum(found.moment, found.least) == approx([1.563 * least] * 3 + [40], rel=1e-3)
+
+
+def test_the_least_moment_takes_the_cm_of_its_end_moments():
+    """NSR-10 C.10.10.6.5. M1/M2 = 0.5: the limit is 28, and δ = 0.8·1.563 on 24 kN·m."""
+    assert strut("nsr10", [5.0], 0.5).least == approx([30.0], rel=1e-3)
 
 
 def test_eurocode_has_single_curvature_where_imperfections_govern():

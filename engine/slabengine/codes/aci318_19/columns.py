@@ -25,7 +25,6 @@ from slabengine.text import Text
 from slabengine.units import MM, MPA, Dim, Quantity
 
 UNSTABLE = 100.0  # stands for the magnifier of a column that buckles
-TRUSTED = 1.5  # the M2/M2,min from which the ratio of end moments counts in full
 
 
 def recalled(code: str) -> Text:
@@ -107,18 +106,13 @@ class Aci19Slenderness(ColumnProvisions):
         return 2.0
 
     def second_order(self, strut: Strut) -> SecondOrder:
-        """ACI 318-19 6.6.4.5. The least moment takes Cm = 1.
-
-        End moments up to it have M1/M2 = 1, for Cm and the limit alike. Theirs then fades in.
-        """
+        """ACI 318-19 6.6.4.5. Under the least moment, 6.6.4.5.4 permits either Cm."""
         slenderness, pu = strut.length / strut.radius, np.maximum(strut.axial, 0.0)
         pc = pi**2 * self.stiffness(strut) / (1 + strut.sustained) / strut.length**2
         least = pu * self.least_eccentricity(strut.depth)
-        even = np.clip((TRUSTED - strut.moment / np.maximum(least, 1e-12)) / (TRUSTED - 1), 0, 1)
-        by_ends = self.stocky(strut.end_ratio)
-        limit: Reals = np.where(even > 0, self.stocky(1.0), by_ends)
-        slender, own = slenderness > limit, (slenderness > by_ends) * (1 - even)
-        cm = even + own * np.maximum(0.6 + 0.4 * strut.end_ratio, self.least_cm)
+        end_ratio = np.where(strut.cautious & (strut.moment < least), 1.0, strut.end_ratio)
+        limit, cm = self.stocky(end_ratio), np.maximum(0.6 + 0.4 * end_ratio, self.least_cm)
+        slender = slenderness > limit
         growth = np.where(slender, delta(cm, pu, pc), 1.0)
         values = {
             "Pu": (pu, Dim.FORCE),
@@ -135,8 +129,7 @@ class Aci19Slenderness(ColumnProvisions):
         formula = (
             f"δ = max[Cm/(1 − Pu/(0.75·Pc)), 1]; Pc = π²·{self.stiffness_formula}/((1 + β)·(k·lu)²)"
         )
-        magnified = slender * (even + own)
-        least = least * (magnified * delta(1.0, pu, pc) + (1 - magnified) * self.always_eccentric)
+        least = least * np.where(slender, growth, float(self.always_eccentric))
         return SecondOrder(
             growth * strut.moment, least, growth, slenderness, limit, formula, values
         )

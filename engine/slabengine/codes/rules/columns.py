@@ -40,6 +40,7 @@ class Strut(NamedTuple):
     steel_inertia: float
     modulus: float  # Ec
     law: SectionLaw
+    cautious: bool = False  # end moments under the least moment have M1/M2 = 1
 
     @property
     def radius(self) -> float:
