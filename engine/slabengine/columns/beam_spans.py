@@ -16,9 +16,11 @@ from slabengine.columns.beams import (
     INTERMEDIATE_SHARE,
     STIRRUP,
     BeamEnd,
+    gravity_shears,
     nominal_moments,
     steel_for,
 )
+from slabengine.columns.framing import FramedBeam
 from slabengine.columns.span_bars import (
     BOTTOM,
     DIAMETER,
@@ -92,32 +94,33 @@ def hoop_limits(loaded: LoadedMember, frame: DuctileFrame, end: BeamEnd) -> Iter
     yield MemberLimit(
         "size", title, clause, "dmin ≤ dbt", least, own + MM / 10, otherwise=otherwise
     )
-    apart = (section.width - 2 * loaded.cover - own) / max(hoops.legs - 1, 1)
+    outer, gaps = section.width - 2 * loaded.cover - own, max(hoops.legs - 1, 1)
     title, most = Text("Distance between legs of ties"), rules.leg_spacing
-    yield MemberLimit("legs", title, clause, "hx ≤ hmax", apart, most, otherwise=otherwise)
+    yield MemberLimit("legs", title, clause, "hx ≤ hmax", outer / gaps, most, otherwise=otherwise)
+    title, most = Text("Distance between bars that ties hold"), rules.held_spacing
+    apart = (outer - own - end.bars[0]) / gaps
+    yield MemberLimit("held", title, clause, "hx ≤ hmax", apart, most, otherwise=otherwise)
 
 
 def stirrup_limits(
-    loaded: LoadedMember, frame: DuctileFrame, end: BeamEnd, gravity: float, sway: float
+    loaded: LoadedMember, frame: DuctileFrame, beam: FramedBeam, end: BeamEnd, sway: float
 ) -> Iterator[MemberLimit]:
-    """From its hoops to midspan: half a depth apart, and for the shear of its hinges.
-
-    ``gravity`` is at the face. It falls as under an even load, but to no less than half: that
-    may be a point load's.
-    """
+    """From its hoops to midspan: half a depth apart, and for the shear of its hinges."""
     bars, section, members = end.span, end.section, loaded.code.members
     start, found = end.to_hinge + 2 * section.height, []
     if not bars or start > bars.clear / 2:
         return
     concrete = float(members.concrete_shear(section, ShearState(end.steel[0], stirrups=True)))
-    for place in np.linspace(start, bars.clear / 2, STIRRUP_PLACES).tolist():
-        shear = sway + gravity * max(1 - 2 * place / bars.clear, 0.5)
+    places = np.linspace(start, bars.clear / 2, STIRRUP_PLACES)
+    shears = sway + gravity_shears(loaded, beam.actions, beam.end, places)
+    for place, shear in zip(places.tolist(), shears.tolist(), strict=True):
         zone = bars.stirrups(place, place + section.depth / 2)
         area = zone.legs * zone.size.area if zone else math.pi * STIRRUP**2 / 2
         needed = max(members.stirrups_for(section, shear - concrete), 1e-9)
         widest = min(section.depth / 2, area / needed)
-        found.append((zone.spacing if zone else bars.clear, widest, area))
-    spacing, widest, area = max(found, key=lambda each: each[0] / each[1])
+        allowed = min(widest + 5 * MM, area / needed)  # its depth is not known more closely
+        found.append((zone.spacing if zone else bars.clear, allowed, widest, area))
+    spacing, allowed, widest, area = max(found, key=lambda each: each[0] / each[1])
     remedy = Text(
         "Give the beam stirrups of {area} at {spacing} between its hoops.",
         area=steel_area(area),
@@ -125,7 +128,7 @@ def stirrup_limits(
     )
     yield MemberLimit(
         "span", Text("Stirrups between the hinges of the beam"), frame.clauses["beam_hoops"],
-        "s ≤ smax", spacing, widest + 5 * MM, otherwise=shortfall(end), remedy=remedy,
+        "s ≤ smax", spacing, allowed, otherwise=shortfall(end), remedy=remedy,
     )  # fmt: skip
 
 

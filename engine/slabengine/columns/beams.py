@@ -152,13 +152,26 @@ def gravity_shear(loaded: LoadedMember, span: BeamActions, end: int) -> float:
     near = (abs(share - end) > 0.08) & (abs(share - end) < 0.6)
     if span.dead_moment is None or span.live_moment is None or not near.any():
         return float(span.shear[-end])
-    shears = []
-    for combination in loaded.code.loading.seismic:
-        moment = combination.lumped().dead * span.dead_moment
-        moment = moment + combination.lumped().live * span.live_moment
-        free = moment - np.interp(share, share[[0, -1]], moment[[0, -1]])
-        shears.append((free[near] / (span.stations[near] * (1 - share[near]))).max())
-    return max(float(max(shears)), 0.0)
+    free = _free_moments(loaded, span)[:, near]
+    return max(float((free / (span.stations[near] * (1 - share[near]))).max()), 0.0)
+
+
+def gravity_shears(loaded: LoadedMember, span: BeamActions, end: int, places: Floats) -> Floats:
+    """Likewise, at these distances from that face: the slope of the free moment."""
+    stations = math.dist(span.start, span.end) - places if end else places
+    if span.dead_moment is None or span.live_moment is None or len(span.stations) < 3:
+        return np.interp(stations, span.stations, span.shear)
+    steps = np.diff(span.stations)
+    slopes = np.abs(np.diff(_free_moments(loaded, span))).max(axis=0) / np.maximum(steps, MM)
+    return np.interp(stations, span.stations[:-1] + steps / 2, slopes)
+
+
+def _free_moments(loaded: LoadedMember, span: BeamActions) -> Floats:
+    """By combination with the earthquake, and station."""
+    lumped = (each.lumped() for each in loaded.code.loading.seismic)
+    factors = np.array([(each.dead, each.live) for each in lumped])
+    moments, ends = factors @ np.array([span.dead_moment, span.live_moment]), [0, -1]
+    return np.array([m - np.interp(span.stations, span.stations[ends], m[ends]) for m in moments])
 
 
 def beam_end(loaded: LoadedMember, span: BeamActions, end: int) -> BeamEnd:

@@ -156,7 +156,7 @@ def _shear(
     remedy = Text("Use closer or thicker ties, or more cross-ties.")
     for limit in (
         *hoop_limits(loaded, frame, end),
-        *stirrup_limits(loaded, frame, end, gravity, sway),
+        *stirrup_limits(loaded, frame, beam, end, sway),
     ):
         if not limit.met:
             named = limit._replace(name=f"{limit.name}:{number}")

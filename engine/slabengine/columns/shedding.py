@@ -228,9 +228,14 @@ def _spare_in_deflection(holder: LoadedMember, sections: list[SpanReserve]) -> b
 def sags_after(checks: list[Check], share: float) -> list[float]:
     """Bounds on the deflections round a column, once their sagging moments gain this share.
 
-    A panel on beams goes down with those of both ways.
+    A panel on beams goes down with those of both ways, and an overhang with the span beside it.
     """
-    gains = [(check.demand or 0.0) * (_sag_growth(check, share) - 1) for check in checks]
+    most = max((_sag_growth(check, share) for check in checks), default=1.0)
+    growths = (
+        most if check.details.get("action") == "cantilever" else _sag_growth(check, share)
+        for check in checks
+    )
+    gains = [(check.demand or 0.0) * (by - 1) for check, by in zip(checks, growths, strict=True)]
     beams = [gain for check, gain in zip(checks, gains, strict=True) if "beam" in check.details]
     return [
         (check.demand or 0.0) + (2 * max(beams) if beams and "panel" in check.details else gain)

@@ -10,7 +10,7 @@ from pytest import approx
 from slabengine.bars.cages import StirrupZone
 from slabengine.bars.groups import BarGroup
 from slabengine.codes import get_code
-from slabengine.columns.beams import ends_at
+from slabengine.columns.beams import ends_at, gravity_shears
 from slabengine.columns.design import design_of
 from slabengine.columns.isolated import added_shear, added_sway, sway_on_footing
 from slabengine.earthquake import analyse_earthquake
@@ -34,7 +34,7 @@ WHOLE = (0.05, 10.45)  # the stations of a bar through both spans; the faces are
 RUNNING = [("top", 20, *WHOLE), ("bottom", 20, *WHOLE)]
 
 
-def modelled(pairs, spacing=0.1):
+def modelled(pairs, spacing=0.1, hoop=0.01, legs=2, solution=None):
     """The frame with these pairs of bars (face, diameter, start, end) in its beams along x."""
 
     def pair(cage, face, diameter, start, end):
@@ -46,7 +46,7 @@ def modelled(pairs, spacing=0.1):
         return BarGroup("beam" if face else "side", size, path, tuple(beside - first), 2, face)
 
     def with_bars(result):
-        zones = (StirrupZone(0.5, 10.0, bar_size(0.01), 2, spacing, 90),)
+        zones = (StirrupZone(0.5, 10.0, bar_size(hoop), legs, spacing, 90),)
         cages = tuple(
             replace(
                 c, groups=tuple(pair(c, *each) for each in pairs), zones=zones, source="modelled"
@@ -57,7 +57,7 @@ def modelled(pairs, spacing=0.1):
         )
         return replace(result, bars=replace(result.bars, cages=cages))
 
-    building, outcome = frame()
+    building, outcome = solution or frame()
     return building, replace(outcome, floors=tuple(map(with_bars, outcome.floors)))
 
 
@@ -78,6 +78,51 @@ def every_check(monkeypatch):
 
 def test_bars_that_run_through_with_close_hoops_meet_every_rule():
     assert unmet(along_x(structure(modelled(RUNNING), "ntc-bc", ductility="special"))[0]) == {}
+
+
+@cache
+def wide(width):
+    beam = (width, 0.5)
+    return solved(stacked(grid_floor((5, 5), (5,), 0.15, edge_beam=beam, inner_beam=beam)))
+
+
+@pytest.mark.parametrize(
+    ("code", "width", "legs", "apart"),
+    [
+        ("e060", 0.45, 2, {"legs": 0.36}),  # 450 − 2·40 − 10, over the 300 mm of 21.5.3.3
+        ("e060", 0.45, 3, {}),
+        ("nsr10", 0.45, 2, {}),  # C.21.5.3.3 is between the bars: 360 − 10 − 20 = 330
+        ("nsr10", 0.5, 2, {"held": 0.38}),
+        ("aci318-19", 0.5, 2, {"held": 0.38}),
+        ("aci318-19", 0.5, 3, {}),
+    ],
+)
+def test_a_wide_beam_needs_inner_legs(code, width, legs, apart):
+    solution = modelled(RUNNING, legs=legs, solution=wide(width))
+    found = along_x(structure(solution, code, ductility="special"))[0]
+    own = {name: found.get(f"frame_beam_hoops:{name}") for name in ("legs", "held")}
+    assert {name: check.demand for name, check in own.items() if check} == approx(apart)
+    assert all(check.status == "fail" for check in own.values() if check)
+
+
+@pytest.mark.parametrize(("hoop", "fails"), [(0.012, True), (0.0127, False)])
+def test_e060_wants_hoops_of_half_an_inch_round_bars_over_an_inch(hoop, fails):
+    """21.5.3.2."""
+    solution = modelled([("top", 28, *WHOLE), RUNNING[1]], hoop=hoop)
+    found = along_x(structure(solution, "e060", ductility="special"))[0]
+    assert ("frame_beam_hoops:size" in unmet(found)) == fails
+
+
+@pytest.mark.parametrize("end", [0, 1])
+def test_the_shear_of_a_girder_stays_whole_up_to_its_first_load(end):
+    """A dead 100 kN at 1.5 m from one face of 4.5 m: 1.2·66.7 kN before it, and 1.2·33.3 after."""
+    loaded = storey(structure(frame(), ductility="special"))
+    span = next(beam.actions for beam, _ in ends_at(loaded) if beam.axis == 0)
+    x = np.linspace(0, 4.5, 19)
+    moment = 100 * np.minimum(x * 2 / 3, (4.5 - x) / 3) - 50 + 7 * x
+    girder = replace(span, stations=x, dead_moment=moment, live_moment=0 * x)
+    found = gravity_shears(loaded, girder, end, np.array([1.25, 2.0]))
+    assert found == approx([40, 40] if end else [80, 40])
 
 
 def test_a_quarter_of_the_strength_at_the_face_runs_along_the_span():

@@ -1,6 +1,7 @@
 """Columns that hinge under gravity, and the floors that take what they shed."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from slabengine.codes import get_code
 from slabengine.columns.column import StudiedColumn
 from slabengine.columns.shedding import sags_after
 from slabengine.model import Material
+from slabengine.units import Quantity
 from tests.engine.columns.frames import (
     bay,
     checks,
@@ -82,6 +84,17 @@ def test_the_beam_beside_a_column_that_hinges_takes_what_it_sheds():
     # A simple span of 5.7 m: a triangle that peaks at 10.9·3 kN/m, and 6.4 kN/m of web and edge.
     assert check.demand == approx(32.7 * 5.7**2 / 12 + 6.4 * 5.7**2 / 8, rel=0.1)
     assert check.formula == "Mu + ΔM ≤ φMn"
+
+
+def test_an_overhang_goes_down_with_the_span_that_cracks_beside_it():
+    """Half as much moment again: 2·1.5³ = 6.75 for the span, although the overhang stays whole."""
+
+    def panel(action, moment):
+        values = {"Ma": Quantity(moment), "Mcr": Quantity(75.0)}
+        return SimpleNamespace(demand=0.001, values=values, details={"action": action})
+
+    found = sags_after([panel("cantilever", 20.0), panel("two_way", 60.0)], 0.5)
+    assert found == approx([0.00675] * 2)
 
 
 @pytest.mark.parametrize(

@@ -91,7 +91,7 @@ SPECIAL = DuctileFrame(
         most_steel=0.025,
         bottom_share=1 / 2,
         hoops=SpacingLimits(1 / 4, 6, most=150 * MM),
-        leg_spacing=350 * MM,
+        held_spacing=350 * MM,
         span_share=1 / 4,
         lap_depths=2,
         lap_hoops=SpacingLimits(1 / 4, most=100 * MM),

@@ -54,7 +54,7 @@ WITH_WALLS = DuctileFrame(
     beams=DuctileBeams(
         bottom_share=1 / 3,
         hoops=SpacingLimits(1 / 4, 10, 24, 300 * MM, floor=150 * MM),
-        least_hoops=((16.1 * MM, 8 * MM), (25.5 * MM, 9.5 * MM), (inf, 12 * MM)),
+        least_hoops=((16.1 * MM, 8 * MM), (25.5 * MM, 9.5 * MM), (inf, 12.7 * MM)),
         span_share=1 / 4,
         lap_depths=2,
     ),
@@ -103,7 +103,7 @@ FRAMES_ALONE = DuctileFrame(
         most_steel=0.025,
         bottom_share=1 / 2,
         hoops=SpacingLimits(1 / 4, 8, 24, 300 * MM),
-        least_hoops=((25.5 * MM, 9.5 * MM), (inf, 12 * MM)),
+        least_hoops=((25.5 * MM, 9.5 * MM), (inf, 12.7 * MM)),
         leg_spacing=300 * MM,
         span_share=1 / 4,
         lap_depths=2,
@@ -177,7 +177,7 @@ class E060Columns(Aci11ColumnRules):
 
     def least_tie(self, bar: float) -> float:
         """E.060 7.10.5.1 and 21.4.5.3."""
-        return 8 * MM if bar < 16.1 * MM else 9.5 * MM if bar < 25.5 * MM else 12 * MM
+        return 8 * MM if bar < 16.1 * MM else 9.5 * MM if bar < 25.5 * MM else 12.7 * MM
 
     def concrete_stress(self, members: MemberProvisions, web: ColumnWeb, unloaded: float) -> Reals:
         """E.060 11.3.1.2 and 11.3.2.3."""

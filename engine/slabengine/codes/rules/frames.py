@@ -97,6 +97,7 @@ class DuctileBeams:
     hoops: SpacingLimits  # over two depths from each face
     least_hoops: tuple[tuple[float, float], ...] = ()  # their diameter, round bars up to each size
     leg_spacing: float = inf  # across the beam, there
+    held_spacing: float = inf  # between the bars that those legs hold
     span_share: float = 0.0  # of the greatest strength at a face, at every section and both ways
     least_throughout: bool = True  # the least steel runs the whole span, at the top and the bottom
     least_bar: float = 0.0  # the diameter of the two bars that must run on at each of those
