@@ -62,6 +62,7 @@ def attempted(member: Member, step: str, check: Callable[[], MemberFindings]) ->
 def stopped(member: Member, step: str, error: Exception) -> Check:
     """The check that stands for a step that could not be done."""
     if isinstance(error, CannotAnalyse):
+        log.debug("The %s of %s %r is not checked: %s", step, member.kind, member.id, error)
         return not_checked(member, error.reason, name=step)
     log.error("The %s of %s %r stopped", step, member.kind, member.id, exc_info=error)
     note = Text(

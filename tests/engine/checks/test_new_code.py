@@ -114,7 +114,7 @@ def test_a_rule_left_out_costs_only_the_checks_that_need_it(subject, rule, lost)
     checks = check_floor(FLOOR, without(TOY, subject, rule), "fem", mesh_size=0.8).checks
     unchecked = [check for check in checks if check.status == "not_checked"]
     assert unchecked
-    assert all(f"{subject}.{rule}" in check.note and check.kind in lost for check in unchecked)
+    assert all(f"{subject}.{rule}" in check.key and check.kind in lost for check in unchecked)
     kept = {(check.key, check.status) for check in whole_floor().checks if check.kind not in lost}
     assert kept <= {(check.key, check.status) for check in checks}
 
@@ -123,7 +123,11 @@ def test_a_code_without_a_drift_rule_does_not_get_that_of_aci():
     quake = Seismic(drift_below=0.02)
     checks = at_column(400, seismic=quake)
     assert only(checks, "drift").status == "not_checked"
-    assert "connections.drift_rule" in only(checks, "drift").note
+    assert "connections.drift_rule" in only(checks, "drift").key
+    assert only(checks, "drift").note == (
+        "This needs a rule on the connections of slabs and columns that the program does not have "
+        "for this code."
+    )
     assert only(checks, "punching").status == "pass"
 
 
@@ -138,4 +142,4 @@ def test_a_clause_left_out_is_a_missing_rule():
     uncited = type("Uncited", (type(aci.connections),), {"clauses": {"punching": "X 1"}})
     checks = at_column(400, code=replace(aci, connections=uncited()))
     assert only(checks, "punching").clause == "X 1"
-    assert "connections.clauses[integrity]" in only(checks, "integrity").note
+    assert "connections.clauses[integrity]" in only(checks, "integrity").key

@@ -94,7 +94,7 @@ def _attempt(study: Study, method_id: str) -> Comparison:
     try:
         return compare(study, method_id)
     except MissingRule as missing:
-        reason = Text("the code has no rule for {rule}", rule=missing.rule)
+        reason = Text("the program lacks a rule of this code on {subject}", subject=missing.subject)
         stop = Limit("missing_rule", False, reason, "")
     except Exception:
         log.exception("The method %s stopped on floor %r", method_id, study.floor.name)
