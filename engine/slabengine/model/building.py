@@ -111,10 +111,11 @@ class BuildingMember:
     def material(self) -> Material:
         return self.pieces[0].material
 
-    @property
+    @cached_property
     def concrete(self) -> Concrete:
-        piece = self.pieces[0]
-        return piece.concrete if isinstance(piece, Wall) else piece.below.concrete
+        """Of its weakest piece."""
+        concretes = (p.concrete if isinstance(p, Wall) else p.below.concrete for p in self.pieces)
+        return min(concretes, key=lambda concrete: concrete.fc)
 
     @cached_property
     def height(self) -> float:

@@ -11,6 +11,7 @@ from shapely import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifcslab.reading.drafting.axes import STRAIGHT, FloorAxes, snapped, snapped_shape
+from ifcslab.reading.drafting.lifts import weakest_concrete
 from ifcslab.reading.entities.element import Element
 from ifcslab.reading.entities.materials import PRECAST, MaterialFamily
 from ifcslab.reading.geometry.nearby import Nearby
@@ -76,9 +77,9 @@ class Storeys:
 def column_of(support: ColumnSupport, axes: FloorAxes, storeys: Storeys) -> Column:
     column, element = support.column, support.column.element
     outline, is_round = section_of(support.outline, axes)
-    below = ColumnStorey(
-        storeys.below(support.outline, column.base, support.top), outline, element.concrete
-    )
+    drop = storeys.below(support.outline, column.base, support.top)
+    concrete = weakest_concrete(column, support.outline, support.top - drop)
+    below = ColumnStorey(drop, outline, concrete)
     upper = highest = column
     while highest.over and highest.high < support.top + _TALLEST_STOREY:
         highest = highest.over
@@ -116,16 +117,17 @@ def walls_of(candidate: FloorCandidate, axes: FloorAxes, storeys: Storeys) -> li
     for support, run in zip(candidate.walls, _joined(runs, runs, []), strict=True):
         wall, element = support.wall, support.wall.element
         start, end = sorted((snapped(run.start), snapped(run.end)))
+        height = storeys.below(support.run.plan, wall.base, support.top)
         walls.append(
             Wall(
                 element.id,
                 start,
                 end,
                 round(wall.thickness, 3),
-                storeys.below(support.run.plan, wall.base, support.top),
+                height,
                 storeys.above(support.run.plan, storeys.summit(support), support.top),
                 element.material,
-                element.concrete,
+                weakest_concrete(wall, support.run.plan, support.top - height),
             )
         )
     for other in candidate.on_other_floors:

@@ -12,8 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab.reading.drafting.axes import FloorAxes, snapped
 from ifcslab.reading.drafting.concrete_members import is_sliver
 from ifcslab.reading.drafting.members import Storeys, section_of
-from ifcslab.reading.geometry.plan import edges
-from ifcslab.reading.geometry.runs import less
+from ifcslab.reading.geometry.nearby import Nearby
+from ifcslab.reading.geometry.plan import TOUCH, edges
+from ifcslab.reading.geometry.runs import less, merged
+from ifcslab.reading.structure import tolerances as tol
 from ifcslab.reading.structure.columns import ColumnSegment
 from ifcslab.reading.structure.load_paths import CarriedLoad, LoadPaths
 from ifcslab.reading.structure.surroundings import Carrier
@@ -47,6 +49,7 @@ def members_under_no_floor(
     if any(each not in paths.bearing for each in chain.from_iterable(groups)):
         paths.bring_down_the_rest()
     index, passed = _MemberIndex(holding), _under_bearing(paths)
+    walls = Nearby([x for x in chain.from_iterable(groups) if isinstance(x, WallSegment)])
     members: list[BuildingMember] = []
     for group in groups:
         plan = shapely.union_all([each.plan for each in group])
@@ -54,7 +57,8 @@ def members_under_no_floor(
         own = [member for member in near if member.id == group[0].element.id]
         for low, high in _free_lengths(group, plan, near, own):
             if is_passed or _carries(group, high, own, paths):
-                members += _storeys(group, low, high, storeys, _whole_load(group, paths, is_passed))
+                load = _whole_load(group, paths, is_passed)
+                members += _storeys(group, low, high, storeys, load, _returns(group, walls))
     members = [each for each in members if not is_sliver(each.section)]
     return tuple(sorted(members, key=lambda member: (member.bottom, member.id)))
 
@@ -137,13 +141,41 @@ def _whole_load(group: list[Segment], paths: LoadPaths, is_passed: bool) -> Upri
     return Upright(group[0].element.id, load.dead, unknown_load=doubt, live=load.live)
 
 
+def _returns(group: list[Segment], walls: Nearby[WallSegment]) -> list[BaseGeometry]:
+    """The plans of the cross walls at each end of a straight wall, if both are as high."""
+    wall = group[0]
+    if group[1:] or not isinstance(wall, WallSegment):
+        return []
+    plans = []
+    for end in (wall.run.start, wall.run.end):
+        near = walls.at(shapely.Point(end), wall.low, wall.high, reach=wall.run.width)
+        across = [x for x in near if not x.run.is_parallel(wall.run)]
+        across = [x for x in across if x.plan.dwithin(wall.plan, TOUCH)]
+        held = merged([(x.low, x.high) for x in across], gap=tol.SLAB_DEPTH)
+        if less([(wall.low + tol.SLAB_DEPTH, wall.high - tol.SLAB_DEPTH)], held) or not across:
+            return []
+        plans.append(shapely.union_all([x.plan for x in across]))
+    return plans
+
+
 def _storeys(
-    group: list[Segment], low: float, top: float, storeys: Storeys, load: Upright | None
+    group: list[Segment],
+    low: float,
+    top: float,
+    storeys: Storeys,
+    load: Upright | None,
+    returns: Sequence[BaseGeometry],
 ) -> Iterator[BuildingMember]:
-    """From the top down, between the slabs that brace it. Each has the element's whole load."""
+    """From the top down, between the slabs that brace it. Each has the element's whole load.
+
+    A wall that is no longer than a storey of its two ``returns`` is braced where they are.
+    """
     element, axes = group[0].element, _axes(group[0])
     while top - low >= LOWEST_MEMBER:
         height = min(storeys.below(group[0].plan, low, top), round(top - low, 3))
+        between = max((storeys.below(plan, low, top) for plan in returns), default=height)
+        if group[0].plan.length / 2 <= between < height:
+            height = between
         middle = top - height / 2
         here = [each for each in group if each.low < middle < each.high] or group[:1]
         pieces = tuple(_piece(each, axes, middle, height) for each in here)
