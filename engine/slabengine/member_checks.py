@@ -133,12 +133,19 @@ def _uprights(
     known = {_place(each.member): each for each in done if each.member.kind != "joint"}
     results = [walls.get(x) or known.get(_place(x.member)) or check_member(x) for x in listed]
     checked_here = [each for each in results if _place(each.member) not in known]
-    blamed = structure.building.members[:1]
-    joints = _guarded("joint", blamed, partial(check_joints, structure, checked_here))
-    joints += [each for each in done if each.member.kind == "joint"]
-    rows = {_place(each.member): row for row, each in enumerate(listed)}
-    joints.sort(key=lambda joint: rows.get(_place(joint.member), 0))
+    joints = _joints(structure, checked_here, done)
     return [*_with_merged_walls(list(as_read(results, structure))), *joints]
+
+
+def _joints(
+    structure: LoadedBuilding, columns: Sequence[MemberResult], done: Sequence[MemberResult]
+) -> list[MemberResult]:
+    """Those over these columns and those that are ``done``, in the order of the members."""
+    blamed = structure.building.members[:1]
+    joints = _guarded("joint", blamed, partial(check_joints, structure, columns))
+    joints += [each for each in done if each.member.kind == "joint"]
+    rows = {_place(each.member): row for row, each in enumerate(structure.members)}
+    return sorted(joints, key=lambda joint: rows.get(_place(joint.member), 0))
 
 
 def _place(member: Member) -> Hashable:

@@ -1,7 +1,7 @@
 """Concrete walls as beams that stiffen a raft, joined where they touch."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -49,28 +49,44 @@ class Stiffener(NamedTuple):
         return sparse.csr_array(np.diff(slopes, axis=0) / self.lengths[:, None])
 
 
+class _StraightWall(NamedTuple):
+    load: int
+    outline: shapely.Polygon
+    centre: Floats
+    axes: Floats  # along it, and across it
+    length: float
+    width: float
+
+
 def stiffeners_of(loads: Sequence[FootingLoad], size: float) -> list[Stiffener]:
     """Of the bearing concrete walls, with nodes about ``size`` apart."""
-    pieces = [
-        (number, piece)
-        for number, load in enumerate(loads)
-        if load.kind == "wall" and load.material == Material.CONCRETE and load.carries
-        for piece in load.pieces
-    ]
-    shapes = [(number, piece, *sides_of(piece)) for number, piece in pieces]
-    shapes = [x for x in shapes if x[3][0] > size and x[1].area > STRAIGHT * x[3].prod()]
-    centres = shapely.get_coordinates(shapely.centroid([x[1] for x in shapes]))
-    found = []
-    for (number, piece, axes, sides), centre in zip(shapes, centres, strict=True):
-        # Where the axis of a wall that touches it crosses its own, which may be past its end.
-        corners = [
-            float((middle - centre) @ other[1] / (axes[0] @ other[1]))
-            for (_, beside, other, _), middle in zip(shapes, centres, strict=True)
-            if abs(axes[0] @ other[1]) > SQUARE and piece.dwithin(beside, TOUCHING)
-        ]
-        points = centre + np.outer(_stations(corners, sides[0], size), axes[0])
-        found.append(Stiffener(number, points, float(sides[1]), min(loads[number].height, TALLEST)))
+    walls, found = list(_straight_walls(loads, size)), []
+    for wall in walls:
+        stations = _stations(_corners(wall, walls), wall.length, size)
+        points = wall.centre + np.outer(stations, wall.axes[0])
+        height = min(loads[wall.load].height, TALLEST)
+        found.append(Stiffener(wall.load, points, wall.width, height))
     return found
+
+
+def _straight_walls(loads: Sequence[FootingLoad], shortest: float) -> Iterator[_StraightWall]:
+    for number, load in enumerate(loads):
+        bears = load.kind == "wall" and load.material == Material.CONCRETE and load.carries
+        for piece in load.pieces if bears else ():
+            axes, (length, width) = sides_of(piece)
+            if length > shortest and piece.area > STRAIGHT * length * width:
+                centre = shapely.get_coordinates(piece.centroid)[0]
+                yield _StraightWall(number, piece, centre, axes, float(length), float(width))
+
+
+def _corners(wall: _StraightWall, walls: Sequence[_StraightWall]) -> list[float]:
+    """Where the axes of the walls that touch it cross its own, which may be past its end."""
+    along = wall.axes[0]
+    return [
+        float((other.centre - wall.centre) @ other.axes[1] / (along @ other.axes[1]))
+        for other in walls
+        if abs(along @ other.axes[1]) > SQUARE and wall.outline.dwithin(other.outline, TOUCHING)
+    ]
 
 
 def _stations(corners: Sequence[float], length: float, size: float) -> Floats:
