@@ -363,3 +363,13 @@ def test_an_opening_with_no_area_raises_no_doubt():
     plate, slab = bare_slab()
     pierce(plate, slab, box(1, 1, 3, 1 + 1e-9), 2.7, 3.1)
     assert only_floor(plate).doubts == ()
+
+
+def test_a_beam_forked_round_walls_is_no_repeat_of_itself_but_its_copy_is():
+    forks = box(0, -0.2, 5.2, 0.2) - box(0, -0.1, 1, 0.1) - box(4.2, -0.1, 5.2, 0.1)
+    plan = forks - box(0, 0.1, 0.4, 0.2) - box(4.8, 0.1, 5.2, 0.2)
+    plate = Plate(1)
+    beams = [plate.add("IfcBeam", plan, -0.6, 0.0, "Concrete") for _ in range(2)]
+    elements = read(plate).elements
+    rules = [elements[beam.GlobalId].rule for beam in beams]
+    assert rules.count("repeat") == 1

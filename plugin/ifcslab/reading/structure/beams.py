@@ -118,7 +118,12 @@ def _without_repeats(segments: list[BeamSegment]) -> list[BeamSegment]:
         better, other = segments[first], segments[second]
         if _repeats(other, better):
             own[second] = less(own[second], other.run.beside(better.plan, 0))
-    return [part for pair in zip(segments, own, strict=True) for part in _remainder(*pair)]
+    parts = [part for pair in zip(segments, own, strict=True) for part in _remainder(*pair)]
+    kept = {part.element.id for part in parts}
+    for segment in segments:
+        if segment.element.id not in kept:
+            REPEAT.give(segment.element)
+    return parts
 
 
 def _is_strip(segment: BeamSegment, beams: Nearby[BeamSegment]) -> bool:
@@ -150,8 +155,6 @@ def _remainder(segment: BeamSegment, stretches: list[Interval]) -> list[BeamSegm
     if total(stretches) > run.length - tol.MILLIMETRE:
         return [segment]
     parts = [run.part(a, b) for a, b in stretches if exceeds(b - a, 2 * run.width)]
-    if not parts:
-        REPEAT.give(segment.element)
     return [BeamSegment(segment.element, part, segment.solid) for part in parts]
 
 
