@@ -125,6 +125,13 @@ def test_two_spans_take_the_worst_pattern():
     assert found["flexure:bottom"].demand == approx(24.44**2 / 29.92, rel=0.01)
 
 
+def test_an_end_span_may_sag_by_its_whole_length_though_its_hollow_is_off_its_middle():
+    # With little live load the hollow is 0.42·l from the outer seat.
+    seats = [line((x, 0), (x, 1.2)) for x in (0, 4, 8)]
+    found = checks(slab(8, seats=seats, live=0.5))
+    assert found["deflection"].values["l"].value == approx(4.0, rel=1e-3)
+
+
 def test_a_square_on_four_walls_is_in_equilibrium_and_lifts_its_corners():
     corners = [(0, 0), (4, 0), (4, 4), (0, 4), (0, 0)]
     part = slab(4, 4, seats=[line(*corners[i : i + 2]) for i in range(4)])

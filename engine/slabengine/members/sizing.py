@@ -24,7 +24,8 @@ LENGTH_STEP = 50 * MM
 SLIGHT_MOMENTS = Text("Slenderness in single curvature")
 BY_END_RATIO = Text(
     "It passes only by the ratio of two end moments that are under the least moment. The code "
-    "permits that, but a small change can reverse them: confirm their senses, or make it thicker."
+    "permits that, but a small change can reverse them: confirm their senses and the restraint "
+    "of its ends, or make it thicker."
 )
 
 

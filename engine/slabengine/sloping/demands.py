@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from slabengine.codes.rules.loading import LoadingProvisions
 from slabengine.errors import CannotAnalyse
 from slabengine.model import XY, Face
-from slabengine.sloping.grid import Floats
+from slabengine.sloping.grid import Floats, SlabGrid
 from slabengine.sloping.plate import PlateEffect, SlopingPlate
 from slabengine.text import Text
 
@@ -31,7 +33,7 @@ class PeakSag(NamedTuple):
 
     dead: float
     live: float
-    span: float  # twice the way to the nearest seat; of an overhang, once
+    span: float  # twice the way from its bay's middle to a seat; of an overhang, its length
     cantilever: bool
     at: XY
 
@@ -76,21 +78,29 @@ class PlateDemands:
     def _sags(self, slab: int) -> Iterator[PeakSag]:
         plate, grid = self._plate, self._plate.grid
         dead, live = _adverse(plate.displacements)
-        whole = dead + live
-        around = np.full(len(whole), -np.inf)
-        np.maximum.at(around, grid.corners, whole[grid.corners].max(axis=1)[:, None])
         cells = np.flatnonzero(grid.owner == slab)
         nodes, first = np.unique(grid.corners[cells], return_index=True)
-        peaks = (whole[nodes] >= around[nodes]) & (whole[nodes] > 0)
+        peaks = (_is_peak(grid, dead + live) & (dead + live > 0))[nodes]
         seats = grid.nodes[plate.held]
         base = shapely.MultiPoint(seats[:, :2]).convex_hull
+        reaches = np.asarray(KDTree(seats).query(grid.nodes)[0])
+        middles = np.flatnonzero(_is_peak(grid, reaches))  # of the bays
         for node, cell in zip(nodes[peaks], cells[first[peaks] // 4], strict=True):
-            x, y, _ = grid.nodes[node].tolist()
-            reach = float(np.linalg.norm(seats - grid.nodes[node], axis=1).min())
+            (x, y, _), reach = grid.nodes[node].tolist(), float(reaches[node])
             overhangs = bool(base.distance(shapely.Point(x, y)) > reach / 2)
-            cos, span = float(grid.cos[cell].prod()), reach if overhangs else 2 * reach
+            # Beside a continuous edge, the hollow lies a little off the middle of its bay.
+            near = np.linalg.norm(grid.nodes[middles] - grid.nodes[node], axis=1) < reach / 2
+            span = reach if overhangs else 2 * float(reaches[middles[near]].max(initial=reach))
+            cos = float(grid.cos[cell].prod())
             if reach > NO_SPAN:
                 yield PeakSag(dead[node] / cos, live[node] / cos, span, overhangs, (x, y))
+
+
+def _is_peak(grid: SlabGrid, values: Floats) -> NDArray[np.bool_]:
+    """For each node, whether no node of the cells round it has more."""
+    around = np.full(len(values), -np.inf)
+    np.maximum.at(around, grid.corners, values[grid.corners].max(axis=1)[:, None])
+    return values >= around
 
 
 def _adverse(values: Floats) -> tuple[Floats, Floats]:
