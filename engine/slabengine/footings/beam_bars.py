@@ -26,6 +26,7 @@ SHALLOW = 250 * MM  # up to this depth, stirrups that take no shear only hold th
 LEAST_DEPTH = 10 * MM
 BENDING, SHEAR = Text("Bending of a grade beam"), Text("Shear in a grade beam")
 STRONGER = Text("Make the grade beam deeper or wider, or give it more bars if they are stated.")
+WIDER = Text("Make the grade beam wider, or state fewer bars: they are checked in one layer.")
 
 
 @dataclass(frozen=True)
@@ -107,13 +108,21 @@ class GradeCage:
         return float(self.body.code.members.concrete_shear(section, state))
 
     def _amounts(self, forces: GradeForces) -> Iterator[Check]:
-        """The least steel and the stirrups, where they fall short."""
+        """The least steel, the room for the bars and the stirrups, where they fall short."""
         rules, section, steel = self.body.code.members, self.section(forces), self.bars.area
         required = min(float(rules.required_steel(section, forces.moment)), steel)
         least, legs = float(rules.minimum_steel(section, required)), self.legs * self.stirrup.area
         area, widest = self.stirrups_needed(forces)
         widest = max(min(widest, legs / area if area else widest), MM)
+        bar = self.bars.size.diameter
+        row = self.bars.number * bar + (self.bars.number - 1) * rules.clear_spacing(bar)
+        row += 2 * (self.cover + self.stirrup.diameter)
         checks = (
+            judged(
+                "detailing:bars", Text("Width for one layer of bars"), row, section.width, Dim.SIZE,
+                WIDER, Status.CONDITIONAL, clause=rules.cite("spacing"), formula="bmin ≤ b",
+                values={"bmin": size(row), "b": size(section.width)},
+            ),
             judged(
                 "minimum_steel", Text("Least steel"), least, steel, Dim.STEEL_AREA, STRONGER,
                 clause=rules.cite("minimum_steel"), formula="As,min ≤ As",

@@ -107,7 +107,7 @@ class LoadedGradeBeam:
             elif left:
                 moments -= moments[:, [-1]]
             found.append(self._largest(span, x, moments, shears))
-        return found
+        return _with_overhangs(found)
 
     def on_ground(self) -> list[GradeForces]:
         """The soil under its spans takes all of their loads."""
@@ -187,6 +187,17 @@ class LoadedGradeBeam:
         low, high = sorted((station, (span.start + span.end) / 2))
         others = (each for each in self.spans if each is not span)
         return not any(low < (each.start + each.end) / 2 < high for each in others)
+
+
+def _with_overhangs(found: list[GradeForces]) -> list[GradeForces]:
+    """The span behind an overhang takes its moment, and the shear of that."""
+    for end, back in ((0, 1), (-1, -2)) if found[1:] else ():
+        overhang, behind = found[end], found[back]
+        if all(behind.span.bearings) and not all(overhang.span.bearings):
+            shear = behind.shear + overhang.moment / behind.span.length
+            worst = max(behind, overhang, key=lambda each: each.moment)
+            found[back] = worst._replace(span=behind.span, shear=shear)
+    return found
 
 
 def _integral(shears: Floats, x: Floats) -> Floats:

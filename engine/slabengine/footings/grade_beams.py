@@ -61,7 +61,8 @@ def _findings(loaded: LoadedGradeBeam) -> MemberFindings:
     checks = [not_checked(beam, x, "input", str(number)) for number, x in enumerate(doubts, 1)]
     checks += [*found.checks, *loaded.body.material_checks()]
     checks += hook_checks(beam.id, loaded.body.code.bars)
-    if beam.has_bars and not _stated(loaded):
+    stated = _stated(loaded)
+    if beam.has_bars and not (stated and stated.bars and stated.ties):
         checks.append(_unverified())
     return MemberFindings(for_member(beam.id, checks), (ASSUMED,), found.design)
 

@@ -70,6 +70,22 @@ def test_an_overhang_is_a_cantilever(side):
     assert forces(found) == approx((moment, 1.4 * (50 + 7.2)), rel=2e-3)
 
 
+def test_a_short_span_behind_an_overhang_takes_the_shear_of_its_moment():
+    """50 kN is 1.45 m past the support of a span of 0.8 m."""
+    supports = (-3, -2.5), (0.5, 0.8), (1.3, 1.6)
+    found = result(beam(column(50, x=2.9, side=0.1), supports=supports))
+    moment = 1.4 * (50 * 1.45 + 3.6 * 1.4 * (0.7 + 0.15))
+    assert forces(found) == approx((moment, moment / 0.8 + 1.15 * 1.4 * 3.6 * 0.25), rel=5e-3)
+
+
+def test_stated_bars_must_fit_in_the_one_layer_that_is_checked():
+    """Seven of 16 mm need 7·16 + 6·25 + 2·(40 + 10) = 362 mm or more, and it has 300."""
+    cage = GivenCage("B", (GivenSet(0.016, 7),), GivenSet(0.01, spacing=0.15))
+    found = result(beam(wall(20)), cages=(cage,))
+    assert found.status == "conditional"
+    assert check(found, "detailing:bars").demand == approx(0.362, abs=0.011)
+
+
 def test_one_that_cannot_span_bears_on_the_ground():
     found = result(beam(wall(150)))
     assert (found.status, check(found, "support").status) == ("conditional", "conditional")
@@ -113,6 +129,8 @@ def test_designed_bars_pass_when_stated_and_too_few_do_not(code):
 
 def test_modelled_bars_are_a_condition_and_a_beam_with_no_span_is_listed():
     assert result(beam(has_bars=True)).status == "conditional"
+    only_ties = GivenCage("B", ties=GivenSet(0.01, spacing=0.15))
+    assert result(beam(has_bars=True), cages=(only_ties,)).status == "conditional"
     assert result(beam(supports=((-3, 3),))).listed_only
 
 
