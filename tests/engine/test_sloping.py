@@ -205,6 +205,20 @@ def test_planes_that_fail_apart_are_continuous_over_their_ridge():
     assert all(len(each.design.bars) == 2 for each in results(*gable(4.0, 0.22)))
 
 
+def test_continuity_is_a_condition_even_where_the_ridge_takes_no_load():
+    # Walls 0.4 m to each side of the ridge hold it up, and it lifts between them. Their moment
+    # is w·l²/8 · l/(l + 1.5·0.8) with l = 3.6 m, and runs across the ridge.
+    planes = [
+        replace(each, seats=(*each.seats, line((x, 0), (x, 1.2), 2.7 / x)))
+        for each, x in zip(gable(4.0, 0.11), (3.6, 4.4), strict=True)
+    ]
+    assert results(planes[0])[0].status == Status.FAIL
+    for each in results(*planes):
+        top = next(check for check in each.checks if check.key == "flexure:top")
+        assert top.demand == approx(7.06 * 3.6**2 / 8 * 0.75, rel=0.05)
+        assert each.status == Status.CONDITIONAL
+
+
 def test_a_failure_is_no_verdict_where_something_else_may_hold_it():
     (result,) = results(slab(6.0, thickness=0.09, other_support=Text("Columns")))
     assert (result.status, result.checks[0].note) == (Status.NOT_CHECKED, "Columns")

@@ -59,6 +59,7 @@ class SlopingSlab(MemberPart):
     refusal: Text | None = None  # why it cannot be read as a slab
     other_support: Text | None = None  # what else may hold it, so that a failure is no verdict
     surely_concrete: bool = True
+    has_bars: bool = False  # in the model
 
     @property
     def slope(self) -> XY:

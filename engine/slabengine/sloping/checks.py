@@ -13,7 +13,7 @@ from slabengine.checks.check import Check, Status
 from slabengine.errors import CannotAnalyse
 from slabengine.members import LoadedBuilding, MemberFindings
 from slabengine.members.plain_bars import hook_checks
-from slabengine.members.verdicts import checked_part, not_checked
+from slabengine.members.verdicts import checked_part, not_checked, unverified_bars
 from slabengine.model.building import MemberKind
 from slabengine.model.sloping import SlabSeat, SlopingSlab
 from slabengine.results import MemberResult
@@ -28,6 +28,8 @@ from slabengine.units import Dim, Quantity
 
 EXTRA_STEEL = (1.0, 1.25, 1.6, 2.0, 3.0)  # tried in turn, for shear, deflection and cracks
 SLIGHT = 0.01  # of the load: a seat that takes less is not needed
+UNREAD = Text("The bars that are modelled in a stair or roof are not verified.")
+AS_DESIGNED = Text("Build it with the designed bars, or state its bars.")
 ASSUMPTIONS = (
     Text(
         "Stairs and pitched roofs are plates on simple supports that cannot pull, with forces "
@@ -134,6 +136,11 @@ class SlabAssembly:
         designer = MatDesigner(slab, demands, code, self.structure.building.steel, given)
         trials = (SlabVerdicts(slab, demands, designer.mats(x), code) for x in EXTRA_STEEL)
         chosen = _fewest_unmet(trials)
+        if slab.has_bars and not (given and given.bars):
+            conditions = (
+                *conditions,
+                replace(unverified_bars(slab), note=UNREAD, remedy=AS_DESIGNED),
+            )
         return MemberFindings(
             (*chosen.checks(), *chosen.materials(), *conditions, *hook_checks(slab.id, code.bars)),
             (*slab.assumptions, *ASSUMPTIONS, *code.service.assumptions),
@@ -153,7 +160,8 @@ class SlabAssembly:
                 continue
             reaction = plate.reaction(np.concatenate([plate.seat_nodes[row] for row in rows]))
             force = factored(reaction[0], reaction[1:].sum())
-            if force > SLIGHT * factored(loads[0], loads[1:].sum()):
+            continuous = self.folded and kind == "fold"  # it needs top bars, whatever it takes
+            if continuous or force > SLIGHT * factored(loads[0], loads[1:].sum()):
                 yield Check(
                     kind="support",
                     key=f"support:{kind}",

@@ -6,6 +6,8 @@ from functools import cache
 
 import pytest
 import shapely
+from ifcopenshell import guid
+from ifcopenshell.util.unit import calculate_unit_scale
 from pytest import approx
 from shapely import box
 
@@ -206,3 +208,21 @@ def test_stairs_reach_the_results_and_the_outputs(tmp_path):
     assert [each.status for each in run.results.members if each.kind == "stair"] == ["pass"] * 3
     write_outputs(run, tmp_path, ["json", "ifc", "csv"])
     assert "stair" in (tmp_path / "members.csv").read_text(encoding="utf-8-sig")
+
+
+@pytest.mark.parametrize(("over_soffit", "status"), [(0.04, "conditional"), (-0.1, "pass")])
+def test_bars_that_are_modelled_in_a_flight_are_not_ignored_in_silence(over_soffit, status):
+    """Its soffit is at z = 2.75 − 0.75·x."""
+    model = straight().finish()
+    new, context = model.create_entity, model.by_type("IfcGeometricRepresentationContext")[0]
+    unit = calculate_unit_scale(model)
+    ends = [(x / unit, 1.5 / unit, (2.75 - 0.75 * x + over_soffit) / unit) for x in (0.2, 3.5)]
+    axis = new("IfcPolyline", [new("IfcCartesianPoint", end) for end in ends])
+    solid = new("IfcSweptDiskSolid", axis, 0.004 / unit)
+    body = new("IfcShapeRepresentation", context, "Body", "AdvancedSweptSolid", [solid])
+    shape = new("IfcProductDefinitionShape", None, None, [body])
+    new("IfcReinforcingBar", guid.new(), Representation=shape)
+    reading = read_models(open_models(model), load_settings(SETTINGS))
+    structure = LoadedBuilding(reading.building, get_code("aci318-19"), {}, None)
+    (result,) = check_sloping("stair", structure)
+    assert result.status == status

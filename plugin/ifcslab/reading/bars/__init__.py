@@ -10,6 +10,7 @@ from ifcslab.reading.bars.columns import column_cages, concrete_uprights
 from ifcslab.reading.bars.finding import FoundBars, find_bars
 from ifcslab.reading.bars.footings import with_dowels
 from ifcslab.reading.bars.members import footing_cages, wall_cages, with_corbel_bars
+from ifcslab.reading.bars.sloping import with_sloping_bars
 from ifcslab.reading.reading import Reading
 from slabengine.model import Building, Floor
 from slabengine.model.bars import GivenBars
@@ -75,7 +76,7 @@ def _with_cages(building: Building, found: FoundBars, floors: Sequence[Floor]) -
         *building.cages,
     )
     parts = with_dowels(with_corbel_bars(building.parts, found), found)
-    return replace(building, cages=cages, parts=parts)
+    return replace(building, cages=cages, parts=with_sloping_bars(parts, found))
 
 
 def _with_steel(floor: Floor, found: FoundBars) -> Floor:
