@@ -103,6 +103,11 @@ class FootingSeat:
         where = Text("at least, under each column or wall")
         return MemberBars("dowel", bar, count, where=where)
 
+    @property
+    def dowel_area(self) -> float:
+        """Of the designed ones."""
+        return (self.dowels.count or 0) * self.dowels.size.area if self.dowels else 0.0
+
     @cached_property
     def given(self) -> list[Dowel]:
         """The modelled dowels that stand in it."""
@@ -111,7 +116,7 @@ class FootingSeat:
 
     def checks(self) -> Iterator[Check]:
         """With designed dowels."""
-        yield self.bearing((self.dowels.count or 0) * self.dowels.size.area if self.dowels else 0.0)
+        yield self.bearing(self.dowel_area)
         if self.dowels and any(self.working):
             yield self._development(self.dowels)
 
@@ -156,7 +161,7 @@ class FootingSeat:
         body, rules, db = self.body, self.body.code.bars, dowels.size.diameter
         bond, (pressed, pulled) = body.bond(db), self.working
         # Half of them are at the face in tension. An earthquake may make them yield.
-        used = 2 * pulled / ((dowels.count or 0) * dowels.size.area)
+        used = 2 * pulled / self.dowel_area
         used = 1.0 if self.loads.seismic.any() else min(used, 1.0)
         hook = max(used * rules.hook_length(bond), rules.shortest_hook(bond))
         lengths = {

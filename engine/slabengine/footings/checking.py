@@ -161,7 +161,9 @@ def _strength(
         checks += dowel_checks(joint) if joint.modelled and joint.has_dowels else joint.checks()
     dowels = list(filter(None, map(shown_dowels, joints)))
     source, unread = _source(given if spans else None)
-    return MemberFindings(_governing(checks), unread, footing_design(body, spans, dowels, source))
+    areas = tuple((each.load.id, each.dowel_area) for each in joints)
+    design = replace(footing_design(body, spans, dowels, source), dowel_areas=areas)
+    return MemberFindings(_governing(checks), unread, design)
 
 
 def _top_of_mat(spans: list[FootingSpan]) -> float:

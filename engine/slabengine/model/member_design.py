@@ -121,3 +121,4 @@ class MemberDesign:
     cover: float | None = None
     facts: tuple[tuple[Text, Quantity | str], ...] = ()  # further rows for the reports
     notes: tuple[Text, ...] = ()  # for the drawings
+    dowel_areas: tuple[tuple[str, float], ...] = ()  # that a footing counts on, under each element

@@ -22,6 +22,7 @@ from ifcslab.writing.drawings.lettering import Lettering
 from ifcslab.writing.drawings.sheets import sheets_of_set
 from ifcslab.writing.drawings.views.members import member_set
 from ifcslab.writing.members.cages import as_cut, member_cages_of, member_schedule
+from ifcslab.writing.members.footing_bars import footing_groups
 from ifcslab.writing.members.schedules import member_schedules
 from ifcslab.writing.rebar import write_bars
 from slabengine.bars.groups import BarGroup
@@ -350,3 +351,20 @@ def test_a_pad_s_dowels_are_read(size, status):
     corners = [(x, 4 + y) for x in (-0.18, 0.18) for y in (-0.18, 0.18)] if size else []
     dowels = [(size, (x, y, 0.8), (x, y, -0.33), (2.5 * x, y, -0.33)) for x, y in corners]
     assert by_name(drawn(*pad_bars(), *dowels))["Pad"].status == status
+
+
+def test_starters_have_the_area_of_the_dowels_that_bearing_counts():
+    """With a need of 1.2 times the area of a column's bars, its starters are a size thicker."""
+    found = by_name(designed())
+    pad, post = found["Pad"], found["Column"]
+
+    def starters(design):
+        groups = footing_groups(pad.member, design, [post])
+        return sum(each.count * each.size.area for each in groups if each.role == "dowel")
+
+    counted = check(designed(), "Pad", "bearing").values["As"].value
+    assert pad.design.dowel_areas == ((post.member.id, counted),) and counted >= 0.005 * 0.5**2
+    own = sum(len(x.points) * x.size.area for x in post.design.bars if x.role == "longitudinal")
+    assert starters(pad.design) == approx(own)
+    more = replace(pad.design, dowel_areas=((post.member.id, 1.2 * own),))
+    assert 1.2 * own <= starters(more) < 1.8 * own

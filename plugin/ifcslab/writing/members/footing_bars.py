@@ -8,8 +8,9 @@ import shapely
 from ifcslab.writing.members.rows import in_rows
 from ifcslab.writing.members.wall_bars import UPRIGHT, inward
 from slabengine.bars.groups import BarGroup
+from slabengine.codes.rules.bars import MM_SIZES, US_SIZES
 from slabengine.model import XY
-from slabengine.model.bars import XYZ
+from slabengine.model.bars import INCH_SIZES, XYZ, BarSize
 from slabengine.model.footings import Footing
 from slabengine.model.member_design import MemberBars, MemberDesign
 from slabengine.results import MemberResult
@@ -30,7 +31,8 @@ def footing_groups(
         yield from in_rows("footing", bars.size, paths, footing.id)
     on_mat = _top_of_bottom_mat(mats)
     for standing in _standing(footing, near):
-        yield from _starters(footing, standing, on_mat)
+        needed = sum(area for name, area in design.dowel_areas if name == standing.member.id)
+        yield from _starters(footing, standing, on_mat, needed)
 
 
 def _top_of_bottom_mat(mats: Sequence[MemberBars]) -> float:
@@ -66,7 +68,19 @@ def _standing(footing: Footing, near: Sequence[MemberResult]) -> Iterator[Member
             yield lowest
 
 
-def _starters(footing: Footing, standing: MemberResult, on_mat: float) -> Iterator[BarGroup]:
+def _thinnest_starter(upright: Sequence[MemberBars], needed: float) -> BarSize:
+    """With which these bars have starters of that area. None is thinner than its own bar."""
+    own = min(bars.size for bars in upright)
+    series = US_SIZES if own.name in INCH_SIZES else MM_SIZES
+    for size in (own, *(each for each in series if each > own)):
+        if sum(len(bars.points) * max(bars.size, size).area for bars in upright) >= needed - 1e-9:
+            break
+    return size
+
+
+def _starters(
+    footing: Footing, standing: MemberResult, on_mat: float, needed: float
+) -> Iterator[BarGroup]:
     """One beside each vertical bar, with a foot on the bottom mat that points inwards."""
     member, design = standing.member, standing.design
     assert design
@@ -75,13 +89,16 @@ def _starters(footing: Footing, standing: MemberResult, on_mat: float) -> Iterat
         world = member.placement.to_world(*points.T)
         return np.column_stack(footing.placement.to_local(*world)).round(4)
 
-    for bars in (each for each in design.bars if each.role in UPRIGHT and each.points):
-        size, ways = bars.size.diameter, inward(design.outline, bars.points)
+    upright = [each for each in design.bars if each.role in UPRIGHT and each.points]
+    for bars in upright:
+        starter = max(bars.size, _thinnest_starter(upright, needed))
+        size, ways = starter.diameter, inward(design.outline, bars.points)
+        lap = (bars.lap or 0.0) * (size / bars.size.diameter)
         places, toes = (moved(bars.points + ways * size * each) for each in (1, 1 + HOOK))
-        low, high = on_mat + size / 2, max(member.bottom - footing.top, 0.0) + (bars.lap or 0.0)
+        low, high = on_mat + size / 2, max(member.bottom - footing.top, 0.0) + lap
         within = footing.plan.buffer(-2 * size)
         away = ~shapely.contains_xy(within, *toes.T)
         toes[away] = 2 * places[away] - toes[away]
         rows = np.hstack([toes, places])[shapely.contains_xy(within, *places.T)].tolist()
         paths = [[(a, b, low), (x, y, low), (x, y, high)] for a, b, x, y in rows]
-        yield from in_rows("dowel", bars.size, paths, footing.id)
+        yield from in_rows("dowel", starter, paths, footing.id)
