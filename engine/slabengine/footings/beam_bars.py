@@ -26,6 +26,7 @@ SHALLOW = 250 * MM  # up to this depth, stirrups that take no shear only hold th
 LEAST_DEPTH = 10 * MM
 BENDING, SHEAR = Text("Bending of a grade beam"), Text("Shear in a grade beam")
 STRONGER = Text("Make the grade beam deeper or wider, or give it more bars if they are stated.")
+MORE_LEGS = Text("Give its stirrups more legs.")
 WIDER = Text("Make the grade beam wider, or state fewer bars: they are checked in one layer.")
 
 
@@ -79,7 +80,8 @@ class GradeCage:
             values=rules.shear_values(section, state) | {"φVc": Quantity(concrete, Dim.FORCE)},
             **at,
         )  # fmt: skip
-        yield from self._amounts(forces)
+        further = (*self._amounts(forces), *self._leg_spacing(forces))
+        yield from (each for each in further if each.status != Status.PASS)
 
     def design(self, forces: Sequence[GradeForces], stated: bool) -> MemberDesign:
         span = max((each.span for each in forces), key=lambda each: each.length)
@@ -107,8 +109,20 @@ class GradeCage:
         state = ShearState(self.bars.area, stirrups=True)
         return float(self.body.code.members.concrete_shear(section, state))
 
-    def _amounts(self, forces: GradeForces) -> Iterator[Check]:
-        """The least steel, the room for the bars and the stirrups, where they fall short."""
+    def _leg_spacing(self, forces: GradeForces) -> Iterator[Check]:
+        """Across a beam that needs stirrups, under a code that limits it."""
+        rules, (area, along) = self.body.code.members, self.stirrups_needed(forces)
+        if area and math.isfinite(widest := rules.leg_spacing(along)):
+            inside = forces.span.width - 2 * (self.cover + self.stirrup.diameter)
+            apart = inside / max(self.legs - 1, 1)
+            yield judged(
+                "detailing:legs", Text("Spacing of stirrup legs across the beam"), apart, widest,
+                Dim.SIZE, MORE_LEGS, Status.CONDITIONAL, clause=rules.cite("shear"),
+                formula="s ≤ smax", values={"s": size(apart), "smax": size(widest)},
+            )  # fmt: skip
+
+    def _amounts(self, forces: GradeForces) -> tuple[Check, ...]:
+        """The least steel, the room for the bars, and the stirrups."""
         rules, section, steel = self.body.code.members, self.section(forces), self.bars.area
         required = min(float(rules.required_steel(section, forces.moment)), steel)
         least, legs = float(rules.minimum_steel(section, required)), self.legs * self.stirrup.area
@@ -117,7 +131,7 @@ class GradeCage:
         bar = self.bars.size.diameter
         row = self.bars.number * bar + (self.bars.number - 1) * rules.clear_spacing(bar)
         row += 2 * (self.cover + self.stirrup.diameter)
-        checks = (
+        return (
             judged(
                 "detailing:bars", Text("Width for one layer of bars"), row, section.width, Dim.SIZE,
                 WIDER, Status.CONDITIONAL, clause=rules.cite("spacing"), formula="bmin ≤ b",
@@ -137,7 +151,6 @@ class GradeCage:
                 },
             ),
         )  # fmt: skip
-        return (each for each in checks if each.status != Status.PASS)
 
 
 def cage_for(

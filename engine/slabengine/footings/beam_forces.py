@@ -21,6 +21,7 @@ STATIONS = 81  # along a span
 CELLS = 120  # along a beam on the ground
 SHORTEST_SPAN = 0.3  # a shorter gap or overhang is a part of its support
 NOTCHED = 0.2  # of a span may be smaller than its section, as where other beams cross it
+DECIMALS = 3  # of forces, so that an evenly bedded beam shows none
 CONTINUITY = 1.15  # on the shear of a simple span, in a beam that has several
 
 
@@ -180,7 +181,8 @@ class LoadedGradeBeam:
                 moments, shears = moments + np.interp(x, x[[0, -1]], ends), shears + each.shear
         row, place = np.unravel_index(moments.argmax(), moments.shape)
         name = self.body.code.loading.gravity[row].name
-        return GradeForces(span, float(moments.max()), float(shears.max()), name, float(x[place]))
+        moment, shear = (round(float(each.max()), DECIMALS) for each in (moments, shears))
+        return GradeForces(span, moment, shear, name, float(x[place]))
 
     def _next_to(self, station: float, span: GradeSpan) -> bool:
         """Whether no other span lies between them."""

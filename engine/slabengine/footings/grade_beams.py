@@ -26,7 +26,8 @@ from slabengine.units import Dim, Quantity
 NO_SPAN = Text("It is a grade beam that rests on footings or walls along its whole length.")
 ASSUMED = Text(
     "Grade beams are simple spans with equal bars at both faces, or else beams on springs. Their "
-    "torsion, their axial force as ties and their deflection are not calculated."
+    "torsion, their axial force as ties, their deflection and any uplift behind an overhang are "
+    "not calculated."
 )
 
 

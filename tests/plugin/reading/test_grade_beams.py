@@ -62,6 +62,15 @@ def test_it_spans_under_its_wall_and_its_weight():
     assert (bottom.count, bottom.size.name, top.count, ties.spacing) == (4, "Ø16", 4, 0.2)
 
 
+def test_a_wide_beam_that_needs_stirrups_needs_more_than_two_legs():
+    """Vu = 1.4·(80 + 12)·2.5 = 322 kN. ACI 318-19 Table 9.7.6.2.2 holds legs to d, about 440 mm,
+    and two lie 900 mm apart."""
+    found = result(replace(beam(wall(80)), outline=box(6, 1.0)))
+    legs = check(found, "detailing:legs")
+    assert (legs.demand, legs.capacity) == approx((0.9, 0.44), abs=0.015)
+    assert found.status == "conditional"
+
+
 @pytest.mark.parametrize("side", [-1, 1])
 def test_an_overhang_is_a_cantilever(side):
     supports = sorted(tuple(sorted((side * a, side * b))) for a, b in ((-3, -2.5), (0.5, 1)))

@@ -93,7 +93,7 @@ class MembersChapter:
         )  # fmt: skip
         groups = self.kinds[kind]
         alone = [each.record.mark for each in groups if qualifier(each.lead)]
-        note = Text("These marks pass for gravity alone: {marks}.", marks=", ".join(alone))
+        note = Text("These marks are checked for gravity alone: {marks}.", marks=", ".join(alone))
         rows = list(map(self._mark, groups))
         return DataTable(KINDS[kind][2], heads, rows, note=note if alone else "")
 
