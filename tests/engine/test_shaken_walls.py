@@ -14,9 +14,12 @@ from slabengine.building import check_building
 from slabengine.codes import get_code
 from slabengine.earthquake import analyse_earthquake
 from slabengine.members import LoadedBuilding
-from slabengine.model import Building, Floor, Placement, SlabRegion, Wall, WallPanel
+from slabengine.model import DEAD, Building, Floor, Placement, SlabRegion, Wall, WallPanel
 from slabengine.model.member_design import GivenCage, GivenSet
 from slabengine.walls import check_wall
+from slabengine.walls.concentrated import LoadOnWall
+from slabengine.walls.lintels import lintels_of
+from slabengine.walls.planes import walls_of
 from tests.floors import C28, grid_floor
 
 ACI = get_code("aci318-19")
@@ -148,6 +151,27 @@ def test_a_pier_that_stands_over_an_opening_loads_its_lintel():
         lower, upper = (each for each in structure.members if each.member.id == "south")
         moments += [x.demand for x in check_wall(lower).checks if x.key == "lintel_flexure"]
     assert moments[1] - moments[0] == approx(1.4 * upper.axial.dead / 2 * 2.4 / 8, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("opening", "share"),
+    [((1.5, 3.5), 27 / 32), ((0.15, 3.0), 0.837)],
+    ids=["fixed", "propped"],
+)
+def test_the_fixed_end_of_a_lintel_draws_the_shear_of_a_point_load(opening, share, monkeypatch):
+    """100 kN more at 2 m along the wall, x of the span from the far end. With both ends fixed,
+    x = 3/4 and V/P = x²(3 - 2x). On a nib, x = 1.85/2.85 and V/P = x(3 - x²)/2 = 0.837."""
+    building, floors = solved(height=3.0, storeys=2)
+    ends = [building.floors[0].placement.to_world(*xy) for xy in LINES["south"]]
+    panels = (WallPanel("south", *ends, 0.2, 0.0, 6.0, ((*opening, 0.0, 2.2),), concrete=C28),)
+    structure = LoadedBuilding(replace(building, wall_panels=panels), ACI, floors)
+    lower = next(each for each in structure.members if each.member.id == "south")
+    (plane,), shears = walls_of(structure).planes_of(lower), []
+    for force in (1000.0, 1100.0):
+        load = LoadOnWall(0.0, 0.2, {DEAD: force})
+        monkeypatch.setattr("slabengine.walls.lintels.point_loads", lambda _, load=load: [load])
+        shears += [each.shear for each in lintels_of(plane)]
+    assert shears[1] - shears[0] == approx(1.4 * 100 * share, rel=1e-3)
 
 
 def dual(design, angle=0.0, **lateral):

@@ -85,12 +85,13 @@ def _lintel(plane: WallPlane, first: float, last: float, depth: float) -> WallLi
             near, far = sorted((each.station - first, last - each.station))
             on_span = min(0.5 + near / max(each.width, 1e-9), 1.0, span / max(each.width, 1e-9))
             force = on_span * each.factored(combination)
+            part = far / span  # a fixed end draws more of the load than this
             share, arm = {
-                "fixed": (far / span, near * far / span),
-                "propped": (far / span, near),
+                "fixed": (part**2 * (3 - 2 * part), near * part**2),
+                "propped": (part * (3 - part**2) / 2, near * part),
                 "cantilever": (1.0, abs(each.station - inner)),
             }[fixity]
-            shear, moment = shear + share * force, moment + share * force * arm
+            shear, moment = shear + share * force, moment + force * arm
         return shear, moment, load, combination.name
 
     gravity = [forces(each) for each in loaded.code.loading.gravity]
