@@ -24,6 +24,8 @@ from slabengine.members import LoadedBuilding
 from slabengine.members.corbels import LoadedCorbel, corbel_bending
 from slabengine.model import DEAD, LIVE
 from slabengine.model.corbels import Corbel
+from slabengine.walls.concentrated import corbels_on
+from slabengine.walls.planes import walls_of
 
 OUTWARDS = shapely.box(-0.5, -0.2, -0.2, 0.2)
 LOADED = {"name": "Column A1", "dead": "100 kN", "live": "50 kN"}
@@ -218,6 +220,12 @@ def test_a_corbel_takes_the_earthquake_in_the_column_on_it():
     shaken = np.abs(post.sway.foot[:, 1]).max()
     assert tie["Mc"].value == approx(shaken, abs=np.abs(post.forces.foot[0, 1]) + 1e-6)
     assert tie["Mc"].value > 0.5 * shaken > 1
+    # The wall takes P·e, with e = 0.4 m, and that same moment.
+    wall = next(x for x in structure.members if x.member.id == result.member.id)
+    (on_wall,) = corbels_on(walls_of(structure).planes_of(wall)[0])
+    seismic = code.loading.seismic[0]
+    couple = on_wall.load.factored(seismic) * 0.4
+    assert on_wall.moments(seismic, 3.0)[1] == approx(couple + tie["Mc"].value)
 
 
 def test_a_stated_load_reaches_a_column_that_holds_no_floor_and_its_footing():

@@ -41,12 +41,23 @@ class CorbelOnWall(NamedTuple):
     load: LoadOnWall
     arm: Floats  # from the wall's middle
     outward: Floats
+    column: LoadedMember | None  # the lowest storey of one that stands on it
+    axes: Floats  # along the wall and across it
 
     def moments(self, combination: Combination, height: float) -> Floats:
         """In its plane and out of it: the whole couple, and the pull's on a simple span."""
         down, out = self.loaded.factored(combination)
         span = height * self.loaded.level * (1 - self.loaded.level)
-        return np.asarray(np.abs(down * self.arm) + np.abs(out * span * self.outward))
+        couple = np.abs(down * self.arm + self._foot_moments(combination)).max(axis=0)
+        return np.asarray(couple + np.abs(out * span * self.outward))
+
+    def _foot_moments(self, combination: Combination) -> Floats:
+        """By row: none, then its column's. Those of the earthquake count in its combinations."""
+        if self.column is None:
+            return np.zeros((1, 2))
+        sets, turn = self.column.forces, self.axes @ turned(self.column.member.placement.angle)
+        feet = sets.foot if combination.earthquake else sets.foot[~sets.seismic]
+        return np.vstack([np.zeros(2), feet @ turn.T])
 
 
 def corbels_on(plane: WallPlane) -> Iterator[CorbelOnWall]:
@@ -59,7 +70,9 @@ def corbels_on(plane: WallPlane) -> Iterator[CorbelOnWall]:
                 station = float(np.clip(arm[0], -plane.length / 2, plane.length / 2))
                 outward = axes @ turned(corbel.placement.angle)[:, 0]
                 load = LoadOnWall(station, corbel.width, each.forces)
-                yield CorbelOnWall(each, load, arm, outward)
+                over = (x for x in member.structure.members if x.member.id == corbel.carries)
+                column = min(over, key=lambda x: x.member.top, default=None)
+                yield CorbelOnWall(each, load, arm, outward, column, axes)
 
 
 def point_loads(plane: WallPlane) -> list[LoadOnWall]:
