@@ -1,6 +1,7 @@
 """The laps of the vertical bars that are modelled in a pier."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,8 +28,7 @@ def lap_checks(strip: WallStrip) -> Iterator[Check]:
     pier, laps = strip.pier, _laps(strip.pier)
     lapped, loose = (laps[(laps[:, LENGTH] > BUTTED) == each] for each in (True, False))
     for diameter in np.unique(lapped[:, DIAMETER]).tolist():
-        own = lapped[lapped[:, DIAMETER] == diameter]
-        yield _length_check(strip, diameter, float(np.median(own[:, LENGTH])))
+        yield _check_of_size(strip, diameter, lapped[lapped[:, DIAMETER] == diameter, LENGTH])
     if not pier.over_base:
         loose = loose[loose[:, LEVEL] > pier.plane.loaded.member.bottom + AT_FOOT]
     if np.pi / 4 * loose[:, DIAMETER] @ loose[:, DIAMETER] > strip.bars.area(pier.length) / 2:
@@ -50,6 +50,15 @@ def _laps(pier: LoadedPier) -> Floats:
         places = np.abs(in_pier(pier, loaded, rows[:, :2]))
         tables.append(rows[(places < (pier.length / 2, pier.plane.thickness / 2)).all(axis=1), 2:])
     return np.vstack(tables)
+
+
+def _check_of_size(strip: WallStrip, diameter: float, lengths: Floats) -> Check:
+    """The usual lap can fail the wall. A few short ones are a condition: they may be misread."""
+    usual = _length_check(strip, diameter, float(np.median(lengths)))
+    shortest = _length_check(strip, diameter, float(lengths.min()))
+    if usual.status != Status.PASS or shortest.status == Status.PASS:
+        return usual
+    return replace(shortest, status=Status.CONDITIONAL)
 
 
 def _length_check(strip: WallStrip, diameter: float, length: float) -> Check:

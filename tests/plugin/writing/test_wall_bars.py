@@ -112,3 +112,10 @@ def test_short_laps_fail_and_butted_bars_are_a_condition(length, key, status):
     """No lap is shorter than 300 mm."""
     found = front(1, angle=35, laps=lambda laps: (x._replace(length=length) for x in laps))
     assert raised(found) == {key: status}
+
+
+def test_a_few_short_laps_are_a_condition():
+    def every_third(laps):
+        return (x if row % 3 else x._replace(length=0.2) for row, x in enumerate(laps))
+
+    assert raised(front(1, angle=35, laps=every_third)) == {"splice": "conditional"}
