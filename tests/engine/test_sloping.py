@@ -205,6 +205,19 @@ def test_planes_that_fail_apart_are_continuous_over_their_ridge():
     assert all(len(each.design.bars) == 2 for each in results(*gable(4.0, 0.22)))
 
 
+def test_every_piece_of_a_plane_has_the_condition_of_its_ridge():
+    left, right = gable(4.0, 0.13)
+
+    def piece(start, end, seat):
+        plan = shapely.box(start, 0, end, 1.2)
+        facet = left.facets[0]._replace(plan=plan, level=0.75 * (start + end) / 2)
+        return replace(left, outline=plan, facets=(facet,), seats=(seat,))
+
+    eaves, ridge = left.seats
+    found = results(piece(0, 2, eaves), piece(2, 4, ridge), right)
+    assert [each.status for each in found] == [Status.CONDITIONAL] * 3
+
+
 def test_continuity_is_a_condition_even_where_the_ridge_takes_no_load():
     # Walls 0.4 m to each side of the ridge hold it up, and it lifts between them. Their moment
     # is w·l²/8 · l/(l + 1.5·0.8) with l = 3.6 m, and runs across the ridge.

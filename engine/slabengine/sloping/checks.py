@@ -150,12 +150,11 @@ class SlabAssembly:
     def _conditions(
         self, plate: SlopingPlate, seats: Sequence[SlabSeat], slab: SlopingSlab
     ) -> Iterator[Check]:
-        """What must be built for the seats that are not sure."""
+        """What must be built for the seats that are not sure, of all the pieces of its plane."""
+        own = [seat for x in self.slabs if x.assembly == slab.assembly for seat in x.seats]
         factored, loads = self.structure.code.loading.factored, plate.loads.sum(axis=0)
         for kind in ("possible", "fold"):
-            rows = [row for row, seat in enumerate(seats) if seat.kind == kind]
-            if self.folded:
-                rows = [row for row in rows if seats[row] in slab.seats]
+            rows = [row for row, seat in enumerate(seats) if seat.kind == kind and seat in own]
             if not rows:
                 continue
             reaction = plate.reaction(np.concatenate([plate.seat_nodes[row] for row in rows]))
