@@ -17,7 +17,7 @@ from slabengine.footings.ground import TITLE, against_soil
 from slabengine.members import MemberFindings, MemberResult, not_checked
 from slabengine.members.plain_bars import hook_checks
 from slabengine.members.sizing import for_member
-from slabengine.members.verdicts import checked_part
+from slabengine.members.verdicts import checked_part, unverified_bars
 from slabengine.model.footings import GradeBeam
 from slabengine.model.member_design import GivenCage
 from slabengine.text import Text
@@ -64,7 +64,7 @@ def _findings(loaded: LoadedGradeBeam) -> MemberFindings:
     checks += hook_checks(beam.id, loaded.body.code.bars)
     stated = _stated(loaded)
     if beam.has_bars and not (stated and stated.bars and stated.ties):
-        checks.append(_unverified())
+        checks.append(_unverified(beam))
     return MemberFindings(for_member(beam.id, checks), (ASSUMED,), found.design)
 
 
@@ -153,12 +153,9 @@ def _on_soil(reason: Text) -> Check:
     )
 
 
-def _unverified() -> Check:
-    return Check(
-        kind="detailing",
-        key="detailing:modelled",
-        title=Text("Modelled bars"),
-        status=Status.CONDITIONAL,
+def _unverified(beam: GradeBeam) -> Check:
+    return replace(
+        unverified_bars(beam),
         elements=(),
         note=Text("The bars that are modelled in a grade beam are not verified."),
         remedy=Text("Build it with the designed bars, or state its bars and ties."),
